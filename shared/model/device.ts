@@ -1,0 +1,48 @@
+import { z } from "zod";
+import { bandwidthMHz, frequencyMHz, gainDbi, line, positiveUpTo, prose, requiredLine } from "./fields.ts";
+
+export const OPERATIONS = ["fixed-point-to-point", "fixed-point-to-multipoint", "other"] as const;
+export const POWER_CLASSES = ["low", "high"] as const;
+export type PowerClass = (typeof POWER_CLASSES)[number];
+export const MAX_TRANSMITTERS = 64;
+
+export const channelRangeSchema = z
+  .strictObject({ bandwidthMHz, lowestMHz: frequencyMHz, highestMHz: frequencyMHz })
+  .refine((range) => range.lowestMHz <= range.highestMHz, {
+    error: "must not be below the lowest centre",
+    path: ["highestMHz"],
+  });
+export type ChannelRange = z.infer<typeof channelRangeSchema>;
+
+export const antennaSchema = z.strictObject({
+  name: requiredLine,
+  type: line.optional(),
+  gainDbi,
+  directional: z.boolean().optional(),
+});
+export type Antenna = z.infer<typeof antennaSchema>;
+
+export const deviceSchema = z.strictObject({
+  model: requiredLine,
+  applicant: line.optional(),
+  applicantAddress: prose.optional(),
+  description: prose.optional(),
+  /** Product marketing name, and hardware and firmware version identification numbers. */
+  pmn: line.optional(),
+  hvin: line.optional(),
+  fvin: line.optional(),
+  icNumber: line.optional(),
+  serialNumbers: z.array(requiredLine).optional(),
+  modulation: z.enum(["digital", "analog"]),
+  operation: z.enum(OPERATIONS),
+  /** The gain that is judged where a configuration gives none. */
+  antennaGainDbi: gainDbi,
+  antennaDirectional: z.boolean().optional(),
+  antennas: z.array(antennaSchema).optional(),
+  transmitterCount: z.int().min(1).max(MAX_TRANSMITTERS).optional(),
+  modes: z.array(requiredLine).optional(),
+  declaredClass: z.enum(POWER_CLASSES).optional(),
+  batteryEndPointPercent: positiveUpTo(100, "%").optional(),
+  channels: z.array(channelRangeSchema).optional(),
+});
+export type Device = z.infer<typeof deviceSchema>;

@@ -1,0 +1,84 @@
+import { InputError } from "./input-error.ts";
+import type { LossChoice, Run, TraceUse } from "./run.ts";
+import type { LossTable, ReadOptions, Trace, TraceFile } from "./trace.ts";
+
+/** A file that a run names, and how it is read. */
+export interface SourceRef {
+  kind: "trace" | "loss";
+  file: string;
+  read?: ReadOptions;
+}
+
+export type Source = { sha256: string } & (({ kind: "trace" } & TraceFile) | ({ kind: "loss" } & LossTable));
+
+/** The contents of a run's files, by `sourceKey`. */
+export type Evidence = ReadonlyMap<string, Source>;
+
+/** The same text for the same options, whatever their order. */
+export function optionsKey(read: ReadOptions = {}): string {
+  return JSON.stringify(read, Object.keys(read).sort());
+}
+
+export function sourceKey({ kind, file, read }: SourceRef): string {
+  return `${kind} ${optionsKey(read)} ${file}`;
+}
+
+export function traceRef({ file, read }: Pick<TraceUse, "file" | "read">): SourceRef {
+  return { kind: "trace", file, read };
+}
+
+export function lossRef(file: string, read?: ReadOptions): SourceRef {
+  return { kind: "loss", file, read };
+}
+
+/** Calls `visit` on each file that the run names; what it returns becomes the file's name in the returned copy. */
+export function mapFiles(run: Run, visit: (ref: SourceRef) => string): Run {
+  const withLoss = <T extends LossChoice>(owner: T): T =>
+    owner.lossFile === undefined ? owner : { ...owner, lossFile: visit(lossRef(owner.lossFile, owner.lossRead)) };
+  return {
+    ...run,
+    configurations: run.configurations.map((configuration) => ({
+      ...configuration,
+      transmitters: configuration.transmitters.map((transmitter) => ({
+        ...withLoss(transmitter),
+        ...(transmitter.traces && {
+          traces: transmitter.traces.map((use) => ({ ...withLoss(use), file: visit(traceRef(use)) })),
+        }),
+      })),
+    })),
+  };
+}
+
+/** Each distinct source of a run, in order of first use. */
+export function sourcesOf(run: Run): SourceRef[] {
+  const refs = new Map<string, SourceRef>();
+  mapFiles(run, (ref) => {
+    refs.set(sourceKey(ref), ref);
+    return ref.file;
+  });
+  return [...refs.values()];
+}
+
+export function baseName(file: string): string {
+  return file.slice(Math.max(file.lastIndexOf("/"), file.lastIndexOf("\\")) + 1);
+}
+
+export function findSource<Kind extends Source["kind"]>(
+  evidence: Evidence,
+  ref: SourceRef & { kind: Kind },
+): Extract<Source, { kind: Kind }> {
+  const source = evidence.get(sourceKey(ref));
+  if (source?.kind !== ref.kind) throw new InputError(`${baseName(ref.file)} has not been loaded.`);
+  return source as Extract<Source, { kind: Kind }>;
+}
+
+export function findTrace(evidence: Evidence, use: Pick<TraceUse, "file" | "read" | "trace">): Trace {
+  const { traces } = findSource(evidence, { ...traceRef(use), kind: "trace" });
+  const trace = traces[(use.trace ?? 1) - 1];
+  if (!trace) {
+    throw new InputError(
+      `${baseName(use.file)} has no trace ${use.trace}: it holds ${traces.length} that are not blank.`,
+    );
+  }
+  return trace;
+}

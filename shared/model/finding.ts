@@ -1,0 +1,38 @@
+/** Every finding's code, with a short title. */
+export const FINDING_TITLES = {
+  missing: "Reading missing",
+  "setting-unknown": "Analyzer setting unknown",
+  "setting-overridden": "Setting differs from the file",
+  "detector-not-average": "Detector does not average",
+  "log-average": "Log or voltage averaging",
+  "points-too-sparse": "Points too far apart",
+  "rbw-too-narrow": "RBW too narrow",
+  "rbw-too-wide": "RBW too wide",
+  "vbw-not-30khz": "VBW is not 30 kHz",
+  "span-too-narrow": "Span too narrow",
+  "off-channel": "Signal is not on the channel",
+  "loss-twice": "Loss may be counted twice",
+  "loss-not-covered": "Path loss does not cover the frequencies",
+  "readings-disagree": "Typed value and trace disagree",
+  implausible: "Implausible value",
+  "transmitters-differ": "Fewer transmitters than elsewhere",
+  "class-below-range": "Declared high power, measured low",
+  "gain-needs-sp4940": "Antenna gain needs SP 4940 MHz",
+  "range-not-covered": "Spurious range not covered",
+  "conditions-missing": "Stability conditions missing",
+  "channels-missing": "Channels not tested",
+} as const;
+
+export type FindingCode = keyof typeof FINDING_TITLES;
+export const FINDING_CODES = Object.keys(FINDING_TITLES) as [FindingCode, ...FindingCode[]];
+
+/** The evidence is absent, or was not taken as the standard asks. The message says what to do next. */
+export interface Finding {
+  code: FindingCode;
+  message: string;
+}
+
+/** No written reason stands in for a reading or a setting that nobody has. */
+export function canBeLifted(code: FindingCode): boolean {
+  return code !== "missing" && code !== "setting-unknown";
+}

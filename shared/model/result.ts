@@ -1,0 +1,151 @@
+import type { PowerClass } from "./device.ts";
+import type { Finding } from "./finding.ts";
+import type { Configuration, TraceUse, Transmitter } from "./run.ts";
+import type { Trace, TraceSettings } from "./trace.ts";
+
+export type Verdict = "pass" | "fail" | "incomplete";
+export type Status = Verdict | "not-applicable";
+
+/** Every check, in the order of a report. */
+export const CHECKS = {
+  modulation: { clause: "5.1", title: "Type of modulation" },
+  bandwidth: { clause: "5.3", title: "Channel bandwidth" },
+  class: { clause: "5.3", title: "Power class" },
+  power: { clause: "5.3", title: "Transmit power" },
+  psd: { clause: "5.3", title: "Power spectral density" },
+  obw: { clause: "5.3", title: "Occupied bandwidth" },
+  band: { clause: "5.2", title: "Emission inside the band" },
+  papr: { clause: "5.4", title: "Peak-to-average power ratio" },
+  mask: { clause: "5.5", title: "Emission mask" },
+  spurious: { clause: "5.5", title: "Spurious emissions" },
+  stability: { clause: "5.2", title: "Frequency stability" },
+  coverage: { clause: "RSS-Gen", title: "Channels tested" },
+} as const;
+export type CheckName = keyof typeof CHECKS;
+export const CHECK_NAMES = Object.keys(CHECKS) as CheckName[];
+
+export type Unit = "dBm" | "dBm/MHz" | "dB" | "MHz";
+
+/** Where a check applies. Transmitters count from 1. */
+export interface Place {
+  configuration?: string;
+  transmitter?: number;
+  bandwidthMHz?: number;
+}
+
+export interface JudgedPoint {
+  atMHz: number;
+  levelDbm: number;
+  limitDbm: number;
+  marginDb: number;
+}
+
+export interface SegmentWorst extends JudgedPoint {
+  side: "lower" | "upper";
+  /** Percent of the channel bandwidth: `fromPercent` < offset ≤ `toPercent`, which is null for the last segment. */
+  fromPercent: number;
+  toPercent: number | null;
+}
+
+/** All that fixes a transmitter's limit line. */
+export interface MaskLimit {
+  centreMHz: number;
+  bandwidthMHz: number;
+  class: PowerClass;
+  referenceDbm: number;
+  /** The attenuation beyond 150 %. */
+  floorDb: number;
+}
+
+/** A stability row with the OBW edges that it gives. */
+export interface StabilityPoint {
+  /** Index into the run's `stability`. */
+  row: number;
+  lowerEdgeMHz: number;
+  upperEdgeMHz: number;
+  marginMHz: number;
+}
+
+export interface CheckResult extends Place {
+  check: CheckName;
+  clause: string;
+  status: Status;
+  measured: number | null;
+  limit: number | null;
+  /** Positive inside the limit; in MHz where the unit is MHz, else in dB. */
+  margin: number | null;
+  unit: Unit | null;
+  class?: PowerClass;
+  atMHz?: number;
+  /** Open findings only. */
+  findings: Finding[];
+  /** Findings that a deviation lifted. */
+  lifted: (Finding & { reason: string })[];
+  notes: string[];
+  /** Where the limit came from, such as "20 dBm, Table 1, less 3 dB for 12 dBi". */
+  limitBasis: string;
+  /** The steps from the raw reading to the measured value. */
+  working: string[];
+  /** mask and spurious. */
+  maskLimit?: MaskLimit;
+  /** mask: the worst point of each segment on each side, by frequency. */
+  segments?: SegmentWorst[];
+  stabilityPoints?: StabilityPoint[];
+}
+
+/** The path loss that applies to a reading. */
+export interface AppliedLoss {
+  /** Such as "10.6 dB" or "cable.s2p". */
+  label: string;
+  /** A single figure, with no dependence on frequency. */
+  flat: boolean;
+  atHz(frequencyHz: number): number;
+  /** The frequencies for which the loss is known; outside them its end value is held. */
+  fromHz: number;
+  toHz: number;
+}
+
+/** A trace as it is judged: path loss added, and the user's settings laid over the file's. */
+export interface CorrectedTrace extends Trace {
+  use: TraceUse;
+  /** The file's name without its folder. */
+  name: string;
+  /** As the file has it. */
+  raw: Trace;
+  settings: TraceSettings & { noiseBandwidthFactor: number };
+  loss: AppliedLoss;
+  /** The least and most loss that was added to a point. */
+  lossRangeDb: [number, number];
+}
+
+export interface Reading {
+  /** Corrected; null where it is absent or cannot be worked out. */
+  value: number | null;
+  /** Null where there is nothing to read. */
+  source: "typed" | CorrectedTrace | null;
+  working: string[];
+  findings: Finding[];
+}
+
+export interface Interval {
+  lowerMHz: number;
+  upperMHz: number;
+}
+
+export interface TransmitterReadings {
+  configuration: Configuration;
+  transmitter: Transmitter;
+  number: number;
+  traces: CorrectedTrace[];
+  power: Reading;
+  /** `window` is where the highest PSD of a trace lies. */
+  psd: Reading & { window?: Interval };
+  obw: Reading & { edges?: Interval };
+}
+
+export interface Evaluation {
+  verdict: Verdict;
+  checks: CheckResult[];
+  /** Each transmitter of each configuration, in the run's order. */
+  readings: TransmitterReadings[];
+}

@@ -1,0 +1,147 @@
+import { z } from "zod";
+import { deviceSchema, MAX_TRANSMITTERS } from "./device.ts";
+import {
+  bandwidthMHz,
+  fileName,
+  frequencyMHz,
+  gainDbi,
+  line,
+  lossDb,
+  positiveUpTo,
+  prose,
+  refuseRepeats,
+  requiredLine,
+  requiredProse,
+  within,
+} from "./fields.ts";
+import { FINDING_CODES } from "./finding.ts";
+import { practiceSchema } from "./practice.ts";
+import { DETECTORS, readOptionsSchema } from "./trace.ts";
+
+export const RUN_FORMAT = 1;
+export const TRACE_ROLES = ["mask", "power", "psd", "obw", "spurious"] as const;
+export type TraceRole = (typeof TRACE_ROLES)[number];
+
+const lossFields = {
+  lossDb: lossDb.optional(),
+  lossFile: fileName.optional(),
+  /** How to read `lossFile`, where it is ambiguous. */
+  lossRead: readOptionsSchema.optional(),
+};
+export type LossChoice = z.infer<z.ZodObject<typeof lossFields>>;
+
+const oneLoss = [
+  (owner: LossChoice): boolean => owner.lossDb === undefined || owner.lossFile === undefined,
+  { error: "give lossDb or lossFile, not both", path: ["lossDb"] as PropertyKey[] },
+] as const;
+
+export const traceUseSchema = z
+  .strictObject({
+    role: z.enum(TRACE_ROLES),
+    file: fileName,
+    trace: z.int().min(1).optional(),
+    read: readOptionsSchema.optional(),
+    rbwHz: positiveUpTo(1e9, "Hz").optional(),
+    vbwHz: positiveUpTo(1e9, "Hz").optional(),
+    detector: z.enum(DETECTORS).optional(),
+    noiseBandwidthFactor: within(0.7, 1.3).optional(),
+    ...lossFields,
+  })
+  .refine(...oneLoss);
+export type TraceUse = z.infer<typeof traceUseSchema>;
+
+export const transmitterSchema = z
+  .strictObject({
+    powerDbm: within(-200, 100, "dBm").optional(),
+    psdDbm: within(-200, 100, "dBm").optional(),
+    obwMHz: bandwidthMHz.optional(),
+    paprDb: within(0, 100, "dB").optional(),
+    peakExcursionDb: within(0, 100, "dB").optional(),
+    dutyCycle: positiveUpTo(1).optional(),
+    ...lossFields,
+    traces: z.array(traceUseSchema).optional(),
+  })
+  .refine(...oneLoss)
+  .superRefine(({ traces = [] }, context) => {
+    refuseRepeats(
+      traces,
+      (use) => (use.role === "spurious" ? undefined : use.role),
+      (index, role) =>
+        context.addIssue({
+          code: "custom",
+          path: ["traces", index, "role"],
+          message: `this transmitter already has a ${role} trace; only spurious may repeat`,
+        }),
+    );
+  });
+export type Transmitter = z.infer<typeof transmitterSchema>;
+
+export const configurationSchema = z.strictObject({
+  id: requiredLine,
+  bandwidthMHz,
+  centreMHz: frequencyMHz,
+  mode: line.optional(),
+  antennaGainDbi: gainDbi.optional(),
+  antennaDirectional: z.boolean().optional(),
+  transmitters: z.array(transmitterSchema).min(1, { error: "needs at least one transmitter" }).max(MAX_TRANSMITTERS),
+});
+export type Configuration = z.infer<typeof configurationSchema>;
+
+const stabilityRowSchema = z
+  .strictObject({
+    temperatureC: within(-273.15, 300, "°C"),
+    voltagePercent: positiveUpTo(1000, "%"),
+    driftPpm: within(-100_000, 100_000, "ppm").optional(),
+    lowerEdgeMHz: frequencyMHz.optional(),
+    upperEdgeMHz: frequencyMHz.optional(),
+    /** A condition that is still to be measured. */
+    planned: z.literal(true).optional(),
+  })
+  .superRefine(({ driftPpm, lowerEdgeMHz, upperEdgeMHz, planned }, context) => {
+    const refuse = (field: string, message: string): void =>
+      context.addIssue({ code: "custom", path: [field], message });
+    if (driftPpm !== undefined) {
+      if (lowerEdgeMHz !== undefined || upperEdgeMHz !== undefined)
+        refuse("driftPpm", "give a drift or edges, not both");
+    } else if (lowerEdgeMHz === undefined || upperEdgeMHz === undefined) {
+      if (!planned) refuse("driftPpm", "give driftPpm, or lowerEdgeMHz and upperEdgeMHz");
+    } else if (lowerEdgeMHz >= upperEdgeMHz) refuse("upperEdgeMHz", "must be above the lower edge");
+  });
+export type StabilityRow = z.infer<typeof stabilityRowSchema>;
+
+export const deviationSchema = z.strictObject({
+  code: z.enum(FINDING_CODES),
+  reason: requiredProse,
+  configuration: requiredLine.optional(),
+});
+export type Deviation = z.infer<typeof deviationSchema>;
+
+/** The run file, which is also the form in which a run is edited and stored. */
+export const runSchema = z
+  .strictObject({
+    format: z.literal(RUN_FORMAT, { error: `must be ${RUN_FORMAT}; a higher number needs a newer Maskbench` }),
+    name: line.optional(),
+    notes: prose.optional(),
+    /** The readings were computed, not measured. */
+    synthetic: z.boolean().optional(),
+    rssGenEdition: requiredLine.optional(),
+    practice: practiceSchema.partial().optional(),
+    device: deviceSchema,
+    configurations: z.array(configurationSchema),
+    stability: z.array(stabilityRowSchema).optional(),
+    deviations: z.array(deviationSchema).optional(),
+  })
+  .superRefine(({ configurations, deviations = [] }, context) => {
+    const refuse = (path: PropertyKey[], message: string): void => context.addIssue({ code: "custom", path, message });
+    refuseRepeats(
+      configurations,
+      ({ id }) => id,
+      (index, id) => refuse(["configurations", index, "id"], `another configuration is already named "${id}"`),
+    );
+    deviations.forEach(({ configuration }, index) => {
+      if (configuration !== undefined && !configurations.some(({ id }) => id === configuration)) {
+        refuse(["deviations", index, "configuration"], `no configuration is named "${configuration}"`);
+      }
+    });
+  });
+export type Run = z.infer<typeof runSchema>;

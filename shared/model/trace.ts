@@ -1,0 +1,66 @@
+import { z } from "zod";
+
+export const DETECTORS = ["rms", "sample", "average", "peak", "quasi-peak", "normal", "negative-peak"] as const;
+export type Detector = (typeof DETECTORS)[number];
+
+/** What an analyzer's file states. A setting that it does not state is absent, never guessed. */
+export interface TraceSettings {
+  /** The trace's name in the file, such as "Trace 2". */
+  name?: string;
+  rbwHz?: number;
+  vbwHz?: number;
+  /** `average` is a log or voltage average; a power average is `rms`. */
+  detector?: Detector;
+  averaging?: "power" | "log" | "voltage";
+  averageCount?: number;
+  traceMode?: "write" | "average" | "max-hold" | "min-hold";
+  /** Where the RBW filter's width is taken. CISPR filters are "6dB". */
+  rbwFilter?: "3dB" | "6dB";
+  noiseBandwidthFactor?: number;
+  /** Already in the levels, like `externalGainDb`. */
+  referenceOffsetDb?: number;
+  externalGainDb?: number;
+  attenuationDb?: number;
+  sweepTimeS?: number;
+  model?: string;
+  serial?: string;
+  /** ISO 8601 where the file's date order is certain, else as written. */
+  date?: string;
+  /** Computed, not measured. */
+  synthetic?: boolean;
+}
+
+/** At least two points, frequencies strictly ascending, every value finite. */
+export interface Trace {
+  frequenciesHz: Float64Array;
+  levelsDbm: Float64Array;
+  settings: TraceSettings;
+}
+
+/** The non-blank traces of one export, in file order; never empty. */
+export interface TraceFile {
+  format: string;
+  traces: Trace[];
+}
+
+/** Frequencies strictly ascending; loss is positive. */
+export interface LossTable {
+  format: string;
+  frequenciesHz: Float64Array;
+  lossesDb: Float64Array;
+  /** Interpolate along log frequency, where the file asks for it. */
+  logFrequency?: boolean;
+}
+
+export const FREQUENCY_UNITS = ["Hz", "kHz", "MHz", "GHz"] as const;
+export const LEVEL_UNITS = ["dBm", "dBW", "dBuV", "dBmV", "W", "mW"] as const;
+
+/** The user's answers where a file is ambiguous. Columns count from 1. */
+export const readOptionsSchema = z.strictObject({
+  frequencyUnit: z.enum(FREQUENCY_UNITS).optional(),
+  levelUnit: z.enum(LEVEL_UNITS).optional(),
+  decimal: z.enum(["point", "comma"]).optional(),
+  frequencyColumn: z.int().min(1).optional(),
+  levelColumn: z.int().min(1).optional(),
+});
+export type ReadOptions = z.infer<typeof readOptionsSchema>;
