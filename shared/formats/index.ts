@@ -1,0 +1,4 @@
+export { AmbiguousFileError, type ReadQuestion } from "./errors.ts";
+export { MAX_FILE_BYTES, MAX_POINTS } from "./limits.ts";
+export { readLossFile, readTraceFile } from "./read.ts";
+export { readRunFile } from "./run-file.ts";
