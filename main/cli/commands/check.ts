@@ -1,0 +1,97 @@
+import {
+  CHECKS,
+  type CheckResult,
+  type Evaluation,
+  evaluate,
+  figureText,
+  marginText,
+  placeText,
+  type Run,
+  STATUS_LABELS,
+  type Status,
+  trimmed,
+} from "@maskbench/rules";
+import { EXIT } from "../exit-status.ts";
+import { loadRun } from "../load-run.ts";
+import { alignColumns, printJson, printLines, wrap } from "../output.ts";
+
+/** Field by field: labs script against these names, whatever becomes of the inner model. */
+function checkJson(result: CheckResult): Record<string, unknown> {
+  return {
+    check: result.check,
+    clause: result.clause,
+    status: result.status,
+    configuration: result.configuration ?? null,
+    transmitter: result.transmitter ?? null,
+    bandwidthMHz: result.bandwidthMHz ?? null,
+    measured: result.measured,
+    limit: result.limit,
+    margin: result.margin,
+    unit: result.unit,
+    class: result.class ?? null,
+    atMHz: result.atMHz ?? null,
+    findings: result.findings.map(({ code, message }) => ({ code, message })),
+    lifted: result.lifted.map(({ code, message, reason }) => ({ code, message, reason })),
+    notes: result.notes,
+    limitBasis: result.limitBasis,
+    working: result.working,
+    segments: result.segments ?? null,
+  };
+}
+
+function resultTable(checks: CheckResult[]): string[] {
+  const rows = checks.map((result) => [
+    result.clause,
+    CHECKS[result.check].title + (result.class ? ` (${result.class})` : ""),
+    placeText(result),
+    figureText(result, "measured"),
+    figureText(result, "limit"),
+    marginText(result.margin, result.unit),
+    result.atMHz === undefined ? "" : trimmed(result.atMHz, 3),
+    result.status === "fail" ? "FAIL" : STATUS_LABELS[result.status],
+  ]);
+  const heading = ["Clause", "Check", "Where", "Measured", "Limit", "Margin", "At MHz", "Status"];
+  return alignColumns([heading, ...rows], [3, 4, 5, 6]);
+}
+
+/** A titled list of what `textsOf` finds, check by check; nothing where it finds none. */
+function section(title: string, checks: CheckResult[], textsOf: (result: CheckResult) => string[]): string[] {
+  const lines = checks.flatMap((result) => {
+    const texts = textsOf(result);
+    if (texts.length === 0) return [];
+    const name = [CHECKS[result.check].title, placeText(result)].filter(Boolean).join(", ");
+    return [`  ${name}`, ...texts.flatMap((text) => wrap(text, 4))];
+  });
+  return lines.length === 0 ? [] : ["", title, ...lines];
+}
+
+function verdictLine({ verdict, checks }: Evaluation): string {
+  const counts = (Object.keys(STATUS_LABELS) as Status[]).flatMap((status) => {
+    const count = checks.filter((result) => result.status === status).length;
+    return count === 0 ? [] : [`${count} ${STATUS_LABELS[status].toLowerCase()}`];
+  });
+  return `Verdict: ${verdict.toUpperCase()} (${counts.join(", ")})`;
+}
+
+function checkText(run: Run, evaluation: Evaluation): string[] {
+  const { checks, readings } = evaluation;
+  const synthetic = run.synthetic || readings.some(({ traces }) => traces.some(({ settings }) => settings.synthetic));
+  return [
+    [run.device.model, run.name, "RSS-111 Issue 5", synthetic && "synthetic data"].filter(Boolean).join(" · "),
+    "",
+    ...resultTable(checks),
+    ...section("Findings", checks, ({ findings }) => findings.map(({ code, message }) => `${code}: ${message}`)),
+    ...section("Deviations", checks, ({ lifted }) => lifted.map(({ code, reason }) => `${code}: ${reason}`)),
+    ...section("Notes", checks, ({ notes }) => notes),
+    "",
+    verdictLine(evaluation),
+  ];
+}
+
+export function check(runFile: string, { json }: { json?: boolean }): number {
+  const { run, evidence } = loadRun(runFile);
+  const evaluation = evaluate(run, evidence);
+  if (json) printJson({ verdict: evaluation.verdict, checks: evaluation.checks.map(checkJson) });
+  else printLines(checkText(run, evaluation));
+  return EXIT[evaluation.verdict];
+}

@@ -1,0 +1,58 @@
+import { randomUUID } from "node:crypto";
+import { closeSync, fsyncSync, openSync, readFileSync, renameSync, rmSync, statSync, writeFileSync } from "node:fs";
+import { dirname, join } from "node:path";
+import { InputError } from "@maskbench/rules";
+import { MAX_FILE_BYTES } from "@maskbench/rules/formats";
+
+const CAUSES: Record<string, string> = {
+  EACCES: "permission was denied",
+  EBUSY: "another program has it open",
+  EISDIR: "it is a folder, not a file",
+  ELOOP: "its links go round in a circle",
+  ENAMETOOLONG: "its name is too long",
+  ENOSPC: "the disk is full",
+  ENOTDIR: "a part of its path is not a folder",
+  EPERM: "permission was denied, or another program has it open",
+  EROFS: "the disk is read-only",
+  ERR_INVALID_ARG_VALUE: "no file can have that name",
+};
+
+/** The system's refusal as a plain sentence. Any other error is returned as it is. */
+function explained(error: unknown, attempt: string, whenAbsent: string): unknown {
+  if (!(error instanceof Error && "code" in error && typeof error.code === "string")) return error;
+  const cause = error.code === "ENOENT" ? whenAbsent : (CAUSES[error.code] ?? `the system answered ${error.code}`);
+  return new InputError(`Cannot ${attempt}: ${cause}.`);
+}
+
+export function readInputFile(path: string): Uint8Array {
+  const refusal = (cause: string): InputError => new InputError(`Cannot read ${path}: ${cause}.`);
+  try {
+    const stats = statSync(path);
+    if (!stats.isFile()) throw refusal(stats.isDirectory() ? "it is a folder, not a file" : "it is not a plain file");
+    if (stats.size > MAX_FILE_BYTES) throw refusal(`it is larger than ${Math.round(MAX_FILE_BYTES / 2 ** 20)} MB`);
+    return readFileSync(path);
+  } catch (error) {
+    throw explained(error, `read ${path}`, "there is no such file");
+  }
+}
+
+/** Afterwards `path` is either whole or as it was before. */
+export function writeFileAtomically(path: string, bytes: Uint8Array): void {
+  const partial = join(dirname(path), `.maskbench-${randomUUID()}.partial`);
+  try {
+    const descriptor = openSync(partial, "wx");
+    try {
+      try {
+        writeFileSync(descriptor, bytes);
+        fsyncSync(descriptor);
+      } finally {
+        closeSync(descriptor);
+      }
+      renameSync(partial, path);
+    } finally {
+      rmSync(partial, { force: true });
+    }
+  } catch (error) {
+    throw explained(error, `write ${path}`, "its folder does not exist");
+  }
+}

@@ -1,0 +1,74 @@
+import { FREQUENCY_UNITS, InputError, LEVEL_UNITS } from "@maskbench/rules";
+import { Command, CommanderError, InvalidArgumentError, Option } from "commander";
+import { softwareVersion } from "../paths.ts";
+import { EXIT } from "./exit-status.ts";
+import { printable } from "./output.ts";
+
+function wholeNumber(least: number, most: number): (text: string) => number {
+  return (text) => {
+    if (/^\d+$/.test(text) && Number(text) >= least && Number(text) <= most) return Number(text);
+    throw new InvalidArgumentError(`Give a whole number from ${least} to ${most}.`);
+  };
+}
+
+/** Each command is imported when it runs, so that none waits for another's libraries. */
+function describeCommands(finish: (status: number) => void): Command {
+  const program = new Command("maskbench")
+    .description("Tests 4940-4990 MHz public-safety radios against RSS-111 Issue 5.")
+    .version(softwareVersion)
+    .addHelpText("after", "\nExit status: 0 pass or done, 1 fail, 2 unusable input, 3 incomplete.")
+    .exitOverride();
+
+  program
+    .command("check")
+    .description("judge a run")
+    .argument("<run.json>", "the run file")
+    .option("--json", "print JSON in place of a table")
+    .action(async (file, options) => finish((await import("./commands/check.ts")).check(file, options)));
+
+  program
+    .command("report")
+    .description("write a run's report")
+    .argument("<run.json>", "the run file")
+    .requiredOption("-o, --output <file>", "the file to write; its ending chooses the format")
+    .action(async (file, options) => finish(await (await import("./commands/report.ts")).report(file, options)));
+
+  program
+    .command("trace")
+    .description("show what an analyzer export holds")
+    .argument("<file>", "the export")
+    .option("--json", "print JSON in place of a table")
+    .option("--points", "print every point too")
+    .addOption(new Option("--frequency-unit <unit>", "the unit of the frequencies").choices(FREQUENCY_UNITS))
+    .addOption(new Option("--level-unit <unit>", "the unit of the levels").choices(LEVEL_UNITS))
+    .addOption(new Option("--decimal <mark>", "the decimal mark").choices(["point", "comma"]))
+    .option("--frequency-column <n>", "the column of the frequencies, from 1", wholeNumber(1, 1000))
+    .option("--level-column <n>", "the column of the levels, from 1", wholeNumber(1, 1000))
+    .action(async (file, options) => finish((await import("./commands/trace.ts")).trace(file, options)));
+
+  program
+    .command("serve")
+    .description("run the workbench for a browser on this computer")
+    .option("--data <dir>", "the data folder (default: the desktop application's)")
+    .option("--port <n>", "the port on 127.0.0.1 (default: a free one)", wholeNumber(0, 65_535))
+    .action(async (options) => finish(await (await import("./commands/serve.ts")).serve(options)));
+
+  return program;
+}
+
+/** Returns the exit status. What it throws is a fault of the program, not of the input. */
+export async function runCommandLine(args: string[]): Promise<number> {
+  let status: number = EXIT.unusable;
+  try {
+    await describeCommands((finished) => {
+      status = finished;
+    }).parseAsync(args, { from: "user" });
+    return status;
+  } catch (error) {
+    // Commander has already printed its help or its complaint.
+    if (error instanceof CommanderError) return error.exitCode === 0 ? EXIT.done : EXIT.unusable;
+    if (!(error instanceof InputError)) throw error;
+    console.error(error.message.split("\n").map(printable).join("\n"));
+    return EXIT.unusable;
+  }
+}

@@ -1,0 +1,54 @@
+// Electron's entry. It has no top-level await: Electron is not ready until this module has finished loading.
+import { resolve } from "node:path";
+import { app, BrowserWindow, dialog, Menu, protocol, session } from "electron";
+import { openWorkbench } from "../api/workbench.ts";
+import { defaultDataDir } from "../paths.ts";
+import { APP_SCHEME, isAppUrl } from "./app-url.ts";
+import { askWhereToSave } from "./downloads.ts";
+import { confineContents, confineSession } from "./lockdown.ts";
+import { buildMenu } from "./menu.ts";
+import { openWindow } from "./window.ts";
+
+function fail(error: unknown): void {
+  dialog.showErrorBox("Maskbench could not start", error instanceof Error ? error.message : String(error));
+  app.exit(2);
+}
+
+async function showWindow(): Promise<void> {
+  const [window] = BrowserWindow.getAllWindows();
+  if (!window) return openWindow();
+  if (window.isMinimized()) window.restore();
+  window.focus();
+}
+
+async function start(): Promise<void> {
+  const dataDir = resolve(app.commandLine.getSwitchValue("data") || defaultDataDir());
+  const workbench = openWorkbench({ dataDir });
+  app.once("will-quit", (event) => {
+    event.preventDefault();
+    void workbench.close().finally(() => app.exit());
+  });
+
+  confineSession(session.defaultSession);
+  askWhereToSave(session.defaultSession);
+  protocol.handle(APP_SCHEME, (request) =>
+    isAppUrl(request.url) ? workbench.fetch(request) : new Response(null, { status: 404 }),
+  );
+  Menu.setApplicationMenu(buildMenu(dataDir));
+
+  app.on("second-instance", () => void showWindow().catch(fail));
+  app.on("activate", () => void showWindow().catch(fail));
+  await showWindow();
+}
+
+if (app.requestSingleInstanceLock()) {
+  app.enableSandbox();
+  protocol.registerSchemesAsPrivileged([
+    { scheme: APP_SCHEME, privileges: { standard: true, secure: true, supportFetchAPI: true, stream: true } },
+  ]);
+  app.on("web-contents-created", (_event, contents) => confineContents(contents));
+  app.on("window-all-closed", () => {
+    if (process.platform !== "darwin") app.quit();
+  });
+  app.whenReady().then(start).catch(fail);
+} else app.quit();
