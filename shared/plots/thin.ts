@@ -1,0 +1,30 @@
+import { at } from "../signal/arrays.ts";
+import type { Axis, Series } from "./figure.ts";
+
+/**
+ * The indices to draw across `columns` pixel columns: in each, the first, last, highest and lowest point, and the one
+ * with the least margin. No peak is lost. `x` ascends, but for NaN breaks, which are kept.
+ */
+export function thin({ x, y, marginsDb }: Series, axis: Pick<Axis, "range" | "log">, columns: number): number[] {
+  if (x.length <= 2 * columns) return Array.from(x, (_, index) => index);
+  const scale = axis.log ? Math.log : (value: number): number => value;
+  const origin = scale(axis.range[0]);
+  const width = (scale(axis.range[1]) - origin) / columns;
+  const columnOf = (index: number): number =>
+    Math.min(columns, Math.max(-1, Math.floor((scale(at(x, index)) - origin) / width)));
+  const kept: number[] = [];
+  let first = 0;
+  while (first < x.length) {
+    const column = columnOf(first);
+    let [highest, lowest, tightest] = [first, first, first];
+    let next = first + 1;
+    for (; next < x.length && columnOf(next) === column; next++) {
+      if (!(at(y, next) <= at(y, highest))) highest = next;
+      if (at(y, next) < at(y, lowest)) lowest = next;
+      if (marginsDb && at(marginsDb, next) < at(marginsDb, tightest)) tightest = next;
+    }
+    kept.push(...[...new Set([first, highest, lowest, tightest, next - 1])].sort((a, b) => a - b));
+    first = next;
+  }
+  return kept;
+}

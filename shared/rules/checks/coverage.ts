@@ -1,0 +1,79 @@
+// RSS-Gen: which channels of a declared range are tested.
+import type { ChannelRange } from "../../model/device.ts";
+import { EPSILON, trimmed } from "../../model/format.ts";
+import type { Practice } from "../../model/practice.ts";
+import { distinctAscending } from "../../signal/arrays.ts";
+import type { Campaign } from "../campaign.ts";
+import type { Outcome } from "../judge.ts";
+import { when } from "../readings/trace-findings.ts";
+
+/** A channel that a range calls for, with the centre that a plan would choose for it. */
+export interface NeededChannel {
+  position: "low" | "mid" | "high";
+  centreMHz: number;
+  label: string;
+  metBy(centreMHz: number): boolean;
+}
+
+export function neededChannels({ lowestMHz, highestMHz }: ChannelRange, practice: Practice): NeededChannel[] {
+  const rangeMHz = highestMHz - lowestMHz;
+  const between = `${trimmed(lowestMHz)} and ${trimmed(highestMHz)} MHz`;
+  const exactly = (position: "low" | "high", centreMHz: number): NeededChannel => ({
+    position,
+    centreMHz,
+    label: `${trimmed(centreMHz)} MHz`,
+    metBy: (testedMHz) => Math.abs(testedMHz - centreMHz) <= EPSILON,
+  });
+  if (rangeMHz <= practice.oneChannelUpToMHz + EPSILON) {
+    const metBy = (testedMHz: number): boolean => testedMHz >= lowestMHz - EPSILON && testedMHz <= highestMHz + EPSILON;
+    return [{ ...exactly("low", lowestMHz), ...(rangeMHz > 0 && { label: `one centre between ${between}` }), metBy }];
+  }
+  const middle: NeededChannel = {
+    position: "mid",
+    centreMHz: Number(((lowestMHz + highestMHz) / 2).toFixed(6)),
+    label: `a centre between ${between}`,
+    metBy: (testedMHz) => testedMHz > lowestMHz + EPSILON && testedMHz < highestMHz - EPSILON,
+  };
+  return [
+    exactly("low", lowestMHz),
+    ...(rangeMHz > practice.middleChannelAboveMHz + EPSILON ? [middle] : []),
+    exactly("high", highestMHz),
+  ];
+}
+
+export function checkCoverage({ run, practice }: Campaign): Outcome[] {
+  const declared = run.device.channels ?? [];
+  return distinctAscending([...declared, ...run.configurations].map(({ bandwidthMHz }) => bandwidthMHz)).map(
+    (bandwidthMHz) => {
+      const here = (item: { bandwidthMHz: number }): boolean => item.bandwidthMHz === bandwidthMHz;
+      const ranges = declared.filter(here);
+      const centresMHz = distinctAscending(run.configurations.filter(here).map(({ centreMHz }) => centreMHz));
+      const needed = ranges.flatMap((range) => neededChannels(range, practice));
+      const untested = needed.filter(({ metBy }) => !centresMHz.some(metBy));
+      const list = (channels: NeededChannel[]): string => channels.map(({ label }) => label).join("; ");
+      return {
+        check: "coverage",
+        bandwidthMHz,
+        limitBasis:
+          needed.length > 0
+            ? `The declared range calls for ${list(needed)}`
+            : "The lowest, a middle and the highest declared channel",
+        working:
+          centresMHz.length > 0 ? [`Tested: ${centresMHz.map((centreMHz) => trimmed(centreMHz)).join(", ")} MHz.`] : [],
+        findings: [
+          ...when(
+            ranges.length === 0,
+            "missing",
+            () =>
+              `The device declares no channel range at ${trimmed(bandwidthMHz)} MHz. Add its lowest and highest centre.`,
+          ),
+          ...when(
+            untested.length > 0,
+            "channels-missing",
+            () => `Add ${trimmed(bandwidthMHz)} MHz configurations at: ${list(untested)}.`,
+          ),
+        ],
+      };
+    },
+  );
+}

@@ -1,0 +1,93 @@
+// 5.3 and 5.3.1: the total power against Table 1, and the total PSD against 8 or 21 dBm/MHz.
+import type { PowerClass } from "../../model/device.ts";
+import type { Finding } from "../../model/finding.ts";
+import { counted, trimmed } from "../../model/format.ts";
+import { antennaOf, type GainRule, gainRule } from "../antenna-gain.ts";
+import { type BandwidthGroup, type Campaign, type Measured, provisionalClassNotes } from "../campaign.ts";
+import { atMost, missing, type Outcome } from "../judge.ts";
+import { when } from "../readings/trace-findings.ts";
+import { PSD_LIMIT_DBM, table1Row } from "../standard.ts";
+
+const NO_GAIN_RULE: GainRule = { excessDb: 0, basis: "", findings: [] };
+
+function transmittersDiffer({ configuration }: Measured, group: BandwidthGroup): Finding[] {
+  const count = configuration.transmitters.length;
+  const fuller = group.members
+    .map((member) => member.configuration)
+    .find((other) => (other.mode ?? "") === (configuration.mode ?? "") && other.transmitters.length > count);
+  return when(
+    fuller !== undefined,
+    "transmitters-differ",
+    () =>
+      `This configuration has ${counted(count, "transmitter")}, but ${fuller?.id} has ${fuller?.transmitters.length} at the same bandwidth and mode. Add the rest, or give it a mode of its own.`,
+  );
+}
+
+function againstClassLimit(
+  check: "power" | "psd",
+  campaign: Campaign,
+  { measured, group }: Campaign["members"][number],
+  limit: { byClassDbm: Record<PowerClass, number>; source: string; loweredByGain: boolean },
+): Outcome {
+  const { device } = campaign.run;
+  const { configuration, transmitters, [check]: total } = measured;
+  const unit = check === "power" ? "dBm" : "dBm/MHz";
+  // With no class yet, only what exceeds even the high-power limit is known to fail.
+  const powerClass = group.applied ?? "high";
+  const classless = group.applied === undefined && total.valueDbm !== null;
+  const gain =
+    limit.loweredByGain && group.applied
+      ? gainRule(antennaOf(device, configuration), powerClass, device.operation)
+      : NO_GAIN_RULE;
+  const limitDbm = limit.byClassDbm[powerClass];
+  const known = group.applied !== undefined || (total.valueDbm ?? limitDbm) > limitDbm;
+  return {
+    check,
+    ...(check === "power" && transmitters.length > 1 && { clause: "5.3, 5.3.1" }),
+    configuration: configuration.id,
+    ...atMost(total.valueDbm, known ? limitDbm - gain.excessDb : null),
+    unit,
+    limitBasis: known
+      ? `${trimmed(limitDbm)} ${unit}, ${limit.source}, ${powerClass} power${gain.basis}`
+      : `${limit.byClassDbm.low} ${unit} for low power or ${limit.byClassDbm.high} ${unit} for high power, ${limit.source}`,
+    working: total.working,
+    notes: provisionalClassNotes(campaign, group),
+    findings: [
+      ...total.findings,
+      ...(classless ? [missing("The limit depends on the class. Add a power reading at this bandwidth.")] : []),
+      ...gain.findings,
+      ...transmittersDiffer(measured, group),
+    ],
+  };
+}
+
+export function checkPower(campaign: Campaign): Outcome[] {
+  return campaign.members.map((member) => {
+    const { configuration, power } = member.measured;
+    const row = table1Row(configuration.bandwidthMHz);
+    if (row) {
+      const source = `Table 1 at ${row.bandwidthMHz} MHz`;
+      return againstClassLimit("power", campaign, member, { byClassDbm: row, source, loweredByGain: true });
+    }
+    return {
+      check: "power",
+      configuration: configuration.id,
+      notApplicable: true,
+      measured: power.valueDbm,
+      unit: "dBm",
+      limitBasis: `Table 1 does not list ${trimmed(configuration.bandwidthMHz)} MHz: only the PSD is limited, 5.3`,
+      working: power.working,
+    };
+  });
+}
+
+export function checkPsd(campaign: Campaign): Outcome[] {
+  return campaign.members.map((member) =>
+    againstClassLimit("psd", campaign, member, {
+      byClassDbm: PSD_LIMIT_DBM,
+      source: "5.3",
+      // Outside Table 1 the PSD limit is the only limit on power, so excess gain lowers it.
+      loweredByGain: !table1Row(member.group.bandwidthMHz),
+    }),
+  );
+}

@@ -1,0 +1,165 @@
+// 5.2: the occupied bandwidth stays within the band over temperature and supply voltage. There is no limit in ppm.
+import type { Device } from "../../model/device.ts";
+import type { Finding } from "../../model/finding.ts";
+import { EPSILON, fixed, trimmed } from "../../model/format.ts";
+import type { Practice } from "../../model/practice.ts";
+import type { Interval, StabilityPoint } from "../../model/result.ts";
+import type { StabilityRow } from "../../model/run.ts";
+import { extent, leastBy } from "../../signal/arrays.ts";
+import type { Campaign } from "../campaign.ts";
+import { missing, type Outcome } from "../judge.ts";
+import { when } from "../readings/trace-findings.ts";
+import { BAND_BASIS, nearerEdge } from "./band.ts";
+import { nameSome } from "./class.ts";
+
+const RATED_PERCENT = 100;
+
+type Condition = Pick<StabilityRow, "temperatureC" | "voltagePercent">;
+
+export function conditionText({ temperatureC, voltagePercent }: Condition): string {
+  return `${trimmed(temperatureC)} °C at ${trimmed(voltagePercent)} % voltage`;
+}
+
+/** The conditions of RSS-Gen, each with a test of whether a row is at least as severe. */
+export function neededConditions(
+  device: Device,
+  practice: Practice,
+): (Condition & { metBy(row: Condition): boolean })[] {
+  const { coldC, hotC, roomC, roomToleranceC, lowVoltagePercent, highVoltagePercent } = practice;
+  const rated = (row: Condition): boolean => Math.abs(row.voltagePercent - RATED_PERCENT) <= EPSILON;
+  const room = (row: Condition): boolean => Math.abs(row.temperatureC - roomC) <= roomToleranceC + EPSILON;
+  const lowPercent = device.batteryEndPointPercent ?? lowVoltagePercent;
+  const conditions: ReturnType<typeof neededConditions> = [
+    {
+      temperatureC: coldC,
+      voltagePercent: RATED_PERCENT,
+      metBy: (row) => rated(row) && row.temperatureC <= coldC + EPSILON,
+    },
+    { temperatureC: roomC, voltagePercent: RATED_PERCENT, metBy: (row) => rated(row) && room(row) },
+    {
+      temperatureC: hotC,
+      voltagePercent: RATED_PERCENT,
+      metBy: (row) => rated(row) && row.temperatureC >= hotC - EPSILON,
+    },
+    {
+      temperatureC: roomC,
+      voltagePercent: lowPercent,
+      metBy: (row) => room(row) && row.voltagePercent <= lowPercent + EPSILON,
+    },
+  ];
+  if (device.batteryEndPointPercent === undefined) {
+    const metBy = (row: Condition): boolean => room(row) && row.voltagePercent >= highVoltagePercent - EPSILON;
+    conditions.push({ temperatureC: roomC, voltagePercent: highVoltagePercent, metBy });
+  }
+  return conditions;
+}
+
+function measuredEdges({ lowerEdgeMHz, upperEdgeMHz }: StabilityRow): Interval | undefined {
+  return lowerEdgeMHz === undefined || upperEdgeMHz === undefined
+    ? undefined
+    : { lowerMHz: lowerEdgeMHz, upperMHz: upperEdgeMHz };
+}
+
+function outermostEdges({ readings }: Campaign): Interval | undefined {
+  const edgesMHz = readings.flatMap(({ obw: { edges } }) => (edges ? [edges.lowerMHz, edges.upperMHz] : []));
+  const [lowerMHz, upperMHz] = extent(edgesMHz);
+  return edgesMHz.length > 0 ? { lowerMHz, upperMHz } : undefined;
+}
+
+function edgesOf(row: StabilityRow, outermost: Interval | undefined): Interval | undefined {
+  if (row.driftPpm === undefined) return measuredEdges(row);
+  const scale = 1 + row.driftPpm / 1e6;
+  return outermost && { lowerMHz: outermost.lowerMHz * scale, upperMHz: outermost.upperMHz * scale };
+}
+
+/** A drift is only as good as the edges that it shifts: a channel that could lie further out needs its OBW. */
+function driftFindings({ readings }: Campaign, outermost: Interval | undefined): Finding[] {
+  if (!outermost)
+    return [
+      missing("A drift is applied to the run's outermost OBW edges, and there is none. Add the occupied bandwidths."),
+    ];
+  const unknown = readings
+    .filter(({ obw }) => !obw.edges)
+    .map(({ configuration }) => configuration)
+    .filter(
+      ({ centreMHz, bandwidthMHz }) =>
+        centreMHz - bandwidthMHz / 2 < outermost.lowerMHz || centreMHz + bandwidthMHz / 2 > outermost.upperMHz,
+    );
+  return when(
+    unknown.length > 0,
+    "missing",
+    () =>
+      `A drift is applied to the run's outermost OBW edges. Add the occupied bandwidth of ${nameSome([...new Set(unknown.map(({ id }) => id))])}.`,
+  );
+}
+
+function edgeFindings({ run }: Campaign, rows: readonly StabilityRow[]): Finding[] {
+  const [lowestMHz, highestMHz] = extent(run.configurations.map(({ centreMHz }) => centreMHz));
+  const inward = rows.filter((row) => {
+    const edges = measuredEdges(row);
+    return edges && (edges.lowerMHz > lowestMHz + EPSILON || edges.upperMHz < highestMHz - EPSILON);
+  });
+  return when(
+    inward.length > 0,
+    "missing",
+    () =>
+      `The edges at ${nameSome(inward.map(conditionText))} are not those of the outer channels. Measure the lower edge on ${trimmed(lowestMHz)} MHz and the upper on ${trimmed(highestMHz)} MHz.`,
+  );
+}
+
+function workingFor(row: StabilityRow, point: StabilityPoint, outermost: Interval | undefined): string[] {
+  const edges = `${fixed(point.lowerEdgeMHz, 4)} and ${fixed(point.upperEdgeMHz, 4)} MHz`;
+  if (row.driftPpm === undefined || !outermost)
+    return [`The worst condition is ${conditionText(row)}, with edges measured at ${edges}.`];
+  return [
+    `The run's outermost OBW edges are ${fixed(outermost.lowerMHz, 4)} and ${fixed(outermost.upperMHz, 4)} MHz.`,
+    `The worst condition is ${conditionText(row)}, where ${trimmed(row.driftPpm)} ppm moves them to ${edges}.`,
+  ];
+}
+
+export function checkStability(campaign: Campaign): Outcome[] {
+  const { run, practice } = campaign;
+  const allRows = run.stability ?? [];
+  const rows = allRows.filter((row) => row.driftPpm !== undefined || measuredEdges(row));
+  const outcome: Outcome = { check: "stability", unit: "MHz", limitBasis: BAND_BASIS };
+  if (rows.length === 0) {
+    return [
+      {
+        ...outcome,
+        findings: [missing("There is no frequency stability reading. Add one for each temperature and voltage.")],
+      },
+    ];
+  }
+  const outermost = outermostEdges(campaign);
+  const judged = allRows.flatMap((row, index) => {
+    const edges = edgesOf(row, outermost);
+    if (!edges) return [];
+    const figures = nearerEdge(edges);
+    return [
+      {
+        row,
+        figures,
+        point: { row: index, lowerEdgeMHz: edges.lowerMHz, upperEdgeMHz: edges.upperMHz, marginMHz: figures.margin },
+      },
+    ];
+  });
+  const worst = leastBy(judged, ({ figures }) => figures.margin);
+  const unmet = neededConditions(run.device, practice).filter(({ metBy }) => !rows.some(metBy));
+  return [
+    {
+      ...outcome,
+      ...worst?.figures,
+      stabilityPoints: judged.map(({ point }) => point),
+      working: worst ? workingFor(worst.row, worst.point, outermost) : [],
+      findings: [
+        ...(rows.some(({ driftPpm }) => driftPpm !== undefined) ? driftFindings(campaign, outermost) : []),
+        ...edgeFindings(campaign, rows),
+        ...when(
+          unmet.length > 0,
+          "conditions-missing",
+          () => `Still to measure: ${unmet.map(conditionText).join("; ")}.`,
+        ),
+      ],
+    },
+  ];
+}

@@ -1,0 +1,37 @@
+import type { Evidence } from "../model/evidence.ts";
+import type { Evaluation } from "../model/result.ts";
+import type { Run } from "../model/run.ts";
+import { readCampaign } from "./campaign.ts";
+import { checkBand } from "./checks/band.ts";
+import { checkBandwidth, checkObw } from "./checks/bandwidth.ts";
+import { checkClass } from "./checks/class.ts";
+import { checkCoverage } from "./checks/coverage.ts";
+import { checkMask } from "./checks/mask.ts";
+import { checkModulation } from "./checks/modulation.ts";
+import { checkPapr } from "./checks/papr.ts";
+import { checkPower, checkPsd } from "./checks/power.ts";
+import { checkSpurious } from "./checks/spurious.ts";
+import { checkStability } from "./checks/stability.ts";
+import { judge, verdictOf } from "./judge.ts";
+
+const RULES = [
+  checkModulation,
+  checkBandwidth,
+  checkClass,
+  checkPower,
+  checkPsd,
+  checkObw,
+  checkBand,
+  checkPapr,
+  checkMask,
+  checkSpurious,
+  checkStability,
+  checkCoverage,
+];
+
+/** Judges a validated run against RSS-111 Issue 5. The screen, the command line and the report all call this. */
+export function evaluate(run: Run, evidence: Evidence = new Map()): Evaluation {
+  const campaign = readCampaign(run, evidence);
+  const checks = RULES.flatMap((rule) => rule(campaign)).map((outcome) => judge(outcome, run.deviations ?? []));
+  return { verdict: verdictOf(checks), checks, readings: campaign.readings };
+}

@@ -1,0 +1,48 @@
+import {
+  CHECK_NAMES,
+  type CheckName,
+  type CheckResult,
+  type Evaluation,
+  type Place,
+  type Status,
+  type TransmitterReadings,
+} from "../model/result.ts";
+import type { Run } from "../model/run.ts";
+import { statusOf, worstOf } from "./judge.ts";
+
+export function readingsAt({ readings }: Evaluation, place: Place): TransmitterReadings | undefined {
+  return readings.find(
+    ({ configuration, number }) => configuration.id === place.configuration && number === place.transmitter,
+  );
+}
+
+export interface CheckSummary {
+  check: CheckName;
+  status: Status;
+  worst: CheckResult;
+  results: CheckResult[];
+}
+
+/** One line for each kind of check that the run has. */
+export function summarize({ checks }: Evaluation): CheckSummary[] {
+  return CHECK_NAMES.flatMap((check) => {
+    const results = checks.filter((result) => result.check === check);
+    const worst = worstOf(results);
+    return worst ? [{ check, status: statusOf(results), worst, results }] : [];
+  });
+}
+
+/** The label that must go with data that no radio produced; undefined for measured data. */
+export function dataLabel(run: Run, readings: readonly TransmitterReadings[]): string | undefined {
+  const synthetic = run.synthetic || readings.some(({ traces }) => traces.some(({ settings }) => settings.synthetic));
+  return synthetic ? "Synthetic data" : undefined;
+}
+
+/** What no check covers. Every report lists it. */
+export const NOT_ASSESSED: readonly string[] = [
+  "The requirements of RSS-Gen (section 3.1), other than the channels and stability conditions tested.",
+  "The antenna gain limits and operational restrictions of SP 4940 MHz.",
+  "That the connection was conducted, or that the alternative method is fully described (section 4). This is the engineer's statement.",
+  "That transmission was continuous during the measurements (section 4.1). This is the engineer's statement.",
+  "That the signal used for the PAPR was the one with the highest PAPR (section 5.4). This is the engineer's statement.",
+];

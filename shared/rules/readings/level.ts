@@ -1,0 +1,170 @@
+// 4.1 and 4.2: a transmitter's power and PSD, typed or from a trace, corrected for path loss and duty cycle.
+import { EPSILON, fixed, hertz, signed, trimmed } from "../../model/format.ts";
+import type { Practice } from "../../model/practice.ts";
+import type { AppliedLoss, CorrectedTrace, Interval, Reading } from "../../model/result.ts";
+import { at, indexOfHighest } from "../../signal/arrays.ts";
+import type { RangeHz } from "../../signal/cells.ts";
+import { toDb } from "../../signal/decibels.ts";
+import { bandPowerDbm, strongestWindow } from "../../signal/spectrum.ts";
+import { missing } from "../judge.ts";
+import { type Channel, offsetHz } from "../mask-limit.ts";
+import { PSD_BANDWIDTH_MHZ } from "../standard.ts";
+import { levelFindings, lossFindings, megahertzRange, notAveraged, placementFindings, when } from "./trace-findings.ts";
+
+const MOST_DISAGREEMENT_DB = 1;
+const LEAST_PLAUSIBLE_POWER_DBM = -20;
+const PSD_PLAUSIBILITY_DB = 1;
+
+export interface LevelContext {
+  channel: Channel;
+  /** The transmitter's own, for typed values. */
+  loss: AppliedLoss;
+  dutyCycle: number;
+  practice: Practice;
+}
+
+type LevelReading = Reading & { window?: Interval };
+
+interface Quantity {
+  name: "power" | "PSD";
+  unit: string;
+  measure(trace: CorrectedTrace, rbwHz: number): { levelDbm: number; how: string; windowHz?: RangeHz };
+}
+
+export function lossText({ loss, lossRangeDb: [leastDb, mostDb] }: CorrectedTrace): string {
+  if (loss.flat && leastDb === 0) return "no path loss";
+  const amount = fixed(leastDb) === fixed(mostDb) ? fixed(leastDb) : `${fixed(leastDb)} to ${fixed(mostDb)}`;
+  return `${amount} dB of path loss${loss.label.endsWith(" dB") ? "" : ` (${loss.label})`}`;
+}
+
+function fromTrace(quantity: Quantity, trace: CorrectedTrace, channel: Channel): LevelReading {
+  const findings = [
+    ...levelFindings(trace, ["rbwHz", "detector"]),
+    ...notAveraged(trace),
+    ...placementFindings(trace, channel, 50),
+  ];
+  const { rbwHz } = trace.settings;
+  if (rbwHz === undefined) return { value: null, source: trace, working: [], findings };
+  const { levelDbm, how, windowHz } = quantity.measure(trace, rbwHz);
+  if (!Number.isFinite(levelDbm)) {
+    const outside = missing(
+      `${trace.name} holds no ${quantity.name} in this channel. Add a trace that covers the channel.`,
+    );
+    return { value: null, source: trace, working: [], findings: [...findings, outside] };
+  }
+  return {
+    value: levelDbm,
+    source: trace,
+    window: windowHz && { lowerMHz: windowHz[0] / 1e6, upperMHz: windowHz[1] / 1e6 },
+    working: [
+      `${trace.name} (${trace.use.role} trace) with ${lossText(trace)}, ${how}: ${fixed(levelDbm)} ${quantity.unit}.`,
+    ],
+    findings,
+  };
+}
+
+function fromTyped(
+  quantity: Quantity,
+  typedDbm: number,
+  trace: CorrectedTrace | undefined,
+  context: LevelContext,
+): Reading {
+  const centreHz = context.channel.centreMHz * 1e6;
+  const lossDb = context.loss.atHz(centreHz);
+  const value = typedDbm + lossDb;
+  const comparable = trace && notAveraged(trace).length === 0;
+  const tracedDbm = (comparable ? fromTrace(quantity, trace, context.channel).value : null) ?? value;
+  const corrected = lossDb === 0 ? "" : ` ${signed(lossDb)} dB of path loss = ${fixed(value)} ${quantity.unit}`;
+  return {
+    value,
+    source: "typed",
+    working: [`Typed: ${trimmed(typedDbm)} ${quantity.unit}${corrected}.`],
+    findings: [
+      ...lossFindings(context.loss, [centreHz, centreHz], lossDb, `the typed ${quantity.name}`),
+      ...when(
+        tracedDbm - value > MOST_DISAGREEMENT_DB + EPSILON,
+        "readings-disagree",
+        () =>
+          `${trace?.name} gives a ${quantity.name} ${fixed(tracedDbm - value)} dB higher than the typed one. Correct or clear the typed value.`,
+      ),
+    ],
+  };
+}
+
+function readLevel(
+  quantity: Quantity,
+  typedDbm: number | undefined,
+  trace: CorrectedTrace | undefined,
+  context: LevelContext,
+): LevelReading {
+  const reading =
+    typedDbm === undefined
+      ? trace && fromTrace(quantity, trace, context.channel)
+      : fromTyped(quantity, typedDbm, trace, context);
+  if (!reading) {
+    const absent = missing(`There is no ${quantity.name} reading. Type one, or add a ${quantity.name} or mask trace.`);
+    return { value: null, source: null, working: [], findings: [absent] };
+  }
+  const { dutyCycle, practice } = context;
+  if (reading.value === null || dutyCycle >= practice.continuousDutyCycle - EPSILON) return reading;
+  const dutyDb = toDb(1 / dutyCycle);
+  const value = reading.value + dutyDb;
+  const step = `Duty cycle ${trimmed(dutyCycle)} adds 10 log(1/D) = ${fixed(dutyDb)} dB: ${fixed(value)} ${quantity.unit}.`;
+  return { ...reading, value, working: [...reading.working, step] };
+}
+
+const noiseBandwidthText = ({ settings }: CorrectedTrace, rbwHz: number): string =>
+  `RBW ${hertz(rbwHz)} × ${trimmed(settings.noiseBandwidthFactor)}`;
+
+/** The power inside the channel bandwidth. */
+export function readPower(
+  typedDbm: number | undefined,
+  trace: CorrectedTrace | undefined,
+  context: LevelContext,
+): Reading {
+  const channelHz: RangeHz = [offsetHz(context.channel, -50), offsetHz(context.channel, 50)];
+  const measure: Quantity["measure"] = (source, rbwHz) => ({
+    levelDbm: bandPowerDbm(source, channelHz, rbwHz * source.settings.noiseBandwidthFactor),
+    how: `integrated over ${megahertzRange(channelHz)} at ${noiseBandwidthText(source, rbwHz)}`,
+  });
+  const reading = readLevel({ name: "power", unit: "dBm", measure }, typedDbm, trace, context);
+  const powerDbm = reading.value ?? 0;
+  const doubt = when(
+    powerDbm < LEAST_PLAUSIBLE_POWER_DBM - EPSILON,
+    "implausible",
+    () =>
+      `${fixed(powerDbm)} dBm is very little for a transmitter. Check that it was on, and that the path loss is entered.`,
+  );
+  return { ...reading, findings: [...reading.findings, ...doubt] };
+}
+
+/** The most power in a window of 1 MHz or the OBW, whichever is less. With no OBW the window is 1 MHz, which errs high. */
+export function readPsd(
+  typedDbm: number | undefined,
+  trace: CorrectedTrace | undefined,
+  context: LevelContext & { obwMHz: number | null; powerDbm: number | null },
+): LevelReading {
+  const widthHz = Math.min(PSD_BANDWIDTH_MHZ, context.obwMHz ?? PSD_BANDWIDTH_MHZ) * 1e6;
+  const measure: Quantity["measure"] = (source, rbwHz) => {
+    if (rbwHz >= widthHz * (1 - EPSILON)) {
+      const peak = indexOfHighest(source.levelsDbm);
+      const peakHz = at(source.frequenciesHz, peak);
+      const how = `highest point at RBW ${hertz(rbwHz)}, at ${fixed(peakHz / 1e6, 3)} MHz`;
+      return { levelDbm: at(source.levelsDbm, peak), how, windowHz: [peakHz - rbwHz / 2, peakHz + rbwHz / 2] };
+    }
+    const { powerDbm, windowHz } = strongestWindow(source, widthHz, rbwHz * source.settings.noiseBandwidthFactor);
+    const how = `strongest ${hertz(Math.round(widthHz))} (${megahertzRange(windowHz)}) at ${noiseBandwidthText(source, rbwHz)}`;
+    return { levelDbm: powerDbm, how, windowHz };
+  };
+  const reading = readLevel({ name: "PSD", unit: "dBm/MHz", measure }, typedDbm, trace, context);
+  if (reading.value === null || context.powerDbm === null) return reading;
+  const psdDbm = reading.value;
+  const evenDbm = context.powerDbm - toDb(Math.max(PSD_BANDWIDTH_MHZ, context.channel.bandwidthMHz));
+  const doubt = when(
+    psdDbm < evenDbm - PSD_PLAUSIBILITY_DB - EPSILON,
+    "implausible",
+    () =>
+      `A PSD of ${fixed(psdDbm)} dBm/MHz is less than the power spread evenly over the channel (${fixed(evenDbm)} dBm/MHz). Check that it is per MHz, and check the power.`,
+  );
+  return { ...reading, findings: [...reading.findings, ...doubt] };
+}

@@ -1,0 +1,65 @@
+import type { Evidence } from "../../model/evidence.ts";
+import type { Finding } from "../../model/finding.ts";
+import { fixed } from "../../model/format.ts";
+import type { Practice } from "../../model/practice.ts";
+import type { CorrectedTrace, TransmitterReadings } from "../../model/result.ts";
+import type { Configuration, TraceRole } from "../../model/run.ts";
+import { sumDb } from "../../signal/decibels.ts";
+import { correctTrace, lossOf } from "./corrections.ts";
+import { readPower, readPsd } from "./level.ts";
+import { readObw } from "./obw.ts";
+
+export function traceWithRole(traces: readonly CorrectedTrace[], role: TraceRole): CorrectedTrace | undefined {
+  return traces.find(({ use }) => use.role === role);
+}
+
+/** Each reading comes from the first of: the typed value, a trace with that role, the mask trace. */
+export function readTransmitters(
+  configuration: Configuration,
+  evidence: Evidence,
+  practice: Practice,
+): TransmitterReadings[] {
+  return configuration.transmitters.map((transmitter, index) => {
+    const traces = (transmitter.traces ?? []).map((use) => correctTrace(use, transmitter, evidence));
+    const traceFor = (role: TraceRole): CorrectedTrace | undefined =>
+      traceWithRole(traces, role) ?? traceWithRole(traces, "mask");
+    const context = {
+      channel: configuration,
+      loss: lossOf(transmitter, evidence),
+      dutyCycle: transmitter.dutyCycle ?? 1,
+      practice,
+    };
+    const obw = readObw(transmitter.obwMHz, traceFor("obw"), configuration, practice);
+    const power = readPower(transmitter.powerDbm, traceFor("power"), context);
+    const psd = readPsd(transmitter.psdDbm, traceFor("psd"), { ...context, obwMHz: obw.value, powerDbm: power.value });
+    return { configuration, transmitter, number: index + 1, traces, power, psd, obw };
+  });
+}
+
+export interface Total {
+  /** The sum of the terms that there are; null if there is none. */
+  valueDbm: number | null;
+  whole: boolean;
+  working: string[];
+  findings: Finding[];
+}
+
+/** 5.3.1: the sum over one configuration's transmitters. */
+export function totalOf(transmitters: readonly TransmitterReadings[], quantity: "power" | "psd"): Total {
+  const terms = transmitters.flatMap((readings) => readings[quantity].value ?? []);
+  const valueDbm = terms.length > 0 ? sumDb(terms) : null;
+  const whole = terms.length === transmitters.length;
+  const several = transmitters.length > 1;
+  const named = (number: number, text: string): string => (several ? `Tx ${number}: ${text}` : text);
+  const working = transmitters.flatMap((readings) =>
+    readings[quantity].working.map((step) => named(readings.number, step)),
+  );
+  const findings = transmitters.flatMap((readings) =>
+    readings[quantity].findings.map(({ code, message }) => ({ code, message: named(readings.number, message) })),
+  );
+  if (several && valueDbm !== null) {
+    const unit = quantity === "power" ? "dBm" : "dBm/MHz";
+    working.push(`Sum in milliwatts${whole ? "" : " of the readings so far"} (5.3.1): ${fixed(valueDbm)} ${unit}.`);
+  }
+  return { valueDbm, whole, working, findings };
+}

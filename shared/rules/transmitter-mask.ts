@@ -1,0 +1,82 @@
+// 4.3 and 5.5: which limit line applies to a transmitter.
+import type { PowerClass } from "../model/device.ts";
+import type { Finding } from "../model/finding.ts";
+import { fixed, trimmed } from "../model/format.ts";
+import type { CorrectedTrace, MaskLimit, TransmitterReadings } from "../model/result.ts";
+import { at, indexOfHighest } from "../signal/arrays.ts";
+import { type BandwidthGroup, classBoundary, classify } from "./campaign.ts";
+import { missing } from "./judge.ts";
+import { pointsWithin } from "./mask-limit.ts";
+import { lossText } from "./readings/level.ts";
+import { traceWithRole } from "./readings/transmitter.ts";
+import { floorAttenuationDb } from "./standard.ts";
+
+export interface TransmitterMask {
+  trace?: CorrectedTrace;
+  class?: PowerClass;
+  limit?: MaskLimit;
+  working: string[];
+  /** Why there is no limit line, or only a provisional one. */
+  findings: Finding[];
+}
+
+/** 5.5: each of several transmitters is held to the mask for its own power, whatever the total or the declaration. */
+function maskClass(
+  { configuration, number }: TransmitterReadings,
+  group: BandwidthGroup,
+): { class?: PowerClass; why: string } {
+  if (configuration.transmitters.length === 1)
+    return { class: group.applied, why: `the class at ${trimmed(group.bandwidthMHz)} MHz` };
+  const { quantity } = classBoundary(group.bandwidthMHz);
+  const own = classify(
+    group.bandwidthMHz,
+    group.members.map(({ transmitters }) => transmitters[number - 1]?.[quantity].value ?? null),
+  );
+  const level = `${fixed(own.highestDbm ?? 0)} ${quantity === "power" ? "dBm" : "dBm/MHz"}`;
+  return {
+    class: own.measured,
+    why: `by this transmitter's own highest ${quantity === "power" ? "power" : "PSD"} at this bandwidth, ${level}`,
+  };
+}
+
+export function maskOf(readings: TransmitterReadings, group: BandwidthGroup): TransmitterMask {
+  const { configuration, power } = readings;
+  const trace = traceWithRole(readings.traces, "mask");
+  const { class: powerClass, why } = maskClass(readings, group);
+  const without = (...findings: Finding[]): TransmitterMask => ({ trace, class: powerClass, working: [], findings });
+  if (!trace) return without(missing("There is no mask trace, which also sets the 0 dB reference. Add one."));
+
+  // 4.3: the reference is the highest point in the channel bandwidth, edges included.
+  const peak = indexOfHighest(trace.levelsDbm, ...pointsWithin(configuration, trace.frequenciesHz, 50));
+  if (peak < 0)
+    return without(
+      missing(`${trace.name} has no point in this channel to set the 0 dB reference. Add a trace that covers it.`),
+    );
+
+  // Beside a mask trace, power is absent only for want of a setting or a span, and its findings say which.
+  const unknownPower =
+    power.value === null ? power.findings.filter(({ code }) => code === "missing" || code === "setting-unknown") : [];
+  if (!powerClass) {
+    return without(
+      ...(unknownPower.length > 0
+        ? unknownPower
+        : [missing("The mask depends on the class. Add the PSD at this bandwidth.")]),
+    );
+  }
+
+  const referenceDbm = at(trace.levelsDbm, peak);
+  // An unknown power earns no relief from the 50 dB.
+  const floorDb = floorAttenuationDb(powerClass, power.value ?? Number.POSITIVE_INFINITY);
+  const working = [
+    `0 dB reference: ${fixed(referenceDbm)} dBm at ${fixed(at(trace.frequenciesHz, peak) / 1e6, 3)} MHz in ${trace.name}, with ${lossText(trace)}.`,
+    `The ${powerClass}-power mask applies, ${why}.`,
+  ];
+  if (powerClass === "high" && power.value !== null) {
+    working.push(
+      `Beyond 150 %: the lesser of 50 and 55 + 10 log p, at ${fixed(power.value)} dBm, is ${fixed(floorDb)} dB.`,
+    );
+  }
+  const { centreMHz, bandwidthMHz } = configuration;
+  const limit = { centreMHz, bandwidthMHz, class: powerClass, referenceDbm, floorDb };
+  return { trace, class: powerClass, limit, working, findings: powerClass === "high" ? unknownPower : [] };
+}

@@ -1,0 +1,81 @@
+/** An element that the caller knows to exist. NaN, which passes no limit, if it does not. */
+export function at(values: ArrayLike<number>, index: number): number {
+  return values[index] ?? Number.NaN;
+}
+
+export function last(values: ArrayLike<number>): number {
+  return at(values, values.length - 1);
+}
+
+/** How many of the ascending values are below `value`. */
+export function countBelow(ascending: ArrayLike<number>, value: number): number {
+  let low = 0;
+  let high = ascending.length;
+  while (low < high) {
+    const middle = (low + high) >>> 1;
+    if (at(ascending, middle) < value) low = middle + 1;
+    else high = middle;
+  }
+  return low;
+}
+
+/** Linear between the points, and held at the end values outside them. */
+export function interpolate(xs: ArrayLike<number>, ys: ArrayLike<number>, x: number): number {
+  const above = countBelow(xs, x);
+  if (above === 0) return at(ys, 0);
+  if (above === xs.length) return last(ys);
+  const fraction = (x - at(xs, above - 1)) / (at(xs, above) - at(xs, above - 1));
+  return at(ys, above - 1) + fraction * (at(ys, above) - at(ys, above - 1));
+}
+
+/** The index of the first highest value from `from` up to but not including `to`; -1 if there is none. */
+export function indexOfHighest(values: ArrayLike<number>, from = 0, to = values.length): number {
+  let best = from < to ? from : -1;
+  for (let index = from + 1; index < to; index++) {
+    if (at(values, index) > at(values, best)) best = index;
+  }
+  return best;
+}
+
+export function extent(values: ArrayLike<number>): [number, number] {
+  let least = Number.POSITIVE_INFINITY;
+  let most = Number.NEGATIVE_INFINITY;
+  for (let index = 0; index < values.length; index++) {
+    const value = at(values, index);
+    if (value < least) least = value;
+    if (value > most) most = value;
+  }
+  return [least, most];
+}
+
+/** The first item with the least score. */
+export function leastBy<T>(items: readonly T[], score: (item: T) => number): T | undefined {
+  return items.reduce<T | undefined>(
+    (best, item) => (best === undefined || score(item) < score(best) ? item : best),
+    undefined,
+  );
+}
+
+export function distinctAscending(values: readonly number[]): number[] {
+  return [...new Set(values)].sort((a, b) => a - b);
+}
+
+export function groupBy<T, Key>(items: readonly T[], keyOf: (item: T) => Key): Map<Key, T[]> {
+  const groups = new Map<Key, T[]>();
+  for (const item of items) {
+    const key = keyOf(item);
+    const group = groups.get(key);
+    if (group) group.push(item);
+    else groups.set(key, [item]);
+  }
+  return groups;
+}
+
+/** Works `compute` out once for each array or object, which must never change afterwards. */
+export function oncePer<Key extends object, Value>(compute: (key: Key) => Value): (key: Key) => Value {
+  const known = new WeakMap<Key, Value>();
+  return (key) => {
+    if (!known.has(key)) known.set(key, compute(key));
+    return known.get(key) as Value;
+  };
+}
