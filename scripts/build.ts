@@ -1,4 +1,4 @@
-// npm run build [-- main|renderer]
+// npm run build [-- main|renderer|--fresh]
 import { spawnSync } from "node:child_process";
 import { mkdirSync, readdirSync, renameSync, rmSync, statSync, writeFileSync } from "node:fs";
 import { join, resolve } from "node:path";
@@ -56,7 +56,10 @@ const targets: Target[] = [
   },
 ];
 
-const wanted = process.argv[2];
+const fresh = process.argv[2] === "--fresh";
+// A package must not carry the chunks of earlier builds.
+if (fresh) rmSync(join(rootDir, "dist"), { recursive: true, force: true });
+const wanted = fresh ? undefined : process.argv[2];
 const chosen = targets.filter(({ name }) => wanted === undefined || name === wanted);
 try {
   if (chosen.length === 0) throw new Error(`There is no target "${wanted}": choose main or renderer.`);

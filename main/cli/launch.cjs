@@ -26,8 +26,9 @@ function modernNode() {
 function supervise(child) {
   /** @param {NodeJS.Signals} signal */
   const pass = (signal) => {
-    // A Windows console tells every process itself, and kill() there allows no clean stop.
+    // On Windows kill() allows no clean stop, so a child that follows its parent is told through the channel.
     if (!onWindows) child.kill(signal);
+    else if (child.connected) child.disconnect();
   };
   for (const signal of STOP_SIGNALS) process.on(signal, pass);
   return new Promise((resolve, reject) => {

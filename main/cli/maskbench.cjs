@@ -27,6 +27,7 @@ function buildIfAbsent(target, output) {
 }
 
 async function main() {
+  followParent();
   const args = process.argv.slice(2);
   const command = args.find((arg) => !arg.startsWith("-"));
   buildIfAbsent("main", "cli.js");
@@ -34,7 +35,6 @@ async function main() {
   if (command !== undefined && !PURE_COMMANDS.includes(command) && modernNode() !== process.execPath) {
     return handOver(__filename, args);
   }
-  followParent();
   const { runCommandLine } = await import(pathToFileURL(join(rootDir, "dist", "main", "cli.js")).href);
   return runCommandLine(args);
 }

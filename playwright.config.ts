@@ -1,0 +1,15 @@
+import { defineConfig } from "@playwright/test";
+import type { HostOptions } from "./e2e/support/workbench.ts";
+
+export default defineConfig<HostOptions>({
+  testDir: "e2e",
+  testMatch: "**/*.spec.ts",
+  timeout: 120_000,
+  expect: { timeout: 15_000 },
+  forbidOnly: Boolean(process.env.CI),
+  reporter: "list",
+  projects: [
+    { name: "browser", use: { host: "browser" } },
+    { name: "electron", use: { host: "electron" } },
+  ],
+});
