@@ -29,7 +29,7 @@ export function readInputFile(path: string): Uint8Array {
   try {
     const stats = statSync(path);
     if (!stats.isFile()) throw refusal(stats.isDirectory() ? "it is a folder, not a file" : "it is not a plain file");
-    if (stats.size > MAX_FILE_BYTES) throw refusal(`it is larger than ${Math.round(MAX_FILE_BYTES / 2 ** 20)} MB`);
+    if (stats.size > MAX_FILE_BYTES) throw refusal(`it is larger than ${MAX_FILE_BYTES / 1e6} MB`);
     return readFileSync(path);
   } catch (error) {
     throw explained(error, `read ${path}`, "there is no such file");

@@ -1,5 +1,6 @@
 // Electron's entry. It has no top-level await: Electron is not ready until this module has finished loading.
 import { resolve } from "node:path";
+import { parseArgs } from "node:util";
 import { app, BrowserWindow, dialog, Menu, protocol, session } from "electron";
 import { openWorkbench } from "../api/workbench.ts";
 import { defaultDataDir } from "../paths.ts";
@@ -22,7 +23,13 @@ async function showWindow(): Promise<void> {
 }
 
 async function start(): Promise<void> {
-  const dataDir = resolve(app.commandLine.getSwitchValue("data") || defaultDataDir());
+  // Not strict, since Chromium's own switches are among the arguments.
+  const { data } = parseArgs({
+    args: process.argv.slice(1),
+    options: { data: { type: "string" } },
+    strict: false,
+  }).values;
+  const dataDir = typeof data === "string" && data !== "" ? resolve(data) : defaultDataDir();
   const workbench = openWorkbench({ dataDir });
   app.once("will-quit", (event) => {
     event.preventDefault();
