@@ -10,9 +10,14 @@ export interface ReadQuestion {
   preview: string[];
 }
 
-/** A refusal as one sentence: the file, the line if one is at fault, and the cause. */
-export function refusal(name: string, cause: string, line?: number): InputError {
-  return new InputError(`${name}${line === undefined ? "" : `, line ${line}`}: ${cause}.`);
+/** One sentence: the file, the line if one is at fault, and the cause. */
+export class Refusal extends InputError {
+  readonly line: number | undefined;
+
+  constructor(fileName: string, cause: string, line?: number) {
+    super(`${fileName}${line === undefined ? "" : `, line ${line}`}: ${cause}.`);
+    this.line = line;
+  }
 }
 
 const MOST_QUOTED = 60;
@@ -22,7 +27,7 @@ export function quoted(text: string): string {
   return `"${text.length > MOST_QUOTED ? `${text.slice(0, MOST_QUOTED)}…` : text}"`;
 }
 
-export class AmbiguousFileError extends InputError {
+export class AmbiguousFileError extends Refusal {
   override name = "AmbiguousFileError";
   readonly question: ReadQuestion;
 
@@ -30,7 +35,7 @@ export class AmbiguousFileError extends InputError {
     const flag = `--${question.option.replace(/[A-Z]/g, (capital) => `-${capital.toLowerCase()}`)}`;
     const values = question.choices.map(({ value }) => value).join(", ");
     const remedy = `give ${flag} (${values}), or "${question.option}" under "read" in a run file ("lossRead" for a loss)`;
-    super(refusal(fileName, `${cause}; ${remedy}`, line).message);
+    super(fileName, `${cause}; ${remedy}`, line);
     this.question = question;
   }
 }

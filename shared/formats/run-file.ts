@@ -1,8 +1,8 @@
 import { type ParseErrorCode, printParseErrorCode, visit } from "jsonc-parser";
 import { type Run, runSchema } from "../model/run.ts";
 import { validated } from "../model/validate.ts";
-import { textBytes, textOf } from "./decode.ts";
-import { quoted, refusal } from "./errors.ts";
+import { quoted, Refusal } from "./errors.ts";
+import { textBytes, textOf } from "./text/decode.ts";
 
 /** Far deeper than any run, and far short of overflowing the parser's stack. */
 const MOST_DEPTH = 32;
@@ -26,7 +26,7 @@ function parseJson(text: string, name: string): unknown {
   };
   const begin = (container: (typeof open)[number], line: number): void => {
     add(container);
-    if (open.push(container) > MOST_DEPTH) throw refusal(name, "the JSON is nested too deeply for a run", line + 1);
+    if (open.push(container) > MOST_DEPTH) throw new Refusal(name, "the JSON is nested too deeply for a run", line + 1);
   };
   visit(
     text,
@@ -37,15 +37,15 @@ function parseJson(text: string, name: string): unknown {
       onArrayEnd: () => void open.pop(),
       onLiteralValue: add,
       onObjectProperty: (property, _offset, _length, line) => {
-        if (property === "__proto__") throw refusal(name, `unknown key ${quoted(property)}`, line + 1);
+        if (property === "__proto__") throw new Refusal(name, `unknown key ${quoted(property)}`, line + 1);
         if (Object.hasOwn(open.at(-1) ?? root, property)) {
-          throw refusal(name, `the key ${quoted(property)} is given twice`, line + 1);
+          throw new Refusal(name, `the key ${quoted(property)} is given twice`, line + 1);
         }
         key = property;
       },
       onError: (code, offset, length, line) => {
         const place = length > 0 ? quoted(text.slice(offset, offset + length)) : "the end of the file";
-        throw refusal(name, `not valid JSON (${inWords(code)} at ${place})`, line + 1);
+        throw new Refusal(name, `not valid JSON (${inWords(code)} at ${place})`, line + 1);
       },
     },
     { allowTrailingComma: true },

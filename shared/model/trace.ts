@@ -20,6 +20,8 @@ export interface TraceSettings {
   /** Already in the levels, like `externalGainDb`. */
   referenceOffsetDb?: number;
   externalGainDb?: number;
+  /** The transducer factors that were switched on, and so are in the levels. */
+  transducer?: string;
   attenuationDb?: number;
   sweepTimeS?: number;
   model?: string;

@@ -1,0 +1,40 @@
+import type { LossTable } from "../../model/trace.ts";
+import { quoted, Refusal } from "../errors.ts";
+import type { Reader } from "../format.ts";
+import { readTable, type TableKind } from "../table/read-table.ts";
+import type { TextFile } from "../text/lines.ts";
+import { unitKey } from "../units.ts";
+
+const LOSS_WORD = /loss|atten|att[ée]n|perte|d[äa]e?mpf|verlust|(?<![a-z])il(?![a-z])/i;
+const GAIN_WORD = /gain|s\(?(2,?1|1,?2)(?!\d)|transmission|gewinn|verst[äa]/i;
+const MOST_DB = 200;
+/** A through path can measure a trace of gain; more than this is a wrong sign. */
+const MOST_STRAY_GAIN_DB = 0.05;
+
+const LOSSES: TableKind = {
+  noun: "loss",
+  named: new RegExp(`${LOSS_WORD.source}|${GAIN_WORD.source}`, "i"),
+  unwanted: /return|(?<![a-z])rl(?![a-z])|s11|s22|swr|phase|angle|uncert|toler|limit/i,
+  column: (file, index, unit, line) => {
+    if (unit !== undefined && unitKey(unit) !== "db") {
+      throw new Refusal(file.name, `the values are in ${quoted(unit)}, and a loss is in dB`, line);
+    }
+    return { index, noun: "loss", unit: "dB", least: -MOST_DB, most: MOST_DB };
+  },
+  suitsBand: (lowestHz, highestHz) => lowestHz <= 4990e6 && highestHz >= 4940e6,
+};
+
+function read(file: TextFile): Omit<LossTable, "format"> {
+  const { frequenciesHz, values, heading, layout } = readTable(file, LOSSES);
+  const isNegative = values.reduce((sum, value) => sum + value, 0) / values.length < -MOST_STRAY_GAIN_DB;
+  // Under a heading such as "Insertion loss (S21)", the numbers show which is meant.
+  const isGain = GAIN_WORD.test(heading) && (isNegative || !LOSS_WORD.test(heading));
+  if (isNegative && !isGain) {
+    const cause =
+      'the losses are negative, which would lower every level; write loss as positive, or head the column "Gain (dB)"';
+    throw new Refusal(file.name, cause, layout.firstRow.number);
+  }
+  return { frequenciesHz, lossesDb: isGain ? values.map((gainDb) => 0 - gainDb) : values };
+}
+
+export const lossTable: Reader<Omit<LossTable, "format">> = { name: "Loss table", read };

@@ -1,0 +1,130 @@
+import { Refusal } from "../errors.ts";
+import { anyQuantityOf, cellsOf, isComment, isNumberLike, SEPARATORS, type Separator } from "../text/cells.ts";
+import { filledLines, type Line, MOST_TEXT_LINES, type TextFile } from "../text/lines.ts";
+import { frequencyUnitIn, isUnit } from "../units.ts";
+
+const SAMPLED_ROWS = 40;
+export const FREQUENCY_WORD = /fr[eé]q|frec|^f(?![a-z])/i;
+/** What a setting above a table or a summary below it is called. */
+const LABEL =
+  /[:=]$|^(rbw|vbw|swt|span|cent|start|stop|ref|att|sweep|res|video|point|number|count|total|sum|av|mean|median|m(ax|in)|peak|marker|date|time|serial|s\/n|model|temp|offset|channel|page|row|version|length)/i;
+
+/** Where a plain table is in its file, judged from its first rows. */
+export interface TableLayout {
+  separator: Separator;
+  /** The lines above the first row. */
+  preamble: Line[];
+  /** The header if there is one, else the first row. */
+  top: Line;
+  firstRow: Line;
+  /** Empty without a header. */
+  headings: string[];
+  /** The columns that hold numbers. */
+  numeric: number[];
+  sample: string[][];
+  width: number;
+}
+
+const isNumber = (cell = ""): boolean => anyQuantityOf(cell) !== undefined;
+
+/** The share of a line's cells that are numbers, or 0 if it has too few to be a row. */
+function numericShare(text: string, separator: Separator): number {
+  if (!text.includes(separator) || isComment(text, separator)) return 0;
+  const cells = cellsOf(text, separator).filter(Boolean);
+  const numbers = cells.filter(isNumber).length;
+  return numbers < 2 ? 0 : numbers / cells.length;
+}
+
+function sampleLines(file: TextFile): { lines: Line[]; separator: Separator } {
+  const lines: Line[] = [];
+  const tallies = SEPARATORS.map((separator) => ({ separator, rows: 0, share: 0 }));
+  for (const line of filledLines(file)) {
+    for (const tally of tallies) {
+      const share = numericShare(line.text, tally.separator);
+      tally.rows += Math.ceil(share);
+      tally.share += share;
+    }
+    if (lines.push(line) === MOST_TEXT_LINES || tallies.some(({ share }) => share >= SAMPLED_ROWS)) break;
+  }
+  // Commas and spaces also occur inside numbers, so any other separator that makes rows comes first.
+  const mostRows = Math.max(1, ...tallies.map(({ rows }) => rows));
+  const sure = tallies.find(({ separator, rows }) => !", ".includes(separator) && rows >= mostRows / 2);
+  return { lines, separator: (sure ?? tallies.reduce((a, b) => (b.share > a.share ? b : a))).separator };
+}
+
+/** Whether a line is a row, sound or damaged, and not a title, a setting or a summary. */
+export function looksLikeRow(cells: string[], columns: number[], separator: Separator): boolean {
+  const words = cells.filter((cell) => /^\p{L}{2}/u.test(cell) && !isNumberLike(cell));
+  if (separator === " " && words.length > 1) return false;
+  if (words[0] === cells[0] && LABEL.test(words[0] ?? "")) return false;
+  return columns.some((index) => isNumberLike(cells[index] ?? ""));
+}
+
+function headingsOf({ text }: Line, separator: Separator, width: number): string[] {
+  const bare = text.replace(/^\s*("?)(?:[#!%]+|\/\/) *(?![,;\t"])/, "$1");
+  if (separator !== " ") return cellsOf(bare, separator);
+  // A heading can have spaces in it.
+  const splits = [
+    cellsOf(bare, " "),
+    bare.trim().split(/\s{2,}|[\t,;]/),
+    bare.trim().split(/(?<=[)\]]|Hz|dBm)\s+/),
+    bare.trim().split(/\s+(?=(?:freq|level|ampl|power|loss|gain|s21))/i),
+  ];
+  return splits.find((cells) => cells.length === width) ?? splits[0] ?? [];
+}
+
+/** The nearest line above the rows that names their columns, joined with a row of units if there is one. */
+function findHeader(above: Line[], separator: Separator, numeric: number[], width: number) {
+  const candidates = above
+    .map((line) => ({ top: line, last: line, headings: headingsOf(line, separator, width) }))
+    .filter(({ headings }) => {
+      const named = numeric.map((index) => headings[index] ?? "").filter(Boolean);
+      return named.length >= 2 && !named.some(isNumberLike);
+    });
+  const header =
+    candidates.findLast(({ headings }) =>
+      headings.some((text) => FREQUENCY_WORD.test(text) || frequencyUnitIn(text)),
+    ) ?? candidates.findLast(({ top }) => !isComment(top.text, separator));
+  if (!header) return undefined;
+  const names = candidates.find(({ last }) => last === above[above.indexOf(header.top) - 1]);
+  if (!names || !numeric.every((index) => !header.headings[index] || isUnit(header.headings[index]))) return header;
+  const headings = names.headings.map((text, index) => `${text} ${header.headings[index] ?? ""}`.trim());
+  return { top: names.top, last: header.last, headings: [...headings, ...header.headings.slice(headings.length)] };
+}
+
+export function findLayout(file: TextFile): TableLayout {
+  const { lines, separator } = sampleLines(file);
+  const rows = lines
+    .filter(({ text }) => numericShare(text, separator) > 0)
+    .map((line) => ({ line, cells: cellsOf(line.text, separator) }));
+  const rowWidth = rows[Math.floor(rows.length / 2)]?.cells.length ?? 0;
+  const numeric = Array.from({ length: rowWidth }, (_, index) => index).filter(
+    (index) => rows.filter(({ cells }) => isNumber(cells[index])).length > rows.length / 2,
+  );
+  const sound = rows.filter(({ cells }) => numeric.every((index) => isNumber(cells[index])));
+  const firstSound = sound[0]?.line;
+  if (!firstSound || numeric.length < 2) {
+    throw new Refusal(file.name, "found no rows with a frequency and a value, and no format that Maskbench reads");
+  }
+
+  const above = lines.slice(0, lines.indexOf(firstSound));
+  const header = findHeader(above, separator, numeric, rowWidth);
+  // The rows start at the first line that may be one, so that a damaged row is refused and not taken for a title.
+  const firstRow =
+    above.find(({ text, number }) => {
+      if (number <= (header?.last.number ?? 0) || isComment(text, separator)) return false;
+      return looksLikeRow(cellsOf(text, separator), numeric, separator);
+    }) ?? firstSound;
+  const headings = header?.headings ?? [];
+  return {
+    separator,
+    preamble: lines.slice(0, lines.indexOf(firstRow)),
+    top: header?.top ?? firstRow,
+    firstRow,
+    headings,
+    numeric,
+    sample: sound.map(({ cells }) => cells),
+    // Numbers split at their commas make more cells than there are headings.
+    width: separator === "," && header ? headings.length : Math.max(rowWidth, separator === " " ? 0 : headings.length),
+  };
+}

@@ -1,0 +1,83 @@
+import type { ReadOptions } from "../../model/trace.ts";
+import { Refusal } from "../errors.ts";
+import { textBytes, textOf } from "./decode.ts";
+
+export const LF = 0x0a;
+export const CR = 0x0d;
+const HEAD_LINES = 200;
+const MOST_LINE_BYTES = 65_536;
+/** Bounds the time spent on a large file that holds no table. */
+export const MOST_TEXT_LINES = 10_000;
+
+/** The start of a line: its byte offset, and its number from 1. */
+export interface Position {
+  offset: number;
+  number: number;
+}
+
+export interface Line extends Position {
+  text: string;
+  next: Position;
+}
+
+export interface TextFile {
+  name: string;
+  bytes: Uint8Array;
+  options: ReadOptions;
+  /** The first lines that are not empty, by which a format is recognised. */
+  head: Line[];
+}
+
+type Text = Pick<TextFile, "name" | "bytes">;
+
+/** Where the next line starts, given the offset of a line's ending: LF, CRLF, CR, or the CRCRLF of a double conversion. */
+export function afterEnding(bytes: Uint8Array, end: number): number {
+  if (bytes[end] !== CR) return end + 1;
+  if (bytes[end + 1] === LF) return end + 2;
+  return bytes[end + 1] === CR && bytes[end + 2] === LF ? end + 3 : end + 1;
+}
+
+export function lineAt({ name, bytes }: Text, { offset, number }: Position): Line {
+  let end = offset;
+  while (end < bytes.length && bytes[end] !== LF && bytes[end] !== CR) {
+    if (++end - offset > MOST_LINE_BYTES)
+      throw new Refusal(name, "the line is too long to be a row of a table", number);
+  }
+  const text = end === offset ? "" : textOf(bytes.subarray(offset, end)).replace(/[\0\u200b\u200e\u200f\ufeff]/g, "");
+  return { offset, number, text, next: { offset: afterEnding(bytes, end), number: number + 1 } };
+}
+
+/** The next line with more in it than spaces and empty cells. */
+export function filledLineFrom(file: Text, from: Position): Line | undefined {
+  for (let position = from; position.offset < file.bytes.length; ) {
+    const line = lineAt(file, position);
+    if (/[^\s,;|"]/.test(line.text)) return line;
+    if (line.number - from.number > MOST_TEXT_LINES) throw new Refusal(file.name, "too many empty lines", line.number);
+    position = line.next;
+  }
+  return undefined;
+}
+
+export function* filledLines(file: Text, from: Position = { offset: 0, number: 1 }): Generator<Line> {
+  for (let line = filledLineFrom(file, from); line; line = filledLineFrom(file, line.next)) yield line;
+}
+
+export function firstLines(file: Text, count: number, from?: Position): Line[] {
+  const lines: Line[] = [];
+  for (const line of filledLines(file, from)) if (lines.push(line) === count) break;
+  return lines;
+}
+
+export function previewFrom(file: Text, from?: Position): string[] {
+  return firstLines(file, 8, from).map(({ text }) => text.slice(0, 200));
+}
+
+export function openText(content: Uint8Array, name: string, options: ReadOptions): TextFile {
+  const text = { name, bytes: textBytes(content, name) };
+  return { ...text, options, head: firstLines(text, HEAD_LINES) };
+}
+
+/** The first line of the head that matches, with quotes and outer spaces set aside. */
+export function headLine(file: TextFile, pattern: RegExp): Line | undefined {
+  return file.head.find(({ text }) => pattern.test(text.replaceAll('"', "").trim()));
+}

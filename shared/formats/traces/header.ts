@@ -1,0 +1,77 @@
+import { quoted, Refusal } from "../errors.ts";
+import { anyQuantityOf, type Decimal } from "../text/cells.ts";
+import type { TextFile } from "../text/lines.ts";
+import { hzPer } from "../units.ts";
+
+const UNSET = /^[-\s]*$/;
+
+/** An instrument's `key,value` lines. Keys are asked for in lower case, and a later line replaces an earlier one. */
+export class Header {
+  /** The mark that the rows turned out to use. */
+  decimal: Decimal = "point";
+  readonly #file: TextFile;
+  readonly #entries = new Map<string, { key: string; values: string[]; line: number }>();
+
+  constructor(file: TextFile) {
+    this.#file = file;
+  }
+
+  add([key = "", ...values]: string[], line: number): void {
+    this.#entries.set(key.toLowerCase().replace(/\s+/g, " "), { key, values, line });
+  }
+
+  forget(...keys: string[]): void {
+    for (const key of keys) this.#entries.delete(key);
+  }
+
+  line(key: string): number | undefined {
+    return this.#entries.get(key)?.line;
+  }
+
+  values(key: string): string[] {
+    return this.#entries.get(key)?.values ?? [];
+  }
+
+  /** The value for one of several traces; a lone value holds for them all. */
+  text(key: string, trace = 0): string | undefined {
+    const values = this.values(key);
+    const text = values[values.length === 1 ? 0 : trace];
+    return text === undefined || UNSET.test(text) ? undefined : text;
+  }
+
+  number(key: string): number | undefined {
+    const text = this.text(key);
+    if (text === undefined) return undefined;
+    const quantity = anyQuantityOf(text.replace(/ ?s$/, ""), this.decimal);
+    if (!quantity) throw this.refusal(key, `${this.#entries.get(key)?.key} is ${quoted(text)}, which is not a number`);
+    return quantity.value * (hzPer(quantity.unit || (this.values(key)[1] ?? "")) ?? 1);
+  }
+
+  bandwidthHz(key: string): number | undefined {
+    const hz = this.number(key);
+    if (hz !== undefined && hz <= 0) throw this.refusal(key, `${hz} Hz is not a bandwidth`);
+    return hz;
+  }
+
+  isOn(key: string, trace = 0): boolean {
+    return !/^(off|0|false|no|none)$/i.test(this.text(key, trace) ?? "off");
+  }
+
+  refuseZeroSpan(startKey: string, stopKey: string): void {
+    const start = this.number(startKey);
+    if (start === undefined || start !== this.number(stopKey)) return;
+    throw this.refusal(stopKey, "this is a zero-span trace against time, not a spectrum");
+  }
+
+  /** Trace maths and normalising leave a difference or a shifted level under the unit of a measured one. */
+  refuseComputed(keys: string[], name = "the trace", trace = 0): void {
+    const key = keys.find((each) => this.isOn(each, trace));
+    if (key === undefined) return;
+    const cause = `${this.#entries.get(key)?.key} is on for ${name}, so its values are not measured levels`;
+    throw this.refusal(key, `${cause}; switch it off, or save a measured trace alone`);
+  }
+
+  refusal(key: string, cause: string): Refusal {
+    return new Refusal(this.#file.name, cause, this.line(key));
+  }
+}

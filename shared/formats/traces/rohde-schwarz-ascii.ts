@@ -1,0 +1,120 @@
+import type { Trace, TraceSettings } from "../../model/trace.ts";
+import { quoted, Refusal } from "../errors.ts";
+import type { Format } from "../format.ts";
+import { anyQuantityOf, cellsOf, isNumberLike, type Separator, separatorAfterKey } from "../text/cells.ts";
+import { filledLineFrom, headLine, type Line, MOST_TEXT_LINES, type Position, type TextFile } from "../text/lines.ts";
+import { frequencyColumn, readRows } from "../text/rows.ts";
+import { askUnit, frequencyScale, settledUnit, toHz } from "../units.ts";
+import { Header } from "./header.ts";
+import { detectorNamed, holdCount, levelColumn, traceModeNamed, traceOf } from "./trace.ts";
+
+const OWN_KEY = /^(x-Unit\s*[;,|\t]|Values\s*[;,|\t]\s*\d)/i;
+const SPECTRUM_MODE = /^(analy[sz]er|spectrum|receiver|scan|san?\b|sem\b|spurious)/i;
+const MONTHS = ["jan", "feb", "mar", "apr", "may", "jun", "jul", "aug", "sep", "oct", "nov", "dec"];
+/** A receiver's scan ranges each state these, and a trace runs through all of them. */
+const PER_RANGE = ["rbw", "vbw", "rf att"];
+
+/** `24.Mar 2026` and `15.Oct 25` put the day first. */
+function isoDate(text: string | undefined): string | undefined {
+  const [, day = "", name = "", year = ""] = /^(\d\d?)\. ?([a-z]{3}) (\d{4}|\d\d)$/i.exec(text ?? "") ?? [];
+  const month = MONTHS.indexOf(name.toLowerCase()) + 1;
+  return month ? `${year.padStart(4, "20")}-${String(month).padStart(2, "0")}-${day.padStart(2, "0")}` : text;
+}
+
+function settingsOf(header: Header, name: string | undefined, varying: Set<string>): TraceSettings {
+  header.forget(...varying);
+  const traceMode = traceModeNamed(header.text("trace mode"));
+  return {
+    name,
+    rbwHz: header.bandwidthHz("rbw"),
+    vbwHz: header.bandwidthHz("vbw"),
+    detector: detectorNamed(header.text("detector")),
+    averageCount: traceMode === "average" ? header.number("sweep count") : undefined,
+    traceMode,
+    referenceOffsetDb: header.number("level offset"),
+    transducer: header
+      .values("transducer")
+      .filter((text) => text && !/^(off|[-\s]+)$/i.test(text))
+      .join(", "),
+    attenuationDb: header.number("rf att"),
+    sweepTimeS: header.number("swt"),
+    model: header.text("type"),
+    serial: header.text("serial number") ?? header.text("serial"),
+    date: isoDate(header.text("date")),
+  };
+}
+
+function refuseOtherResults(header: Header): void {
+  const mode = header.text("mode");
+  if (mode && !SPECTRUM_MODE.test(mode)) throw header.refusal("mode", `the mode is ${quoted(mode)}, not a spectrum`);
+  if (header.number("span") === 0)
+    throw header.refusal("span", "this is a zero-span trace against time, not a spectrum");
+  if (header.values("values").filter((cell) => anyQuantityOf(cell)).length !== 1) {
+    throw header.refusal("values", "Values must give the number of points of one trace");
+  }
+}
+
+/** The rows under a `Values` line. */
+function readValues(file: TextFile, header: Header, values: Line, separator: Separator) {
+  const xUnit = settledUnit(file, "frequencyUnit", header.text("x-unit"), header.line("x-unit")) ?? "Hz";
+  const hzPerUnit = frequencyScale(file, xUnit, header.line("x-unit"));
+  refuseOtherResults(header);
+  const unitLine = header.line("y-unit");
+  const unit = settledUnit(file, "levelUnit", header.text("y-unit"), unitLine) ?? askUnit(file, "levelUnit", values);
+  const rows = readRows(file, values.next, {
+    separator,
+    // The auto peak detector writes each point's maximum, then its minimum.
+    width: /^auto/i.test(header.text("detector") ?? "auto") ? 3 : 2,
+    columns: [frequencyColumn(0, xUnit), levelColumn(file, 1, unit, unitLine)],
+    endsRows: ([first = ""]) => /^[a-z]/i.test(first) && !isNumberLike(first),
+  });
+  header.decimal = rows.decimal;
+  holdCount(file, rows, header.number("values"), values.number);
+  return { unit, rows, frequenciesHz: toHz(rows.frequencies, hzPerUnit) };
+}
+
+function read(file: TextFile): Trace[] {
+  const separator = separatorAfterKey(headLine(file, OWN_KEY)?.text ?? "");
+  const header = new Header(file);
+  const traces: Trace[] = [];
+  const varying = new Set<string>();
+  let name: string | undefined;
+  let [rangeCount, textLines, inList] = [0, 0, false];
+  let next: Position = { offset: 0, number: 1 };
+
+  for (let line = filledLineFrom(file, next); line; line = filledLineFrom(file, next)) {
+    next = line.next;
+    const cells = cellsOf(line.text, separator);
+    const key = (cells[0] ?? "").toLowerCase();
+    if (++textLines > MOST_TEXT_LINES) throw new Refusal(file.name, "too many lines outside the traces", line.number);
+    if (/^frames?$/.test(key)) throw new Refusal(file.name, "this is a spectrogram; export a trace", line.number);
+    if (/list|table|result/i.test(line.text)) inList = true;
+    if (!inList && anyQuantityOf(key) && anyQuantityOf(cells[1] ?? "")) {
+      throw new Refusal(file.name, `the row ${quoted(line.text)} is under no Values line`, line.number);
+    }
+    if (/^(scan|range) \d+:?$/.test(key)) rangeCount++;
+    if (rangeCount > 1 && PER_RANGE.includes(key) && header.text(key) !== cells[1]) varying.add(key);
+    const traceNumber = /^trace ?(\d+):?$/.exec(key === "trace" ? `${key}${cells[1]}` : key)?.[1];
+    if (traceNumber) {
+      name = `Trace ${traceNumber}`;
+      inList = false;
+      header.forget("trace mode", "detector");
+    }
+    header.add(cells, line.number);
+    if (key !== "values" || header.number("values") === 0) continue;
+
+    const { unit, rows, frequenciesHz } = readValues(file, header, line, separator);
+    next = rows.next;
+    if (/^blank$/i.test(header.text("trace mode") ?? "")) continue;
+    header.refuseComputed(["trace math", "normalize", "normalization"], name);
+    const trace = traceOf(file, frequenciesHz, rows.values[0] as Float64Array, unit, settingsOf(header, name, varying));
+    if (trace) traces.push(trace);
+  }
+  return traces;
+}
+
+export const rohdeSchwarzAscii: Format<Trace[]> = {
+  name: "R&S ASCII export",
+  recognises: (file) => !!headLine(file, OWN_KEY),
+  read,
+};

@@ -1,0 +1,74 @@
+import { counted, hertz } from "../../model/format.ts";
+import type { Detector, Trace, TraceSettings } from "../../model/trace.ts";
+import { Refusal } from "../errors.ts";
+import { extremes } from "../extremes.ts";
+import type { TextFile } from "../text/lines.ts";
+import { type Column, type Rows, requireTwoRows } from "../text/rows.ts";
+import { levelScale, toDbm } from "../units.ts";
+
+/** Analyzers write −1000 dBm or less where they have measured nothing. */
+const BLANK_BELOW_DBM = -500;
+const MOST_DB = 1000;
+
+export function levelColumn(file: TextFile, index: number, unit: string | undefined, line?: number): Column {
+  const isLinear = unit !== undefined && levelScale(file, unit, line).perDecade !== undefined;
+  const range = isLinear ? { least: Number.MIN_VALUE, most: 1e9 } : { least: -MOST_DB - 100, most: MOST_DB / 4 };
+  return { index, noun: "level", unit, ...range };
+}
+
+export function holdCount(file: TextFile, rows: Rows, declared: number | undefined, line: number | undefined): void {
+  const found = rows.frequencies.length;
+  if (declared !== undefined && found !== declared) {
+    const cause = `the file declares ${counted(declared, "point")} but has ${counted(found, "row")}`;
+    throw new Refusal(file.name, `${cause}, ending at line ${rows.next.number - 1}`, line);
+  }
+  requireTwoRows(file, rows);
+}
+
+/** A trace in dBm, with only the settings that are known, or none if it is blank. */
+export function traceOf(
+  file: TextFile,
+  frequenciesHz: Float64Array,
+  levels: Float64Array,
+  unit: string,
+  settings: TraceSettings,
+): Trace | undefined {
+  const levelsDbm = toDbm(levels, levelScale(file, unit));
+  const { least, most } = extremes(levelsDbm);
+  if (most < BLANK_BELOW_DBM) return undefined;
+  if (least < BLANK_BELOW_DBM) {
+    const at = hertz(frequenciesHz[levelsDbm.indexOf(least)] as number);
+    throw new Refusal(
+      file.name,
+      `${settings.name ?? "the trace"} has no reading at ${at}; save it after a whole sweep`,
+    );
+  }
+  const known = Object.entries(settings).filter(([, value]) => value !== undefined && value !== "");
+  return { frequenciesHz, levelsDbm, settings: Object.fromEntries(known) };
+}
+
+const lettersOf = (text = ""): string => text.toLowerCase().replace(/[^a-z]/g, "");
+
+const DETECTOR_NAMES: [RegExp, Detector][] = [
+  [/^rms$/, "rms"],
+  [/^samp(le)?$/, "sample"],
+  [/^(emi|cispr)?av(g|erage)?$/, "average"],
+  [/^(auto|max|pos|positive)?peak$|^pos(itive)?$/, "peak"],
+  [/^(quasipeak|qpeak|qpk?|qpd)$/, "quasi-peak"],
+  [/^normal$/, "normal"],
+  [/^(min|neg|negative|n)peak$|^neg(ative)?$/, "negative-peak"],
+];
+
+const TRACE_MODE_NAMES: [RegExp, TraceSettings["traceMode"]][] = [
+  [/^(clear|clr)?write$/, "write"],
+  [/^(trace)?average$/, "average"],
+  [/^maxhold$/, "max-hold"],
+  [/^minhold$/, "min-hold"],
+];
+
+export function named<Value>(names: [RegExp, Value][], text: string | undefined): Value | undefined {
+  return names.find(([pattern]) => pattern.test(lettersOf(text)))?.[1];
+}
+
+export const detectorNamed = (text?: string): Detector | undefined => named(DETECTOR_NAMES, text);
+export const traceModeNamed = (text?: string): TraceSettings["traceMode"] => named(TRACE_MODE_NAMES, text);
