@@ -14,6 +14,8 @@ async function bundleMain(): Promise<void> {
     input: { cli: "main/cli/main.ts", desktop: "main/desktop/main.ts", worker: "main/jobs/worker.ts" },
     platform: "node",
     external: ["better-sqlite3", "electron"],
+    // A UMD build, which is what "main" gives for jsonc-parser, hides its imports from the bundler.
+    resolve: { mainFields: ["module", "main"] },
     transform: { target: "node20" },
     onLog(level, log, report) {
       report(log.code === "UNRESOLVED_IMPORT" ? "error" : level, log);
