@@ -1,21 +1,19 @@
-import type { Evidence } from "../model/evidence.ts";
-import { InputError } from "../model/input-error.ts";
-import type { Run } from "../model/run.ts";
+import { composeReport } from "./compose.ts";
+import type { ReportInput } from "./context.ts";
+
+export type { ReportInput };
 
 export const REPORT_FORMATS = ["pdf"] as const;
 export type ReportFormat = (typeof REPORT_FORMATS)[number];
 
-export interface ReportInput {
-  run: Run;
-  evidence: Evidence;
-  softwareVersion: string;
-  /** ISO day. */
-  date: string;
-}
+// A writer and its fonts are large, so each loads when it is first needed.
+const WRITERS = { pdf: async () => (await import("./pdf/write.ts")).writePdf } satisfies Record<ReportFormat, unknown>;
 
+/** Judges the run and writes its report. A warning tells of something that could not be printed as it was given. */
 export async function writeReport(
-  _input: ReportInput,
+  input: ReportInput,
   format: ReportFormat,
 ): Promise<{ bytes: Uint8Array; warnings: string[] }> {
-  throw new InputError(`The ${format} report is not available yet.`);
+  const write = await WRITERS[format]();
+  return write(composeReport(input));
 }

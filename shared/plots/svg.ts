@@ -1,0 +1,80 @@
+import type { Figure, Guide, SeriesKind } from "./figure.ts";
+import { drawAxes, type Frame, frameOf, horizontalAt, verticalAt, X_AXIS_HEIGHT, yAxisWidth } from "./svg-axes.ts";
+import { innerLabels, outerLabels } from "./svg-labels.ts";
+import { COLOURS, element, escaped, FONT_SIZE, rectangle, strokes } from "./svg-markup.ts";
+import { drawSeries, legendOf, linesOf, styled } from "./svg-series.ts";
+
+/** In points. */
+export interface SvgSize {
+  width: number;
+  height: number;
+}
+
+/** Room for half of the last number on the x axis. */
+const RIGHT_MARGIN = 13;
+const BACK_TO_FRONT: readonly SeriesKind[] = ["context", "trace", "limit", "points", "failing"];
+
+const GUIDE_LOOKS: Record<Guide["kind"], Record<string, string | number>> = {
+  band: { stroke: COLOURS.ink, "stroke-width": 0.7, "stroke-dasharray": "6 2 1 2" },
+  channel: { stroke: COLOURS.muted, "stroke-width": 0.5, "stroke-dasharray": "3 2" },
+  reference: { stroke: COLOURS.muted, "stroke-width": 0.5, "stroke-dasharray": "1 1.5" },
+};
+
+function drawGuide({ axis, at, kind }: Guide, frame: Frame): string {
+  const position = frame[axis](at);
+  if (Number.isNaN(position)) return "";
+  return strokes([(axis === "x" ? verticalAt : horizontalAt)(frame, position)], GUIDE_LOOKS[kind]);
+}
+
+function drawShade({ shaded }: Figure, frame: Frame): string {
+  if (!shaded) return "";
+  const left = Math.max(frame.left, frame.x(shaded.from));
+  const width = Math.min(frame.left + frame.width, frame.x(shaded.to)) - left;
+  return width > 0 ? rectangle({ ...frame, left, width }, { fill: COLOURS.shade }) : "";
+}
+
+/** A figure as a self-contained SVG document that reads in black and white. Its title is left to the caption. */
+export function figureSvg(figure: Figure, { width, height }: SvgSize): string {
+  const series = styled(figure.series);
+  const left = Math.ceil(yAxisWidth(figure.y, height));
+  const across = { left, width: width - left - RIGHT_MARGIN };
+  const legend = legendOf(series, across.width);
+  const above = outerLabels(figure, frameOf(figure, { ...across, top: 0, height }));
+  const top = Math.max(4, above.height + 1);
+  const frame = frameOf(figure, { ...across, top, height: height - top - X_AXIS_HEIGHT - legend.height });
+  const drawn = series
+    .toSorted((a, b) => BACK_TO_FRONT.indexOf(a.kind) - BACK_TO_FRONT.indexOf(b.kind))
+    .map((one) => ({ one, lines: linesOf(one, figure, frame) }));
+  // Named by its shape, so that several plots can share a page.
+  const clip = `frame-${[frame.left, frame.top, frame.width, frame.height].join("-")}`;
+  const data = [
+    ...figure.guides.map((guide) => drawGuide(guide, frame)),
+    ...drawn.map(({ one, lines }) => drawSeries(one, lines)),
+  ];
+  return element(
+    "svg",
+    {
+      xmlns: "http://www.w3.org/2000/svg",
+      width,
+      height,
+      viewBox: `0 0 ${width} ${height}`,
+      "font-family": "Roboto, Arial, sans-serif",
+      "font-size": FONT_SIZE,
+      fill: COLOURS.ink,
+    },
+    [
+      element("title", {}, escaped(figure.title)),
+      element("clipPath", { id: clip }, rectangle(frame)),
+      drawShade(figure, frame),
+      drawAxes(figure, frame),
+      element("g", { "clip-path": `url(#${clip})` }, data.join("")),
+      innerLabels(
+        figure,
+        frame,
+        drawn.flatMap(({ lines }) => lines),
+      ),
+      element("g", { transform: `translate(0 ${top})` }, above.markup),
+      element("g", { transform: `translate(${left} ${height - legend.height})` }, legend.markup),
+    ].join(""),
+  );
+}

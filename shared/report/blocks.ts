@@ -1,0 +1,76 @@
+// The small parts that the sections are built from.
+import { decimalsFor, fixed, marginUnit, STATUS_LABELS, trimmed } from "../model/format.ts";
+import type { CheckResult, Status, Unit } from "../model/result.ts";
+import { exceeds } from "../rules/judge.ts";
+import type { Block, Cell, Column, Row } from "./document.ts";
+
+export const NONE = "–";
+
+export function textCell(text: string | undefined): Cell {
+  return { text: text || NONE };
+}
+
+export function numberCell(value: number | null | undefined, decimals = 2, unit?: string): Cell {
+  if (value === null || value === undefined) return { text: NONE };
+  const text = fixed(value, decimals);
+  return unit ? { text: `${text} ${unit}`, number: { value, decimals, unit } } : { text, number: { value, decimals } };
+}
+
+/** A value that the user stated, with the decimals that it has. */
+export function statedCell(value: number | undefined): Cell {
+  return numberCell(value, trimmed(value ?? 0, 6).split(".")[1]?.length ?? 0);
+}
+
+export function statusCell(status: Status): Cell {
+  return { text: STATUS_LABELS[status], status };
+}
+
+export function marginCell(margin: number | null, unit: Unit | null, shownUnit?: string): Cell {
+  const cell = numberCell(margin, decimalsFor(margin, unit), shownUnit);
+  return margin !== null && exceeds(margin) ? { ...cell, status: "fail" } : cell;
+}
+
+/** Measured value, limit and margin, all with the decimals that the margin needs. */
+export function figureCells(
+  { measured, limit, margin, unit }: Pick<CheckResult, "measured" | "limit" | "margin" | "unit">,
+  { withUnits = false } = {},
+): Cell[] {
+  const shown = withUnits && unit ? unit : undefined;
+  const decimals = decimalsFor(margin, unit);
+  return [
+    numberCell(measured, decimals, shown),
+    numberCell(limit, decimals, shown),
+    marginCell(margin, unit, shown && marginUnit(unit)),
+  ];
+}
+
+export function textColumn(title: string, width: number): Column {
+  return { title, width };
+}
+
+export function numberColumn(title: string, width: number): Column {
+  return { title, width, numeric: true };
+}
+
+/** Nothing, if there is no row. */
+export function table(name: string, columns: Column[], rows: (Row | Cell[])[]): Block[] {
+  if (rows.length === 0) return [];
+  return [{ kind: "table", name, columns, rows: rows.map((row) => (Array.isArray(row) ? { cells: row } : row)) }];
+}
+
+export function heading(level: 1 | 2, text: string): Block {
+  return { kind: "heading", level, text };
+}
+
+export function paragraph(text: string, role?: "lead" | "aside"): Block {
+  return { kind: "paragraph", text, role };
+}
+
+/** Facts with no value are left out. */
+export function facts(entries: [label: string, value: string | undefined][]): Block {
+  return { kind: "facts", facts: entries.flatMap(([label, value]) => (value?.trim() ? [{ label, value }] : [])) };
+}
+
+export function capitalized(text: string): string {
+  return text.charAt(0).toUpperCase() + text.slice(1);
+}

@@ -1,0 +1,17 @@
+import type { Evidence } from "../model/evidence.ts";
+import type { Evaluation } from "../model/result.ts";
+import type { Run } from "../model/run.ts";
+
+export interface ReportInput {
+  run: Run;
+  evidence: Evidence;
+  softwareVersion: string;
+  /** ISO day. */
+  date: string;
+}
+
+/** What every section is written from. */
+export interface ReportContext extends ReportInput {
+  evaluation: Evaluation;
+  stamp: string | undefined;
+}

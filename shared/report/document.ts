@@ -1,0 +1,66 @@
+// What a report says, with nothing of how a format lays it out. All text is plain text.
+import type { Status, Verdict } from "../model/result.ts";
+import type { Figure } from "../plots/figure.ts";
+
+export interface Cell {
+  text: string;
+  /** The figure behind the text, unrounded. `unit` is given where the column's title has none. */
+  number?: { value: number; decimals: number; unit?: string };
+  /** On a status word, and on a failing margin. */
+  status?: Status;
+}
+
+export interface Column {
+  title: string;
+  /** A title over neighbouring columns that share it. */
+  group?: string;
+  /** Relative to the table's other columns. */
+  width: number;
+  numeric?: boolean;
+}
+
+export interface Row {
+  cells: Cell[];
+  /** A term is one part of the total that follows it. */
+  role?: "term" | "total";
+}
+
+export interface Table {
+  kind: "table";
+  /** What the table holds, for a format that lists or names its tables. */
+  name: string;
+  columns: Column[];
+  /** Never empty. */
+  rows: Row[];
+  dense?: boolean;
+}
+
+export interface Fact {
+  label: string;
+  value: string;
+}
+
+export type Block =
+  | { kind: "heading"; level: 1 | 2; text: string; newPage?: boolean }
+  /** A lead stays on the page of what follows it; an aside is small print. */
+  | { kind: "paragraph"; text: string; role?: "lead" | "aside" }
+  | { kind: "list"; title?: string; items: string[] }
+  | { kind: "facts"; facts: Fact[] }
+  | { kind: "verdict"; verdict: Verdict; label: string; text: string }
+  /** `details` stay with the plot. */
+  | { kind: "figure"; figure: Figure; caption: string; status: Status; details: Block[] }
+  | Table;
+
+export interface ReportDocument {
+  title: string;
+  subtitle: string;
+  /** What was tested, for the head of each page. */
+  subject: string;
+  /** Printed on every page, such as "Synthetic data". */
+  stamp?: string;
+  /** For the foot of each page. */
+  producer: string;
+  /** ISO day. */
+  date: string;
+  blocks: Block[];
+}

@@ -1,0 +1,127 @@
+import type { Content } from "pdfmake/build/pdfmake.js";
+import { STATUS_LABELS } from "../../model/format.ts";
+import { figureSvg } from "../../plots/svg.ts";
+import type { Block } from "../document.ts";
+import type { Printable } from "./glyphs.ts";
+import { factsContent, tableContent } from "./tables.ts";
+import { columnWidths, INK, ruled, SIZES, STATUS_INK, TEXT_WIDTH } from "./theme.ts";
+
+type BlockOf<Kind extends Block["kind"]> = Extract<Block, { kind: Kind }>;
+
+/** Two plots with their details fill a page. */
+const PLOT = { width: TEXT_WIDTH, height: 186 };
+/** A block up to this long is never split between pages. */
+const SHORT = { rows: 14, characters: 1800 };
+/** What a heading keeps free below it for the start of a long block, in points. */
+const ROOM_TO_START = 110;
+
+function headingContent({ level, text }: BlockOf<"heading">, section: string, printable: Printable): Content {
+  const common = { text: printable(text), bold: true, color: INK.accent, outline: true };
+  return level === 1
+    ? { ...common, id: section, fontSize: SIZES.heading, margin: [0, 12, 0, 4] }
+    : { ...common, outlineParentId: section, fontSize: SIZES.subheading, margin: [0, 8, 0, 3] };
+}
+
+function listContent({ title, items }: BlockOf<"list">, printable: Printable): Content {
+  const lines = items.map((item) => ({
+    columns: [
+      { text: "•", width: 9 },
+      { text: printable(item), width: TEXT_WIDTH - 9 },
+    ],
+  }));
+  if (!title) return { stack: lines, margin: [0, 0, 0, 6] };
+  const stack = [{ text: printable(title), bold: true }, ...lines];
+  return { stack, fontSize: SIZES.table, color: INK.muted, margin: [0, 0, 0, 6] };
+}
+
+function verdictContent({ verdict, label, text }: BlockOf<"verdict">, printable: Printable): Content {
+  const { color, fillColor = "#e6f3ea" } = STATUS_INK[verdict];
+  const word: Content[] = [
+    { text: "Verdict", fontSize: SIZES.table, color: INK.muted },
+    { text: printable(label), fontSize: 18, lineHeight: 1, bold: true, color },
+  ];
+  const body: Content[] = [
+    { stack: word, fillColor, margin: [6, 0, 0, 0] },
+    { text: printable(text), fillColor, margin: [0, 4, 0, 0] },
+  ];
+  return {
+    table: { widths: columnWidths([146, 358]), body: [body] },
+    layout: { ...ruled(9, () => 1), hLineColor: () => color },
+    margin: [0, 10, 0, 8],
+  };
+}
+
+function figureContent({ figure, caption, status, details }: BlockOf<"figure">, printable: Printable): Content {
+  const title: Content[] = [
+    { text: printable(caption), width: TEXT_WIDTH - 70 },
+    { text: STATUS_LABELS[status], width: 70, alignment: "right", color: STATUS_INK[status].color },
+  ];
+  return {
+    stack: [
+      { columns: title, bold: true },
+      { svg: printable(figureSvg(figure, PLOT)), ...PLOT, margin: [0, 1, 0, 2] },
+      ...details.map((block) => blockContent(block, "", printable)),
+    ],
+    margin: [0, 6, 0, 4],
+  };
+}
+
+function blockContent(block: Block, section: string, printable: Printable): Content {
+  switch (block.kind) {
+    case "heading":
+      return headingContent(block, section, printable);
+    case "paragraph":
+      return {
+        text: printable(block.text),
+        margin: [0, 0, 0, 4],
+        ...(block.role === "aside" && { fontSize: SIZES.small, lineHeight: 1.1, color: INK.muted }),
+      };
+    case "list":
+      return listContent(block, printable);
+    case "facts":
+      return factsContent(block.facts, printable);
+    case "verdict":
+      return verdictContent(block, printable);
+    case "figure":
+      return figureContent(block, printable);
+    case "table":
+      return tableContent(block, printable);
+  }
+}
+
+function isShort(block: Block): boolean {
+  const fits = (rows: string[]): boolean => {
+    const text = rows.join("\n");
+    return rows.length <= SHORT.rows && text.length <= SHORT.characters && text.split("\n").length <= 2 * SHORT.rows;
+  };
+  if (block.kind === "table") return fits(block.rows.map(({ cells }) => cells.map(({ text }) => text).join("")));
+  if (block.kind === "facts") return fits(block.facts.map(({ value }) => value));
+  if (block.kind === "list") return fits(block.items);
+  return block.kind !== "paragraph" || fits([block.text]);
+}
+
+/** Headings that move to the next page unless there is room below them, which they then give back. */
+function withRoomBelow(leads: Content[]): Content[] {
+  const room: Content = { canvas: [{ type: "rect", x: 0, y: 0, w: 0, h: ROOM_TO_START, color: "#ffffff" }] };
+  return [{ stack: [...leads, room], unbreakable: true, margin: [0, 0, 0, -ROOM_TO_START] }];
+}
+
+/** The blocks in order, with each heading and lead tied to what follows it. */
+export function flow(blocks: readonly Block[], printable: Printable): Content[] {
+  const content: Content[] = [];
+  let leads: Content[] = [];
+  let section = "";
+  for (const [index, block] of blocks.entries()) {
+    if (block.kind === "heading" && block.level === 1) section = `section-${index}`;
+    if (block.kind === "heading" && block.newPage) content.push({ text: "", pageBreak: "before" });
+    const own = blockContent(block, section, printable);
+    if (block.kind === "heading" || (block.kind === "paragraph" && block.role === "lead")) {
+      leads.push(own);
+      continue;
+    }
+    if (isShort(block)) content.push({ stack: [...leads, own], unbreakable: true });
+    else content.push(...(leads.length > 0 ? withRoomBelow(leads) : []), own);
+    leads = [];
+  }
+  return [...content, ...leads];
+}

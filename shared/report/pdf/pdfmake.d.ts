@@ -1,0 +1,80 @@
+// The part of pdfmake that is used. Its published types would bring Node's and the DOM's globals into this package.
+declare module "pdfmake/build/pdfmake.js" {
+  /** Left, top, right, bottom, in points. */
+  export type Margin = [number, number, number, number];
+
+  export interface Layout {
+    hLineWidth(line: number): number;
+    vLineWidth(line: number): number;
+    hLineColor?(line: number): string;
+    vLineColor?(line: number): string;
+    paddingLeft(column: number): number;
+    paddingRight(column: number): number;
+    paddingTop(row: number): number;
+    paddingBottom(row: number): number;
+  }
+
+  export interface Content {
+    text?: string;
+    stack?: Content[];
+    columns?: Content[];
+    svg?: string;
+    canvas?: { type: "rect"; x: number; y: number; w: number; h: number; color: string }[];
+    table?: {
+      widths: number[];
+      body: Content[][];
+      headerRows?: number;
+      keepWithHeaderRows?: number;
+      dontBreakRows?: boolean;
+    };
+    layout?: Layout;
+    colSpan?: number;
+    width?: number;
+    height?: number;
+    margin?: Margin;
+    font?: string;
+    fontSize?: number;
+    lineHeight?: number;
+    bold?: boolean;
+    color?: string;
+    fillColor?: string;
+    alignment?: "left" | "center" | "right";
+    unbreakable?: boolean;
+    pageBreak?: "before";
+    id?: string;
+    outline?: boolean;
+    outlineParentId?: string;
+  }
+
+  export interface Definition {
+    content: Content[];
+    defaultStyle?: Content;
+    pageSize?: { width: number; height: number };
+    pageMargins?: Margin;
+    header?(page: number, pages: number): Content;
+    footer?(page: number, pages: number): Content;
+    info?: { title: string; creator: string; producer: string; creationDate: Date };
+    language?: string;
+  }
+
+  interface Stream {
+    provideFont(
+      family: string,
+      bold: boolean,
+      italics: boolean,
+    ): { font: { hasGlyphForCodePoint(codePoint: number): boolean } };
+  }
+
+  const pdfmake: {
+    localAccessPolicy: (path: string) => boolean;
+    setUrlAccessPolicy(allow: (url: string) => boolean): void;
+    addVirtualFileSystem(base64ByName: Record<string, string>): void;
+    createPdf(definition: Definition): { getBuffer(): Promise<Uint8Array>; getStream(): Promise<Stream> };
+  };
+  export default pdfmake;
+}
+
+declare module "pdfmake/build/vfs_fonts.js" {
+  const base64ByName: Record<string, string>;
+  export default base64ByName;
+}

@@ -1,0 +1,70 @@
+import type { Content } from "pdfmake/build/pdfmake.js";
+import type { Column, Fact, Row, Table } from "../document.ts";
+import type { Printable } from "./glyphs.ts";
+import { columnWidths, INK, ruled, SIZES, STATUS_INK } from "./theme.ts";
+
+const HEADER = { bold: true, color: INK.accent, fillColor: INK.tint };
+/** Keeps text clear of the right-aligned figures before it. */
+const GUTTER = 6;
+
+function placement(columns: readonly Column[], index: number): Content {
+  if (columns[index]?.numeric) return { alignment: "right" };
+  return columns[index - 1]?.numeric ? { margin: [GUTTER, 0, 0, 0] } : {};
+}
+
+function headerRows(columns: readonly Column[], printable: Printable): Content[][] {
+  const titles = columns.map(({ title }, index) => ({
+    text: printable(title),
+    ...HEADER,
+    ...placement(columns, index),
+  }));
+  if (!columns.some(({ group }) => group)) return [titles];
+  const groups = columns.map(({ group }, index): Content => {
+    if (!group) return { text: "", ...HEADER };
+    if (columns[index - 1]?.group === group) return {};
+    const colSpan = columns.filter((column) => column.group === group).length;
+    return { text: printable(group), ...HEADER, colSpan, alignment: "center" };
+  });
+  return [groups, titles];
+}
+
+function bodyRow({ cells, role }: Row, columns: readonly Column[], printable: Printable): Content[] {
+  return cells.map(({ text, status }, index) => ({
+    text: printable(text),
+    ...placement(columns, index),
+    ...(role === "term" && { color: INK.muted }),
+    ...(role === "total" && index < 3 && { bold: true }),
+    ...(status && { ...STATUS_INK[status], bold: status !== "not-applicable" }),
+  }));
+}
+
+export function tableContent({ columns, rows, dense }: Table, printable: Printable): Content {
+  const header = headerRows(columns, printable);
+  const isRuled = (line: number): boolean => line >= header.length && rows[line - header.length - 1]?.role !== "term";
+  return {
+    table: {
+      widths: columnWidths(columns.map(({ width }) => width)),
+      body: [...header, ...rows.map((row) => bodyRow(row, columns, printable))],
+      headerRows: header.length,
+      keepWithHeaderRows: 1,
+      dontBreakRows: true,
+    },
+    layout: ruled(dense ? 1 : 2.8, (line) => (isRuled(line) ? 0.4 : 0)),
+    fontSize: dense ? SIZES.small : SIZES.table,
+    lineHeight: dense ? 1 : 1.05,
+    margin: [0, 0, 0, dense ? 0 : 8],
+  };
+}
+
+export function factsContent(facts: readonly Fact[], printable: Printable): Content {
+  const body = facts.map(({ label, value }) => [
+    { text: printable(label), color: INK.muted },
+    { text: printable(value) },
+  ]);
+  return {
+    table: { widths: columnWidths([146, 358]), body },
+    layout: ruled(2.8, () => 0.4),
+    lineHeight: 1.05,
+    margin: [0, 0, 0, 8],
+  };
+}

@@ -1,0 +1,37 @@
+import type { Layout } from "pdfmake/build/pdfmake.js";
+import type { Status } from "../../model/result.ts";
+
+/** US Letter, in points. */
+export const PAGE = { width: 612, height: 792, side: 54, top: 60, bottom: 50 };
+export const TEXT_WIDTH = PAGE.width - 2 * PAGE.side;
+
+export const SIZES = { title: 24, heading: 13, subheading: 10, body: 9, table: 7.8, small: 7 };
+export const INK = { text: "#1b2430", muted: "#566170", accent: "#173a63", rule: "#ccd3db", tint: "#eef2f6" };
+
+export const STATUS_INK: Record<Status, { color: string; fillColor?: string }> = {
+  pass: { color: "#17663a" },
+  fail: { color: "#a61d16", fillColor: "#fbe3e0" },
+  incomplete: { color: "#7d4e00", fillColor: "#fdf3dc" },
+  "not-applicable": { color: INK.muted },
+};
+
+export const CELL_PADDING = 4;
+
+/** Horizontal rules only. */
+export function ruled(padding: number, hLineWidth: Layout["hLineWidth"]): Layout {
+  return {
+    hLineWidth,
+    vLineWidth: () => 0,
+    hLineColor: () => INK.rule,
+    paddingLeft: () => CELL_PADDING,
+    paddingRight: () => CELL_PADDING,
+    paddingTop: () => padding,
+    paddingBottom: () => padding,
+  };
+}
+
+/** Fixed widths that fill the page: only in those does pdfmake break a word that is too long. */
+export function columnWidths(shares: readonly number[]): number[] {
+  const total = shares.reduce((sum, share) => sum + share, 0);
+  return shares.map((share) => (TEXT_WIDTH * share) / total - 2 * CELL_PADDING);
+}

@@ -1,0 +1,53 @@
+import { baseName, findSource, sourcesOf } from "../../model/evidence.ts";
+import {
+  DEFAULT_PRACTICE,
+  DEFAULT_RSS_GEN_EDITION,
+  PRACTICE_LABELS,
+  type Practice,
+  practiceOf,
+} from "../../model/practice.ts";
+import { NOT_ASSESSED } from "../../rules/lookup.ts";
+import { facts, heading, numberColumn, paragraph, statedCell, table, textCell, textColumn } from "../blocks.ts";
+import type { ReportContext } from "../context.ts";
+import type { Block } from "../document.ts";
+
+export function basisSection({ run, softwareVersion }: ReportContext): Block[] {
+  const practice = practiceOf(run);
+  const rows = (Object.keys(PRACTICE_LABELS) as (keyof Practice)[]).map((key) => [
+    textCell(PRACTICE_LABELS[key].label),
+    statedCell(practice[key]),
+    { text: PRACTICE_LABELS[key].unit },
+    textCell(practice[key] === DEFAULT_PRACTICE[key] ? "Default" : "Changed for this run"),
+  ]);
+  return [
+    heading(1, "Basis of the assessment"),
+    facts([
+      ["Standard", "RSS-111 Issue 5"],
+      ["RSS-Gen edition", run.rssGenEdition ?? DEFAULT_RSS_GEN_EDITION],
+      ["Software", `Maskbench ${softwareVersion}`],
+    ]),
+    heading(2, "Not assessed"),
+    { kind: "list", items: [...NOT_ASSESSED] },
+    heading(2, "Practice figures"),
+    paragraph(
+      "These figures are not from RSS-111. They follow RSS-Gen or common laboratory practice, and the software's defaults have not been checked against the text of RSS-Gen.",
+      "lead",
+    ),
+    ...table(
+      "Practice figures",
+      [textColumn("Figure", 5), numberColumn("Value", 1.5), textColumn("Unit", 1.5), textColumn("Origin", 2.5)],
+      rows,
+    ),
+  ];
+}
+
+export function sourcesSection({ run, evidence }: ReportContext): Block[] {
+  // A file that is read in two ways is still one file.
+  const files = new Map(sourcesOf(run).map((ref) => [ref.file, findSource(evidence, ref)]));
+  const listed = table(
+    "Source files",
+    [textColumn("File", 128), textColumn("Format", 78), textColumn("SHA-256", 298)],
+    [...files].map(([file, { format, sha256 }]) => [baseName(file), format, sha256].map(textCell)),
+  );
+  return [heading(1, "Source files"), ...(listed.length > 0 ? listed : [paragraph("The run uses no file.")])];
+}

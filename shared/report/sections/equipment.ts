@@ -1,0 +1,117 @@
+import type { Device } from "../../model/device.ts";
+import { baseName } from "../../model/evidence.ts";
+import { trimmed } from "../../model/format.ts";
+import type { Transmitter } from "../../model/run.ts";
+import { antennaOf } from "../../rules/antenna-gain.ts";
+import {
+  capitalized,
+  facts,
+  heading,
+  numberColumn,
+  paragraph,
+  statedCell,
+  table,
+  textCell,
+  textColumn,
+} from "../blocks.ts";
+import type { ReportContext } from "../context.ts";
+import type { Block, Cell } from "../document.ts";
+
+const OPERATION_LABELS: Record<Device["operation"], string> = {
+  "fixed-point-to-point": "Fixed point-to-point",
+  "fixed-point-to-multipoint": "Fixed point-to-multipoint",
+  other: "Other than fixed point-to-point or point-to-multipoint",
+};
+
+const pattern = (directional: boolean): string => (directional ? "directional" : "omnidirectional");
+
+function antennaText(...use: Parameters<typeof antennaOf>): string {
+  const { gainDbi, directional } = antennaOf(...use);
+  return `${trimmed(gainDbi)} dBi, ${pattern(directional)}`;
+}
+
+const titled = (title: string, blocks: Block[]): Block[] => (blocks.length > 0 ? [heading(2, title), ...blocks] : []);
+
+export function deviceSection({ run: { device } }: ReportContext): Block[] {
+  const { batteryEndPointPercent, declaredClass } = device;
+  const antennas = table(
+    "Antennas",
+    [textColumn("Antenna", 4), textColumn("Type", 3), textColumn("Pattern", 2), numberColumn("Gain (dBi)", 1.5)],
+    (device.antennas ?? []).map(({ name, type, directional, gainDbi }) => [
+      textCell(name),
+      textCell(type),
+      textCell(directional === undefined ? undefined : capitalized(pattern(directional))),
+      statedCell(gainDbi),
+    ]),
+  );
+  const channels = table(
+    "Declared channels",
+    ["Channel bandwidth (MHz)", "Lowest centre (MHz)", "Highest centre (MHz)"].map((title) => textColumn(title, 1)),
+    (device.channels ?? []).map((range) => [range.bandwidthMHz, range.lowestMHz, range.highestMHz].map(statedCell)),
+  );
+  return [
+    { kind: "heading", level: 1, text: "Equipment under test", newPage: true },
+    facts([
+      ["Model", device.model],
+      ["Description", device.description],
+      ["Applicant", device.applicant],
+      ["Applicant's address", device.applicantAddress],
+      ["IC number", device.icNumber],
+      ["Product marketing name (PMN)", device.pmn],
+      ["Hardware version (HVIN)", device.hvin],
+      ["Firmware version (FVIN)", device.fvin],
+      ["Serial numbers", device.serialNumbers?.join(", ")],
+      ["Modulation", capitalized(device.modulation)],
+      ["Modes", device.modes?.join("; ")],
+      ["Operation", OPERATION_LABELS[device.operation]],
+      ["Transmitters", device.transmitterCount?.toString()],
+      ["Antenna gain", antennaText(device)],
+      ["Declared power class", declaredClass ? `${capitalized(declaredClass)} power` : "None: the readings decide"],
+      ["Battery end point", batteryEndPointPercent ? `${trimmed(batteryEndPointPercent)} % of rated voltage` : ""],
+    ]),
+    ...titled("Antennas", antennas),
+    ...titled("Declared channels", channels),
+  ];
+}
+
+function lossText({ lossDb, lossFile }: Transmitter): string {
+  if (lossFile !== undefined) return baseName(lossFile);
+  return lossDb === undefined ? "None" : `${trimmed(lossDb)} dB`;
+}
+
+/** One value if the transmitters agree, else a line for each. */
+function perTransmitter(values: string[]): Cell {
+  const agree = new Set(values).size === 1;
+  return textCell(agree ? values[0] : values.map((value, index) => `Tx ${index + 1}: ${value}`).join("\n"));
+}
+
+export function configurationsSection({ run: { device, configurations } }: ReportContext): Block[] {
+  const listed = table(
+    "Configurations",
+    [
+      textColumn("Configuration", 84),
+      numberColumn("Bandwidth (MHz)", 50),
+      numberColumn("Centre (MHz)", 44),
+      textColumn("Mode", 70),
+      textColumn("Antenna", 94),
+      numberColumn("Tx count", 32),
+      textColumn("Path loss", 78),
+      textColumn("Duty cycle", 52),
+    ],
+    configurations.map((configuration) => [
+      textCell(configuration.id),
+      statedCell(configuration.bandwidthMHz),
+      statedCell(configuration.centreMHz),
+      textCell(configuration.mode),
+      textCell(antennaText(device, configuration)),
+      statedCell(configuration.transmitters.length),
+      perTransmitter(configuration.transmitters.map(lossText)),
+      perTransmitter(configuration.transmitters.map(({ dutyCycle = 1 }) => trimmed(dutyCycle))),
+    ]),
+  );
+  const remark =
+    listed.length > 0
+      ? paragraph("Tx is a transmitter. A trace that has its own path loss uses that instead.", "aside")
+      : paragraph("The run has no configuration.");
+  return [heading(1, "Configurations tested"), ...listed, remark];
+}
