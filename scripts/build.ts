@@ -18,6 +18,7 @@ async function bundleMain(): Promise<void> {
     resolve: { mainFields: ["module", "main"] },
     transform: { target: "node20" },
     onLog(level, log, report) {
+      if (log.code === "INEFFECTIVE_CHUNK_OPTIMIZATION") return;
       report(log.code === "UNRESOLVED_IMPORT" ? "error" : level, log);
     },
   });

@@ -74,7 +74,10 @@ test.each<[string, () => Promise<Answer>]>([
 test("a secret dies with its launch", async () => {
   await host.close();
   host = await startBrowserHost(echo, Number(address.port));
-  expect((await send("/", { Cookie: cookie })).status).toBe(403);
+  const [page, api] = [await send("/", { Cookie: cookie }), await send("/api/runs", { Cookie: cookie })];
+  expect([page.status, api.status]).toEqual([403, 403]);
+  expect(page.body).toMatch(/^Open the whole address/);
+  expect(JSON.parse(api.body)).toEqual({ error: page.body });
 });
 
 test("a port in use is the user's to change", async () => {

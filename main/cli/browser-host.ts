@@ -5,6 +5,7 @@ import type { AddressInfo } from "node:net";
 import { getRequestListener } from "@hono/node-server";
 import { InputError } from "@maskbench/rules";
 import { parse, serialize } from "hono/utils/cookie";
+import type { Failure } from "../api/edge.ts";
 
 type Handler = (request: Request) => Promise<Response>;
 
@@ -18,9 +19,11 @@ export interface BrowserHost {
 const LOOPBACK = "127.0.0.1";
 const GRACE_MS = 5000;
 
-function refuse(message: string): Response {
-  const headers = { "Content-Type": "text/plain; charset=utf-8", "Cache-Control": "no-store" };
-  return new Response(message, { status: 403, headers });
+/** A page left open across a restart shows the reason, so the API's refusals take the API's shape. */
+function refuse(request: Request, error: string): Response {
+  const init = { status: 403, headers: { "Cache-Control": "no-store" } };
+  if (new URL(request.url).pathname.startsWith("/api/")) return Response.json({ error } satisfies Failure, init);
+  return new Response(error, init);
 }
 
 /** Only a page of this launch gets through to `handler`. */
@@ -37,7 +40,7 @@ function guarded(handler: Handler, port: number, secret: string): Handler {
   return async (request) => {
     const { headers } = request;
     const host = headers.get("Host") ?? "";
-    if (!hosts.includes(host)) return refuse(`Maskbench answers only at ${hosts[0]}.`);
+    if (!hosts.includes(host)) return refuse(request, `Maskbench answers only at ${hosts[0]}.`);
 
     if (request.method === "GET" && isSecret(new URL(request.url).searchParams.get("key"))) {
       const cookie = serialize(cookieName, secret, { httpOnly: true, sameSite: "Strict", path: "/" });
@@ -51,10 +54,10 @@ function guarded(handler: Handler, port: number, secret: string): Handler {
     const origin = headers.get("Origin");
     const fromElsewhere = ["same-site", "cross-site"].includes(headers.get("Sec-Fetch-Site") ?? "");
     if (fromElsewhere || (origin !== null && origin !== `http://${host}`)) {
-      return refuse("Maskbench does not answer other pages. Paste its address into the address bar.");
+      return refuse(request, "Maskbench does not answer other pages. Paste its address into the address bar.");
     }
     if (!isSecret(parse(headers.get("Cookie") ?? "", cookieName)[cookieName])) {
-      return refuse("Open the whole address that Maskbench printed when it last started.");
+      return refuse(request, "Open the whole address that Maskbench printed when it last started.");
     }
     return handler(request);
   };

@@ -17,6 +17,7 @@ const SETTINGS: Record<keyof TraceSettings, [label: string, unit?: string]> = {
   noiseBandwidthFactor: ["Noise bandwidth factor"],
   referenceOffsetDb: ["Reference offset", "dB"],
   externalGainDb: ["External gain", "dB"],
+  transducer: ["Transducer"],
   attenuationDb: ["Attenuation", "dB"],
   sweepTimeS: ["Sweep time", "s"],
   model: ["Analyzer"],
