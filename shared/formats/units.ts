@@ -52,14 +52,15 @@ export function isUnit(text: string): boolean {
 }
 
 const HEADING_LEVEL_UNIT = [
-  /(?:(?<![a-zA-Z])[dD][bB]|(?<=[a-z])[dD]B|(?<=[a-z])Db)(?: ?\([a-zµμ]?[VWAm](?:\/\w+)?\)| [uµμm][VW]|[a-zA-ZÂµμ\ufffd]*)(?: ?(?:\/|per[ _]|_per_) ?[\d. ]*(?:[kKM]?[hH][zZ]|m(?![a-z]))|_[kKM]?[hH][zZ])?/,
+  /(?:(?<![a-zA-Z])[dD][bB]|(?<=[a-z])[dD]B|(?<=[a-z])Db)(?: ?\([a-zµμ]?[VWAm](?:\/\w+)?\)| [uµμm][VW]|[a-zA-ZÂµμ\ufffd]*)(?: ?(?:\/|\(?per[ _]|_per_|\((?=1 ?Hz)) ?[\d. ]*(?:[kKM]?[hH][zZ]|m(?![a-z]))|_[kKM]?[hH][zZ])?/,
   /(?<=[([_/ ]|^)(?:[munpµμ]?[WV]|[Ww]atts?|[Vv]olts?)(?:\/\w+)?(?=[)\]]|$)/,
   /(?<=_)m?w$|(?<=[([])(?:%|[mµμu]?A|deg|°|lin(?:ear)?)(?=[)\]])/,
 ];
 
 /** The unit that a heading names for a level or a loss, as written. */
 export function levelUnitIn(heading: string): string | undefined {
-  return HEADING_LEVEL_UNIT.map((pattern) => pattern.exec(heading)?.[0]).find(Boolean);
+  const unit = HEADING_LEVEL_UNIT.map((pattern) => pattern.exec(heading)?.[0]).find(Boolean);
+  return unit?.replace(/\([^)]*$/, "$&)");
 }
 
 export function frequencyUnitIn(heading: string): string | undefined {

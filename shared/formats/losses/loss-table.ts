@@ -34,6 +34,9 @@ function read(file: TextFile): Omit<LossTable, "format"> {
       'the losses are negative, which would lower every level; write loss as positive, or head the column "Gain (dB)"';
     throw new Refusal(file.name, cause, layout.firstRow.number);
   }
+  if (isGain && !isNegative && !/db|gain/i.test(heading) && values.every((value) => value <= 1)) {
+    throw new Refusal(file.name, `${quoted(heading)} may be a ratio; give it in dB, and say so`, layout.top.number);
+  }
   return { frequenciesHz, lossesDb: isGain ? values.map((gainDb) => 0 - gainDb) : values };
 }
 

@@ -17,11 +17,12 @@ export interface Candidate {
   heading: string;
   /** The unit on or beside the first row's number. */
   rowUnit: string | undefined;
+  hasUnitCell: boolean;
   values: number[];
 }
 
 const NOT_FREQUENCY =
-  /time|zeit|temps|index|point|sample|^(bin|row|no?|id|#)\b|offset|[rv]bw|bandwidth|span|step|\(.?s\)/i;
+  /^(?!.*fr[eé]q).*(time|zeit|temps|index|point|sample)|^(bin|row|no?|id|#)\b|offset|[rv]bw|bandwidth|span|step|\(.?s\)/i;
 /** No level or loss in dB is this large. */
 const MOST_DB = 300;
 
@@ -48,6 +49,7 @@ function candidateAt({ headings, sample }: TableLayout, index: number): Candidat
     index,
     heading: headings[index] ?? "",
     rowUnit: anyQuantityOf(cell)?.unit || (isUnit(beside) ? beside : undefined),
+    hasUnitCell: isUnit(beside),
     values: sample.map((cells) => smaller(cells[index])),
   };
 }
@@ -87,7 +89,8 @@ function settle(
 export function chooseColumns(file: TextFile, layout: TableLayout, kind: ValueKind): [Candidate, Candidate] {
   const all = layout.numeric.map((index) => candidateAt(layout, index));
   const hasLevelUnit = ({ heading, rowUnit = "" }: Candidate): unknown => levelUnitIn(heading) ?? levelUnitIn(rowUnit);
-  const isData = ({ values }: Candidate): boolean => all.length === 2 || !isCounter(values);
+  const isData = (each: Candidate): unknown =>
+    all.length === 2 || hasLevelUnit(each) || kind.named.test(each.heading) || !isCounter(each.values);
 
   const frequencies = narrowed(
     all.filter(
@@ -113,7 +116,13 @@ export function chooseColumns(file: TextFile, layout: TableLayout, kind: ValueKi
   );
 
   const others = all.filter(({ index, heading }) => index !== frequency.index && !kind.unwanted.test(heading));
-  const values = narrowed(others, [(each) => hasLevelUnit(each) || kind.named.test(each.heading), isData]);
+  // A column headed with the unit stays the value's even when its cells are bad, so that they are refused.
+  const damaged = layout.headings
+    .map((_, index) => candidateAt(layout, index))
+    .filter(({ index, heading }) => !layout.numeric.includes(index) && !isUnit(heading) && !kind.unwanted.test(heading))
+    .filter(hasLevelUnit);
+  const isNamed = (each: Candidate): unknown => hasLevelUnit(each) || kind.named.test(each.heading);
+  const values = narrowed(others.some(isNamed) ? others : [...others, ...damaged], [isNamed, isData]);
   const value = settle(file, layout, "levelColumn", kind.noun, values);
   if (value.index === frequency.index) {
     throw new Refusal(file.name, `column ${value.index + 1} cannot hold both the frequency and the ${kind.noun}`);

@@ -1,4 +1,4 @@
-import { Refusal } from "../errors.ts";
+import { quoted, Refusal } from "../errors.ts";
 import { anyQuantityOf, cellsOf, isComment, isNumberLike, SEPARATORS, type Separator } from "../text/cells.ts";
 import { filledLines, type Line, MOST_TEXT_LINES, type TextFile } from "../text/lines.ts";
 import { frequencyUnitIn, isUnit } from "../units.ts";
@@ -73,13 +73,16 @@ function headingsOf({ text }: Line, separator: Separator, width: number): string
   return splits.find((cells) => cells.length === width) ?? splits[0] ?? [];
 }
 
+const isUnitRow = (cells: string[]): boolean =>
+  cells.some(isUnit) && cells.every((cell) => /^-?$/.test(cell) || isUnit(cell));
+
 /** The nearest line above the rows that names their columns, joined with a row of units if there is one. */
 function findHeader(above: Line[], separator: Separator, numeric: number[], width: number) {
   const candidates = above
     .map((line) => ({ top: line, last: line, headings: headingsOf(line, separator, width) }))
     .filter(({ headings }) => {
       const named = numeric.map((index) => headings[index] ?? "").filter(Boolean);
-      return named.length >= 2 && !named.some(isNumberLike);
+      return named.length >= 2 && (!named.some(isNumberLike) || isUnitRow(named));
     });
   const header =
     candidates.findLast(({ headings }) =>
@@ -87,7 +90,7 @@ function findHeader(above: Line[], separator: Separator, numeric: number[], widt
     ) ?? candidates.findLast(({ top }) => !isComment(top.text, separator));
   if (!header) return undefined;
   const names = candidates.find(({ last }) => last === above[above.indexOf(header.top) - 1]);
-  if (!names || !numeric.every((index) => !header.headings[index] || isUnit(header.headings[index]))) return header;
+  if (!names || !isUnitRow(numeric.map((index) => header.headings[index] ?? ""))) return header;
   const headings = names.headings.map((text, index) => `${text} ${header.headings[index] ?? ""}`.trim());
   return { top: names.top, last: header.last, headings: [...headings, ...header.headings.slice(headings.length)] };
 }
@@ -104,7 +107,9 @@ export function findLayout(file: TextFile): TableLayout {
   const sound = rows.filter(({ cells }) => numeric.every((index) => isNumber(cells[index])));
   const firstSound = sound[0]?.line;
   if (!firstSound || numeric.length < 2) {
-    throw new Refusal(file.name, "found no rows with a frequency and a value, and no format that Maskbench reads");
+    const example = lines.find(({ text }) => /^\W*\d/.test(text)) ?? lines.at(-1);
+    const cause = `found no table, as lines such as ${quoted(example?.text ?? "")} are not a frequency and a number`;
+    throw new Refusal(file.name, cause, example?.number);
   }
 
   const above = lines.slice(0, lines.indexOf(firstSound));

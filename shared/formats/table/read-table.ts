@@ -3,7 +3,7 @@ import { cellsOf, isComment } from "../text/cells.ts";
 import { filledLines, MOST_TEXT_LINES, type Position, type TextFile } from "../text/lines.ts";
 import { type Column, frequencyColumn, readRows, requireTwoRows } from "../text/rows.ts";
 import { askUnit, frequencyScale, frequencyUnitIn, levelUnitIn, settledUnit, toHz } from "../units.ts";
-import { chooseColumns, isCounter, type ValueKind } from "./columns.ts";
+import { type Candidate, chooseColumns, isCounter, type ValueKind } from "./columns.ts";
 import { findLayout, looksLikeRow, type TableLayout } from "./layout.ts";
 
 export interface TableKind extends ValueKind {
@@ -38,6 +38,9 @@ function evidentUnit(frequencies: Float64Array, kind: TableKind): string | undef
   return suits(1e6) ? "MHz" : "GHz";
 }
 
+const hasUnitInRows = ({ rowUnit, hasUnitCell }: Candidate, headedUnit?: string): boolean =>
+  hasUnitCell || (!headedUnit && !!rowUnit);
+
 /** Text after the rows is a footer only if no row follows it. */
 function refuseRowsAfter(file: TextFile, from: Position, { separator, numeric }: TableLayout): void {
   let first: string | undefined;
@@ -63,8 +66,8 @@ export function readTable(file: TextFile, kind: TableKind): Table {
     separator,
     width,
     columns: [
-      { ...frequencyColumn(frequency.index, frequencyUnit), unitInRows: !headedFrequencyUnit && !!frequency.rowUnit },
-      { ...valueColumn, unitInRows: !headedValueUnit && !!value.rowUnit },
+      { ...frequencyColumn(frequency.index, frequencyUnit), unitInRows: hasUnitInRows(frequency, headedFrequencyUnit) },
+      { ...valueColumn, unitInRows: hasUnitInRows(value, headedValueUnit) },
     ],
     endsRows: (cells) =>
       !looksLikeRow(cells, numeric, separator) && !looksLikeRow(cells.slice(frequency.index), [0], ","),

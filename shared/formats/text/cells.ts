@@ -33,9 +33,11 @@ function quotedCells(text: string, separator: Separator): string[] {
   return [...cells, cell];
 }
 
+const tidied = (cell: string): string => cell.trim().replace(/\s/g, " ");
+
 /** The trimmed cells of a line, without quotes and without the empty cells at its end. */
 export function cellsOf(text: string, separator: Separator): string[] {
-  const cells = separator === " " ? spacedCells(text) : quotedCells(text, separator).map((cell) => cell.trim());
+  const cells = separator === " " ? spacedCells(text) : quotedCells(text, separator).map(tidied);
   while (cells.at(-1) === "") cells.pop();
   return cells;
 }

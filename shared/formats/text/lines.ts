@@ -5,6 +5,7 @@ import { textBytes, textOf } from "./decode.ts";
 export const LF = 0x0a;
 export const CR = 0x0d;
 const HEAD_LINES = 200;
+const MOST_LINES_IN_A_CELL = 10;
 const MOST_LINE_BYTES = 65_536;
 /** Bounds the time spent on a large file that holds no table. */
 export const MOST_TEXT_LINES = 10_000;
@@ -37,7 +38,7 @@ export function afterEnding(bytes: Uint8Array, end: number): number {
   return bytes[end + 1] === CR && bytes[end + 2] === LF ? end + 3 : end + 1;
 }
 
-export function lineAt({ name, bytes }: Text, { offset, number }: Position): Line {
+function physicalLineAt({ name, bytes }: Text, { offset, number }: Position): Line {
   let end = offset;
   while (end < bytes.length && bytes[end] !== LF && bytes[end] !== CR) {
     if (++end - offset > MOST_LINE_BYTES)
@@ -45,6 +46,20 @@ export function lineAt({ name, bytes }: Text, { offset, number }: Position): Lin
   }
   const text = end === offset ? "" : textOf(bytes.subarray(offset, end)).replace(/[\0\u200b\u200e\u200f\ufeff]/g, "");
   return { offset, number, text, next: { offset: afterEnding(bytes, end), number: number + 1 } };
+}
+
+/** A spreadsheet writes a wrapped heading or note as one quoted cell over several lines. A row is never joined to it. */
+export function lineAt(file: Text, at: Position): Line {
+  const line = physicalLineAt(file, at);
+  const isOpen = (text: string): boolean => text.split('"').length % 2 === 0;
+  let joined = line;
+  while (isOpen(joined.text)) {
+    const { text, next } = physicalLineAt(file, joined.next);
+    if (next.number - at.number > MOST_LINES_IN_A_CELL || /\d[\s"]*[,;|\s][\s"]*[-+−]?\d/.test(text.slice(0, 200)))
+      return line;
+    joined = { ...line, text: `${joined.text} ${text}`, next };
+  }
+  return joined;
 }
 
 /** The next line with more in it than spaces and empty cells. */

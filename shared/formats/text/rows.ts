@@ -22,7 +22,7 @@ export interface Column {
   least: number;
   most: number;
   unit?: string;
-  /** Only the rows state the unit, so each of them must. */
+  /** Each row states its own unit, on the number or in the next cell. */
   unitInRows?: boolean;
 }
 
@@ -44,6 +44,7 @@ export interface Rows {
   next: Position;
 }
 
+const SNIFFED_BYTES = 65_536;
 const HIGHEST_HZ = 1e12;
 
 export function frequencyColumn(index: number, unit?: string): Column {
@@ -126,11 +127,12 @@ function scanRows(file: TextFile, from: Position, layout: RowLayout, decimal: De
       }
       if (layout.endsRows?.(cellsOf(line.text, separator))) break;
       readCells(file, line, layout, decimal, row);
+      number = line.next.number - 1;
     }
 
     if (count === capacity) {
       if (count === MAX_POINTS) throw new Refusal(name, `over the limit of ${counted(MAX_POINTS, "point")}`, number);
-      capacity = Math.min(MAX_POINTS, Math.max(1024, capacity * 2));
+      capacity = Math.min(MAX_POINTS, Math.max(1024, capacity * 4));
       stores = stores.map((values) => grown(values, capacity));
     }
     for (let slot = 0; slot < row.length; slot++) {
@@ -168,7 +170,9 @@ function sameNumbers(one: Rows, other: Rows): boolean {
 /** In a comma-separated file, only a quoted cell can hold a decimal comma. */
 function possibleDecimals(file: TextFile, from: Position, separator: Separator): readonly Decimal[] {
   if (file.options.decimal) return [file.options.decimal];
-  return separator === "," && !file.bytes.includes(0x22, from.offset) ? ["point"] : DECIMALS;
+  return separator === "," && !file.bytes.subarray(from.offset, from.offset + SNIFFED_BYTES).includes(0x22)
+    ? ["point"]
+    : DECIMALS;
 }
 
 /** Reads every row or refuses the file. The decimal mark is the one with which all rows are believable. */

@@ -8,7 +8,7 @@ import { detectorNamed, levelColumn, traceOf } from "./trace.ts";
 
 const LEVELS: TableKind = {
   noun: "level",
-  named: /level|ampl|power|magn|trace|pegel|niveau|puissance|peak|rms|average/i,
+  named: /level|ampl|power|magn|trace|pegel|niveau|puissance|peak|rms|av(g|erage)|m(ax|in)/i,
   unwanted: /limit|mask|margin|delta|correction|loss|gain|\bs[12][12]\b|phase/i,
   column: (file, index, unit, line) => levelColumn(file, index, settledUnit(file, "levelUnit", unit, line), line),
   suitsBand: (lowestHz, highestHz) => isNearBand(lowestHz) || isNearBand(highestHz),
@@ -18,7 +18,7 @@ const LEVELS: TableKind = {
 const MOST_DBM = 60;
 
 function evidentUnit({ layout, values }: Table): string | undefined {
-  const mentioned = layout.preamble.flatMap(({ text }) =>
+  const mentioned = [...layout.preamble, layout.firstRow].flatMap(({ text }) =>
     text.split(/[,;\t]/).flatMap((part) => levelUnitIn(part) ?? []),
   );
   if (mentioned.some((unit) => !["db", "dbm"].includes(unitKey(unit)))) return undefined;

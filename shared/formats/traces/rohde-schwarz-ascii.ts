@@ -54,6 +54,13 @@ function refuseOtherResults(header: Header): void {
   }
 }
 
+/** Only a blank trace has no values; any other was cut off. */
+function refuseLostTrace(header: Header, name: string | undefined): void {
+  if (name && header.line("values") === undefined && traceModeNamed(header.text("trace mode"))) {
+    throw header.refusal("trace mode", `${name} has no Values line, so the file is not whole`);
+  }
+}
+
 /** The rows under a `Values` line. */
 function readValues(file: TextFile, header: Header, values: Line, separator: Separator) {
   const xUnit = settledUnit(file, "frequencyUnit", header.text("x-unit"), header.line("x-unit")) ?? "Hz";
@@ -96,9 +103,10 @@ function read(file: TextFile): Trace[] {
     if (rangeCount > 1 && PER_RANGE.includes(key) && header.text(key) !== cells[1]) varying.add(key);
     const traceNumber = /^trace ?(\d+):?$/.exec(key === "trace" ? `${key}${cells[1]}` : key)?.[1];
     if (traceNumber) {
+      refuseLostTrace(header, name);
       name = `Trace ${traceNumber}`;
       inList = false;
-      header.forget("trace mode", "detector");
+      header.forget("trace mode", "detector", "values");
     }
     header.add(cells, line.number);
     if (key !== "values" || header.number("values") === 0) continue;
@@ -110,6 +118,7 @@ function read(file: TextFile): Trace[] {
     const trace = traceOf(file, frequenciesHz, rows.values[0] as Float64Array, unit, settingsOf(header, name, varying));
     if (trace) traces.push(trace);
   }
+  refuseLostTrace(header, name);
   return traces;
 }
 
