@@ -3,7 +3,7 @@ import type { Device, PowerClass } from "../model/device.ts";
 import type { Finding } from "../model/finding.ts";
 import { EPSILON, trimmed } from "../model/format.ts";
 import type { Configuration } from "../model/run.ts";
-import { when } from "./readings/trace-findings.ts";
+import { when } from "./findings.ts";
 import { GAIN_ALLOWANCE_DBI } from "./standard.ts";
 
 export interface AntennaInUse {

@@ -34,10 +34,6 @@ export function exceeds(margin: number): boolean {
   return !(margin >= -EPSILON);
 }
 
-export function missing(message: string): Finding {
-  return { code: "missing", message };
-}
-
 export function judge({ violated, notApplicable, ...outcome }: Outcome, deviations: readonly Deviation[]): CheckResult {
   const findings: Finding[] = [];
   const lifted: CheckResult["lifted"] = [];

@@ -23,7 +23,8 @@ export function offsetHz({ centreMHz, bandwidthMHz }: Channel, percent: number):
 export function pointsWithin(channel: Channel, frequenciesHz: Float64Array, percent: number): [number, number] {
   return [
     countBelow(frequenciesHz, offsetHz(channel, -percent - EPSILON)),
-    countBelow(frequenciesHz, offsetHz(channel, percent + EPSILON)),
+    // In a narrow channel EPSILON is finer than a double at 5 GHz, and the point on the upper end would be left out.
+    countBelow(frequenciesHz, offsetHz(channel, percent + EPSILON) * (1 + Number.EPSILON)),
   ];
 }
 

@@ -2,14 +2,14 @@
 import type { PowerClass } from "../model/device.ts";
 import type { Finding } from "../model/finding.ts";
 import { fixed, trimmed } from "../model/format.ts";
-import type { CorrectedTrace, MaskLimit, TransmitterReadings } from "../model/result.ts";
+import type { CorrectedTrace, MaskLimit, Reading, TransmitterReadings } from "../model/result.ts";
 import { at, indexOfHighest } from "../signal/arrays.ts";
 import { type BandwidthGroup, classBoundary, classify } from "./campaign.ts";
-import { missing } from "./judge.ts";
+import { missing } from "./findings.ts";
 import { pointsWithin } from "./mask-limit.ts";
-import { lossText } from "./readings/level.ts";
 import { traceWithRole } from "./readings/transmitter.ts";
-import { floorAttenuationDb } from "./standard.ts";
+import { floorAttenuationDb, table1Row } from "./standard.ts";
+import { lossText } from "./wording.ts";
 
 export interface TransmitterMask {
   trace?: CorrectedTrace;
@@ -18,6 +18,7 @@ export interface TransmitterMask {
   working: string[];
   /** Why there is no limit line, or only a provisional one. */
   findings: Finding[];
+  notes: string[];
 }
 
 /** 5.5: each of several transmitters is held to the mask for its own power, whatever the total or the declaration. */
@@ -39,11 +40,24 @@ function maskClass(
   };
 }
 
+/** Outside Table 1 no check shows the power's findings, yet a power that reads low still loosens the mask. */
+function doubtfulReliefNotes(power: Reading, mask: MaskLimit): string[] {
+  const relieved = mask.floorDb < floorAttenuationDb(mask.class, Number.POSITIVE_INFINITY);
+  if (!relieved || table1Row(mask.bandwidthMHz)) return [];
+  return power.findings.map(({ message }) => `The limit beyond 150 % rests on a power that is in doubt. ${message}`);
+}
+
 export function maskOf(readings: TransmitterReadings, group: BandwidthGroup): TransmitterMask {
   const { configuration, power } = readings;
   const trace = traceWithRole(readings.traces, "mask");
   const { class: powerClass, why } = maskClass(readings, group);
-  const without = (...findings: Finding[]): TransmitterMask => ({ trace, class: powerClass, working: [], findings });
+  const without = (...findings: Finding[]): TransmitterMask => ({
+    trace,
+    class: powerClass,
+    working: [],
+    findings,
+    notes: [],
+  });
   if (!trace) return without(missing("There is no mask trace, which also sets the 0 dB reference. Add one."));
 
   // 4.3: the reference is the highest point in the channel bandwidth, edges included.
@@ -78,5 +92,12 @@ export function maskOf(readings: TransmitterReadings, group: BandwidthGroup): Tr
   }
   const { centreMHz, bandwidthMHz } = configuration;
   const limit = { centreMHz, bandwidthMHz, class: powerClass, referenceDbm, floorDb };
-  return { trace, class: powerClass, limit, working, findings: powerClass === "high" ? unknownPower : [] };
+  return {
+    trace,
+    class: powerClass,
+    limit,
+    working,
+    findings: powerClass === "high" ? unknownPower : [],
+    notes: doubtfulReliefNotes(power, limit),
+  };
 }

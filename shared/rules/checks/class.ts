@@ -1,14 +1,8 @@
 import { fixed, trimmed } from "../../model/format.ts";
 import { type Campaign, classBoundary } from "../campaign.ts";
+import { when } from "../findings.ts";
 import { atMost, type Outcome } from "../judge.ts";
-import { when } from "../readings/trace-findings.ts";
-
-const MOST_NAMED = 4;
-
-export function nameSome(names: readonly string[]): string {
-  const rest = names.length > MOST_NAMED ? ` and ${names.length - MOST_NAMED} more` : "";
-  return names.slice(0, MOST_NAMED).join(", ") + rest;
-}
+import { nameSome } from "../wording.ts";
 
 /** 5.3: equipment is low-power or high-power by its maximum power and its channel bandwidth. */
 export function checkClass({ run, groups }: Campaign): Outcome[] {

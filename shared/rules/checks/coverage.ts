@@ -4,8 +4,8 @@ import { EPSILON, trimmed } from "../../model/format.ts";
 import type { Practice } from "../../model/practice.ts";
 import { distinctAscending } from "../../signal/arrays.ts";
 import type { Campaign } from "../campaign.ts";
+import { when } from "../findings.ts";
 import type { Outcome } from "../judge.ts";
-import { when } from "../readings/trace-findings.ts";
 
 /** A channel that a range calls for, with the centre that a plan would choose for it. */
 export interface NeededChannel {

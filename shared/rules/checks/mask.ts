@@ -4,7 +4,8 @@ import { EPSILON, fixed, hertz } from "../../model/format.ts";
 import type { CorrectedTrace, JudgedPoint, MaskLimit, SegmentWorst, TransmitterReadings } from "../../model/result.ts";
 import { at, leastBy } from "../../signal/arrays.ts";
 import { type BandwidthGroup, type Campaign, provisionalClassNotes } from "../campaign.ts";
-import { missing, type Outcome, placeOf } from "../judge.ts";
+import { missing, when } from "../findings.ts";
+import { type Outcome, placeOf } from "../judge.ts";
 import { offsetPercent, pointsWithin, segmentAttenuationDb } from "../mask-limit.ts";
 import {
   levelFindings,
@@ -13,7 +14,6 @@ import {
   rbwTooNarrow,
   rbwTooWide,
   spanTooNarrow,
-  when,
 } from "../readings/trace-findings.ts";
 import { MASK_FLOOR_PERCENT, MASK_RBW_PERCENT_OF_OBW, MASK_VBW_HZ, type MaskSegment, TABLE_2 } from "../standard.ts";
 import { maskOf } from "../transmitter-mask.ts";
@@ -105,7 +105,7 @@ export function atWorstPoint(
 }
 
 function checkOne(campaign: Campaign, group: BandwidthGroup, readings: TransmitterReadings): Outcome {
-  const { trace, limit, class: powerClass, working, findings } = maskOf(readings, group);
+  const { trace, limit, class: powerClass, working, findings, notes } = maskOf(readings, group);
   const outcome: Outcome = {
     check: "mask",
     ...placeOf(readings),
@@ -113,7 +113,7 @@ function checkOne(campaign: Campaign, group: BandwidthGroup, readings: Transmitt
     unit: "dBm",
     limitBasis: "Table 2, below the highest level in the channel",
     findings: [...findings, ...(trace ? methodFindings(trace, readings) : [])],
-    notes: trace ? offChannel(trace, readings.configuration).map(({ message }) => message) : [],
+    notes: [...notes, ...(trace ? offChannel(trace, readings.configuration) : []).map(({ message }) => message)],
   };
   if (!trace || !limit) return outcome;
   const segments = worstBySegment(trace, limit);

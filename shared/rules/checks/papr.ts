@@ -1,7 +1,8 @@
 import { trimmed } from "../../model/format.ts";
 import type { TransmitterReadings } from "../../model/result.ts";
 import { type Campaign, numbersWithout } from "../campaign.ts";
-import { atMost, missing, type Outcome, placeOf } from "../judge.ts";
+import { missing } from "../findings.ts";
+import { atMost, type Outcome, placeOf } from "../judge.ts";
 import { PAPR_LIMIT_DB } from "../standard.ts";
 
 const COMMON = { check: "papr", unit: "dB", limit: PAPR_LIMIT_DB, limitBasis: `${PAPR_LIMIT_DB} dB, 5.4` } as const;

@@ -4,8 +4,9 @@ import type { Finding } from "../../model/finding.ts";
 import { counted, trimmed } from "../../model/format.ts";
 import { antennaOf, type GainRule, gainRule } from "../antenna-gain.ts";
 import { type BandwidthGroup, type Campaign, type Measured, provisionalClassNotes } from "../campaign.ts";
-import { atMost, missing, type Outcome } from "../judge.ts";
-import { when } from "../readings/trace-findings.ts";
+import { missing, when } from "../findings.ts";
+import { atMost, type Outcome } from "../judge.ts";
+import { narrowFilterNotes } from "../readings/level.ts";
 import { PSD_LIMIT_DBM, table1Row } from "../standard.ts";
 
 const NO_GAIN_RULE: GainRule = { excessDb: 0, basis: "", findings: [] };
@@ -51,7 +52,10 @@ function againstClassLimit(
       ? `${trimmed(limitDbm)} ${unit}, ${limit.source}, ${powerClass} power${gain.basis}`
       : `${limit.byClassDbm.low} ${unit} for low power or ${limit.byClassDbm.high} ${unit} for high power, ${limit.source}`,
     working: total.working,
-    notes: provisionalClassNotes(campaign, group),
+    notes: [
+      ...provisionalClassNotes(campaign, group),
+      ...(check === "psd" ? transmitters.flatMap(narrowFilterNotes) : []),
+    ],
     findings: [
       ...total.findings,
       ...(classless ? [missing("The limit depends on the class. Add a power reading at this bandwidth.")] : []),

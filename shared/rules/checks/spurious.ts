@@ -7,14 +7,14 @@ import { at, indexOfHighest, leastBy } from "../../signal/arrays.ts";
 import { coveredRangesHz, gapsHz, LEAST_POINTS_TO_COVER } from "../../signal/cells.ts";
 import { toDb } from "../../signal/decibels.ts";
 import { type BandwidthGroup, type Campaign, numbersWithout } from "../campaign.ts";
-import { exceeds, missing, type Outcome, placeOf } from "../judge.ts";
+import { missing, when } from "../findings.ts";
+import { exceeds, type Outcome, placeOf } from "../judge.ts";
 import { pointsWithin } from "../mask-limit.ts";
 import { statesLoss } from "../readings/corrections.ts";
-import { lossText } from "../readings/level.ts";
-import { levelFindings, megahertzRange, notAveraged, unknownSettings, when } from "../readings/trace-findings.ts";
+import { levelFindings, notAveraged, unknownSettings } from "../readings/trace-findings.ts";
 import { MASK_FLOOR_PERCENT } from "../standard.ts";
 import { maskOf } from "../transmitter-mask.ts";
-import { nameSome } from "./class.ts";
+import { lossText, megahertzRange, nameSome } from "../wording.ts";
 import { atWorstPoint } from "./mask.ts";
 
 const COMMON = {
@@ -92,12 +92,17 @@ function worstWorking({ trace, raiseDb, levelDbm, atMHz }: SpuriousPoint): strin
   return steps;
 }
 
+function readsPeaks({ settings: { detector, traceMode } }: CorrectedTrace): boolean {
+  return detector === "peak" || traceMode === "max-hold";
+}
+
 function overstatementNotes({ trace, marginDb }: SpuriousPoint, maskTrace: CorrectedTrace): string[] {
-  const { rbwHz = 0, detector } = trace.settings;
+  const { rbwHz = 0 } = trace.settings;
   const maskRbwHz = maskTrace.settings.rbwHz;
-  if (!exceeds(marginDb) || maskRbwHz === undefined || (rbwHz <= maskRbwHz && detector !== "peak")) return [];
+  if (!exceeds(marginDb) || maskRbwHz === undefined) return [];
+  if (rbwHz <= maskRbwHz && !readsPeaks(trace)) return [];
   return [
-    `A peak detector or a wider RBW than the mask trace's can overstate this emission. Measure it again with the RMS detector at ${hertz(maskRbwHz)}, in place of that part of ${trace.name}.`,
+    `A peak detector, max hold or a wider RBW than the mask trace's can overstate this emission. Measure it again with the RMS detector at ${hertz(maskRbwHz)}, in place of that part of ${trace.name}.`,
   ];
 }
 
@@ -112,7 +117,14 @@ function uncorrectedNotes(traces: readonly CorrectedTrace[], maskTrace: Correcte
 
 function checkOne({ practice }: Campaign, group: BandwidthGroup, readings: TransmitterReadings): Outcome {
   const traces = spuriousTraces(readings);
-  const { trace: maskTrace, limit, class: powerClass, working, findings: maskFindings } = maskOf(readings, group);
+  const {
+    trace: maskTrace,
+    limit,
+    class: powerClass,
+    working,
+    findings: maskFindings,
+    notes,
+  } = maskOf(readings, group);
   const findings = [
     ...maskFindings,
     ...(maskTrace ? unknownSettings(maskTrace, ["rbwHz"]) : []),
@@ -134,7 +146,7 @@ function checkOne({ practice }: Campaign, group: BandwidthGroup, readings: Trans
     ...outcome,
     ...atWorstPoint(worst, limit),
     working: [...working, ...worstWorking(worst)],
-    notes: [...overstatementNotes(worst, maskTrace), ...uncorrectedNotes(traces, maskTrace)],
+    notes: [...notes, ...overstatementNotes(worst, maskTrace), ...uncorrectedNotes(traces, maskTrace)],
   };
 }
 

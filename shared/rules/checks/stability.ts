@@ -7,10 +7,10 @@ import type { Interval, StabilityPoint } from "../../model/result.ts";
 import type { StabilityRow } from "../../model/run.ts";
 import { extent, leastBy } from "../../signal/arrays.ts";
 import type { Campaign } from "../campaign.ts";
-import { missing, type Outcome } from "../judge.ts";
-import { when } from "../readings/trace-findings.ts";
+import { missing, when } from "../findings.ts";
+import type { Outcome } from "../judge.ts";
+import { nameSome } from "../wording.ts";
 import { BAND_BASIS, nearerEdge } from "./band.ts";
-import { nameSome } from "./class.ts";
 
 const RATED_PERCENT = 100;
 
@@ -107,6 +107,16 @@ function edgeFindings({ run }: Campaign, rows: readonly StabilityRow[]): Finding
   );
 }
 
+/** A planned row may hold one edge so far. It cannot be judged, and must not be passed over. */
+function halfMeasured(rows: readonly StabilityRow[]): Finding[] {
+  const half = rows.filter((row) => (row.lowerEdgeMHz === undefined) !== (row.upperEdgeMHz === undefined));
+  return when(
+    half.length > 0,
+    "missing",
+    () => `Only one edge is given at ${nameSome(half.map(conditionText))}. Add the other.`,
+  );
+}
+
 function workingFor(row: StabilityRow, point: StabilityPoint, outermost: Interval | undefined): string[] {
   const edges = `${fixed(point.lowerEdgeMHz, 4)} and ${fixed(point.upperEdgeMHz, 4)} MHz`;
   if (row.driftPpm === undefined || !outermost)
@@ -154,6 +164,7 @@ export function checkStability(campaign: Campaign): Outcome[] {
       findings: [
         ...(rows.some(({ driftPpm }) => driftPpm !== undefined) ? driftFindings(campaign, outermost) : []),
         ...edgeFindings(campaign, rows),
+        ...halfMeasured(allRows),
         ...when(
           unmet.length > 0,
           "conditions-missing",

@@ -1,15 +1,16 @@
 // 4.1 and 4.2: a transmitter's power and PSD, typed or from a trace, corrected for path loss and duty cycle.
 import { EPSILON, fixed, hertz, signed, trimmed } from "../../model/format.ts";
 import type { Practice } from "../../model/practice.ts";
-import type { AppliedLoss, CorrectedTrace, Interval, Reading } from "../../model/result.ts";
+import type { AppliedLoss, CorrectedTrace, Interval, Reading, TransmitterReadings } from "../../model/result.ts";
 import { at, indexOfHighest } from "../../signal/arrays.ts";
 import type { RangeHz } from "../../signal/cells.ts";
 import { toDb } from "../../signal/decibels.ts";
 import { bandPowerDbm, strongestWindow } from "../../signal/spectrum.ts";
-import { missing } from "../judge.ts";
+import { missing, when } from "../findings.ts";
 import { type Channel, offsetHz } from "../mask-limit.ts";
 import { PSD_BANDWIDTH_MHZ } from "../standard.ts";
-import { levelFindings, lossFindings, megahertzRange, notAveraged, placementFindings, when } from "./trace-findings.ts";
+import { lossText, megahertzRange } from "../wording.ts";
+import { levelFindings, lossFindings, notAveraged, placementFindings } from "./trace-findings.ts";
 
 const MOST_DISAGREEMENT_DB = 1;
 const LEAST_PLAUSIBLE_POWER_DBM = -20;
@@ -29,12 +30,6 @@ interface Quantity {
   name: "power" | "PSD";
   unit: string;
   measure(trace: CorrectedTrace, rbwHz: number): { levelDbm: number; how: string; windowHz?: RangeHz };
-}
-
-export function lossText({ loss, lossRangeDb: [leastDb, mostDb] }: CorrectedTrace): string {
-  if (loss.flat && leastDb === 0) return "no path loss";
-  const amount = fixed(leastDb) === fixed(mostDb) ? fixed(leastDb) : `${fixed(leastDb)} to ${fixed(mostDb)}`;
-  return `${amount} dB of path loss${loss.label.endsWith(" dB") ? "" : ` (${loss.label})`}`;
 }
 
 function fromTrace(quantity: Quantity, trace: CorrectedTrace, channel: Channel): LevelReading {
@@ -138,15 +133,34 @@ export function readPower(
   return { ...reading, findings: [...reading.findings, ...doubt] };
 }
 
-/** The most power in a window of 1 MHz or the OBW, whichever is less. With no OBW the window is 1 MHz, which errs high. */
+/** 4.2: 1 MHz or the OBW, whichever is less. With no OBW it is 1 MHz, which errs high. */
+function psdWidthHz(obwMHz: number | null): number {
+  return Math.min(PSD_BANDWIDTH_MHZ, obwMHz ?? PSD_BANDWIDTH_MHZ) * 1e6;
+}
+
+const fillsWindow = (bandwidthHz: number, widthHz: number): boolean => bandwidthHz >= widthHz * (1 - EPSILON);
+
+/** A 6 dB filter as wide as the window passes less noise than the window holds, so its highest point reads low. */
+export function narrowFilterNotes({ psd: { source }, obw }: TransmitterReadings): string[] {
+  if (source === null || source === "typed") return [];
+  const { rbwHz = 0, noiseBandwidthFactor } = source.settings;
+  const widthHz = psdWidthHz(obw.value);
+  const noiseHz = rbwHz * noiseBandwidthFactor;
+  if (!fillsWindow(rbwHz, widthHz) || fillsWindow(noiseHz, widthHz)) return [];
+  return [
+    `${source.name} has a noise bandwidth of only ${hertz(Math.round(noiseHz))}, so its highest point may read up to ${fixed(toDb(widthHz / noiseHz))} dB low. Measure again with a narrower RBW.`,
+  ];
+}
+
+/** The most power in any window of the PSD's width. */
 export function readPsd(
   typedDbm: number | undefined,
   trace: CorrectedTrace | undefined,
   context: LevelContext & { obwMHz: number | null; powerDbm: number | null },
 ): LevelReading {
-  const widthHz = Math.min(PSD_BANDWIDTH_MHZ, context.obwMHz ?? PSD_BANDWIDTH_MHZ) * 1e6;
+  const widthHz = psdWidthHz(context.obwMHz);
   const measure: Quantity["measure"] = (source, rbwHz) => {
-    if (rbwHz >= widthHz * (1 - EPSILON)) {
+    if (fillsWindow(rbwHz, widthHz)) {
       const peak = indexOfHighest(source.levelsDbm);
       const peakHz = at(source.frequenciesHz, peak);
       const how = `highest point at RBW ${hertz(rbwHz)}, at ${fixed(peakHz / 1e6, 3)} MHz`;

@@ -1,17 +1,10 @@
-import { fixed, trimmed } from "../../model/format.ts";
+import { EPSILON, fixed, trimmed } from "../../model/format.ts";
 import type { Practice } from "../../model/practice.ts";
 import type { CorrectedTrace, TransmitterReadings } from "../../model/result.ts";
 import { occupiedEdgesHz } from "../../signal/spectrum.ts";
-import { missing } from "../judge.ts";
+import { missing, when } from "../findings.ts";
 import type { Channel } from "../mask-limit.ts";
-import {
-  overriddenSettings,
-  placementFindings,
-  rbwTooNarrow,
-  rbwTooWide,
-  unknownSettings,
-  when,
-} from "./trace-findings.ts";
+import { overriddenSettings, placementFindings, rbwTooNarrow, rbwTooWide, unknownSettings } from "./trace-findings.ts";
 
 type ObwReading = TransmitterReadings["obw"];
 const MOST_DISAGREEMENT = 0.02;
@@ -56,7 +49,7 @@ export function readObw(
     edges: { lowerMHz: channel.centreMHz - typedMHz / 2, upperMHz: channel.centreMHz + typedMHz / 2 },
     working: [`Typed: ${trimmed(typedMHz)} MHz, taken as centred on ${trimmed(channel.centreMHz)} MHz.`],
     findings: when(
-      tracedMHz > typedMHz * (1 + MOST_DISAGREEMENT),
+      tracedMHz > typedMHz * (1 + MOST_DISAGREEMENT) + EPSILON,
       "readings-disagree",
       () =>
         `${trace?.name} gives an occupied bandwidth of ${fixed(tracedMHz, 3)} MHz, more than the typed ${trimmed(typedMHz)} MHz. Correct or clear the typed value.`,

@@ -1,11 +1,13 @@
 // Whether a trace was taken as sections 4.1 to 4.3 ask. Each check picks the questions that bear on it.
-import type { Finding, FindingCode } from "../../model/finding.ts";
+import type { Finding } from "../../model/finding.ts";
 import { fixed, hertz, trimmed } from "../../model/format.ts";
 import type { AppliedLoss, CorrectedTrace } from "../../model/result.ts";
 import { at, last } from "../../signal/arrays.ts";
 import { cellEdgesHz, type RangeHz, ROUNDING_HZ, widestStepHz } from "../../signal/cells.ts";
 import { occupiedEdgesHz } from "../../signal/spectrum.ts";
+import { when } from "../findings.ts";
 import { type Channel, offsetHz, offsetPercent } from "../mask-limit.ts";
+import { megahertzRange } from "../wording.ts";
 
 /** Settings that agree to this fraction are the same: files and conversions round them. */
 export const SETTING_TOLERANCE = 1e-6;
@@ -13,14 +15,6 @@ const LEAST_PLAUSIBLE_LOSS_DB = -0.5;
 
 const SETTING_NAMES = { rbwHz: "RBW", vbwHz: "VBW", detector: "detector" } as const;
 export type Setting = keyof typeof SETTING_NAMES;
-
-export function when(condition: boolean, code: FindingCode, message: () => string): Finding[] {
-  return condition ? [{ code, message: message() }] : [];
-}
-
-export function megahertzRange([fromHz, toHz]: RangeHz): string {
-  return `${trimmed(fromHz / 1e6, 3)}–${trimmed(toHz / 1e6, 3)} MHz`;
-}
 
 const settingText = (value: number | string | undefined): string =>
   typeof value === "number" ? hertz(value) : `${value}`;

@@ -1,0 +1,21 @@
+// Phrases that several rules use in their working and findings.
+import { fixed, trimmed } from "../model/format.ts";
+import type { CorrectedTrace } from "../model/result.ts";
+import type { RangeHz } from "../signal/cells.ts";
+
+const MOST_NAMED = 4;
+
+export function nameSome(names: readonly string[]): string {
+  const rest = names.length > MOST_NAMED ? ` and ${names.length - MOST_NAMED} more` : "";
+  return names.slice(0, MOST_NAMED).join(", ") + rest;
+}
+
+export function megahertzRange([fromHz, toHz]: RangeHz): string {
+  return `${trimmed(fromHz / 1e6, 3)}–${trimmed(toHz / 1e6, 3)} MHz`;
+}
+
+export function lossText({ loss, lossRangeDb: [leastDb, mostDb] }: CorrectedTrace): string {
+  if (loss.flat && leastDb === 0) return "no path loss";
+  const amount = fixed(leastDb) === fixed(mostDb) ? fixed(leastDb) : `${fixed(leastDb)} to ${fixed(mostDb)}`;
+  return `${amount} dB of path loss${loss.label.endsWith(" dB") ? "" : ` (${loss.label})`}`;
+}
