@@ -128,7 +128,7 @@ export function outerLabels({ guides, shaded }: Figure, frame: Frame): { height:
     if (name === "" || !holds(frame, [x, frame.top])) continue;
     const text = shortened(name, frame.width / 2);
     const width = textWidth(text) + 2 * PADDING;
-    const left = clamp(x - width / 2, frame.left - 12, right - width + 10);
+    const left = clamp(x - width / 2, frame.left - PADDING, right - width + 10);
     const box = { left, top: -LINE_HEIGHT, width, height: LINE_HEIGHT, text };
     // Two edges close together share one name.
     if (placed.some((other) => other.text === text && overlap(box, { ...other, top: box.top }))) continue;

@@ -1,6 +1,6 @@
 // The small parts that the sections are built from.
 import { decimalsFor, fixed, marginUnit, STATUS_LABELS, trimmed } from "../model/format.ts";
-import type { CheckResult, Status, Unit } from "../model/result.ts";
+import type { CheckResult, CorrectedTrace, Status, Unit } from "../model/result.ts";
 import { exceeds } from "../rules/judge.ts";
 import type { Block, Cell, Column, Row } from "./document.ts";
 
@@ -48,8 +48,8 @@ export function textColumn(title: string, width: number): Column {
   return { title, width };
 }
 
-export function numberColumn(title: string, width: number): Column {
-  return { title, width, numeric: true };
+export function numberColumn(title: string, width: number, unit?: string): Column {
+  return { title, unit, width, numeric: true };
 }
 
 /** Nothing, if there is no row. */
@@ -69,6 +69,10 @@ export function paragraph(text: string, role?: "lead" | "aside"): Block {
 /** Facts with no value are left out. */
 export function facts(entries: [label: string, value: string | undefined][]): Block {
   return { kind: "facts", facts: entries.flatMap(([label, value]) => (value?.trim() ? [{ label, value }] : [])) };
+}
+
+export function traceName({ name, use }: CorrectedTrace): string {
+  return use.trace === undefined ? name : `${name}, trace ${use.trace}`;
 }
 
 export function capitalized(text: string): string {

@@ -4,7 +4,7 @@ import type { Figure } from "../plots/figure.ts";
 
 export interface Cell {
   text: string;
-  /** The figure behind the text, unrounded. `unit` is given where the column's title has none. */
+  /** The figure behind the text, unrounded. `unit` is given where the column has none. */
   number?: { value: number; decimals: number; unit?: string };
   /** On a status word, and on a failing margin. */
   status?: Status;
@@ -12,6 +12,8 @@ export interface Cell {
 
 export interface Column {
   title: string;
+  /** Of every number in the column. */
+  unit?: string;
   /** A title over neighbouring columns that share it. */
   group?: string;
   /** Relative to the table's other columns. */

@@ -9,7 +9,7 @@ import { columnWidths, INK, ruled, SIZES, STATUS_INK, TEXT_WIDTH } from "./theme
 type BlockOf<Kind extends Block["kind"]> = Extract<Block, { kind: Kind }>;
 
 /** Two plots with their details fill a page. */
-const PLOT = { width: TEXT_WIDTH, height: 186 };
+const PLOT = { width: TEXT_WIDTH, height: 194 };
 /** A block up to this long is never split between pages. */
 const SHORT = { rows: 14, characters: 1800 };
 /** What a heading keeps free below it for the start of a long block, in points. */
@@ -62,7 +62,7 @@ function figureContent({ figure, caption, status, details }: BlockOf<"figure">, 
       { svg: printable(figureSvg(figure, PLOT)), ...PLOT, margin: [0, 1, 0, 2] },
       ...details.map((block) => blockContent(block, "", printable)),
     ],
-    margin: [0, 6, 0, 4],
+    margin: [0, 6, 0, 5],
   };
 }
 

@@ -12,9 +12,9 @@ function placement(columns: readonly Column[], index: number): Content {
   return columns[index - 1]?.numeric ? { margin: [GUTTER, 0, 0, 0] } : {};
 }
 
-function headerRows(columns: readonly Column[], printable: Printable): Content[][] {
-  const titles = columns.map(({ title }, index) => ({
-    text: printable(title),
+function headerRows({ columns, dense }: Table, printable: Printable): Content[][] {
+  const titles = columns.map(({ title, unit }, index) => ({
+    text: printable(unit ? `${title}${dense ? " " : "\n"}(${unit})` : title),
     ...HEADER,
     ...placement(columns, index),
   }));
@@ -33,13 +33,14 @@ function bodyRow({ cells, role }: Row, columns: readonly Column[], printable: Pr
     text: printable(text),
     ...placement(columns, index),
     ...(role === "term" && { color: INK.muted }),
-    ...(role === "total" && index < 3 && { bold: true }),
+    ...(role === "total" && (index < 2 || columns[index]?.numeric) && { bold: true }),
     ...(status && { ...STATUS_INK[status], bold: status !== "not-applicable" }),
   }));
 }
 
-export function tableContent({ columns, rows, dense }: Table, printable: Printable): Content {
-  const header = headerRows(columns, printable);
+export function tableContent(table: Table, printable: Printable): Content {
+  const { columns, rows, dense } = table;
+  const header = headerRows(table, printable);
   const isRuled = (line: number): boolean => line >= header.length && rows[line - header.length - 1]?.role !== "term";
   return {
     table: {

@@ -36,7 +36,7 @@ export function deviceSection({ run: { device } }: ReportContext): Block[] {
   const { batteryEndPointPercent, declaredClass } = device;
   const antennas = table(
     "Antennas",
-    [textColumn("Antenna", 4), textColumn("Type", 3), textColumn("Pattern", 2), numberColumn("Gain (dBi)", 1.5)],
+    [textColumn("Antenna", 4), textColumn("Type", 3), textColumn("Pattern", 2), numberColumn("Gain", 1.5, "dBi")],
     (device.antennas ?? []).map(({ name, type, directional, gainDbi }) => [
       textCell(name),
       textCell(type),
@@ -46,7 +46,7 @@ export function deviceSection({ run: { device } }: ReportContext): Block[] {
   );
   const channels = table(
     "Declared channels",
-    ["Channel bandwidth (MHz)", "Lowest centre (MHz)", "Highest centre (MHz)"].map((title) => textColumn(title, 1)),
+    ["Channel bandwidth", "Lowest centre", "Highest centre"].map((title) => ({ ...textColumn(title, 1), unit: "MHz" })),
     (device.channels ?? []).map((range) => [range.bandwidthMHz, range.lowestMHz, range.highestMHz].map(statedCell)),
   );
   return [
@@ -90,8 +90,8 @@ export function configurationsSection({ run: { device, configurations } }: Repor
     "Configurations",
     [
       textColumn("Configuration", 84),
-      numberColumn("Bandwidth (MHz)", 50),
-      numberColumn("Centre (MHz)", 44),
+      numberColumn("Bandwidth", 50, "MHz"),
+      numberColumn("Centre", 44, "MHz"),
       textColumn("Mode", 70),
       textColumn("Antenna", 94),
       numberColumn("Tx count", 32),
@@ -111,7 +111,7 @@ export function configurationsSection({ run: { device, configurations } }: Repor
   );
   const remark =
     listed.length > 0
-      ? paragraph("Tx is a transmitter. A trace that has its own path loss uses that instead.", "aside")
+      ? paragraph("Tx is a transmitter. A trace that has its own path loss uses that instead.", "lead")
       : paragraph("The run has no configuration.");
-  return [heading(1, "Configurations tested"), ...listed, remark];
+  return [heading(1, "Configurations tested"), remark, ...listed];
 }

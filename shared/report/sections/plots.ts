@@ -1,4 +1,4 @@
-import { counted, decimalsFor, hertz, trimmed } from "../../model/format.ts";
+import { counted, hertz, trimmed } from "../../model/format.ts";
 import type { CheckResult, CorrectedTrace, SegmentWorst } from "../../model/result.ts";
 import type { TraceSettings } from "../../model/trace.ts";
 import { maskFigure } from "../../plots/mask-figure.ts";
@@ -6,7 +6,7 @@ import { readingsAt } from "../../rules/lookup.ts";
 import { traceWithRole } from "../../rules/readings/transmitter.ts";
 import { lossText } from "../../rules/wording.ts";
 import { groupBy } from "../../signal/arrays.ts";
-import { figureCells, numberCell, numberColumn, paragraph, textCell, textColumn } from "../blocks.ts";
+import { figureCells, numberCell, numberColumn, paragraph, textCell, textColumn, traceName } from "../blocks.ts";
 import type { ReportContext } from "../context.ts";
 import type { Block, Cell } from "../document.ts";
 
@@ -15,9 +15,16 @@ const SIDES = [
   { side: "upper", group: "Worst point, upper side" },
 ] as const;
 
+const POINT_COLUMNS = [
+  numberColumn("At", 1, "MHz"),
+  numberColumn("Level", 1, "dBm"),
+  numberColumn("Limit", 1, "dBm"),
+  numberColumn("Margin", 1, "dB"),
+];
+
 /** The settings that were judged. One that the user gave is marked, beside what the file states. */
 function settingsText(trace: CorrectedTrace): string {
-  const { settings, raw, use } = trace;
+  const { settings, raw } = trace;
   function judged<Key extends "rbwHz" | "vbwHz" | "detector">(
     name: string,
     key: Key,
@@ -30,7 +37,7 @@ function settingsText(trace: CorrectedTrace): string {
   }
   const { model, serial, traceMode, averaging, averageCount, sweepTimeS, attenuationDb } = settings;
   const parts = [
-    use.trace === undefined ? trace.name : `${trace.name}, trace ${use.trace}`,
+    traceName(trace),
     [model, serial && `serial ${serial}`].filter(Boolean).join(", "),
     settings.date,
     judged("RBW", "rbwHz", hertz),
@@ -51,10 +58,7 @@ function settingsText(trace: CorrectedTrace): string {
 
 function pointCells(point: SegmentWorst | undefined): Cell[] {
   const { atMHz, levelDbm = null, limitDbm = null, marginDb = null } = point ?? {};
-  return [
-    numberCell(atMHz, decimalsFor(null, "MHz")),
-    ...figureCells({ measured: levelDbm, limit: limitDbm, margin: marginDb, unit: "dBm" }),
-  ];
+  return [numberCell(atMHz, 3), ...figureCells({ measured: levelDbm, limit: limitDbm, margin: marginDb, unit: "dBm" })];
 }
 
 function segmentTable({ segments = [] }: CheckResult, name: string): Block[] {
@@ -68,9 +72,7 @@ function segmentTable({ segments = [] }: CheckResult, name: string): Block[] {
       ],
     };
   });
-  const columns = SIDES.flatMap(({ group }) =>
-    ["At (MHz)", "Level (dBm)", "Limit (dBm)", "Margin (dB)"].map((title) => ({ ...numberColumn(title, 1), group })),
-  );
+  const columns = SIDES.flatMap(({ group }) => POINT_COLUMNS.map((column) => ({ ...column, group })));
   if (rows.length === 0) return [];
   return [{ kind: "table", name, dense: true, columns: [textColumn("Offset", 1), ...columns], rows }];
 }

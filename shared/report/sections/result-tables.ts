@@ -15,15 +15,16 @@ import {
   table,
   textCell,
   textColumn,
+  traceName,
 } from "../blocks.ts";
 import type { Block, Cell, Column, Row } from "../document.ts";
 
 const BLANK: Cell = { text: "" };
 
-export function sourceText({ source }: Reading): string {
+function sourceText({ source }: Reading): string {
   if (source === null) return "No reading";
   if (source === "typed") return "Typed";
-  return source.use.trace === undefined ? source.name : `${source.name}, trace ${source.use.trace}`;
+  return traceName(source);
 }
 
 /** The column between the place and the figures. */
@@ -32,7 +33,16 @@ interface Detail {
   cell(result: CheckResult, evaluation: Evaluation): Cell;
 }
 
-const SOURCE = textColumn("Source", 104);
+interface RowParts {
+  place: Cell;
+  basis: Cell[];
+  /** The figures, if the check has any, and the status. */
+  outcome: Cell[];
+}
+
+const GRID_WIDTH = 504;
+const SOURCE = textColumn("Source", 90);
+const BASIS = textColumn("Basis of the limit", 120);
 
 const obwSource: Detail = {
   column: SOURCE,
@@ -45,7 +55,10 @@ const workingAs = (title: string): Detail => ({
   column: textColumn(title, 150),
   cell: ({ working }) => textCell(working.join(" ")),
 });
-const worstPoint: Detail = { column: numberColumn("Worst point (MHz)", 58), cell: ({ atMHz }) => numberCell(atMHz, 3) };
+const worstPoint: Detail = {
+  column: numberColumn("Worst point", 52, "MHz"),
+  cell: ({ atMHz }) => numberCell(atMHz, 3),
+};
 
 const DETAILS: Partial<Record<CheckName, Detail>> = {
   modulation: workingAs("Evidence"),
@@ -64,12 +77,11 @@ const DETAILS: Partial<Record<CheckName, Detail>> = {
 };
 
 /** 5.3.1: a row for each transmitter, then their total. A lone transmitter is its own total. */
-function withTerms(result: CheckResult, quantity: "power" | "psd", cells: Cell[], { readings }: Evaluation): Row[] {
+function withTerms(result: CheckResult, quantity: "power" | "psd", parts: RowParts, { readings }: Evaluation): Row[] {
   const terms = readings.filter(({ configuration }) => configuration.id === result.configuration);
-  const judged = cells.slice(2);
-  const place = textCell(placeText(result));
   const [first] = terms;
-  if (first && terms.length === 1) return [{ cells: [place, textCell(sourceText(first[quantity])), ...judged] }];
+  const judged = (source: string): Cell[] => [parts.place, textCell(source), ...parts.basis, ...parts.outcome];
+  if (first && terms.length === 1) return [{ cells: judged(sourceText(first[quantity])) }];
   const whole = terms.every((term) => term[quantity].value !== null);
   return [
     ...terms.map(
@@ -78,13 +90,23 @@ function withTerms(result: CheckResult, quantity: "power" | "psd", cells: Cell[]
         cells: [
           textCell(placeText({ ...result, transmitter: number })),
           textCell(sourceText(reading)),
+          ...parts.basis.map(() => BLANK),
           numberCell(reading.value, decimalsFor(result.margin, result.unit)),
-          ...judged.slice(1).map(() => BLANK),
+          ...parts.outcome.slice(1).map(() => BLANK),
         ],
       }),
     ),
-    { role: "total", cells: [place, textCell(whole ? "Total" : "Total so far"), ...judged] },
+    { role: "total", cells: judged(whole ? "Total" : "Total so far") },
   ];
+}
+
+/** The last column of words takes up the slack, so that figures and status line up from table to table. */
+function onGrid(words: Column[], outcome: Column[]): Column[] {
+  const used = [...words, ...outcome].reduce((sum, { width }) => sum + width, 0);
+  const stretched = words.map((column, index) =>
+    index === words.length - 1 ? { ...column, width: column.width + GRID_WIDTH - used } : column,
+  );
+  return [...stretched, ...outcome];
 }
 
 /** Every result of one check. Where they share a limit's basis, it is said once. */
@@ -94,29 +116,26 @@ export function resultTable({ check, results }: CheckSummary, evaluation: Evalua
   const units = new Set(results.map(({ unit }) => unit));
   const [unit = null] = units;
   const withUnits = units.size > 1;
-  const figures = (
-    [
-      ["Measured", unit],
-      ["Limit", unit],
-      ["Margin", marginUnit(unit)],
-    ] as const
-  ).map(([title, shown]) => (withUnits ? numberColumn(title, 68) : numberColumn(`${title} (${shown})`, 50)));
-  const columns = [
-    textColumn("Case", 88),
-    ...(detail ? [detail.column] : []),
-    ...(unit ? figures : []),
-    ...(bases.size > 1 ? [textColumn("Basis of the limit", 124)] : []),
-    textColumn("Status", 54),
-  ];
+  const figures = withUnits
+    ? [numberColumn("Measured", 68), numberColumn("Limit", 64), numberColumn("Margin", 48)]
+    : [
+        numberColumn("Measured", 50, unit ?? undefined),
+        numberColumn("Limit", 50, unit ?? undefined),
+        numberColumn("Margin", 44, marginUnit(unit)),
+      ];
+  const columns = onGrid(
+    [textColumn("Case", 84), ...(detail ? [detail.column] : []), ...(bases.size > 1 ? [BASIS] : [])],
+    [...(unit ? figures : []), textColumn("Status", 66)],
+  );
   const rows = results.flatMap((result): Row[] => {
-    const cells = [
-      textCell(placeText(result) || "Whole run"),
-      ...(detail ? [detail.cell(result, evaluation)] : []),
-      ...(unit ? figureCells(result, { withUnits }) : []),
-      ...(bases.size > 1 ? [textCell(result.limitBasis)] : []),
-      statusCell(result.status),
-    ];
-    return check === "power" || check === "psd" ? withTerms(result, check, cells, evaluation) : [{ cells }];
+    const parts = {
+      place: textCell(placeText(result) || "Whole run"),
+      basis: bases.size > 1 ? [textCell(result.limitBasis)] : [],
+      outcome: [...(unit ? figureCells(result, { withUnits }) : []), statusCell(result.status)],
+    };
+    if (check === "power" || check === "psd") return withTerms(result, check, parts, evaluation);
+    const details = detail ? [detail.cell(result, evaluation)] : [];
+    return [{ cells: [parts.place, ...details, ...parts.basis, ...parts.outcome] }];
   });
   return [
     ...(bases.size === 1 ? [paragraph(`Basis of the limit: ${[...bases].join("")}.`, "lead")] : []),
@@ -129,7 +148,7 @@ export function stabilityTable({ stability = [] }: Run, { stabilityPoints = [] }
   const rows = stability.map(({ temperatureC, voltagePercent, driftPpm }, index) => {
     const point = stabilityPoints.find(({ row }) => row === index);
     const decimals = decimalsFor(point?.marginMHz ?? null, "MHz");
-    const unjudged = textCell(driftPpm === undefined ? "Not measured" : "No OBW to shift");
+    const unjudged = textCell(driftPpm === undefined ? "Not measured" : "No OBW");
     const judged: Cell = point && exceeds(point.marginMHz) ? { text: "Outside", status: "fail" } : textCell("Inside");
     return [
       ...[temperatureC, voltagePercent, driftPpm].map(statedCell),
@@ -139,7 +158,18 @@ export function stabilityTable({ stability = [] }: Run, { stabilityPoints = [] }
       point ? judged : unjudged,
     ];
   });
-  const titles = ["Temperature (°C)", "Voltage (%)", "Drift (ppm)", "Lower edge (MHz)", "Upper edge (MHz)"];
-  const columns = [...[...titles, "Margin (MHz)"].map((title) => numberColumn(title, title.length + 3))];
-  return table("Stability conditions", [...columns, textColumn("In the band", 19)], rows);
+  if (rows.length === 0) return [];
+  const columns = [
+    numberColumn("Temperature", 60, "°C"),
+    numberColumn("Voltage", 70, "%"),
+    numberColumn("Drift", 70, "ppm"),
+    numberColumn("Lower edge", 85, "MHz"),
+    numberColumn("Upper edge", 85, "MHz"),
+    numberColumn("Margin", 68, "MHz"),
+    textColumn("In the band", 66),
+  ];
+  return [
+    paragraph("The outermost edges of the occupied bandwidth at each temperature and supply voltage:", "lead"),
+    ...table("Stability conditions", columns, rows),
+  ];
 }

@@ -27,14 +27,19 @@ function verdictText({ verdict, checks }: Evaluation, deviations: number): strin
   const meaning = {
     pass: "The results meet every requirement of RSS-111 Issue 5 that was assessed.",
     fail: "The results do not meet RSS-111 Issue 5.",
-    incomplete: "No limit is exceeded, but the evidence does not yet show compliance with RSS-111 Issue 5.",
+    incomplete: "No result so far exceeds a limit, but the evidence does not yet show compliance with RSS-111 Issue 5.",
   }[verdict];
-  const reliance = deviations > 0 ? ` The results rely on ${counted(deviations, "deviation")}.` : "";
+  const reliance = deviations > 0 ? `\nThe results rely on ${counted(deviations, "deviation")}.` : "";
   return `${meaning}\n${counted(checks.length, "check")}: ${tally.join(", ")}.${reliance}`;
 }
 
 function summaryCells({ status, worst }: CheckSummary): Cell[] {
-  return [textCell(placeText(worst)), ...figureCells(worst, { withUnits: true }), statusCell(status)];
+  const applied = worst.check === "class" && worst.class ? `: ${worst.class} power` : "";
+  return [
+    textCell((placeText(worst) || "Whole run") + applied),
+    ...figureCells(worst, { withUnits: true }),
+    statusCell(status),
+  ];
 }
 
 export function summarySection({ run, evaluation, stamp, date }: ReportContext): Block[] {
@@ -55,10 +60,7 @@ export function summarySection({ run, evaluation, stamp, date }: ReportContext):
       ["Test run", run.name],
       ["Standard", "RSS-111 Issue 5, Innovation, Science and Economic Development Canada"],
       ["Date of report", date],
-      [
-        "Data",
-        stamp && `${stamp}: readings in this report were computed, not measured. It is no evidence of compliance.`,
-      ],
+      ["Data", stamp && `${stamp}: computed, not measured. This report is not evidence of compliance.`],
     ]),
     { kind: "verdict", verdict, label: STATUS_LABELS[verdict], text: verdictText(evaluation, lifted.size) },
     heading(1, "Summary of results"),
@@ -66,12 +68,12 @@ export function summarySection({ run, evaluation, stamp, date }: ReportContext):
       "Summary",
       [
         textColumn("Clause", 42),
-        textColumn("Requirement", 116),
-        textColumn("Worst case", 88),
+        textColumn("Requirement", 114),
+        textColumn("Worst case", 86),
         numberColumn("Measured", 70),
         numberColumn("Limit", 70),
         numberColumn("Margin", 56),
-        textColumn("Status", 62),
+        textColumn("Status", 66),
       ],
       rows,
     ),

@@ -1,0 +1,111 @@
+import { extractText } from "unpdf";
+import { describe, expect, it } from "vitest";
+import { figureText, marginText, placeText, STATUS_LABELS } from "../../model/format.ts";
+import { CHECKS } from "../../model/result.ts";
+import { evaluate } from "../../rules/evaluate.ts";
+import { NOT_ASSESSED, summarize } from "../../rules/lookup.ts";
+import { type ReportInput, writeReport } from "../index.ts";
+import { DEVICE, inputOf, maskRun, typed } from "../testing/runs.ts";
+
+async function read(input: ReportInput) {
+  const { bytes, warnings } = await writeReport(input, "pdf");
+  const { text: pages } = await extractText(bytes.slice());
+  return { bytes, warnings, pages, text: pages.join(" ").replace(/\s+/g, " ") };
+}
+
+describe("the PDF report", { timeout: 60_000 }, () => {
+  it("prints the figures, findings and hashes of the evaluation", async () => {
+    const input = maskRun([-65, -47.5], {}, { model: "N9030B", serial: "X1" });
+    const evaluation = evaluate(input.run, input.evidence);
+    const { text, warnings } = await read(input);
+    expect(warnings).toEqual([]);
+    expect(text).toContain("Verdict Fail");
+    for (const { check, worst, status } of summarize(evaluation)) {
+      const figures = [figureText(worst, "measured"), figureText(worst, "limit"), marginText(worst.margin, worst.unit)];
+      expect(text).toContain(CHECKS[check].title);
+      expect(text).toContain([...figures, STATUS_LABELS[status]].join(" "));
+    }
+    for (const result of evaluation.checks) {
+      expect(text).toContain(result.limitBasis);
+      expect(text).toContain(placeText(result));
+      for (const { message } of result.findings) expect(text).toContain(message);
+    }
+    expect(text).toContain("Margin −2.50 dB at 4985.000 MHz");
+    expect(text).toContain("mask-2.csv · N9030B, serial X1 · RBW 100 kHz · VBW 30 kHz · detector RMS");
+    for (const { sha256 } of input.evidence.values()) expect(text).toContain(sha256);
+    expect(text).not.toContain("Synthetic");
+  });
+
+  it("never prints a failing margin as zero", async () => {
+    const { text } = await read(inputOf({ configurations: [typed("hot", 30.0004)] }));
+    expect(text).toContain("hot 30.0004 dBm 30.0000 dBm −0.0004 dB Fail");
+    expect(text).toContain("hot Typed 30.0004 30.0000 −0.0004 Fail");
+  });
+
+  it("reports an empty run as incomplete", async () => {
+    const { text } = await read(inputOf({ rssGenEdition: "Issue 6" }));
+    const parts = ["Verdict Incomplete", "Emission mask – – – – Not tested", "RSS-Gen edition Issue 6"];
+    for (const part of [...parts, "not from RSS-111", "Maskbench 1.2.3", ...NOT_ASSESSED]) expect(text).toContain(part);
+    expect(text).not.toMatch(/undefined|null|NaN/);
+  });
+
+  it("numbers every page, and labels each when a trace is synthetic", async () => {
+    const { pages } = await read(maskRun([-65], {}, { synthetic: true }));
+    expect(pages.length).toBeGreaterThan(3);
+    pages.forEach((page, index) => {
+      expect(page).toContain(`Page ${index + 1} of ${pages.length}`);
+      expect(page).toContain("Synthetic data");
+    });
+  });
+
+  it("prints each deviation with its reason and what it lifted", async () => {
+    const deviations = [
+      { code: "vbw-not-30khz", reason: "The analyzer couples its VBW." },
+      { code: "loss-twice", reason: "Not needed." },
+    ] as const;
+    const { text } = await read(maskRun([-65], { deviations: [...deviations] }, { vbwHz: 300e3 }));
+    expect(text).toContain("rely on 1 deviation.");
+    expect(text).toMatch(/The analyzer couples its VBW\. .*Finding lifted case-1, Tx 1 Emission mask .*300 kHz/);
+    expect(text).toContain("Not needed. Effect None");
+  });
+
+  it("keeps users' text as text, and warns of a glyph that the font lacks", async () => {
+    const description = "=1+1 <b>&amp; Émetteur Ω − – ° × ≤ µ";
+    const { text, warnings } = await read(inputOf({ device: { ...DEVICE, description, applicant: "A無B" } }));
+    // The reader gives the micro sign back as a Greek mu.
+    expect(text).toContain(description.normalize("NFKC"));
+    expect(text).toContain("A\ufffdB");
+    expect(warnings).toEqual([expect.stringContaining("無 (U+7121)")]);
+  });
+
+  it("loses nothing of a long name or of a reason longer than a page", async () => {
+    const reason = Array.from({ length: 2500 }, (_, index) => `w${index}`).join(" ");
+    const { text } = await read(
+      inputOf({ device: { ...DEVICE, hvin: "Z".repeat(500) }, deviations: [{ code: "implausible", reason }] }),
+    );
+    expect(text.match(/Z/g)).toHaveLength(500);
+    expect(text.match(/\bw\d+/g)?.join(" ")).toBe(reason);
+  });
+
+  it("repeats a long table's header, and ends no page with a heading", async () => {
+    for (const count of [9, 16, 23, 70]) {
+      const configurations = Array.from({ length: count }, (_, index) => typed(`c${index}`, 10));
+      const { pages } = await read(inputOf({ configurations }));
+      const withPower = pages.filter((page) => page.includes("Typed 10.00 17.00"));
+      expect(withPower.length).toBeGreaterThanOrEqual(count === 70 ? 2 : 1);
+      for (const page of withPower) expect(page).toMatch(/Case Source Measured\s+\(dBm\)/);
+      for (const page of pages) {
+        const body = page.split("\n").filter((line) => !/^RSS-111 test report ·|Page \d+ of/.test(line));
+        expect(body.at(-1)).not.toMatch(/^[A-Z]\d*\. |^Basis of the limit:/);
+      }
+    }
+  });
+
+  it("gives the same bytes for the same input, with its fonts embedded and no bitmap", async () => {
+    const [first, second] = [await read(maskRun([-65])), await read(maskRun([-65]))];
+    const [source, again] = [first, second].map(({ bytes }) => Buffer.from(bytes).toString("latin1"));
+    expect(source === again).toBe(true);
+    expect(source).toContain("/FontFile2");
+    expect(source).not.toMatch(/Helvetica|\/Subtype \/Image/);
+  });
+});
