@@ -8,7 +8,6 @@ import { thin } from "./thin.ts";
 const TRACE_COLOURS = ["#1f5fa8", "#b35c00", "#1d7a5f", "#7a4b9c", "#5c6670", "#a23b72", "#6b6b00"];
 const TRACE_DASHES = [undefined, "4 1.5", "1 1.2", "6 1.5 1 1.5", "2.2 2.2", "9 2"];
 const MARKER_RADIUS = 1.8;
-const TRACE_WIDTH = 0.6;
 const COLUMN_WIDTH = 2;
 
 export interface StyledSeries extends Series {
@@ -24,7 +23,7 @@ export function styled(series: readonly Series[]): StyledSeries[] {
     const stroke = TRACE_COLOURS[turn % TRACE_COLOURS.length] ?? COLOURS.ink;
     const dash = { "stroke-dasharray": TRACE_DASHES[turn % TRACE_DASHES.length] };
     const looks = {
-      trace: { stroke, "stroke-width": TRACE_WIDTH, ...dash },
+      trace: { stroke, "stroke-width": 0.6, ...dash },
       points: { stroke, "stroke-width": 0.8 },
       limit: { stroke: COLOURS.ink, "stroke-width": 1.3, ...dash },
       context: { stroke: "#aab2bd", "stroke-width": 0.5, ...dash },
@@ -35,22 +34,6 @@ export function styled(series: readonly Series[]): StyledSeries[] {
 }
 
 const isMarked = ({ kind }: Series): boolean => kind === "failing" || kind === "points";
-
-/** Drops a point that is neither a peak nor a trough, and lies within a line's width of the stroke past it. */
-function simplified(line: Point[]): Point[] {
-  const kept: Point[] = [];
-  for (const [index, point] of line.entries()) {
-    const [from, to] = [kept.at(-1), line[index + 1]];
-    // Never two in a row, so that the error cannot add up.
-    if (from && to && from === line[index - 1] && (point[1] - from[1]) * (to[1] - point[1]) >= 0) {
-      const [run, rise] = [to[0] - from[0], to[1] - from[1]];
-      const distance = Math.abs(run * (point[1] - from[1]) - rise * (point[0] - from[0])) / Math.hypot(run, rise);
-      if (distance < TRACE_WIDTH / 2) continue;
-    }
-    kept.push(point);
-  }
-  return kept;
-}
 
 /** A series on the page: unbroken lines, or one point a marker. */
 export function linesOf(series: Series, figure: Figure, frame: Frame): Point[][] {
@@ -71,7 +54,7 @@ export function linesOf(series: Series, figure: Figure, frame: Frame): Point[][]
     if (Number.isNaN(point[0] + point[1])) lines.push([]);
     else lines.at(-1)?.push(point);
   }
-  return lines.filter((line) => line.length > 0).map((line) => (series.kind === "limit" ? line : simplified(line)));
+  return lines.filter((line) => line.length > 0);
 }
 
 function marker({ kind, turn }: StyledSeries, [x, y]: Point): Point[][] {

@@ -9,7 +9,7 @@ import { columnWidths, INK, ruled, SIZES, STATUS_INK, TEXT_WIDTH } from "./theme
 type BlockOf<Kind extends Block["kind"]> = Extract<Block, { kind: Kind }>;
 
 /** Two plots with their details fill a page. */
-const PLOT = { width: TEXT_WIDTH, height: 194 };
+const PLOT = { width: TEXT_WIDTH, height: 184 };
 /** A block up to this long is never split between pages. */
 const SHORT = { rows: 14, characters: 1800 };
 /** What a heading keeps free below it for the start of a long block, in points. */
@@ -113,7 +113,7 @@ export function flow(blocks: readonly Block[], printable: Printable): Content[] 
   let section = "";
   for (const [index, block] of blocks.entries()) {
     if (block.kind === "heading" && block.level === 1) section = `section-${index}`;
-    if (block.kind === "heading" && block.newPage) content.push({ text: "", pageBreak: "before" });
+    if (block.kind === "heading" && block.newPage) content.push({ text: "", fontSize: 1, pageBreak: "before" });
     const own = blockContent(block, section, printable);
     if (block.kind === "heading" || (block.kind === "paragraph" && block.role === "lead")) {
       leads.push(own);

@@ -46,8 +46,8 @@ export function sourcesSection({ run, evidence }: ReportContext): Block[] {
   const files = new Map(sourcesOf(run).map((ref) => [ref.file, findSource(evidence, ref)]));
   const listed = table(
     "Source files",
-    [textColumn("File", 128), textColumn("Format", 78), textColumn("SHA-256", 298)],
+    [textColumn("File", 150), textColumn("Format", 88), textColumn("SHA-256", 266)],
     [...files].map(([file, { format, sha256 }]) => [baseName(file), format, sha256].map(textCell)),
-  );
+  ).map((block) => ({ ...block, dense: true }));
   return [heading(1, "Source files"), ...(listed.length > 0 ? listed : [paragraph("The run uses no file.")])];
 }

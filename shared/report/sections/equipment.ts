@@ -89,14 +89,14 @@ export function configurationsSection({ run: { device, configurations } }: Repor
   const listed = table(
     "Configurations",
     [
-      textColumn("Configuration", 84),
+      textColumn("Configuration", 72),
       numberColumn("Bandwidth", 50, "MHz"),
       numberColumn("Centre", 44, "MHz"),
       textColumn("Mode", 70),
-      textColumn("Antenna", 94),
+      textColumn("Antenna", 88),
       numberColumn("Tx count", 32),
-      textColumn("Path loss", 78),
-      textColumn("Duty cycle", 52),
+      textColumn("Path loss", 104),
+      textColumn("Duty cycle", 44),
     ],
     configurations.map((configuration) => [
       textCell(configuration.id),

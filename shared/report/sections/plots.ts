@@ -94,5 +94,5 @@ export function plotsSection({ evaluation, stamp }: ReportContext): Block[] {
       },
     ];
   });
-  return plots.length > 0 ? [{ kind: "heading", level: 1, text: "Emission mask plots" }, ...plots] : [];
+  return plots.length > 0 ? [{ kind: "heading", level: 1, text: "Emission mask plots", newPage: true }, ...plots] : [];
 }
