@@ -1,0 +1,43 @@
+import { MAX_FILE_BYTES } from "@maskbench/rules/formats";
+import { Hono } from "hono";
+import type { Env } from "./context.ts";
+import { atMostBytes, type Failure, failureResponse } from "./edge.ts";
+import { serveRenderer } from "./renderer-files.ts";
+import { deviceRoutes } from "./routes/devices.ts";
+import { fileRoutes } from "./routes/files.ts";
+import { reportRoutes } from "./routes/reports.ts";
+import { runRoutes } from "./routes/runs.ts";
+import { transferRoutes } from "./routes/transfer.ts";
+
+const MAX_JSON_BYTES = 16 * 2 ** 20;
+
+/** Nothing is loaded from outside the handler. plotly.js and Mantine need inline styles; nothing needs eval. */
+const CONTENT_SECURITY_POLICY = [
+  "default-src 'self'",
+  "style-src 'self' 'unsafe-inline'",
+  "img-src 'self' data: blob:",
+  "object-src 'none'",
+  "base-uri 'none'",
+  "form-action 'none'",
+  "frame-ancestors 'none'",
+].join("; ");
+
+export const api = new Hono<Env>()
+  .route("/devices", deviceRoutes)
+  .route("/runs", runRoutes)
+  .route("/runs", reportRoutes)
+  .route("/files", fileRoutes)
+  .route("/", transferRoutes);
+
+export const app: Hono<Env> = new Hono<Env>();
+app.use(async (c, next) => {
+  await next();
+  c.header("content-security-policy", CONTENT_SECURITY_POLICY);
+  c.header("x-content-type-options", "nosniff");
+  if (!c.res.headers.has("cache-control")) c.header("cache-control", "no-store");
+});
+app.use((c, next) => atMostBytes(c.req.path.endsWith("/upload") ? MAX_FILE_BYTES : MAX_JSON_BYTES)(c, next));
+app.route("/api", api);
+app.get("*", serveRenderer);
+app.notFound((c) => c.json({ error: "There is nothing at this address." } satisfies Failure, 404));
+app.onError(failureResponse);

@@ -1,0 +1,13 @@
+import type { WorkerPool } from "../jobs/pool.ts";
+import type { Database } from "../store/database.ts";
+
+/** What every route can reach. */
+export interface Services {
+  db: Database;
+  pool: WorkerPool;
+  dataDir: string;
+}
+
+export interface Env {
+  Bindings: Services;
+}

@@ -1,0 +1,8 @@
+// All that the renderer may know of the main process: types.
+import type { api } from "./app.ts";
+
+export type Api = typeof api;
+export type { CatalogDevice, CatalogRun } from "../store/catalog.ts";
+export type { Stored, Versioned } from "../store/records.ts";
+export type { StoredRun } from "../store/runs.ts";
+export type { Failure } from "./edge.ts";

@@ -1,0 +1,61 @@
+// Where requests are checked, and where errors take the one shape that the renderer knows.
+import { InputError, validated } from "@maskbench/rules";
+import type { ReadQuestion } from "@maskbench/rules/formats";
+import type { Context, MiddlewareHandler } from "hono";
+import { bodyLimit } from "hono/body-limit";
+import { HTTPException } from "hono/http-exception";
+import { validator } from "hono/validator";
+import { z } from "zod";
+import { QuestionError } from "../jobs/messages.ts";
+import { ConflictError, NotFoundError } from "../store/errors.ts";
+import type { Env } from "./context.ts";
+
+export interface Failure {
+  error: string;
+  /** What the user must settle before the file can be read. */
+  question?: ReadQuestion;
+}
+
+type Checked<Target extends string, Schema extends z.ZodType> = MiddlewareHandler<
+  Env,
+  string,
+  { in: Record<Target, z.input<Schema>>; out: Record<Target, z.output<Schema>> }
+>;
+
+export function checked<Target extends "json" | "query", Schema extends z.ZodType>(
+  target: Target,
+  schema: Schema,
+): Checked<Target, Schema> {
+  return validator(target, (value) => validated(schema, value, "The request is not valid")) as unknown as Checked<
+    Target,
+    Schema
+  >;
+}
+
+export function versioned<Schema extends z.ZodType>(
+  document: Schema,
+): z.ZodObject<{ version: z.ZodInt; document: Schema }> {
+  return z.object({ version: z.int(), document });
+}
+
+export function atMostBytes(maxSize: number): MiddlewareHandler {
+  const error = `This is larger than the ${Math.round(maxSize / 2 ** 20)} MB that Maskbench accepts.`;
+  return bodyLimit({ maxSize, onError: (c) => c.json({ error } satisfies Failure, 413) });
+}
+
+export function bytesResponse(bytes: Uint8Array, headers: Record<string, string> = {}): Response {
+  return new Response(bytes as Uint8Array<ArrayBuffer>, {
+    headers: { "content-type": "application/octet-stream", ...headers },
+  });
+}
+
+export function failureResponse(error: Error, c: Context): Response {
+  const failure: Failure = { error: error.message };
+  if (error instanceof QuestionError) return c.json({ ...failure, question: error.question }, 422);
+  if (error instanceof NotFoundError) return c.json(failure, 404);
+  if (error instanceof ConflictError) return c.json(failure, 409);
+  if (error instanceof InputError) return c.json(failure, 422);
+  if (error instanceof HTTPException) return c.json(failure, error.status);
+  console.error(error);
+  return c.json({ error: `Maskbench could not do that: ${error.message}` }, 500);
+}

@@ -1,0 +1,34 @@
+import { pack, readOptionsSchema } from "@maskbench/rules";
+import { Hono } from "hono";
+import { z } from "zod";
+import { loadFile, loadSource } from "../../store/files.ts";
+import type { Env } from "../context.ts";
+import { bytesResponse, checked } from "../edge.ts";
+import { stage } from "../staging.ts";
+
+const refSchema = z.object({
+  kind: z.enum(["trace", "loss"]),
+  file: z.string().min(1).max(4096),
+  read: readOptionsSchema.optional(),
+});
+
+const jsonText = z.string().transform((text, context): unknown => {
+  try {
+    return JSON.parse(text);
+  } catch {
+    context.addIssue("must be JSON");
+    return z.NEVER;
+  }
+});
+
+export const fileRoutes = new Hono<Env>()
+  .post("/upload", checked("query", z.object({ ref: jsonText.pipe(refSchema) })), async (c) => {
+    const bytes = new Uint8Array(await c.req.arrayBuffer());
+    return c.json({ file: await stage(c.env, c.req.valid("query").ref, bytes, c.req.raw.signal) });
+  })
+  .post("/sources", checked("json", z.array(refSchema)), (c) =>
+    bytesResponse(pack(c.req.valid("json").map((ref) => loadSource(c.env.db, ref)))),
+  )
+  .get("/original", checked("query", z.object({ file: z.string() })), (c) =>
+    bytesResponse(loadFile(c.env.db, c.req.valid("query").file)),
+  );

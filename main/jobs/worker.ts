@@ -1,0 +1,16 @@
+import { parentPort } from "node:worker_threads";
+import { InputError } from "@maskbench/rules";
+import { AmbiguousFileError } from "@maskbench/rules/formats";
+import type { TaskReply, TaskRequest } from "./messages.ts";
+import { TASKS } from "./tasks.ts";
+
+async function perform({ name, input }: TaskRequest): Promise<TaskReply> {
+  try {
+    return { output: await TASKS[name](input as never) };
+  } catch (error) {
+    if (!(error instanceof InputError)) return { fault: error };
+    return { refusal: error.message, question: error instanceof AmbiguousFileError ? error.question : undefined };
+  }
+}
+
+parentPort?.on("message", async (request: TaskRequest) => parentPort?.postMessage(await perform(request)));

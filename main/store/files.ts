@@ -1,0 +1,142 @@
+// Original files and the points read from them. A file is staged when it is uploaded, and kept only by the
+// transaction that saves a record naming it: a refused or cancelled import leaves nothing behind.
+import { createHash } from "node:crypto";
+import {
+  baseName,
+  floatBytes,
+  floatsFrom,
+  optionsKey,
+  pack,
+  type Source,
+  type SourceRef,
+  unpack,
+} from "@maskbench/rules";
+import type { Database } from "better-sqlite3";
+import { NotFoundError } from "./errors.ts";
+
+export function sha256Of(bytes: Uint8Array): string {
+  return createHash("sha256").update(bytes).digest("hex");
+}
+
+/** How a record names a stored file. */
+export function storedName(sha256: string, name: string): string {
+  return `${sha256}/${baseName(name)}`;
+}
+
+export function hashIn(file: string): string {
+  return file.slice(0, file.indexOf("/"));
+}
+
+function absent(file: string): NotFoundError {
+  return new NotFoundError(`${baseName(file)} is not in the workbench. Add the file again.`);
+}
+
+export function createStaging(db: Database): void {
+  db.exec(`
+    CREATE TEMP TABLE staged_files (sha256 TEXT PRIMARY KEY, bytes BLOB NOT NULL);
+    CREATE TEMP TABLE staged_sources (sha256 TEXT, kind TEXT, options TEXT, packed BLOB NOT NULL, PRIMARY KEY (sha256, kind, options));
+  `);
+}
+
+const BY_REF = "sha256 = ? AND kind = ? AND options = ?";
+const keyOf = ({ file, kind, read }: SourceRef): [string, string, string] => [hashIn(file), kind, optionsKey(read)];
+
+export function stageFile(db: Database, sha256: string, bytes: Uint8Array): void {
+  db.prepare("INSERT OR IGNORE INTO staged_files VALUES (?, ?)").run(sha256, bytes);
+}
+
+export function stageSource(db: Database, ref: SourceRef, source: Source, bytes: Uint8Array): void {
+  stageFile(db, source.sha256, bytes);
+  db.prepare("INSERT OR IGNORE INTO staged_sources VALUES (?, ?, ?, ?)").run(...keyOf(ref), pack(source));
+}
+
+function stagedSource(db: Database, ref: SourceRef): Source {
+  const row = db
+    .prepare<string[], { packed: Uint8Array }>(`SELECT packed FROM staged_sources WHERE ${BY_REF}`)
+    .get(...keyOf(ref));
+  if (!row) throw absent(ref.file);
+  return unpack<Source>(row.packed);
+}
+
+function keptSource(db: Database, ref: SourceRef): { id: number; format: string } | undefined {
+  return db
+    .prepare<string[], { id: number; format: string }>(`SELECT id, format FROM sources WHERE ${BY_REF}`)
+    .get(...keyOf(ref));
+}
+
+export function keepFile(db: Database, file: string): void {
+  const sha256 = hashIn(file);
+  if (db.prepare("SELECT 1 FROM files WHERE sha256 = ?").get(sha256)) return;
+  if (db.prepare("INSERT INTO files SELECT * FROM staged_files WHERE sha256 = ?").run(sha256).changes === 0)
+    throw absent(file);
+  db.prepare("DELETE FROM staged_files WHERE sha256 = ?").run(sha256);
+}
+
+export function keepSource(db: Database, ref: SourceRef): void {
+  if (keptSource(db, ref)) return;
+  const source = stagedSource(db, ref);
+  keepFile(db, ref.file);
+  const { lastInsertRowid } = db
+    .prepare("INSERT INTO sources (sha256, kind, options, format) VALUES (?, ?, ?, ?)")
+    .run(...keyOf(ref), source.format);
+  const curves =
+    source.kind === "trace"
+      ? source.traces
+      : [
+          {
+            frequenciesHz: source.frequenciesHz,
+            levelsDbm: source.lossesDb,
+            settings: { logFrequency: source.logFrequency },
+          },
+        ];
+  const insert = db.prepare("INSERT INTO traces VALUES (?, ?, ?, ?, ?)");
+  curves.forEach(({ settings, frequenciesHz, levelsDbm }, index) => {
+    insert.run(lastInsertRowid, index + 1, JSON.stringify(settings), floatBytes(frequenciesHz), floatBytes(levelsDbm));
+  });
+  db.prepare(`DELETE FROM staged_sources WHERE ${BY_REF}`).run(...keyOf(ref));
+}
+
+interface TraceRow {
+  settings: string;
+  frequencies_hz: Uint8Array;
+  values_db: Uint8Array;
+}
+
+/** A kept source, or else a staged one. */
+export function loadSource(db: Database, ref: SourceRef): Source {
+  const kept = keptSource(db, ref);
+  if (!kept) return stagedSource(db, ref);
+  const traces = db
+    .prepare<[number], TraceRow>(
+      "SELECT settings, frequencies_hz, values_db FROM traces WHERE source_id = ? ORDER BY position",
+    )
+    .all(kept.id)
+    .map((row) => ({
+      settings: JSON.parse(row.settings),
+      frequenciesHz: floatsFrom(row.frequencies_hz),
+      levelsDbm: floatsFrom(row.values_db),
+    }));
+  const [first] = traces;
+  if (!first) throw absent(ref.file);
+  const common = { sha256: hashIn(ref.file), format: kept.format };
+  if (ref.kind === "trace") return { ...common, kind: "trace", traces };
+  return { ...common, kind: "loss", frequenciesHz: first.frequenciesHz, lossesDb: first.levelsDbm, ...first.settings };
+}
+
+/** How many traces a kept source holds. */
+export function traceCount(db: Database, ref: SourceRef): number {
+  return db
+    .prepare("SELECT count(*) FROM traces WHERE source_id = ?")
+    .pluck()
+    .get(keptSource(db, ref)?.id ?? null) as number;
+}
+
+export function loadFile(db: Database, file: string): Uint8Array<ArrayBuffer> {
+  const row = db
+    .prepare<{ sha256: string }, { bytes: Uint8Array<ArrayBuffer> }>(
+      "SELECT bytes FROM files WHERE sha256 = @sha256 UNION ALL SELECT bytes FROM staged_files WHERE sha256 = @sha256",
+    )
+    .get({ sha256: hashIn(file) });
+  if (!row) throw absent(file);
+  return row.bytes;
+}

@@ -1,0 +1,84 @@
+// What devices and runs have in common: a JSON document that is saved whole, under a version number.
+import type { Database } from "better-sqlite3";
+import { ConflictError, NotFoundError } from "./errors.ts";
+
+export interface Versioned<Document> {
+  version: number;
+  document: Document;
+}
+
+export interface Stored<Document> extends Versioned<Document> {
+  id: string;
+  createdAt: string;
+  updatedAt: string;
+}
+
+export interface RecordKind<Document> {
+  table: "devices" | "runs";
+  noun: string;
+  nameOf(document: Document): string;
+}
+
+export function now(): string {
+  return new Date().toISOString();
+}
+
+export function getRecord<Document>(db: Database, { table, noun }: RecordKind<Document>, id: string): Stored<Document> {
+  const row = db
+    .prepare<[string], Stored<string>>(
+      `SELECT id, version, created_at AS createdAt, updated_at AS updatedAt, document FROM ${table} WHERE id = ? AND deleted_at IS NULL`,
+    )
+    .get(id);
+  if (!row) throw new NotFoundError(`This ${noun} is not in the workbench. It may have been deleted.`);
+  return { ...row, document: JSON.parse(row.document) };
+}
+
+export function insertRecord<Document>(
+  db: Database,
+  kind: RecordKind<Document>,
+  document: Document,
+  columns: { id: string; device_id?: string },
+): string {
+  const at = now();
+  const row = {
+    ...columns,
+    version: 1,
+    name: kind.nameOf(document),
+    created_at: at,
+    updated_at: at,
+    document: JSON.stringify(document),
+  };
+  const names = Object.keys(row);
+  db.prepare(
+    `INSERT INTO ${kind.table} (${names.join(", ")}) VALUES (${names.map((name) => `@${name}`).join(", ")})`,
+  ).run(row);
+  return columns.id;
+}
+
+/** Saves a document that was edited from `version`, and returns the new version. */
+export function updateRecord<Document>(
+  db: Database,
+  kind: RecordKind<Document>,
+  id: string,
+  { version, document }: Versioned<Document>,
+): number {
+  const stored = getRecord(db, kind, id);
+  const text = JSON.stringify(document);
+  // A save that is sent again because its answer was lost has already happened.
+  if (text === JSON.stringify(stored.document)) return stored.version;
+  if (stored.version !== version) throw new ConflictError(`This ${kind.noun} was changed in another window.`);
+  db.prepare(`UPDATE ${kind.table} SET version = ?, name = ?, updated_at = ?, document = ? WHERE id = ?`).run(
+    version + 1,
+    kind.nameOf(document),
+    now(),
+    text,
+    id,
+  );
+  return version + 1;
+}
+
+/** The row stays, marked as deleted. */
+export function deleteRecord<Document>(db: Database, kind: RecordKind<Document>, id: string): void {
+  getRecord(db, kind, id);
+  db.prepare(`UPDATE ${kind.table} SET deleted_at = ? WHERE id = ?`).run(now(), id);
+}

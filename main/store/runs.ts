@@ -1,0 +1,87 @@
+import { randomUUID } from "node:crypto";
+import { isDeepStrictEqual } from "node:util";
+import { baseName, type Evidence, InputError, type Run, sourceKey, sourcesOf, traceRef } from "@maskbench/rules";
+import { type Database, inTransaction } from "./database.ts";
+import { createDevice, getDevice } from "./devices.ts";
+import { hashIn, keepSource, loadSource, traceCount } from "./files.ts";
+import {
+  deleteRecord,
+  getRecord,
+  insertRecord,
+  type RecordKind,
+  type Stored,
+  updateRecord,
+  type Versioned,
+} from "./records.ts";
+
+export const RUN: RecordKind<Run> = {
+  table: "runs",
+  noun: "run",
+  nameOf: ({ name }) => name?.trim() || "Untitled run",
+};
+
+export interface StoredRun extends Stored<Run> {
+  deviceId: string;
+}
+
+export function getRun(db: Database, id: string): StoredRun {
+  const run = getRecord(db, RUN, id);
+  const deviceId = db.prepare("SELECT device_id FROM runs WHERE id = ?").pluck().get(id) as string;
+  getDevice(db, deviceId);
+  return { ...run, deviceId };
+}
+
+export function loadEvidence(db: Database, run: Run): Evidence {
+  return new Map(sourcesOf(run).map((ref) => [sourceKey(ref), loadSource(db, ref)]));
+}
+
+/** A stored run can always be judged: every file and trace that it names is kept with it. */
+function keepFiles(db: Database, id: string, run: Run, before?: Run): void {
+  const kept = new Set(before && sourcesOf(before).map(sourceKey));
+  const link = db.prepare("INSERT OR IGNORE INTO run_files VALUES (?, ?)");
+  for (const ref of sourcesOf(run).filter((candidate) => !kept.has(sourceKey(candidate)))) {
+    keepSource(db, ref);
+    link.run(id, hashIn(ref.file));
+  }
+  const uses = run.configurations.flatMap(({ transmitters }) => transmitters.flatMap(({ traces = [] }) => traces));
+  for (const { trace = 1, ...use } of uses) {
+    if (trace > 1 && trace > traceCount(db, traceRef(use)))
+      throw new InputError(`${baseName(use.file)} has no trace ${trace}.`);
+  }
+}
+
+export function createRun(db: Database, deviceId: string, run: Run, id: string = randomUUID()): string {
+  return inTransaction(db, () => {
+    getDevice(db, deviceId);
+    insertRecord(db, RUN, run, { id, device_id: deviceId });
+    keepFiles(db, id, run);
+    return id;
+  });
+}
+
+/** Files a run from elsewhere under the device with the same facts, or else under a new one. */
+export function adoptRun(db: Database, run: Run): string {
+  return inTransaction(db, () => {
+    const sameModel = db
+      .prepare("SELECT id FROM devices WHERE name = ? AND deleted_at IS NULL")
+      .pluck()
+      .all(run.device.model) as string[];
+    const facts: unknown = JSON.parse(JSON.stringify(run.device));
+    const deviceId =
+      sameModel.find((id) => isDeepStrictEqual(getDevice(db, id).document, facts)) ?? createDevice(db, run.device);
+    return createRun(db, deviceId, run);
+  });
+}
+
+export function saveRun(db: Database, id: string, edited: Versioned<Run>): number {
+  return inTransaction(db, () => {
+    const before = getRun(db, id).document;
+    const version = updateRecord(db, RUN, id, edited);
+    keepFiles(db, id, edited.document, before);
+    return version;
+  });
+}
+
+export function deleteRun(db: Database, id: string): void {
+  inTransaction(db, () => deleteRecord(db, RUN, id));
+}
