@@ -10,6 +10,7 @@ export * from "./model/result.ts";
 export * from "./model/run.ts";
 export * from "./model/trace.ts";
 export * from "./model/validate.ts";
+export { proposeRole } from "./planning/trace-role.ts";
 export { antennaOf } from "./rules/antenna-gain.ts";
 export { conditionText, neededConditions } from "./rules/checks/stability.ts";
 export { evaluate } from "./rules/evaluate.ts";

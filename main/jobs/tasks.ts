@@ -1,6 +1,14 @@
 // The work that would freeze the window if the main thread did it. Each task loads only the code that it needs.
 import { createHash } from "node:crypto";
-import type { Run, Source, SourceRef } from "@maskbench/rules";
+import {
+  dataLabel,
+  type Evidence,
+  evaluate,
+  type Run,
+  type Source,
+  type SourceRef,
+  type Verdict,
+} from "@maskbench/rules";
 import type { ReportFormat, ReportInput } from "@maskbench/rules/report";
 
 export const TASKS = {
@@ -10,6 +18,11 @@ export const TASKS = {
     return ref.kind === "trace"
       ? { kind: "trace", sha256, ...readTraceFile(bytes, ref.file, ref.read) }
       : { kind: "loss", sha256, ...readLossFile(bytes, ref.file, ref.read) };
+  },
+
+  async judge({ run, evidence }: { run: Run; evidence: Evidence }): Promise<{ verdict: Verdict; dataLabel?: string }> {
+    const { verdict, readings } = evaluate(run, evidence);
+    return { verdict, dataLabel: dataLabel(run, readings) };
   },
 
   async writeReport({

@@ -1,0 +1,32 @@
+import { notifications } from "@mantine/notifications";
+import { MutationCache, QueryClient, type UseQueryResult, useQuery } from "@tanstack/react-query";
+import type { CatalogDevice } from "../../main/api/contract.ts";
+import { api, json, messageOf } from "./client.ts";
+
+export function showError(error: unknown): void {
+  if (error instanceof DOMException && error.name === "AbortError") return;
+  notifications.show({
+    color: "red",
+    message: messageOf(error),
+    autoClose: false,
+    closeButtonProps: { "aria-label": "Dismiss" },
+  });
+}
+
+export function showMessage(message: string): void {
+  notifications.show({ message, autoClose: 5000, closeButtonProps: { "aria-label": "Dismiss" } });
+}
+
+// The handler is on this computer, so a missing network must not pause anything.
+export const queryClient: QueryClient = new QueryClient({
+  defaultOptions: { queries: { retry: false, networkMode: "always" }, mutations: { networkMode: "always" } },
+  mutationCache: new MutationCache({ onError: showError }),
+});
+
+export function useCatalog(): UseQueryResult<CatalogDevice[]> {
+  return useQuery({ queryKey: ["catalog"], queryFn: () => json(api.devices.$get()) });
+}
+
+export function refreshCatalog(): Promise<void> {
+  return queryClient.invalidateQueries({ queryKey: ["catalog"] });
+}

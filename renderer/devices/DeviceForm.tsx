@@ -1,0 +1,193 @@
+import { Button, Menu, Text } from "@mantine/core";
+import { type Antenna, antennaSchema, BAND_MHZ, type ChannelRange, TABLE_1 } from "@maskbench/rules";
+import { Plus } from "lucide-react";
+import type { ReactElement } from "react";
+import { amount, LIST, TEXT, useEditor, useValue } from "../editing/binding.ts";
+import { CheckField, NumberField, ProseField, SelectField, TextField } from "../editing/Fields.tsx";
+import { openForm } from "../editing/form-dialog.tsx";
+import type { Path } from "../editing/paths.ts";
+import { listColumn, Sheet } from "../editing/Sheet.tsx";
+import { Action, Section } from "../ui/layout.tsx";
+import { CLASS_CHOICES, MODULATION_CHOICES, OPERATION_CHOICES } from "./choices.ts";
+
+/** The widest range of centres that keeps the whole channel in the band. */
+function fullRange(bandwidthMHz: number): ChannelRange {
+  return { bandwidthMHz, lowestMHz: BAND_MHZ.lower + bandwidthMHz / 2, highestMHz: BAND_MHZ.upper - bandwidthMHz / 2 };
+}
+
+function Channels({ path }: { path: Path }): ReactElement {
+  const editor = useEditor();
+  const ranges = useValue<ChannelRange[]>(path) ?? [];
+  const add = (
+    <Menu>
+      <Menu.Target>
+        <Button variant="default" leftSection={<Plus size={14} />}>
+          Add a bandwidth
+        </Button>
+      </Menu.Target>
+      <Menu.Dropdown>
+        {TABLE_1.map(({ bandwidthMHz }) => (
+          <Menu.Item key={bandwidthMHz} onClick={() => editor.append(path, fullRange(bandwidthMHz))}>
+            {bandwidthMHz} MHz
+          </Menu.Item>
+        ))}
+        <Menu.Label>For another width, add one and edit it.</Menu.Label>
+      </Menu.Dropdown>
+    </Menu>
+  );
+  return (
+    <Section
+      title="Bandwidths and channels"
+      hint="The lowest and highest channel centre at each bandwidth. They decide which channels must be tested."
+      actions={add}
+    >
+      {ranges.length === 0 ? (
+        <Text c="dimmed">None yet. Add each channel bandwidth that the radio offers.</Text>
+      ) : (
+        <div className="framed">
+          <Sheet
+            label="Channel ranges"
+            rows={ranges}
+            onRemove={(index) => editor.remove(path, index)}
+            columns={[
+              listColumn(path, "bandwidthMHz", "Bandwidth", amount("bandwidth")),
+              listColumn(path, "lowestMHz", "Lowest centre", amount("frequency")),
+              listColumn(path, "highestMHz", "Highest centre", amount("frequency")),
+            ]}
+          />
+        </div>
+      )}
+    </Section>
+  );
+}
+
+function Antennas({ at }: { at: Path }): ReactElement {
+  const editor = useEditor();
+  const path = [...at, "antennas"];
+  const antennas = useValue<Antenna[]>(path) ?? [];
+  const judgedDbi = useValue<number>([...at, "antennaGainDbi"]) ?? 0;
+  const stronger = antennas.find(({ gainDbi }) => gainDbi > judgedDbi);
+  const add = (): Promise<void> =>
+    openForm({
+      title: "Add an antenna",
+      action: "Add",
+      schema: antennaSchema,
+      initial: {},
+      fields: (
+        <>
+          <TextField path={["name"]} label="Name or part number" required autoFocus />
+          <TextField path={["type"]} label="Type" placeholder="Panel, dipole, dish…" />
+          <NumberField path={["gainDbi"]} label="Gain" quantity="gain" required />
+          <CheckField path={["directional"]} label="Directional" absent />
+        </>
+      ),
+      submit: (antenna) => editor.append(path, antenna),
+    });
+  return (
+    <Section
+      title="Antennas"
+      hint="The judged gain sets the power limit, unless a configuration gives its own."
+      actions={
+        <Action leftSection={<Plus size={14} />} run={add}>
+          Add an antenna
+        </Action>
+      }
+    >
+      <div className="fields">
+        <NumberField path={[...at, "antennaGainDbi"]} label="Judged antenna gain" quantity="gain" required />
+        <SelectField
+          path={[...at, "antennaDirectional"]}
+          label="Pattern"
+          choices={[
+            [undefined, "Directional"],
+            [false, "Omnidirectional"],
+          ]}
+        />
+      </div>
+      {stronger && (
+        <div className="callout" data-status="incomplete">
+          {stronger.name} has more gain ({stronger.gainDbi} dBi) than is judged. Raise the judged gain, or give that
+          antenna configurations of its own.
+        </div>
+      )}
+      {antennas.length > 0 && (
+        <div className="framed">
+          <Sheet
+            label="Antennas"
+            rows={antennas}
+            onRemove={(index) => editor.remove(path, index)}
+            columns={[
+              listColumn(path, "name", "Antenna", TEXT),
+              listColumn(path, "type", "Type", TEXT),
+              listColumn(path, "gainDbi", "Gain", amount("gain")),
+              {
+                heading: "Directional",
+                width: 100,
+                show: (_, index) => (
+                  <CheckField
+                    path={[...path, index, "directional"]}
+                    label={`Directional, row ${index + 1}`}
+                    absent
+                    hideLabel
+                  />
+                ),
+              },
+            ]}
+          />
+        </div>
+      )}
+    </Section>
+  );
+}
+
+/** A device's facts, wherever they lie in the document under edit. */
+export function DeviceForm({ at = [] }: { at?: Path }): ReactElement {
+  const path = (key: string): Path => [...at, key];
+  return (
+    <>
+      <Section title="Identity">
+        <div className="fields">
+          <TextField path={path("model")} label="Model" required />
+          <TextField path={path("applicant")} label="Applicant" />
+          <TextField path={path("icNumber")} label="IC number" />
+          <TextField
+            path={path("serialNumbers")}
+            label="Serial numbers"
+            codec={LIST}
+            placeholder="Separated by commas"
+          />
+          <TextField path={path("pmn")} label="PMN" description="Product marketing name" />
+          <TextField path={path("hvin")} label="HVIN" description="Hardware version identification number" />
+          <TextField path={path("fvin")} label="FVIN" description="Firmware version identification number" />
+        </div>
+        <div className="fields broad">
+          <ProseField path={path("applicantAddress")} label="Applicant's address" />
+          <ProseField path={path("description")} label="Description" />
+        </div>
+      </Section>
+      <Section title="Radio">
+        <div className="fields">
+          <SelectField path={path("modulation")} label="Modulation" choices={MODULATION_CHOICES} />
+          <SelectField path={path("operation")} label="Operation" choices={OPERATION_CHOICES} />
+          <SelectField path={path("declaredClass")} label="Declared class" choices={CLASS_CHOICES} />
+          <NumberField path={path("transmitterCount")} label="Transmitters" quantity="number" placeholder="1" />
+          <TextField
+            path={path("modes")}
+            label="Modes"
+            codec={LIST}
+            placeholder="QPSK, 64-QAM"
+            description="Separated by commas"
+          />
+          <NumberField
+            path={path("batteryEndPointPercent")}
+            label="Battery end point"
+            quantity="percent"
+            description="Of rated voltage; battery-only devices"
+          />
+        </div>
+      </Section>
+      <Channels path={path("channels")} />
+      <Antennas at={at} />
+    </>
+  );
+}

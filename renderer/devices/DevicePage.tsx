@@ -1,0 +1,79 @@
+import { Text, Title } from "@mantine/core";
+import { counted, DEFAULT_PRACTICE, DEFAULT_RSS_GEN_EDITION, RUN_FORMAT, type Run } from "@maskbench/rules";
+import { Plus, Trash2 } from "lucide-react";
+import type { ReactElement } from "react";
+import { api, json } from "../api/client.ts";
+import { useCatalog } from "../api/queries.ts";
+import { EditorContext } from "../editing/binding.ts";
+import { forgetSession } from "../editing/open-editors.ts";
+import { SaveFailureBanner, SaveState, useEditorState } from "../editing/SaveState.tsx";
+import { showAfterChange } from "../shell/navigation.ts";
+import { confirm } from "../ui/dialogs.tsx";
+import { Action, Loaded, Page, Section } from "../ui/layout.tsx";
+import { DeviceForm } from "./DeviceForm.tsx";
+import { type DeviceSession, useDeviceSession } from "./device-session.ts";
+import { RunList } from "./RunList.tsx";
+
+async function startRun({ id: deviceId, editor }: DeviceSession): Promise<void> {
+  await editor.flush();
+  const run: Run = {
+    format: RUN_FORMAT,
+    name: `Test run ${new Date().toLocaleDateString("sv-SE")}`,
+    rssGenEdition: DEFAULT_RSS_GEN_EDITION,
+    practice: DEFAULT_PRACTICE,
+    device: editor.state.document,
+    configurations: [],
+  };
+  const { id } = await json(api.runs.$post({ json: { deviceId, run } }));
+  await showAfterChange(`/runs/${id}`);
+}
+
+async function deleteDevice({ id, editor }: DeviceSession, runCount: number): Promise<void> {
+  const withRuns = runCount > 0 ? ` and its ${counted(runCount, "test run")}` : "";
+  if (!(await confirm("Delete this device?", `This deletes ${editor.state.document.model}${withRuns}.`, "Delete")))
+    return;
+  await api.devices[":id"].$delete({ param: { id } });
+  forgetSession(id);
+  await showAfterChange("/");
+}
+
+function OpenDevice({ session }: { session: DeviceSession }): ReactElement {
+  const { editor } = session;
+  const device = useEditorState(editor).document;
+  const runs = useCatalog().data?.find(({ id }) => id === session.id)?.runs ?? [];
+  return (
+    <EditorContext value={editor}>
+      <header className="toolbar">
+        <Title order={1} className="clip">
+          {device.model}
+        </Title>
+        <span className="dim clip">{device.applicant}</span>
+        <span className="spacer" />
+        <SaveState editor={editor} />
+        <Action leftSection={<Trash2 size={14} />} run={() => deleteDevice(session, runs.length)}>
+          Delete device
+        </Action>
+        <Action variant="filled" leftSection={<Plus size={14} />} run={() => startRun(session)}>
+          New test run
+        </Action>
+      </header>
+      <SaveFailureBanner editor={editor} />
+      <Page>
+        <Section title="Test runs">
+          {runs.length > 0 ? (
+            <RunList runs={runs} />
+          ) : (
+            <Text c="dimmed">
+              None yet. Fill in the facts below, above all the bandwidths and channels, then choose “New test run”.
+            </Text>
+          )}
+        </Section>
+        <DeviceForm />
+      </Page>
+    </EditorContext>
+  );
+}
+
+export function DevicePage({ id }: { id: string }): ReactElement {
+  return <Loaded query={useDeviceSession(id)}>{(session) => <OpenDevice session={session} />}</Loaded>;
+}

@@ -1,0 +1,117 @@
+import { Checkbox, NativeSelect, Textarea, TextInput } from "@mantine/core";
+import type { Quantity } from "@maskbench/rules";
+import { type ReactElement, useState } from "react";
+import { amount, type Binding, type Codec, TEXT, useBoundField, useEditor, useValue } from "./binding.ts";
+import { sentence } from "./editor.ts";
+import { type Path, pathKey, setAt } from "./paths.ts";
+
+interface FieldProps extends Pick<Binding, "path" | "label" | "write"> {
+  description?: string;
+  placeholder?: string;
+  required?: boolean;
+  autoFocus?: boolean;
+}
+
+export function TextField({
+  path,
+  write,
+  codec = TEXT,
+  autoFocus,
+  required,
+  ...shown
+}: FieldProps & { codec?: Codec; type?: string }): ReactElement {
+  const { props, error } = useBoundField({ path, label: shown.label, codec, write });
+  const unit = codec.unit && {
+    rightSection: codec.unit,
+    rightSectionWidth: 14 + 7.5 * codec.unit.length,
+    rightSectionPointerEvents: "none" as const,
+  };
+  return (
+    <TextInput
+      {...shown}
+      {...props}
+      {...unit}
+      error={error}
+      withAsterisk={required}
+      data-autofocus={autoFocus}
+      autoComplete="off"
+    />
+  );
+}
+
+export function NumberField({ quantity, ...field }: FieldProps & { quantity: Quantity }): ReactElement {
+  return <TextField {...field} codec={amount(quantity)} />;
+}
+
+export function ProseField({ path, write, required, autoFocus, ...shown }: FieldProps): ReactElement {
+  const { props, error } = useBoundField({ path, label: shown.label, codec: TEXT, write });
+  return (
+    <Textarea
+      {...shown}
+      {...props}
+      error={error}
+      withAsterisk={required}
+      data-autofocus={autoFocus}
+      autosize
+      minRows={2}
+      maxRows={12}
+    />
+  );
+}
+
+export type Choice = readonly [value: string | number | boolean | undefined, label: string];
+
+/** `hideLabel` is for a table cell, whose column already names it. */
+export function SelectField({
+  path,
+  write,
+  choices,
+  label,
+  hideLabel,
+  description,
+}: FieldProps & { choices: readonly Choice[]; hideLabel?: boolean }): ReactElement {
+  const editor = useEditor();
+  const value = useValue<Choice[0]>(path);
+  const [error, setError] = useState<string>();
+  const choose = (text: string): void => {
+    const chosen = choices.find(([candidate]) => String(candidate ?? "") === text)?.[0];
+    const problem = editor.edit((draft) => (write ? write(draft as never, chosen) : setAt(draft, path, chosen)), path);
+    setError(problem && sentence(problem.message));
+    editor.reject(path, undefined);
+  };
+  return (
+    <NativeSelect
+      key={pathKey(path)}
+      {...(hideLabel ? { "aria-label": label } : { label })}
+      description={description}
+      error={error}
+      value={choices.some(([candidate]) => candidate === value) ? String(value ?? "") : ""}
+      data={choices.map(([candidate, text]) => ({ value: String(candidate ?? ""), label: text }))}
+      onChange={(event) => choose(event.currentTarget.value)}
+    />
+  );
+}
+
+/** `absent` is what the document means by leaving the value out. */
+export function CheckField({
+  path,
+  label,
+  absent = false,
+  hideLabel,
+}: {
+  path: Path;
+  label: string;
+  absent?: boolean;
+  hideLabel?: boolean;
+}): ReactElement {
+  const editor = useEditor();
+  return (
+    <Checkbox
+      {...(hideLabel ? { "aria-label": label } : { label })}
+      checked={useValue<boolean>(path) ?? absent}
+      onChange={({ currentTarget: { checked } }) =>
+        editor.edit((draft) => setAt(draft, path, checked === absent ? undefined : checked), path)
+      }
+    />
+  );
+}

@@ -1,0 +1,82 @@
+import { ActionIcon, Alert, Button, Group, Text, Tooltip } from "@mantine/core";
+import { useWindowEvent } from "@mantine/hooks";
+import { counted } from "@maskbench/rules";
+import { Redo2, Undo2 } from "lucide-react";
+import { type ReactElement, useSyncExternalStore } from "react";
+import { showError } from "../api/queries.ts";
+import type { Editor, EditorState } from "./editor.ts";
+import type { SavingEditor } from "./saving-editor.ts";
+
+export function useEditorState<Document>(editor: Editor<Document>): EditorState<Document> {
+  return useSyncExternalStore(editor.subscribe, () => editor.state);
+}
+
+/** Whether the edits are stored, with undo and redo. */
+export function SaveState<Document>({ editor }: { editor: SavingEditor<Document> }): ReactElement {
+  const { past, future, rejected } = useEditorState(editor);
+  useWindowEvent("keydown", (event) => {
+    const key = event.key.toLowerCase();
+    // While a field is being typed in, or a dialog is open, undo belongs to the text.
+    const inText =
+      event.target instanceof Element && event.target.closest("[data-typing], [role=dialog], [type=search]");
+    if (!(event.ctrlKey || event.metaKey) || (key !== "z" && key !== "y") || inText) return;
+    event.preventDefault();
+    if (key === "y" || event.shiftKey) editor.redo();
+    else editor.undo();
+  });
+  const refused = [...rejected.values()].map(({ label, message }) => `${label}: ${message}`).join("\n");
+  let words = editor.unsaved ? "Saving…" : "Saved";
+  if (rejected.size > 0) words = `${counted(rejected.size, "entry", "entries")} not accepted`;
+  if (editor.failure) words = "Not saved";
+  return (
+    <Group gap={2} wrap="nowrap">
+      <Text
+        role="status"
+        aria-label="Save state"
+        title={refused}
+        size="xs"
+        mr={6}
+        className={editor.failure || rejected.size > 0 ? "fail-text nowrap" : "dim nowrap"}
+      >
+        {words}
+      </Text>
+      <Tooltip label="Undo (Ctrl+Z)">
+        <ActionIcon aria-label="Undo" disabled={past.length === 0} onClick={() => editor.undo()}>
+          <Undo2 size={16} />
+        </ActionIcon>
+      </Tooltip>
+      <Tooltip label="Redo (Ctrl+Y)">
+        <ActionIcon aria-label="Redo" disabled={future.length === 0} onClick={() => editor.redo()}>
+          <Redo2 size={16} />
+        </ActionIcon>
+      </Tooltip>
+    </Group>
+  );
+}
+
+export function SaveFailureBanner<Document>({ editor }: { editor: SavingEditor<Document> }): ReactElement | null {
+  useEditorState(editor);
+  const { failure } = editor;
+  if (!failure) return null;
+  return (
+    <Alert color="red" radius={0} p="xs" className="banner">
+      <Group justify="space-between" gap="xs">
+        <Text size="sm">{failure.message} Your edits are still on screen.</Text>
+        {failure.conflict ? (
+          <Group gap="xs">
+            <Button variant="default" onClick={() => editor.resolve("theirs").catch(showError)}>
+              Take the other version
+            </Button>
+            <Button variant="default" onClick={() => editor.resolve("mine").catch(showError)}>
+              Keep mine
+            </Button>
+          </Group>
+        ) : (
+          <Button variant="default" onClick={() => editor.save()}>
+            Try again
+          </Button>
+        )}
+      </Group>
+    </Alert>
+  );
+}

@@ -1,0 +1,129 @@
+// A table of fields that is typed into like a spreadsheet.
+import { ActionIcon } from "@mantine/core";
+import { Trash2 } from "lucide-react";
+import { type KeyboardEvent, type ReactElement, type ReactNode, useId } from "react";
+import { type Binding, type Codec, useBoundField } from "./binding.ts";
+import type { Path } from "./paths.ts";
+import "./sheet.css";
+
+export interface SheetField extends Binding {
+  /** Shown in an empty field: the value that applies in its place. */
+  placeholder?: string;
+}
+
+export interface SheetColumn<Row> {
+  heading: string;
+  unit?: string;
+  width?: number | string;
+  /** A column has either a field or something to show. */
+  field?(row: Row, index: number): SheetField;
+  show?(row: Row, index: number): ReactNode;
+}
+
+/** The column for one key of each item in the list at `path`. */
+export function listColumn<Row>(path: Path, key: string, heading: string, codec: Codec): SheetColumn<Row> {
+  return {
+    heading,
+    unit: codec.unit,
+    field: (_, index) => ({ path: [...path, index, key], label: `${heading}, row ${index + 1}`, codec }),
+  };
+}
+
+interface SheetProps<Row> {
+  label: string;
+  rows: readonly Row[];
+  columns: readonly SheetColumn<Row>[];
+  onRemove?(index: number): void;
+  onFocusCell?(row: Row, column: SheetColumn<Row>): void;
+  isCurrent?(row: Row): boolean;
+}
+
+const alignment = ({ unit }: { unit?: string }): string | undefined => (unit === undefined ? undefined : "number");
+
+function Cell({ field }: { field: SheetField }): ReactElement {
+  const { props, error } = useBoundField(field);
+  const messageId = useId();
+  return (
+    <>
+      <input
+        {...props}
+        aria-label={field.label}
+        aria-invalid={error !== undefined}
+        aria-describedby={error && messageId}
+        className={field.codec.numeric ? "number" : undefined}
+        placeholder={field.placeholder}
+        autoComplete="off"
+        size={1}
+        onFocus={(event) => event.currentTarget.select()}
+      />
+      {error && (
+        <div id={messageId} role="alert" className="sheet-error">
+          {error}
+        </div>
+      )}
+    </>
+  );
+}
+
+/** Enter and the arrows move between fields; left and right only from the ends of the text. */
+function moveFocus(event: KeyboardEvent): void {
+  const input = event.target;
+  if (!(input instanceof HTMLInputElement) || input.type !== "text") return;
+  const cell = input.closest("td");
+  const row = cell?.parentElement;
+  if (!cell || !row) return;
+  const typing = input.dataset.typing !== undefined;
+  const inRow = [...row.querySelectorAll<HTMLInputElement>("td > input")];
+  const vertical = (other: Element | null): HTMLElement | null | undefined =>
+    other?.children[cell.cellIndex]?.querySelector("input");
+  const target = {
+    Enter: vertical(event.shiftKey ? row.previousElementSibling : row.nextElementSibling),
+    ArrowDown: vertical(row.nextElementSibling),
+    ArrowUp: vertical(row.previousElementSibling),
+    ArrowLeft: input.selectionStart === 0 && (!typing || input.selectionEnd === 0) && inRow[inRow.indexOf(input) - 1],
+    ArrowRight: input.selectionEnd === input.value.length && inRow[inRow.indexOf(input) + 1],
+  }[event.key];
+  if (!target) return;
+  event.preventDefault();
+  target.focus();
+}
+
+export function Sheet<Row>({ label, rows, columns, onRemove, onFocusCell, isCurrent }: SheetProps<Row>): ReactElement {
+  return (
+    <table className="table sheet" aria-label={label} onKeyDown={moveFocus}>
+      <thead>
+        <tr>
+          {columns.map(({ heading, unit, width }) => (
+            <th key={heading} style={{ width }} className={alignment({ unit })}>
+              {heading} {unit && <span className="unit">{unit}</span>}
+            </th>
+          ))}
+          {onRemove && <td style={{ width: 32 }} />}
+        </tr>
+      </thead>
+      <tbody>
+        {rows.map((row, index) => (
+          // biome-ignore lint/suspicious/noArrayIndexKey: a row's fields are bound by its position.
+          <tr key={index} data-current={isCurrent?.(row) || undefined}>
+            {columns.map((column) => (
+              <td
+                key={column.heading}
+                className={column.field ? "field" : alignment(column)}
+                onFocus={() => onFocusCell?.(row, column)}
+              >
+                {column.field ? <Cell field={column.field(row, index)} /> : column.show?.(row, index)}
+              </td>
+            ))}
+            {onRemove && (
+              <td className="field">
+                <ActionIcon aria-label={`Remove row ${index + 1} of ${label}`} onClick={() => onRemove(index)}>
+                  <Trash2 size={14} />
+                </ActionIcon>
+              </td>
+            )}
+          </tr>
+        ))}
+      </tbody>
+    </table>
+  );
+}

@@ -1,0 +1,136 @@
+import { type Problem, problemsWith } from "@maskbench/rules";
+import { type Draft, produce } from "immer";
+import type { z } from "zod";
+import { type Path, pathKey, setAt, valueAt } from "./paths.ts";
+
+/** Text that was typed and not accepted. It stays at its field, with the reason, until it is mended. */
+export interface Rejected {
+  label: string;
+  text: string;
+  message: string;
+}
+
+export interface EditorState<Document> {
+  document: Document;
+  rejected: ReadonlyMap<string, Rejected>;
+  past: readonly Document[];
+  future: readonly Document[];
+}
+
+const MOST_UNDO_STEPS = 200;
+
+export function sentence(message: string): string {
+  return `${message.charAt(0).toUpperCase()}${message.slice(1)}${/[.?]$/.test(message) ? "" : "."}`;
+}
+
+/** A document under edit. It only ever holds what its schema accepts, so it can always be judged and saved. */
+export class Editor<Document> {
+  state: EditorState<Document>;
+  readonly schema: z.ZodType;
+  readonly #listeners = new Set<() => void>();
+
+  constructor(schema: z.ZodType, document: Document) {
+    this.schema = schema;
+    this.state = { document, rejected: new Map(), past: [], future: [] };
+  }
+
+  readonly subscribe = (listener: () => void): (() => void) => {
+    this.#listeners.add(listener);
+    return () => this.#listeners.delete(listener);
+  };
+
+  protected update(change: Partial<EditorState<Document>> = {}): void {
+    this.state = { ...this.state, ...change };
+    for (const listener of this.#listeners) listener();
+  }
+
+  /** What stands in the way of a document; `path` is where it was changed, if in one place. */
+  protected objection(document: Document, _path?: Path): Problem | undefined {
+    return problemsWith(this.schema, document)[0];
+  }
+
+  /** Applies a change as one step of undo. Returns why not, if it is refused. */
+  edit(recipe: (draft: Document) => void, path?: Path): Problem | undefined {
+    const { document: before, past } = this.state;
+    const document = produce(before, (draft: Draft<Document>) => void recipe(draft as Document));
+    if (document === before) return undefined;
+    const problem = this.objection(document, path);
+    if (!problem) this.update({ document, past: [...past, before].slice(-MOST_UNDO_STEPS), future: [] });
+    return problem;
+  }
+
+  /** As `edit`, where no field is at hand to show a refusal. */
+  apply(recipe: (draft: Document) => void): void {
+    const problem = this.edit(recipe);
+    if (problem) throw new Error(sentence(problem.message));
+  }
+
+  reject(path: Path, entry: Rejected | undefined): void {
+    const rejected = new Map(this.state.rejected);
+    if (entry) rejected.set(pathKey(path), entry);
+    else if (!rejected.delete(pathKey(path))) return;
+    this.update({ rejected });
+  }
+
+  set(path: Path, value: unknown): void {
+    this.apply((draft) => setAt(draft, path, value));
+  }
+
+  replace(document: Document): void {
+    this.apply((draft) => {
+      for (const key of new Set([...Object.keys(draft as object), ...Object.keys(document as object)])) {
+        setAt(draft, [key], valueAt(document, [key]));
+      }
+    });
+  }
+
+  append(path: Path, item: unknown): void {
+    this.set(path, [...((valueAt(this.state.document, path) as unknown[] | undefined) ?? []), item]);
+  }
+
+  /** Takes an item out of a list. Rejected text moves up with the items after it. */
+  remove(path: Path, index: number, also?: (draft: Document) => void): void {
+    this.apply((draft) => {
+      (valueAt(draft, path) as unknown[]).splice(index, 1);
+      also?.(draft);
+    });
+    const prefix = `${pathKey(path)}/`;
+    const moved = [...this.state.rejected].flatMap(([key, entry]): [string, Rejected][] => {
+      const [position, ...rest] = key.slice(prefix.length).split("/");
+      if (!key.startsWith(prefix) || Number(position) < index) return [[key, entry]];
+      return Number(position) === index ? [] : [[prefix + pathKey([Number(position) - 1, ...rest]), entry]];
+    });
+    this.update({ rejected: new Map(moved) });
+  }
+
+  undo(): void {
+    const { document, past, future } = this.state;
+    const previous = past.at(-1);
+    if (previous)
+      this.update({ document: previous, past: past.slice(0, -1), future: [document, ...future], rejected: new Map() });
+  }
+
+  redo(): void {
+    const { document, past, future } = this.state;
+    const [next, ...rest] = future;
+    if (next) this.update({ document: next, past: [...past, document], future: rest, rejected: new Map() });
+  }
+}
+
+/** A dialog's form, which is incomplete until it is submitted: a field answers only for itself. */
+export class FormEditor<Document> extends Editor<Document> {
+  protected override objection(document: Document, path: Path = []): Problem | undefined {
+    return problemsWith(this.schema, document).find((problem) => pathKey(problem.path) === pathKey(path));
+  }
+
+  /** Puts each problem at its field; true if there is none. */
+  validate(): boolean {
+    const problems = problemsWith(this.schema, this.state.document);
+    for (const { path, message } of problems) {
+      const text = String(valueAt(this.state.document, path as Path) ?? "");
+      if (!this.state.rejected.has(pathKey(path)))
+        this.reject(path as Path, { label: "", text, message: sentence(message) });
+    }
+    return this.state.rejected.size === 0;
+  }
+}

@@ -1,0 +1,88 @@
+import type { z } from "zod";
+import type { Versioned } from "../../main/api/contract.ts";
+import { ApiError, messageOf } from "../api/client.ts";
+import { Editor, type EditorState } from "./editor.ts";
+
+export interface Storage<Document> {
+  load(): Promise<Versioned<Document>>;
+  save(edited: Versioned<Document>): Promise<{ version: number }>;
+  /** Told of each save that succeeds. */
+  saved?(before: Document, after: Document): void;
+}
+
+export interface SaveFailure {
+  message: string;
+  /** Another window saved first. */
+  conflict: boolean;
+}
+
+/** Saves each edit by itself, one at a time. After a failure the edits stay here, to be tried again. */
+export class SavingEditor<Document> extends Editor<Document> {
+  failure: SaveFailure | undefined;
+  #stored: Versioned<Document>;
+  #saving: Promise<void> | undefined;
+  readonly #storage: Storage<Document>;
+
+  constructor(schema: z.ZodType, stored: Versioned<Document>, storage: Storage<Document>) {
+    super(schema, stored.document);
+    this.#stored = stored;
+    this.#storage = storage;
+  }
+
+  get unsaved(): boolean {
+    return this.state.document !== this.#stored.document || this.#saving !== undefined;
+  }
+
+  protected override update(change?: Partial<EditorState<Document>>): void {
+    super.update(change);
+    if (change?.document && !this.failure?.conflict) void this.save();
+  }
+
+  async #saveUntilCurrent(): Promise<void> {
+    try {
+      while (this.state.document !== this.#stored.document) {
+        const before = this.#stored;
+        const { document } = this.state;
+        const { version } = await this.#storage.save({ version: before.version, document });
+        this.#stored = { version, document };
+        this.#storage.saved?.(before.document, document);
+      }
+      this.failure = undefined;
+    } catch (error) {
+      this.failure = { message: messageOf(error), conflict: error instanceof ApiError && error.status === 409 };
+    }
+  }
+
+  save(): Promise<void> {
+    this.#saving ??= this.#saveUntilCurrent().then(() => {
+      this.#saving = undefined;
+      this.update();
+      if (this.unsaved && !this.failure) return this.save();
+    });
+    return this.#saving;
+  }
+
+  /** For an action that works from the store: throws unless the store has all that is on screen. */
+  async flush(): Promise<void> {
+    await this.save();
+    if (this.failure) throw new Error(`The latest edits are not saved. ${this.failure.message}`);
+  }
+
+  /** Takes up what another window saved, unless there are edits here that it would replace. */
+  async refresh(): Promise<void> {
+    const stored = await this.#storage.load();
+    if (this.unsaved || stored.version <= this.#stored.version) return;
+    this.#stored = stored;
+    this.update({ document: stored.document, past: [], future: [] });
+  }
+
+  /** Settles a conflict. The version that is given up stays one undo away. */
+  async resolve(keep: "mine" | "theirs"): Promise<void> {
+    const stored = await this.#storage.load();
+    const mine = this.state.document;
+    const [document, other] = keep === "mine" ? [mine, stored.document] : [stored.document, mine];
+    this.#stored = stored;
+    this.failure = undefined;
+    this.update({ document, past: [other], future: [] });
+  }
+}

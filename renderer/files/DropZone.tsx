@@ -1,0 +1,37 @@
+import { type DragEvent, type ReactElement, type ReactNode, useState } from "react";
+import { showError } from "../api/queries.ts";
+import { type ChosenFile, droppedFiles } from "./disk.ts";
+
+interface DropZoneProps {
+  label: string;
+  /** Shown while files are held over it. */
+  hint: string;
+  className?: string;
+  onFiles(files: ChosenFile[]): Promise<void>;
+  children: ReactNode;
+}
+
+export function DropZone({ label, hint, className = "", onFiles, children }: DropZoneProps): ReactElement {
+  const [over, setOver] = useState(false);
+  const take = (event: DragEvent): boolean => {
+    if (!event.dataTransfer.types.includes("Files")) return false;
+    event.preventDefault();
+    event.stopPropagation();
+    return true;
+  };
+  return (
+    <section
+      aria-label={label}
+      className={`drop-zone ${className}`}
+      data-hint={over ? hint : undefined}
+      onDragOver={(event) => setOver(take(event))}
+      onDragLeave={() => setOver(false)}
+      onDrop={(event) => {
+        setOver(false);
+        if (take(event)) droppedFiles(event.dataTransfer).then(onFiles).catch(showError);
+      }}
+    >
+      {children}
+    </section>
+  );
+}

@@ -1,0 +1,25 @@
+import { Button, Code, Group, Stack, Text } from "@mantine/core";
+import type { ReadOptions } from "@maskbench/rules";
+import type { ReadQuestion } from "@maskbench/rules/formats";
+import { openDialog } from "../ui/dialogs.tsx";
+
+export function askAboutFile(
+  name: string,
+  { prompt, preview, choices, option }: ReadQuestion,
+): Promise<ReadOptions | undefined> {
+  return openDialog<ReadOptions>({ title: `How should ${name} be read?`, size: "lg" }, (close) => (
+    <Stack gap="sm">
+      <Code block tabIndex={0}>
+        {preview.join("\n")}
+      </Code>
+      <Text>{prompt}</Text>
+      <Group gap="xs">
+        {choices.map(({ value, label }) => (
+          <Button key={value} variant="default" onClick={() => close({ [option]: value })}>
+            {label}
+          </Button>
+        ))}
+      </Group>
+    </Stack>
+  ));
+}

@@ -1,0 +1,55 @@
+// Imports a run file. The names in it are looked up among the files that the user chose, and nowhere else.
+import { baseName, mapFiles, sourceKey, sourcesOf } from "@maskbench/rules";
+import { readRunFile } from "@maskbench/rules/formats";
+import { api, json } from "../api/client.ts";
+import { showAfterChange } from "../shell/navigation.ts";
+import type { ChosenFile } from "./disk.ts";
+import { SourceCache } from "./sources.ts";
+
+function resolvePath(fromFile: string, name: string): string {
+  const steps = fromFile.split("/").slice(0, -1);
+  for (const step of name.split(/[\\/]/)) {
+    if (step === ".." && steps.length > 0 && steps.at(-1) !== "..") steps.pop();
+    else if (step !== "." && step !== "") steps.push(step);
+  }
+  return steps.join("/");
+}
+
+/** Files chosen one by one have lost their folders, so their names must do, where those leave no doubt. */
+function findChosen(chosen: readonly ChosenFile[], runPath: string, name: string, allNames: readonly string[]): File {
+  const exact = chosen.find(({ path }) => path === resolvePath(runPath, name));
+  const alike = chosen.filter(({ path }) => path === baseName(name));
+  const onlyOneSoNamed = allNames.every((other) => other === name || baseName(other) !== baseName(name));
+  const found = exact ?? (alike.length === 1 && onlyOneSoNamed ? alike[0] : undefined);
+  if (!found)
+    throw new Error(
+      `${baseName(runPath)} names ${name}, which is not among the chosen files. Choose the folder that holds the run and its files.`,
+    );
+  return found.file;
+}
+
+export async function importRun(chosen: readonly ChosenFile[]): Promise<void> {
+  if (chosen.length === 0) return;
+  const [runFile, ...others] = chosen.filter(({ path }) => path.toLowerCase().endsWith(".json"));
+  if (!runFile) throw new Error("None of the chosen files is a run file (.json). To add traces, open a run first.");
+  if (others.length > 0)
+    throw new Error(
+      `There are ${others.length + 1} .json files among those chosen. Choose one run file, with the files that it names.`,
+    );
+
+  const run = readRunFile(new Uint8Array(await runFile.file.arrayBuffer()), runFile.file.name);
+  const refs = sourcesOf(run);
+  const names = refs.map(({ file }) => file);
+  const sources = new SourceCache();
+  const stored = new Map<string, string>();
+  for (const ref of refs) {
+    const { file } = await sources.upload(findChosen(chosen, runFile.path, ref.file, names), ref.kind, ref.read);
+    stored.set(sourceKey(ref), file);
+  }
+  const named = {
+    name: runFile.file.name.replace(/\.json$/i, ""),
+    ...mapFiles(run, (ref) => stored.get(sourceKey(ref)) ?? ref.file),
+  };
+  const { id } = await json(api.runs.$post({ json: { run: named } }));
+  await showAfterChange(`/runs/${id}`);
+}

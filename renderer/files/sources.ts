@@ -1,0 +1,45 @@
+import { type Evidence, type ReadOptions, type Source, type SourceRef, sourceKey, unpack } from "@maskbench/rules";
+import { ApiError, api, json } from "../api/client.ts";
+import { askAboutFile } from "./QuestionDialog.tsx";
+
+/** The points of the files that a record has named. Files never change, so nothing here goes stale. */
+export class SourceCache {
+  readonly #sources = new Map<string, Source>();
+
+  get evidence(): Evidence {
+    return this.#sources;
+  }
+
+  async load(refs: readonly SourceRef[]): Promise<void> {
+    const wanted = refs.filter((ref) => !this.#sources.has(sourceKey(ref)));
+    if (wanted.length === 0) return;
+    const response = await api.files.sources.$post({ json: wanted });
+    const sources = unpack<Source[]>(new Uint8Array(await response.arrayBuffer()));
+    wanted.forEach((ref, index) => {
+      this.#sources.set(sourceKey(ref), sources[index] as Source);
+    });
+  }
+
+  /** Has the main process read a file. It is stored only when a saved record names it. */
+  async upload(file: File, kind: SourceRef["kind"], read?: ReadOptions, signal?: AbortSignal): Promise<SourceRef> {
+    const query = { ref: JSON.stringify({ kind, file: file.name, read }) };
+    const body = await file.arrayBuffer().catch(() => {
+      throw new Error(`${file.name} cannot be opened. It may have been moved, or be open in another program.`);
+    });
+    const stored = await json(api.files.upload.$post({ query }, { init: { body, signal } }));
+    const ref = { kind, file: stored.file, read };
+    await this.load([ref]);
+    return ref;
+  }
+
+  /** As `upload`, asking the user wherever the file is ambiguous. Undefined if they cancel. */
+  async uploadAsking(file: File, kind: SourceRef["kind"], read?: ReadOptions): Promise<SourceRef | undefined> {
+    try {
+      return await this.upload(file, kind, read);
+    } catch (error) {
+      if (!(error instanceof ApiError && error.question)) throw error;
+      const answer = await askAboutFile(file.name, error.question);
+      return answer && this.uploadAsking(file, kind, { ...read, ...answer });
+    }
+  }
+}

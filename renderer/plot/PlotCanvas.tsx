@@ -1,0 +1,99 @@
+import { ActionIcon, Group, Tooltip, useComputedColorScheme } from "@mantine/core";
+import type { Figure } from "@maskbench/rules/plots";
+import { Maximize, ZoomIn } from "lucide-react";
+import type { PlotlyHTMLElement } from "plotly.js";
+import Plotly from "plotly.js/lib/core";
+import { type ReactElement, useEffect, useRef, useState } from "react";
+import { useErrorBoundary } from "react-error-boundary";
+import type { PlotProps } from "./Plot.tsx";
+import { plotData, plotLayout } from "./plotly-figure.ts";
+
+type Range = [number, number];
+interface View {
+  x?: Range;
+  y?: Range;
+}
+
+const CONFIG = { displayModeBar: false, showTips: false, doubleClick: false } as const;
+const ZOOM_STEP = 3;
+
+/** The ranges that a drag left on screen, in data units. */
+function viewAfter(change: Record<string, unknown>, figure: Figure): View {
+  const rangeOf = (axis: "x" | "y"): View => {
+    const ends = [0, 1].map((end) => change[`${axis}axis.range[${end}]`]).filter((end) => typeof end === "number");
+    return ends.length === 2 ? { [axis]: ends.map((end) => (figure[axis].log ? 10 ** end : end)) } : {};
+  };
+  return { ...rangeOf("x"), ...rangeOf("y") };
+}
+
+function zoomedIn({ x, callout }: Figure): View {
+  const [from, to] = x.range;
+  const closer = (end: number): number => {
+    if (x.log) return (callout?.x ?? Math.sqrt(from * to)) ** (1 - 1 / ZOOM_STEP) * end ** (1 / ZOOM_STEP);
+    return (callout?.x ?? (from + to) / 2) * (1 - 1 / ZOOM_STEP) + end / ZOOM_STEP;
+  };
+  return { x: [closer(from), closer(to)] };
+}
+
+export default function PlotCanvas({ figure: whole, controls }: PlotProps): ReactElement {
+  const frame = useRef<HTMLDivElement>(null);
+  const scheme = useComputedColorScheme("light");
+  const { showBoundary } = useErrorBoundary();
+  const [zoom, setZoom] = useState<View & { title?: string }>({});
+  const { x = whole.x.range, y = whole.y.range } = zoom.title === whole.title ? zoom : {};
+  const zoomTo = (view: View): void => setZoom({ x, y, ...view, title: whole.title });
+  const figure: Figure = { ...whole, x: { ...whole.x, range: x }, y: { ...whole.y, range: y } };
+
+  // biome-ignore lint/correctness/useExhaustiveDependencies: `figure` and `zoomTo` follow from these.
+  useEffect(() => {
+    Plotly.react(frame.current as HTMLElement, plotData(figure, x, scheme), plotLayout(figure, scheme), CONFIG)
+      .then((plot: PlotlyHTMLElement) => {
+        plot.removeAllListeners("plotly_relayout");
+        plot.on("plotly_relayout", (change) => {
+          const view = viewAfter({ ...change }, whole);
+          if (view.x || view.y) zoomTo(view);
+        });
+      })
+      .catch(showBoundary);
+  }, [whole, x, y, scheme]);
+
+  useEffect(() => {
+    const element = frame.current as HTMLElement;
+    const observer = new ResizeObserver(() => element.offsetParent && void Plotly.Plots.resize(element));
+    observer.observe(element);
+    return () => {
+      observer.disconnect();
+      Plotly.purge(element);
+    };
+  }, []);
+
+  return (
+    <>
+      <div
+        ref={frame}
+        className="plot-frame"
+        role="img"
+        aria-label={[whole.title, whole.callout?.text].filter(Boolean).join(". ")}
+        onDoubleClick={() => setZoom({})}
+      />
+      <Group gap={4} className="plot-tools" wrap="nowrap">
+        {controls}
+        <span className="spacer" />
+        <Tooltip label="Zoom in on the worst point, or drag across the plot">
+          <ActionIcon aria-label="Zoom in" onClick={() => zoomTo(zoomedIn(figure))}>
+            <ZoomIn size={15} />
+          </ActionIcon>
+        </Tooltip>
+        <Tooltip label="Show the whole plot">
+          <ActionIcon
+            aria-label="Show the whole plot"
+            disabled={zoom.title !== whole.title}
+            onClick={() => setZoom({})}
+          >
+            <Maximize size={15} />
+          </ActionIcon>
+        </Tooltip>
+      </Group>
+    </>
+  );
+}

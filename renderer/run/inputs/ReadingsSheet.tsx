@@ -1,0 +1,75 @@
+import { type CheckName, fixed, placeText, type TransmitterReadings } from "@maskbench/rules";
+import type { ReactElement } from "react";
+import { amount } from "../../editing/binding.ts";
+import { Sheet, type SheetColumn } from "../../editing/Sheet.tsx";
+import { useRun } from "../context.ts";
+import type { Selecting } from "../results/Workspace.tsx";
+import { lossBinding } from "./LossField.tsx";
+import { TYPED_READINGS, transmitterPath } from "./transmitter-fields.ts";
+
+const CHECK_OF_COLUMN: Record<string, CheckName> = {
+  Power: "power",
+  PSD: "psd",
+  OBW: "obw",
+  PAPR: "papr",
+  "Excur.": "papr",
+};
+
+export function ReadingsSheet({ selection, select }: Selecting): ReactElement {
+  const { run, evaluation } = useRun();
+  const placeOf = ({ configuration, number }: TransmitterReadings) => ({
+    configuration: configuration.id,
+    transmitter: number,
+  });
+  const columns: SheetColumn<TransmitterReadings>[] = [
+    {
+      heading: "Configuration",
+      width: "23%",
+      show: ({ configuration: { id } }) => (
+        <div className="clip" title={id}>
+          {id}
+        </div>
+      ),
+    },
+    { heading: "Tx", width: 28, show: ({ number }) => number },
+    ...TYPED_READINGS.map(({ key, label, short, quantity, placeholder }): SheetColumn<TransmitterReadings> => {
+      const codec = amount(quantity);
+      return {
+        heading: short,
+        unit: codec.unit || "0–1",
+        field: (row) => ({
+          path: [...transmitterPath(run, row), key],
+          label: `${label}, ${placeText(placeOf(row))}`,
+          codec,
+          placeholder: placeholder?.(row),
+        }),
+      };
+    }),
+    {
+      heading: "Loss",
+      unit: "dB",
+      field: (row) => ({
+        ...lossBinding(transmitterPath(run, row), row.transmitter, `Path loss, ${placeText(placeOf(row))}`),
+        placeholder:
+          row.loss.flat && row.loss.atHz(0) === 0
+            ? "0"
+            : `(${fixed(row.loss.atHz(row.configuration.centreMHz * 1e6))})`,
+      }),
+    },
+  ];
+  return (
+    <div className="readings">
+      <Sheet
+        label="Typed readings"
+        rows={evaluation.readings}
+        columns={columns}
+        isCurrent={({ configuration, number }) =>
+          configuration.id === selection?.configuration && number === selection.transmitter
+        }
+        onFocusCell={(row, { heading }) =>
+          select({ ...placeOf(row), check: CHECK_OF_COLUMN[heading] ?? "power", side: selection?.side })
+        }
+      />
+    </div>
+  );
+}

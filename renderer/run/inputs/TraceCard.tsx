@@ -1,0 +1,120 @@
+import { ActionIcon, Group, Stack, Text, Tooltip } from "@mantine/core";
+import {
+  type CorrectedTrace,
+  counted,
+  DETECTORS,
+  findSource,
+  hertz,
+  TRACE_ROLES,
+  traceRef,
+  trimmed,
+} from "@maskbench/rules";
+import { Download, Trash2 } from "lucide-react";
+import type { ReactElement } from "react";
+import { api } from "../../api/client.ts";
+import { showError } from "../../api/queries.ts";
+import { amount, type Codec } from "../../editing/binding.ts";
+import { type Choice, NumberField, SelectField, TextField } from "../../editing/Fields.tsx";
+import type { Path } from "../../editing/paths.ts";
+import { saveFile } from "../../files/disk.ts";
+import { useRun } from "../context.ts";
+import { LossField } from "./LossField.tsx";
+
+const ROLE_NAMES = { mask: "Mask", power: "Power", psd: "PSD", obw: "OBW", spurious: "Spurious" };
+export const ROLE_CHOICES: readonly Choice[] = TRACE_ROLES.map((role) => [role, ROLE_NAMES[role]]);
+export const FILTER_WIDTH: Codec = {
+  ...amount("filterWidth"),
+  show: (value) => hertz(value as number),
+  unit: undefined,
+};
+
+function statedFacts({ frequenciesHz, raw: { settings } }: CorrectedTrace, format: string): string {
+  const { model, serial, date, traceMode, averaging, referenceOffsetDb, synthetic } = settings;
+  return [
+    synthetic && "Synthetic data",
+    [format, model, serial].filter(Boolean).join(" "),
+    date,
+    `${counted(frequenciesHz.length, "point")}, ${hertz(frequenciesHz[0] ?? 0)} to ${hertz(frequenciesHz.at(-1) ?? 0)}`,
+    traceMode && `trace mode ${traceMode}`,
+    averaging && `${averaging} averaging`,
+    referenceOffsetDb && `offset ${trimmed(referenceOffsetDb)} dB included`,
+  ]
+    .filter(Boolean)
+    .join(" · ");
+}
+
+async function saveOriginal({ use, name }: CorrectedTrace): Promise<void> {
+  saveFile(await (await api.files.original.$get({ query: { file: use.file } })).blob(), name);
+}
+
+export function TraceCard({ trace, list, index }: { trace: CorrectedTrace; list: Path; index: number }): ReactElement {
+  const { editor, sources } = useRun();
+  const { use, name, raw, settings } = trace;
+  const at = (key: string): Path => [...list, index, key];
+  const source = findSource(sources.evidence, { ...traceRef(use), kind: "trace" });
+  const stated = (valueHz: number | undefined): string =>
+    valueHz === undefined ? "Not in the file" : `${hertz(valueHz)} (file)`;
+  const lacking = [
+    !settings.rbwHz && "RBW",
+    !settings.vbwHz && use.role === "mask" && "VBW",
+    !settings.detector && use.role !== "obw" && "detector",
+  ].filter(Boolean);
+  return (
+    <Stack component="fieldset" aria-label={name} gap={6} p={10} m={0} miw={0} className="framed">
+      <Group gap={4} wrap="nowrap">
+        <Text fw={600} className="clip" flex={1} title={`${name}\nSHA-256 ${source.sha256}`}>
+          {name}
+        </Text>
+        <Tooltip label="Save the original file">
+          <ActionIcon aria-label={`Save the original of ${name}`} onClick={() => saveOriginal(trace).catch(showError)}>
+            <Download size={14} />
+          </ActionIcon>
+        </Tooltip>
+        <ActionIcon aria-label={`Remove ${name}`} onClick={() => editor.remove(list, index)}>
+          <Trash2 size={14} />
+        </ActionIcon>
+      </Group>
+      <Text size="xs" c="dimmed" mt={-6}>
+        {statedFacts(trace, source.format)}
+      </Text>
+      {lacking.length > 0 && (
+        <div className="callout" data-status="incomplete">
+          The file does not state its {new Intl.ListFormat("en-CA").format(lacking as string[])}. Enter what the
+          analyzer was set to.
+        </div>
+      )}
+      <div className="fields narrow">
+        <SelectField path={at("role")} label="Role" choices={ROLE_CHOICES} />
+        <TextField path={at("rbwHz")} label="RBW" codec={FILTER_WIDTH} placeholder={stated(raw.settings.rbwHz)} />
+        <TextField path={at("vbwHz")} label="VBW" codec={FILTER_WIDTH} placeholder={stated(raw.settings.vbwHz)} />
+        <SelectField
+          path={at("detector")}
+          label="Detector"
+          choices={[
+            [undefined, raw.settings.detector ? `${raw.settings.detector} (file)` : "Not in the file"],
+            ...DETECTORS.map((detector): Choice => [detector, detector]),
+          ]}
+        />
+        <NumberField
+          path={at("noiseBandwidthFactor")}
+          label="Noise bandwidth factor"
+          quantity="number"
+          placeholder={trimmed(settings.noiseBandwidthFactor)}
+        />
+        <LossField owner={[...list, index]} choice={use} label="Its own path loss" absent="Transmitter's" />
+        {source.traces.length > 1 && (
+          <SelectField
+            path={at("trace")}
+            label={`Which of its ${source.traces.length} traces`}
+            choices={source.traces.map(
+              ({ settings: own }, position): Choice => [
+                position === 0 ? undefined : position + 1,
+                [own.name ?? position + 1, own.detector, own.traceMode].filter(Boolean).join(", "),
+              ],
+            )}
+          />
+        )}
+      </div>
+    </Stack>
+  );
+}

@@ -1,0 +1,120 @@
+import { SegmentedControl } from "@mantine/core";
+import { type Run, type TransmitterReadings, trimmed } from "@maskbench/rules";
+import type { ReactElement } from "react";
+import { NumberField, SelectField, TextField } from "../../editing/Fields.tsx";
+import { setAt } from "../../editing/paths.ts";
+import { Action, Section } from "../../ui/layout.tsx";
+import { useRun } from "../context.ts";
+import type { Selection } from "../selection.ts";
+import { AddTraces } from "./attach-files.tsx";
+import { LossField } from "./LossField.tsx";
+import { TraceCard } from "./TraceCard.tsx";
+import { configurationPath, TYPED_READINGS, transmitterPath } from "./transmitter-fields.ts";
+
+interface InputsProps {
+  readings: TransmitterReadings;
+  selection: Selection;
+  select(selection: Selection): void;
+}
+
+function ConfigurationFields({ readings: { configuration, number }, selection, select }: InputsProps): ReactElement {
+  const { run, editor } = useRun();
+  const path = configurationPath(run, configuration.id);
+  const { transmitters } = configuration;
+  const rename = (draft: Run, id: unknown): void => {
+    setAt(draft, [...path, "id"], id);
+    for (const deviation of draft.deviations ?? []) {
+      if (deviation.configuration === configuration.id) deviation.configuration = id as string;
+    }
+    // The selection follows the new name once it is accepted.
+    queueMicrotask(() => {
+      const now = editor.state.document.configurations[path[1] as number];
+      if (now) select({ ...selection, configuration: now.id });
+    });
+  };
+  const remove = (): void =>
+    editor.remove(["configurations"], path[1] as number, (draft) => {
+      draft.deviations &&= draft.deviations.filter((deviation) => deviation.configuration !== configuration.id);
+    });
+  return (
+    <Section title="Configuration">
+      <div className="fields narrow">
+        <TextField path={[...path, "id"]} label="Name" write={rename} />
+        <NumberField path={[...path, "bandwidthMHz"]} label="Channel bandwidth" quantity="bandwidth" />
+        <NumberField path={[...path, "centreMHz"]} label="Centre frequency" quantity="frequency" />
+        <TextField path={[...path, "mode"]} label="Mode" />
+        <NumberField
+          path={[...path, "antennaGainDbi"]}
+          label="Antenna gain"
+          quantity="gain"
+          placeholder={`${trimmed(run.device.antennaGainDbi)} (device)`}
+        />
+        <SelectField
+          path={[...path, "antennaDirectional"]}
+          label="Antenna pattern"
+          choices={[
+            [undefined, "As the device"],
+            [true, "Directional"],
+            [false, "Omnidirectional"],
+          ]}
+        />
+      </div>
+      <div className="button-row">
+        <Action run={() => editor.append([...path, "transmitters"], {})}>Add a transmitter</Action>
+        {transmitters.length > 1 && (
+          <Action run={() => editor.remove([...path, "transmitters"], number - 1)}>Remove Tx {number}</Action>
+        )}
+        <Action run={remove}>Remove the configuration</Action>
+      </div>
+    </Section>
+  );
+}
+
+/** Everything that a run file can say of one transmitter and its configuration. */
+export function TransmitterInputs(props: InputsProps): ReactElement {
+  const { readings, selection, select } = props;
+  const { run } = useRun();
+  const path = transmitterPath(run, readings);
+  const numbers = readings.configuration.transmitters.map((_, index) => ({
+    value: String(index + 1),
+    label: `Tx ${index + 1}`,
+  }));
+  const chooser = numbers.length > 1 && (
+    <SegmentedControl
+      aria-label="Transmitter"
+      data={numbers}
+      value={String(readings.number)}
+      onChange={(number) => select({ ...selection, transmitter: Number(number) })}
+    />
+  );
+  return (
+    <div className="scroll result inputs">
+      <Section
+        title="Typed readings"
+        hint="As read, before path loss. Leave one empty to take it from a trace."
+        actions={chooser}
+      >
+        <div className="fields narrow">
+          {TYPED_READINGS.map(({ key, label, quantity, placeholder }) => (
+            <NumberField
+              key={key}
+              path={[...path, key]}
+              label={label}
+              quantity={quantity}
+              placeholder={placeholder?.(readings)}
+            />
+          ))}
+          <LossField owner={path} choice={readings.transmitter} label="Path loss" />
+        </div>
+      </Section>
+      <Section title="Traces">
+        {readings.traces.map((trace, index) => (
+          // biome-ignore lint/suspicious/noArrayIndexKey: its fields are bound by position.
+          <TraceCard key={index} trace={trace} list={[...path, "traces"]} index={index} />
+        ))}
+        <AddTraces readings={readings} />
+      </Section>
+      <ConfigurationFields {...props} />
+    </div>
+  );
+}

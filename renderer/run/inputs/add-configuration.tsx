@@ -1,0 +1,43 @@
+import { configurationSchema, MAX_TRANSMITTERS, trimmed } from "@maskbench/rules";
+import { z } from "zod";
+import { NumberField, TextField } from "../../editing/Fields.tsx";
+import { openForm } from "../../editing/form-dialog.tsx";
+import type { OpenRun } from "../context.ts";
+
+const formSchema = configurationSchema
+  .pick({ bandwidthMHz: true, centreMHz: true, mode: true })
+  .extend({ id: configurationSchema.shape.id.optional(), transmitterCount: z.int().min(1).max(MAX_TRANSMITTERS) });
+
+/** Resolves with the new configuration's name. */
+export function addConfiguration({ run, editor }: OpenRun): Promise<string | undefined> {
+  const previous = run.configurations.at(-1);
+  return openForm({
+    title: "Add a configuration",
+    action: "Add",
+    schema: formSchema,
+    initial: {
+      bandwidthMHz: previous?.bandwidthMHz ?? run.device.channels?.[0]?.bandwidthMHz,
+      mode: previous?.mode ?? run.device.modes?.[0],
+      transmitterCount: run.device.transmitterCount ?? previous?.transmitters.length ?? 1,
+    },
+    fields: (
+      <div className="fields narrow">
+        <NumberField path={["bandwidthMHz"]} label="Channel bandwidth" quantity="bandwidth" required autoFocus />
+        <NumberField path={["centreMHz"]} label="Centre frequency" quantity="frequency" required />
+        <TextField path={["mode"]} label="Mode" />
+        <NumberField path={["transmitterCount"]} label="Transmitters" quantity="number" required />
+        <TextField path={["id"]} label="Name" placeholder="Made from the above" />
+      </div>
+    ),
+    submit: ({ transmitterCount, id: given, ...settings }) => {
+      const id =
+        given ?? [trimmed(settings.bandwidthMHz), trimmed(settings.centreMHz), settings.mode].filter(Boolean).join("-");
+      editor.append(["configurations"], {
+        id,
+        ...settings,
+        transmitters: Array.from({ length: transmitterCount }, () => ({})),
+      });
+      return id;
+    },
+  });
+}

@@ -1,0 +1,85 @@
+import { Text } from "@mantine/core";
+import { findTrace, placeText, proposeRole, type TraceUse, type TransmitterReadings } from "@maskbench/rules";
+import { Upload } from "lucide-react";
+import type { ReactElement } from "react";
+import { showError, showMessage } from "../../api/queries.ts";
+import { type ChosenFile, chooseFiles } from "../../files/disk.ts";
+import { confirm } from "../../ui/dialogs.tsx";
+import { Action } from "../../ui/layout.tsx";
+import { type OpenRun, useRun } from "../context.ts";
+
+type OnAttached = (lacksSettings: boolean) => void;
+
+/** Resolves with whether the file leaves a needed setting unstated. */
+async function attachFile(
+  { editor, sources }: OpenRun,
+  { configuration, number }: TransmitterReadings,
+  file: File,
+): Promise<boolean> {
+  const ref = await sources.uploadAsking(file, "trace");
+  if (!ref) return false;
+  const trace = findTrace(sources.evidence, ref);
+  const use: TraceUse = {
+    role: proposeRole(trace, configuration, file.name),
+    file: ref.file,
+    ...(ref.read && { read: ref.read }),
+  };
+  const transmitterIn = (run: typeof editor.state.document) =>
+    run.configurations.find(({ id }) => id === configuration.id)?.transmitters[number - 1];
+  const place = placeText({ configuration: configuration.id, transmitter: number });
+  const rival = ({ role, file: name }: TraceUse): boolean =>
+    role === use.role && (role !== "spurious" || name === use.file);
+  const replaces = transmitterIn(editor.state.document)?.traces?.some(rival);
+  if (
+    replaces &&
+    !(await confirm(
+      `Replace the ${use.role} trace?`,
+      `${place} already has one. ${file.name} would take its place.`,
+      "Replace",
+    ))
+  )
+    return false;
+  editor.apply((draft) => {
+    const transmitter = transmitterIn(draft);
+    if (!transmitter) throw new Error(`${place} is no longer in the run.`);
+    transmitter.traces = [...(transmitter.traces ?? []).filter((other) => !rival(other)), use];
+  });
+  showMessage(`${file.name} is now a ${use.role} trace of ${place}.`);
+  const { rbwHz, vbwHz, detector } = trace.settings;
+  return !rbwHz || !detector || (use.role === "mask" && !vbwHz);
+}
+
+/** One bad file does not stop the rest. */
+export async function attachFiles(
+  open: OpenRun,
+  readings: TransmitterReadings,
+  files: readonly ChosenFile[],
+  onAttached?: OnAttached,
+): Promise<void> {
+  let lacksSettings = false;
+  for (const { file } of files) {
+    if (await attachFile(open, readings, file).catch(showError)) lacksSettings = true;
+  }
+  onAttached?.(lacksSettings);
+}
+
+export function AddTraces({
+  readings,
+  onAttached,
+}: {
+  readings: TransmitterReadings;
+  onAttached?: OnAttached;
+}): ReactElement {
+  const open = useRun();
+  return (
+    <div className="drop-hint">
+      <Text c="dimmed">Drop analyzer files here, or</Text>
+      <Action
+        leftSection={<Upload size={14} />}
+        run={async () => attachFiles(open, readings, await chooseFiles({ multiple: true }), onAttached)}
+      >
+        Add traces
+      </Action>
+    </div>
+  );
+}

@@ -1,0 +1,43 @@
+import { CHECKS, type CheckSummary, marginText, STATUS_LABELS, summarize } from "@maskbench/rules";
+import type { ReactElement } from "react";
+import { StatusIcon } from "../../ui/Status.tsx";
+import { useRun } from "../context.ts";
+import { selectionOf } from "../selection.ts";
+import { SHORT_NAMES } from "./labels.ts";
+import type { Selecting } from "./Workspace.tsx";
+
+function figureOf({ check, status, worst, results }: CheckSummary): string {
+  if (check === "class" && status === "pass") return [...new Set(results.map((result) => result.class))].join(", ");
+  return worst.margin === null || check === "bandwidth" ? STATUS_LABELS[status] : marginText(worst.margin, worst.unit);
+}
+
+/** Each clause's status and least margin. A click goes to its worst case. */
+export function ClauseStrip({ selection, select }: Selecting): ReactElement {
+  const { evaluation, show } = useRun();
+  return (
+    <nav className="clauses" aria-label="Worst case per clause">
+      {summarize(evaluation).map((summary) => {
+        const { check, status, worst, results } = summary;
+        // While a clause is incomplete, what is lacking matters more than the least margin so far.
+        const target = worst.status === status ? worst : (results.find((result) => result.status === status) ?? worst);
+        return (
+          <button
+            key={check}
+            type="button"
+            data-status={status}
+            aria-current={selection?.check === check}
+            aria-label={`${SHORT_NAMES[check]} ${figureOf(summary)}: ${STATUS_LABELS[status]}, worst case`}
+            title={`${CHECKS[check].title} (${CHECKS[check].clause}): go to the worst case`}
+            onClick={() => (check === "stability" ? show : select)(selectionOf(target))}
+          >
+            <span className="dim">{SHORT_NAMES[check]}</span>
+            <span className="margin">
+              <StatusIcon status={status} />
+              {figureOf(summary)}
+            </span>
+          </button>
+        );
+      })}
+    </nav>
+  );
+}

@@ -1,0 +1,80 @@
+import { SegmentedControl } from "@mantine/core";
+import { placeText, readingsAt } from "@maskbench/rules";
+import type { ReactElement } from "react";
+import { DropZone } from "../../files/DropZone.tsx";
+import { Empty, Panel } from "../../ui/layout.tsx";
+import { useRun } from "../context.ts";
+import { AddTraces, attachFiles } from "../inputs/attach-files.tsx";
+import { TransmitterInputs } from "../inputs/TransmitterInputs.tsx";
+import { isSelected, type Selection } from "../selection.ts";
+import { ResultHeading, ResultView } from "./ResultView.tsx";
+
+/** The chosen cell: its plot and working, or the readings and traces behind it. */
+export function DetailPanel({
+  selection,
+  select,
+}: {
+  selection: Selection;
+  select(selection: Selection): void;
+}): ReactElement {
+  const open = useRun();
+  const result = open.evaluation.checks.find((candidate) => isSelected(candidate, selection));
+  const readings = readingsAt(open.evaluation, selection);
+  if (!readings) {
+    return (
+      <section className="column detail" aria-label="Chosen cell">
+        <ResultHeading check={selection.check} place={placeText(selection)} />
+        <Panel resetOn={result}>{result && <ResultView result={result} />}</Panel>
+      </section>
+    );
+  }
+  const side = selection.side ?? "result";
+  const showSide = (next: Selection["side"]): void => select({ ...selection, side: next });
+  const place = placeText(selection);
+  const onAttached = (lacksSettings: boolean): void => showSide(lacksSettings ? "inputs" : side);
+  const summed = result !== undefined && result.transmitter === undefined;
+  return (
+    <DropZone
+      label="Chosen cell"
+      hint={`Add to ${place}`}
+      className="column detail"
+      onFiles={(files) => attachFiles(open, readings, files, onAttached)}
+    >
+      <ResultHeading
+        check={side === "result" ? selection.check : undefined}
+        place={side === "result" && summed ? selection.configuration : place}
+      >
+        <SegmentedControl
+          aria-label="Side of the cell"
+          value={side}
+          onChange={(next) => showSide(next as Selection["side"])}
+          data={[
+            { value: "result", label: "Result" },
+            { value: "inputs", label: "Inputs" },
+          ]}
+        />
+      </ResultHeading>
+      <Panel resetOn={result ?? selection}>
+        {side === "inputs" && (
+          <TransmitterInputs key={place} readings={readings} selection={selection} select={select} />
+        )}
+        {side === "result" && result && (
+          <ResultView result={result} readings={readings} onMend={() => showSide("inputs")}>
+            {result.check === "mask" && readings.traces.every(({ use }) => use.role !== "mask") && (
+              <AddTraces readings={readings} onAttached={onAttached} />
+            )}
+          </ResultView>
+        )}
+        {side === "result" && !result && (
+          <Empty
+            title="Not measured here"
+            actions={selection.check === "spurious" && <AddTraces readings={readings} onAttached={onAttached} />}
+          >
+            Each transmitter needs this in its worst configuration, not in all of them. Add it under Inputs if this is
+            the one.
+          </Empty>
+        )}
+      </Panel>
+    </DropZone>
+  );
+}

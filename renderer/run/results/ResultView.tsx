@@ -1,0 +1,146 @@
+import { Button, Group, Title } from "@mantine/core";
+import {
+  CHECKS,
+  type CheckName,
+  type CheckResult,
+  canBeLifted,
+  FINDING_TITLES,
+  type Finding,
+  figureText,
+  marginText,
+  type TransmitterReadings,
+} from "@maskbench/rules";
+import { maskFigure } from "@maskbench/rules/plots";
+import { type ReactElement, type ReactNode, useMemo } from "react";
+import { Plot } from "../../plot/Plot.tsx";
+import { StatusBadge } from "../../ui/Status.tsx";
+import { useRun } from "../context.ts";
+import { recordDeviation } from "../deviations/record-deviation.tsx";
+import { SegmentTable } from "./SegmentTable.tsx";
+
+export function ResultHeading({
+  check,
+  place,
+  children,
+}: {
+  check?: CheckName;
+  place?: string;
+  children?: ReactNode;
+}): ReactElement {
+  return (
+    <div className="toolbar">
+      <Title order={2} className={check ? "nowrap" : "clip"}>
+        {check ? CHECKS[check].title : place}
+      </Title>
+      {check && (
+        <span className="dim clip">
+          {[`§ ${CHECKS[check].clause}`.replace("§ RSS", "RSS"), place].filter(Boolean).join(" · ")}
+        </span>
+      )}
+      <span className="spacer" />
+      <div className="banner">{children}</div>
+    </div>
+  );
+}
+
+function Figures({ result }: { result: CheckResult }): ReactElement {
+  const figures = [
+    ["Measured", figureText(result, "measured")],
+    ["Limit", figureText(result, "limit")],
+    ["Margin", marginText(result.margin, result.unit)],
+  ];
+  return (
+    <div className="figures">
+      <StatusBadge status={result.status} large />
+      {result.unit !== null && (
+        <dl>
+          {figures.map(([name, text]) => (
+            <div key={name}>
+              <dt>{name}</dt>
+              <dd>{text}</dd>
+            </div>
+          ))}
+        </dl>
+      )}
+    </div>
+  );
+}
+
+function OpenFinding({
+  finding: { code, message },
+  result,
+  onMend,
+}: {
+  finding: Finding;
+  result: CheckResult;
+  onMend?(): void;
+}): ReactElement {
+  const open = useRun();
+  return (
+    <div className="callout" data-status="incomplete">
+      <b>{FINDING_TITLES[code]}.</b> {message}
+      <Group gap="xs" mt={4} className="callout-actions">
+        {onMend && (
+          <Button variant="default" size="compact-xs" onClick={onMend}>
+            Go to the inputs
+          </Button>
+        )}
+        {canBeLifted(code) && (
+          <Button
+            variant="default"
+            size="compact-xs"
+            onClick={() => recordDeviation(open, { code, configuration: result.configuration })}
+          >
+            Record a deviation
+          </Button>
+        )}
+      </Group>
+    </div>
+  );
+}
+
+interface ResultViewProps {
+  result: CheckResult;
+  readings?: TransmitterReadings;
+  onMend?(): void;
+  children?: ReactNode;
+}
+
+export function ResultView({ result, readings, onMend, children }: ResultViewProps): ReactElement {
+  const { stamp } = useRun();
+  const figure = useMemo(
+    () => readings && result.check === "mask" && maskFigure(result, readings, stamp),
+    [result, readings, stamp],
+  );
+  return (
+    // biome-ignore lint/a11y/noNoninteractiveTabindex: the working must scroll by keyboard.
+    <div className="scroll result" tabIndex={0}>
+      <Figures result={result} />
+      {figure && <Plot figure={figure} />}
+      {children}
+      {result.findings.map((finding) => (
+        <OpenFinding key={finding.message} finding={finding} result={result} onMend={onMend} />
+      ))}
+      {result.segments && <SegmentTable segments={result.segments} />}
+      {result.lifted.map(({ code, message, reason }) => (
+        <div key={message} className="callout" data-status="note">
+          <b>{FINDING_TITLES[code]}, lifted by a deviation.</b> {message} <i className="prose">{reason}</i>
+        </div>
+      ))}
+      {result.notes.map((note) => (
+        <div key={note} className="callout" data-status="note">
+          <b>Note.</b> {note}
+        </div>
+      ))}
+      <div>
+        <Title order={3}>Working</Title>
+        <ol className="working">
+          {result.working.map((step) => (
+            <li key={step}>{step}</li>
+          ))}
+          <li>Limit: {result.limitBasis}.</li>
+        </ol>
+      </div>
+    </div>
+  );
+}

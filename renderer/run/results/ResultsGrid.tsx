@@ -1,0 +1,195 @@
+import { type CheckName, type CheckResult, type Configuration, groupBy, marginNumber, trimmed } from "@maskbench/rules";
+import { type KeyboardEvent, type ReactElement, useEffect, useMemo, useRef } from "react";
+import { StatusIcon } from "../../ui/Status.tsx";
+import { useRun } from "../context.ts";
+import { type Selection, selectionOf } from "../selection.ts";
+import { resultLabel, SHORT_NAMES } from "./labels.ts";
+import type { Selecting } from "./Workspace.tsx";
+
+const COLUMNS: readonly { check: CheckName; unit: string; summed?: true }[] = [
+  { check: "power", unit: "dB", summed: true },
+  { check: "psd", unit: "dB", summed: true },
+  { check: "obw", unit: "MHz" },
+  { check: "band", unit: "MHz" },
+  { check: "papr", unit: "dB" },
+  { check: "mask", unit: "dB" },
+  { check: "spurious", unit: "dB" },
+];
+
+interface RowsProps extends Selecting {
+  configuration: Configuration;
+  results: readonly CheckResult[];
+}
+
+function ConfigurationRows({ configuration, results, selection }: RowsProps): ReactElement[] {
+  const { id, centreMHz, mode, transmitters } = configuration;
+  const here = selection?.configuration === id ? selection : undefined;
+  const tooWide = results.find(({ check, status }) => check === "bandwidth" && status === "fail");
+  return transmitters.map((_, index) => {
+    const transmitter = index + 1;
+    return (
+      <tr key={transmitter} className={index === 0 ? "first" : undefined}>
+        {index === 0 && (
+          <th scope="row" rowSpan={transmitters.length} title={id} data-chosen={here && true}>
+            <div className="clip">
+              {tooWide && <StatusIcon status="fail" />} {id}
+            </div>
+            {transmitters.length > 1 && (
+              <div className="clip dim">
+                {mode && !id.includes(mode) && id.includes(trimmed(centreMHz)) ? mode : `${trimmed(centreMHz)} MHz`}
+              </div>
+            )}
+          </th>
+        )}
+        <td className="dim port">{transmitter}</td>
+        {COLUMNS.map(({ check, summed }) => {
+          if (summed && index > 0) return null;
+          const result = results.find(
+            (candidate) => candidate.check === check && (summed || candidate.transmitter === transmitter),
+          );
+          const chosen = here?.check === check && (summed || here.transmitter === transmitter);
+          return (
+            <td key={check} rowSpan={summed && transmitters.length} className="cell" data-status={result?.status}>
+              <button
+                type="button"
+                tabIndex={chosen ? 0 : -1}
+                aria-current={chosen}
+                aria-label={
+                  result ? resultLabel(result) : `${SHORT_NAMES[check]}, ${id}, Tx ${transmitter}: not measured here`
+                }
+                data-cell={JSON.stringify({ check, configuration: id, transmitter } satisfies Selection)}
+              >
+                {result ? <StatusIcon status={result.status} size={12} /> : null}
+                {result?.margin != null && marginNumber(result.margin, result.unit)}
+              </button>
+            </td>
+          );
+        })}
+      </tr>
+    );
+  });
+}
+
+/** A bandwidth's own checks: its class, its channels, and whether any of it was swept. */
+function BandwidthRow({
+  bandwidthMHz,
+  results,
+  select,
+}: { bandwidthMHz: number; results: readonly CheckResult[] } & Selecting): ReactElement {
+  return (
+    <tr className="group">
+      <th scope="rowgroup" colSpan={COLUMNS.length + 2}>
+        <b>{trimmed(bandwidthMHz)} MHz</b>
+        {results.map((result) => (
+          <button
+            key={result.check}
+            type="button"
+            className="chip"
+            aria-label={resultLabel(result)}
+            tabIndex={-1}
+            onClick={() => select(selectionOf(result))}
+          >
+            <StatusIcon status={result.status} size={12} />
+            {result.check === "class" && result.class
+              ? `${result.class} power`
+              : SHORT_NAMES[result.check].toLowerCase()}
+          </button>
+        ))}
+      </th>
+    </tr>
+  );
+}
+
+/** The cell that an arrow key leads to. A summed cell stands for all of its configuration's rows. */
+function neighbour(rows: readonly Selection[], from: Selection, key: string): Selection | undefined {
+  const column = COLUMNS.findIndex(({ check }) => check === from.check);
+  const sideways = { ArrowLeft: -1, ArrowRight: 1 }[key];
+  if (sideways) return { ...from, check: COLUMNS[column + sideways]?.check ?? from.check };
+  const step = { ArrowUp: -1, ArrowDown: 1 }[key];
+  if (!step) return undefined;
+  const summed = COLUMNS[column]?.summed;
+  const stops = summed ? rows.filter(({ transmitter }) => transmitter === 1) : rows;
+  const row = stops.findIndex(
+    ({ configuration, transmitter }) =>
+      configuration === from.configuration && (summed || transmitter === from.transmitter),
+  );
+  return { ...from, ...stops[row + step], check: from.check };
+}
+
+const cellOf = (target: EventTarget): Selection | undefined => {
+  const cell = (target as Element).closest<HTMLElement>("[data-cell]")?.dataset.cell;
+  return cell === undefined ? undefined : JSON.parse(cell);
+};
+
+export function ResultsGrid(selecting: Selecting): ReactElement {
+  const { run, evaluation } = useRun();
+  const { selection, select } = selecting;
+  const table = useRef<HTMLTableElement>(null);
+  const groups = [...groupBy(run.configurations, ({ bandwidthMHz }) => bandwidthMHz)];
+  const resultsOf = useMemo(
+    () => groupBy(evaluation.checks, ({ configuration, bandwidthMHz }) => configuration ?? bandwidthMHz),
+    [evaluation],
+  );
+  const chosenKey = JSON.stringify(selection);
+
+  // biome-ignore lint/correctness/useExhaustiveDependencies: follows the selection, which the table marks.
+  useEffect(() => {
+    const chosen = table.current?.querySelector<HTMLElement>("[aria-current=true]");
+    chosen?.scrollIntoView({ block: "nearest" });
+    if (table.current?.contains(document.activeElement)) chosen?.focus();
+    // The grid is one tab stop, and keeps one when the selection is not among its cells.
+    const first = table.current?.querySelector<HTMLElement>("[data-cell]");
+    if (first) first.tabIndex = !chosen || chosen === first ? 0 : -1;
+  }, [chosenKey]);
+
+  const onKeyDown = (event: KeyboardEvent): void => {
+    const from = cellOf(event.target);
+    const rows = groups.flatMap(([, members]) =>
+      members.flatMap(({ id, transmitters }) =>
+        transmitters.map((_, index): Selection => ({ check: "mask", configuration: id, transmitter: index + 1 })),
+      ),
+    );
+    const next = from && neighbour(rows, from, event.key);
+    if (!next) return;
+    event.preventDefault();
+    select({ ...next, side: selection?.side });
+  };
+  const onClick = ({ target }: { target: EventTarget }): void => {
+    const cell = cellOf(target);
+    if (cell) select({ ...cell, side: selection?.side });
+  };
+  return (
+    <table
+      ref={table}
+      className="table results"
+      aria-label="Margins by configuration"
+      onKeyDown={onKeyDown}
+      onClick={onClick}
+    >
+      <thead>
+        <tr>
+          <th>Configuration</th>
+          <th className="port">Tx</th>
+          {COLUMNS.map(({ check, unit }) => (
+            <th key={check} className="number">
+              {SHORT_NAMES[check]} <div className="unit">{unit}</div>
+            </th>
+          ))}
+        </tr>
+      </thead>
+      {groups.map(([bandwidthMHz, members]) => (
+        <tbody key={bandwidthMHz}>
+          <BandwidthRow bandwidthMHz={bandwidthMHz} results={resultsOf.get(bandwidthMHz) ?? []} {...selecting} />
+          {members.map((configuration) => (
+            <ConfigurationRows
+              key={configuration.id}
+              configuration={configuration}
+              results={resultsOf.get(configuration.id) ?? []}
+              {...selecting}
+            />
+          ))}
+        </tbody>
+      ))}
+    </table>
+  );
+}

@@ -1,0 +1,94 @@
+import { Text, Title } from "@mantine/core";
+import { FlaskConical, FolderInput, RadioTower } from "lucide-react";
+import type { ReactElement, ReactNode } from "react";
+import { api, json } from "../api/client.ts";
+import { useCatalog } from "../api/queries.ts";
+import { newDevice } from "../devices/new-device.tsx";
+import { RunList } from "../devices/RunList.tsx";
+import { DropZone } from "../files/DropZone.tsx";
+import { chooseFiles } from "../files/disk.ts";
+import { importRun } from "../files/import-run.ts";
+import { Action, Page, Section } from "../ui/layout.tsx";
+import { showAfterChange } from "./navigation.ts";
+
+const MOST_RECENT_RUNS = 8;
+
+async function openExample(): Promise<void> {
+  const { id } = await json(api.example.$post());
+  await showAfterChange(`/runs/${id}`);
+}
+
+function Start({
+  icon,
+  title,
+  text,
+  children,
+}: {
+  icon: ReactNode;
+  title: string;
+  text: string;
+  children: ReactNode;
+}): ReactElement {
+  return (
+    <div className="start">
+      {icon}
+      <Title order={2}>{title}</Title>
+      <Text c="dimmed" flex={1}>
+        {text}
+      </Text>
+      <div className="start-actions">{children}</div>
+    </div>
+  );
+}
+
+export function Home(): ReactElement {
+  const recent = (useCatalog().data ?? [])
+    .flatMap(({ runs, model }) => runs.map((run) => ({ ...run, model })))
+    .sort((a, b) => b.updatedAt.localeCompare(a.updatedAt))
+    .slice(0, MOST_RECENT_RUNS);
+  return (
+    <DropZone label="Start" hint="Drop a run file with its traces" className="column" onFiles={importRun}>
+      <Page>
+        <div className="welcome">
+          <Title order={1} fz={26}>
+            Test a radio against RSS-111 Issue 5
+          </Title>
+          <Text c="dimmed" size="lg" mt={4}>
+            For 4940–4990 MHz public-safety equipment. Everything stays on this computer.
+          </Text>
+        </div>
+        <div className="starts">
+          <Start
+            icon={<RadioTower />}
+            title="Describe a radio"
+            text="Enter its facts once, then open a test run and bring in readings and analyzer files."
+          >
+            <Action variant="filled" run={newDevice}>
+              New device
+            </Action>
+          </Start>
+          <Start
+            icon={<FlaskConical />}
+            title="Look around first"
+            text="A full run of a two-transmitter radio, on synthetic data, with one failure to find."
+          >
+            <Action run={openExample}>Open the example</Action>
+          </Start>
+          <Start
+            icon={<FolderInput />}
+            title="Import a run"
+            text="Choose a run file together with the files that it names, or the folder that holds them."
+          >
+            <Action run={() => chooseFiles({ multiple: true }).then(importRun)}>Choose files</Action>
+            <Action run={() => chooseFiles({ folder: true }).then(importRun)}>Choose a folder</Action>
+          </Start>
+        </div>
+        {recent.length > 0 && (
+          <Section title="Recent runs">
+            <RunList runs={recent} />
+          </Section>
+        )}
+      </Page>
+    </DropZone>
+  );
+}

@@ -1,0 +1,88 @@
+// Dialogs that are opened from plain code and awaited.
+import { Button, Group, Modal, Stack, Text } from "@mantine/core";
+import { type ReactElement, type ReactNode, useSyncExternalStore } from "react";
+
+interface DialogLook {
+  title: string;
+  size?: string;
+}
+
+interface OpenDialog extends DialogLook {
+  key: number;
+  content: ReactNode;
+  dismiss(): void;
+}
+
+let dialogs: readonly OpenDialog[] = [];
+let opened = 0;
+const listeners = new Set<() => void>();
+
+function setDialogs(next: readonly OpenDialog[]): void {
+  dialogs = next;
+  for (const listener of listeners) listener();
+}
+
+function subscribe(listener: () => void): () => void {
+  listeners.add(listener);
+  return () => listeners.delete(listener);
+}
+
+/** Resolves with what `close` is given, or undefined if the dialog is dismissed. */
+export function openDialog<Result>(
+  { title, size }: DialogLook,
+  render: (close: (result?: Result) => void) => ReactNode,
+): Promise<Result | undefined> {
+  const key = opened++;
+  const opener = document.activeElement;
+  return new Promise((resolve) => {
+    const close = (result?: Result): void => {
+      setDialogs(dialogs.filter((dialog) => dialog.key !== key));
+      if (opener instanceof HTMLElement) setTimeout(() => document.activeElement === document.body && opener.focus());
+      resolve(result);
+    };
+    setDialogs([...dialogs, { key, title, size, content: render(close), dismiss: () => close() }]);
+  });
+}
+
+export function DialogHost(): ReactElement {
+  const open = useSyncExternalStore(subscribe, () => dialogs);
+  return (
+    <>
+      {open.map(({ key, title, size, content, dismiss }, index) => {
+        const onTop = index === open.length - 1;
+        return (
+          <Modal
+            key={key}
+            opened
+            title={title}
+            size={size}
+            onClose={dismiss}
+            closeOnEscape={onTop}
+            trapFocus={onTop}
+            closeOnClickOutside={false}
+            closeButtonProps={{ "aria-label": "Close" }}
+            transitionProps={{ duration: 0 }}
+            zIndex={200 + index}
+          >
+            {content}
+          </Modal>
+        );
+      })}
+    </>
+  );
+}
+
+export async function confirm(title: string, message: string, action: string): Promise<boolean> {
+  const answer = await openDialog<boolean>({ title }, (close) => (
+    <Stack>
+      <Text className="prose">{message}</Text>
+      <Group justify="flex-end" gap="xs">
+        <Button variant="default" data-autofocus onClick={() => close()}>
+          Cancel
+        </Button>
+        <Button onClick={() => close(true)}>{action}</Button>
+      </Group>
+    </Stack>
+  ));
+  return answer === true;
+}
