@@ -16,8 +16,8 @@ test.each([
   expect(marginText(margin, unit)).toBe(text);
 });
 
-test("a failing margin never reads as zero", () => {
-  fc.assert(
+test("a failing margin never reads as zero", async () => {
+  await fc.assert(
     fc.property(fc.integer({ min: -8999, max: 1000 }), fc.constantFrom("dB", "MHz"), (exponent, unit) => {
       expect(marginNumber(-(10 ** (exponent / 1000)), unit)).toMatch(/^−.*[1-9]/);
     }),

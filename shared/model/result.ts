@@ -137,6 +137,8 @@ export interface TransmitterReadings {
   transmitter: Transmitter;
   number: number;
   traces: CorrectedTrace[];
+  /** The transmitter's own, which a trace may replace. */
+  loss: AppliedLoss;
   power: Reading;
   /** `window` is where the highest PSD of a trace lies. */
   psd: Reading & { window?: Interval };

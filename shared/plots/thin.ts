@@ -12,6 +12,10 @@ export function thin({ x, y, marginsDb }: Series, axis: Pick<Axis, "range" | "lo
   const width = (scale(axis.range[1]) - origin) / columns;
   const columnOf = (index: number): number =>
     Math.min(columns, Math.max(-1, Math.floor((scale(at(x, index)) - origin) / width)));
+  const marginAt = (index: number): number => {
+    const marginDb = marginsDb?.[index] ?? Number.NaN;
+    return Number.isNaN(marginDb) ? Number.POSITIVE_INFINITY : marginDb;
+  };
   const kept: number[] = [];
   let first = 0;
   while (first < x.length) {
@@ -21,7 +25,7 @@ export function thin({ x, y, marginsDb }: Series, axis: Pick<Axis, "range" | "lo
     for (; next < x.length && columnOf(next) === column; next++) {
       if (!(at(y, next) <= at(y, highest))) highest = next;
       if (at(y, next) < at(y, lowest)) lowest = next;
-      if (marginsDb && at(marginsDb, next) < at(marginsDb, tightest)) tightest = next;
+      if (marginAt(next) < marginAt(tightest)) tightest = next;
     }
     kept.push(...[...new Set([first, highest, lowest, tightest, next - 1])].sort((a, b) => a - b));
     first = next;

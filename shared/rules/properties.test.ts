@@ -24,13 +24,13 @@ const anyTrace = fc.array(between(-90, 10), { minLength: 801, maxLength: 801 }).
   return traceOf(frequenciesHz, levelsDbm, settings);
 });
 
-test("more power never improves a power margin within a class", () => {
+test("more power never improves a power margin within a class", async () => {
   const setting = fc.record({
     bandwidthMHz: fc.constantFrom(1, 5, 10, 15, 20),
     antennaGainDbi: between(0, 35),
     operation: fc.constantFrom("other", "fixed-point-to-point"),
   });
-  fc.assert(
+  await fc.assert(
     fc.property(
       setting,
       fc.array(between(-10, 35), { minLength: 1, maxLength: 4 }),
@@ -50,8 +50,8 @@ test("more power never improves a power margin within a class", () => {
   );
 });
 
-test("a mirrored trace has the same mask margin", () => {
-  fc.assert(
+test("a mirrored trace has the same mask margin", async () => {
+  await fc.assert(
     fc.property(anyTrace, between(0, 33), (trace, powerDbm) => {
       const mirrored = { ...trace, levelsDbm: trace.levelsDbm.toReversed() };
       const { margin } = resultOf("mask", lone(withMask(trace, { powerDbm })));
@@ -61,7 +61,7 @@ test("a mirrored trace has the same mask margin", () => {
   );
 });
 
-test("taking needed readings away never gives a pass, whatever the deviations", () => {
+test("taking needed readings away never gives a pass, whatever the deviations", async () => {
   const without = (role: string) => (transmitter: TransmitterDraft) => ({
     ...transmitter,
     traces: transmitter.traces?.filter((use) => use.role !== role),
@@ -85,7 +85,7 @@ test("taking needed readings away never gives a pass, whatever the deviations", 
     }),
   );
   const typed = fc.subarray(Object.entries({ powerDbm: 9, psdDbm: -3, obwMHz: 16 })).map(Object.fromEntries);
-  fc.assert(
+  await fc.assert(
     fc.property(
       fc.array(typed, { minLength: 1, maxLength: 3 }),
       fc.array(removal, { minLength: 1, maxLength: 3 }),
@@ -103,14 +103,14 @@ test("taking needed readings away never gives a pass, whatever the deviations", 
   );
 });
 
-test("evaluating with warm caches equals evaluating fresh copies", () => {
+test("evaluating with warm caches equals evaluating fresh copies", async () => {
   const tables = [lossTable([4900, 1], [5100, 9]), lossTable([4900, 9], [5100, 1])];
   const edit = fc.record({
     loss: fc.constantFrom<TransmitterDraft>({}, { lossDb: 3 }, { lossDb: 4 }, ...tables.map((loss) => ({ loss }))),
     obwMHz: fc.constantFrom(undefined, 0.4, 0.8, 16),
     rbwHz: fc.constantFrom(undefined, 1e5, 3e5),
   });
-  fc.assert(
+  await fc.assert(
     fc.property(anyTrace, fc.array(edit, { minLength: 2, maxLength: 6 }), (data, edits) => {
       for (const { loss, obwMHz, rbwHz } of edits) {
         const { run, evidence } = buildRun(lone({ ...loss, obwMHz, traces: [{ role: "mask", data, rbwHz }] }));

@@ -6,6 +6,7 @@ import type { CorrectedTrace, MaskLimit, Reading, TransmitterReadings } from "..
 import { at, indexOfHighest } from "../signal/arrays.ts";
 import { type BandwidthGroup, classBoundary, classify } from "./campaign.ts";
 import { missing } from "./findings.ts";
+import { exceeds } from "./judge.ts";
 import { pointsWithin } from "./mask-limit.ts";
 import { traceWithRole } from "./readings/transmitter.ts";
 import { floorAttenuationDb, table1Row } from "./standard.ts";
@@ -18,7 +19,6 @@ export interface TransmitterMask {
   working: string[];
   /** Why there is no limit line, or only a provisional one. */
   findings: Finding[];
-  notes: string[];
 }
 
 /** 5.5: each of several transmitters is held to the mask for its own power, whatever the total or the declaration. */
@@ -40,11 +40,17 @@ function maskClass(
   };
 }
 
-/** Outside Table 1 no check shows the power's findings, yet a power that reads low still loosens the mask. */
-function doubtfulReliefNotes(power: Reading, mask: MaskLimit): string[] {
-  const relieved = mask.floorDb < floorAttenuationDb(mask.class, Number.POSITIVE_INFINITY);
-  if (!relieved || table1Row(mask.bandwidthMHz)) return [];
-  return power.findings.map(({ message }) => `The limit beyond 150 % rests on a power that is in doubt. ${message}`);
+/**
+ * Outside Table 1 no check shows the power's findings, yet a power that reads low still loosens the limit beyond
+ * 150 %. A margin there that passes only by that relief carries them.
+ */
+export function reliefFindings(power: Reading, mask: MaskLimit, marginDb: number): Finding[] {
+  const reliefDb = floorAttenuationDb(mask.class, Number.POSITIVE_INFINITY) - mask.floorDb;
+  if (table1Row(mask.bandwidthMHz) || exceeds(marginDb) || !exceeds(marginDb - reliefDb)) return [];
+  return power.findings.map(({ code, message }) => ({
+    code,
+    message: `The limit beyond 150 % rests on a power that is in doubt. ${message}`,
+  }));
 }
 
 export function maskOf(readings: TransmitterReadings, group: BandwidthGroup): TransmitterMask {
@@ -56,7 +62,6 @@ export function maskOf(readings: TransmitterReadings, group: BandwidthGroup): Tr
     class: powerClass,
     working: [],
     findings,
-    notes: [],
   });
   if (!trace) return without(missing("There is no mask trace, which also sets the 0 dB reference. Add one."));
 
@@ -98,6 +103,5 @@ export function maskOf(readings: TransmitterReadings, group: BandwidthGroup): Tr
     limit,
     working,
     findings: powerClass === "high" ? unknownPower : [],
-    notes: doubtfulReliefNotes(power, limit),
   };
 }

@@ -33,11 +33,11 @@ describe("a stepped spectrum with uneven points", () => {
   });
 });
 
-test("the strongest window is the one that trying every position finds", () => {
+test("the strongest window is the one that trying every position finds", async () => {
   const points = fc.array(fc.tuple(fc.integer({ min: 1, max: 5 }), fc.integer({ min: -30, max: 10 })), {
     minLength: 2,
   });
-  fc.assert(
+  await fc.assert(
     fc.property(points, fc.integer({ min: 1, max: 30 }), (steps, widthHz) => {
       // Even frequencies put every cell edge on a whole hertz.
       let frequencyHz = 100;

@@ -40,7 +40,7 @@ export function buildRun({ device, configurations = [], ...rest }: Draft): { run
   };
   const withLoss = <T extends { loss?: LossTable }>({ loss, ...owner }: T) =>
     loss ? { ...owner, lossFile: stored({ kind: "loss", sha256: "", ...loss }) } : owner;
-  const useOf = ({ data, ...use }: UseDraft) => ({
+  const traceUse = ({ data, ...use }: UseDraft) => ({
     ...withLoss(use),
     file: stored({ kind: "trace", sha256: "", format: "Test", traces: [data] }),
   });
@@ -52,7 +52,7 @@ export function buildRun({ device, configurations = [], ...rest }: Draft): { run
       bandwidthMHz: 20,
       centreMHz: 4965,
       ...configuration,
-      transmitters: transmitters.map(({ traces, ...typed }) => ({ ...withLoss(typed), traces: traces?.map(useOf) })),
+      transmitters: transmitters.map(({ traces, ...typed }) => ({ ...withLoss(typed), traces: traces?.map(traceUse) })),
     })),
     ...rest,
   };

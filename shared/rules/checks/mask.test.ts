@@ -65,11 +65,14 @@ test("the floor follows this configuration's corrected power, while duty cycle l
   expect(resultOf("mask", draft).maskLimit).toMatchObject({ class: "high", floorDb: 47, referenceDbm: -8 });
 });
 
-test("outside Table 1, a note shows the doubt about a power that loosens the floor", () => {
-  const notes = (powerDbm: number) =>
-    resultOf("mask", lone(withMask(block({ levelDbm: 5 }), { powerDbm }), { bandwidthMHz: 19 })).notes;
-  expect(notes(10)).toEqual([expect.stringContaining("in doubt")]);
-  expect(notes(24)).toEqual([]);
+test("outside Table 1, a pass that rests on a doubtful power's looser floor is incomplete", () => {
+  // The reference is 5 dBm. At a typed 10 dBm the floor is 35 dB, not 50: −40 dBm passes only by that relief.
+  const codes = (spikeDbm: number) => {
+    const trace = block({ levelDbm: 5, spikes: { 5000: spikeDbm } });
+    return codesOf(resultOf("mask", lone(withMask(trace, { powerDbm: 10 }), { bandwidthMHz: 19 })));
+  };
+  expect(codes(-40)).toEqual(["readings-disagree"]);
+  expect(codes(-46)).toEqual([]);
 });
 
 test("the worst point of each segment is kept on each side", () => {

@@ -16,7 +16,7 @@ import {
   spanTooNarrow,
 } from "../readings/trace-findings.ts";
 import { MASK_FLOOR_PERCENT, MASK_RBW_PERCENT_OF_OBW, MASK_VBW_HZ, type MaskSegment, TABLE_2 } from "../standard.ts";
-import { maskOf } from "../transmitter-mask.ts";
+import { maskOf, reliefFindings } from "../transmitter-mask.ts";
 
 const VBW_TOLERANCE = 0.01;
 const SIDES = ["lower", "upper"] as const;
@@ -105,7 +105,7 @@ export function atWorstPoint(
 }
 
 function checkOne(campaign: Campaign, group: BandwidthGroup, readings: TransmitterReadings): Outcome {
-  const { trace, limit, class: powerClass, working, findings, notes } = maskOf(readings, group);
+  const { trace, limit, class: powerClass, working, findings } = maskOf(readings, group);
   const outcome: Outcome = {
     check: "mask",
     ...placeOf(readings),
@@ -113,7 +113,7 @@ function checkOne(campaign: Campaign, group: BandwidthGroup, readings: Transmitt
     unit: "dBm",
     limitBasis: "Table 2, below the highest level in the channel",
     findings: [...findings, ...(trace ? methodFindings(trace, readings) : [])],
-    notes: [...notes, ...(trace ? offChannel(trace, readings.configuration) : []).map(({ message }) => message)],
+    notes: (trace ? offChannel(trace, readings.configuration) : []).map(({ message }) => message),
   };
   if (!trace || !limit) return outcome;
   const segments = worstBySegment(trace, limit);
@@ -129,7 +129,13 @@ function checkOne(campaign: Campaign, group: BandwidthGroup, readings: Transmitt
     working: worst
       ? [...working, `The worst point is ${fixed(worst.levelDbm)} dBm at ${fixed(worst.atMHz, 3)} MHz.`]
       : working,
-    findings: [...(outcome.findings ?? []), ...unjudged],
+    findings: [
+      ...(outcome.findings ?? []),
+      ...unjudged,
+      ...segments.flatMap(({ toPercent, marginDb }) =>
+        toPercent === null ? reliefFindings(readings.power, limit, marginDb) : [],
+      ),
+    ],
     notes: [...(outcome.notes ?? []), ...(powerClass === "low" ? provisionalClassNotes(campaign, group) : [])],
   };
 }

@@ -13,7 +13,7 @@ import { pointsWithin } from "../mask-limit.ts";
 import { statesLoss } from "../readings/corrections.ts";
 import { levelFindings, notAveraged, unknownSettings } from "../readings/trace-findings.ts";
 import { MASK_FLOOR_PERCENT } from "../standard.ts";
-import { maskOf } from "../transmitter-mask.ts";
+import { maskOf, reliefFindings } from "../transmitter-mask.ts";
 import { lossText, megahertzRange, nameSome } from "../wording.ts";
 import { atWorstPoint } from "./mask.ts";
 
@@ -117,14 +117,7 @@ function uncorrectedNotes(traces: readonly CorrectedTrace[], maskTrace: Correcte
 
 function checkOne({ practice }: Campaign, group: BandwidthGroup, readings: TransmitterReadings): Outcome {
   const traces = spuriousTraces(readings);
-  const {
-    trace: maskTrace,
-    limit,
-    class: powerClass,
-    working,
-    findings: maskFindings,
-    notes,
-  } = maskOf(readings, group);
+  const { trace: maskTrace, limit, class: powerClass, working, findings: maskFindings } = maskOf(readings, group);
   const findings = [
     ...maskFindings,
     ...(maskTrace ? unknownSettings(maskTrace, ["rbwHz"]) : []),
@@ -146,7 +139,8 @@ function checkOne({ practice }: Campaign, group: BandwidthGroup, readings: Trans
     ...outcome,
     ...atWorstPoint(worst, limit),
     working: [...working, ...worstWorking(worst)],
-    notes: [...notes, ...overstatementNotes(worst, maskTrace), ...uncorrectedNotes(traces, maskTrace)],
+    findings: [...findings, ...reliefFindings(readings.power, limit, worst.marginDb)],
+    notes: [...overstatementNotes(worst, maskTrace), ...uncorrectedNotes(traces, maskTrace)],
   };
 }
 

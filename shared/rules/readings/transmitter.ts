@@ -32,7 +32,7 @@ export function readTransmitters(
     const obw = readObw(transmitter.obwMHz, traceFor("obw"), configuration, practice);
     const power = readPower(transmitter.powerDbm, traceFor("power"), context);
     const psd = readPsd(transmitter.psdDbm, traceFor("psd"), { ...context, obwMHz: obw.value, powerDbm: power.value });
-    return { configuration, transmitter, number: index + 1, traces, power, psd, obw };
+    return { configuration, transmitter, number: index + 1, traces, loss: context.loss, power, psd, obw };
   });
 }
 

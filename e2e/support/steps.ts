@@ -1,0 +1,91 @@
+import { expect, type Locator, type Page } from "@playwright/test";
+import { extractText } from "unpdf";
+
+export interface TestFile {
+  name: string;
+  contents: Uint8Array | string;
+}
+
+export function button(page: Page | Locator, name: string | RegExp): Locator {
+  return page.getByRole("button", { name, exact: true });
+}
+
+/** A field by its label, with or without the mark of a required one. */
+export function field(page: Page | Locator, label: string): Locator {
+  return page.getByRole("textbox", { name: label, exact: true });
+}
+
+export async function enter(page: Page | Locator, values: Record<string, string | number>): Promise<void> {
+  for (const [label, text] of Object.entries(values)) {
+    await field(page, label).fill(String(text));
+    await field(page, label).blur();
+  }
+}
+
+export async function submitDialog(page: Page, values: Record<string, string | number>, action: string): Promise<void> {
+  await enter(page.getByRole("dialog"), values);
+  await button(page.getByRole("dialog"), action).click();
+  await expect(page.getByRole("dialog")).toBeHidden();
+}
+
+export function openTab(page: Page, name: string | RegExp): Promise<void> {
+  return page.getByRole("tab", { name, exact: true }).click();
+}
+
+export function verdict(page: Page): Locator {
+  return page.getByRole("status", { name: "Verdict" });
+}
+
+export function saved(page: Page): Promise<void> {
+  return expect(page.getByRole("status", { name: "Save state" })).toHaveText("Saved");
+}
+
+export async function openExample(page: Page): Promise<void> {
+  await button(page, "Open the example").click();
+  await expect(page.locator(".plot .main-svg").first()).toBeVisible({ timeout: 30_000 });
+}
+
+/** Creates a run from a run file's contents, and opens it. */
+export async function openRun(page: Page, run: object): Promise<void> {
+  await page.evaluate(async (body) => {
+    const response = await fetch("/api/runs", {
+      method: "POST",
+      headers: { "content-type": "application/json" },
+      body,
+    });
+    const { id, error } = (await response.json()) as { id: string; error?: string };
+    if (error) throw new Error(error);
+    location.hash = `/runs/${id}`;
+  }, JSON.stringify({ run }));
+  await expect(verdict(page)).toBeVisible();
+}
+
+export async function dropFiles(target: Locator, files: readonly TestFile[]): Promise<void> {
+  const encoded = files.map(({ name, contents }) => ({ name, base64: Buffer.from(contents).toString("base64") }));
+  const dataTransfer = await target.page().evaluateHandle((list) => {
+    const transfer = new DataTransfer();
+    for (const { name, base64 } of list)
+      transfer.items.add(new File([Uint8Array.from(atob(base64), (c) => c.charCodeAt(0))], name));
+    return transfer;
+  }, encoded);
+  await target.dispatchEvent("drop", { dataTransfer });
+}
+
+/** Answers the file chooser that `opener` brings up, with files or with a folder's path. */
+export async function choose(opener: Locator, files: readonly TestFile[] | string): Promise<void> {
+  const chooser = opener.page().waitForEvent("filechooser");
+  await opener.click();
+  const payload =
+    typeof files === "string"
+      ? files
+      : files.map(({ name, contents }) => ({
+          name,
+          mimeType: "application/octet-stream",
+          buffer: Buffer.from(contents),
+        }));
+  await (await chooser).setFiles(payload);
+}
+
+export async function pdfText(bytes: Uint8Array): Promise<string> {
+  return (await extractText(new Uint8Array(bytes), { mergePages: true })).text.replace(/\s+/g, " ");
+}
