@@ -89,3 +89,16 @@ export async function choose(opener: Locator, files: readonly TestFile[] | strin
 export async function pdfText(bytes: Uint8Array): Promise<string> {
   return (await extractText(new Uint8Array(bytes), { mergePages: true })).text.replace(/\s+/g, " ");
 }
+
+export async function paste(target: Locator, text: string): Promise<void> {
+  await target.focus();
+  await target.evaluate((element, plain) => {
+    const clipboardData = new DataTransfer();
+    clipboardData.setData("text/plain", plain);
+    element.dispatchEvent(new ClipboardEvent("paste", { clipboardData, bubbles: true, cancelable: true }));
+  }, text);
+}
+
+export function menuItem(page: Page, name: string | RegExp): Locator {
+  return page.getByRole("menuitem", { name });
+}

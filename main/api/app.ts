@@ -5,6 +5,7 @@ import { atMostBytes, type Failure, failureResponse } from "./edge.ts";
 import { serveRenderer } from "./renderer-files.ts";
 import { deviceRoutes } from "./routes/devices.ts";
 import { fileRoutes } from "./routes/files.ts";
+import { labRoutes } from "./routes/lab.ts";
 import { reportRoutes } from "./routes/reports.ts";
 import { runRoutes } from "./routes/runs.ts";
 import { transferRoutes } from "./routes/transfer.ts";
@@ -26,6 +27,7 @@ export const api = new Hono<Env>()
   .route("/devices", deviceRoutes)
   .route("/runs", runRoutes)
   .route("/runs", reportRoutes)
+  .route("/lab", labRoutes)
   .route("/files", fileRoutes)
   .route("/", transferRoutes);
 

@@ -1,4 +1,4 @@
-// What devices and runs have in common: a JSON document that is saved whole, under a version number.
+// What devices, runs and the lab have in common: a JSON document that is saved whole, under a version number.
 import type { Database } from "better-sqlite3";
 import { ConflictError, NotFoundError } from "./errors.ts";
 
@@ -14,7 +14,7 @@ export interface Stored<Document> extends Versioned<Document> {
 }
 
 export interface RecordKind<Document> {
-  table: "devices" | "runs";
+  table: "devices" | "runs" | "lab";
   noun: string;
   nameOf(document: Document): string;
 }

@@ -7,6 +7,7 @@ import { CheckField, NumberField, ProseField, SelectField, TextField } from "../
 import { openForm } from "../editing/form-dialog.tsx";
 import type { Path } from "../editing/paths.ts";
 import { listColumn, Sheet } from "../editing/Sheet.tsx";
+import { Framed } from "../ui/CopyTable.tsx";
 import { Action, Section } from "../ui/layout.tsx";
 import { CLASS_CHOICES, MODULATION_CHOICES, OPERATION_CHOICES } from "./choices.ts";
 
@@ -44,7 +45,7 @@ function Channels({ path }: { path: Path }): ReactElement {
       {ranges.length === 0 ? (
         <Text c="dimmed">None yet. Add each channel bandwidth that the radio offers.</Text>
       ) : (
-        <div className="framed">
+        <Framed>
           <Sheet
             label="Channel ranges"
             rows={ranges}
@@ -55,7 +56,7 @@ function Channels({ path }: { path: Path }): ReactElement {
               listColumn(path, "highestMHz", "Highest centre", amount("frequency")),
             ]}
           />
-        </div>
+        </Framed>
       )}
     </Section>
   );
@@ -111,7 +112,7 @@ function Antennas({ at }: { at: Path }): ReactElement {
         </div>
       )}
       {antennas.length > 0 && (
-        <div className="framed">
+        <Framed>
           <Sheet
             label="Antennas"
             rows={antennas}
@@ -134,7 +135,7 @@ function Antennas({ at }: { at: Path }): ReactElement {
               },
             ]}
           />
-        </div>
+        </Framed>
       )}
     </Section>
   );

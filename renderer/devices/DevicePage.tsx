@@ -1,5 +1,5 @@
 import { Text, Title } from "@mantine/core";
-import { counted, DEFAULT_PRACTICE, DEFAULT_RSS_GEN_EDITION, RUN_FORMAT, type Run } from "@maskbench/rules";
+import { counted, DEFAULT_RSS_GEN_EDITION, practiceOf, RUN_FORMAT, type Run } from "@maskbench/rules";
 import { Plus, Trash2 } from "lucide-react";
 import type { ReactElement } from "react";
 import { api, json } from "../api/client.ts";
@@ -7,6 +7,7 @@ import { useCatalog } from "../api/queries.ts";
 import { EditorContext } from "../editing/binding.ts";
 import { forgetSession } from "../editing/open-editors.ts";
 import { SaveFailureBanner, SaveState, useEditorState } from "../editing/SaveState.tsx";
+import { labSession } from "../lab/lab-session.ts";
 import { showAfterChange } from "../shell/navigation.ts";
 import { confirm } from "../ui/dialogs.tsx";
 import { Action, Loaded, Page, Section } from "../ui/layout.tsx";
@@ -16,11 +17,12 @@ import { RunList } from "./RunList.tsx";
 
 async function startRun({ id: deviceId, editor }: DeviceSession): Promise<void> {
   await editor.flush();
+  const lab = (await labSession()).editor.state.document;
   const run: Run = {
     format: RUN_FORMAT,
     name: `Test run ${new Date().toLocaleDateString("sv-SE")}`,
-    rssGenEdition: DEFAULT_RSS_GEN_EDITION,
-    practice: DEFAULT_PRACTICE,
+    rssGenEdition: lab.rssGenEdition ?? DEFAULT_RSS_GEN_EDITION,
+    practice: practiceOf(lab),
     device: editor.state.document,
     configurations: [],
   };

@@ -5,6 +5,7 @@ import { Link } from "wouter";
 import type { CatalogRun } from "../../main/api/contract.ts";
 import { api, json } from "../api/client.ts";
 import { dateText } from "../shell/navigation.ts";
+import { Framed } from "../ui/CopyTable.tsx";
 import { StatusBadge } from "../ui/Status.tsx";
 
 const PAGE_SIZE = 12;
@@ -28,7 +29,7 @@ export function RunList({ runs }: { runs: readonly (CatalogRun & { model?: strin
   const [shown, setShown] = useState(PAGE_SIZE);
   const withModel = runs.some(({ model }) => model);
   return (
-    <div className="framed">
+    <Framed>
       <table className="table" aria-label="Test runs">
         <thead>
           <tr>
@@ -60,6 +61,6 @@ export function RunList({ runs }: { runs: readonly (CatalogRun & { model?: strin
           Show more
         </Button>
       )}
-    </div>
+    </Framed>
   );
 }

@@ -1,8 +1,10 @@
 // A table of fields that is typed into like a spreadsheet.
 import { ActionIcon } from "@mantine/core";
 import { Trash2 } from "lucide-react";
-import { type KeyboardEvent, type ReactElement, type ReactNode, useId } from "react";
-import { type Binding, type Codec, useBoundField } from "./binding.ts";
+import { type ClipboardEvent, type KeyboardEvent, type ReactElement, type ReactNode, useId } from "react";
+import { showError } from "../api/queries.ts";
+import { type Binding, type Codec, useBoundField, useEditor } from "./binding.ts";
+import { applyPaste, blockIn, planPaste } from "./paste.ts";
 import type { Path } from "./paths.ts";
 import "./sheet.css";
 
@@ -18,6 +20,10 @@ export interface SheetColumn<Row> {
   /** A column has either a field or something to show. */
   field?(row: Row, index: number): SheetField;
   show?(row: Row, index: number): ReactNode;
+  /** For a column that names its row: a pasted block with this heading finds its rows by it. */
+  key?(row: Row): string;
+  /** Other headings that mean this column in a pasted block. */
+  aliases?: readonly string[];
 }
 
 /** The column for one key of each item in the list at `path`. */
@@ -34,6 +40,8 @@ interface SheetProps<Row> {
   rows: readonly Row[];
   columns: readonly SheetColumn<Row>[];
   onRemove?(index: number): void;
+  /** Lets a pasted block be longer than the sheet. Its columns must then be bound by index alone. */
+  addRow?(): void;
   onFocusCell?(row: Row, column: SheetColumn<Row>): void;
   isCurrent?(row: Row): boolean;
 }
@@ -88,9 +96,44 @@ function moveFocus(event: KeyboardEvent): void {
   target.focus();
 }
 
-export function Sheet<Row>({ label, rows, columns, onRemove, onFocusCell, isCurrent }: SheetProps<Row>): ReactElement {
+export function Sheet<Row>({
+  label,
+  rows,
+  columns,
+  onRemove,
+  addRow,
+  onFocusCell,
+  isCurrent,
+}: SheetProps<Row>): ReactElement {
+  const editor = useEditor();
+  const paste = (event: ClipboardEvent): void => {
+    const block = blockIn(event.clipboardData.getData("text/plain"));
+    const input = event.target as HTMLElement;
+    const cell = input.closest("td");
+    if (!block || !cell) return;
+    event.preventDefault();
+    // Whatever was being typed is handed over first, so that it cannot overwrite the paste later.
+    input.blur();
+    try {
+      const plan = planPaste(block, {
+        columns: columns.map(({ field, key, ...names }) => ({
+          ...names,
+          field: field && ((index) => field(rows[index] as Row, index)),
+          key: key && ((index) => key(rows[index] as Row)),
+        })),
+        rowCount: rows.length,
+        canGrow: addRow !== undefined,
+        row: (cell.parentElement as HTMLTableRowElement).sectionRowIndex,
+        column: cell.cellIndex,
+      });
+      applyPaste(editor, plan, addRow);
+    } catch (error) {
+      showError(error);
+    }
+    input.focus();
+  };
   return (
-    <table className="table sheet" aria-label={label} onKeyDown={moveFocus}>
+    <table className="table sheet" aria-label={label} onKeyDown={moveFocus} onPaste={paste}>
       <thead>
         <tr>
           {columns.map(({ heading, unit, width }) => (

@@ -27,6 +27,7 @@ export function sentence(message: string): string {
 export class Editor<Document> {
   state: EditorState<Document>;
   readonly schema: z.ZodType;
+  #batching = false;
   readonly #listeners = new Set<() => void>();
 
   constructor(schema: z.ZodType, document: Document) {
@@ -41,7 +42,24 @@ export class Editor<Document> {
 
   protected update(change: Partial<EditorState<Document>> = {}): void {
     this.state = { ...this.state, ...change };
+    if (this.#batching) return;
+    if (change.document) this.changed();
     for (const listener of this.#listeners) listener();
+  }
+
+  protected changed(): void {}
+
+  /** Makes several edits one step of undo, one judging and one save. */
+  batch(edits: () => void): void {
+    const { document: before, past } = this.state;
+    this.#batching = true;
+    try {
+      edits();
+    } finally {
+      this.#batching = false;
+      const { document } = this.state;
+      this.update(document === before ? {} : { document, past: [...past, before] });
+    }
   }
 
   /** What stands in the way of a document; `path` is where it was changed, if in one place. */

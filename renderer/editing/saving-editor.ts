@@ -1,7 +1,7 @@
 import type { z } from "zod";
 import type { Versioned } from "../../main/api/contract.ts";
 import { ApiError, messageOf } from "../api/client.ts";
-import { Editor, type EditorState } from "./editor.ts";
+import { Editor } from "./editor.ts";
 
 export interface Storage<Document> {
   load(): Promise<Versioned<Document>>;
@@ -33,9 +33,8 @@ export class SavingEditor<Document> extends Editor<Document> {
     return this.state.document !== this.#stored.document || this.#saving !== undefined;
   }
 
-  protected override update(change?: Partial<EditorState<Document>>): void {
-    super.update(change);
-    if (change?.document && !this.failure?.conflict) void this.save();
+  protected override changed(): void {
+    if (!this.failure?.conflict) void this.save();
   }
 
   async #saveUntilCurrent(): Promise<void> {

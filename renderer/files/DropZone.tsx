@@ -14,9 +14,9 @@ interface DropZoneProps {
 export function DropZone({ label, hint, className = "", onFiles, children }: DropZoneProps): ReactElement {
   const [over, setOver] = useState(false);
   const take = (event: DragEvent): boolean => {
-    if (!event.dataTransfer.types.includes("Files")) return false;
+    // A zone inside this one has the first claim.
+    if (!event.dataTransfer.types.includes("Files") || event.defaultPrevented) return false;
     event.preventDefault();
-    event.stopPropagation();
     return true;
   };
   return (

@@ -150,7 +150,7 @@ export function plotLayout(figure: Figure, scheme: Scheme): Partial<Layout> {
     title: { text: plain(axis.title), standoff: 6 },
     type: axis.log ? "log" : "linear",
     range: axis.range.map((value) => onAxis(axis, value)),
-    exponentformat: "none",
+    tickformat: "~f",
     gridcolor: colours.grid,
     linecolor: colours.dim,
     zeroline: false,

@@ -53,7 +53,7 @@ export function RunHeader(): ReactElement {
     count("incomplete") && `${count("incomplete")} incomplete`,
   ].filter(Boolean);
   return (
-    <header className="toolbar run-header">
+    <header className="toolbar above-tabs run-header">
       <Link href={`/devices/${open.deviceId}`} className="link clip">
         {run.device.model}
       </Link>

@@ -1,13 +1,16 @@
-import { Tabs } from "@mantine/core";
 import { dataLabel, evaluate } from "@maskbench/rules";
 import { type ReactElement, useCallback, useMemo, useState, useSyncExternalStore } from "react";
 import { navigate } from "wouter/use-hash-location";
 import { EditorContext } from "../editing/binding.ts";
 import { useSession } from "../editing/open-editors.ts";
 import { SaveFailureBanner } from "../editing/SaveState.tsx";
-import { Loaded, Panel } from "../ui/layout.tsx";
+import { DropZone } from "../files/DropZone.tsx";
+import { Loaded } from "../ui/layout.tsx";
+import { PageTabs } from "../ui/PageTabs.tsx";
 import { type OpenRun, RunContext } from "./context.ts";
 import { DeviationsTab } from "./deviations/DeviationsTab.tsx";
+import { importFiles } from "./import/ImportDialog.tsx";
+import { PathsTab } from "./paths/PathsTab.tsx";
 import { RunDetailsTab } from "./RunDetailsTab.tsx";
 import { RunDeviceTab } from "./RunDeviceTab.tsx";
 import { RunHeader } from "./RunHeader.tsx";
@@ -17,7 +20,7 @@ import { StabilityTab } from "./StabilityTab.tsx";
 import { type Selection, settle } from "./selection.ts";
 import "./run.css";
 
-function OpenRunPage({ session, tab = "results" }: { session: RunSession; tab?: string }): ReactElement {
+function OpenRunPage({ session, tab }: { session: RunSession; tab?: string }): ReactElement {
   const { id, editor, sources } = session;
   const run = useSyncExternalStore(editor.subscribe, () => editor.state.document);
   const [chosen, setChosen] = useState<Selection>();
@@ -36,31 +39,39 @@ function OpenRunPage({ session, tab = "results" }: { session: RunSession; tab?: 
   // The first view is then held, so that an edit which makes another cell the worst does not move it.
   if (selection && !chosen) setChosen(selection);
 
-  const tabs: Record<string, [label: string, content: ReactElement]> = {
-    results: ["Results", <Workspace key="results" view="results" selection={selection} select={setChosen} />],
-    readings: ["Readings", <Workspace key="readings" view="readings" selection={selection} select={setChosen} />],
-    stability: ["Stability", <StabilityTab key="stability" />],
-    deviations: ["Deviations", <DeviationsTab key="deviations" />],
-    device: ["Device", <RunDeviceTab key="device" />],
-    details: ["Run details", <RunDetailsTab key="details" />],
-  };
   return (
     <RunContext value={open}>
       <EditorContext value={editor}>
         <RunHeader />
         <SaveFailureBanner editor={editor} />
-        <Tabs className="column" value={tab} onChange={(next) => navigate(`/runs/${id}/${next}`)} keepMounted={false}>
-          <Tabs.List className="run-tabs" aria-label="Parts of the run">
-            {Object.entries(tabs).map(([name, [label]]) => (
-              <Tabs.Tab key={name} value={name}>
-                {label}
-              </Tabs.Tab>
-            ))}
-          </Tabs.List>
-          <Tabs.Panel value={tab} className="column">
-            <Panel resetOn={tab}>{tabs[tab]?.[1]}</Panel>
-          </Tabs.Panel>
-        </Tabs>
+        <DropZone
+          label="Run"
+          hint="Drop files or a folder to import"
+          className="column"
+          onFiles={(files) => importFiles(session, files)}
+        >
+          <PageTabs
+            base={`/runs/${id}`}
+            tab={tab}
+            tabs={[
+              {
+                name: "results",
+                label: "Results",
+                content: <Workspace view="results" selection={selection} select={setChosen} />,
+              },
+              {
+                name: "readings",
+                label: "Readings",
+                content: <Workspace view="readings" selection={selection} select={setChosen} />,
+              },
+              { name: "stability", label: "Stability", content: <StabilityTab /> },
+              { name: "paths", label: "Path loss", content: <PathsTab /> },
+              { name: "deviations", label: "Deviations", content: <DeviationsTab /> },
+              { name: "device", label: "Device", content: <RunDeviceTab /> },
+              { name: "details", label: "Run details", content: <RunDetailsTab /> },
+            ]}
+          />
+        </DropZone>
       </EditorContext>
     </RunContext>
   );

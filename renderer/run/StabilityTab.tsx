@@ -5,6 +5,7 @@ import type { ReactElement } from "react";
 import { amount, type Codec } from "../editing/binding.ts";
 import { setAt } from "../editing/paths.ts";
 import { listColumn, Sheet, type SheetColumn } from "../editing/Sheet.tsx";
+import { CopyTable } from "../ui/CopyTable.tsx";
 import { Empty, Panel } from "../ui/layout.tsx";
 import { StatusIcon } from "../ui/Status.tsx";
 import { useRun } from "./context.ts";
@@ -41,6 +42,8 @@ export function StabilityTab(): ReactElement {
     voltagePercent,
     planned: true,
   });
+  const addRow = (): void =>
+    editor.append(["stability"], planned({ temperatureC: practice.roomC, voltagePercent: 100 }));
   const addNeeded = (
     <Button
       disabled={unplanned.length === 0}
@@ -63,14 +66,11 @@ export function StabilityTab(): ReactElement {
     <div className="split">
       <div className="column">
         <div className="toolbar">
-          <span className="dim clip">Give a drift, or both measured edges.</span>
+          <span className="dim clip">Type or paste a drift, or both measured edges.</span>
           <span className="spacer" />
+          {rows.length > 0 && <CopyTable />}
           {rows.length > 0 && unplanned.length > 0 && addNeeded}
-          <Button
-            variant="default"
-            leftSection={<Plus size={14} />}
-            onClick={() => editor.append(["stability"], planned({ temperatureC: practice.roomC, voltagePercent: 100 }))}
-          >
+          <Button variant="default" leftSection={<Plus size={14} />} onClick={addRow}>
             Add a row
           </Button>
         </div>
@@ -82,6 +82,7 @@ export function StabilityTab(): ReactElement {
           ) : (
             <Sheet
               label="Stability readings"
+              addRow={addRow}
               rows={rows}
               onRemove={(index) => editor.remove(["stability"], index)}
               columns={[

@@ -1,7 +1,7 @@
 import { ActionIcon, Text, TextInput, Tooltip, useComputedColorScheme, useMantineColorScheme } from "@mantine/core";
 import { useHotkeys } from "@mantine/hooks";
-import { Moon, PanelLeftClose, PanelLeftOpen, Plus, Search, Sun } from "lucide-react";
-import { type ReactElement, useDeferredValue, useRef, useState } from "react";
+import { Cable, Moon, PanelLeftClose, PanelLeftOpen, Plus, Search, Sun } from "lucide-react";
+import { type ReactElement, type ReactNode, useDeferredValue, useRef, useState } from "react";
 import { Link, useLocation } from "wouter";
 import type { CatalogDevice } from "../../main/api/contract.ts";
 import { useCatalog } from "../api/queries.ts";
@@ -44,6 +44,14 @@ function DeviceEntry({ device, searching }: { device: CatalogDevice; searching: 
         </Link>
       )}
     </li>
+  );
+}
+
+function FootLink({ href, icon: symbol, children }: { href: string; icon: ReactNode; children: string }): ReactElement {
+  return (
+    <Link href={href} className="entry" aria-current={useLocation()[0].startsWith(href) && "page"}>
+      {symbol} {children}
+    </Link>
   );
 }
 
@@ -125,6 +133,11 @@ export function Sidebar(): ReactElement {
               : "Devices and their test runs will be listed here.")}
         </Text>
       </ul>
+      <div className="sidebar-foot">
+        <FootLink href="/lab" icon={<Cable size={15} />}>
+          Lab
+        </FootLink>
+      </div>
     </nav>
   );
 }

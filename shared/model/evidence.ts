@@ -1,5 +1,6 @@
 import { InputError } from "./input-error.ts";
-import type { LossChoice, Run, TraceUse } from "./run.ts";
+import type { LossChoice } from "./loss.ts";
+import type { Run, TraceUse } from "./run.ts";
 import type { LossTable, ReadOptions, Trace, TraceFile } from "./trace.ts";
 
 /** A file that a run names, and how it is read. */
@@ -37,6 +38,7 @@ export function mapFiles(run: Run, visit: (ref: SourceRef) => string): Run {
     owner.lossFile === undefined ? owner : { ...owner, lossFile: visit(lossRef(owner.lossFile, owner.lossRead)) };
   return {
     ...run,
+    ...(run.paths && { paths: run.paths.map((path) => ({ ...path, parts: path.parts.map(withLoss) })) }),
     configurations: run.configurations.map((configuration) => ({
       ...configuration,
       transmitters: configuration.transmitters.map((transmitter) => ({

@@ -1,7 +1,7 @@
 import type { PowerClass } from "./device.ts";
 import type { Finding } from "./finding.ts";
 import type { Configuration, TraceUse, Transmitter } from "./run.ts";
-import type { Trace, TraceSettings } from "./trace.ts";
+import type { LossTable, Trace, TraceSettings } from "./trace.ts";
 
 export type Verdict = "pass" | "fail" | "incomplete";
 export type Status = Verdict | "not-applicable";
@@ -97,6 +97,8 @@ export interface CheckResult extends Place {
 export interface AppliedLoss {
   /** Such as "10.6 dB" or "cable.s2p". */
   label: string;
+  /** The figures in dB and the tables that add up to it. */
+  terms: readonly (number | LossTable)[];
   /** A single figure, with no dependence on frequency. */
   flat: boolean;
   atHz(frequencyHz: number): number;

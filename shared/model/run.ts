@@ -6,7 +6,6 @@ import {
   frequencyMHz,
   gainDbi,
   line,
-  lossDb,
   positiveUpTo,
   prose,
   refuseRepeats,
@@ -15,25 +14,13 @@ import {
   within,
 } from "./fields.ts";
 import { FINDING_CODES } from "./finding.ts";
+import { atMostOneLoss, type LossChoice, lossFields, lossPathSchema } from "./loss.ts";
 import { practiceSchema } from "./practice.ts";
 import { DETECTORS, readOptionsSchema } from "./trace.ts";
 
 export const RUN_FORMAT = 1;
 export const TRACE_ROLES = ["mask", "power", "psd", "obw", "spurious"] as const;
 export type TraceRole = (typeof TRACE_ROLES)[number];
-
-const lossFields = {
-  lossDb: lossDb.optional(),
-  lossFile: fileName.optional(),
-  /** How to read `lossFile`, where it is ambiguous. */
-  lossRead: readOptionsSchema.optional(),
-};
-export type LossChoice = z.infer<z.ZodObject<typeof lossFields>>;
-
-const oneLoss = [
-  (owner: LossChoice): boolean => owner.lossDb === undefined || owner.lossFile === undefined,
-  { error: "give lossDb or lossFile, not both", path: ["lossDb"] as PropertyKey[] },
-] as const;
 
 export const traceUseSchema = z
   .strictObject({
@@ -47,7 +34,7 @@ export const traceUseSchema = z
     noiseBandwidthFactor: within(0.7, 1.3).optional(),
     ...lossFields,
   })
-  .refine(...oneLoss);
+  .refine(...atMostOneLoss);
 export type TraceUse = z.infer<typeof traceUseSchema>;
 
 export const transmitterSchema = z
@@ -61,7 +48,7 @@ export const transmitterSchema = z
     ...lossFields,
     traces: z.array(traceUseSchema).optional(),
   })
-  .refine(...oneLoss)
+  .refine(...atMostOneLoss)
   .superRefine(({ traces = [] }, context) => {
     refuseRepeats(
       traces,
@@ -127,17 +114,42 @@ export const runSchema = z
     rssGenEdition: requiredLine.optional(),
     practice: practiceSchema.partial().optional(),
     device: deviceSchema,
+    paths: z.array(lossPathSchema).optional(),
     configurations: z.array(configurationSchema),
     stability: z.array(stabilityRowSchema).optional(),
     deviations: z.array(deviationSchema).optional(),
   })
-  .superRefine(({ configurations, deviations = [] }, context) => {
+  .superRefine(({ configurations, paths = [], deviations = [] }, context) => {
     const refuse = (path: PropertyKey[], message: string): void => context.addIssue({ code: "custom", path, message });
     refuseRepeats(
       configurations,
       ({ id }) => id,
       (index, id) => refuse(["configurations", index, "id"], `another configuration is already named "${id}"`),
     );
+    refuseRepeats(
+      paths,
+      ({ name }) => name,
+      (index, name) => refuse(["paths", index, "name"], `another path is already named "${name}"`),
+    );
+    const ports = paths.flatMap(({ transmitters = [] }, path) => transmitters.map((number) => ({ number, path })));
+    refuseRepeats(
+      ports,
+      ({ number }) => String(number),
+      (index, number) =>
+        refuse(["paths", ports[index]?.path ?? 0, "transmitters"], `transmitter ${number} already has a path`),
+    );
+    const checkPathName = ({ lossPath }: LossChoice, at: PropertyKey[]): void => {
+      if (lossPath !== undefined && !paths.some(({ name }) => name === lossPath))
+        refuse([...at, "lossPath"], `no path is named "${lossPath}"`);
+    };
+    for (const [index, { transmitters }] of configurations.entries()) {
+      for (const [port, transmitter] of transmitters.entries()) {
+        const at = ["configurations", index, "transmitters", port];
+        checkPathName(transmitter, at);
+        for (const [position, use] of transmitter.traces?.entries() ?? [])
+          checkPathName(use, [...at, "traces", position]);
+      }
+    }
     deviations.forEach(({ configuration }, index) => {
       if (configuration !== undefined && !configurations.some(({ id }) => id === configuration)) {
         refuse(["deviations", index, "configuration"], `no configuration is named "${configuration}"`);
@@ -145,3 +157,11 @@ export const runSchema = z
     });
   });
 export type Run = z.infer<typeof runSchema>;
+
+/** How many transmitters the run speaks of, declared or tested. */
+export function portCount({ device, configurations }: Run): number {
+  return configurations.reduce(
+    (most, { transmitters }) => Math.max(most, transmitters.length),
+    device.transmitterCount ?? 1,
+  );
+}

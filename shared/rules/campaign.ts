@@ -3,7 +3,7 @@ import type { Evidence } from "../model/evidence.ts";
 import { EPSILON } from "../model/format.ts";
 import { type Practice, practiceOf } from "../model/practice.ts";
 import type { TransmitterReadings } from "../model/result.ts";
-import type { Configuration, Run } from "../model/run.ts";
+import { type Configuration, portCount, type Run } from "../model/run.ts";
 import { groupBy } from "../signal/arrays.ts";
 import { readTransmitters, type Total, totalOf } from "./readings/transmitter.ts";
 import { PSD_LIMIT_DBM, table1Row } from "./standard.ts";
@@ -58,7 +58,7 @@ export interface Campaign {
 export function readCampaign(run: Run, evidence: Evidence): Campaign {
   const practice = practiceOf(run);
   const all = run.configurations.map((configuration): Measured => {
-    const transmitters = readTransmitters(configuration, evidence, practice);
+    const transmitters = readTransmitters(configuration, run.paths ?? [], evidence, practice);
     return { configuration, transmitters, power: totalOf(transmitters, "power"), psd: totalOf(transmitters, "psd") };
   });
   const groups = [...groupBy(all, ({ configuration }) => configuration.bandwidthMHz)]
@@ -82,9 +82,8 @@ export function readCampaign(run: Run, evidence: Evidence): Campaign {
 
 /** The transmitter numbers, declared or tested, for which no configuration has what `has` looks for. */
 export function numbersWithout({ run, readings }: Campaign, has: (readings: TransmitterReadings) => boolean): number[] {
-  const count = readings.reduce((most, { number }) => Math.max(most, number), run.device.transmitterCount ?? 1);
   const found = new Set(readings.filter(has).map(({ number }) => number));
-  return Array.from({ length: count }, (_, index) => index + 1).filter((number) => !found.has(number));
+  return Array.from({ length: portCount(run) }, (_, index) => index + 1).filter((number) => !found.has(number));
 }
 
 /** Said of a limit that a reading still to come could change. */

@@ -1,6 +1,6 @@
-import { ActionIcon, Group, Tooltip } from "@mantine/core";
+import { ActionIcon, Group, Menu } from "@mantine/core";
 import { baseName, type LossChoice, type Run } from "@maskbench/rules";
-import { FileUp, X } from "lucide-react";
+import { Cable } from "lucide-react";
 import type { ReactElement } from "react";
 import { showError } from "../../api/queries.ts";
 import { amount } from "../../editing/binding.ts";
@@ -12,15 +12,15 @@ import { useRun } from "../context.ts";
 
 /** One way of giving a loss replaces any other. */
 function setLoss(draft: Run, owner: Path, choice: LossChoice): void {
-  for (const key of ["lossDb", "lossFile", "lossRead"] as const) setAt(draft, [...owner, key], choice[key]);
+  for (const key of ["lossDb", "lossFile", "lossRead", "lossPath"] as const) setAt(draft, [...owner, key], choice[key]);
 }
 
-export function lossBinding(owner: Path, { lossFile }: LossChoice, label: string, absent = "0"): SheetField {
+export function lossBinding(owner: Path, { lossFile, lossPath }: LossChoice, label: string, absent = "0"): SheetField {
   return {
     path: [...owner, "lossDb"],
     label,
     codec: amount("decibels"),
-    placeholder: lossFile === undefined ? absent : baseName(lossFile),
+    placeholder: lossPath ?? (lossFile === undefined ? absent : baseName(lossFile)),
     write: (draft: Run, lossDb) =>
       lossDb === undefined
         ? setAt(draft, [...owner, "lossDb"], undefined)
@@ -28,7 +28,7 @@ export function lossBinding(owner: Path, { lossFile }: LossChoice, label: string
   };
 }
 
-/** A path loss as one figure or as a file. `absent` says what applies when there is neither. */
+/** A path loss as one figure, a file or a path. `absent` says what applies when there is none. */
 export function LossField({
   owner,
   choice,
@@ -40,27 +40,32 @@ export function LossField({
   label: string;
   absent?: string;
 }): ReactElement {
-  const { editor, sources } = useRun();
+  const { run, editor, sources } = useRun();
   const chooseFile = async (): Promise<void> => {
     const [chosen] = await chooseFiles();
     const ref = chosen && (await sources.uploadAsking(chosen.file, "loss"));
     if (ref) editor.apply((draft) => setLoss(draft, owner, { lossFile: ref.file, lossRead: ref.read }));
   };
-  const hasFile = choice.lossFile !== undefined;
-  const action = `${label}: ${hasFile ? "remove the file" : "use a file"}`;
+  const choose = (next: LossChoice) => (): void => editor.apply((draft) => setLoss(draft, owner, next));
   return (
     <Group gap={4} wrap="nowrap" align="flex-start" className="loss-field">
       <TextField {...lossBinding(owner, choice, label, absent)} />
-      <Tooltip label={action}>
-        <ActionIcon
-          variant="default"
-          size={30}
-          aria-label={action}
-          onClick={() => (hasFile ? editor.apply((draft) => setLoss(draft, owner, {})) : chooseFile().catch(showError))}
-        >
-          {hasFile ? <X size={14} /> : <FileUp size={14} />}
-        </ActionIcon>
-      </Tooltip>
+      <Menu>
+        <Menu.Target>
+          <ActionIcon variant="default" size={30} aria-label={`${label}: use a path or a file`}>
+            <Cable size={14} />
+          </ActionIcon>
+        </Menu.Target>
+        <Menu.Dropdown>
+          {run.paths?.map(({ name }) => (
+            <Menu.Item key={name} onClick={choose({ lossPath: name })}>
+              Path: {name}
+            </Menu.Item>
+          ))}
+          <Menu.Item onClick={() => chooseFile().catch(showError)}>A loss file…</Menu.Item>
+          <Menu.Item onClick={choose({})}>None of its own</Menu.Item>
+        </Menu.Dropdown>
+      </Menu>
     </Group>
   );
 }

@@ -24,6 +24,7 @@ export function ReadingsSheet({ selection, select }: Selecting): ReactElement {
   const columns: SheetColumn<TransmitterReadings>[] = [
     {
       heading: "Configuration",
+      key: ({ configuration }) => configuration.id,
       width: "23%",
       show: ({ configuration: { id } }) => (
         <div className="clip" title={id}>
@@ -31,11 +32,18 @@ export function ReadingsSheet({ selection, select }: Selecting): ReactElement {
         </div>
       ),
     },
-    { heading: "Tx", width: 28, show: ({ number }) => number },
+    {
+      heading: "Tx",
+      aliases: ["Port", "Transmitter"],
+      key: ({ number }) => String(number),
+      width: 28,
+      show: ({ number }) => number,
+    },
     ...TYPED_READINGS.map(({ key, label, short, quantity, placeholder }): SheetColumn<TransmitterReadings> => {
       const codec = amount(quantity);
       return {
         heading: short,
+        aliases: [label],
         unit: codec.unit || "0–1",
         field: (row) => ({
           path: [...transmitterPath(run, row), key],
@@ -47,6 +55,7 @@ export function ReadingsSheet({ selection, select }: Selecting): ReactElement {
     }),
     {
       heading: "Loss",
+      aliases: ["Path loss"],
       unit: "dB",
       field: (row) => ({
         ...lossBinding(transmitterPath(run, row), row.transmitter, `Path loss, ${placeText(placeOf(row))}`),

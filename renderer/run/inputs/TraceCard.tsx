@@ -1,35 +1,18 @@
 import { ActionIcon, Group, Stack, Text, Tooltip } from "@mantine/core";
-import {
-  type CorrectedTrace,
-  counted,
-  DETECTORS,
-  findSource,
-  hertz,
-  TRACE_ROLES,
-  traceRef,
-  trimmed,
-} from "@maskbench/rules";
+import { type CorrectedTrace, counted, findSource, hertz, traceRef, trimmed } from "@maskbench/rules";
 import { Download, Trash2 } from "lucide-react";
 import type { ReactElement } from "react";
 import { api } from "../../api/client.ts";
 import { showError } from "../../api/queries.ts";
-import { amount, type Codec } from "../../editing/binding.ts";
-import { type Choice, NumberField, SelectField, TextField } from "../../editing/Fields.tsx";
+import { NumberField, SelectField, TextField } from "../../editing/Fields.tsx";
 import type { Path } from "../../editing/paths.ts";
 import { saveFile } from "../../files/disk.ts";
 import { useRun } from "../context.ts";
 import { LossField } from "./LossField.tsx";
-
-const ROLE_NAMES = { mask: "Mask", power: "Power", psd: "PSD", obw: "OBW", spurious: "Spurious" };
-export const ROLE_CHOICES: readonly Choice[] = TRACE_ROLES.map((role) => [role, ROLE_NAMES[role]]);
-export const FILTER_WIDTH: Codec = {
-  ...amount("filterWidth"),
-  show: (value) => hertz(value as number),
-  unit: undefined,
-};
+import { DETECTOR_CHOICES, FILTER_WIDTH, ROLE_CHOICES, traceChoices } from "./trace-choices.ts";
 
 function statedFacts({ frequenciesHz, raw: { settings } }: CorrectedTrace, format: string): string {
-  const { model, serial, date, traceMode, averaging, referenceOffsetDb, synthetic } = settings;
+  const { model, serial, date, traceMode, averaging, referenceOffsetDb, transducer, synthetic } = settings;
   return [
     synthetic && "Synthetic data",
     [format, model, serial].filter(Boolean).join(" "),
@@ -38,6 +21,7 @@ function statedFacts({ frequenciesHz, raw: { settings } }: CorrectedTrace, forma
     traceMode && `trace mode ${traceMode}`,
     averaging && `${averaging} averaging`,
     referenceOffsetDb && `offset ${trimmed(referenceOffsetDb)} dB included`,
+    transducer && "a transducer factor is included",
   ]
     .filter(Boolean)
     .join(" · ");
@@ -92,7 +76,7 @@ export function TraceCard({ trace, list, index }: { trace: CorrectedTrace; list:
           label="Detector"
           choices={[
             [undefined, raw.settings.detector ? `${raw.settings.detector} (file)` : "Not in the file"],
-            ...DETECTORS.map((detector): Choice => [detector, detector]),
+            ...DETECTOR_CHOICES,
           ]}
         />
         <NumberField
@@ -106,12 +90,7 @@ export function TraceCard({ trace, list, index }: { trace: CorrectedTrace; list:
           <SelectField
             path={at("trace")}
             label={`Which of its ${source.traces.length} traces`}
-            choices={source.traces.map(
-              ({ settings: own }, position): Choice => [
-                position === 0 ? undefined : position + 1,
-                [own.name ?? position + 1, own.detector, own.traceMode].filter(Boolean).join(", "),
-              ],
-            )}
+            choices={traceChoices(source.traces)}
           />
         )}
       </div>

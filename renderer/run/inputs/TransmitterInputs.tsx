@@ -104,7 +104,12 @@ export function TransmitterInputs(props: InputsProps): ReactElement {
               placeholder={placeholder?.(readings)}
             />
           ))}
-          <LossField owner={path} choice={readings.transmitter} label="Path loss" />
+          <LossField
+            owner={path}
+            choice={readings.transmitter}
+            label="Path loss"
+            absent={readings.loss.label.replace(/ dB$/, "")}
+          />
         </div>
       </Section>
       <Section title="Traces">

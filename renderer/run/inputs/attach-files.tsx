@@ -1,5 +1,14 @@
 import { Text } from "@mantine/core";
-import { findTrace, placeText, proposeRole, type TraceUse, type TransmitterReadings } from "@maskbench/rules";
+import {
+  baseName,
+  channelDoubts,
+  findTrace,
+  placeText,
+  proposeRole,
+  sourcesOf,
+  type TraceUse,
+  type TransmitterReadings,
+} from "@maskbench/rules";
 import { Upload } from "lucide-react";
 import type { ReactElement } from "react";
 import { showError, showMessage } from "../../api/queries.ts";
@@ -7,6 +16,10 @@ import { type ChosenFile, chooseFiles } from "../../files/disk.ts";
 import { confirm } from "../../ui/dialogs.tsx";
 import { Action } from "../../ui/layout.tsx";
 import { type OpenRun, useRun } from "../context.ts";
+import { importFiles } from "../import/ImportDialog.tsx";
+
+/** More files than this, or a folder, were meant for the whole run. */
+const MOST_FOR_ONE_TRANSMITTER = 8;
 
 type OnAttached = (lacksSettings: boolean) => void;
 
@@ -29,6 +42,13 @@ async function attachFile(
   const place = placeText({ configuration: configuration.id, transmitter: number });
   const rival = ({ role, file: name }: TraceUse): boolean =>
     role === use.role && (role !== "spurious" || name === use.file);
+  const twin = sourcesOf(editor.state.document).find(({ file: name }) => name.split("/")[0] === ref.file.split("/")[0]);
+  const doubts = [
+    ...channelDoubts(trace, configuration, use.role),
+    ...(twin ? [`The same file is already in this run, as ${baseName(twin.file)}.`] : []),
+  ];
+  if (doubts.length > 0 && !(await confirm(`Add ${file.name} to ${place}?`, doubts.join(" "), "Add it anyway")))
+    return false;
   const replaces = transmitterIn(editor.state.document)?.traces?.some(rival);
   if (
     replaces &&
@@ -56,6 +76,8 @@ export async function attachFiles(
   files: readonly ChosenFile[],
   onAttached?: OnAttached,
 ): Promise<void> {
+  if (files.length > MOST_FOR_ONE_TRANSMITTER || files.some(({ path }) => path.includes("/")))
+    return importFiles(open, files);
   let lacksSettings = false;
   for (const { file } of files) {
     if (await attachFile(open, readings, file).catch(showError)) lacksSettings = true;

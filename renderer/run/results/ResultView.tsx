@@ -10,12 +10,11 @@ import {
   marginText,
   type TransmitterReadings,
 } from "@maskbench/rules";
-import { maskFigure } from "@maskbench/rules/plots";
-import { type ReactElement, type ReactNode, useMemo } from "react";
-import { Plot } from "../../plot/Plot.tsx";
+import type { ReactElement, ReactNode } from "react";
 import { StatusBadge } from "../../ui/Status.tsx";
 import { useRun } from "../context.ts";
 import { recordDeviation } from "../deviations/record-deviation.tsx";
+import { ResultPlot } from "./ResultPlot.tsx";
 import { SegmentTable } from "./SegmentTable.tsx";
 
 export function ResultHeading({
@@ -107,16 +106,11 @@ interface ResultViewProps {
 }
 
 export function ResultView({ result, readings, onMend, children }: ResultViewProps): ReactElement {
-  const { stamp } = useRun();
-  const figure = useMemo(
-    () => readings && result.check === "mask" && maskFigure(result, readings, stamp),
-    [result, readings, stamp],
-  );
   return (
     // biome-ignore lint/a11y/noNoninteractiveTabindex: the working must scroll by keyboard.
     <div className="scroll result" tabIndex={0}>
       <Figures result={result} />
-      {figure && <Plot figure={figure} />}
+      <ResultPlot result={result} readings={readings} />
       {children}
       {result.findings.map((finding) => (
         <OpenFinding key={finding.message} finding={finding} result={result} onMend={onMend} />

@@ -16,6 +16,13 @@ const COLUMNS: readonly { check: CheckName; unit: string; summed?: true }[] = [
   { check: "spurious", unit: "dB" },
 ];
 
+/** A bare number would pass for a pass, so an incomplete margin keeps its word. */
+function copyText({ margin, unit, status }: CheckResult): string {
+  if (margin === null) return status;
+  const figure = marginNumber(margin, unit).replace("−", "-");
+  return status === "incomplete" ? `${figure} (incomplete)` : figure;
+}
+
 interface RowsProps extends Selecting {
   configuration: Configuration;
   results: readonly CheckResult[];
@@ -30,7 +37,7 @@ function ConfigurationRows({ configuration, results, selection }: RowsProps): Re
     return (
       <tr key={transmitter} className={index === 0 ? "first" : undefined}>
         {index === 0 && (
-          <th scope="row" rowSpan={transmitters.length} title={id} data-chosen={here && true}>
+          <th scope="row" rowSpan={transmitters.length} title={id} data-copy={id} data-chosen={here && true}>
             <div className="clip">
               {tooWide && <StatusIcon status="fail" />} {id}
             </div>
@@ -49,7 +56,13 @@ function ConfigurationRows({ configuration, results, selection }: RowsProps): Re
           );
           const chosen = here?.check === check && (summed || here.transmitter === transmitter);
           return (
-            <td key={check} rowSpan={summed && transmitters.length} className="cell" data-status={result?.status}>
+            <td
+              key={check}
+              rowSpan={summed && transmitters.length}
+              className="cell"
+              data-status={result?.status}
+              data-copy={result && copyText(result)}
+            >
               <button
                 type="button"
                 tabIndex={chosen ? 0 : -1}
@@ -77,7 +90,7 @@ function BandwidthRow({
   select,
 }: { bandwidthMHz: number; results: readonly CheckResult[] } & Selecting): ReactElement {
   return (
-    <tr className="group">
+    <tr className="group" data-copy="no">
       <th scope="rowgroup" colSpan={COLUMNS.length + 2}>
         <b>{trimmed(bandwidthMHz)} MHz</b>
         {results.map((result) => (

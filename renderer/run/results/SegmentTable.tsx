@@ -1,5 +1,6 @@
 import { exceeds, fixed, groupBy, marginNumber, type SegmentWorst } from "@maskbench/rules";
 import type { ReactElement } from "react";
+import { Framed } from "../../ui/CopyTable.tsx";
 import { StatusIcon } from "../../ui/Status.tsx";
 
 function SideCells({ worst }: { worst: SegmentWorst | undefined }): ReactElement {
@@ -25,31 +26,33 @@ function SideCells({ worst }: { worst: SegmentWorst | undefined }): ReactElement
 export function SegmentTable({ segments }: { segments: readonly SegmentWorst[] }): ReactElement {
   const rows = [...groupBy(segments, ({ fromPercent }) => fromPercent)].sort(([a], [b]) => a - b);
   return (
-    <table className="table framed segments" aria-label="Worst margin per segment">
-      <thead>
-        <tr>
-          <th>Offset</th>
-          {["Lower", "Upper"].flatMap((side) => [
-            <th key={side} className="number">
-              {side} margin <span className="unit">dB</span>
-            </th>,
-            <th key={`${side} at`} className="number">
-              at <span className="unit">MHz</span>
-            </th>,
-          ])}
-        </tr>
-      </thead>
-      <tbody>
-        {rows.map(([fromPercent, sides]) => (
-          <tr key={fromPercent}>
-            <th scope="row">
-              {sides[0]?.toPercent ? `${fromPercent}–${sides[0].toPercent} %` : `over ${fromPercent} %`}
-            </th>
-            <SideCells worst={sides.find(({ side }) => side === "lower")} />
-            <SideCells worst={sides.find(({ side }) => side === "upper")} />
+    <Framed>
+      <table className="table segments" aria-label="Worst margin per segment">
+        <thead>
+          <tr>
+            <th>Offset</th>
+            {["Lower", "Upper"].flatMap((side) => [
+              <th key={side} className="number">
+                {side} margin <span className="unit">dB</span>
+              </th>,
+              <th key={`${side} at`} className="number">
+                at <span className="unit">MHz</span>
+              </th>,
+            ])}
           </tr>
-        ))}
-      </tbody>
-    </table>
+        </thead>
+        <tbody>
+          {rows.map(([fromPercent, sides]) => (
+            <tr key={fromPercent}>
+              <th scope="row">
+                {sides[0]?.toPercent ? `${fromPercent}–${sides[0].toPercent} %` : `over ${fromPercent} %`}
+              </th>
+              <SideCells worst={sides.find(({ side }) => side === "lower")} />
+              <SideCells worst={sides.find(({ side }) => side === "upper")} />
+            </tr>
+          ))}
+        </tbody>
+      </table>
+    </Framed>
   );
 }

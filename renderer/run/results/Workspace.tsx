@@ -1,7 +1,11 @@
-import { Plus } from "lucide-react";
+import { Button, Menu } from "@mantine/core";
+import { FolderInput, Plus } from "lucide-react";
 import type { ReactElement } from "react";
+import { chooseFiles } from "../../files/disk.ts";
+import { CopyTable } from "../../ui/CopyTable.tsx";
 import { Action, Empty, Panel } from "../../ui/layout.tsx";
 import { useRun } from "../context.ts";
+import { importFiles } from "../import/ImportDialog.tsx";
 import { addConfiguration } from "../inputs/add-configuration.tsx";
 import { ReadingsSheet } from "../inputs/ReadingsSheet.tsx";
 import type { Selection } from "../selection.ts";
@@ -47,9 +51,25 @@ export function Workspace({ view, ...selecting }: Selecting & { view: "results" 
             <span className="dim clip">
               {view === "results"
                 ? "Margins: positive is inside the limit."
-                : "Type as read, before path loss. (Brackets) come from files."}
+                : "Type or paste as read, before path loss."}
             </span>
             <span className="spacer" />
+            <CopyTable />
+            <Menu>
+              <Menu.Target>
+                <Button variant="default" leftSection={<FolderInput size={14} />}>
+                  Import
+                </Button>
+              </Menu.Target>
+              <Menu.Dropdown>
+                <Menu.Item onClick={async () => importFiles(open, await chooseFiles({ multiple: true }))}>
+                  Analyzer files…
+                </Menu.Item>
+                <Menu.Item onClick={async () => importFiles(open, await chooseFiles({ folder: true }))}>
+                  A folder of them…
+                </Menu.Item>
+              </Menu.Dropdown>
+            </Menu>
             {addButton}
           </div>
           <div className="scroll">

@@ -1,7 +1,5 @@
 import type { Device } from "../../model/device.ts";
-import { baseName } from "../../model/evidence.ts";
 import { trimmed } from "../../model/format.ts";
-import type { Transmitter } from "../../model/run.ts";
 import { antennaOf } from "../../rules/antenna-gain.ts";
 import {
   capitalized,
@@ -74,18 +72,13 @@ export function deviceSection({ run: { device } }: ReportContext): Block[] {
   ];
 }
 
-function lossText({ lossDb, lossFile }: Transmitter): string {
-  if (lossFile !== undefined) return baseName(lossFile);
-  return lossDb === undefined ? "None" : `${trimmed(lossDb)} dB`;
-}
-
 /** One value if the transmitters agree, else a line for each. */
 function perTransmitter(values: string[]): Cell {
   const agree = new Set(values).size === 1;
   return textCell(agree ? values[0] : values.map((value, index) => `Tx ${index + 1}: ${value}`).join("\n"));
 }
 
-export function configurationsSection({ run: { device, configurations } }: ReportContext): Block[] {
+export function configurationsSection({ run: { device, configurations }, evaluation }: ReportContext): Block[] {
   const listed = table(
     "Configurations",
     [
@@ -105,7 +98,11 @@ export function configurationsSection({ run: { device, configurations } }: Repor
       textCell(configuration.mode),
       textCell(antennaText(device, configuration)),
       statedCell(configuration.transmitters.length),
-      perTransmitter(configuration.transmitters.map(lossText)),
+      perTransmitter(
+        evaluation.readings
+          .filter((readings) => readings.configuration === configuration)
+          .map(({ loss }) => loss.label),
+      ),
       perTransmitter(configuration.transmitters.map(({ dutyCycle = 1 }) => trimmed(dutyCycle))),
     ]),
   );

@@ -1,6 +1,7 @@
 // 5.5: Table 2's last row, followed from the edge of the mask trace across the whole search range.
 import type { Finding } from "../../model/finding.ts";
 import { fixed, hertz, trimmed } from "../../model/format.ts";
+import { statesLoss } from "../../model/loss.ts";
 import type { Practice } from "../../model/practice.ts";
 import type { CorrectedTrace, JudgedPoint, MaskLimit, TransmitterReadings } from "../../model/result.ts";
 import { at, indexOfHighest, leastBy } from "../../signal/arrays.ts";
@@ -10,7 +11,6 @@ import { type BandwidthGroup, type Campaign, numbersWithout } from "../campaign.
 import { missing, when } from "../findings.ts";
 import { exceeds, type Outcome, placeOf } from "../judge.ts";
 import { pointsWithin } from "../mask-limit.ts";
-import { statesLoss } from "../readings/corrections.ts";
 import { levelFindings, notAveraged, unknownSettings } from "../readings/trace-findings.ts";
 import { MASK_FLOOR_PERCENT } from "../standard.ts";
 import { maskOf, reliefFindings } from "../transmitter-mask.ts";
@@ -41,10 +41,10 @@ function traceFindings(trace: CorrectedTrace): Finding[] {
     // Peak and max hold can only overstate; their opposites hide emissions.
     ...(traceMode === "min-hold" || detector === "negative-peak" ? notAveraged(trace) : []),
     ...when(
-      !statesLoss(trace.use) && trace.loss.flat && trace.lossRangeDb[0] !== 0,
+      !statesLoss(trace.use) && trace.loss.terms.some((term) => typeof term === "number" && term !== 0),
       "loss-not-covered",
       () =>
-        `The transmitter's single loss figure (${trace.loss.label}) holds for the channel, not for all of ${trace.name}. Give this trace its own loss, or use a loss file.`,
+        `A single figure in the transmitter's loss (${trace.loss.label}) holds for the channel, not for all of ${trace.name}. Give this trace its own loss, or use a loss file.`,
     ),
   ];
 }

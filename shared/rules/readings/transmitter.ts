@@ -1,13 +1,15 @@
 import type { Evidence } from "../../model/evidence.ts";
 import type { Finding } from "../../model/finding.ts";
 import { fixed } from "../../model/format.ts";
+import { type LossPath, statesLoss } from "../../model/loss.ts";
 import type { Practice } from "../../model/practice.ts";
 import type { CorrectedTrace, TransmitterReadings } from "../../model/result.ts";
 import type { Configuration, TraceRole } from "../../model/run.ts";
 import { sumDb } from "../../signal/decibels.ts";
-import { correctTrace, lossOf } from "./corrections.ts";
+import { correctTrace } from "./corrections.ts";
 import { readPower, readPsd } from "./level.ts";
 import { readObw } from "./obw.ts";
+import { lossOf, transmitterLoss } from "./path-loss.ts";
 
 export function traceWithRole(traces: readonly CorrectedTrace[], role: TraceRole): CorrectedTrace | undefined {
   return traces.find(({ use }) => use.role === role);
@@ -16,23 +18,28 @@ export function traceWithRole(traces: readonly CorrectedTrace[], role: TraceRole
 /** Each reading comes from the first of: the typed value, a trace with that role, the mask trace. */
 export function readTransmitters(
   configuration: Configuration,
+  paths: readonly LossPath[],
   evidence: Evidence,
   practice: Practice,
 ): TransmitterReadings[] {
   return configuration.transmitters.map((transmitter, index) => {
-    const traces = (transmitter.traces ?? []).map((use) => correctTrace(use, transmitter, evidence));
+    const loss = transmitterLoss(transmitter, index + 1, paths, evidence);
+    // A trace's own loss replaces its transmitter's.
+    const traces = (transmitter.traces ?? []).map((use) =>
+      correctTrace(use, statesLoss(use) ? lossOf(use, paths, evidence) : loss, evidence),
+    );
     const traceFor = (role: TraceRole): CorrectedTrace | undefined =>
       traceWithRole(traces, role) ?? traceWithRole(traces, "mask");
     const context = {
       channel: configuration,
-      loss: lossOf(transmitter, evidence),
+      loss,
       dutyCycle: transmitter.dutyCycle ?? 1,
       practice,
     };
     const obw = readObw(transmitter.obwMHz, traceFor("obw"), configuration, practice);
     const power = readPower(transmitter.powerDbm, traceFor("power"), context);
     const psd = readPsd(transmitter.psdDbm, traceFor("psd"), { ...context, obwMHz: obw.value, powerDbm: power.value });
-    return { configuration, transmitter, number: index + 1, traces, loss: context.loss, power, psd, obw };
+    return { configuration, transmitter, number: index + 1, traces, loss, power, psd, obw };
   });
 }
 

@@ -1,0 +1,66 @@
+import {
+  type AppliedLoss,
+  BAND_MHZ,
+  baseName,
+  type Evidence,
+  fixed,
+  hertz,
+  type LossPart,
+  lossInSeries,
+} from "@maskbench/rules";
+import type { ReactElement } from "react";
+import { TEXT, useEditor } from "../editing/binding.ts";
+import type { Path } from "../editing/paths.ts";
+import { listColumn, Sheet } from "../editing/Sheet.tsx";
+import { Framed } from "../ui/CopyTable.tsx";
+
+export const MID_BAND_MHZ: number = (BAND_MHZ.lower + BAND_MHZ.upper) / 2;
+
+export function partLoss(part: LossPart, evidence: Evidence): AppliedLoss {
+  return lossInSeries(part.name, [part], evidence);
+}
+
+export function midBandText(loss: AppliedLoss): string {
+  const hz = MID_BAND_MHZ * 1e6;
+  return hz < loss.fromHz || hz > loss.toHz ? "not covered" : fixed(loss.atHz(hz));
+}
+
+export function coverageText({ flat, fromHz, toHz }: AppliedLoss): string {
+  if (flat) return "One figure";
+  return fromHz > toHz ? "No frequency in common" : `${hertz(fromHz)} to ${hertz(toHz)}`;
+}
+
+interface PartsSheetProps {
+  label: string;
+  path: Path;
+  parts: readonly LossPart[];
+  evidence: Evidence;
+  current?: LossPart;
+  onFocus?(index: number): void;
+}
+
+export function PartsSheet({ label, path, parts, evidence, current, onFocus }: PartsSheetProps): ReactElement {
+  const editor = useEditor();
+  return (
+    <Framed>
+      <Sheet<LossPart>
+        label={label}
+        rows={parts}
+        onRemove={(index) => editor.remove(path, index)}
+        isCurrent={(part) => part === current}
+        onFocusCell={(part) => onFocus?.(parts.indexOf(part))}
+        columns={[
+          { ...listColumn(path, "name", "Part", TEXT), width: "27%" },
+          { ...listColumn(path, "serial", "Serial", TEXT), width: "14%" },
+          {
+            heading: "Covers",
+            show: (part) => (
+              <span title={part.lossFile && baseName(part.lossFile)}>{coverageText(partLoss(part, evidence))}</span>
+            ),
+          },
+          { heading: `At ${MID_BAND_MHZ} MHz`, unit: "dB", show: (part) => midBandText(partLoss(part, evidence)) },
+        ]}
+      />
+    </Framed>
+  );
+}

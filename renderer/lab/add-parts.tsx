@@ -1,0 +1,111 @@
+// The three ways in which a cable or attenuator enters the library.
+import { Button, Text } from "@mantine/core";
+import { InputError, type LossPart, lossPartSchema } from "@maskbench/rules";
+import type { ReactElement } from "react";
+import { z } from "zod";
+import { showError } from "../api/queries.ts";
+import { amount, useEditor, useValue } from "../editing/binding.ts";
+import { NumberField, TextField } from "../editing/Fields.tsx";
+import { openForm } from "../editing/form-dialog.tsx";
+import { listColumn, Sheet } from "../editing/Sheet.tsx";
+import type { ChosenFile } from "../files/disk.ts";
+import type { LabSession } from "./lab-session.ts";
+
+async function keep({ editor }: LabSession, part: LossPart): Promise<LossPart> {
+  editor.append(["parts"], part);
+  await editor.flush();
+  return part;
+}
+
+export async function addPartFiles(lab: LabSession, chosen: readonly ChosenFile[]): Promise<LossPart[]> {
+  const added: LossPart[] = [];
+  for (const { file } of chosen) {
+    const ref = await lab.sources.uploadAsking(file, "loss").catch(showError);
+    if (ref)
+      added.push(
+        await keep(lab, { name: file.name.replace(/(?<=.)\.\w+$/, ""), lossFile: ref.file, lossRead: ref.read }),
+      );
+  }
+  return added;
+}
+
+const nameField = <TextField path={["name"]} label="Name" required autoFocus />;
+
+export function addFlatPart(lab: LabSession): Promise<LossPart | undefined> {
+  return openForm({
+    title: "A part with one loss figure",
+    action: "Add",
+    schema: lossPartSchema,
+    initial: {},
+    fields: (
+      <>
+        {nameField}
+        <NumberField
+          path={["lossDb"]}
+          label="Loss"
+          quantity="decibels"
+          required
+          description="Positive. One figure holds for the band, not for spurious sweeps."
+        />
+      </>
+    ),
+    submit: (part) => keep(lab, part),
+  });
+}
+
+const typedTableSchema = z.object({
+  name: lossPartSchema.shape.name,
+  rows: z.array(z.object({ frequencyMHz: z.number().min(0).optional(), lossDb: lossPartSchema.shape.lossDb })),
+});
+
+function TypedRows(): ReactElement {
+  const editor = useEditor();
+  const addRow = (): void => editor.append(["rows"], {});
+  return (
+    <>
+      <Text c="dimmed">Type the rows, or paste two columns from a spreadsheet. Loss is positive.</Text>
+      <div className="framed scroll" style={{ maxHeight: 300, flex: "none" }}>
+        <Sheet
+          label="Loss table"
+          rows={useValue<unknown[]>(["rows"]) ?? []}
+          addRow={addRow}
+          columns={[
+            listColumn(["rows"], "frequencyMHz", "Frequency", amount("frequency")),
+            listColumn(["rows"], "lossDb", "Loss", amount("decibels")),
+          ]}
+        />
+      </div>
+      <Button variant="default" onClick={addRow}>
+        Add a row
+      </Button>
+    </>
+  );
+}
+
+/** The table is kept as a file like any other, with a hash. */
+export function addTypedPart(lab: LabSession): Promise<LossPart | undefined> {
+  return openForm({
+    title: "A part with a typed table",
+    action: "Add",
+    schema: typedTableSchema,
+    initial: { rows: [{}, {}, {}, {}, {}] },
+    fields: (
+      <>
+        {nameField}
+        <TypedRows />
+      </>
+    ),
+    submit: async ({ name, rows }) => {
+      const half = rows.findIndex(
+        ({ frequencyMHz, lossDb }) => (frequencyMHz === undefined) !== (lossDb === undefined),
+      );
+      if (half >= 0) throw new InputError(`Row ${half + 1} needs both a frequency and a loss.`);
+      const lines = rows
+        .filter(({ lossDb }) => lossDb !== undefined)
+        .sort((a, b) => (a.frequencyMHz ?? 0) - (b.frequencyMHz ?? 0))
+        .map(({ frequencyMHz, lossDb }) => `${frequencyMHz},${lossDb}\n`);
+      const file = new File(["Frequency (MHz),Loss (dB)\n", ...lines], `${name.replace(/[\\/]/g, "-")} (typed).csv`);
+      return keep(lab, { name, lossFile: (await lab.sources.upload(file, "loss")).file });
+    },
+  });
+}

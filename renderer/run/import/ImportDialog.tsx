@@ -1,0 +1,191 @@
+import { Alert, Button, Checkbox, Group, Progress, Stack, Text } from "@mantine/core";
+import { counted, traceUseSchema } from "@maskbench/rules";
+import { type ReactElement, useEffect, useRef, useState } from "react";
+import { z } from "zod";
+import { messageOf } from "../../api/client.ts";
+import { showMessage } from "../../api/queries.ts";
+import { EditorContext } from "../../editing/binding.ts";
+import { FormEditor } from "../../editing/editor.ts";
+import { SelectField, TextField } from "../../editing/Fields.tsx";
+import { useEditorState } from "../../editing/SaveState.tsx";
+import type { ChosenFile } from "../../files/disk.ts";
+import { askAboutFile } from "../../files/QuestionDialog.tsx";
+import { CopyTable } from "../../ui/CopyTable.tsx";
+import { openDialog } from "../../ui/dialogs.tsx";
+import { DETECTOR_CHOICES, FILTER_WIDTH } from "../inputs/trace-choices.ts";
+import type { RunSession } from "../run-session.ts";
+import { ImportTable } from "./ImportTable.tsx";
+import {
+  addRows,
+  type ImportRow,
+  proposeRows,
+  type RefusedFile,
+  remarksOn,
+  rivalOf,
+  type Settings,
+  unstatedSettings,
+} from "./import-plan.ts";
+import { inNameOrder, readFiles } from "./read-files.ts";
+import "./import.css";
+
+const { rbwHz, vbwHz, detector } = traceUseSchema.shape;
+const settingsSchema = z.object({ rbwHz, vbwHz, detector });
+
+function RefusedFiles({
+  refused,
+  answer,
+}: {
+  refused: readonly RefusedFile[];
+  answer(file: RefusedFile): void;
+}): ReactElement {
+  return (
+    <section className="callout refused-files" data-status="fail" aria-label="Files that were not read">
+      <b>{counted(refused.length, "file")} could not be read, and will be left out.</b>
+      {refused.map((file) => (
+        <div key={file.path}>
+          {file.question ? `${file.file.name}: ${file.question.prompt}` : file.refusal}{" "}
+          {file.question && (
+            <button type="button" className="link" onClick={() => answer(file)}>
+              Answer…
+            </button>
+          )}
+        </div>
+      ))}
+    </section>
+  );
+}
+
+function ImportDialog({
+  session: { editor, sources },
+  files,
+  close,
+}: {
+  session: RunSession;
+  files: readonly ChosenFile[];
+  close(): void;
+}): ReactElement {
+  const run = useEditorState(editor).document;
+  const [rows, setRows] = useState<readonly ImportRow[]>([]);
+  const [refused, setRefused] = useState<readonly RefusedFile[]>([]);
+  const [progress, setProgress] = useState<{ done: number; of: number } | undefined>({ done: 0, of: files.length });
+  const [doubtfulOnly, setDoubtfulOnly] = useState(false);
+  const [failure, setFailure] = useState<string>();
+  const [form] = useState(() => new FormEditor<Settings>(settingsSchema, {}));
+  const { document: settings, rejected } = useEditorState(form);
+  const cancel = useRef(new AbortController());
+
+  const read = async (batch: readonly ChosenFile[], stillRefused: readonly RefusedFile[]): Promise<void> => {
+    setProgress({ done: 0, of: batch.length });
+    const results = await readFiles(batch, sources, cancel.current.signal, (done) =>
+      setProgress({ done, of: batch.length }),
+    );
+    const proposed = proposeRows(run, inNameOrder([...rows, ...results.filter((result) => "ref" in result)]));
+    setRows(proposed.map((row) => rows.find(({ file }) => file === row.file) ?? row));
+    setRefused(inNameOrder([...stillRefused, ...results.filter((result) => "refusal" in result)]));
+    setProgress(undefined);
+  };
+  // biome-ignore lint/correctness/useExhaustiveDependencies: the files are read once, and closing cancels it.
+  useEffect(() => {
+    void read(files, []);
+    return () => cancel.current.abort();
+  }, []);
+
+  const answer = async ({ file, question }: RefusedFile): Promise<void> => {
+    const alike = refused.filter((other) => other.question?.prompt === question?.prompt);
+    const given =
+      question &&
+      (await askAboutFile(alike.length > 1 ? `${file.name} and ${alike.length - 1} like it` : file.name, question));
+    if (given)
+      await read(
+        alike.map((other) => ({ ...other, read: { ...other.read, ...given } })),
+        refused.filter((other) => !alike.includes(other)),
+      );
+  };
+
+  if (progress) {
+    return (
+      <Stack>
+        <Text role="status">
+          Reading {progress.done} of {counted(progress.of, "file")}…
+        </Text>
+        <Progress value={(100 * progress.done) / progress.of} aria-label="Files read" />
+        <Button variant="default" ml="auto" onClick={close}>
+          Cancel
+        </Button>
+      </Stack>
+    );
+  }
+
+  const remarked = rows.map((row) => ({ row, remarks: remarksOn(row, rows, run, settings) }));
+  const doubtful = remarked.filter(({ remarks }) => remarks.length > 0);
+  const included = rows.filter((row) => row.included);
+  const clash = included.some((row) => rivalOf(row, included));
+  const commit = (): void => {
+    try {
+      editor.apply((draft) => addRows(draft, rows, settings));
+      close();
+      editor.flush().then(
+        () => showMessage(`${counted(included.length, "trace")} imported.`),
+        () => undefined,
+      );
+    } catch (error) {
+      setFailure(messageOf(error));
+    }
+  };
+  return (
+    <Stack gap="sm">
+      {refused.length > 0 && <RefusedFiles refused={refused} answer={answer} />}
+      {included.some((row) => unstatedSettings(row).length > 0) && (
+        <EditorContext value={form}>
+          <Group align="flex-start" gap="sm">
+            <Text pt={26}>For the files that do not state them:</Text>
+            <TextField path={["rbwHz"]} label="RBW" codec={FILTER_WIDTH} />
+            <TextField path={["vbwHz"]} label="VBW" codec={FILTER_WIDTH} />
+            <SelectField
+              path={["detector"]}
+              label="Detector"
+              choices={[[undefined, "Not known"], ...DETECTOR_CHOICES]}
+            />
+          </Group>
+        </EditorContext>
+      )}
+      {rows.length > 0 && (
+        <div className="framed import-rows">
+          <ImportTable
+            run={run}
+            rows={doubtfulOnly ? doubtful : remarked}
+            change={(changed, changes) =>
+              setRows(rows.map((row) => (changed.includes(row) ? { ...row, ...changes } : row)))
+            }
+          />
+        </div>
+      )}
+      {failure && <Alert color="red">{failure}</Alert>}
+      <Group gap="xs">
+        {rows.length > 0 && <CopyTable />}
+        <Checkbox
+          label={`Show only the ${doubtful.length} to check`}
+          checked={doubtfulOnly}
+          onChange={(event) => setDoubtfulOnly(event.currentTarget.checked)}
+        />
+        <span className="spacer" />
+        {clash && <Text className="fail-text">Two files go to the same place. Move or untick one.</Text>}
+        <Button variant="default" onClick={close}>
+          Cancel
+        </Button>
+        <Button disabled={included.length === 0 || clash || rejected.size > 0} onClick={commit}>
+          Import {counted(included.length, "file")}
+        </Button>
+      </Group>
+    </Stack>
+  );
+}
+
+/** Proposes a place for each file. Nothing is stored until the user imports, and then all in one save. */
+export async function importFiles(session: RunSession, chosen: readonly ChosenFile[]): Promise<void> {
+  const files = inNameOrder(chosen);
+  if (files.length === 0) return;
+  await openDialog({ title: "Import traces", size: "min(1280px, 96vw)" }, (close) => (
+    <ImportDialog session={session} files={files} close={() => close()} />
+  ));
+}

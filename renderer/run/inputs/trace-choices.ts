@@ -1,0 +1,20 @@
+import { DETECTORS, hertz, TRACE_ROLES, type Trace } from "@maskbench/rules";
+import { amount, type Codec } from "../../editing/binding.ts";
+import type { Choice } from "../../editing/Fields.tsx";
+
+const ROLE_NAMES = { mask: "Mask", power: "Power", psd: "PSD", obw: "OBW", spurious: "Spurious" };
+export const ROLE_CHOICES: readonly Choice[] = TRACE_ROLES.map((role) => [role, ROLE_NAMES[role]]);
+export const DETECTOR_CHOICES: readonly Choice[] = DETECTORS.map((detector) => [detector, detector]);
+export const FILTER_WIDTH: Codec = {
+  ...amount("filterWidth"),
+  show: (value) => hertz(value as number),
+  unit: undefined,
+};
+
+/** The first trace is the one meant when none is named. */
+export function traceChoices(traces: readonly Trace[]): Choice[] {
+  return traces.map(({ settings: { name, detector, traceMode } }, index) => [
+    index === 0 ? undefined : index + 1,
+    [name ?? `Trace ${index + 1}`, detector, traceMode].filter(Boolean).join(", "),
+  ]);
+}

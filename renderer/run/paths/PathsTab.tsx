@@ -1,0 +1,198 @@
+import { ActionIcon, Button, Checkbox, Group, Menu, Stack, Text } from "@mantine/core";
+import {
+  counted,
+  type LossChoice,
+  type LossPart,
+  type LossPath,
+  labSources,
+  lossInSeries,
+  portCount,
+  type Run,
+  statesLoss,
+} from "@maskbench/rules";
+import { lossFigure } from "@maskbench/rules/plots";
+import { Plus, Trash2 } from "lucide-react";
+import { type ReactElement, useMemo } from "react";
+import { showError } from "../../api/queries.ts";
+import { TextField } from "../../editing/Fields.tsx";
+import { setAt } from "../../editing/paths.ts";
+import { useEditorState } from "../../editing/SaveState.tsx";
+import { chooseFiles } from "../../files/disk.ts";
+import { addFlatPart, addPartFiles, addTypedPart } from "../../lab/add-parts.tsx";
+import { type LabSession, useLabSession } from "../../lab/lab-session.ts";
+import { coverageText, MID_BAND_MHZ, midBandText, PartsSheet, partLoss } from "../../lab/PartsSheet.tsx";
+import { Plot } from "../../plot/Plot.tsx";
+import { Action, Empty, Loaded, Page, Section } from "../../ui/layout.tsx";
+import { useRun } from "../context.ts";
+
+/** The transmitters and traces that name a path themselves. */
+function usersOf(run: Run, name: string): LossChoice[] {
+  return run.configurations
+    .flatMap(({ transmitters }) => transmitters.flatMap((transmitter) => [transmitter, ...(transmitter.traces ?? [])]))
+    .filter(({ lossPath }) => lossPath === name);
+}
+
+function AddPart({ lab, index }: { lab: LabSession; index: number }): ReactElement {
+  const { editor, sources } = useRun();
+  const library = useEditorState(lab.editor).document.parts ?? [];
+  const add = (choose: () => Promise<LossPart | LossPart[] | undefined>) => async (): Promise<void> => {
+    try {
+      const parts = [(await choose()) ?? []].flat();
+      await sources.load(labSources({ parts }));
+      editor.apply((draft) => draft.paths?.[index]?.parts.push(...parts));
+    } catch (error) {
+      showError(error);
+    }
+  };
+  return (
+    <Menu position="bottom-start">
+      <Menu.Target>
+        <Button variant="default" leftSection={<Plus size={14} />}>
+          Add a part
+        </Button>
+      </Menu.Target>
+      <Menu.Dropdown mah={380} style={{ overflowY: "auto" }}>
+        {library.length > 0 && <Menu.Label>From the library</Menu.Label>}
+        {library.map((part, position) => (
+          // biome-ignore lint/suspicious/noArrayIndexKey: two parts may share a name.
+          <Menu.Item key={position} onClick={add(async () => part)}>
+            {part.name} <span className="dim">{part.serial}</span>
+          </Menu.Item>
+        ))}
+        <Menu.Label>New, and kept in the library</Menu.Label>
+        <Menu.Item onClick={add(async () => addPartFiles(lab, await chooseFiles({ multiple: true })))}>
+          From files…
+        </Menu.Item>
+        <Menu.Item onClick={add(() => addTypedPart(lab))}>Type a table…</Menu.Item>
+        <Menu.Item onClick={add(() => addFlatPart(lab))}>One figure…</Menu.Item>
+      </Menu.Dropdown>
+    </Menu>
+  );
+}
+
+function PathCard({ lab, path, index }: { lab: LabSession; path: LossPath; index: number }): ReactElement {
+  const { run, editor, sources, evaluation, stamp } = useRun();
+  const { name, parts, transmitters = [] } = path;
+  const total = useMemo(() => lossInSeries("Total", parts, sources.evidence), [parts, sources]);
+  const figure = useMemo(
+    () =>
+      lossFigure(
+        `Path loss: ${name}`,
+        total,
+        parts.map((part) => partLoss(part, sources.evidence)),
+        stamp,
+      ),
+    [name, total, parts, sources, stamp],
+  );
+  const rename = (draft: Run, next: unknown): void => {
+    setAt(draft, ["paths", index, "name"], next);
+    for (const user of usersOf(draft, name)) user.lossPath = next as string;
+  };
+  const givePort = (port: number, given: boolean): void =>
+    editor.apply((draft) => {
+      for (const [position, other] of (draft.paths ?? []).entries()) {
+        const rest = (other.transmitters ?? []).filter((number) => number !== port);
+        other.transmitters = given && position === index ? [...rest, port].sort((a, b) => a - b) : rest;
+      }
+    });
+  const remove = (): void => {
+    const users = usersOf(run, name).length;
+    if (users > 0)
+      showError(
+        `${name} is still the loss of ${counted(users, "transmitter or trace", "transmitters or traces")}. Give those another loss first.`,
+      );
+    else editor.remove(["paths"], index);
+  };
+  const overridden = evaluation.readings.filter(
+    ({ number, transmitter }) => transmitters.includes(number) && statesLoss(transmitter),
+  ).length;
+  return (
+    <section aria-label={name} className="framed path-card">
+      <Stack gap="sm">
+        <Group align="flex-end" gap="md">
+          <TextField path={["paths", index, "name"]} label="Path name" write={rename} />
+          <Group gap="sm" pb={7} flex={1} role="group" aria-label="Ports that use it">
+            {Array.from({ length: portCount(run) }, (_, position) => position + 1).map((port) => (
+              <Checkbox
+                key={port}
+                label={`Tx ${port}`}
+                checked={transmitters.includes(port)}
+                onChange={(event) => givePort(port, event.currentTarget.checked)}
+              />
+            ))}
+          </Group>
+          <ActionIcon aria-label={`Remove ${name}`} onClick={remove}>
+            <Trash2 size={14} />
+          </ActionIcon>
+        </Group>
+        {parts.length > 0 && (
+          <PartsSheet
+            label={`Parts of ${name}`}
+            path={["paths", index, "parts"]}
+            parts={parts}
+            evidence={sources.evidence}
+          />
+        )}
+        <Group justify="space-between">
+          <AddPart lab={lab} index={index} />
+          <Text>
+            Total at {MID_BAND_MHZ} MHz: <b>{midBandText(total).replace(/\d$/, "$& dB")}</b>{" "}
+            <span className="dim">· {coverageText(total)}</span>
+          </Text>
+        </Group>
+        {overridden > 0 && (
+          <div className="callout" data-status="note">
+            {counted(overridden, "row")} on these ports {overridden === 1 ? "has" : "have"} a loss of{" "}
+            {overridden === 1 ? "its" : "their"} own, which is used in place of this path.
+          </div>
+        )}
+      </Stack>
+      {parts.length > 0 && <Plot figure={figure} />}
+    </section>
+  );
+}
+
+export function PathsTab(): ReactElement {
+  const { run, editor } = useRun();
+  const lab = useLabSession();
+  const paths = run.paths ?? [];
+  const addPath = (): void => {
+    const port = Array.from({ length: portCount(run) }, (_, index) => index + 1).find(
+      (number) => !paths.some(({ transmitters }) => transmitters?.includes(number)),
+    );
+    let name = port ? `Port ${port}` : `Path ${paths.length + 1}`;
+    while (paths.some((path) => path.name === name)) name += "′";
+    editor.append(["paths"], { name, transmitters: port ? [port] : [], parts: [] });
+  };
+  const addButton = (
+    <Action leftSection={<Plus size={14} />} run={addPath}>
+      Add a path
+    </Action>
+  );
+  if (paths.length === 0) {
+    return (
+      <div className="column centred">
+        <Empty title="No paths yet" actions={addButton}>
+          Chain the cables and attenuators between a port and the analyzer. Their loss is then added to every reading
+          and trace of that port.
+        </Empty>
+      </div>
+    );
+  }
+  return (
+    <Page>
+      <Section
+        title="Paths"
+        hint="A path's loss is added to every reading and trace of its ports. The parts here are this run's own copies."
+        actions={addButton}
+      >
+        <Loaded query={lab}>
+          {(session) =>
+            // biome-ignore lint/suspicious/noArrayIndexKey: its fields are bound by position.
+            paths.map((path, index) => <PathCard key={index} lab={session} path={path} index={index} />)
+          }
+        </Loaded>
+      </Section>
+    </Page>
+  );
+}

@@ -1,0 +1,74 @@
+import { expect, test } from "vitest";
+import { buildRun } from "../testing/runs.ts";
+import { block, sweep } from "../testing/traces.ts";
+import { channelDoubts, proposePlaces } from "./proposals.ts";
+
+const { run } = buildRun({
+  configurations: [10, 20].flatMap((bandwidthMHz) =>
+    [4950, 4965, 4980].flatMap((centreMHz) =>
+      ["16-QAM", "64-QAM"].map((mode) => ({
+        id: `${bandwidthMHz}-${centreMHz}-${mode}`,
+        bandwidthMHz,
+        centreMHz,
+        mode,
+        transmitters: [{}, {}],
+      })),
+    ),
+  ),
+});
+
+const signal = (bandwidthMHz, centreMHz, reach = 2, settings = {}) =>
+  block({
+    centreMHz,
+    halfWidthMHz: 0.41 * bandwidthMHz,
+    fromMHz: centreMHz - reach * bandwidthMHz,
+    toMHz: centreMHz + reach * bandwidthMHz,
+    ...settings,
+  });
+const propose = (...files) =>
+  proposePlaces(
+    run,
+    files.map(([path, trace]) => ({ path, trace })),
+  );
+
+test.each([
+  ["day1/64QAM_port2.csv", signal(10, 4980), "10-4980-64-QAM", 2, "mask"],
+  ["Ant A/16 qam/Trace_0007.csv", signal(20, 4950), "20-4950-16-QAM", 1, "mask"],
+  ["16QAM tx1 high power.csv", signal(20, 4965), "20-4965-16-QAM", 1, "mask"],
+  ["16QAM tx1.csv", signal(20, 4965, 0.75, { rbwHz: 1e6, vbwHz: 3e6 }), "20-4965-16-QAM", 1, "psd"],
+  ["16QAM tx1.csv", signal(20, 4965, 1, { vbwHz: 1e6 }), "20-4965-16-QAM", 1, "obw"],
+  ["16QAM tx1.csv", signal(20, 4965, 0.6, { vbwHz: 1e6 }), "20-4965-16-QAM", 1, "power"],
+  ["20MHz_mid_64QAM_Tx2_1-18GHz.csv", sweep(), "20-4965-64-QAM", 2, "spurious"],
+])("%s is placed without doubt", (path, trace, configuration, transmitter, role) => {
+  expect(propose([path, trace])).toEqual([{ configuration, transmitter, role, doubts: [] }]);
+});
+
+test("ports count from 0 when any name does", () => {
+  const proposals = propose(["64qam chain0.csv", signal(20, 4965)], ["64qam chain1.csv", signal(20, 4965)]);
+  expect(proposals.map(({ transmitter }) => transmitter)).toEqual([1, 2]);
+});
+
+test("a guess is marked, and leaves a named file its place", () => {
+  const [guess, named] = propose(["Trace_0001.csv", signal(20, 4965)], ["16QAM_tx1.csv", signal(20, 4965)]);
+  expect(named).toMatchObject({ configuration: "20-4965-16-QAM", transmitter: 1, doubts: [] });
+  expect(guess).toMatchObject({
+    configuration: "20-4965-16-QAM",
+    transmitter: 2,
+    doubts: [expect.stringContaining("configuration is a guess"), expect.stringContaining("port is a guess")],
+  });
+});
+
+test("the signal outweighs the name, and the difference is said", () => {
+  expect(propose(["20-4950-64-QAM tx1.csv", signal(20, 4980)])).toMatchObject([
+    { configuration: "20-4980-64-QAM", doubts: ["Its name suggests 20-4950-64-QAM, but its signal does not."] },
+  ]);
+});
+
+test("a signal on no planned channel is given no place", () => {
+  const [{ configuration, doubts }] = propose(["tx1.csv", signal(10, 4957)]);
+  expect(configuration).toBeUndefined();
+  expect(doubts[0]).toContain("4957.0 MHz");
+  expect(channelDoubts(signal(10, 4957), { centreMHz: 4965, bandwidthMHz: 10 }, "mask")).toEqual([
+    "Its signal is at 4957.0 MHz, not on the channel at 4965 MHz.",
+  ]);
+});

@@ -1,0 +1,128 @@
+// Where each of many dropped files probably belongs. A guess is always marked as one.
+import { baseName } from "../model/evidence.ts";
+import { fixed, trimmed } from "../model/format.ts";
+import type { Configuration, Run, TraceRole } from "../model/run.ts";
+import type { Trace } from "../model/trace.ts";
+import { type Channel, offsetPercent } from "../rules/mask-limit.ts";
+import { MOST_BANDWIDTH_MHZ } from "../rules/standard.ts";
+import { leastBy } from "../signal/arrays.ts";
+import { occupiedEdgesHz } from "../signal/spectrum.ts";
+import { narrowByName, portInName } from "./name-hints.ts";
+import { proposeRole, roleInName } from "./trace-role.ts";
+
+export interface Proposal {
+  /** Undefined when no configuration fits. */
+  configuration?: string;
+  transmitter: number;
+  role: TraceRole;
+  doubts: string[];
+}
+
+const MOST_OFFSET_PERCENT = 10;
+/** The OBW of a signal that fills its channel, as a fraction of the channel. */
+const USUAL_OCCUPANCY = { least: 0.55, typical: 0.87, most: 1.15 };
+
+function signalIn(trace: Trace): { centreHz: number; obwMHz: number } {
+  const [lowerHz, upperHz] = occupiedEdgesHz(trace);
+  return { centreHz: (lowerHz + upperHz) / 2, obwMHz: (upperHz - lowerHz) / 1e6 };
+}
+
+/** Why a trace does not look like a signal on this channel. */
+export function channelDoubts(trace: Trace, channel: Channel, role: TraceRole): string[] {
+  if (role === "spurious") return [];
+  const { centreHz, obwMHz } = signalIn(trace);
+  if (offsetPercent(channel, centreHz) > MOST_OFFSET_PERCENT) {
+    return [
+      `Its signal is at ${fixed(centreHz / 1e6, 1)} MHz, not on the channel at ${trimmed(channel.centreMHz)} MHz.`,
+    ];
+  }
+  // A wide filter widens the signal by about its own width.
+  const blurMHz = (trace.settings.rbwHz ?? 0) / 1e6;
+  const fits =
+    obwMHz >= USUAL_OCCUPANCY.least * channel.bandwidthMHz &&
+    obwMHz <= USUAL_OCCUPANCY.most * channel.bandwidthMHz + 2 * blurMHz;
+  return fits
+    ? []
+    : [
+        `Its signal is ${fixed(obwMHz, 1)} MHz wide, which does not fit a ${trimmed(channel.bandwidthMHz)} MHz channel.`,
+      ];
+}
+
+function matchingSignal(configurations: readonly Configuration[], trace: Trace): readonly Configuration[] {
+  const fitting = configurations.filter((configuration) => channelDoubts(trace, configuration, "mask").length === 0);
+  const { obwMHz } = signalIn(trace);
+  const closest = leastBy(fitting, ({ bandwidthMHz }) => Math.abs(obwMHz / bandwidthMHz - USUAL_OCCUPANCY.typical));
+  return fitting.filter(({ bandwidthMHz }) => bandwidthMHz === closest?.bandwidthMHz);
+}
+
+function candidatesFor(
+  { configurations }: Run,
+  path: string,
+  trace: Trace,
+  isSweep: boolean,
+): { candidates: readonly Configuration[]; doubts: string[] } {
+  const named = narrowByName(configurations, configurations, path);
+  if (isSweep) return { candidates: named, doubts: [] };
+  const matching = matchingSignal(configurations, trace);
+  if (matching.length === 0) {
+    const { centreHz, obwMHz } = signalIn(trace);
+    const doubt = `No configuration fits its signal, ${fixed(obwMHz, 1)} MHz wide at ${fixed(centreHz / 1e6, 1)} MHz.`;
+    return { candidates: [], doubts: [doubt] };
+  }
+  const agreed = matching.filter((configuration) => named.includes(configuration));
+  if (agreed.length > 0) return { candidates: agreed, doubts: [] };
+  return {
+    candidates: narrowByName(matching, configurations, path),
+    doubts: [`Its name suggests ${named[0]?.id}, but its signal does not.`],
+  };
+}
+
+/** In the order of `files`, which also decides among files that are alike. */
+export function proposePlaces(run: Run, files: readonly { path: string; trace: Trace }[]): Proposal[] {
+  const slot = (id: string, transmitter: number, role: TraceRole): string => JSON.stringify([id, transmitter, role]);
+  const taken = new Set(
+    run.configurations.flatMap(({ id, transmitters }) =>
+      transmitters.flatMap(({ traces = [] }, index) => traces.map(({ role }) => slot(id, index + 1, role))),
+    ),
+  );
+  const written = files.map(({ path }) => portInName(path));
+  const firstPort = written.includes(0) ? 0 : 1;
+
+  const guesses = files.map(({ path, trace }, index) => {
+    const roleFor = (channel: Channel): TraceRole =>
+      roleInName(baseName(path)) ?? proposeRole(trace, channel, path.slice(path.indexOf("/") + 1));
+    const broadRole = roleFor({ centreMHz: 0, bandwidthMHz: MOST_BANDWIDTH_MHZ });
+    const { candidates, doubts } = candidatesFor(run, path, trace, broadRole === "spurious");
+    const port = written[index] === undefined ? undefined : written[index] + 1 - firstPort;
+    const places = candidates.flatMap((configuration) =>
+      configuration.transmitters
+        .map((_, position) => ({
+          configuration: configuration.id,
+          transmitter: position + 1,
+          role: roleFor(configuration),
+        }))
+        .filter(({ transmitter }) => transmitter === (port ?? transmitter)),
+    );
+    if (candidates.length > 0 && places.length === 0)
+      doubts.push(`Its name gives port ${port}, which ${candidates[0]?.id} does not have.`);
+    if (new Set(places.map(({ configuration }) => configuration)).size > 1)
+      doubts.push(`The configuration is a guess among ${candidates.length} that fit.`);
+    if (places.some(({ transmitter }) => transmitter !== places[0]?.transmitter))
+      doubts.push("The port is a guess: its name gives none.");
+    return { places, doubts, fallback: { transmitter: 1, role: broadRole } };
+  });
+
+  // Files with one possible place claim it first, so that a guess never takes it from them.
+  const chosen = new Map<(typeof guesses)[number], Omit<Proposal, "doubts">>();
+  for (const guess of [...guesses].sort((a, b) => a.places.length - b.places.length)) {
+    const free = guess.places.find(
+      ({ configuration, transmitter, role }) =>
+        role === "spurious" || !taken.has(slot(configuration, transmitter, role)),
+    );
+    const place = free ?? guess.places[0];
+    if (!place) continue;
+    taken.add(slot(place.configuration, place.transmitter, place.role));
+    chosen.set(guess, place);
+  }
+  return guesses.map((guess) => ({ ...(chosen.get(guess) ?? guess.fallback), doubts: guess.doubts }));
+}
