@@ -1,24 +1,9 @@
 import { Refusal } from "./errors.ts";
 import { headLine, type TextFile } from "./text/lines.ts";
 
-const unread = (family: string): string =>
-  `this is ${family}, which Maskbench does not read; save its two columns as a plain table with units in the header`;
-
 /** Files with columns of numbers whose meaning is in a header that a plain table's reader would pass over. */
 const OTHER_FILES: [mark: RegExp, cause: string][] = [
-  [/^!\s*FILETYPE\s/i, unread("a Keysight FieldFox file")],
-  [/^(#\d+)?Machine Module/i, unread("a Keysight N934xC file")],
-  [/^Model:[\s,;]+E4[34]\d\d/i, unread("an Agilent ESA or PSA file")],
-  [/^Name[\s,;]+Sweep|^Instrument[\s,;]+(FPH|FSH|FSC|FPC|ZVH|ZPH)/i, unread("an R&S handheld analyzer's file")],
-  [/^<ANRITSU>/i, unread("an Anritsu file")],
-  [/^\[(Global Parameters|Traces?)\]/i, unread("a Tektronix file")],
-  [/^FileType[\s,;]+\d/i, unread("a Rigol file with coded settings")],
-  [/^Amplitude Correction[\s,;]*$/i, unread("a Keysight correction file")],
-  [/^Type[\s,;]+RS_/i, unread("an R&S transducer or limit line file")],
-  [
-    /^#\s*(?=.*\bR\s+\d|.*\bS\b|.*\b(MA|RI)\b)(([kMG]?Hz|[SYZGH]|DB|MA|RI|R\s+[\d.]+)\s*){1,5}(!.*)?$|^\[Version\]\s*2/i,
-    unread("a Touchstone file"),
-  ],
+  [/^Type[\s,;]+RS_/i, "this is an R&S limit line or settings file, neither a spectrum nor a loss"],
   [
     /^(Y Axis Units?|y-Unit)\s*[,;\t]|^Swept SA[\s,;]*$/i,
     "this is an analyzer's export, and not of a kind that can be used here",

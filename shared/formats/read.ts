@@ -1,32 +1,70 @@
 import type { LossTable, ReadOptions, Trace, TraceFile } from "../model/trace.ts";
 import { Refusal } from "./errors.ts";
 import type { Format, Reader } from "./format.ts";
+import { keysightCorrection } from "./losses/keysight-correction.ts";
+import { fieldFoxTransmission } from "./losses/keysight-fieldfox.ts";
 import { lossTable } from "./losses/loss-table.ts";
+import type { Losses } from "./losses/losses.ts";
+import { rohdeSchwarzTransducer } from "./losses/rohde-schwarz-transducer.ts";
+import { touchstone } from "./losses/touchstone.ts";
 import { refuseOtherFiles } from "./other-files.ts";
-import { openText, type TextFile } from "./text/lines.ts";
+import type { TextFile } from "./text/lines.ts";
+import { agilentEsa } from "./traces/agilent-esa.ts";
+import { anritsu } from "./traces/anritsu.ts";
+import { keysightFieldFox } from "./traces/keysight-fieldfox.ts";
+import { keysightN934x } from "./traces/keysight-n934x.ts";
 import { keysightXSeries } from "./traces/keysight-x-series.ts";
 import { plainTable } from "./traces/plain-table.ts";
+import { rigolDsa } from "./traces/rigol-dsa.ts";
+import { rigolRsa } from "./traces/rigol-rsa.ts";
 import { rohdeSchwarzAscii } from "./traces/rohde-schwarz-ascii.ts";
+import { rohdeSchwarzHandheld } from "./traces/rohde-schwarz-handheld.ts";
+import { tektronix } from "./traces/tektronix.ts";
+import { openTextOrSheet } from "./workbook/workbook.ts";
 
-const TRACE_FORMATS: Format<Trace[]>[] = [keysightXSeries, rohdeSchwarzAscii];
-const LOSS_FORMATS: Format<Omit<LossTable, "format">>[] = [];
+interface Kind<Contents> {
+  noun: string;
+  formats: Format<Contents>[];
+  plain: Reader<Contents>;
+}
 
-function readerFor<Contents>(file: TextFile, formats: Format<Contents>[], plain: Reader<Contents>): Reader<Contents> {
-  const format = formats.find(({ recognises }) => recognises(file));
-  if (!format) refuseOtherFiles(file);
-  return format ?? plain;
+const TRACE_FORMATS: Format<Trace[]>[] = [
+  keysightXSeries,
+  rohdeSchwarzAscii,
+  agilentEsa,
+  keysightN934x,
+  keysightFieldFox,
+  rohdeSchwarzHandheld,
+  anritsu,
+  tektronix,
+  rigolDsa,
+  rigolRsa,
+];
+const LOSS_FORMATS: Format<Losses>[] = [touchstone, fieldFoxTransmission, keysightCorrection, rohdeSchwarzTransducer];
+
+const TRACES: Kind<Trace[]> = { noun: "a spectrum", formats: TRACE_FORMATS, plain: plainTable };
+const LOSSES: Kind<Losses> = { noun: "a path loss", formats: LOSS_FORMATS, plain: lossTable };
+
+function readerFor<Contents>(file: TextFile, wanted: Kind<Contents>, other: Kind<unknown>): Reader<Contents> {
+  const format = wanted.formats.find(({ recognises }) => recognises(file));
+  if (format) return format;
+  const mistaken = other.formats.find(({ recognises }) => recognises(file));
+  if (mistaken)
+    throw new Refusal(file.name, `its format (${mistaken.name}) is that of ${other.noun}, not ${wanted.noun}`);
+  refuseOtherFiles(file);
+  return wanted.plain;
 }
 
 export function readTraceFile(bytes: Uint8Array, name: string, options: ReadOptions = {}): TraceFile {
-  const file = openText(bytes, name, options);
-  const reader = readerFor(file, TRACE_FORMATS, plainTable);
+  const file = openTextOrSheet(bytes, name, options);
+  const reader = readerFor(file, TRACES, LOSSES);
   const traces = reader.read(file);
   if (traces.length === 0) throw new Refusal(name, "the file has no trace that is not blank");
   return { format: reader.name, traces };
 }
 
 export function readLossFile(bytes: Uint8Array, name: string, options: ReadOptions = {}): LossTable {
-  const file = openText(bytes, name, options);
-  const reader = readerFor(file, LOSS_FORMATS, lossTable);
+  const file = openTextOrSheet(bytes, name, options);
+  const reader = readerFor(file, LOSSES, TRACES);
   return { format: reader.name, ...reader.read(file) };
 }

@@ -114,6 +114,8 @@ export function levelScale(file: TextFile, unit: string, line?: number): LevelSc
   throw new Refusal(file.name, `the levels are in ${quoted(unit)}, which is ${whyNotALevel(unitKey(unit))}`, line);
 }
 
+export const isVoltage = (unit: string): boolean => /v$/.test(unitKey(unit));
+
 /** In place. Rounded to a millihertz, so that 4925.1 MHz is the same number as 4925100000 Hz. */
 export function toHz(values: Float64Array, hzPerUnit: number): Float64Array {
   if (hzPerUnit === 1) return values;

@@ -64,5 +64,7 @@ export const readOptionsSchema = z.strictObject({
   decimal: z.enum(["point", "comma"]).optional(),
   frequencyColumn: z.int().min(1).optional(),
   levelColumn: z.int().min(1).optional(),
+  /** A workbook's sheet, by name. */
+  sheet: z.string().min(1).max(255).optional(),
 });
 export type ReadOptions = z.infer<typeof readOptionsSchema>;

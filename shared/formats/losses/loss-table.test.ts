@@ -19,17 +19,20 @@ test.each([
   });
 });
 
+test("a negative loss is read as written, for the rules to judge", () => {
+  expect([...readLossFile(utf8("MHz,Loss (dB)\n30,-0.5\n6000,-2"), "c.csv").lossesDb]).toEqual([-0.5, -2]);
+});
+
 test("an amplifier's gain is a negative loss", () => {
   expect([...readLossFile(utf8("MHz,Gain (dB)\n30,20\n6000,18"), "c.csv").lossesDb]).toEqual([-20, -18]);
 });
 
 test.each([
-  ["MHz,Loss (dB)\n30,-0.5\n6000,-2", /line 2: the losses are negative/],
+  ["MHz,Level\n4925,-55\n4965,-20", /levels of a spectrum/],
   ["MHz,Return loss (dB)\n30,25\n6000,20", /no column .* holds the loss/],
   ["MHz,S21 (real),S21 (imag)\n30,0.9\n6000,0.7", /dB/],
   ["MHz,S21\n30,0.9\n6000,0.7", /dB/],
   ["MHz,Cable (dB),Pad (dB)\n30,1,2\n6000,2,3", /more than one column/],
   [plain(), /a loss is in dB/],
-  [xSeries(), /analyzer's export/],
-  ["#MHz S DB R 50\n30 -20 0 -1 0 -1 0 -20 0\n60 -20 0 -1 0 -1 0 -20 0", /Touchstone/],
+  [xSeries(), /a spectrum, not a path loss/],
 ])("refuses what is not a loss (%#)", (text, cause) => expect(() => readLossFile(utf8(text), "c.csv")).toThrow(cause));

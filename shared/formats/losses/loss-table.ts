@@ -1,14 +1,14 @@
-import type { LossTable } from "../../model/trace.ts";
 import { quoted, Refusal } from "../errors.ts";
 import type { Reader } from "../format.ts";
 import { readTable, type TableKind } from "../table/read-table.ts";
 import type { TextFile } from "../text/lines.ts";
-import { unitKey } from "../units.ts";
+import { levelUnitIn, unitKey } from "../units.ts";
+import { type Losses, lossColumn } from "./losses.ts";
 
 const LOSS_WORD = /loss|atten|att[ée]n|perte|d[äa]e?mpf|verlust|(?<![a-z])il(?![a-z])/i;
 const GAIN_WORD = /gain|s\(?(2,?1|1,?2)(?!\d)|transmission|gewinn|verst[äa]/i;
-const MOST_DB = 200;
-/** A through path can measure a trace of gain; more than this is a wrong sign. */
+const LEVEL_WORD = /level|ampl(?!if)|power|pegel|niveau|puissance/i;
+/** A through path can measure a trace of gain, which says nothing of the sign that a table uses. */
 const MOST_STRAY_GAIN_DB = 0.05;
 
 const LOSSES: TableKind = {
@@ -19,20 +19,22 @@ const LOSSES: TableKind = {
     if (unit !== undefined && unitKey(unit) !== "db") {
       throw new Refusal(file.name, `the values are in ${quoted(unit)}, and a loss is in dB`, line);
     }
-    return { index, noun: "loss", unit: "dB", least: -MOST_DB, most: MOST_DB };
+    return lossColumn(index);
   },
   suitsBand: (lowestHz, highestHz) => lowestHz <= 4990e6 && highestHz >= 4940e6,
 };
 
-function read(file: TextFile): Omit<LossTable, "format"> {
+function read(file: TextFile): Losses {
   const { frequenciesHz, values, heading, layout } = readTable(file, LOSSES);
   const isNegative = values.reduce((sum, value) => sum + value, 0) / values.length < -MOST_STRAY_GAIN_DB;
   // Under a heading such as "Insertion loss (S21)", the numbers show which is meant.
   const isGain = GAIN_WORD.test(heading) && (isNegative || !LOSS_WORD.test(heading));
-  if (isNegative && !isGain) {
-    const cause =
-      'the losses are negative, which would lower every level; write loss as positive, or head the column "Gain (dB)"';
-    throw new Refusal(file.name, cause, layout.firstRow.number);
+  if (LEVEL_WORD.test(heading) && !LOSSES.named.test(heading) && !levelUnitIn(heading)) {
+    throw new Refusal(
+      file.name,
+      `${quoted(heading)} heads the levels of a spectrum, not a loss in dB`,
+      layout.top.number,
+    );
   }
   if (isGain && !isNegative && !/db|gain/i.test(heading) && values.every((value) => value <= 1)) {
     throw new Refusal(file.name, `${quoted(heading)} may be a ratio; give it in dB, and say so`, layout.top.number);
@@ -40,4 +42,4 @@ function read(file: TextFile): Omit<LossTable, "format"> {
   return { frequenciesHz, lossesDb: isGain ? values.map((gainDb) => 0 - gainDb) : values };
 }
 
-export const lossTable: Reader<Omit<LossTable, "format">> = { name: "Loss table", read };
+export const lossTable: Reader<Losses> = { name: "Loss table", read };

@@ -47,6 +47,14 @@ export function separatorAfterKey(text: string): Separator {
   return SEPARATORS.find((separator) => cellsOf(text, separator).length > 1) ?? ",";
 }
 
+/** The separator that most of these `key,value` lines and rows use. */
+export function usualSeparator(lines: { text: string }[]): Separator {
+  const used = lines.map(({ text }) => SEPARATORS.find((separator) => cellsOf(text, separator).length > 1));
+  const count = (separator: Separator): number => used.filter((each) => each === separator).length;
+  const marks = SEPARATORS.filter((separator) => separator !== " ");
+  return marks.reduce((best, separator) => (count(separator) > count(best) ? separator : best), ",");
+}
+
 export interface Quantity {
   value: number;
   /** As written after the number, or empty. */

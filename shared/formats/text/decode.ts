@@ -1,5 +1,5 @@
 import { Refusal } from "../errors.ts";
-import { MAX_FILE_BYTES } from "../limits.ts";
+import { refuseOversize } from "../limits.ts";
 
 const SNIFFED_BYTES = 4096;
 /** Bytes 0x80 to 0x9F of Windows-1252, which some runtimes decode as the control codes of Latin-1. */
@@ -30,14 +30,10 @@ function asUtf8(bytes: Uint8Array): Uint8Array {
 
 /** The file's text as bytes in which ASCII stands for itself, with no byte-order mark. `textOf` decodes any part. */
 export function textBytes(bytes: Uint8Array, name: string): Uint8Array {
-  if (bytes.length > MAX_FILE_BYTES)
-    throw new Refusal(name, `the file is over the limit of ${MAX_FILE_BYTES / 1e6} MB`);
+  refuseOversize(bytes, name);
   const text = asUtf8(bytes);
   if (text.every((byte) => byte <= 0x20)) throw new Refusal(name, "the file is empty");
   const head = text.subarray(0, SNIFFED_BYTES);
-  if (textOf(head.subarray(0, 4)) === "PK\x03\x04") {
-    throw new Refusal(name, "this is a workbook or a zip archive, not text; save the table as CSV");
-  }
   const controls = head.filter((byte) => byte < 0x09 || (byte > 0x0d && byte < 0x20)).length;
   if (controls > head.length * 0.05) throw new Refusal(name, "this is a binary file, not text");
   return text;

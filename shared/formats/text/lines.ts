@@ -77,6 +77,15 @@ export function* filledLines(file: Text, from: Position = { offset: 0, number: 1
   for (let line = filledLineFrom(file, from); line; line = filledLineFrom(file, line.next)) yield line;
 }
 
+/** Visits the lines around a file's blocks of rows. A visit that reads a block returns the position after it. */
+export function walkLines(file: Text, visit: (line: Line) => Position | undefined): void {
+  let line = filledLineFrom(file, { offset: 0, number: 1 });
+  for (let count = 1; line; count++) {
+    if (count > MOST_TEXT_LINES) throw new Refusal(file.name, "too many lines outside the traces", line.number);
+    line = filledLineFrom(file, visit(line) ?? line.next);
+  }
+}
+
 export function firstLines(file: Text, count: number, from?: Position): Line[] {
   const lines: Line[] = [];
   for (const line of filledLines(file, from)) if (lines.push(line) === count) break;

@@ -34,6 +34,7 @@ export interface RowLayout {
   width: number;
   /** Whether a line is the first after the rows. Without this, they run to the end of the file. */
   endsRows?: (cells: string[]) => boolean;
+  commentEndsRows?: boolean;
 }
 
 export interface Rows {
@@ -134,6 +135,7 @@ function scanRows(file: TextFile, from: Position, layout: RowLayout, decimal: De
       ({ offset, number } = line);
       next = line.next.offset;
       if (isComment(line.text, separator)) {
+        if (layout.commentEndsRows) break;
         if (++comments > MOST_TEXT_LINES) throw new Refusal(name, "too many comments among the rows", number);
         ({ offset, number } = line.next);
         continue;
@@ -212,7 +214,7 @@ export function readRows(file: TextFile, from: Position, layout: RowLayout): Row
   throw new AmbiguousFileError(file.name, cause, { option: "decimal", ...question }, from.number);
 }
 
-export function requireTwoRows(file: TextFile, { frequencies, next }: Rows): void {
+export function requireTwoRows(file: TextFile, { frequencies, next }: Pick<Rows, "frequencies" | "next">): void {
   if (frequencies.length >= 2) return;
   throw new Refusal(
     file.name,

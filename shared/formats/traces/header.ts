@@ -1,9 +1,15 @@
 import { quoted, Refusal } from "../errors.ts";
-import { anyQuantityOf, type Decimal } from "../text/cells.ts";
-import type { TextFile } from "../text/lines.ts";
-import { hzPer } from "../units.ts";
+import { anyQuantityOf, cellsOf, type Decimal, type Separator } from "../text/cells.ts";
+import type { Position, TextFile } from "../text/lines.ts";
+import { hzPer, isVoltage } from "../units.ts";
 
 const UNSET = /^[-\s]*$/;
+const SECONDS_PER_UNIT = new Map([
+  ["ms", 1e-3],
+  ["us", 1e-6],
+  ["µs", 1e-6],
+  ["μs", 1e-6],
+]);
 
 /** An instrument's `key,value` lines. Keys are asked for in lower case, and a later line replaces an earlier one. */
 export class Header {
@@ -16,8 +22,15 @@ export class Header {
     this.#file = file;
   }
 
+  /** The lines of the file's head that come before `end`. */
+  static above(file: TextFile, end: Position, separator: Separator): Header {
+    const header = new Header(file);
+    for (const { text, number } of file.head) if (number < end.number) header.add(cellsOf(text, separator), number);
+    return header;
+  }
+
   add([key = "", ...values]: string[], line: number): void {
-    this.#entries.set(key.toLowerCase().replace(/\s+/g, " "), { key, values, line });
+    this.#entries.set(key.toLowerCase().replace(/\s+/g, " ").replace(/ ?:$/, ""), { key, values, line });
   }
 
   forget(...keys: string[]): void {
@@ -47,6 +60,12 @@ export class Header {
     return quantity.value * (hzPer(quantity.unit || (this.values(key)[1] ?? "")) ?? 1);
   }
 
+  /** For a setting that no check uses, and that an instrument may give as a word such as "Auto". */
+  numberIfAny(key: string): number | undefined {
+    const value = anyQuantityOf(this.text(key) ?? "", this.decimal)?.value;
+    return value && value * (SECONDS_PER_UNIT.get(this.values(key)[1] ?? "") ?? 1);
+  }
+
   bandwidthHz(key: string): number | undefined {
     const hz = this.number(key);
     if (hz !== undefined && hz <= 0) throw this.refusal(key, `${hz} Hz is not a bandwidth`);
@@ -57,10 +76,17 @@ export class Header {
     return !/^(off|0|false|no|none)$/i.test(this.text(key, trace) ?? "off");
   }
 
-  refuseZeroSpan(startKey: string, stopKey: string): void {
-    const start = this.number(startKey);
-    if (start === undefined || start !== this.number(stopKey)) return;
-    throw this.refusal(stopKey, "this is a zero-span trace against time, not a spectrum");
+  /** Given the key of the span, or those of the stop and the start. */
+  refuseZeroSpan(key: string, startKey?: string): void {
+    const start = startKey === undefined ? 0 : this.number(startKey);
+    if (start === undefined || start !== this.number(key)) return;
+    throw this.refusal(key, "this is a zero-span trace against time, not a spectrum");
+  }
+
+  /** A voltage is converted at 50 Ω, which would be 1.76 dB out for one read across 75 Ω. */
+  refuseVoltageAt75Ohms(key: string, unit: string): void {
+    if (!/^75/.test(this.text(key) ?? "") || !isVoltage(unit)) return;
+    throw this.refusal(key, `the levels are in ${unit} across 75 Ω; set the input to 50 Ω, or save them in dBm`);
   }
 
   /** Trace maths and normalising leave a difference or a shifted level under the unit of a measured one. */

@@ -47,8 +47,7 @@ function settingsOf(header: Header, name: string | undefined, varying: Set<strin
 function refuseOtherResults(header: Header): void {
   const mode = header.text("mode");
   if (mode && !SPECTRUM_MODE.test(mode)) throw header.refusal("mode", `the mode is ${quoted(mode)}, not a spectrum`);
-  if (header.number("span") === 0)
-    throw header.refusal("span", "this is a zero-span trace against time, not a spectrum");
+  header.refuseZeroSpan("span");
   if (header.values("values").filter((cell) => anyQuantityOf(cell)).length !== 1) {
     throw header.refusal("values", "Values must give the number of points of one trace");
   }

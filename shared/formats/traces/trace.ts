@@ -8,11 +8,12 @@ import { levelScale, toDbm } from "../units.ts";
 
 /** Analyzers write −1000 dBm or less where they have measured nothing. */
 const BLANK_BELOW_DBM = -500;
-const MOST_DB = 1000;
+/** The lowest such mark is an ESA's −2147.48. */
+const DB_RANGE = { least: -2200, most: 250 };
 
 export function levelColumn(file: TextFile, index: number, unit: string | undefined, line?: number): Column {
   const isLinear = unit !== undefined && levelScale(file, unit, line).perDecade !== undefined;
-  const range = isLinear ? { least: Number.MIN_VALUE, most: 1e9 } : { least: -MOST_DB - 100, most: MOST_DB / 4 };
+  const range = isLinear ? { least: Number.MIN_VALUE, most: 1e9 } : DB_RANGE;
   return { index, noun: "level", unit, ...range };
 }
 
@@ -50,13 +51,13 @@ export function traceOf(
 const lettersOf = (text = ""): string => text.toLowerCase().replace(/[^a-z]/g, "");
 
 const DETECTOR_NAMES: [RegExp, Detector][] = [
-  [/^rms$/, "rms"],
+  [/^rms(av(g|erage))?$|^av(g|erage)v?rms$/, "rms"],
   [/^samp(le)?$/, "sample"],
   [/^(emi|cispr)?av(g|erage)?$/, "average"],
-  [/^(auto|max|pos|positive)?peak$|^pos(itive)?$/, "peak"],
-  [/^(quasipeak|qpeak|qpk?|qpd)$/, "quasi-peak"],
+  [/^(auto|max|pos|positive|plus|cispr)?(peak|pk)$|^pos(itive)?$/, "peak"],
+  [/^(cispr)?(quasipeak|qpeak|qpk?|qpd)$/, "quasi-peak"],
   [/^normal$/, "normal"],
-  [/^(min|neg|negative|n)peak$|^neg(ative)?$/, "negative-peak"],
+  [/^(min|minus|neg|negative|n)peak$|^neg(ative)?$/, "negative-peak"],
 ];
 
 const TRACE_MODE_NAMES: [RegExp, TraceSettings["traceMode"]][] = [
@@ -66,9 +67,26 @@ const TRACE_MODE_NAMES: [RegExp, TraceSettings["traceMode"]][] = [
   [/^minhold$/, "min-hold"],
 ];
 
-export function named<Value>(names: [RegExp, Value][], text: string | undefined): Value | undefined {
+const AVERAGING_NAMES: [RegExp, TraceSettings["averaging"]][] = [
+  [/^log/, "log"],
+  [/^(power|pwr|rms)/, "power"],
+  [/^volt/, "voltage"],
+];
+
+function named<Value>(names: [RegExp, Value][], text: string | undefined): Value | undefined {
   return names.find(([pattern]) => pattern.test(lettersOf(text)))?.[1];
 }
 
-export const detectorNamed = (text?: string): Detector | undefined => named(DETECTOR_NAMES, text);
+export const detectorNamed = (text?: string): Detector | undefined =>
+  named(DETECTOR_NAMES, text?.replace(/^[-−]/, "minus"));
 export const traceModeNamed = (text?: string): TraceSettings["traceMode"] => named(TRACE_MODE_NAMES, text);
+
+/** Keysight's average detector averages on the scale that Average Type sets. */
+export function keysightDetection(
+  detector?: string,
+  averageType?: string,
+): Pick<TraceSettings, "detector" | "averaging"> {
+  const averaging = named(AVERAGING_NAMES, averageType);
+  const isRms = /^av(g|erage)$/i.test(detector ?? "") && averaging === "power";
+  return { detector: isRms ? "rms" : detectorNamed(detector), averaging };
+}

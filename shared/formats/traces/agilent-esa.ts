@@ -1,0 +1,46 @@
+import type { Trace } from "../../model/trace.ts";
+import { Refusal } from "../errors.ts";
+import type { Format } from "../format.ts";
+import { cellsOf, isNumberLike, usualSeparator } from "../text/cells.ts";
+import { filledLineFrom, headLine, type TextFile } from "../text/lines.ts";
+import { readBlock, statedFrequencyUnit, statedLevelUnit } from "./block.ts";
+import { Header } from "./header.ts";
+
+const OWN_KEY = /^(Model:\s*[,;|\t]\s*E[47]4\d\d|Num Points:\s*[,;|\t])/i;
+const TRACE_NAMES = /^([,;|]\s*)?Trace ?\d\b/i;
+const DATE = /^\d+[-/.]\d+[-/.]\d+\s+\d+:\d+(:\d+)?/;
+
+function read(file: TextFile): Trace[] {
+  const separator = usualSeparator(file.head);
+  const names = headLine(file, TRACE_NAMES);
+  const below = names && filledLineFrom(file, names.next);
+  if (!names || !below) throw new Refusal(file.name, "found no rows under the traces' names", file.head.at(-1)?.number);
+  const header = Header.above(file, names, separator);
+  header.refuseZeroSpan("span");
+  const cells = cellsOf(below.text, separator);
+  const units = isNumberLike(cells[0] ?? "") ? [] : cells;
+  const frequencyUnit = statedFrequencyUnit(file, units[0], below.number);
+  const columns = cellsOf(names.text, separator)
+    .filter(Boolean)
+    .map((name, trace) => ({
+      index: trace + 1,
+      unit: statedLevelUnit(file, units[trace + 1] || header.values("reference level")[1], names),
+      settings: () => ({
+        name,
+        rbwHz: header.bandwidthHz("resolution bandwidth"),
+        vbwHz: header.bandwidthHz("video bandwidth"),
+        sweepTimeS: header.numberIfAny("sweep time"),
+        model: header.text("model"),
+        serial: header.text("serial number"),
+        date: DATE.exec(cellsOf(file.head[0]?.text ?? "", separator)[0] ?? "")?.[0].replace(/\s+/, " "),
+      }),
+    }));
+  const from = units.length > 0 ? below.next : below;
+  return readBlock(file, header, { from, separator, frequencyUnit, columns, countKey: "num points" }).traces;
+}
+
+export const agilentEsa: Format<Trace[]> = {
+  name: "Agilent ESA or PSA CSV",
+  recognises: (file) => !!headLine(file, OWN_KEY),
+  read,
+};

@@ -1,0 +1,67 @@
+import type { Trace, TraceSettings } from "../../model/trace.ts";
+import { Refusal } from "../errors.ts";
+import type { Format } from "../format.ts";
+import { usualSeparator } from "../text/cells.ts";
+import { headLine, type TextFile } from "../text/lines.ts";
+import { axisUnit, readBlock, statedLevelUnit } from "./block.ts";
+import { Header } from "./header.ts";
+import { keysightDetection, traceModeNamed } from "./trace.ts";
+
+/** A file fetched over SCPI starts with the length of its block. */
+const IDENTITY = /^(?:#\d+)?Machine Module[\s,;|]+(\w+)(?:[\s,;|]+(\w+))?/i;
+const DATA = /^Trace Data[\s,;|]*$/i;
+const DATE = /^\d\d:\d\d:\d\d [\d./-]+/;
+const CORRECTIONS = ["Correction1", "Correction2", "Correction3", "Correction4"];
+
+function settingsOf(file: TextFile, header: Header, trace: number): TraceSettings {
+  const found = (pattern: RegExp): string[] =>
+    pattern.exec(headLine(file, pattern)?.text.replaceAll('"', "").trim() ?? "") ?? [];
+  const [, model, serial] = found(IDENTITY);
+  const corrections = header.isOn("apply corrections") ? CORRECTIONS : [];
+  return {
+    name: header.text("trace name", trace),
+    rbwHz: header.bandwidthHz("rbw"),
+    vbwHz: header.bandwidthHz("vbw"),
+    ...keysightDetection(header.text("trace detector", trace), header.text("average type")),
+    traceMode: traceModeNamed(header.text("trace type", trace)),
+    referenceOffsetDb: header.number("ref level offset"),
+    transducer: corrections.filter((key) => header.isOn(key.toLowerCase())).join(", "),
+    attenuationDb: header.numberIfAny("attenuation"),
+    sweepTimeS: header.numberIfAny("sweep time(s)"),
+    model,
+    serial,
+    date: found(DATE)[0],
+  };
+}
+
+function read(file: TextFile): Trace[] {
+  const data = headLine(file, DATA);
+  if (!data) throw new Refusal(file.name, "found no Trace Data line", file.head.at(-1)?.number);
+  const separator = usualSeparator(file.head);
+  const header = Header.above(file, data, separator);
+  const frequencyUnit = axisUnit(file, header, "x axis units");
+  header.refuseZeroSpan("stop frequency", "start frequency");
+  if (header.isOn("apply corrections") && header.isOn("antenna unit")) {
+    throw header.refusal(
+      "antenna unit",
+      "an antenna factor is applied, so this is a field strength, not a conducted level",
+    );
+  }
+  const unit = statedLevelUnit(file, header.text("y axis unit"), data, header.line("y axis unit"));
+  header.refuseVoltageAt75Ohms("impedance", unit);
+  const count = Math.max(1, header.values("trace name").length);
+  const columns = Array.from({ length: count }, (_, trace) => ({
+    index: trace + 1,
+    unit,
+    settings: () => settingsOf(file, header, trace),
+    check: (name?: string) => header.refuseComputed(["trace math"], name),
+  })).filter((_, trace) => !/^blank$/i.test(header.text("trace type", trace) ?? ""));
+  const block = { from: data.next, separator, frequencyUnit, columns, width: count + 1, countKey: "number of points" };
+  return readBlock(file, header, block).traces;
+}
+
+export const keysightN934x: Format<Trace[]> = {
+  name: "Keysight N934xC CSV",
+  recognises: (file) => !!headLine(file, IDENTITY),
+  read,
+};

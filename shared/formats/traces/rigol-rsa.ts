@@ -1,0 +1,43 @@
+import type { Trace } from "../../model/trace.ts";
+import { Refusal } from "../errors.ts";
+import type { Format } from "../format.ts";
+import { usualSeparator } from "../text/cells.ts";
+import { headLine, type TextFile } from "../text/lines.ts";
+import { readBlock, statedLevelUnit } from "./block.ts";
+import { Header } from "./header.ts";
+import { keysightDetection, traceModeNamed } from "./trace.ts";
+
+function read(file: TextFile): Trace[] {
+  const data = headLine(file, /^DATA[\s,;|]*$/i);
+  if (!data) throw new Refusal(file.name, "found no DATA line", file.head.at(-1)?.number);
+  const separator = usualSeparator(file.head);
+  const header = Header.above(file, data, separator);
+  header.refuseZeroSpan("stop frequency", "start frequency");
+  // The numeric codes are undocumented, so only a setting in words is taken.
+  const inWords = (key: string): string | undefined => header.text(key)?.match(/^\D.*/)?.[0];
+  if (inWords("trace math")) header.refuseComputed(["trace math"]);
+  const unit = statedLevelUnit(file, inWords("y axis unit"), data, header.line("y axis unit"));
+  const settings = () => ({
+    rbwHz: header.bandwidthHz("rbw"),
+    vbwHz: header.bandwidthHz("vbw"),
+    ...keysightDetection(inWords("detector"), inWords("average type")),
+    traceMode: traceModeNamed(inWords("trace type")),
+    referenceOffsetDb: header.number("ref level offset"),
+    externalGainDb: header.number("external gain"),
+    attenuationDb: header.numberIfAny("attenuation"),
+  });
+  const columns = [{ index: 1, unit, settings }];
+  return readBlock(file, header, {
+    from: data.next,
+    separator,
+    frequencyUnit: "Hz",
+    columns,
+    countKey: "number of points",
+  }).traces;
+}
+
+export const rigolRsa: Format<Trace[]> = {
+  name: "Rigol RSA CSV",
+  recognises: (file) => !!headLine(file, /^FileType[\s,;|]+\d/i),
+  read,
+};
