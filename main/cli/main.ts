@@ -1,4 +1,4 @@
-import { FREQUENCY_UNITS, InputError, LEVEL_UNITS } from "@maskbench/rules";
+import { FREQUENCY_UNITS, InputError, LEVEL_UNITS, parseQuantity } from "@maskbench/rules";
 import { Command, CommanderError, InvalidArgumentError, Option } from "commander";
 import { softwareVersion } from "../paths.ts";
 import { EXIT } from "./exit-status.ts";
@@ -9,6 +9,25 @@ function wholeNumber(least: number, most: number): (text: string) => number {
     if (/^\d+$/.test(text) && Number(text) >= least && Number(text) <= most) return Number(text);
     throw new InvalidArgumentError(`Give a whole number from ${least} to ${most}.`);
   };
+}
+
+function megahertz(text: string): number {
+  try {
+    return /^\d+(\.\d+)?$/.test(text) ? Number(text) : parseQuantity(text, "frequency");
+  } catch (error) {
+    throw error instanceof InputError ? new InvalidArgumentError(error.message) : error;
+  }
+}
+
+/** The options of a command that reads one file, which may be ambiguous. */
+function withReadOptions(command: Command, values: string): Command {
+  return command
+    .option("--json", "print JSON in place of a table")
+    .addOption(new Option("--frequency-unit <unit>", "the unit of the frequencies").choices(FREQUENCY_UNITS))
+    .addOption(new Option("--decimal <mark>", "the decimal mark").choices(["point", "comma"]))
+    .option("--frequency-column <n>", "the column of the frequencies, from 1", wholeNumber(1, 1000))
+    .option("--level-column <n>", `the column of the ${values}, from 1`, wholeNumber(1, 1000))
+    .option("--sheet <name>", "the sheet of a workbook");
 }
 
 /** Each command is imported when it runs, so that none waits for another's libraries. */
@@ -33,18 +52,18 @@ function describeCommands(finish: (status: number) => void): Command {
     .requiredOption("-o, --output <file>", "the file to write; its ending chooses the format")
     .action(async (file, options) => finish(await (await import("./commands/report.ts")).report(file, options)));
 
-  program
-    .command("trace")
+  withReadOptions(program.command("trace"), "levels")
     .description("show what an analyzer export holds")
     .argument("<file>", "the export")
-    .option("--json", "print JSON in place of a table")
     .option("--points", "print every point too")
-    .addOption(new Option("--frequency-unit <unit>", "the unit of the frequencies").choices(FREQUENCY_UNITS))
     .addOption(new Option("--level-unit <unit>", "the unit of the levels").choices(LEVEL_UNITS))
-    .addOption(new Option("--decimal <mark>", "the decimal mark").choices(["point", "comma"]))
-    .option("--frequency-column <n>", "the column of the frequencies, from 1", wholeNumber(1, 1000))
-    .option("--level-column <n>", "the column of the levels, from 1", wholeNumber(1, 1000))
     .action(async (file, options) => finish((await import("./commands/trace.ts")).trace(file, options)));
+
+  withReadOptions(program.command("loss"), "losses")
+    .description("show a path's loss at a frequency")
+    .argument("<file>", "a Touchstone, FieldFox, correction or transducer file, or a table")
+    .requiredOption("--at <MHz>", "the frequency, in MHz unless it has a unit", megahertz)
+    .action(async (file, options) => finish((await import("./commands/loss.ts")).loss(file, options)));
 
   program
     .command("serve")

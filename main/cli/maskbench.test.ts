@@ -36,6 +36,21 @@ function expectRefusal({ status, stdout, stderr }: Outcome, message: RegExp): vo
 beforeAll(() => void execFileSync(process.execPath, [resolve(import.meta.dirname, "../../scripts/build.ts")]));
 afterAll(() => rmSync(dir, { recursive: true, force: true }));
 
+describe("loss", () => {
+  const cable = write("cable.csv", "Frequency (MHz),Loss (dB)\n4000,2\n6000.1,4.0001\n");
+
+  test.each([
+    ["5000", 3],
+    ["4,5 GHz", 2.5],
+    ["6000.1", 4.0001],
+  ])("interpolates at %s", async (at, lossDb) => {
+    expect(JSON.parse((await runBin("loss", cable, "--at", at, "--json")).stdout).lossDb).toBeCloseTo(lossDb, 9);
+  });
+
+  test("never extrapolates", async () =>
+    expectRefusal(await runBin("loss", cable, "--at", "3999"), /never extrapolated/));
+});
+
 describe("check", () => {
   test("exits 1 on a failure and 3 on missing evidence", async () => {
     const over = await runBin("check", writeRun("over.json", { powerDbm: 21, lossDb: 0 }));
