@@ -1,0 +1,51 @@
+import { mkdtempSync, rmSync } from "node:fs";
+import { tmpdir } from "node:os";
+import { join } from "node:path";
+
+export interface Benchmark {
+  name: string;
+  title: string;
+  run: () => void | Promise<void>;
+}
+
+export const RUNS = 11;
+
+export async function elapsedMs(work: () => unknown): Promise<number> {
+  const start = performance.now();
+  await work();
+  return performance.now() - start;
+}
+
+export function median(values: number[]): number {
+  return values.toSorted((a, b) => a - b)[values.length >> 1] ?? Number.NaN;
+}
+
+export async function medianMs(work: () => unknown, runs = RUNS): Promise<number> {
+  const times: number[] = [];
+  while (times.length < runs) times.push(await elapsedMs(work));
+  return median(times);
+}
+
+export const milliseconds = (ms: number): string => `${ms.toFixed(ms < 100 ? 1 : 0)} ms`;
+export const megabytes = (bytes: number): string => `${(bytes / 1e6).toFixed(bytes < 1e7 ? 1 : 0)} MB`;
+
+/** As Markdown, with the headings first. */
+export function printTable(rows: string[][]): void {
+  const widths = (rows[0] ?? []).map((_, column) => Math.max(...rows.map((row) => row[column]?.length ?? 0)));
+  for (const row of rows.toSpliced(
+    1,
+    0,
+    widths.map((width) => "-".repeat(width)),
+  )) {
+    console.log(`| ${widths.map((width, column) => (row[column] ?? "").padEnd(width)).join(" | ")} |`);
+  }
+}
+
+export async function inScratchFolder<Result>(work: (dir: string) => Result | Promise<Result>): Promise<Result> {
+  const dir = mkdtempSync(join(tmpdir(), "maskbench-bench-"));
+  try {
+    return await work(dir);
+  } finally {
+    rmSync(dir, { recursive: true, force: true });
+  }
+}
