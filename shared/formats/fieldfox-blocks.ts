@@ -1,6 +1,6 @@
 // The wrapper that a Keysight FieldFox puts around both spectra and network measurements.
 import { quoted, Refusal } from "./errors.ts";
-import { cellsOf, type Separator, usualSeparator } from "./text/cells.ts";
+import { cellsOf, isNumberLike, type Separator, usualSeparator } from "./text/cells.ts";
 import { filledLineFrom, headLine, type Line, type Position, type TextFile, walkLines } from "./text/lines.ts";
 import type { RowLayout } from "./text/rows.ts";
 import { Header } from "./traces/header.ts";
@@ -27,7 +27,7 @@ export function eachFieldFoxBlock(file: TextFile, read: (block: FieldFoxBlock) =
     const [first = "", ...rest] = cellsOf(line.text, separator);
     const [, key, value = ""] = SETTING.exec(first) ?? [];
     if (key) header.add([key, value, ...rest], line.number);
-    if (/^(!|sep=)/.test(first)) return undefined;
+    if (!/^(BEGIN|END)$/i.test(first) && !isNumberLike(first)) return undefined;
     const names = header.values("data");
     if (!/^BEGIN$/i.test(first) || names.length < 2) {
       throw new Refusal(file.name, `${quoted(line.text)} is not in a block that a DATA line names`, line.number);

@@ -32,7 +32,11 @@ function read(file: TextFile): Losses {
   });
   const forward = found.filter(({ isForward }) => isForward);
   const [only, rival] = forward.length > 0 ? forward : found;
-  if (!only) throw new Refusal(file.name, `a loss needs S21 in dB, and the file holds ${quoted([...seen].join(", "))}`);
+  if (!only)
+    throw new Refusal(
+      file.name,
+      `a loss needs S21 in dB, and the file holds ${[...seen].slice(0, 8).map(quoted).join(", ") || "no rows"}`,
+    );
   if (rival)
     throw new Refusal(file.name, "the file holds several transmission traces; save one alone, or as Touchstone");
   return only.losses;

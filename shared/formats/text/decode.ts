@@ -32,7 +32,9 @@ function asUtf8(bytes: Uint8Array): Uint8Array {
 export function textBytes(bytes: Uint8Array, name: string): Uint8Array {
   refuseOversize(bytes, name);
   const text = asUtf8(bytes);
-  if (text.every((byte) => byte <= 0x20)) throw new Refusal(name, "the file is empty");
+  let first = 0;
+  while (first < text.length && (text[first] as number) <= 0x20) first++;
+  if (first === text.length) throw new Refusal(name, "the file is empty");
   const head = text.subarray(0, SNIFFED_BYTES);
   const controls = head.filter((byte) => byte < 0x09 || (byte > 0x0d && byte < 0x20)).length;
   if (controls > head.length * 0.05) throw new Refusal(name, "this is a binary file, not text");

@@ -5,6 +5,8 @@ import { textBytes, textOf } from "./decode.ts";
 export const LF = 0x0a;
 export const CR = 0x0d;
 const HEAD_LINES = 200;
+/** A format shows at the start of a line, and a pattern must not backtrack over a long one. */
+const MATCHED_LENGTH = 500;
 const MOST_LINES_IN_A_CELL = 10;
 const MOST_LINE_BYTES = 65_536;
 /** Bounds the time spent on a large file that holds no table. */
@@ -25,8 +27,8 @@ export interface TextFile {
   name: string;
   bytes: Uint8Array;
   options: ReadOptions;
-  /** The first lines that are not empty, by which a format is recognised. */
-  head: Line[];
+  /** The first lines that are not empty, by which a format is recognised. `bare` has no quotes or outer spaces. */
+  head: (Line & { bare: string })[];
 }
 
 type Text = Pick<TextFile, "name" | "bytes">;
@@ -98,10 +100,13 @@ export function previewFrom(file: Text, from?: Position): string[] {
 
 export function openText(content: Uint8Array, name: string, options: ReadOptions): TextFile {
   const text = { name, bytes: textBytes(content, name) };
-  return { ...text, options, head: firstLines(text, HEAD_LINES) };
+  const head = firstLines(text, HEAD_LINES).map((line) => ({
+    ...line,
+    bare: line.text.slice(0, MATCHED_LENGTH).replaceAll('"', "").trim(),
+  }));
+  return { ...text, options, head };
 }
 
-/** The first line of the head that matches, with quotes and outer spaces set aside. */
-export function headLine(file: TextFile, pattern: RegExp): Line | undefined {
-  return file.head.find(({ text }) => pattern.test(text.replaceAll('"', "").trim()));
+export function headLine(file: TextFile, pattern: RegExp): TextFile["head"][number] | undefined {
+  return file.head.find(({ bare }) => pattern.test(bare));
 }

@@ -102,13 +102,8 @@ function grown(values: Float64Array, length: number): Float64Array {
   return larger;
 }
 
-/** Splits rows that are stored one after another into their columns. */
-function columnsIn(store: Float64Array, stride: number, count: number, reverse: boolean): Float64Array[] {
-  return Array.from({ length: stride }, (_, slot) => {
-    const column = new Float64Array(count);
-    for (let i = 0; i < count; i++) column[i] = store[i * stride + slot] as number;
-    return reverse ? column.reverse() : column;
-  });
+function ascending(stores: Float64Array[], count: number, direction: number): Float64Array[] {
+  return stores.map((store) => (direction < 0 ? store.slice(0, count).reverse() : store.slice(0, count)));
 }
 
 function scanRows(file: TextFile, from: Position, layout: RowLayout, decimal: Decimal): Rows {
@@ -118,7 +113,7 @@ function scanRows(file: TextFile, from: Position, layout: RowLayout, decimal: De
   const row = new Float64Array(columns.length);
   const least = Float64Array.from(columns, (column) => column.least);
   const most = Float64Array.from(columns, (column) => column.most);
-  let store: Float64Array = new Float64Array(0);
+  const stores: Float64Array[] = columns.map(() => new Float64Array(0));
   let { offset, number } = from;
   let count = 0;
   let capacity = 0;
@@ -150,14 +145,14 @@ function scanRows(file: TextFile, from: Position, layout: RowLayout, decimal: De
       // The rows so far show about how many the file holds, which spares copying the store again and again.
       const expected = count && Math.ceil((1.1 * count * (bytes.length - from.offset)) / (offset - from.offset));
       capacity = Math.min(MAX_POINTS, Math.max(1024, capacity * 2, expected));
-      store = grown(store, capacity * row.length);
+      for (const [slot, store] of stores.entries()) stores[slot] = grown(store, capacity);
     }
     for (let slot = 0; slot < row.length; slot++) {
       const value = row[slot] as number;
       if (value < (least[slot] as number) || value > (most[slot] as number)) {
         throw new Refusal(name, `${value} is not a believable ${columns[slot]?.noun}`, number);
       }
-      store[count * row.length + slot] = value;
+      (stores[slot] as Float64Array)[count] = value;
     }
     const frequency = row[0] as number;
     if (count === 1) direction = Math.sign(frequency - previous);
@@ -172,7 +167,7 @@ function scanRows(file: TextFile, from: Position, layout: RowLayout, decimal: De
   }
 
   if (lastRowEnd > bytes.length) refuseCutRow(file, separator, number - 1);
-  const [frequencies = new Float64Array(0), ...values] = columnsIn(store, row.length, count, direction < 0);
+  const [frequencies = new Float64Array(0), ...values] = ascending(stores, count, direction);
   return { frequencies, values, decimal, next: { offset, number } };
 }
 

@@ -136,3 +136,16 @@ test("reads traces that stand side by side or one under another", () => {
   expect(settingsOf(beside).map(({ rbwHz }) => rbwHz)).toEqual([200e3, 300e3]);
   expect(pointsOf(RIGOL_DSA.replace("3.5", "9") + RIGOL_DSA.replace("Trace1", "Trace2"), {}, 1)).toEqual(POINTS);
 });
+
+test("reads N934xC traces that each have a column of frequencies", () => {
+  const paired = [
+    ...["Machine Module,N9342C", "Y Axis Unit,dBm", "Trace Name,Trace A,Trace Name,Trace B"],
+    ...["Trace Detector,Sample,Trace Detector,Pos Peak", "Trace Data,,Trace Data,", "1,-1,3,-3", "2,-2,4,-4"],
+  ].join("\n");
+  expect(pointsOf(paired, {}, 1)).toEqual({ frequenciesHz: [3, 4], levelsDbm: [-3, -4] });
+  expect(settingsOf(paired).map(({ detector }) => detector)).toEqual(["sample", "peak"]);
+});
+
+test.each([FIELDFOX, TEKTRONIX])("passes over a title that a user has added (%#)", (text) => {
+  expect(pointsOf(`Bench 2\r\n${text}`)).toEqual(POINTS);
+});

@@ -9,13 +9,12 @@ import { keysightDetection, traceModeNamed } from "./trace.ts";
 
 /** A file fetched over SCPI starts with the length of its block. */
 const IDENTITY = /^(?:#\d+)?Machine Module[\s,;|]+(\w+)(?:[\s,;|]+(\w+))?/i;
-const DATA = /^Trace Data[\s,;|]*$/i;
+const DATA = /^(Trace Data[\s,;|]*)+$/i;
 const DATE = /^\d\d:\d\d:\d\d [\d./-]+/;
 const CORRECTIONS = ["Correction1", "Correction2", "Correction3", "Correction4"];
 
 function settingsOf(file: TextFile, header: Header, trace: number): TraceSettings {
-  const found = (pattern: RegExp): string[] =>
-    pattern.exec(headLine(file, pattern)?.text.replaceAll('"', "").trim() ?? "") ?? [];
+  const found = (pattern: RegExp): string[] => pattern.exec(headLine(file, pattern)?.bare ?? "") ?? [];
   const [, model, serial] = found(IDENTITY);
   const corrections = header.isOn("apply corrections") ? CORRECTIONS : [];
   return {
@@ -49,15 +48,23 @@ function read(file: TextFile): Trace[] {
   }
   const unit = statedLevelUnit(file, header.text("y axis unit"), data, header.line("y axis unit"));
   header.refuseVoltageAt75Ohms("impedance", unit);
-  const count = Math.max(1, header.values("trace name").length);
-  const columns = Array.from({ length: count }, (_, trace) => ({
-    index: trace + 1,
-    unit,
-    settings: () => settingsOf(file, header, trace),
-    check: (name?: string) => header.refuseComputed(["trace math"], name),
-  })).filter((_, trace) => !/^blank$/i.test(header.text("trace type", trace) ?? ""));
-  const block = { from: data.next, separator, frequencyUnit, columns, width: count + 1, countKey: "number of points" };
-  return readBlock(file, header, block).traces;
+  const names = header.values("trace name");
+  // Several traces share one column of frequencies, or each has its own under a repeated key.
+  const stride = /^trace name$/i.test(names[1] ?? "") ? 2 : 1;
+  const width = Math.max(1, names.length) + 1;
+  const columns = Array.from({ length: Math.ceil((width - 1) / stride) }, (_, trace) => trace * stride)
+    .filter((place) => !/^blank$/i.test(header.text("trace type", place) ?? ""))
+    .map((place) => ({
+      index: place + 1,
+      unit,
+      settings: () => settingsOf(file, header, place),
+      check: (name?: string) => header.refuseComputed(["trace math"], name),
+    }));
+  const block = { from: data.next, separator, frequencyUnit, width, countKey: "number of points" };
+  if (stride === 1) return readBlock(file, header, { ...block, columns }).traces;
+  return columns.flatMap(
+    (column) => readBlock(file, header, { ...block, frequencyIndex: column.index - 1, columns: [column] }).traces,
+  );
 }
 
 export const keysightN934x: Format<Trace[]> = {

@@ -26,7 +26,7 @@ function refuseOtherResults(file: TextFile): void {
 
 function settingsOf(file: TextFile, header: Header, trace: number): TraceSettings {
   const filter = header.text("rbw filter bw")?.replace(/[-\s]/g, "").toLowerCase();
-  const identity = headLine(file, FIRMWARE_AND_MODEL)?.text.replaceAll('"', "").trim();
+  const identity = headLine(file, FIRMWARE_AND_MODEL)?.bare;
   return {
     name: header.text("trace name", trace),
     rbwHz: header.bandwidthHz("rbw"),

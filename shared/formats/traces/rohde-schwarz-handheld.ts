@@ -16,7 +16,7 @@ const HEADINGS = /^[^[,;|\t]{1,30}\[\w{1,3}\]\s*[,;|\t][^[]{1,30}\[/;
 const unitIn = (heading = ""): string | undefined => /\[([^[\]]+)\]/.exec(heading)?.[1];
 
 function settingsOf(header: Header): TraceSettings {
-  const [model, serial] = header.text("instrument")?.split(" - ") ?? [];
+  const [model, serial] = header.text("instrument")?.split(/ [-–] /) ?? [];
   const traceMode = traceModeNamed(header.text("trace mode"));
   const transducers = [header.text("primary transducer"), header.text("secondary transducer")];
   return {

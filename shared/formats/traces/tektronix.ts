@@ -82,9 +82,18 @@ function readTrace(file: TextFile, sections: Sections, title: Line, first: Line,
   });
 }
 
+/** The line above the first section names the measurement and gives its date. */
+function dateOfSpectrum(file: TextFile, separator: Separator): string | undefined {
+  const title = file.head[file.head.findIndex(({ text }) => /^[\s"]*\[/.test(text)) - 1];
+  if (!title) return undefined;
+  const [name = "", date] = cellsOf(title.text, separator).filter(Boolean);
+  if (SPECTRUM_TITLE.test(name)) return date;
+  throw new Refusal(file.name, `the measurement is ${quoted(name)}, not a spectrum`, title.number);
+}
+
 function read(file: TextFile): Trace[] {
   const separator = usualSeparator(file.head);
-  const sections: Sections = { all: new Header(file), byTrace: new Map() };
+  const sections: Sections = { all: new Header(file), byTrace: new Map(), date: dateOfSpectrum(file, separator) };
   const traces: Trace[] = [];
   let [section, previousKey] = ["", ""];
   let title: Line | undefined;
@@ -102,11 +111,6 @@ function read(file: TextFile): Trace[] {
       refuseLostRows();
       [section, title, own] = [key, undefined, undefined];
       sections.all.forget("numberpoints", "xunits", "xstart");
-    } else if (section === "") {
-      if (SPECTRUM_TITLE.test(key)) sections.date = cells[1];
-      else if (!/^sep=/.test(key)) {
-        throw new Refusal(file.name, `the measurement is ${quoted(cells[0] ?? "")}, not a spectrum`, line.number);
-      }
     } else if (!title && /^\[trace( parameters)?\]$/.test(section)) {
       title = line;
       own = new Header(file);

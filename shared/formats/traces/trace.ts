@@ -48,7 +48,11 @@ export function traceOf(
   return { frequenciesHz, levelsDbm, settings: Object.fromEntries(known) };
 }
 
-const lettersOf = (text = ""): string => text.toLowerCase().replace(/[^a-z]/g, "");
+const lettersOf = (text = ""): string =>
+  text
+    .normalize("NFKC")
+    .toLowerCase()
+    .replace(/[^a-z]/g, "");
 
 const DETECTOR_NAMES: [RegExp, Detector][] = [
   [/^rms(av(g|erage))?$|^av(g|erage)v?rms$/, "rms"],
