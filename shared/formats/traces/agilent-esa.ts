@@ -32,7 +32,7 @@ function read(file: TextFile): Trace[] {
         sweepTimeS: header.numberIfAny("sweep time"),
         model: header.text("model"),
         serial: header.text("serial number"),
-        date: DATE.exec(cellsOf(file.head[0]?.text ?? "", separator)[0] ?? "")?.[0].replace(/\s+/, " "),
+        date: DATE.exec(headLine(file, DATE)?.bare ?? "")?.[0].replace(/\s+/, " "),
       }),
     }));
   const from = units.length > 0 ? below.next : below;
