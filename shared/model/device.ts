@@ -34,6 +34,11 @@ export const deviceSchema = z.strictObject({
   icNumber: line.optional(),
   serialNumbers: z.array(requiredLine).optional(),
   modulation: z.enum(["digital", "analog"]),
+  /** The three symbols that end an emission designator. */
+  emissionClass: z
+    .string()
+    .regex(/^[A-Z][0-9X][A-Z]$/, { error: "must be three symbols, such as D1D or W7D" })
+    .optional(),
   operation: z.enum(OPERATIONS),
   /** The gain that is judged where a configuration gives none. */
   antennaGainDbi: gainDbi,
