@@ -1,7 +1,17 @@
+import { hertz } from "../model/format.ts";
+import type { CorrectedTrace } from "../model/result.ts";
 import type { Channel } from "../rules/mask-limit.ts";
 import { BAND_MHZ } from "../rules/standard.ts";
 import { extent } from "../signal/arrays.ts";
 import type { Axis, Guide, Series } from "./figure.ts";
+
+/** Short, since a legend has one line. */
+export const MEASURED = "Measured";
+export const LEVEL_TITLE = "Level (dBm)";
+
+export function levelTitle({ settings: { rbwHz } }: CorrectedTrace): string {
+  return rbwHz === undefined ? LEVEL_TITLE : `Level (dBm in ${hertz(rbwHz)})`;
+}
 
 export function megahertz(frequenciesHz: Float64Array): Float64Array {
   return frequenciesHz.map((frequencyHz) => frequencyHz / 1e6);

@@ -1,11 +1,11 @@
-import { EPSILON, fixed, hertz, marginText, placeText } from "../model/format.ts";
+import { fixed, marginText, placeText } from "../model/format.ts";
 import type { CheckResult, CorrectedTrace, MaskLimit, TransmitterReadings } from "../model/result.ts";
 import { exceeds } from "../rules/judge.ts";
-import { maskLimitDbm, offsetHz, offsetPercent, segmentAttenuationDb } from "../rules/mask-limit.ts";
+import { maskLimitDbm, offsetHz, offsetPercent, pointsWithin, segmentAttenuationDb } from "../rules/mask-limit.ts";
 import { traceWithRole } from "../rules/readings/transmitter.ts";
 import { MASK_FLOOR_PERCENT, MASK_START_PERCENT, TABLE_2 } from "../rules/standard.ts";
 import { at, last } from "../signal/arrays.ts";
-import { edgeGuides, frequencyAxis, levelAxis, megahertz } from "./axes.ts";
+import { edgeGuides, frequencyAxis, levelAxis, levelTitle, MEASURED, megahertz } from "./axes.ts";
 import type { Figure, Series } from "./figure.ts";
 
 const POINTS_PER_SEGMENT = 24;
@@ -61,8 +61,11 @@ export function worstCallout({ atMHz, measured, margin, status }: CheckResult): 
   };
 }
 
-export function levelTitle({ settings: { rbwHz } }: CorrectedTrace): string {
-  return rbwHz === undefined ? "Level (dBm)" : `Level (dBm in ${hertz(rbwHz)})`;
+/** NaN up to 45 %, where nothing is judged. */
+export function maskMarginsDb({ frequenciesHz, levelsDbm }: CorrectedTrace, mask: MaskLimit): Float64Array {
+  return frequenciesHz
+    .map((hz, index) => maskLimitDbm(mask, hz) - at(levelsDbm, index))
+    .fill(Number.NaN, ...pointsWithin(mask, frequenciesHz, MASK_START_PERCENT));
 }
 
 /** A mask check's trace under its limit line; the trace alone while the line is unknown. Undefined with no trace. */
@@ -76,14 +79,8 @@ export function maskFigure(result: CheckResult, readings: TransmitterReadings, s
     Math.min(at(x, 0), offsetHz(readings.configuration, -MASK_FLOOR_PERCENT) / 1e6),
     Math.max(last(x), offsetHz(readings.configuration, MASK_FLOOR_PERCENT) / 1e6),
   ];
-  const marginsDb =
-    mask &&
-    frequenciesHz.map((hz, index) =>
-      offsetPercent(mask, hz) > MASK_START_PERCENT + EPSILON
-        ? maskLimitDbm(mask, hz) - at(levelsDbm, index)
-        : Number.NaN,
-    );
-  const measured: Series = { kind: "trace", name: trace.name, x, y: levelsDbm, marginsDb };
+  const marginsDb = mask && maskMarginsDb(trace, mask);
+  const measured: Series = { kind: "trace", name: MEASURED, x, y: levelsDbm, marginsDb };
   const series = [measured, ...(mask ? [limitLine(mask, range)] : []), ...failingPoints([measured])];
   const guides = edgeGuides(readings.configuration, range);
   if (mask)

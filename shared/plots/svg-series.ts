@@ -1,4 +1,4 @@
-import { at } from "../signal/arrays.ts";
+import { at, groupBy } from "../signal/arrays.ts";
 import type { Figure, Series } from "./figure.ts";
 import type { Frame } from "./svg-axes.ts";
 import { COLOURS, LINE_HEIGHT, label, type Point, shortened, strokes, textWidth } from "./svg-markup.ts";
@@ -12,14 +12,14 @@ const COLUMN_WIDTH = 2;
 
 export interface StyledSeries extends Series {
   look: { stroke: string; "stroke-width": number; "stroke-dasharray"?: string };
-  /** Which of the figure's measured series this is. */
+  /** Which of the figure's measured series this is. Those of one name look alike. */
   turn: number;
 }
 
 export function styled(series: readonly Series[]): StyledSeries[] {
-  const turns = { trace: 0, points: 0, limit: 0, context: 0, failing: 0 };
+  const byKind = groupBy(series, ({ kind }) => kind);
   return series.map((one) => {
-    const turn = turns[one.kind]++;
+    const turn = [...new Set(byKind.get(one.kind)?.map(({ name }) => name))].indexOf(one.name);
     const stroke = TRACE_COLOURS[turn % TRACE_COLOURS.length] ?? COLOURS.ink;
     const dash = { "stroke-dasharray": TRACE_DASHES[turn % TRACE_DASHES.length] };
     const looks = {
@@ -84,7 +84,9 @@ export function legendOf(series: readonly StyledSeries[], width: number): { heig
   const parts: string[] = [];
   let [left, row] = [0, 0];
   // The limit and the failures are named first when there may be no room for all.
-  const named = series.filter(({ name }) => name !== "");
+  const named = series.filter(
+    ({ name }, index) => name !== "" && series.findIndex((other) => other.name === name) === index,
+  );
   const rank = ({ kind }: Series): number => (kind === "limit" || kind === "failing" ? 0 : 1);
   if (named.length > MOST_LEGEND_ROWS) named.sort((a, b) => rank(a) - rank(b));
   for (const [index, one] of named.entries()) {

@@ -1,0 +1,67 @@
+import { practiceOf } from "../model/practice.ts";
+import type { CheckResult, CorrectedTrace, Evaluation, TransmitterReadings } from "../model/result.ts";
+import type { Run } from "../model/run.ts";
+import { spuriousTraces } from "../rules/checks/spurious.ts";
+import { dataLabel, readingsAt } from "../rules/lookup.ts";
+import { traceWithRole } from "../rules/readings/transmitter.ts";
+import type { Figure } from "./figure.ts";
+import { maskFigure } from "./mask-figure.ts";
+import { obwFigure, powerFigure, psdFigure, sourceTrace } from "./reading-figures.ts";
+import { spuriousFigure } from "./spurious-figure.ts";
+import { stabilityFigures } from "./stability-figures.ts";
+
+/** Power and PSD are judged for a whole configuration, so the caller says whose trace to show. */
+function readingsFor(
+  result: CheckResult,
+  evaluation: Evaluation,
+  transmitter: number,
+): TransmitterReadings | undefined {
+  return readingsAt(evaluation, {
+    configuration: result.configuration,
+    transmitter: result.transmitter ?? transmitter,
+  });
+}
+
+function transmitterFigure(result: CheckResult, run: Run, readings: TransmitterReadings): Figure | undefined {
+  switch (result.check) {
+    case "mask":
+      return maskFigure(result, readings);
+    case "obw":
+    case "band":
+      return obwFigure(result, readings);
+    case "power":
+      return powerFigure(readings);
+    case "psd":
+      return psdFigure(readings);
+    case "spurious":
+      return spuriousFigure(result, readings, practiceOf(run));
+    default:
+      return undefined;
+  }
+}
+
+/** The plots of a check. There is none where its value was typed or is absent. */
+export function figuresFor(result: CheckResult, run: Run, evaluation: Evaluation, transmitter = 1): Figure[] {
+  const readings = readingsFor(result, evaluation, transmitter);
+  const figures =
+    result.check === "stability"
+      ? stabilityFigures(result, run.stability ?? [], practiceOf(run))
+      : [(readings && transmitterFigure(result, run, readings)) ?? []].flat();
+  const stamp = dataLabel(run, evaluation.readings);
+  return figures.map((figure) => ({ ...figure, stamp }));
+}
+
+/** The traces that `figuresFor` draws. */
+export function tracesOf(result: CheckResult, evaluation: Evaluation, transmitter = 1): CorrectedTrace[] {
+  const readings = readingsFor(result, evaluation, transmitter);
+  if (!readings) return [];
+  const byCheck: Partial<Record<CheckResult["check"], CorrectedTrace | CorrectedTrace[]>> = {
+    mask: traceWithRole(readings.traces, "mask"),
+    obw: sourceTrace(readings.obw),
+    band: sourceTrace(readings.obw),
+    power: sourceTrace(readings.power),
+    psd: sourceTrace(readings.psd),
+    spurious: spuriousTraces(readings),
+  };
+  return [byCheck[result.check] ?? []].flat();
+}
