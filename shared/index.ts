@@ -1,3 +1,7 @@
+export { type BackOff, backOff } from "./advice/back-off.ts";
+export { designators, emissionDesignator } from "./advice/designator.ts";
+export { directionalGainDbi } from "./advice/directional-gain.ts";
+export { type Headroom, headroom } from "./advice/headroom.ts";
 export * from "./model/device.ts";
 export * from "./model/evidence.ts";
 export * from "./model/finding.ts";
@@ -12,6 +16,8 @@ export * from "./model/result.ts";
 export * from "./model/run.ts";
 export * from "./model/trace.ts";
 export * from "./model/validate.ts";
+export { type AnalyzerSetup, analyzerSetups } from "./planning/analyzer-setup.ts";
+export { copyPlan, proposePlan } from "./planning/plan.ts";
 export { channelDoubts, type Proposal, proposePlaces } from "./planning/proposals.ts";
 export { proposeRole } from "./planning/trace-role.ts";
 export { antennaOf } from "./rules/antenna-gain.ts";

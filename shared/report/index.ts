@@ -1,3 +1,4 @@
+import { composeBenchSheet } from "./bench-sheet.ts";
 import { composeReport } from "./compose.ts";
 import type { ReportInput } from "./context.ts";
 
@@ -16,4 +17,10 @@ export async function writeReport(
 ): Promise<{ bytes: Uint8Array; warnings: string[] }> {
   const write = await WRITERS[format]();
   return write(composeReport(input));
+}
+
+/** The run's analyzer settings and blanks for its readings, as a PDF to print. */
+export async function writeBenchSheet(input: ReportInput): Promise<{ bytes: Uint8Array; warnings: string[] }> {
+  const write = await WRITERS.pdf();
+  return write(composeBenchSheet(input));
 }

@@ -1,0 +1,188 @@
+// Analyzer settings that meet 4.1 to 4.3 and the lab's practice.
+import { EPSILON, hertz, trimmed } from "../model/format.ts";
+import type { Practice } from "../model/practice.ts";
+import type { TraceRole } from "../model/run.ts";
+import { mostMaskRbwHz } from "../rules/checks/mask.ts";
+import type { Channel } from "../rules/mask-limit.ts";
+import {
+  BAND_MHZ,
+  MASK_FLOOR_PERCENT,
+  MASK_RBW_PERCENT_OF_OBW,
+  MASK_VBW_HZ,
+  PSD_BANDWIDTH_MHZ,
+} from "../rules/standard.ts";
+import { distinctAscending, leastBy } from "../signal/arrays.ts";
+
+export interface AnalyzerSetup {
+  role: TraceRole;
+  centreHz: number;
+  spanHz: number;
+  rbwHz: number;
+  vbwHz: number;
+  detector: "rms" | "peak";
+  /** Power averaging; 1 is none. */
+  averageCount: number;
+  points: number;
+  reason: string;
+}
+
+const STEPS_HZ = [0, 1, 2, 3, 4, 5, 6].flatMap((power) => [1, 2, 3, 5].map((step) => step * 10 ** power));
+const WIDEST_HZ = 10e6;
+const AVERAGED = { detector: "rms", averageCount: 100 } as const;
+const MOST_POINTS = 40_001;
+const POINTS_PER_RBW = 2;
+/** Of the channel bandwidth. */
+const LEAST_LIKELY_OBW = 0.75;
+/** The mask trace shows this much of the last row of Table 2. */
+const BEYOND_MASK_PERCENT = 50;
+/** A filter as wide as the PSD's window reads a signal low unless the signal is several times wider. */
+const LEAST_OBW_IN_WINDOWS = 3;
+const SEARCH_RBW_HZ = 1e6;
+const NEAR_BAND_MHZ = 40;
+/** Where a lab commonly changes its filter, cable or analyzer. */
+const SEARCH_BREAKS_MHZ = [1000, 18_000, 26_500];
+
+const stepAtLeast = (leastHz: number): number => STEPS_HZ.find((hz) => hz >= leastHz * (1 - EPSILON)) ?? WIDEST_HZ;
+const openVbwHz = (rbwHz: number): number => stepAtLeast(3 * rbwHz);
+
+/** Whole thousands and one, so that a point lies on the centre. */
+function pointsFor(spanHz: number, rbwHz: number): number {
+  return Math.ceil((spanHz * POINTS_PER_RBW) / rbwHz / 1000 - EPSILON) * 1000 + 1;
+}
+
+/** The OBWs for which an RBW raises no finding. */
+type ObwRange = (rbwHz: number) => [fromMHz: number, toMHz: number];
+
+const forObw =
+  (practice: Practice): ObwRange =>
+  (rbwHz) => [rbwHz / 1e4 / practice.obwMostRbwPercent, rbwHz / 1e4 / practice.obwLeastRbwPercent];
+
+const forMask: ObwRange = (rbwHz) => {
+  const mostObwMHz = (hz: number): number => hz / 1e4 / MASK_RBW_PERCENT_OF_OBW;
+  const tooNarrowMHz = STEPS_HZ.map(mostObwMHz).filter((obwMHz) => mostMaskRbwHz(obwMHz) < rbwHz);
+  // The lower end itself is excluded.
+  return [Math.max(0, ...tooNarrowMHz) * (1 + 10 * EPSILON), mostObwMHz(rbwHz)];
+};
+
+const forBoth =
+  (first: ObwRange, second: ObwRange): ObwRange =>
+  (rbwHz) => {
+    const [a, b] = [first(rbwHz), second(rbwHz)];
+    return [Math.max(a[0], b[0]), Math.min(a[1], b[1])];
+  };
+
+interface Rbw {
+  rbwHz: number;
+  holds: string;
+}
+
+/** The narrowest step that suits the OBW or, with none, the widest range of likely OBWs. */
+function chooseRbw(rangeOf: ObwRange, bandwidthMHz: number, obwMHz: number | null): Rbw | undefined {
+  const [leastMHz, mostMHz] = obwMHz === null ? [bandwidthMHz * LEAST_LIKELY_OBW, bandwidthMHz] : [obwMHz, obwMHz];
+  const suited = STEPS_HZ.map((rbwHz) => {
+    const [fromMHz, toMHz] = rangeOf(rbwHz);
+    return { rbwHz, fromMHz, toMHz, overlapMHz: Math.min(toMHz, mostMHz) - Math.max(fromMHz, leastMHz) };
+  }).filter(({ overlapMHz }) => overlapMHz >= -EPSILON * leastMHz);
+  const best = leastBy(suited, ({ overlapMHz }) => -Math.max(0, overlapMHz));
+  if (!best) return undefined;
+  const range = `an OBW over ${trimmed(best.fromMHz)} and up to ${trimmed(best.toMHz)} MHz`;
+  const known = obwMHz === null ? "the OBW is not measured yet" : `it measures ${trimmed(obwMHz, 3)} MHz`;
+  return { rbwHz: best.rbwHz, holds: `${hertz(best.rbwHz)} holds for ${range}; ${known}.` };
+}
+
+function nearestRbw(percent: number, obwMHz: number): Rbw {
+  return { rbwHz: stepAtLeast(obwMHz * 1e4 * percent), holds: "No common RBW step fits: set the RBW by hand." };
+}
+
+function maskRbw({ bandwidthMHz }: Channel, practice: Practice, obwMHz: number | null): Rbw {
+  const both = chooseRbw(forBoth(forMask, forObw(practice)), bandwidthMHz, obwMHz);
+  if (both) return { ...both, holds: `${both.holds} The trace also gives power, PSD and OBW.` };
+  const alone = chooseRbw(forMask, bandwidthMHz, obwMHz) ?? nearestRbw(MASK_RBW_PERCENT_OF_OBW, obwMHz ?? bandwidthMHz);
+  return { ...alone, holds: `${alone.holds} The lab's practice needs a separate OBW trace.` };
+}
+
+function spuriousSetups(maskRbwHz: number, { spuriousFromMHz, spuriousToMHz }: Practice): AnalyzerSetup[] {
+  const [nearFromMHz, nearToMHz] = [BAND_MHZ.lower - NEAR_BAND_MHZ, BAND_MHZ.upper + NEAR_BAND_MHZ];
+  const edgesMHz = distinctAscending([
+    spuriousFromMHz,
+    spuriousToMHz,
+    nearFromMHz,
+    nearToMHz,
+    ...SEARCH_BREAKS_MHZ,
+  ]).filter((edgeMHz) => edgeMHz >= spuriousFromMHz && edgeMHz <= spuriousToMHz);
+  return edgesMHz.slice(1).flatMap((toMHz, index) => {
+    const fromMHz = edgesMHz[index] ?? spuriousFromMHz;
+    const near = fromMHz >= nearFromMHz && toMHz <= nearToMHz;
+    const rbwHz = near ? maskRbwHz : Math.max(SEARCH_RBW_HZ, maskRbwHz);
+    const wholeHz = (toMHz - fromMHz) * 1e6;
+    const parts = Math.ceil((pointsFor(wholeHz, rbwHz) - 1) / (MOST_POINTS - 1));
+    const spanHz = wholeHz / parts;
+    return Array.from(
+      { length: parts },
+      (_, part): AnalyzerSetup => ({
+        role: "spurious",
+        centreHz: fromMHz * 1e6 + (part + 0.5) * spanHz,
+        spanHz,
+        rbwHz,
+        points: pointsFor(spanHz, rbwHz),
+        ...(near
+          ? {
+              ...AVERAGED,
+              vbwHz: MASK_VBW_HZ,
+              reason: "Near the band, measure as for the mask: a wider filter would show the carrier as an emission.",
+            }
+          : {
+              detector: "peak",
+              averageCount: 1,
+              vbwHz: openVbwHz(rbwHz),
+              reason:
+                "A peak sweep can only overstate. Measure anything over the limit again with the mask's settings.",
+            }),
+      }),
+    );
+  });
+}
+
+/** One setup, or the segments of the spurious search. */
+export function analyzerSetups(
+  channel: Channel,
+  role: TraceRole,
+  practice: Practice,
+  obwMHz: number | null = null,
+): AnalyzerSetup[] {
+  const { centreMHz, bandwidthMHz } = channel;
+  const mask = maskRbw(channel, practice, obwMHz);
+  const around = (reachPercent: number, rbwHz: number, reason: string, vbwHz = openVbwHz(rbwHz)): AnalyzerSetup[] => {
+    const spanHz = Math.ceil(2 * reachPercent * bandwidthMHz * 1e4 - 1e-6);
+    const centreHz = Math.round(centreMHz * 1e6);
+    return [{ role, centreHz, spanHz, rbwHz, vbwHz, ...AVERAGED, points: pointsFor(spanHz, rbwHz), reason }];
+  };
+  switch (role) {
+    case "mask":
+      return around(
+        Math.max(MASK_FLOOR_PERCENT + BEYOND_MASK_PERCENT, practice.obwReachPercent),
+        mask.rbwHz,
+        `4.3 asks for an RBW close to ${MASK_RBW_PERCENT_OF_OBW} % of the OBW and not under it, and a VBW of ${hertz(MASK_VBW_HZ)}. ${mask.holds}`,
+        MASK_VBW_HZ,
+      );
+    case "power":
+      return around(100, mask.rbwHz, "4.1 asks for average power. The trace is integrated over the channel.");
+    case "psd":
+      return (obwMHz ?? bandwidthMHz * LEAST_LIKELY_OBW) >= LEAST_OBW_IN_WINDOWS * PSD_BANDWIDTH_MHZ
+        ? around(100, PSD_BANDWIDTH_MHZ * 1e6, `4.2 measures over ${PSD_BANDWIDTH_MHZ} MHz. The highest point is read.`)
+        : around(
+            100,
+            mask.rbwHz,
+            `4.2 measures over ${PSD_BANDWIDTH_MHZ} MHz or the OBW if that is less. The trace is integrated over that width.`,
+          );
+    case "obw": {
+      const { obwLeastRbwPercent, obwMostRbwPercent, obwReachPercent } = practice;
+      const { rbwHz, holds } =
+        chooseRbw(forObw(practice), bandwidthMHz, obwMHz) ?? nearestRbw(obwLeastRbwPercent, obwMHz ?? bandwidthMHz);
+      const asked = `The lab's practice is an RBW of ${trimmed(obwLeastRbwPercent)} to ${trimmed(obwMostRbwPercent)} % of the OBW.`;
+      return around(Math.max(100, obwReachPercent), rbwHz, `${asked} ${holds}`);
+    }
+    case "spurious":
+      return spuriousSetups(mask.rbwHz, practice);
+  }
+}

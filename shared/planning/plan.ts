@@ -1,0 +1,111 @@
+import type { Device } from "../model/device.ts";
+import { EPSILON, trimmed } from "../model/format.ts";
+import type { Practice } from "../model/practice.ts";
+import type { Configuration, Run, StabilityRow } from "../model/run.ts";
+import { type AntennaInUse, antennaOf } from "../rules/antenna-gain.ts";
+import { neededChannels } from "../rules/checks/coverage.ts";
+import { neededConditions } from "../rules/checks/stability.ts";
+import { distinctAscending, groupBy } from "../signal/arrays.ts";
+
+const TEMPERATURE_STEP_C = 10;
+const MOST_MODE_CHARACTERS = 24;
+
+/** An antenna that does not say is taken as directional, as the device's own gain is. */
+export function listedAntennas({ antennas = [] }: Device): (AntennaInUse & { name: string })[] {
+  return antennas.map(({ name, gainDbi, directional = true }) => ({ name, gainDbi, directional }));
+}
+
+/** Only directional gain lowers a limit, so any directional antenna is worse than any other. */
+function worstAntenna(device: Device): Pick<Configuration, "antennaGainDbi" | "antennaDirectional"> {
+  const own = antennaOf(device);
+  const worst = listedAntennas(device).reduce<AntennaInUse>(
+    (kept, next) =>
+      (next.directional === kept.directional ? next.gainDbi > kept.gainDbi : next.directional) ? next : kept,
+    own,
+  );
+  return {
+    ...(worst.gainDbi !== own.gainDbi && { antennaGainDbi: worst.gainDbi }),
+    ...(worst.directional !== own.directional && { antennaDirectional: worst.directional }),
+  };
+}
+
+/** A channel is named by its centre where "low" and "high" would not tell it apart. */
+function plannedChannels(
+  device: Device,
+  practice: Practice,
+): { bandwidthMHz: number; centreMHz: number; name: string }[] {
+  return [...groupBy(device.channels ?? [], ({ bandwidthMHz }) => bandwidthMHz)]
+    .sort(([a], [b]) => a - b)
+    .flatMap(([bandwidthMHz, ranges]) => {
+      const needed = ranges.flatMap((range) => neededChannels(range, practice));
+      const byPosition = ranges.length === 1 && needed.length > 1;
+      return distinctAscending(needed.map(({ centreMHz }) => centreMHz)).map((centreMHz, index) => ({
+        bandwidthMHz,
+        centreMHz,
+        name: `${trimmed(bandwidthMHz)}-${byPosition ? needed[index]?.position : trimmed(centreMHz)}`,
+      }));
+    });
+}
+
+/** The conditions that the rules need, with every 10 °C between the coldest and the hottest. */
+export function plannedConditions(device: Device, practice: Practice): StabilityRow[] {
+  const needed = neededConditions(device, practice);
+  const ratedPercent = needed[0]?.voltagePercent ?? 100;
+  const { coldC, roomC, hotC } = practice;
+  const temperaturesC = [coldC, roomC, hotC];
+  for (let step = Math.ceil(coldC / TEMPERATURE_STEP_C); step * TEMPERATURE_STEP_C < hotC - EPSILON; step++)
+    temperaturesC.push(step * TEMPERATURE_STEP_C || 0);
+  return [
+    ...distinctAscending(temperaturesC).map((temperatureC) => ({ temperatureC, voltagePercent: ratedPercent })),
+    ...needed.filter(({ voltagePercent }) => voltagePercent !== ratedPercent),
+  ].map(({ temperatureC, voltagePercent }) => ({ temperatureC, voltagePercent, planned: true }));
+}
+
+/** Every bandwidth, needed channel and mode of the device, with its worst antenna and no reading. */
+export function proposePlan(
+  device: Device,
+  practice: Practice,
+): { configurations: Configuration[]; stability: StabilityRow[] } {
+  const modes = device.modes?.length ? [...new Set(device.modes)] : [undefined];
+  const antenna = worstAntenna(device);
+  const taken = new Set<string>();
+  const unique = (name: string): string => {
+    let id = name;
+    for (let repeat = 2; taken.has(id); repeat++) id = `${name}-${repeat}`;
+    taken.add(id);
+    return id;
+  };
+  const shortName = (mode: string): string =>
+    [...mode.trim().replace(/\s+/g, "-")].slice(0, MOST_MODE_CHARACTERS).join("");
+  const configurations = plannedChannels(device, practice).flatMap(({ name, ...channel }) =>
+    modes.map((mode) => ({
+      id: unique(mode === undefined ? name : `${name}-${shortName(mode)}`),
+      ...channel,
+      ...(mode !== undefined && { mode }),
+      ...antenna,
+      transmitters: Array.from({ length: device.transmitterCount ?? 1 }, () => ({})),
+    })),
+  );
+  return { configurations, stability: plannedConditions(device, practice) };
+}
+
+function kept<T extends object, K extends keyof T>(source: T, keys: readonly K[]): Pick<T, K> {
+  return Object.fromEntries(keys.flatMap((key) => (source[key] === undefined ? [] : [[key, source[key]]]))) as Pick<
+    T,
+    K
+  >;
+}
+
+/** For a retest. Only the fields named here are copied, so that no reading can come along. */
+export function copyPlan(run: Run): Run {
+  const copy: Run = {
+    ...kept(run, ["format", "rssGenEdition", "practice", "device", "paths"]),
+    configurations: run.configurations.map((configuration) => ({
+      ...kept(configuration, ["id", "bandwidthMHz", "centreMHz", "mode", "antennaGainDbi", "antennaDirectional"]),
+      transmitters: configuration.transmitters.map(() => ({})),
+    })),
+    stability: run.stability?.map((row) => ({ ...kept(row, ["temperatureC", "voltagePercent"]), planned: true })),
+  };
+  // The copy shares no object with the original.
+  return JSON.parse(JSON.stringify(copy)) as Run;
+}

@@ -1,0 +1,183 @@
+// The sheet that goes to the bench: what to set, what to measure, and room to write.
+import { hertz, trimmed } from "../model/format.ts";
+import { practiceOf } from "../model/practice.ts";
+import type { TraceRole } from "../model/run.ts";
+import { type AnalyzerSetup, analyzerSetups } from "../planning/analyzer-setup.ts";
+import { plannedConditions } from "../planning/plan.ts";
+import { evaluate } from "../rules/evaluate.ts";
+import { dataLabel } from "../rules/lookup.ts";
+import { distinctAscending, groupBy } from "../signal/arrays.ts";
+import { heading, numberColumn, paragraph, table, textColumn } from "./blocks.ts";
+import type { ReportInput } from "./context.ts";
+import type { Block, Cell, ReportDocument } from "./document.ts";
+
+const BOX = "[    ]";
+const BLANK = "________";
+const DEDICATED = { power: "Power", psd: "PSD", obw: "OBW" } as const;
+
+const cells = (...texts: string[]): Cell[] => texts.map((text) => ({ text }));
+const megahertz = (valuesMHz: number[]): string =>
+  distinctAscending(valuesMHz)
+    .map((value) => trimmed(value))
+    .join(", ");
+const dense = (blocks: Block[]): Block[] =>
+  blocks.map((block) => (block.kind === "table" ? { ...block, dense: true } : block));
+
+const SETTING_COLUMNS = ["RBW", "VBW", "Detector", "Averages", "Points"].map((title) => numberColumn(title, 2));
+
+function settingTexts({ rbwHz, vbwHz, detector, averageCount, points }: AnalyzerSetup): string[] {
+  const averages = averageCount > 1 ? String(averageCount) : "None";
+  return [hertz(rbwHz), hertz(vbwHz), detector === "rms" ? "RMS" : "Peak", averages, String(points)];
+}
+
+interface Planned {
+  bandwidthMHz: number;
+  centreMHz: number;
+  setups(role: TraceRole): AnalyzerSetup[];
+}
+
+/** One row for each bandwidth and set of settings, with the centres that share it. */
+function channelRows(planned: readonly Planned[], role: TraceRole): string[][] {
+  const all = planned.flatMap(({ bandwidthMHz, centreMHz, setups }) =>
+    setups(role).map((setup) => ({
+      centreMHz,
+      texts: [trimmed(bandwidthMHz), hertz(setup.spanHz), ...settingTexts(setup)],
+    })),
+  );
+  return [...groupBy(all, ({ texts }) => texts.join()).values()].map((group) => {
+    const [bandwidth = "", ...settings] = group[0]?.texts ?? [];
+    return [bandwidth, megahertz(group.map(({ centreMHz }) => centreMHz)), ...settings];
+  });
+}
+
+function spuriousRows(planned: readonly Planned[]): Cell[][] {
+  const all = planned
+    .flatMap(({ bandwidthMHz, setups }) => setups("spurious").map((setup) => ({ bandwidthMHz, setup })))
+    .sort((a, b) => a.setup.centreHz - b.setup.centreHz)
+    .map(({ bandwidthMHz, setup }) => {
+      const edges = [-0.5, 0.5].map((side) => trimmed((setup.centreHz + side * setup.spanHz) / 1e6));
+      return { bandwidthMHz, texts: [...edges, ...settingTexts(setup)] };
+    });
+  return [...groupBy(all, ({ texts }) => texts.join()).values()].map((group) =>
+    cells(megahertz(group.map(({ bandwidthMHz }) => bandwidthMHz)), ...(group[0]?.texts ?? [])),
+  );
+}
+
+function settingsBlocks(planned: readonly Planned[]): Block[] {
+  if (planned.length === 0)
+    return [paragraph("The run has no configuration yet. Plan it to get the analyzer settings.")];
+  const channelColumns = [
+    textColumn("Bandwidth (MHz)", 2.4),
+    textColumn("Centres (MHz)", 4.5),
+    numberColumn("Span", 2),
+    ...SETTING_COLUMNS,
+  ];
+  const dedicated = Object.entries(DEDICATED).flatMap(([role, name]) =>
+    channelRows(planned, role as TraceRole).map((row) => cells(name, ...row)),
+  );
+  return [
+    heading(2, "Mask traces"),
+    paragraph(
+      "One for each configuration and port. Transmit continuously and average in power (RMS), not in log.",
+      "lead",
+    ),
+    ...table(
+      "Mask settings",
+      channelColumns,
+      channelRows(planned, "mask").map((row) => cells(...row)),
+    ),
+    paragraph(
+      "Each RBW suits the measured OBW or, where there is none, a likely one. Check the first trace of each bandwidth before taking the rest.",
+      "aside",
+    ),
+    heading(2, "Dedicated traces (optional)"),
+    paragraph("Without them, power, PSD and OBW are read from the mask trace.", "lead"),
+    ...table("Dedicated settings", [textColumn("Trace", 1.5), ...channelColumns], dedicated),
+    heading(2, "Spurious search"),
+    paragraph("Sweep each port, and each bandwidth, in at least one configuration that has a mask trace.", "lead"),
+    ...table(
+      "Spurious settings",
+      [
+        textColumn("Bandwidths (MHz)", 4),
+        numberColumn("Start", 2, "MHz"),
+        numberColumn("Stop", 2, "MHz"),
+        ...SETTING_COLUMNS,
+      ],
+      spuriousRows(planned),
+    ),
+  ];
+}
+
+export function composeBenchSheet({ run, evidence, softwareVersion, date }: ReportInput): ReportDocument {
+  const practice = practiceOf(run);
+  const { readings } = evaluate(run, evidence);
+  const planned = readings
+    .map(
+      ({ configuration, obw }): Planned => ({
+        bandwidthMHz: configuration.bandwidthMHz,
+        centreMHz: configuration.centreMHz,
+        setups: (role) => analyzerSetups(configuration, role, practice, obw.value),
+      }),
+    )
+    .sort((a, b) => a.bandwidthMHz - b.bandwidthMHz);
+  const ports = table(
+    "Readings",
+    [
+      textColumn("Configuration", 4.5),
+      numberColumn("Centre", 1.8, "MHz"),
+      numberColumn("Tx", 0.9),
+      numberColumn("Mask RBW", 1.9),
+      numberColumn("Mask", 1.4),
+      numberColumn("Spurious", 1.9),
+      numberColumn("Power", 2, "dBm"),
+      numberColumn("PSD", 2.2, "dBm/MHz"),
+      numberColumn("OBW", 2, "MHz"),
+      numberColumn("PAPR", 2, "dB"),
+    ],
+    readings.map(({ configuration, number, obw }) => {
+      const rbw = analyzerSetups(configuration, "mask", practice, obw.value).map(({ rbwHz }) => hertz(rbwHz));
+      return cells(
+        configuration.id,
+        trimmed(configuration.centreMHz),
+        String(number),
+        ...rbw,
+        BOX,
+        BOX,
+        BLANK,
+        BLANK,
+        BLANK,
+        BLANK,
+      );
+    }),
+  );
+  const conditions = run.stability?.length ? run.stability : plannedConditions(run.device, practice);
+  const stability = table(
+    "Stability",
+    [
+      numberColumn("Temperature", 1, "°C"),
+      numberColumn("Voltage", 1, "%"),
+      numberColumn("Drift", 1, "ppm"),
+      numberColumn("Lower edge", 1, "MHz"),
+      numberColumn("Upper edge", 1, "MHz"),
+    ],
+    conditions.map(({ temperatureC, voltagePercent }) =>
+      cells(trimmed(temperatureC), trimmed(voltagePercent), ...Array<string>(3).fill(BLANK + BLANK)),
+    ),
+  );
+  return {
+    title: "RSS-111 bench sheet",
+    subtitle: [run.device.model, run.name].filter(Boolean).join(" · "),
+    subject: run.device.model,
+    stamp: dataLabel(run, readings),
+    producer: `Maskbench ${softwareVersion}`,
+    date,
+    blocks: dense([
+      paragraph(["Engineer", "Date", "Analyzer"].map((label) => `${label} ${BLANK}${BLANK}`).join("     ")),
+      ...settingsBlocks(planned),
+      heading(2, "Frequency stability"),
+      paragraph("Note the drift, or the lower OBW edge on the lowest channel and the upper on the highest.", "lead"),
+      ...stability,
+      ...(ports.length > 0 ? [heading(2, "Configurations and ports"), ...ports] : []),
+    ]),
+  };
+}
