@@ -78,6 +78,22 @@ describe("figureSvg", () => {
     expect(Math.abs(band - channel)).toBeGreaterThanOrEqual(7);
   });
 
+  it("gives series of one name one look and one legend entry", () => {
+    const svg = draw({ series: [trace([0, 40], [5, 5], "Sweeps"), trace([60, 100], [5, 5], "Sweeps")] });
+    expect(svg.match(/>Sweeps</g)).toHaveLength(1);
+    expect(svg).not.toContain("stroke-dasharray");
+  });
+
+  it.each([
+    [500, 280, "0 0 500 280"],
+    [1600, 280, "0 0 1600 280"],
+    [1600, 900, "0 0 560 315"],
+  ])("at %d × %d is laid out in %s, so that its lettering stays legible", (width, height, viewBox) => {
+    const x = { title: "f", unit: "MHz", range: [0, 1] as [number, number] };
+    const svg = figureSvg({ title: "Plot", x, y: x, series: [], guides: [] }, { width, height });
+    expect(svg).toContain(`width="${width}" height="${height}" viewBox="${viewBox}"`);
+  });
+
   it("escapes text", () => {
     const text = '<b>"R&S"\u0000';
     const svg = draw({ title: text, stamp: text, series: [trace([0, 1], [0, 1], text)] });

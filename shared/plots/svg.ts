@@ -33,8 +33,13 @@ function drawShade({ shaded }: Figure, frame: Frame): string {
   return width > 0 ? rectangle({ ...frame, left, width }, { fill: COLOURS.shade }) : "";
 }
 
+/** The lettering is sized for a printed page. A larger plot is drawn at about this size and enlarged. */
+const LARGEST_LAYOUT: SvgSize = { width: 560, height: 315 };
+
 /** A figure as a self-contained SVG document that reads in black and white. Its title is left to the caption. */
-export function figureSvg(figure: Figure, { width, height }: SvgSize): string {
+export function figureSvg(figure: Figure, size: SvgSize): string {
+  const scale = Math.max(1, Math.min(size.width / LARGEST_LAYOUT.width, size.height / LARGEST_LAYOUT.height));
+  const [width, height] = [Math.round(size.width / scale), Math.round(size.height / scale)];
   const series = styled(figure.series);
   const left = Math.ceil(yAxisWidth(figure.y, height));
   const across = { left, width: width - left - RIGHT_MARGIN };
@@ -55,8 +60,8 @@ export function figureSvg(figure: Figure, { width, height }: SvgSize): string {
     "svg",
     {
       xmlns: "http://www.w3.org/2000/svg",
-      width,
-      height,
+      width: size.width,
+      height: size.height,
       viewBox: `0 0 ${width} ${height}`,
       "font-family": "Roboto, Arial, sans-serif",
       "font-size": FONT_SIZE,

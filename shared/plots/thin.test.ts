@@ -27,3 +27,12 @@ test("columns on a log axis are equal ratios", () => {
 test("a break in the line is kept", () => {
   expect(thin(series({ x: x.with(400, Number.NaN) }), { range: [0, 1000] }, 1)).toEqual([0, 399, 400, 401, 999]);
 });
+
+test.each([false, true])("one-point peaks survive among a million points (log axis: %s)", (log) => {
+  const million = Float64Array.from({ length: 1_000_001 }, (_, index) => 30 + index * 0.03997);
+  const peaks = [7, 123_457, 999_998];
+  const y = million.map((_, index) => (peaks.includes(index) ? -40 : -80 + (index % 11)));
+  const kept = thin(series({ x: million, y }), { range: [30, 40_000], log }, 1200);
+  expect(kept).toEqual(expect.arrayContaining(peaks));
+  expect(kept.length).toBeLessThanOrEqual(4 * 1202);
+});
