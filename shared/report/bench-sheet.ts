@@ -12,7 +12,7 @@ import type { ReportInput } from "./context.ts";
 import type { Block, Cell, ReportDocument } from "./document.ts";
 
 const BOX = "[    ]";
-const BLANK = "________";
+const BLANK = "_______";
 const DEDICATED = { power: "Power", psd: "PSD", obw: "OBW" } as const;
 
 const cells = (...texts: string[]): Cell[] => texts.map((text) => ({ text }));
@@ -126,11 +126,11 @@ export function composeBenchSheet({ run, evidence, softwareVersion, date }: Repo
       textColumn("Configuration", 4.5),
       numberColumn("Centre", 1.8, "MHz"),
       numberColumn("Tx", 0.9),
-      numberColumn("Mask RBW", 1.9),
+      numberColumn("Mask RBW", 2),
       numberColumn("Mask", 1.4),
       numberColumn("Spurious", 1.9),
       numberColumn("Power", 2, "dBm"),
-      numberColumn("PSD", 2.2, "dBm/MHz"),
+      numberColumn("PSD", 2.4, "dBm/MHz"),
       numberColumn("OBW", 2, "MHz"),
       numberColumn("PAPR", 2, "dB"),
     ],
@@ -171,13 +171,13 @@ export function composeBenchSheet({ run, evidence, softwareVersion, date }: Repo
     stamp: dataLabel(run, readings),
     producer: `Maskbench ${softwareVersion}`,
     date,
-    blocks: dense([
+    blocks: [
       paragraph(["Engineer", "Date", "Analyzer"].map((label) => `${label} ${BLANK}${BLANK}`).join("     ")),
-      ...settingsBlocks(planned),
+      ...dense(settingsBlocks(planned)),
       heading(2, "Frequency stability"),
       paragraph("Note the drift, or the lower OBW edge on the lowest channel and the upper on the highest.", "lead"),
       ...stability,
       ...(ports.length > 0 ? [heading(2, "Configurations and ports"), ...ports] : []),
-    ]),
+    ],
   };
 }
