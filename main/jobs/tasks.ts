@@ -35,6 +35,10 @@ export const TASKS = {
     return (await import("@maskbench/rules/report")).writeReport(input, format);
   },
 
+  async writeBenchSheet(input: ReportInput): Promise<{ bytes: Uint8Array; warnings: string[] }> {
+    return (await import("@maskbench/rules/report")).writeBenchSheet(input);
+  },
+
   async buildExample(_: null): Promise<{ run: Run; files: Map<string, Uint8Array> }> {
     return (await import("@maskbench/rules/example")).buildExample();
   },

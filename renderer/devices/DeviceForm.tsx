@@ -179,6 +179,12 @@ export function DeviceForm({ at = [] }: { at?: Path }): ReactElement {
             placeholder="QPSK, 64-QAM"
             description="Separated by commas"
           />
+          <TextField
+            path={path("emissionClass")}
+            label="Class of emission"
+            placeholder="D1D"
+            description="Ends the emission designator"
+          />
           <NumberField
             path={path("batteryEndPointPercent")}
             label="Battery end point"

@@ -10,11 +10,13 @@ export interface PlotProps {
   figure: Figure;
   /** Shown under the plot, beside its own tools. */
   controls?: ReactNode;
+  /** For one of several. */
+  compact?: boolean;
 }
 
 export function Plot(props: PlotProps): ReactElement {
   return (
-    <div className="plot">
+    <div className={props.compact ? "plot compact" : "plot"}>
       <Panel resetOn={props.figure}>
         <Suspense>
           <PlotCanvas {...props} />

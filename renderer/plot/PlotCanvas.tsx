@@ -1,12 +1,14 @@
-import { ActionIcon, Group, Tooltip, useComputedColorScheme } from "@mantine/core";
+import { ActionIcon, Group, Menu, Tooltip, useComputedColorScheme } from "@mantine/core";
 import type { Figure } from "@maskbench/rules/plots";
-import { Maximize, ZoomIn } from "lucide-react";
+import { Download, Maximize, ZoomIn } from "lucide-react";
 import type { PlotlyHTMLElement } from "plotly.js";
 import Plotly from "plotly.js/lib/core";
 import { type ReactElement, useEffect, useRef, useState } from "react";
 import { useErrorBoundary } from "react-error-boundary";
+import { showError } from "../api/queries.ts";
 import type { PlotProps } from "./Plot.tsx";
 import { plotData, plotLayout } from "./plotly-figure.ts";
+import { savePlot } from "./save-plot.ts";
 
 type Range = [number, number];
 interface View {
@@ -93,6 +95,17 @@ export default function PlotCanvas({ figure: whole, controls }: PlotProps): Reac
             <Maximize size={15} />
           </ActionIcon>
         </Tooltip>
+        <Menu>
+          <Menu.Target>
+            <ActionIcon aria-label="Save the plot">
+              <Download size={15} />
+            </ActionIcon>
+          </Menu.Target>
+          <Menu.Dropdown>
+            <Menu.Item onClick={() => savePlot(figure, "png").catch(showError)}>Save as PNG</Menu.Item>
+            <Menu.Item onClick={() => savePlot(figure, "svg").catch(showError)}>Save as SVG</Menu.Item>
+          </Menu.Dropdown>
+        </Menu>
       </Group>
     </>
   );

@@ -3,46 +3,12 @@ import { counted } from "@maskbench/rules";
 import { Ellipsis, FileText } from "lucide-react";
 import type { ReactElement } from "react";
 import { Link } from "wouter";
-import { api } from "../api/client.ts";
 import { showError } from "../api/queries.ts";
-import { forgetSession } from "../editing/open-editors.ts";
 import { SaveState } from "../editing/SaveState.tsx";
-import { saveFile } from "../files/disk.ts";
-import { showAfterChange } from "../shell/navigation.ts";
-import { confirm } from "../ui/dialogs.tsx";
 import { Action } from "../ui/layout.tsx";
 import { StatusBadge } from "../ui/Status.tsx";
-import { type OpenRun, useRun } from "./context.ts";
-
-const fileStem = ({ run }: OpenRun): string => [run.device.model, run.name].filter(Boolean).join(" ");
-
-async function savePdf(open: OpenRun): Promise<void> {
-  await open.editor.flush();
-  const response = await api.runs[":id"].report.$post({ param: { id: open.id }, json: { format: "pdf" } });
-  saveFile(await response.blob(), `${fileStem(open)}.pdf`);
-  const warnings: string[] = JSON.parse(decodeURIComponent(response.headers.get("x-warnings") ?? "[]"));
-  warnings.forEach(showError);
-}
-
-async function exportRun(open: OpenRun): Promise<void> {
-  await open.editor.flush();
-  const response = await api.runs[":id"].export.$get({ param: { id: open.id } });
-  saveFile(await response.blob(), `${fileStem(open)}.zip`);
-}
-
-async function deleteRun({ id, deviceId, run }: OpenRun): Promise<void> {
-  if (
-    !(await confirm(
-      "Delete this run?",
-      `This deletes ${run.name ?? "the run"}, with its readings and traces.`,
-      "Delete",
-    ))
-  )
-    return;
-  await api.runs[":id"].$delete({ param: { id } });
-  forgetSession(id);
-  await showAfterChange(`/devices/${deviceId}`);
-}
+import { useRun } from "./context.ts";
+import { deleteRun, exportRun, saveBenchSheet, savePdf, startRetest } from "./run-actions.ts";
 
 export function RunHeader(): ReactElement {
   const open = useRun();
@@ -87,6 +53,8 @@ export function RunHeader(): ReactElement {
           </ActionIcon>
         </Menu.Target>
         <Menu.Dropdown>
+          <Menu.Item onClick={() => saveBenchSheet(open).catch(showError)}>Save a bench sheet…</Menu.Item>
+          <Menu.Item onClick={() => startRetest(open).catch(showError)}>Start a retest with the same plan</Menu.Item>
           <Menu.Item onClick={() => exportRun(open).catch(showError)}>Export the run and its files…</Menu.Item>
           <Menu.Item onClick={() => deleteRun(open).catch(showError)}>Delete the run…</Menu.Item>
         </Menu.Dropdown>

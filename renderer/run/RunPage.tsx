@@ -7,8 +7,9 @@ import { SaveFailureBanner } from "../editing/SaveState.tsx";
 import { DropZone } from "../files/DropZone.tsx";
 import { Loaded } from "../ui/layout.tsx";
 import { PageTabs } from "../ui/PageTabs.tsx";
+import { AdviceTab } from "./advice/AdviceTab.tsx";
+import { CompareTab } from "./compare/CompareTab.tsx";
 import { type OpenRun, RunContext } from "./context.ts";
-import { DeviationsTab } from "./deviations/DeviationsTab.tsx";
 import { importFiles } from "./import/ImportDialog.tsx";
 import { PathsTab } from "./paths/PathsTab.tsx";
 import { RunDetailsTab } from "./RunDetailsTab.tsx";
@@ -18,6 +19,8 @@ import { Workspace } from "./results/Workspace.tsx";
 import { openRun, type RunSession } from "./run-session.ts";
 import { StabilityTab } from "./StabilityTab.tsx";
 import { type Selection, settle } from "./selection.ts";
+import { openItems } from "./todo/open-items.ts";
+import { TodoTab } from "./todo/TodoTab.tsx";
 import "./run.css";
 
 function OpenRunPage({ session, tab }: { session: RunSession; tab?: string }): ReactElement {
@@ -35,6 +38,7 @@ function OpenRunPage({ session, tab }: { session: RunSession; tab?: string }): R
     const evaluation = evaluate(run, sources.evidence);
     return { ...session, run, evaluation, stamp: dataLabel(run, evaluation.readings), show };
   }, [session, sources, run, show]);
+  const items = useMemo(() => openItems(open.evaluation), [open]);
   const selection = settle(chosen, open.evaluation);
   // The first view is then held, so that an edit which makes another cell the worst does not move it.
   if (selection && !chosen) setChosen(selection);
@@ -66,7 +70,9 @@ function OpenRunPage({ session, tab }: { session: RunSession; tab?: string }): R
               },
               { name: "stability", label: "Stability", content: <StabilityTab /> },
               { name: "paths", label: "Path loss", content: <PathsTab /> },
-              { name: "deviations", label: "Deviations", content: <DeviationsTab /> },
+              { name: "todo", label: "What is left", badge: items.length, content: <TodoTab items={items} /> },
+              { name: "advice", label: "Advice", content: <AdviceTab /> },
+              { name: "compare", label: "Compare", content: <CompareTab /> },
               { name: "device", label: "Device", content: <RunDeviceTab /> },
               { name: "details", label: "Run details", content: <RunDetailsTab /> },
             ]}

@@ -3,7 +3,7 @@ import { type CheckName, type CheckResult, type Evaluation, type Place, worstOf 
 /** The cell that the detail panel shows, and which of its sides. */
 export interface Selection extends Place {
   check: CheckName;
-  side?: "result" | "inputs";
+  side?: "result" | "inputs" | "setup";
 }
 
 export function selectionOf({ check, configuration, transmitter, bandwidthMHz }: CheckResult): Selection {

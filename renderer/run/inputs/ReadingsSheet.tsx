@@ -1,9 +1,9 @@
-import { type CheckName, fixed, placeText, type TransmitterReadings } from "@maskbench/rules";
+import { type CheckName, fixed, groupBy, placeText, type TransmitterReadings } from "@maskbench/rules";
 import type { ReactElement } from "react";
 import { amount } from "../../editing/binding.ts";
 import { Sheet, type SheetColumn } from "../../editing/Sheet.tsx";
 import { useRun } from "../context.ts";
-import type { Selecting } from "../results/Workspace.tsx";
+import type { GridProps } from "../results/Workspace.tsx";
 import { lossBinding } from "./LossField.tsx";
 import { TYPED_READINGS, transmitterPath } from "./transmitter-fields.ts";
 
@@ -15,8 +15,9 @@ const CHECK_OF_COLUMN: Record<string, CheckName> = {
   "Excur.": "papr",
 };
 
-export function ReadingsSheet({ selection, select }: Selecting): ReactElement {
+export function ReadingsSheet({ selection, select, configurations }: GridProps): ReactElement {
   const { run, evaluation } = useRun();
+  const readingsOf = groupBy(evaluation.readings, ({ configuration }) => configuration);
   const placeOf = ({ configuration, number }: TransmitterReadings) => ({
     configuration: configuration.id,
     transmitter: number,
@@ -70,7 +71,7 @@ export function ReadingsSheet({ selection, select }: Selecting): ReactElement {
     <div className="readings">
       <Sheet
         label="Typed readings"
-        rows={evaluation.readings}
+        rows={configurations.flatMap((configuration) => readingsOf.get(configuration) ?? [])}
         columns={columns}
         isCurrent={({ configuration, number }) =>
           configuration.id === selection?.configuration && number === selection.transmitter

@@ -6,8 +6,10 @@ import { Empty, Panel } from "../../ui/layout.tsx";
 import { useRun } from "../context.ts";
 import { AddTraces, attachFiles } from "../inputs/attach-files.tsx";
 import { TransmitterInputs } from "../inputs/TransmitterInputs.tsx";
+import { SetupView } from "../plan/SetupView.tsx";
 import { isSelected, type Selection } from "../selection.ts";
 import { ResultHeading, ResultView } from "./ResultView.tsx";
+import { SummedTerms } from "./SummedTerms.tsx";
 
 /** The chosen cell: its plot and working, or the readings and traces behind it. */
 export function DetailPanel({
@@ -51,6 +53,7 @@ export function DetailPanel({
           data={[
             { value: "result", label: "Result" },
             { value: "inputs", label: "Inputs" },
+            { value: "setup", label: "Analyzer" },
           ]}
         />
       </ResultHeading>
@@ -58,8 +61,16 @@ export function DetailPanel({
         {side === "inputs" && (
           <TransmitterInputs key={place} readings={readings} selection={selection} select={select} />
         )}
+        {side === "setup" && <SetupView check={selection.check} readings={readings} />}
         {side === "result" && result && (
           <ResultView result={result} readings={readings} onMend={() => showSide("inputs")}>
+            {summed && (
+              <SummedTerms
+                result={result}
+                readings={readings}
+                onChoose={(transmitter) => select({ ...selection, transmitter })}
+              />
+            )}
             {result.check === "mask" && readings.traces.every(({ use }) => use.role !== "mask") && (
               <AddTraces readings={readings} onAttached={onAttached} />
             )}

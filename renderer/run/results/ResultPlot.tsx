@@ -1,35 +1,94 @@
-import { Checkbox } from "@mantine/core";
-import type { CheckResult, TransmitterReadings } from "@maskbench/rules";
-import { maskFigure, withRawLevels } from "@maskbench/rules/plots";
-import { type ReactElement, useMemo, useState } from "react";
+import { Checkbox, NativeSelect } from "@mantine/core";
+import {
+  type CheckResult,
+  type Evaluation,
+  placeText,
+  readingsAt,
+  type TransmitterReadings,
+  trimmed,
+} from "@maskbench/rules";
+import { type Figure, figuresFor, overlayFigure, tracesOf, withRawLevels } from "@maskbench/rules/plots";
+import { type ReactElement, useDeferredValue, useMemo, useState } from "react";
 import { Plot } from "../../plot/Plot.tsx";
 import { useRun } from "../context.ts";
 
-export function ResultPlot({
-  result,
-  readings,
-}: {
-  result: CheckResult;
-  readings?: TransmitterReadings;
-}): ReactElement | null {
-  const { stamp } = useRun();
-  const [raw, setRaw] = useState(false);
-  const figure = useMemo(() => {
-    const corrected = readings && result.check === "mask" ? maskFigure(result, readings, stamp) : undefined;
-    return corrected && readings && raw
-      ? withRawLevels(
-          corrected,
-          readings.traces.filter(({ use }) => use.role === "mask"),
-        )
-      : corrected;
-  }, [result, readings, stamp, raw]);
-  if (!figure) return null;
-  return (
-    <Plot
-      figure={figure}
-      controls={
-        <Checkbox label="Levels as read" checked={raw} onChange={(event) => setRaw(event.currentTarget.checked)} />
-      }
-    />
+type Overlay = "" | "ports" | "channels";
+
+const OVERLAYS = [
+  { value: "", label: "This trace alone" },
+  { value: "ports", label: "Overlay the ports" },
+  { value: "channels", label: "Overlay the channels" },
+];
+
+function overlaid(
+  evaluation: Evaluation,
+  own: TransmitterReadings,
+  overlay: Overlay,
+  stamp?: string,
+): Figure | undefined {
+  const entries = evaluation.checks.flatMap((result) => {
+    const readings = result.check === "mask" && readingsAt(evaluation, result);
+    if (!readings) return [];
+    const { configuration, number } = readings;
+    if (overlay === "ports")
+      return configuration === own.configuration ? [{ name: `Tx ${number}`, result, readings }] : [];
+    const alike =
+      number === own.number &&
+      configuration.bandwidthMHz === own.configuration.bandwidthMHz &&
+      configuration.mode === own.configuration.mode;
+    return alike ? [{ name: `${trimmed(configuration.centreMHz)} MHz`, result, readings }] : [];
+  });
+  return overlayFigure(
+    `Emission mask, ${overlay} overlaid: ${placeText({ configuration: own.configuration.id, transmitter: own.number })}`,
+    entries,
+    stamp,
   );
+}
+
+export function ResultPlot(props: { result: CheckResult; readings?: TransmitterReadings }): ReactElement[] {
+  const open = useRun();
+  const [raw, setRaw] = useState(false);
+  const [overlay, setOverlay] = useState<Overlay>("");
+  const isMask = props.result.check === "mask";
+  const overlaying = isMask && overlay !== "";
+  const current = useMemo(
+    () => ({ open, result: props.result, readings: props.readings }),
+    [open, props.result, props.readings],
+  );
+  // The figures follow the margins by a frame, so that drawing never holds up typing.
+  const shown = useDeferredValue(current);
+  const figures = useMemo(() => {
+    const {
+      open: { run, evaluation, stamp },
+      result,
+      readings,
+    } = shown;
+    if (result.check === "mask" && overlay && readings)
+      return [overlaid(evaluation, readings, overlay, stamp) ?? []].flat();
+    const corrected = figuresFor(result, run, evaluation, readings?.number);
+    return raw
+      ? corrected.map((figure) => withRawLevels(figure, tracesOf(result, evaluation, readings?.number)))
+      : corrected;
+  }, [shown, raw, overlay]);
+
+  const controls = props.readings && (
+    <>
+      {isMask && (
+        <NativeSelect
+          aria-label="Overlay"
+          variant="unstyled"
+          data={OVERLAYS}
+          value={overlay}
+          onChange={(event) => setOverlay(event.currentTarget.value as Overlay)}
+        />
+      )}
+      {!overlaying && (
+        <Checkbox label="Levels as read" checked={raw} onChange={(event) => setRaw(event.currentTarget.checked)} />
+      )}
+    </>
+  );
+  return figures.map((figure, index) => (
+    // biome-ignore lint/suspicious/noArrayIndexKey: one plot is kept, and redrawn for each cell.
+    <Plot key={index} figure={figure} controls={controls} compact={figures.length > 1} />
+  ));
 }

@@ -4,7 +4,7 @@ import { StatusIcon } from "../../ui/Status.tsx";
 import { useRun } from "../context.ts";
 import { type Selection, selectionOf } from "../selection.ts";
 import { resultLabel, SHORT_NAMES } from "./labels.ts";
-import type { Selecting } from "./Workspace.tsx";
+import type { GridProps, Selecting } from "./Workspace.tsx";
 
 const COLUMNS: readonly { check: CheckName; unit: string; summed?: true }[] = [
   { check: "power", unit: "dB", summed: true },
@@ -99,7 +99,6 @@ function BandwidthRow({
             type="button"
             className="chip"
             aria-label={resultLabel(result)}
-            tabIndex={-1}
             onClick={() => select(selectionOf(result))}
           >
             <StatusIcon status={result.status} size={12} />
@@ -134,11 +133,11 @@ const cellOf = (target: EventTarget): Selection | undefined => {
   return cell === undefined ? undefined : JSON.parse(cell);
 };
 
-export function ResultsGrid(selecting: Selecting): ReactElement {
-  const { run, evaluation } = useRun();
+export function ResultsGrid({ configurations, ...selecting }: GridProps): ReactElement {
+  const { evaluation } = useRun();
   const { selection, select } = selecting;
   const table = useRef<HTMLTableElement>(null);
-  const groups = [...groupBy(run.configurations, ({ bandwidthMHz }) => bandwidthMHz)];
+  const groups = [...groupBy(configurations, ({ bandwidthMHz }) => bandwidthMHz)];
   const resultsOf = useMemo(
     () => groupBy(evaluation.checks, ({ configuration, bandwidthMHz }) => configuration ?? bandwidthMHz),
     [evaluation],
@@ -153,7 +152,7 @@ export function ResultsGrid(selecting: Selecting): ReactElement {
     // The grid is one tab stop, and keeps one when the selection is not among its cells.
     const first = table.current?.querySelector<HTMLElement>("[data-cell]");
     if (first) first.tabIndex = !chosen || chosen === first ? 0 : -1;
-  }, [chosenKey]);
+  }, [chosenKey, configurations.length]);
 
   const onKeyDown = (event: KeyboardEvent): void => {
     const from = cellOf(event.target);

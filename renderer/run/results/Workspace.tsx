@@ -1,6 +1,7 @@
 import { Button, Menu } from "@mantine/core";
+import type { Configuration } from "@maskbench/rules";
 import { FolderInput, Plus } from "lucide-react";
-import type { ReactElement } from "react";
+import { type ReactElement, useMemo, useState } from "react";
 import { chooseFiles } from "../../files/disk.ts";
 import { CopyTable } from "../../ui/CopyTable.tsx";
 import { Action, Empty, Panel } from "../../ui/layout.tsx";
@@ -8,9 +9,11 @@ import { useRun } from "../context.ts";
 import { importFiles } from "../import/ImportDialog.tsx";
 import { addConfiguration } from "../inputs/add-configuration.tsx";
 import { ReadingsSheet } from "../inputs/ReadingsSheet.tsx";
+import { planCampaign } from "../plan/PlanDialog.tsx";
 import type { Selection } from "../selection.ts";
 import { ClauseStrip } from "./ClauseStrip.tsx";
 import { DetailPanel } from "./DetailPanel.tsx";
+import { FilterControls, filtered, NO_FILTER } from "./filter.tsx";
 import { ResultsGrid } from "./ResultsGrid.tsx";
 
 export interface Selecting {
@@ -18,28 +21,67 @@ export interface Selecting {
   select(selection: Selection): void;
 }
 
+export interface GridProps extends Selecting {
+  configurations: readonly Configuration[];
+}
+
+function MenuButton({
+  label,
+  icon,
+  items,
+}: {
+  label: string;
+  icon: ReactElement;
+  items: Record<string, () => unknown>;
+}): ReactElement {
+  return (
+    <Menu>
+      <Menu.Target>
+        <Button variant="default" px={10} leftSection={icon}>
+          {label}
+        </Button>
+      </Menu.Target>
+      <Menu.Dropdown>
+        {Object.entries(items).map(([text, run]) => (
+          <Menu.Item key={text} onClick={run}>
+            {text}
+          </Menu.Item>
+        ))}
+      </Menu.Dropdown>
+    </Menu>
+  );
+}
+
 /** The run's plan as a grid, of results or of typed readings, with the chosen cell beside it. */
 export function Workspace({ view, ...selecting }: Selecting & { view: "results" | "readings" }): ReactElement {
   const open = useRun();
   const { selection, select } = selecting;
-  const add = async (): Promise<void> => {
+  const [filter, setFilter] = useState(NO_FILTER);
+  const held = filter.shown === "all" ? undefined : selection?.configuration;
+  const configurations = useMemo(() => filtered(open, filter, held), [open, filter, held]);
+  const addOne = async (): Promise<void> => {
     const configuration = await addConfiguration(open);
     if (configuration !== undefined) select({ check: "mask", configuration, transmitter: 1, side: "inputs" });
   };
-  const addButton = (
-    <Action leftSection={<Plus size={14} />} run={add}>
-      Add a configuration
-    </Action>
-  );
+
   if (open.run.configurations.length === 0) {
+    const actions = (
+      <>
+        <Action variant="filled" run={() => planCampaign(open)}>
+          Plan the campaign
+        </Action>
+        <Action run={addOne}>Add a configuration</Action>
+      </>
+    );
     return (
       <div className="column centred">
-        <Empty title="Nothing is planned yet" actions={addButton}>
-          A configuration is one setting of the radio: a channel bandwidth, a centre frequency and a mode.
+        <Empty title="Nothing is planned yet" actions={actions}>
+          Have the configurations proposed from the device's bandwidths, channels and modes, or add them one at a time.
         </Empty>
       </div>
     );
   }
+  const Grid = view === "results" ? ResultsGrid : ReadingsSheet;
   return (
     <>
       <Panel resetOn={open.evaluation}>
@@ -48,39 +90,45 @@ export function Workspace({ view, ...selecting }: Selecting & { view: "results" 
       <div className="split">
         <div className="column">
           <div className="toolbar">
-            <span className="dim clip">
-              {view === "results"
-                ? "Margins: positive is inside the limit."
-                : "Type or paste as read, before path loss."}
-            </span>
+            <FilterControls filter={filter} onChange={setFilter} />
             <span className="spacer" />
             <CopyTable />
-            <Menu>
-              <Menu.Target>
-                <Button variant="default" leftSection={<FolderInput size={14} />}>
-                  Import
-                </Button>
-              </Menu.Target>
-              <Menu.Dropdown>
-                <Menu.Item onClick={async () => importFiles(open, await chooseFiles({ multiple: true }))}>
-                  Analyzer files…
-                </Menu.Item>
-                <Menu.Item onClick={async () => importFiles(open, await chooseFiles({ folder: true }))}>
-                  A folder of them…
-                </Menu.Item>
-              </Menu.Dropdown>
-            </Menu>
-            {addButton}
+            <MenuButton
+              label="Import"
+              icon={<FolderInput size={14} />}
+              items={{
+                "Analyzer files…": async () => importFiles(open, await chooseFiles({ multiple: true })),
+                "A folder of them…": async () => importFiles(open, await chooseFiles({ folder: true })),
+              }}
+            />
+            <MenuButton
+              label="Add"
+              icon={<Plus size={14} />}
+              items={{ "A configuration…": addOne, "What the plan still lacks…": () => planCampaign(open) }}
+            />
           </div>
           <div className="scroll">
             <Panel resetOn={open.evaluation}>
-              {view === "results" ? <ResultsGrid {...selecting} /> : <ReadingsSheet {...selecting} />}
+              <Grid {...selecting} configurations={configurations} />
             </Panel>
+            {configurations.length === 0 && (
+              <Empty
+                title="No configuration matches"
+                actions={<Action run={() => setFilter(NO_FILTER)}>Clear the filter</Action>}
+              >
+                Filter by name, mode, centre or bandwidth, such as “20 MHz”.
+              </Empty>
+            )}
             {open.run.notes && (
               <div className="callout prose run-notes" data-status="note">
                 {open.run.notes}
               </div>
             )}
+          </div>
+          <div className="grid-legend dim">
+            {view === "results"
+              ? "Margins: positive is inside the limit. Arrow keys move between cells."
+              : "Type or paste values as read, before path loss. (Bracketed) ones come from files."}
           </div>
         </div>
         {selection && <DetailPanel selection={selection} select={select} />}

@@ -3,7 +3,7 @@ import { canBeLifted, counted, type Deviation, FINDING_TITLES } from "@maskbench
 import { Plus, Trash2 } from "lucide-react";
 import type { ReactElement } from "react";
 import { type Choice, ProseField, SelectField } from "../../editing/Fields.tsx";
-import { Action, Page, Section } from "../../ui/layout.tsx";
+import { Action, Section } from "../../ui/layout.tsx";
 import { useRun } from "../context.ts";
 import { FINDING_CHOICES, recordDeviation, scopeChoices } from "./record-deviation.tsx";
 
@@ -61,13 +61,5 @@ export function DeviationsSection(): ReactElement {
         <DeviationCard key={index} deviation={deviation} index={index} />
       ))}
     </Section>
-  );
-}
-
-export function DeviationsTab(): ReactElement {
-  return (
-    <Page>
-      <DeviationsSection />
-    </Page>
   );
 }

@@ -1,0 +1,194 @@
+import { NativeSelect } from "@mantine/core";
+import {
+  CHECK_NAMES,
+  CHECKS,
+  type CheckName,
+  type CheckResult,
+  dataLabel,
+  evaluate,
+  marginText,
+  placeText,
+  readingsAt,
+  STATUS_LABELS,
+} from "@maskbench/rules";
+import { overlayFigure } from "@maskbench/rules/plots";
+import { useQuery } from "@tanstack/react-query";
+import { type ReactElement, useMemo, useState } from "react";
+import { useCatalog } from "../../api/queries.ts";
+import { SourceCache } from "../../files/sources.ts";
+import { Plot } from "../../plot/Plot.tsx";
+import { dateText } from "../../shell/navigation.ts";
+import { CopyTable } from "../../ui/CopyTable.tsx";
+import { Action, Empty, Loaded } from "../../ui/layout.tsx";
+import { StatusIcon } from "../../ui/Status.tsx";
+import { useRun } from "../context.ts";
+import { SHORT_NAMES } from "../results/labels.ts";
+import { ResultHeading } from "../results/ResultView.tsx";
+import { startRetest } from "../run-actions.ts";
+import { loadRun } from "../run-session.ts";
+import { type Judged, marginChange, type Pair, pairResults } from "./pairs.ts";
+
+async function loadJudged(id: string): Promise<Judged> {
+  const sources = new SourceCache();
+  const run = (await loadRun(id, sources)).document;
+  return { run, evaluation: evaluate(run, sources.evidence) };
+}
+
+function Margin({ result }: { result?: CheckResult }): ReactElement {
+  return (
+    <td className="number">
+      {result ? (
+        <span className="margin" title={STATUS_LABELS[result.status]}>
+          <StatusIcon status={result.status} size={12} />
+          {result.margin === null ? STATUS_LABELS[result.status] : marginText(result.margin, result.unit)}
+        </span>
+      ) : (
+        "–"
+      )}
+    </td>
+  );
+}
+
+function Overlay({ pair: { mine, theirs }, other }: { pair: Pair; other: Judged }): ReactElement {
+  const open = useRun();
+  const result = (mine ?? theirs) as CheckResult;
+  const figure = useMemo(() => {
+    const sides = [
+      ["This run", mine, open],
+      ["The other", theirs, other],
+    ] as const;
+    const entries = sides.flatMap(([name, own, judged]) => {
+      const readings = own && readingsAt(judged.evaluation, { transmitter: 1, ...own });
+      const mask = judged.evaluation.checks.find(
+        (check) =>
+          check.check === "mask" &&
+          check.configuration === own?.configuration &&
+          check.transmitter === readings?.number,
+      );
+      return readings && mask ? [{ name, result: mask, readings }] : [];
+    });
+    return overlayFigure(
+      `Two runs: ${placeText(result)}`,
+      entries,
+      open.stamp ?? dataLabel(other.run, other.evaluation.readings),
+    );
+  }, [mine, theirs, open, other, result]);
+  return (
+    <section className="column detail" aria-label="Overlaid traces">
+      <ResultHeading check="mask" place={placeText(result)} />
+      <div className="scroll result">
+        {figure ? (
+          <Plot figure={figure} />
+        ) : (
+          <Empty title="No trace to overlay">Choose a row whose configuration has a mask trace.</Empty>
+        )}
+      </div>
+    </section>
+  );
+}
+
+function Comparison({ other, check }: { other: Judged; check: CheckName | "" }): ReactElement {
+  const open = useRun();
+  const [chosenKey, setChosenKey] = useState<string>();
+  const pairs = useMemo(() => pairResults(open, other), [open, other]).filter(
+    ({ mine, theirs }) => !check || (mine ?? theirs)?.check === check,
+  );
+  const chosen = pairs.find(({ key }) => key === chosenKey) ?? pairs[0];
+  return (
+    <div className="split">
+      <div className="scroll">
+        <table className="table" aria-label="Margins side by side">
+          <thead>
+            <tr>
+              <th>Check</th>
+              {["This run", "The other", "Change"].map((heading) => (
+                <th key={heading} className="number">
+                  {heading}
+                </th>
+              ))}
+            </tr>
+          </thead>
+          <tbody>
+            {pairs.map((pair) => {
+              const result = (pair.mine ?? pair.theirs) as CheckResult;
+              const change = marginChange(pair);
+              return (
+                <tr key={pair.key} data-current={pair === chosen || undefined}>
+                  <th scope="row">
+                    <button type="button" className="link" onClick={() => setChosenKey(pair.key)}>
+                      {[SHORT_NAMES[result.check], placeText(result)].filter(Boolean).join(", ")}
+                    </button>
+                  </th>
+                  <Margin result={pair.mine} />
+                  <Margin result={pair.theirs} />
+                  <td className="number nowrap">
+                    {marginText(
+                      change === null ? null : Number(change.toFixed(result.unit === "MHz" ? 3 : 2)),
+                      result.unit,
+                    )}
+                  </td>
+                </tr>
+              );
+            })}
+          </tbody>
+        </table>
+      </div>
+      {chosen && <Overlay pair={chosen} other={other} />}
+    </div>
+  );
+}
+
+export function CompareTab(): ReactElement {
+  const open = useRun();
+  const others =
+    useCatalog()
+      .data?.find(({ id }) => id === open.deviceId)
+      ?.runs.filter(({ id }) => id !== open.id) ?? [];
+  const [chosenId, setChosenId] = useState<string>();
+  const [check, setCheck] = useState<CheckName | "">("mask");
+  const otherId = chosenId ?? others[0]?.id ?? "";
+  const other = useQuery({
+    queryKey: ["judged", otherId],
+    queryFn: () => loadJudged(otherId),
+    enabled: otherId !== "",
+    gcTime: 0,
+    structuralSharing: false,
+  });
+  if (others.length === 0) {
+    return (
+      <div className="column centred">
+        <Empty
+          title="This device has no other run"
+          actions={<Action run={() => startRetest(open)}>Start a retest</Action>}
+        >
+          A retest copies this run's plan without its readings. Its margins and traces can then be held against these.
+        </Empty>
+      </div>
+    );
+  }
+  return (
+    <div className="column">
+      <div className="toolbar">
+        Compare with
+        <NativeSelect
+          aria-label="The other run"
+          value={otherId}
+          onChange={(event) => setChosenId(event.currentTarget.value)}
+          data={others.map(({ id, name, createdAt }) => ({ value: id, label: `${name} (${dateText(createdAt)})` }))}
+        />
+        <NativeSelect
+          aria-label="Check"
+          value={check}
+          onChange={(event) => setCheck(event.currentTarget.value as CheckName)}
+          data={[
+            { value: "", label: "Every check" },
+            ...CHECK_NAMES.map((name) => ({ value: name, label: CHECKS[name].title })),
+          ]}
+        />
+        <CopyTable />
+        <span className="dim clip">A positive change is more margin in this run.</span>
+      </div>
+      <Loaded query={other}>{(judged) => <Comparison other={judged} check={check} />}</Loaded>
+    </div>
+  );
+}

@@ -1,0 +1,148 @@
+import { Button, Checkbox, Chip, Group, Stack, Text } from "@mantine/core";
+import {
+  antennaOf,
+  type Configuration,
+  conditionText,
+  counted,
+  groupBy,
+  practiceOf,
+  proposePlan,
+  type Run,
+  type StabilityRow,
+  trimmed,
+} from "@maskbench/rules";
+import { type ReactElement, useState } from "react";
+import { navigate } from "wouter/use-hash-location";
+import { openDialog } from "../../ui/dialogs.tsx";
+import { Empty } from "../../ui/layout.tsx";
+import type { OpenRun } from "../context.ts";
+
+type Item = Configuration | StabilityRow;
+
+/** The proposal, less what the run already has. */
+function stillToPlan(run: Run): ReturnType<typeof proposePlan> {
+  const { configurations, stability } = proposePlan(run.device, practiceOf(run));
+  const alike = (a: Configuration, b: Configuration): boolean =>
+    a.id === b.id || (a.bandwidthMHz === b.bandwidthMHz && a.centreMHz === b.centreMHz && a.mode === b.mode);
+  return {
+    configurations: configurations.filter(
+      (proposed) => !run.configurations.some((present) => alike(proposed, present)),
+    ),
+    stability: stability.filter(
+      (proposed) => !run.stability?.some((present) => conditionText(present) === conditionText(proposed)),
+    ),
+  };
+}
+
+function PlanDialog({ open: { id, run, editor }, close }: { open: OpenRun; close(): void }): ReactElement {
+  const [{ configurations, stability }] = useState(() => stillToPlan(run));
+  const [dropped, setDropped] = useState<ReadonlySet<Item>>(new Set());
+  const kept = <Kind extends Item>(items: readonly Kind[]): Kind[] => items.filter((item) => !dropped.has(item));
+  const toggle = (items: readonly Item[]) => ({
+    checked: kept(items).length === items.length,
+    onChange: () =>
+      setDropped(
+        kept(items).length === items.length
+          ? new Set([...dropped, ...items])
+          : new Set([...dropped].filter((item) => !items.includes(item))),
+      ),
+  });
+  const some = (items: readonly Item[]): boolean => kept(items).length > 0 && kept(items).length < items.length;
+  const modes = [...groupBy(configurations, ({ mode }) => mode ?? "Test")];
+  const channels = [
+    ...groupBy(
+      configurations,
+      ({ bandwidthMHz, centreMHz }) => `${trimmed(bandwidthMHz)} MHz at ${trimmed(centreMHz)} MHz`,
+    ),
+  ];
+  const ports = kept(configurations).reduce((sum, { transmitters }) => sum + transmitters.length, 0);
+  const add = (): void => {
+    editor.apply((draft) => {
+      draft.configurations.push(...kept(configurations));
+      if (kept(stability).length > 0) draft.stability = [...(draft.stability ?? []), ...kept(stability)];
+    });
+    close();
+  };
+
+  if (!run.device.channels?.length) {
+    const goToDevice = (): void => {
+      close();
+      navigate(`/runs/${id}/device`);
+    };
+    return (
+      <Empty
+        title="The device has no bandwidths yet"
+        actions={<Button onClick={goToDevice}>Go to the device's facts</Button>}
+      >
+        A plan is made from the bandwidths and channel ranges that the device declares, with its modes, ports and
+        antennas.
+      </Empty>
+    );
+  }
+  return (
+    <Stack gap="sm">
+      {configurations[0] ? (
+        <>
+          <Text c="dimmed">
+            Untick what you will not test. Each is judged with the worst antenna,{" "}
+            {trimmed(antennaOf(run.device, configurations[0]).gainDbi)} dBi.
+          </Text>
+          <div className="framed plan-table">
+            <table className="table" aria-label="Proposed configurations">
+              <thead>
+                <tr>
+                  <th>Channel</th>
+                  {modes.map(([mode, members]) => (
+                    <th key={mode}>
+                      <Checkbox label={mode} {...toggle(members)} indeterminate={some(members)} />
+                    </th>
+                  ))}
+                </tr>
+              </thead>
+              <tbody>
+                {channels.map(([channel, members]) => (
+                  <tr key={channel}>
+                    <th scope="row">
+                      <Checkbox label={channel} {...toggle(members)} indeterminate={some(members)} />
+                    </th>
+                    {modes.map(([mode, ofMode]) => {
+                      const member = members.find((candidate) => ofMode.includes(candidate));
+                      return <td key={mode}>{member && <Checkbox aria-label={member.id} {...toggle([member])} />}</td>;
+                    })}
+                  </tr>
+                ))}
+              </tbody>
+            </table>
+          </div>
+        </>
+      ) : (
+        <Text c="dimmed">The run already has every configuration that the device calls for.</Text>
+      )}
+      <Group gap={4} role="group" aria-label="Stability conditions">
+        {stability.map((row) => (
+          <Chip key={conditionText(row)} size="xs" radius="sm" variant="outline" {...toggle([row])}>
+            {conditionText(row).replace(" at 100 % voltage", "")}
+          </Chip>
+        ))}
+      </Group>
+      <Group gap="xs">
+        <Text flex={1}>
+          {counted(kept(configurations).length, "configuration")}, {counted(ports, "mask trace")},{" "}
+          {counted(kept(stability).length, "stability condition")}
+        </Text>
+        <Button variant="default" onClick={close}>
+          Cancel
+        </Button>
+        <Button data-autofocus disabled={ports + kept(stability).length === 0} onClick={add}>
+          Add to the run
+        </Button>
+      </Group>
+    </Stack>
+  );
+}
+
+export function planCampaign(open: OpenRun): Promise<void> {
+  return openDialog({ title: "Plan the campaign", size: "xl" }, (close) => (
+    <PlanDialog open={open} close={() => close()} />
+  ));
+}

@@ -1,0 +1,82 @@
+import { Text } from "@mantine/core";
+import {
+  type AnalyzerSetup,
+  analyzerSetups,
+  type CheckName,
+  hertz,
+  practiceOf,
+  type TraceRole,
+  type TransmitterReadings,
+} from "@maskbench/rules";
+import { Printer } from "lucide-react";
+import type { ReactElement } from "react";
+import { DataTable } from "../../ui/DataTable.tsx";
+import { Action, Section } from "../../ui/layout.tsx";
+import { useRun } from "../context.ts";
+import { saveBenchSheet } from "../run-actions.ts";
+
+const ROLE_OF_CHECK: Partial<Record<CheckName, TraceRole>> = {
+  power: "power",
+  psd: "psd",
+  obw: "obw",
+  band: "obw",
+  spurious: "spurious",
+};
+const TITLES: Record<TraceRole, string> = {
+  mask: "Mask trace",
+  power: "Power trace",
+  psd: "PSD trace",
+  obw: "OBW trace",
+  spurious: "Spurious sweeps",
+};
+
+export function roleFor(check: CheckName): TraceRole {
+  return ROLE_OF_CHECK[check] ?? "mask";
+}
+
+const SETTINGS: readonly [string, (setup: AnalyzerSetup) => string][] = [
+  ["Centre", ({ centreHz }) => hertz(centreHz)],
+  ["Span", ({ spanHz }) => hertz(spanHz)],
+  ["RBW", ({ rbwHz }) => hertz(rbwHz)],
+  ["VBW", ({ vbwHz }) => hertz(vbwHz)],
+  ["Detector", ({ detector }) => (detector === "rms" ? "RMS" : "Peak")],
+  ["Averaging", ({ averageCount }) => (averageCount > 1 ? `Power, ${averageCount}` : "None")],
+  ["Points", ({ points }) => String(points)],
+];
+
+/** The analyzer settings that the standard asks for in one cell. */
+export function SetupView({ check, readings }: { check: CheckName; readings: TransmitterReadings }): ReactElement {
+  const open = useRun();
+  const roles = [...new Set<TraceRole>([roleFor(check), "mask"])];
+  return (
+    <div className="scroll result inputs">
+      {check === "papr" && (
+        <Section title="PAPR">
+          <Text>
+            Use the analyzer's CCDF measurement, with a bandwidth wider than the signal's, during continuous
+            transmission. Read the level at 0.1 %.
+          </Text>
+        </Section>
+      )}
+      {roles.map((role) => {
+        const setups = analyzerSetups(readings.configuration, role, practiceOf(open.run), readings.obw.value);
+        return (
+          <Section key={role} title={TITLES[role]} hint={setups[0]?.reason}>
+            <div className="nowrap">
+              <DataTable
+                label={`${TITLES[role]} settings`}
+                rows={setups}
+                columns={SETTINGS.map(([heading, show]) => ({ heading, show }))}
+              />
+            </div>
+          </Section>
+        );
+      })}
+      <div className="button-row">
+        <Action leftSection={<Printer size={14} />} run={() => saveBenchSheet(open)}>
+          Bench sheet for the whole run
+        </Action>
+      </div>
+    </div>
+  );
+}

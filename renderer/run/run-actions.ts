@@ -1,0 +1,58 @@
+// What can be done with a run as a whole.
+import { copyPlan } from "@maskbench/rules";
+import { api, json } from "../api/client.ts";
+import { showError } from "../api/queries.ts";
+import { forgetSession } from "../editing/open-editors.ts";
+import { saveFile } from "../files/disk.ts";
+import { showAfterChange } from "../shell/navigation.ts";
+import { confirm } from "../ui/dialogs.tsx";
+import type { OpenRun } from "./context.ts";
+
+const route = api.runs[":id"];
+const fileStem = ({ run }: OpenRun): string => [run.device.model, run.name].filter(Boolean).join(" ");
+
+async function saveDocument(response: Pick<Response, "blob" | "headers">, name: string): Promise<void> {
+  saveFile(await response.blob(), name);
+  const warnings: string[] = JSON.parse(decodeURIComponent(response.headers.get("x-warnings") ?? "[]"));
+  warnings.forEach(showError);
+}
+
+export async function savePdf(open: OpenRun): Promise<void> {
+  await open.editor.flush();
+  await saveDocument(
+    await route.report.$post({ param: { id: open.id }, json: { format: "pdf" } }),
+    `${fileStem(open)}.pdf`,
+  );
+}
+
+export async function saveBenchSheet(open: OpenRun): Promise<void> {
+  await open.editor.flush();
+  await saveDocument(await route["bench-sheet"].$get({ param: { id: open.id } }), `${fileStem(open)} bench sheet.pdf`);
+}
+
+export async function exportRun(open: OpenRun): Promise<void> {
+  await open.editor.flush();
+  await saveDocument(await route.export.$get({ param: { id: open.id } }), `${fileStem(open)}.zip`);
+}
+
+export async function startRetest({ deviceId, run, editor }: OpenRun): Promise<void> {
+  await editor.flush();
+  const name = `Retest ${new Date().toLocaleDateString("sv-SE")}`;
+  const { id } = await json(api.runs.$post({ json: { deviceId, run: { ...copyPlan(run), name } } }));
+  await showAfterChange(`/runs/${id}`);
+}
+
+export async function deleteRun({ id, deviceId, run, editor }: OpenRun): Promise<void> {
+  if (
+    !(await confirm(
+      "Delete this run?",
+      `This deletes ${run.name ?? "the run"}, with its readings and traces.`,
+      "Delete",
+    ))
+  )
+    return;
+  await editor.save();
+  await route.$delete({ param: { id } });
+  forgetSession(id);
+  await showAfterChange(`/devices/${deviceId}`);
+}

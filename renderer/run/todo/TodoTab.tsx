@@ -1,0 +1,146 @@
+import { Button, Text } from "@mantine/core";
+import {
+  CHECKS,
+  type CheckResult,
+  canBeLifted,
+  counted,
+  type FindingCode,
+  marginText,
+  placeText,
+} from "@maskbench/rules";
+import { type ReactElement, type ReactNode, useState } from "react";
+import { navigate } from "wouter/use-hash-location";
+import { Page, Section } from "../../ui/layout.tsx";
+import { StatusIcon } from "../../ui/Status.tsx";
+import { type OpenRun, useRun } from "../context.ts";
+import { DeviationsSection } from "../deviations/DeviationsSection.tsx";
+import { recordDeviation } from "../deviations/record-deviation.tsx";
+import { planCampaign } from "../plan/PlanDialog.tsx";
+import { SHORT_NAMES } from "../results/labels.ts";
+import { selectionOf } from "../selection.ts";
+import { failures, type OpenItem } from "./open-items.ts";
+import "./todo.css";
+
+/** Goes to where a finding is mended. */
+function mend(open: OpenRun, result: CheckResult, code: FindingCode, message: string): void {
+  const { check, configuration, bandwidthMHz } = result;
+  const tab = (name: string): void => navigate(`/runs/${open.id}/${name}`);
+  const transmitter = result.transmitter ?? Number(/^Tx (\d+):/.exec(message)?.[1] ?? 1);
+  // A check of a port or a bandwidth as a whole is mended in any of its configurations.
+  const host = open.run.configurations.find(({ id, ...other }) =>
+    configuration === undefined
+      ? other.bandwidthMHz === (bandwidthMHz ?? other.bandwidthMHz) && other.transmitters.length >= transmitter
+      : id === configuration,
+  );
+  if (code === "channels-missing") void planCampaign(open);
+  else if (check === "coverage" || code === "class-below-range") tab("device");
+  else if (check === "stability" || !host) open.show(selectionOf(result));
+  else open.show({ check: check === "class" ? "power" : check, configuration: host.id, transmitter, side: "inputs" });
+}
+
+interface LineProps {
+  status: "fail" | "incomplete";
+  title: string;
+  summary: string;
+  entries: readonly { place: string; text: string; go(): void }[];
+  actions?: ReactNode;
+}
+
+function Line({ status, title, summary, entries, actions }: LineProps): ReactElement {
+  const [expanded, setExpanded] = useState(false);
+  return (
+    <li className="todo" aria-label={title}>
+      <div className="todo-line">
+        <StatusIcon status={status} size={15} />
+        <div className="todo-text">
+          <b>{title}</b> <span className="dim">{summary}</span>
+          <div>{[entries[0]?.place, entries[0]?.text].filter(Boolean).join(": ")}</div>
+        </div>
+        {entries.length > 1 && (
+          <Button variant="subtle" aria-expanded={expanded} onClick={() => setExpanded(!expanded)}>
+            {expanded ? "Hide" : `All ${entries.length}`}
+          </Button>
+        )}
+        {actions}
+        <Button variant="default" onClick={entries[0]?.go}>
+          {entries.length > 1 ? "Go to the first" : "Go there"}
+        </Button>
+      </div>
+      {expanded && (
+        <ul className="todo-entries">
+          {entries.map(({ place, text, go }) => (
+            <li key={place + text}>
+              <button type="button" className="link" onClick={go}>
+                {place || "The run"}
+              </button>{" "}
+              <span className="dim">{text}</span>
+            </li>
+          ))}
+        </ul>
+      )}
+    </li>
+  );
+}
+
+function FindingLine({ item: { title, code, checks, entries } }: { item: OpenItem }): ReactElement {
+  const open = useRun();
+  const [configuration, ...others] = new Set(entries.map(({ result }) => result.configuration));
+  const deviate = (): Promise<void> =>
+    recordDeviation(open, { code, configuration: others.length === 0 ? configuration : undefined });
+  return (
+    <Line
+      status="incomplete"
+      title={title}
+      summary={`${counted(entries.length, "place")} · ${checks.map((check) => SHORT_NAMES[check]).join(", ")}`}
+      entries={entries.map(({ result, message }) => ({
+        place: placeText(result),
+        text: message,
+        go: () => mend(open, result, code, message),
+      }))}
+      actions={
+        canBeLifted(code) && (
+          <Button variant="default" onClick={deviate}>
+            Record a deviation
+          </Button>
+        )
+      }
+    />
+  );
+}
+
+export function TodoTab({ items }: { items: readonly OpenItem[] }): ReactElement {
+  const { evaluation, show } = useRun();
+  const failed = [...failures(evaluation)];
+  return (
+    <Page>
+      <Section title="What is left" hint="Everything between this run and a complete verdict.">
+        {items.length === 0 && <Text c="dimmed">Nothing is left: every check has its evidence.</Text>}
+        <ul className="todo-list">
+          {items.map((item) => (
+            <FindingLine key={item.key} item={item} />
+          ))}
+        </ul>
+      </Section>
+      {failed.length > 0 && (
+        <Section title="What fails" hint="Worst first. No deviation lifts a failure.">
+          <ul className="todo-list">
+            {failed.map(([check, results]) => (
+              <Line
+                key={check}
+                status="fail"
+                title={CHECKS[check].title}
+                summary={counted(results.length, "place")}
+                entries={results.map((result) => ({
+                  place: placeText(result),
+                  text: `${result.margin === null ? "" : `Margin ${marginText(result.margin, result.unit)}. `}Limit: ${result.limitBasis}.`,
+                  go: () => show(selectionOf(result)),
+                }))}
+              />
+            ))}
+          </ul>
+        </Section>
+      )}
+      <DeviationsSection />
+    </Page>
+  );
+}
