@@ -1,9 +1,10 @@
 // `npm run bench` runs every benchmark, and `npm run bench -- NAME` one of them.
 import { cpus, loadavg, totalmem } from "node:os";
+import { campaign } from "./campaign.ts";
 import type { Benchmark } from "./measure.ts";
 import { read } from "./read.ts";
 
-const BENCHMARKS: Benchmark[] = [read];
+const BENCHMARKS: Benchmark[] = [read, campaign];
 
 const names = process.argv.slice(2);
 const unknown = names.find((name) => !BENCHMARKS.some((benchmark) => benchmark.name === name));

@@ -1,0 +1,135 @@
+import { execFileSync } from "node:child_process";
+import { join } from "node:path";
+import type { Run } from "@maskbench/rules";
+import { type Example, keysightCsv, simulateEmission } from "@maskbench/rules/example";
+import type { Page } from "@playwright/test";
+import { loadRun } from "../../main/cli/load-run.ts";
+import { runBin } from "../../main/cli/testing/bin.ts";
+import { inBrowser } from "../browser.ts";
+import { buildCampaign, writeCampaign, writeFiles } from "./campaign-run.ts";
+import { STORED, seedStore } from "./campaign-store.ts";
+import { type Benchmark, elapsedMs, inScratchFolder, median, milliseconds, printTable, RUNS } from "./measure.ts";
+import { inputToPaintMs, loadToPaintMs, longestStallsMs } from "./page-timing.ts";
+
+const SLOW_RUNS = 5;
+const EXPORTS = 100;
+const LONG_TRACE_POINTS = 1_000_001;
+/** Holds the worst point's label, which plotly.js draws after the traces. */
+const PLOT_LABELS = ".plot .infolayer";
+/** A person's pause between actions, in which deferred drawing and saving finish. */
+const PAUSE_MS = 400;
+
+async function repeated(runs: number, measure: (turn: number) => Promise<number>): Promise<number[]> {
+  const timesMs: number[] = [];
+  while (timesMs.length < runs) timesMs.push(await measure(timesMs.length));
+  return timesMs;
+}
+
+function row(what: string, timesMs: number[], targetMs?: number): string[] {
+  const typicalMs = median(timesMs);
+  const target = targetMs === undefined ? "" : `${targetMs} ms, ${typicalMs < targetMs ? "met" : "missed"}`;
+  return [what, milliseconds(typicalMs), timesMs.length > 1 ? milliseconds(Math.max(...timesMs)) : "", target];
+}
+
+async function checkMs(runFile: string): Promise<number> {
+  return elapsedMs(async () => {
+    const { status, stdout, stderr } = await runBin("check", runFile);
+    if (status !== 0) throw new Error(`The campaign should pass.\n${stdout}${stderr}`);
+  });
+}
+
+/** A page load comes first, so that neither the run nor plotly.js is in memory. */
+async function openMs(page: Page, address: string, runId: string): Promise<number> {
+  await page.goto(address);
+  const link = page.locator(`main a[href$="${runId}"]`);
+  await link.hover();
+  return inputToPaintMs(page, "click", PLOT_LABELS, () => link.click());
+}
+
+/** Successive turns are on different channels. */
+const configurationAt = ({ configurations }: Run, turn: number): string =>
+  configurations[(5 * turn + 1) % configurations.length]?.id ?? "";
+
+async function plotMs(page: Page, id: string): Promise<number> {
+  const cell = page.locator(`button[aria-label^="Emission mask, ${id}, Tx 2:"]`);
+  await cell.scrollIntoViewIfNeeded();
+  await page.waitForTimeout(PAUSE_MS);
+  return inputToPaintMs(page, "click", PLOT_LABELS, () => cell.click());
+}
+
+/** Each edit raises the highest power of the run, so the worst case shown for the clause must follow. */
+async function editMs(page: Page, { configurations }: Run, turn: number): Promise<number> {
+  const { id, transmitters } = configurations.at(-1) ?? { id: "", transmitters: [] };
+  const powerDbm = (transmitters[0]?.powerDbm ?? 0) + (turn + 1) / 10;
+  await page.getByLabel(`Power, ${id}, Tx 1`, { exact: true }).first().fill(powerDbm.toFixed(2));
+  await page.waitForTimeout(PAUSE_MS);
+  return inputToPaintMs(page, "keydown", '[aria-label="Worst case per clause"]', () => page.keyboard.press("Enter"));
+}
+
+/** Files that the store has not seen: the first 100 mask traces anew, and a very long one for the last configuration. */
+function writeExports(dir: string, { run, files }: Example): void {
+  const masks = [...files].filter(([name]) => name.endsWith("_mask.csv"));
+  const [longName] = masks.at(-1) ?? [];
+  const channel = run.configurations.at(-1);
+  if (!longName || !channel) throw new Error("The campaign has no mask trace.");
+  const { trace } = simulateEmission({ ...channel, powerDbm: 3, points: LONG_TRACE_POINTS });
+  const anew = masks
+    .slice(0, EXPORTS)
+    .map(([name, bytes]): [string, Uint8Array] => [name, Buffer.concat([bytes, Buffer.from("\r\n")])]);
+  writeFiles(dir, [...anew, [longName, keysightCsv(trace)]]);
+}
+
+async function importRows(page: Page, planId: string, exportsDir: string): Promise<string[][]> {
+  await page.goto(new URL(`/#/runs/${planId}`, page.url()).href);
+  await page.getByRole("button", { name: "Import", exact: true }).click();
+  await page.waitForTimeout(PAUSE_MS);
+  let wholeMs = 0;
+  const { pageMs, handlerMs } = await longestStallsMs(page, async () => {
+    const chooser = page.waitForEvent("filechooser");
+    await page.locator('[role=menuitem]:has-text("folder")').click();
+    wholeMs = await elapsedMs(async () => {
+      await (await chooser).setFiles(exportsDir);
+      // Plain CSS, because Playwright's search by role would itself stall a page of this size.
+      await page.locator("[role=dialog] button", { hasText: `Import ${EXPORTS + 1} files` }).click();
+      await page
+        .locator("[role=alert], [role=status]", { hasText: `${EXPORTS + 1} traces imported` })
+        .first()
+        .waitFor();
+    });
+  });
+  return [
+    row(`Import ${EXPORTS} exports and one of ${LONG_TRACE_POINTS.toLocaleString("en-CA")} points`, [wholeMs]),
+    row("Longest stall of the page meanwhile", [pageMs]),
+    row("Longest stall of the handler meanwhile", [handlerMs]),
+  ];
+}
+
+async function measure(dir: string): Promise<void> {
+  execFileSync(process.execPath, [join(import.meta.dirname, "../build.ts")], { stdio: "inherit" });
+  const [dataDir, exportsDir] = [join(dir, "data"), join(dir, "exports")];
+  const example = buildCampaign();
+  const { run } = example;
+  const runFile = writeCampaign(join(dir, "campaign"), example);
+  const rows = [row("`maskbench check`, whole process", await repeated(SLOW_RUNS, () => checkMs(runFile)), 2000)];
+  const { runId, planId } = seedStore(dataDir, { ...example, evidence: loadRun(runFile).evidence });
+  writeExports(exportsDir, example);
+
+  await inBrowser(dataDir, async (page, address) => {
+    const recentRun = `main a[href$="${runId}"]`;
+    rows.push(
+      row("First screen", await repeated(SLOW_RUNS, () => loadToPaintMs(page, address, recentRun)), 1000),
+      row("Open the run, with its plot", await repeated(SLOW_RUNS, () => openMs(page, address, runId)), 1000),
+      row("Another cell's plot", await repeated(RUNS, (turn) => plotMs(page, configurationAt(run, turn))), 200),
+    );
+    await page.getByRole("tab", { name: "Readings" }).click();
+    rows.push(row("An edit reflected", await repeated(RUNS, (turn) => editMs(page, run, turn)), 100));
+    rows.push(...(await importRows(page, planId, exportsDir)));
+  });
+  printTable([["What", "Median", "Slowest", "Target"], ...rows]);
+}
+
+export const campaign: Benchmark = {
+  name: "campaign",
+  title: `a 120-trace run in Chromium, beside ${STORED.runs} runs and ${STORED.traces} traces`,
+  run: () => inScratchFolder(measure),
+};

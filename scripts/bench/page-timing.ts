@@ -1,0 +1,97 @@
+// Times taken by the page's own clock, so that Playwright's round trips are not counted.
+import { setTimeout as delay } from "node:timers/promises";
+import type { Page } from "@playwright/test";
+
+const PATIENCE_MS = 30_000;
+const TICK_MS = 5;
+
+interface Watch {
+  /** The input event that starts the clock; without one, the start of navigation. */
+  from?: "click" | "keydown";
+  /** The clock stops once a frame is painted in which this element's text is new. */
+  selector: string;
+  patienceMs: number;
+}
+
+type Timed = Window & { paintedMs?: Promise<number> };
+
+function watchInPage({ from, selector, patienceMs }: Watch): void {
+  const text = (): string => document.querySelector(selector)?.textContent ?? "";
+  const before = text();
+  let startMs = from ? Number.NaN : 0;
+  const start = ({ timeStamp }: Event): void => {
+    startMs = timeStamp;
+  };
+  if (from) addEventListener(from, start, { capture: true, once: true });
+  (window as Timed).paintedMs = new Promise((painted, failed) => {
+    const giveUp = setTimeout(() => failed(new Error(`${selector} did not change.`)), patienceMs);
+    const onFrame = (): void => {
+      if (text() === "" || text() === before) return void requestAnimationFrame(onFrame);
+      clearTimeout(giveUp);
+      // A task posted from a frame's callback runs after that frame's layout and paint.
+      const { port1, port2 } = new MessageChannel();
+      port1.onmessage = () => painted(performance.now() - startMs);
+      port2.postMessage(null);
+    };
+    requestAnimationFrame(onFrame);
+  });
+}
+
+const paintedMs = (page: Page): Promise<number> => page.evaluate(() => (window as Timed).paintedMs ?? Number.NaN);
+
+/** From the input that `act` makes to the frame that shows new text in `selector`. */
+export async function inputToPaintMs(
+  page: Page,
+  from: Watch["from"],
+  selector: string,
+  act: () => Promise<unknown>,
+): Promise<number> {
+  await page.evaluate(watchInPage, { from, selector, patienceMs: PATIENCE_MS });
+  await act();
+  return paintedMs(page);
+}
+
+/** From navigation to the frame that shows `selector`, in a new browser profile with nothing cached. */
+export async function loadToPaintMs(beside: Page, address: string, selector: string): Promise<number> {
+  const page = await beside.context().browser()?.newPage({ viewport: beside.viewportSize() });
+  if (!page) throw new Error("The browser has closed.");
+  await page.addInitScript(watchInPage, { selector, patienceMs: PATIENCE_MS });
+  await page.goto(address);
+  return paintedMs(page).finally(() => page.close());
+}
+
+/** The longest that a timer in the page, and a small request to the handler, had to wait during `work`. */
+export async function longestStallsMs(
+  page: Page,
+  work: () => Promise<void>,
+): Promise<{ pageMs: number; handlerMs: number }> {
+  const timer = await page.evaluateHandle((tickMs) => {
+    const seen = { lastMs: performance.now(), longestMs: 0, id: 0 };
+    seen.id = window.setInterval(() => {
+      seen.longestMs = Math.max(seen.longestMs, performance.now() - seen.lastMs);
+      seen.lastMs = performance.now();
+    }, tickMs);
+    return seen;
+  }, TICK_MS);
+  const cookie = (await page.context().cookies()).map(({ name, value }) => `${name}=${value}`).join("; ");
+  let [working, handlerMs] = [true, 0];
+  const keepAsking = async (): Promise<void> => {
+    while (working) {
+      const startMs = performance.now();
+      const response = await fetch(new URL("/api/lab", page.url()), { headers: { cookie } });
+      if (!response.ok) throw new Error(`The handler answered ${response.status}.`);
+      await response.arrayBuffer();
+      handlerMs = Math.max(handlerMs, performance.now() - startMs);
+      await delay(2 * TICK_MS);
+    }
+  };
+  const stop = (): void => {
+    working = false;
+  };
+  await Promise.all([keepAsking(), work().finally(stop)]);
+  const pageMs = await timer.evaluate(({ id, longestMs }) => {
+    clearInterval(id);
+    return longestMs;
+  });
+  return { pageMs, handlerMs };
+}
