@@ -10,11 +10,20 @@ import { StatusBadge } from "../ui/Status.tsx";
 
 const PAGE_SIZE = 12;
 
+let queue: Promise<unknown> = Promise.resolve();
+
+/** One at a time, so that a list of verdicts never holds up the run that the user opens. */
+function inTurn<Result>(request: () => Promise<Result>): Promise<Result> {
+  const result = queue.then(request);
+  queue = result.catch(() => undefined);
+  return result;
+}
+
 /** Judged afresh each time: a stored verdict could outlive a corrected rule. */
 function RunVerdict({ id }: { id: string }): ReactElement | null {
   const { data } = useQuery({
     queryKey: ["verdict", id],
-    queryFn: () => json(api.runs[":id"].verdict.$get({ param: { id } })),
+    queryFn: ({ signal }) => inTurn(() => json(api.runs[":id"].verdict.$get({ param: { id } }, { init: { signal } }))),
     gcTime: 0,
   });
   if (!data) return null;

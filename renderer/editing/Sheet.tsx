@@ -1,11 +1,11 @@
 // A table of fields that is typed into like a spreadsheet.
 import { ActionIcon } from "@mantine/core";
 import { Trash2 } from "lucide-react";
-import { type ClipboardEvent, type KeyboardEvent, type ReactElement, type ReactNode, useId } from "react";
+import { type ClipboardEvent, type KeyboardEvent, memo, type ReactElement, type ReactNode, useId } from "react";
 import { showError } from "../api/queries.ts";
 import { type Binding, type Codec, useBoundField, useEditor } from "./binding.ts";
 import { applyPaste, blockIn, planPaste } from "./paste.ts";
-import type { Path } from "./paths.ts";
+import { type Path, pathKey } from "./paths.ts";
 import "./sheet.css";
 
 export interface SheetField extends Binding {
@@ -48,7 +48,7 @@ interface SheetProps<Row> {
 
 const alignment = ({ unit }: { unit?: string }): string | undefined => (unit === undefined ? undefined : "number");
 
-function Cell({ field }: { field: SheetField }): ReactElement {
+function FieldCell({ field }: { field: SheetField }): ReactElement {
   const { props, error } = useBoundField(field);
   const messageId = useId();
   return (
@@ -72,6 +72,15 @@ function Cell({ field }: { field: SheetField }): ReactElement {
     </>
   );
 }
+
+/** A binding follows from its path and label, so an edit redraws only the cells that it changes. */
+const Cell = memo(
+  FieldCell,
+  ({ field: before }, { field: after }) =>
+    before.label === after.label &&
+    before.placeholder === after.placeholder &&
+    pathKey(before.path) === pathKey(after.path),
+);
 
 /** Enter and the arrows move between fields; left and right only from the ends of the text. */
 function moveFocus(event: KeyboardEvent): void {

@@ -23,10 +23,11 @@ export class SourceCache {
   /** Has the main process read a file. It is stored only when a saved record names it. */
   async upload(file: File, kind: SourceRef["kind"], read?: ReadOptions, signal?: AbortSignal): Promise<SourceRef> {
     const query = { ref: JSON.stringify({ kind, file: file.name, read }) };
-    const body = await file.arrayBuffer().catch(() => {
+    const bytes = await file.arrayBuffer().catch(() => {
       throw new Error(`${file.name} cannot be opened. It may have been moved, or be open in another program.`);
     });
-    const stored = await json(api.files.upload.$post({ query }, { init: { body, signal } }));
+    // Handing fetch the buffer itself would block the page while it is copied.
+    const stored = await json(api.files.upload.$post({ query }, { init: { body: new Blob([bytes]), signal } }));
     const ref = { kind, file: stored.file, read };
     await this.load([ref]);
     return ref;

@@ -104,12 +104,12 @@ function guideLabel({ axis, at, label, kind }: Guide, figure: Figure, colours: C
       ? {
           x: onAxis(figure.x, at),
           yref: "paper",
-          y: kind === "band" ? 0.85 : 0,
+          y: kind === "band" ? 0.97 : 0,
           yanchor: kind === "band" ? "top" : "bottom",
           textangle: -90,
           xanchor: toRight ? "left" : "right",
         }
-      : { y: onAxis(figure.y, at), xref: "paper", x: 0, xanchor: "left", yanchor: "bottom" };
+      : { y: onAxis(figure.y, at), xref: "paper", x: 0, xshift: 16, xanchor: "left", yanchor: "bottom" };
   return {
     text: plain(label),
     showarrow: false,
@@ -129,7 +129,7 @@ function calloutLabel({ callout, x, y }: Figure, colours: Colours): object[] {
     {
       x: onAxis(x, callout.x),
       y: onAxis(y, callout.y),
-      text: plain(callout.text).replace(" at ", "<br>at "),
+      text: plain(callout.text).replace(" at ", "<br>at ").replace(" (", "<br>("),
       ax: toRight ? 22 : -22,
       ay: fraction(y, callout.y) > 0.75 ? 42 : -42,
       xanchor: toRight ? "left" : "right",
@@ -177,6 +177,7 @@ export function plotLayout(figure: Figure, scheme: Scheme): Partial<Layout> {
     yref: "paper",
     x: 1,
     y: 1,
+    xshift: -16,
     xanchor: "right",
     yanchor: "top",
     showarrow: false,

@@ -30,7 +30,7 @@ export function ClauseStrip({ selection, select }: Selecting): ReactElement {
             title={`${CHECKS[check].title} (${CHECKS[check].clause}): go to the worst case`}
             onClick={() => (check === "stability" ? show : select)(selectionOf(target))}
           >
-            <span className="dim">{SHORT_NAMES[check]}</span>
+            <span className="dim">{SHORT_NAMES[check]}</span>{" "}
             <span className="margin">
               <StatusIcon status={status} />
               {figureOf(summary)}

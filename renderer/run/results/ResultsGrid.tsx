@@ -1,3 +1,4 @@
+import { VisuallyHidden } from "@mantine/core";
 import { type CheckName, type CheckResult, type Configuration, groupBy, marginNumber, trimmed } from "@maskbench/rules";
 import { type KeyboardEvent, type ReactElement, useEffect, useMemo, useRef } from "react";
 import { StatusIcon } from "../../ui/Status.tsx";
@@ -61,6 +62,7 @@ function ConfigurationRows({ configuration, results, selection }: RowsProps): Re
               rowSpan={summed && transmitters.length}
               className="cell"
               data-status={result?.status}
+              data-empty={result?.margin === null || undefined}
               data-copy={result && copyText(result)}
             >
               <button
@@ -98,13 +100,14 @@ function BandwidthRow({
             key={result.check}
             type="button"
             className="chip"
-            aria-label={resultLabel(result)}
+            title={resultLabel(result)}
             onClick={() => select(selectionOf(result))}
           >
             <StatusIcon status={result.status} size={12} />
             {result.check === "class" && result.class
               ? `${result.class} power`
               : SHORT_NAMES[result.check].toLowerCase()}
+            <VisuallyHidden>: {result.status}</VisuallyHidden>
           </button>
         ))}
       </th>

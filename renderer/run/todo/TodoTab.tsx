@@ -54,7 +54,7 @@ function Line({ status, title, summary, entries, actions }: LineProps): ReactEle
         <StatusIcon status={status} size={15} />
         <div className="todo-text">
           <b>{title}</b> <span className="dim">{summary}</span>
-          <div>{[entries[0]?.place, entries[0]?.text].filter(Boolean).join(": ")}</div>
+          <div>{[entries[0]?.place.replace(/^Tx \d+$/, ""), entries[0]?.text].filter(Boolean).join(": ")}</div>
         </div>
         {entries.length > 1 && (
           <Button variant="subtle" aria-expanded={expanded} onClick={() => setExpanded(!expanded)}>

@@ -168,3 +168,11 @@ test.each(["power", "psd"] as const)("transmitters-differ on %s needs the same b
   expect(codes({ mode: "MIMO" })).toEqual([[], []]);
   expect(codes({ bandwidthMHz: 10 })).toEqual([[], []]);
 });
+
+test("a listed antenna that no configuration is judged with is noted", () => {
+  const notes = (antennaGainDbi: number) =>
+    resultOf("power", lone({ powerDbm: 10 }, { device: { antennaGainDbi, antennas: [{ name: "Dish", gainDbi: 15 }] } }))
+      .notes;
+  expect(notes(6)).toEqual([expect.stringContaining("Dish (15 dBi)")]);
+  expect(notes(15)).toEqual([]);
+});

@@ -2,7 +2,8 @@
 import type { PowerClass } from "../../model/device.ts";
 import type { Finding } from "../../model/finding.ts";
 import { counted, trimmed } from "../../model/format.ts";
-import { antennaOf, type GainRule, gainRule } from "../antenna-gain.ts";
+import type { Run } from "../../model/run.ts";
+import { type AntennaInUse, antennaOf, type GainRule, gainRule } from "../antenna-gain.ts";
 import { type BandwidthGroup, type Campaign, type Measured, provisionalClassNotes } from "../campaign.ts";
 import { missing, when } from "../findings.ts";
 import { atMost, type Outcome } from "../judge.ts";
@@ -22,6 +23,18 @@ function transmittersDiffer({ configuration }: Measured, group: BandwidthGroup):
     () =>
       `This configuration has ${counted(count, "transmitter")}, but ${fuller?.id} has ${fuller?.transmitters.length} at the same bandwidth and mode. Add the rest, or give it a mode of its own.`,
   );
+}
+
+/** A listed antenna that would lower the limit further, and that no configuration of this bandwidth is judged with. */
+function unjudgedAntennaNotes({ device }: Run, { members }: BandwidthGroup, powerClass: PowerClass): string[] {
+  const excessDb = (antenna: AntennaInUse): number => gainRule(antenna, powerClass, device.operation).excessDb;
+  const judgedDb = Math.max(...members.map(({ configuration }) => excessDb(antennaOf(device, configuration))));
+  return (device.antennas ?? [])
+    .filter(({ gainDbi, directional = true }) => excessDb({ gainDbi, directional }) > judgedDb)
+    .map(
+      ({ name, gainDbi }) =>
+        `The listed antenna ${name} (${trimmed(gainDbi)} dBi) has a lower limit, and this result does not cover it.`,
+    );
 }
 
 function againstClassLimit(
@@ -53,6 +66,7 @@ function againstClassLimit(
       : `${limit.byClassDbm.low} ${unit} for low power or ${limit.byClassDbm.high} ${unit} for high power, ${limit.source}`,
     working: total.working,
     notes: [
+      ...(limit.loweredByGain && group.applied ? unjudgedAntennaNotes(campaign.run, group, powerClass) : []),
       ...provisionalClassNotes(campaign, group),
       ...(check === "psd" ? transmitters.flatMap(narrowFilterNotes) : []),
     ],
