@@ -23,8 +23,18 @@ export const queryClient: QueryClient = new QueryClient({
   mutationCache: new MutationCache({ onError: showError }),
 });
 
+const CATALOG = {
+  queryKey: ["catalog"],
+  queryFn: (): Promise<CatalogDevice[]> => json(api.devices.$get()),
+  staleTime: 1000,
+};
+
+export function prefetchCatalog(): void {
+  void queryClient.prefetchQuery(CATALOG);
+}
+
 export function useCatalog(): UseQueryResult<CatalogDevice[]> {
-  return useQuery({ queryKey: ["catalog"], queryFn: () => json(api.devices.$get()) });
+  return useQuery(CATALOG);
 }
 
 export function refreshCatalog(): Promise<void> {

@@ -5,12 +5,12 @@ import { Link } from "wouter";
 import type { CatalogRun } from "../../main/api/contract.ts";
 import { api, json } from "../api/client.ts";
 import { dateText } from "../shell/navigation.ts";
-import { Framed } from "../ui/CopyTable.tsx";
 import { StatusBadge } from "../ui/Status.tsx";
 
 const PAGE_SIZE = 12;
 
-let queue: Promise<unknown> = Promise.resolve();
+/** Starting a worker would compete with the first paint. */
+let queue: Promise<unknown> = new Promise((resolve) => setTimeout(resolve, 1000));
 
 /** One at a time, so that a list of verdicts never holds up the run that the user opens. */
 function inTurn<Result>(request: () => Promise<Result>): Promise<Result> {
@@ -38,7 +38,7 @@ export function RunList({ runs }: { runs: readonly (CatalogRun & { model?: strin
   const [shown, setShown] = useState(PAGE_SIZE);
   const withModel = runs.some(({ model }) => model);
   return (
-    <Framed>
+    <div className="framed">
       <table className="table" aria-label="Test runs">
         <thead>
           <tr>
@@ -70,6 +70,6 @@ export function RunList({ runs }: { runs: readonly (CatalogRun & { model?: strin
           Show more
         </Button>
       )}
-    </Framed>
+    </div>
   );
 }

@@ -1,11 +1,21 @@
 // A table of fields that is typed into like a spreadsheet.
 import { ActionIcon } from "@mantine/core";
 import { Trash2 } from "lucide-react";
-import { type ClipboardEvent, type KeyboardEvent, memo, type ReactElement, type ReactNode, useId } from "react";
+import {
+  type ClipboardEvent,
+  type KeyboardEvent,
+  memo,
+  type ReactElement,
+  type ReactNode,
+  useId,
+  useRef,
+  useState,
+} from "react";
 import { showError } from "../api/queries.ts";
 import { type Binding, type Codec, useBoundField, useEditor } from "./binding.ts";
 import { applyPaste, blockIn, planPaste } from "./paste.ts";
 import { type Path, pathKey } from "./paths.ts";
+import { useVisibleRows } from "./visible-rows.ts";
 import "./sheet.css";
 
 export interface SheetField extends Binding {
@@ -48,9 +58,10 @@ interface SheetProps<Row> {
 
 const alignment = ({ unit }: { unit?: string }): string | undefined => (unit === undefined ? undefined : "number");
 
-function FieldCell({ field }: { field: SheetField }): ReactElement {
+function FieldCell({ field, live }: { field: SheetField; live: boolean }): ReactElement {
   const { props, error } = useBoundField(field);
   const messageId = useId();
+  if (!live) return <div className="resting">{props.value}</div>;
   return (
     <>
       <input
@@ -65,8 +76,10 @@ function FieldCell({ field }: { field: SheetField }): ReactElement {
         onFocus={(event) => event.currentTarget.select()}
       />
       {error && (
-        <div id={messageId} role="alert" className="sheet-error">
-          {error}
+        <div className="sheet-anchor">
+          <div id={messageId} role="alert" className="sheet-error">
+            {error}
+          </div>
         </div>
       )}
     </>
@@ -76,7 +89,8 @@ function FieldCell({ field }: { field: SheetField }): ReactElement {
 /** A binding follows from its path and label, so an edit redraws only the cells that it changes. */
 const Cell = memo(
   FieldCell,
-  ({ field: before }, { field: after }) =>
+  ({ field: before, live: was }, { field: after, live }) =>
+    was === live &&
     before.label === after.label &&
     before.placeholder === after.placeholder &&
     pathKey(before.path) === pathKey(after.path),
@@ -115,6 +129,9 @@ export function Sheet<Row>({
   isCurrent,
 }: SheetProps<Row>): ReactElement {
   const editor = useEditor();
+  const body = useRef<HTMLTableSectionElement>(null);
+  const isVisible = useVisibleRows(body, rows.length);
+  const [focusedRow, setFocusedRow] = useState(0);
   const paste = (event: ClipboardEvent): void => {
     const block = blockIn(event.clipboardData.getData("text/plain"));
     const input = event.target as HTMLElement;
@@ -153,17 +170,21 @@ export function Sheet<Row>({
           {onRemove && <td style={{ width: 32 }} />}
         </tr>
       </thead>
-      <tbody>
+      <tbody ref={body}>
         {rows.map((row, index) => (
           // biome-ignore lint/suspicious/noArrayIndexKey: a row's fields are bound by its position.
-          <tr key={index} data-current={isCurrent?.(row) || undefined}>
+          <tr key={index} onFocus={() => setFocusedRow(index)} data-current={isCurrent?.(row) || undefined}>
             {columns.map((column) => (
               <td
                 key={column.heading}
                 className={column.field ? "field" : alignment(column)}
                 onFocus={() => onFocusCell?.(row, column)}
               >
-                {column.field ? <Cell field={column.field(row, index)} /> : column.show?.(row, index)}
+                {column.field ? (
+                  <Cell field={column.field(row, index)} live={isVisible(index) || Math.abs(index - focusedRow) <= 1} />
+                ) : (
+                  column.show?.(row, index)
+                )}
               </td>
             ))}
             {onRemove && (

@@ -1,5 +1,6 @@
 // Imports a run file. The names in it are looked up among the files that the user chose, and nowhere else.
 import { baseName, mapFiles, sourceKey, sourcesOf } from "@maskbench/rules";
+import { readRunFile } from "@maskbench/rules/formats";
 import { api, json } from "../api/client.ts";
 import { showAfterChange } from "../shell/navigation.ts";
 import type { ChosenFile } from "./disk.ts";
@@ -36,7 +37,6 @@ export async function importRun(chosen: readonly ChosenFile[]): Promise<void> {
       `There are ${others.length + 1} .json files among those chosen. Choose one run file, with the files that it names.`,
     );
 
-  const { readRunFile } = await import("@maskbench/rules/formats");
   const run = readRunFile(new Uint8Array(await runFile.file.arrayBuffer()), runFile.file.name);
   const refs = sourcesOf(run);
   const names = refs.map(({ file }) => file);

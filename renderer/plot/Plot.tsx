@@ -1,10 +1,13 @@
 import type { Figure } from "@maskbench/rules/plots";
-import { lazy, type ReactElement, type ReactNode, Suspense } from "react";
+import type { ReactElement, ReactNode } from "react";
 import { Panel } from "../ui/layout.tsx";
+import { onDemand } from "../ui/on-demand.tsx";
 import "./plot.css";
 
 /** plotly.js is most of the renderer's weight, and the first screen does not need it. */
-const PlotCanvas = lazy(() => import("./PlotCanvas.tsx"));
+export const PlotCanvas: ReturnType<typeof onDemand<PlotProps>> = onDemand<PlotProps>(
+  async () => (await import("./PlotCanvas.tsx")).PlotCanvas,
+);
 
 export interface PlotProps {
   figure: Figure;
@@ -18,9 +21,7 @@ export function Plot(props: PlotProps): ReactElement {
   return (
     <div className={props.compact ? "plot compact" : "plot"}>
       <Panel resetOn={props.figure}>
-        <Suspense>
-          <PlotCanvas {...props} />
-        </Suspense>
+        <PlotCanvas {...props} />
       </Panel>
     </div>
   );

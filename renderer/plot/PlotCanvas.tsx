@@ -18,6 +18,7 @@ interface View {
 
 const CONFIG = { displayModeBar: false, showTips: false, doubleClick: false } as const;
 const ZOOM_STEP = 3;
+const REDRAW_DELAY_MS = 60;
 
 /** The ranges that a drag left on screen, in data units. */
 function viewAfter(change: Record<string, unknown>, figure: Figure): View {
@@ -37,8 +38,9 @@ function zoomedIn({ x, callout }: Figure): View {
   return { x: [closer(from), closer(to)] };
 }
 
-export default function PlotCanvas({ figure: whole, controls }: PlotProps): ReactElement {
+export function PlotCanvas({ figure: whole, controls }: PlotProps): ReactElement {
   const frame = useRef<HTMLDivElement>(null);
+  const drawnTitle = useRef<string>(undefined);
   const scheme = useComputedColorScheme("light");
   const { showBoundary } = useErrorBoundary();
   const [zoom, setZoom] = useState<View & { title?: string }>({});
@@ -48,20 +50,32 @@ export default function PlotCanvas({ figure: whole, controls }: PlotProps): Reac
 
   // biome-ignore lint/correctness/useExhaustiveDependencies: `figure` and `zoomTo` follow from these.
   useEffect(() => {
-    Plotly.react(frame.current as HTMLElement, plotData(figure, x, scheme), plotLayout(figure, scheme), CONFIG)
-      .then((plot: PlotlyHTMLElement) => {
-        plot.removeAllListeners("plotly_relayout");
-        plot.on("plotly_relayout", (change) => {
-          const view = viewAfter({ ...change }, whole);
-          if (view.x || view.y) zoomTo(view);
-        });
-      })
-      .catch(showBoundary);
+    const draw = (): unknown =>
+      Plotly.react(frame.current as HTMLElement, plotData(figure, x, scheme), plotLayout(figure, scheme), CONFIG)
+        .then((plot: PlotlyHTMLElement) => {
+          plot.removeAllListeners("plotly_relayout");
+          plot.on("plotly_relayout", (change) => {
+            const view = viewAfter({ ...change }, whole);
+            if (view.x || view.y) zoomTo(view);
+          });
+        })
+        .catch(showBoundary);
+    // An edit's margins are painted first; the plot that it changed follows.
+    const timer = setTimeout(draw, drawnTitle.current === whole.title ? REDRAW_DELAY_MS : 0);
+    drawnTitle.current = whole.title;
+    return () => clearTimeout(timer);
   }, [whole, x, y, scheme]);
 
   useEffect(() => {
     const element = frame.current as HTMLElement;
-    const observer = new ResizeObserver(() => element.offsetParent && void Plotly.Plots.resize(element));
+    const observer = new ResizeObserver(() => {
+      const drawn = element.querySelector(".main-svg");
+      const stale =
+        drawn &&
+        (Math.abs(drawn.clientWidth - element.clientWidth) > 1 ||
+          Math.abs(drawn.clientHeight - element.clientHeight) > 1);
+      if (stale && element.offsetParent) void Plotly.Plots.resize(element);
+    });
     observer.observe(element);
     return () => {
       observer.disconnect();

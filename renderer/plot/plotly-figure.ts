@@ -90,7 +90,7 @@ function guideShape({ axis, at, kind }: Guide, colours: Colours): object {
   };
   const ends =
     axis === "x" ? { x0: at, x1: at, yref: "paper", y0: 0, y1: 1 } : { y0: at, y1: at, xref: "paper", x0: 0, x1: 1 };
-  return { type: "line", layer: "below", line, ...ends };
+  return { type: "line", layer: "between", line, ...ends };
 }
 
 function guideLabel({ axis, at, label, kind }: Guide, figure: Figure, colours: Colours): object {

@@ -1,31 +1,28 @@
-import { lazy, type ReactElement, Suspense, useEffect } from "react";
+import { type ReactElement, useDeferredValue, useEffect } from "react";
 import { Route, Router, Switch } from "wouter";
 import { useHashLocation } from "wouter/use-hash-location";
-import { DialogHost } from "../ui/dialogs.tsx";
+import { useCatalog } from "../api/queries.ts";
+import { PlotCanvas } from "../plot/Plot.tsx";
 import { Panel } from "../ui/layout.tsx";
+import { onDemand } from "../ui/on-demand.tsx";
 import { Home } from "./Home.tsx";
 import { Sidebar } from "./Sidebar.tsx";
 import "./shell.css";
 
-const loadRunPage = (): Promise<typeof import("../run/RunPage.tsx")> => import("../run/RunPage.tsx");
-const RunPage = lazy(async () => ({ default: (await loadRunPage()).RunPage }));
-const DevicePage = lazy(async () => ({ default: (await import("../devices/DevicePage.tsx")).DevicePage }));
-const LabPage = lazy(async () => ({ default: (await import("../lab/LabPage.tsx")).LabPage }));
+const Overlays = onDemand(async () => (await import("./Overlays.tsx")).Overlays);
+const RunPage = onDemand(async () => (await import("../run/RunPage.tsx")).RunPage);
+const DevicePage = onDemand(async () => (await import("../devices/DevicePage.tsx")).DevicePage);
+const LabPage = onDemand(async () => (await import("../lab/LabPage.tsx")).LabPage);
 
 /** The first screen paints without them, and they are ready by the time a run is chosen. */
 function preloadRunPage(): () => void {
-  const timer = setTimeout(
-    () =>
-      loadRunPage()
-        .then(() => import("../plot/PlotCanvas.tsx"))
-        .catch(() => undefined),
-    400,
-  );
+  const timer = setTimeout(() => Promise.allSettled([RunPage.preload(), PlotCanvas.preload()]), 50);
   return () => clearTimeout(timer);
 }
 
 export function App(): ReactElement {
-  useEffect(preloadRunPage, []);
+  const ready = useDeferredValue(!useCatalog().isPending, false);
+  useEffect(() => (ready ? preloadRunPage() : undefined), [ready]);
   const [location] = useHashLocation();
   return (
     <Router hook={useHashLocation}>
@@ -35,18 +32,16 @@ export function App(): ReactElement {
         </Panel>
         <main className="column">
           <Panel resetOn={location}>
-            <Suspense>
-              <Switch>
-                <Route path="/devices/:id">{({ id }) => <DevicePage key={id} id={id} />}</Route>
-                <Route path="/runs/:id/:tab?">{({ id, tab }) => <RunPage key={id} id={id} tab={tab} />}</Route>
-                <Route path="/lab/:tab?">{({ tab }) => <LabPage tab={tab} />}</Route>
-                <Route component={Home} />
-              </Switch>
-            </Suspense>
+            <Switch>
+              <Route path="/devices/:id">{({ id }) => <DevicePage key={id} id={id} />}</Route>
+              <Route path="/runs/:id/:tab?">{({ id, tab }) => <RunPage key={id} id={id} tab={tab} />}</Route>
+              <Route path="/lab/:tab?">{({ tab }) => <LabPage tab={tab} />}</Route>
+              <Route component={Home} />
+            </Switch>
           </Panel>
         </main>
       </div>
-      <DialogHost />
+      <Panel>{ready && <Overlays />}</Panel>
     </Router>
   );
 }

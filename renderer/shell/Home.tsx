@@ -1,22 +1,14 @@
 import { Text, Title } from "@mantine/core";
 import { FlaskConical, FolderInput, RadioTower } from "lucide-react";
 import type { ReactElement, ReactNode } from "react";
-import { api, json } from "../api/client.ts";
 import { useCatalog } from "../api/queries.ts";
-import { newDevice } from "../devices/new-device.tsx";
 import { RunList } from "../devices/RunList.tsx";
 import { DropZone } from "../files/DropZone.tsx";
 import { chooseFiles } from "../files/disk.ts";
-import { importRun } from "../files/import-run.ts";
 import { Action, Page, Section } from "../ui/layout.tsx";
-import { showAfterChange } from "./navigation.ts";
+import { importRun, newDevice, openExample } from "./start-actions.ts";
 
 const MOST_RECENT_RUNS = 8;
-
-async function openExample(): Promise<void> {
-  const { id } = await json(api.example.$post());
-  await showAfterChange(`/runs/${id}`);
-}
 
 function Start({
   icon,

@@ -1,51 +1,59 @@
-import { ActionIcon, Text, TextInput, Tooltip, useComputedColorScheme, useMantineColorScheme } from "@mantine/core";
+import { ActionIcon, Text, TextInput, useComputedColorScheme, useMantineColorScheme } from "@mantine/core";
 import { useHotkeys } from "@mantine/hooks";
 import { Cable, Moon, PanelLeftClose, PanelLeftOpen, Plus, Search, Sun } from "lucide-react";
-import { type ReactElement, type ReactNode, useDeferredValue, useRef, useState } from "react";
+import { memo, type ReactElement, type ReactNode, useDeferredValue, useRef, useState } from "react";
 import { Link, useLocation } from "wouter";
 import type { CatalogDevice } from "../../main/api/contract.ts";
 import { useCatalog } from "../api/queries.ts";
-import { newDevice } from "../devices/new-device.tsx";
 import icon from "./icon.svg";
 import { searchCatalog } from "./search.ts";
+import { newDevice } from "./start-actions.ts";
 
-const MOST_DEVICES_SHOWN = 150;
+const MOST_DEVICES_SHOWN = 100;
 const MOST_RUNS_SHOWN = 12;
 
-function DeviceEntry({ device, searching }: { device: CatalogDevice; searching: boolean }): ReactElement {
-  const [, kind, id] = useLocation()[0].split("/");
-  const open = searching || id === device.id || device.runs.some((run) => run.id === id);
+/** `id` is given only where the open page is this device or one of its runs, so that the others are not redrawn. */
+const DeviceEntry = memo(function DeviceEntry({
+  device,
+  searching,
+  id,
+}: {
+  device: CatalogDevice;
+  searching: boolean;
+  id?: string;
+}): ReactElement {
+  const open = searching || id !== undefined;
   const runs = open ? device.runs.filter((run, index) => index < MOST_RUNS_SHOWN || run.id === id) : [];
   return (
     <li>
-      <Link
-        href={`/devices/${device.id}`}
+      <a
+        href={`#/devices/${device.id}`}
         className="entry"
         title={device.model}
-        aria-current={kind === "devices" && id === device.id && "page"}
+        aria-current={id === device.id && "page"}
       >
         <b className="clip">{device.model}</b>
         <span className="dim">{device.runs.length || ""}</span>
-      </Link>
+      </a>
       {runs.map((run) => (
-        <Link
+        <a
           key={run.id}
-          href={`/runs/${run.id}`}
+          href={`#/runs/${run.id}`}
           className="entry run"
           title={run.name}
           aria-current={id === run.id && "page"}
         >
           <span className="clip">{run.name}</span>
-        </Link>
+        </a>
       ))}
       {open && device.runs.length > runs.length && (
-        <Link href={`/devices/${device.id}`} className="entry run dim">
+        <a href={`#/devices/${device.id}`} className="entry run dim">
           All {device.runs.length} runs…
-        </Link>
+        </a>
       )}
     </li>
   );
-}
+});
 
 function FootLink({ href, icon: symbol, children }: { href: string; icon: ReactNode; children: string }): ReactElement {
   return (
@@ -59,11 +67,13 @@ function SchemeToggle(): ReactElement {
   const { setColorScheme } = useMantineColorScheme();
   const other = useComputedColorScheme("light") === "dark" ? "light" : "dark";
   return (
-    <Tooltip label={`Use ${other} colours`}>
-      <ActionIcon aria-label={`Use ${other} colours`} onClick={() => setColorScheme(other)}>
-        {other === "dark" ? <Moon size={15} /> : <Sun size={15} />}
-      </ActionIcon>
-    </Tooltip>
+    <ActionIcon
+      title={`Use ${other} colours`}
+      aria-label={`Use ${other} colours`}
+      onClick={() => setColorScheme(other)}
+    >
+      {other === "dark" ? <Moon size={15} /> : <Sun size={15} />}
+    </ActionIcon>
   );
 }
 
@@ -78,6 +88,7 @@ export function Sidebar(): ReactElement {
     setTimeout(() => searchBox.current?.select());
   };
   useHotkeys([["mod+K", startSearch]], []);
+  const [, , openId] = useLocation()[0].split("/");
   const found = searchCatalog(catalog ?? [], query);
 
   if (folded) {
@@ -112,15 +123,18 @@ export function Sidebar(): ReactElement {
           value={typed}
           onChange={(event) => setTyped(event.currentTarget.value)}
         />
-        <Tooltip label="New device">
-          <ActionIcon variant="default" size={30} aria-label="Add a device" onClick={newDevice}>
-            <Plus size={16} />
-          </ActionIcon>
-        </Tooltip>
+        <ActionIcon title="New device" variant="default" size={30} aria-label="Add a device" onClick={newDevice}>
+          <Plus size={16} />
+        </ActionIcon>
       </div>
       <ul className="scroll">
         {found.slice(0, MOST_DEVICES_SHOWN).map((device) => (
-          <DeviceEntry key={device.id} device={device} searching={query !== ""} />
+          <DeviceEntry
+            key={device.id}
+            device={device}
+            searching={query !== ""}
+            id={device.id === openId || device.runs.some(({ id }) => id === openId) ? openId : undefined}
+          />
         ))}
         <Text component="li" size="xs" c="dimmed" p="xs">
           {error?.message}

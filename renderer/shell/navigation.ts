@@ -8,5 +8,7 @@ export async function showAfterChange(path: string): Promise<void> {
 }
 
 export function dateText(instant: string): string {
-  return new Date(instant).toLocaleString("sv-SE", { dateStyle: "short", timeStyle: "short" });
+  const date = new Date(instant);
+  const local = new Date(date.getTime() - date.getTimezoneOffset() * 60_000);
+  return local.toISOString().slice(0, 16).replace("T", " ");
 }

@@ -1,19 +1,16 @@
 import { STATUS_LABELS, type Status } from "@maskbench/rules";
-import { Check, CircleDashed, Minus, X } from "lucide-react";
 import type { ReactElement } from "react";
+import "./status.css";
 
-const ICONS = { pass: Check, fail: X, incomplete: CircleDashed, "not-applicable": Minus } as const;
-
-/** A shape for each status, so that colour is never the only sign. */
-export function StatusIcon({ status, size = 13 }: { status: Status; size?: number }): ReactElement {
-  const Icon = ICONS[status];
-  return <Icon size={size} strokeWidth={2.75} className="status-icon" data-status={status} aria-hidden />;
+/** A shape for each status, so that colour is never the only sign. It is drawn by CSS, as a grid has a thousand. */
+export function StatusIcon({ status }: { status: Status }): ReactElement {
+  return <span className="status-icon" data-status={status} />;
 }
 
 export function StatusBadge({ status, large }: { status: Status; large?: boolean }): ReactElement {
   return (
     <span className={large ? "badge large" : "badge"} data-status={status}>
-      <StatusIcon status={status} size={large ? 16 : 13} />
+      <StatusIcon status={status} />
       {STATUS_LABELS[status]}
     </span>
   );

@@ -61,6 +61,7 @@ async function plotMs(page: Page, id: string): Promise<number> {
 async function editMs(page: Page, { configurations }: Run, turn: number): Promise<number> {
   const { id, transmitters } = configurations.at(-1) ?? { id: "", transmitters: [] };
   const powerDbm = (transmitters[0]?.powerDbm ?? 0) + (turn + 1) / 10;
+  await page.locator(".sheet tr").last().scrollIntoViewIfNeeded();
   await page.getByLabel(`Power, ${id}, Tx 1`, { exact: true }).first().fill(powerDbm.toFixed(2));
   await page.waitForTimeout(PAUSE_MS);
   return inputToPaintMs(page, "keydown", '[aria-label="Worst case per clause"]', () => page.keyboard.press("Enter"));

@@ -39,7 +39,7 @@ function Margin({ result }: { result?: CheckResult }): ReactElement {
     <td className="number">
       {result ? (
         <span className="margin" title={STATUS_LABELS[result.status]}>
-          <StatusIcon status={result.status} size={12} />
+          <StatusIcon status={result.status} />
           {result.margin === null ? STATUS_LABELS[result.status] : marginText(result.margin, result.unit)}
         </span>
       ) : (

@@ -8,7 +8,7 @@ import {
   trimmed,
 } from "@maskbench/rules";
 import { type Figure, figuresFor, overlayFigure, tracesOf, withRawLevels } from "@maskbench/rules/plots";
-import { type ReactElement, useDeferredValue, useMemo, useState } from "react";
+import { type ReactElement, useMemo, useState } from "react";
 import { Plot } from "../../plot/Plot.tsx";
 import { useRun } from "../context.ts";
 
@@ -45,33 +45,28 @@ function overlaid(
   );
 }
 
-export function ResultPlot(props: { result: CheckResult; readings?: TransmitterReadings }): ReactElement[] {
-  const open = useRun();
+export function ResultPlot({
+  result,
+  readings,
+}: {
+  result: CheckResult;
+  readings?: TransmitterReadings;
+}): ReactElement[] {
+  const { run, evaluation, stamp } = useRun();
   const [raw, setRaw] = useState(false);
   const [overlay, setOverlay] = useState<Overlay>("");
-  const isMask = props.result.check === "mask";
+  const isMask = result.check === "mask";
   const overlaying = isMask && overlay !== "";
-  const current = useMemo(
-    () => ({ open, result: props.result, readings: props.readings }),
-    [open, props.result, props.readings],
-  );
-  // The figures follow the margins by a frame, so that drawing never holds up typing.
-  const shown = useDeferredValue(current);
   const figures = useMemo(() => {
-    const {
-      open: { run, evaluation, stamp },
-      result,
-      readings,
-    } = shown;
     if (result.check === "mask" && overlay && readings)
       return [overlaid(evaluation, readings, overlay, stamp) ?? []].flat();
     const corrected = figuresFor(result, run, evaluation, readings?.number);
     return raw
       ? corrected.map((figure) => withRawLevels(figure, tracesOf(result, evaluation, readings?.number)))
       : corrected;
-  }, [shown, raw, overlay]);
+  }, [run, evaluation, stamp, result, readings, raw, overlay]);
 
-  const controls = props.readings && (
+  const controls = readings && (
     <>
       {isMask && (
         <NativeSelect

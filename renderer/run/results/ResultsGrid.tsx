@@ -1,6 +1,6 @@
 import { VisuallyHidden } from "@mantine/core";
 import { type CheckName, type CheckResult, type Configuration, groupBy, marginNumber, trimmed } from "@maskbench/rules";
-import { type KeyboardEvent, type ReactElement, useEffect, useMemo, useRef } from "react";
+import { type KeyboardEvent, memo, type ReactElement, useEffect, useMemo, useRef } from "react";
 import { StatusIcon } from "../../ui/Status.tsx";
 import { useRun } from "../context.ts";
 import { type Selection, selectionOf } from "../selection.ts";
@@ -24,14 +24,15 @@ function copyText({ margin, unit, status }: CheckResult): string {
   return status === "incomplete" ? `${figure} (incomplete)` : figure;
 }
 
-interface RowsProps extends Selecting {
+interface RowsProps {
+  /** Given only where it lies in this configuration. */
+  here: Selection | undefined;
   configuration: Configuration;
   results: readonly CheckResult[];
 }
 
-function ConfigurationRows({ configuration, results, selection }: RowsProps): ReactElement[] {
+function Rows({ configuration, results, here }: RowsProps): ReactElement[] {
   const { id, centreMHz, mode, transmitters } = configuration;
-  const here = selection?.configuration === id ? selection : undefined;
   const tooWide = results.find(({ check, status }) => check === "bandwidth" && status === "fail");
   return transmitters.map((_, index) => {
     const transmitter = index + 1;
@@ -74,7 +75,7 @@ function ConfigurationRows({ configuration, results, selection }: RowsProps): Re
                 }
                 data-cell={JSON.stringify({ check, configuration: id, transmitter } satisfies Selection)}
               >
-                {result ? <StatusIcon status={result.status} size={12} /> : null}
+                {result ? <StatusIcon status={result.status} /> : null}
                 {result?.margin != null && marginNumber(result.margin, result.unit)}
               </button>
             </td>
@@ -84,6 +85,18 @@ function ConfigurationRows({ configuration, results, selection }: RowsProps): Re
     );
   });
 }
+
+const alike = (a: CheckResult, b?: CheckResult): boolean =>
+  a.check === b?.check && a.transmitter === b.transmitter && a.status === b.status && a.margin === b.margin;
+
+const ConfigurationRows = memo(
+  Rows,
+  (before, after) =>
+    before.configuration === after.configuration &&
+    before.here === after.here &&
+    before.results.length === after.results.length &&
+    before.results.every((result, index) => alike(result, after.results[index])),
+);
 
 /** A bandwidth's own checks: its class, its channels, and whether any of it was swept. */
 function BandwidthRow({
@@ -103,7 +116,7 @@ function BandwidthRow({
             title={resultLabel(result)}
             onClick={() => select(selectionOf(result))}
           >
-            <StatusIcon status={result.status} size={12} />
+            <StatusIcon status={result.status} />
             {result.check === "class" && result.class
               ? `${result.class} power`
               : SHORT_NAMES[result.check].toLowerCase()}
@@ -200,7 +213,7 @@ export function ResultsGrid({ configurations, ...selecting }: GridProps): ReactE
               key={configuration.id}
               configuration={configuration}
               results={resultsOf.get(configuration.id) ?? []}
-              {...selecting}
+              here={selection?.configuration === configuration.id ? selection : undefined}
             />
           ))}
         </tbody>

@@ -10,7 +10,7 @@ function SideCells({ worst }: { worst: SegmentWorst | undefined }): ReactElement
       <td className="number" data-status={status}>
         {worst ? (
           <span className="margin">
-            <StatusIcon status={status} size={12} />
+            <StatusIcon status={status} />
             {marginNumber(worst.marginDb)}
           </span>
         ) : (

@@ -51,7 +51,7 @@ function Line({ status, title, summary, entries, actions }: LineProps): ReactEle
   return (
     <li className="todo" aria-label={title}>
       <div className="todo-line">
-        <StatusIcon status={status} size={15} />
+        <StatusIcon status={status} />
         <div className="todo-text">
           <b>{title}</b> <span className="dim">{summary}</span>
           <div>{[entries[0]?.place.replace(/^Tx \d+$/, ""), entries[0]?.text].filter(Boolean).join(": ")}</div>

@@ -2,7 +2,7 @@
 import type { Finding } from "../../model/finding.ts";
 import { EPSILON, fixed, hertz } from "../../model/format.ts";
 import type { CorrectedTrace, JudgedPoint, MaskLimit, SegmentWorst, TransmitterReadings } from "../../model/result.ts";
-import { at, leastBy } from "../../signal/arrays.ts";
+import { at, leastBy, oncePer } from "../../signal/arrays.ts";
 import { type BandwidthGroup, type Campaign, provisionalClassNotes } from "../campaign.ts";
 import { missing, when } from "../findings.ts";
 import { type Outcome, placeOf } from "../judge.ts";
@@ -88,6 +88,22 @@ function worstBySegment(trace: CorrectedTrace, mask: MaskLimit): SegmentWorst[] 
     .sort((a, b) => a.atMHz - b.atMHz);
 }
 
+const lastSearch = oncePer<Float64Array, { key?: string; frequenciesHz?: Float64Array; segments?: SegmentWorst[] }>(
+  () => ({}),
+);
+
+/** An edit elsewhere in the run leaves a trace's levels and limit as they were, and need not search it again. */
+function keptWorstBySegment(trace: CorrectedTrace, mask: MaskLimit): SegmentWorst[] {
+  const kept = lastSearch(trace.levelsDbm);
+  const key = JSON.stringify(mask);
+  if (!kept.segments || kept.key !== key || kept.frequenciesHz !== trace.frequenciesHz) {
+    kept.key = key;
+    kept.frequenciesHz = trace.frequenciesHz;
+    kept.segments = worstBySegment(trace, mask);
+  }
+  return kept.segments;
+}
+
 /** The figures and the last step of the working, for a check whose result is its worst point. */
 export function atWorstPoint(
   worst: JudgedPoint,
@@ -116,7 +132,7 @@ function checkOne(campaign: Campaign, group: BandwidthGroup, readings: Transmitt
     notes: (trace ? offChannel(trace, readings.configuration) : []).map(({ message }) => message),
   };
   if (!trace || !limit) return outcome;
-  const segments = worstBySegment(trace, limit);
+  const segments = keptWorstBySegment(trace, limit);
   const worst = leastBy(segments, ({ marginDb }) => marginDb);
   const unjudged = SIDES.filter((side) => !segments.some((segment) => segment.side === side)).map((side) =>
     missing(`${trace.name} has no point beyond 45 % on the ${side} side. Measure again with a wider span.`),
