@@ -5,12 +5,24 @@ import type { LossTable, ReadOptions, Trace, TraceFile } from "./trace.ts";
 
 /** A file that a run names, and how it is read. */
 export interface SourceRef {
-  kind: "trace" | "loss";
+  kind: "trace" | "loss" | "image";
   file: string;
   read?: ReadOptions;
 }
 
-export type Source = { sha256: string } & (({ kind: "trace" } & TraceFile) | ({ kind: "loss" } & LossTable));
+export interface Picture {
+  format: "png" | "jpeg";
+  bytes: Uint8Array;
+  /** As it is shown, after any EXIF rotation. */
+  widthPx: number;
+  heightPx: number;
+}
+
+export type Source = { sha256: string } & (
+  | ({ kind: "trace" } & TraceFile)
+  | ({ kind: "loss" } & LossTable)
+  | ({ kind: "image" } & Picture)
+);
 
 /** The contents of a run's files, by `sourceKey`. */
 export type Evidence = ReadonlyMap<string, Source>;
@@ -32,12 +44,26 @@ export function lossRef(file: string, read?: ReadOptions): SourceRef {
   return { kind: "loss", file, read };
 }
 
+export function imageRef(file: string): SourceRef & { kind: "image" } {
+  return { kind: "image", file };
+}
+
 /** Calls `visit` on each file that the run names; what it returns becomes the file's name in the returned copy. */
 export function mapFiles(run: Run, visit: (ref: SourceRef) => string): Run {
   const withLoss = <T extends LossChoice>(owner: T): T =>
     owner.lossFile === undefined ? owner : { ...owner, lossFile: visit(lossRef(owner.lossFile, owner.lossRead)) };
   return {
     ...run,
+    ...(run.lab?.logo && { lab: { ...run.lab, logo: visit(imageRef(run.lab.logo)) } }),
+    ...(run.report?.photographs && {
+      report: {
+        ...run.report,
+        photographs: run.report.photographs.map((photograph) => ({
+          ...photograph,
+          file: visit(imageRef(photograph.file)),
+        })),
+      },
+    }),
     ...(run.paths && { paths: run.paths.map((path) => ({ ...path, parts: path.parts.map(withLoss) })) }),
     configurations: run.configurations.map((configuration) => ({
       ...configuration,

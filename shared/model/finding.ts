@@ -21,6 +21,8 @@ export const FINDING_TITLES = {
   "range-not-covered": "Spurious range not covered",
   "conditions-missing": "Stability conditions missing",
   "channels-missing": "Channels not tested",
+  "out-of-calibration": "Instrument out of calibration",
+  "inside-guard-band": "Inside the guard band",
 } as const;
 
 export type FindingCode = keyof typeof FINDING_TITLES;
@@ -32,7 +34,7 @@ export interface Finding {
   message: string;
 }
 
-/** No written reason stands in for a reading or a setting that nobody has. */
+/** No written reason stands in for a reading or a setting that nobody has, or sets the run's decision rule aside. */
 export function canBeLifted(code: FindingCode): boolean {
-  return code !== "missing" && code !== "setting-unknown";
+  return code !== "missing" && code !== "setting-unknown" && code !== "inside-guard-band";
 }

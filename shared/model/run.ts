@@ -16,6 +16,7 @@ import {
 import { FINDING_CODES } from "./finding.ts";
 import { atMostOneLoss, type LossChoice, lossFields, lossPathSchema } from "./loss.ts";
 import { practiceSchema } from "./practice.ts";
+import { labDefaultFields, reportFactsSchema } from "./reporting.ts";
 import { DETECTORS, readOptionsSchema } from "./trace.ts";
 
 export const RUN_FORMAT = 1;
@@ -113,6 +114,8 @@ export const runSchema = z
     synthetic: z.boolean().optional(),
     rssGenEdition: requiredLine.optional(),
     practice: practiceSchema.partial().optional(),
+    ...labDefaultFields,
+    report: reportFactsSchema.optional(),
     device: deviceSchema,
     paths: z.array(lossPathSchema).optional(),
     configurations: z.array(configurationSchema),

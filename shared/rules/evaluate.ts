@@ -1,6 +1,7 @@
 import type { Evidence } from "../model/evidence.ts";
 import type { Evaluation } from "../model/result.ts";
 import type { Run } from "../model/run.ts";
+import { calibrationFindings, calibrations } from "./calibration.ts";
 import { readCampaign } from "./campaign.ts";
 import { checkBand } from "./checks/band.ts";
 import { checkBandwidth, checkObw } from "./checks/bandwidth.ts";
@@ -12,6 +13,7 @@ import { checkPapr } from "./checks/papr.ts";
 import { checkPower, checkPsd } from "./checks/power.ts";
 import { checkSpurious } from "./checks/spurious.ts";
 import { checkStability } from "./checks/stability.ts";
+import { guardBandFindings } from "./decision.ts";
 import { judge, verdictOf } from "./judge.ts";
 
 const RULES = [
@@ -32,6 +34,14 @@ const RULES = [
 /** Judges a validated run against RSS-111 Issue 5. The screen, the command line and the report all call this. */
 export function evaluate(run: Run, evidence: Evidence = new Map()): Evaluation {
   const campaign = readCampaign(run, evidence);
-  const checks = RULES.flatMap((rule) => rule(campaign)).map((outcome) => judge(outcome, run.deviations ?? []));
+  const lapsed = calibrations(run, campaign.readings).filter(({ state }) => state === "out");
+  const checks = RULES.flatMap((rule) => rule(campaign)).map((outcome) => {
+    const findings = [
+      ...(outcome.findings ?? []),
+      ...calibrationFindings(outcome, lapsed, campaign.readings),
+      ...guardBandFindings(outcome, run),
+    ];
+    return judge({ ...outcome, findings }, run.deviations ?? []);
+  });
   return { verdict: verdictOf(checks), checks, readings: campaign.readings };
 }
