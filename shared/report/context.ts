@@ -6,8 +6,10 @@ export interface ReportInput {
   run: Run;
   evidence: Evidence;
   softwareVersion: string;
-  /** ISO day. */
+  /** ISO day. It dates a draft; an issued report bears its own date. */
   date: string;
+  /** From 0 to 1, never falling. */
+  onProgress?(fraction: number): void;
 }
 
 /** What every section is written from. */

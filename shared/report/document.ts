@@ -1,4 +1,5 @@
 // What a report says, with nothing of how a format lays it out. All text is plain text.
+import type { Picture } from "../model/evidence.ts";
 import type { Status, Verdict } from "../model/result.ts";
 import type { Figure } from "../plots/figure.ts";
 
@@ -42,6 +43,17 @@ export interface Fact {
   value: string;
 }
 
+/** A blank `name` is left for the pen, as are the signature and its date. */
+export interface Signer {
+  /** Such as "Tested by". */
+  role: string;
+  name?: string;
+  title?: string;
+}
+
+/** `file` names the picture in an error. A JPEG's bytes may carry an EXIF rotation, which its size already allows for. */
+export type NamedPicture = Picture & { file: string };
+
 export type Block =
   | { kind: "heading"; level: 1 | 2; text: string; newPage?: boolean }
   /** A lead stays on the page of what follows it; an aside is small print. */
@@ -51,7 +63,22 @@ export type Block =
   | { kind: "verdict"; verdict: Verdict; label: string; text: string }
   /** `details` stay with the plot. */
   | { kind: "figure"; figure: Figure; caption: string; status: Status; details: Block[] }
+  | { kind: "picture"; picture: NamedPicture; caption: string }
+  /** The document's headings with their pages. Its title is not one of them. */
+  | { kind: "contents"; title: string }
+  | { kind: "signatures"; signers: Signer[] }
+  /** The marked end. */
+  | { kind: "end"; text: string }
   | Table;
+
+/** A page of its own: the lab at its head, then the document's title and subtitle, then `blocks`. */
+export interface Cover {
+  logo?: NamedPicture;
+  labName?: string;
+  /** Under the lab's name: its address and credentials. */
+  labLines: string[];
+  blocks: Block[];
+}
 
 export interface ReportDocument {
   title: string;
@@ -64,5 +91,13 @@ export interface ReportDocument {
   producer: string;
   /** ISO day. */
   date: string;
+  /** For the foot of each page, such as "Report R-12, revision 2". */
+  reference?: string;
+  /** Every page is marked DRAFT. */
+  draft?: boolean;
+  /** Letter, if absent. */
+  paper?: "letter" | "a4";
+  /** Without one, the title heads the first page. */
+  cover?: Cover;
   blocks: Block[];
 }
