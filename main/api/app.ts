@@ -5,6 +5,7 @@ import { atMostBytes, type Failure, failureResponse } from "./edge.ts";
 import { serveRenderer } from "./renderer-files.ts";
 import { deviceRoutes } from "./routes/devices.ts";
 import { fileRoutes } from "./routes/files.ts";
+import { jobRoutes } from "./routes/jobs.ts";
 import { labRoutes } from "./routes/lab.ts";
 import { reportRoutes } from "./routes/reports.ts";
 import { runRoutes } from "./routes/runs.ts";
@@ -28,6 +29,7 @@ export const api = new Hono<Env>()
   .route("/runs", runRoutes)
   .route("/runs", reportRoutes)
   .route("/lab", labRoutes)
+  .route("/jobs", jobRoutes)
   .route("/files", fileRoutes)
   .route("/", transferRoutes);
 

@@ -7,7 +7,7 @@ import { HTTPException } from "hono/http-exception";
 import { validator } from "hono/validator";
 import { z } from "zod";
 import { QuestionError } from "../jobs/messages.ts";
-import { ConflictError, NotFoundError } from "../store/errors.ts";
+import { ConflictError, LockedError, NotFoundError } from "../store/errors.ts";
 import type { Env } from "./context.ts";
 
 export interface Failure {
@@ -54,6 +54,7 @@ export function failureResponse(error: Error, c: Context): Response {
   if (error instanceof QuestionError) return c.json({ ...failure, question: error.question }, 422);
   if (error instanceof NotFoundError) return c.json(failure, 404);
   if (error instanceof ConflictError) return c.json(failure, 409);
+  if (error instanceof LockedError) return c.json(failure, 423);
   if (error instanceof InputError) return c.json(failure, 422);
   if (error instanceof HTTPException) return c.json(failure, error.status);
   console.error(error);

@@ -9,7 +9,7 @@ export async function stage(
   bytes: Uint8Array,
   signal?: AbortSignal,
 ): Promise<string> {
-  const source = await pool.run("readSource", { ref, bytes }, signal);
+  const source = await pool.run("readSource", { ref, bytes }, { signal });
   const file = storedName(source.sha256, ref.file);
   stageSource(db, { ...ref, file }, source, bytes);
   return file;

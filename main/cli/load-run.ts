@@ -1,7 +1,7 @@
 import { createHash } from "node:crypto";
 import { dirname, isAbsolute, join } from "node:path";
 import { type Evidence, type Run, type Source, type SourceRef, sourceKey, sourcesOf } from "@maskbench/rules";
-import { readLossFile, readRunFile, readTraceFile } from "@maskbench/rules/formats";
+import { readRunFile, readSource } from "@maskbench/rules/formats";
 import { readInputFile } from "./files.ts";
 
 function loadSource(runDir: string, { kind, file, read }: SourceRef): Source {
@@ -9,9 +9,7 @@ function loadSource(runDir: string, { kind, file, read }: SourceRef): Source {
   const name = file.replaceAll("\\", "/");
   const bytes = readInputFile(isAbsolute(name) ? name : join(runDir, name));
   const sha256 = createHash("sha256").update(bytes).digest("hex");
-  return kind === "trace"
-    ? { kind, sha256, ...readTraceFile(bytes, name, read) }
-    : { kind, sha256, ...readLossFile(bytes, name, read) };
+  return readSource({ kind, file: name, read }, bytes, sha256);
 }
 
 /** Reads a run file and every file that it names. */

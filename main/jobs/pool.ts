@@ -2,6 +2,7 @@ import { Worker } from "node:worker_threads";
 import { InputError } from "@maskbench/rules";
 import { workerFile } from "../paths.ts";
 import { QuestionError, type TaskReply, type TaskRequest } from "./messages.ts";
+import { CancelledError, type Watch } from "./progress.ts";
 import type { TaskInput, TaskName, TaskOutput } from "./tasks.ts";
 
 const MOST_IDLE_WORKERS = 2;
@@ -31,14 +32,16 @@ export class WorkerPool {
   async run<Name extends TaskName>(
     name: Name,
     input: TaskInput<Name>,
-    signal?: AbortSignal,
+    { signal, onProgress }: Watch = {},
   ): Promise<TaskOutput<Name>> {
-    signal?.throwIfAborted();
+    if (signal?.aborted) throw new CancelledError();
     const worker = this.#idle.pop() ?? this.#start();
     const { promise, resolve, reject } = Promise.withResolvers<TaskReply>();
     const stop = (): void => void worker.terminate();
-    const stopped = (): void => reject(new InputError("The work was cancelled."));
-    worker.on("message", resolve).on("error", reject).on("exit", stopped);
+    const stopped = (): void => reject(new CancelledError());
+    const receive = (message: TaskReply | number): void =>
+      typeof message === "number" ? onProgress?.(message) : resolve(message);
+    worker.on("message", receive).on("error", reject).on("exit", stopped);
     signal?.addEventListener("abort", stop);
     try {
       worker.postMessage({ name, input } satisfies TaskRequest);
@@ -47,7 +50,7 @@ export class WorkerPool {
       else stop();
       return outputOf(reply) as TaskOutput<Name>;
     } finally {
-      worker.off("message", resolve).off("error", reject).off("exit", stopped);
+      worker.off("message", receive).off("error", reject).off("exit", stopped);
       signal?.removeEventListener("abort", stop);
     }
   }

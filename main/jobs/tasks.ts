@@ -9,15 +9,13 @@ import {
   type SourceRef,
   type Verdict,
 } from "@maskbench/rules";
-import type { ReportFormat, ReportInput } from "@maskbench/rules/report";
+import type { ReportInput } from "@maskbench/rules/report";
+import type { ReportTask, WrittenReport } from "./write-report.ts";
 
 export const TASKS = {
   async readSource({ ref, bytes }: { ref: SourceRef; bytes: Uint8Array }): Promise<Source> {
-    const { readLossFile, readTraceFile } = await import("@maskbench/rules/formats");
-    const sha256 = createHash("sha256").update(bytes).digest("hex");
-    return ref.kind === "trace"
-      ? { kind: "trace", sha256, ...readTraceFile(bytes, ref.file, ref.read) }
-      : { kind: "loss", sha256, ...readLossFile(bytes, ref.file, ref.read) };
+    const { readSource } = await import("@maskbench/rules/formats");
+    return readSource(ref, bytes, createHash("sha256").update(bytes).digest("hex"));
   },
 
   async judge({ run, evidence }: { run: Run; evidence: Evidence }): Promise<{ verdict: Verdict; dataLabel?: string }> {
@@ -25,14 +23,8 @@ export const TASKS = {
     return { verdict, dataLabel: dataLabel(run, readings) };
   },
 
-  async writeReport({
-    input,
-    format,
-  }: {
-    input: ReportInput;
-    format: ReportFormat;
-  }): Promise<{ bytes: Uint8Array; warnings: string[] }> {
-    return (await import("@maskbench/rules/report")).writeReport(input, format);
+  async writeReport(task: ReportTask, onProgress: (fraction: number) => void): Promise<WrittenReport> {
+    return (await import("./write-report.ts")).judgeAndWrite(task, onProgress);
   },
 
   async writeBenchSheet(input: ReportInput): Promise<{ bytes: Uint8Array; warnings: string[] }> {

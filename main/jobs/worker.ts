@@ -6,7 +6,7 @@ import { TASKS } from "./tasks.ts";
 
 async function perform({ name, input }: TaskRequest): Promise<TaskReply> {
   try {
-    return { output: await TASKS[name](input as never) };
+    return { output: await TASKS[name](input as never, (fraction) => parentPort?.postMessage(fraction)) };
   } catch (error) {
     if (!(error instanceof InputError)) return { fault: error };
     return { refusal: error.message, question: error instanceof AmbiguousFileError ? error.question : undefined };

@@ -3,6 +3,7 @@ import { join } from "node:path";
 import { InputError } from "@maskbench/rules";
 import Sqlite, { type Database } from "better-sqlite3";
 import { migrationsDir } from "../paths.ts";
+import { LockedError } from "./errors.ts";
 import { createStaging } from "./files.ts";
 import { migrate, readMigrations, schemaVersion } from "./migrate.ts";
 
@@ -38,5 +39,12 @@ export function openDatabase(dataDir: string): Database {
 
 /** One action, one transaction. It takes the write lock first, so that what it reads stays true until it commits. */
 export function inTransaction<T>(db: Database, action: () => T): T {
-  return db.transaction(action).immediate();
+  try {
+    return db.transaction(action).immediate();
+  } catch (error) {
+    // The schema's triggers refuse in words meant for the user.
+    throw error instanceof Sqlite.SqliteError && error.code === "SQLITE_CONSTRAINT_TRIGGER"
+      ? new LockedError(error.message)
+      : error;
+  }
 }

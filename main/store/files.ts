@@ -11,6 +11,7 @@ import {
   type SourceRef,
   unpack,
 } from "@maskbench/rules";
+import { readSource } from "@maskbench/rules/formats";
 import type { Database } from "better-sqlite3";
 import { NotFoundError } from "./errors.ts";
 
@@ -38,6 +39,9 @@ export function createStaging(db: Database): void {
   `);
 }
 
+/** A picture is its own bytes; only traces and losses are kept as points too. */
+type Points = Exclude<Source, { kind: "image" }>;
+
 const BY_REF = "sha256 = ? AND kind = ? AND options = ?";
 const keyOf = ({ file, kind, read }: SourceRef): [string, string, string] => [hashIn(file), kind, optionsKey(read)];
 
@@ -47,21 +51,29 @@ export function stageFile(db: Database, sha256: string, bytes: Uint8Array): void
 
 export function stageSource(db: Database, ref: SourceRef, source: Source, bytes: Uint8Array): void {
   stageFile(db, source.sha256, bytes);
+  if (source.kind === "image") return;
   db.prepare("INSERT OR IGNORE INTO staged_sources VALUES (?, ?, ?, ?)").run(...keyOf(ref), pack(source));
 }
 
-function stagedSource(db: Database, ref: SourceRef): Source {
+function stagedSource(db: Database, ref: SourceRef): Points {
   const row = db
     .prepare<string[], { packed: Uint8Array }>(`SELECT packed FROM staged_sources WHERE ${BY_REF}`)
     .get(...keyOf(ref));
   if (!row) throw absent(ref.file);
-  return unpack<Source>(row.packed);
+  return unpack<Points>(row.packed);
 }
 
 function keptSource(db: Database, ref: SourceRef): { id: number; format: string } | undefined {
   return db
     .prepare<string[], { id: number; format: string }>(`SELECT id, format FROM sources WHERE ${BY_REF}`)
     .get(...keyOf(ref));
+}
+
+/** For a file that the workbench made itself. Returns its hash. */
+export function insertFile(db: Database, bytes: Uint8Array): string {
+  const sha256 = sha256Of(bytes);
+  db.prepare("INSERT OR IGNORE INTO files VALUES (?, ?)").run(sha256, bytes);
+  return sha256;
 }
 
 export function keepFile(db: Database, file: string): void {
@@ -73,6 +85,11 @@ export function keepFile(db: Database, file: string): void {
 }
 
 export function keepSource(db: Database, ref: SourceRef): void {
+  if (ref.kind === "image") {
+    loadSource(db, ref);
+    keepFile(db, ref.file);
+    return;
+  }
   if (keptSource(db, ref)) return;
   const source = stagedSource(db, ref);
   keepFile(db, ref.file);
@@ -104,6 +121,7 @@ interface TraceRow {
 
 /** A kept source, or else a staged one. */
 export function loadSource(db: Database, ref: SourceRef): Source {
+  if (ref.kind === "image") return readSource(ref, loadFile(db, ref.file), hashIn(ref.file));
   const kept = keptSource(db, ref);
   if (!kept) return stagedSource(db, ref);
   const traces = db

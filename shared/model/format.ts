@@ -72,3 +72,8 @@ export function placeText({ configuration, transmitter, bandwidthMHz }: Place): 
 export function counted(count: number, noun: string, plural = `${noun}s`): string {
   return `${count.toLocaleString("en-CA")} ${count === 1 ? noun : plural}`;
 }
+
+/** The calendar day on this computer, as ISO 8601. */
+export function localDay(date: Date = new Date()): string {
+  return new Date(date.getTime() - date.getTimezoneOffset() * 60_000).toISOString().slice(0, 10);
+}

@@ -99,7 +99,7 @@ function kept<T extends object, K extends keyof T>(source: T, keys: readonly K[]
 /** For a retest. Only the fields named here are copied, so that no reading can come along. */
 export function copyPlan(run: Run): Run {
   const copy: Run = {
-    ...kept(run, ["format", "rssGenEdition", "practice", "device", "paths"]),
+    ...kept(run, ["format", "rssGenEdition", "practice", "lab", "uncertainty", "decisionRule", "device", "paths"]),
     configurations: run.configurations.map((configuration) => ({
       ...kept(configuration, ["id", "bandwidthMHz", "centreMHz", "mode", "antennaGainDbi", "antennaDirectional"]),
       transmitters: configuration.transmitters.map(() => ({})),

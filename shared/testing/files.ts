@@ -1,4 +1,4 @@
-import { readLossFile, readTraceFile } from "../formats/index.ts";
+import { readSource } from "../formats/index.ts";
 import { type Evidence, type Run, type Source, sourceKey, sourcesOf } from "../index.ts";
 
 /** A run's files, read by the product's own readers. Their hashes are left empty. */
@@ -7,11 +7,7 @@ export function readEvidence(run: Run, files: ReadonlyMap<string, Uint8Array>): 
     sourcesOf(run).map((ref): [string, Source] => {
       const bytes = files.get(ref.file);
       if (!bytes) throw new Error(`The run names ${ref.file}, which is not among its files.`);
-      const source: Source =
-        ref.kind === "trace"
-          ? { kind: "trace", sha256: "", ...readTraceFile(bytes, ref.file, ref.read) }
-          : { kind: "loss", sha256: "", ...readLossFile(bytes, ref.file, ref.read) };
-      return [sourceKey(ref), source];
+      return [sourceKey(ref), readSource(ref, bytes, "")];
     }),
   );
 }

@@ -7,7 +7,7 @@ import { bytesResponse, checked } from "../edge.ts";
 import { stage } from "../staging.ts";
 
 const refSchema = z.object({
-  kind: z.enum(["trace", "loss"]),
+  kind: z.enum(["trace", "loss", "image"]),
   file: z.string().min(1).max(4096),
   read: readOptionsSchema.optional(),
 });

@@ -1,6 +1,7 @@
 import { runSchema } from "@maskbench/rules";
 import { Hono } from "hono";
 import { z } from "zod";
+import { getIssuing } from "../../store/reports.ts";
 import { adoptRun, createRun, deleteRun, getRun, loadEvidence, saveRun } from "../../store/runs.ts";
 import type { Env } from "../context.ts";
 import { checked, versioned } from "../edge.ts";
@@ -12,10 +13,13 @@ export const runRoutes = new Hono<Env>()
     const { deviceId, run } = c.req.valid("json");
     return c.json({ id: deviceId === undefined ? adoptRun(c.env.db, run) : createRun(c.env.db, deviceId, run) });
   })
-  .get("/:id", (c) => c.json(getRun(c.env.db, c.req.param("id"))))
+  .get("/:id", (c) =>
+    c.json({ ...getRun(c.env.db, c.req.param("id")), issuing: getIssuing(c.env.db, c.req.param("id")) }),
+  )
   .get("/:id/verdict", async (c) => {
     const run = getRun(c.env.db, c.req.param("id")).document;
-    return c.json(await c.env.pool.run("judge", { run, evidence: loadEvidence(c.env.db, run) }));
+    const judged = await c.env.pool.run("judge", { run, evidence: loadEvidence(c.env.db, run) });
+    return c.json({ ...judged, locked: getIssuing(c.env.db, c.req.param("id")).locked });
   })
   .put("/:id", checked("json", versioned(runSchema)), (c) =>
     c.json({ version: saveRun(c.env.db, c.req.param("id"), c.req.valid("json")) }),

@@ -1,6 +1,7 @@
 import { mapFiles } from "@maskbench/rules";
 import { Hono } from "hono";
 import { loadFile } from "../../store/files.ts";
+import { getIssuing, withRevisions } from "../../store/reports.ts";
 import { adoptRun, getRun } from "../../store/runs.ts";
 import type { Env } from "../context.ts";
 import { bytesResponse } from "../edge.ts";
@@ -13,10 +14,13 @@ export const transferRoutes = new Hono<Env>()
   })
   .get("/runs/:id/export", async (c) => {
     const entries: Record<string, Uint8Array> = {};
-    const run = mapFiles(getRun(c.env.db, c.req.param("id")).document, ({ file }) => {
-      entries[`files/${file}`] ??= loadFile(c.env.db, file);
-      return `files/${file}`;
-    });
+    const run = mapFiles(
+      withRevisions(getRun(c.env.db, c.req.param("id")).document, getIssuing(c.env.db, c.req.param("id"))),
+      ({ file }) => {
+        entries[`files/${file}`] ??= loadFile(c.env.db, file);
+        return `files/${file}`;
+      },
+    );
     entries["run.json"] = new TextEncoder().encode(`${JSON.stringify(run, null, 2)}\n`);
     return bytesResponse(await c.env.pool.run("zip", entries));
   });

@@ -1,0 +1,40 @@
+import { type CheckResult, EPSILON, evaluate, InputError, type Verdict } from "@maskbench/rules";
+import { type ReportFormat, type ReportInput, writeReport } from "@maskbench/rules/report";
+
+export interface ReportTask {
+  input: ReportInput;
+  format: ReportFormat;
+  /** The results of the issued report that this is a copy of. */
+  mustShow?: CheckResult[];
+}
+
+export interface WrittenReport {
+  bytes: Uint8Array;
+  warnings: string[];
+  verdict: Verdict;
+  results: CheckResult[];
+}
+
+function sameResult(now: CheckResult, then: CheckResult | undefined): boolean {
+  return (
+    now.check === then?.check &&
+    now.status === then.status &&
+    Math.abs((now.margin ?? 0) - (then.margin ?? 0)) <= EPSILON
+  );
+}
+
+export async function judgeAndWrite(
+  { input, format, mustShow }: ReportTask,
+  onProgress: (fraction: number) => void,
+): Promise<WrittenReport> {
+  const { verdict, checks: results } = evaluate(input.run, input.evidence);
+  if (
+    mustShow &&
+    (mustShow.length !== results.length || !results.every((result, index) => sameResult(result, mustShow[index])))
+  ) {
+    throw new InputError(
+      "This version of Maskbench judges the run differently from its issued report. The issued PDF stands; open a new revision to write another.",
+    );
+  }
+  return { ...(await writeReport({ ...input, onProgress }, format)), verdict, results };
+}

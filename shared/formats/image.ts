@@ -1,0 +1,33 @@
+import { imageMeta } from "image-meta";
+import type { Picture } from "../model/evidence.ts";
+import { Refusal } from "./errors.ts";
+
+const MAX_IMAGE_BYTES = 30 * 2 ** 20;
+const MAX_PIXELS = 60e6;
+const SIGNATURES = { png: [0x89, 0x50, 0x4e, 0x47], jpeg: [0xff, 0xd8, 0xff] } as const;
+/** EXIF orientations from this one up turn the picture by a quarter. */
+const FIRST_TURNED = 5;
+
+function sizeOf(bytes: Uint8Array): ReturnType<typeof imageMeta> | undefined {
+  try {
+    return imageMeta(bytes);
+  } catch {
+    return undefined;
+  }
+}
+
+/** A logo or a photograph, in one of the two formats that every report format takes. */
+export function readImageFile(bytes: Uint8Array, name: string): Picture {
+  const format = (["png", "jpeg"] as const).find((kind) =>
+    SIGNATURES[kind].every((byte, index) => bytes[index] === byte),
+  );
+  if (!format) throw new Refusal(name, "this is not a PNG or JPEG picture");
+  if (bytes.length > MAX_IMAGE_BYTES)
+    throw new Refusal(name, `a picture may be at most ${MAX_IMAGE_BYTES / 2 ** 20} MB`);
+  const { width = 0, height = 0, orientation = 1 } = sizeOf(bytes) ?? {};
+  if (!(width > 0 && height > 0)) throw new Refusal(name, "the picture is damaged");
+  if (width * height > MAX_PIXELS)
+    throw new Refusal(name, `a picture may have at most ${MAX_PIXELS / 1e6} million pixels`);
+  const [widthPx, heightPx] = orientation >= FIRST_TURNED ? [height, width] : [width, height];
+  return { format, bytes, widthPx, heightPx };
+}
