@@ -1,18 +1,31 @@
 // npm run build [-- main|renderer|--fresh]
 import { spawnSync } from "node:child_process";
-import { mkdirSync, readdirSync, renameSync, rmSync, statSync, writeFileSync } from "node:fs";
+import { mkdirSync, readdirSync, readFileSync, renameSync, rmSync, statSync, writeFileSync } from "node:fs";
 import { join, resolve } from "node:path";
-import { rolldown } from "rolldown";
+import { type Plugin, rolldown } from "rolldown";
 import { buildIfStale, type Target } from "./stamp.ts";
 
 const rootDir = resolve(import.meta.dirname, "..");
 const KEEP_OLD_CHUNKS_MS = 24 * 3600 * 1000;
+
+/** Puts the rasterizer's WebAssembly inside its chunk, so that no file need be found at run time. */
+const inlineRasterizer: Plugin = {
+  name: "inline-rasterizer",
+  load: {
+    filter: { id: /resvg-binary\.ts$/ },
+    handler() {
+      const base64 = readFileSync(new URL(import.meta.resolve("@resvg/resvg-wasm/index_bg.wasm")), "base64");
+      return `export const resvgBinary = () => Buffer.from("${base64}", "base64");`;
+    },
+  },
+};
 
 async function bundleMain(): Promise<void> {
   const bundle = await rolldown({
     cwd: rootDir,
     input: { cli: "main/cli/main.ts", desktop: "main/desktop/main.ts", worker: "main/jobs/worker.ts" },
     platform: "node",
+    plugins: [inlineRasterizer],
     external: ["better-sqlite3", "electron"],
     // A UMD build, which is what "main" gives for jsonc-parser, hides its imports from the bundler.
     resolve: { mainFields: ["module", "main"] },

@@ -1,26 +1,34 @@
+import { evaluate } from "../rules/evaluate.ts";
 import { composeBenchSheet } from "./bench-sheet.ts";
 import { composeReport } from "./compose.ts";
 import type { ReportInput } from "./context.ts";
+import type { ReportDocument } from "./document.ts";
 
 export type { ReportInput };
 
-export const REPORT_FORMATS = ["pdf"] as const;
+export const REPORT_FORMATS = ["pdf", "docx", "xlsx"] as const;
 export type ReportFormat = (typeof REPORT_FORMATS)[number];
 
-// A writer and its fonts are large, so each loads when it is first needed.
-const WRITERS = { pdf: async () => (await import("./pdf/write.ts")).writePdf } satisfies Record<ReportFormat, unknown>;
+/** A warning tells of something that could not be printed as it was given. */
+interface Written {
+  bytes: Uint8Array;
+  warnings: string[];
+}
 
-/** Judges the run and writes its report. A warning tells of something that could not be printed as it was given. */
-export async function writeReport(
-  input: ReportInput,
-  format: ReportFormat,
-): Promise<{ bytes: Uint8Array; warnings: string[] }> {
-  const write = await WRITERS[format]();
-  return write(composeReport(input));
+// A writer and its fonts are large, so each loads when it is first needed.
+const WRITERS: Record<ReportFormat, (report: ReportDocument, input: ReportInput) => Promise<Written>> = {
+  pdf: async (report) => (await import("./pdf/write.ts")).writePdf(report),
+  docx: async (report, { onProgress }) => (await import("./docx/write.ts")).writeDocx(report, onProgress),
+  xlsx: async (report, { run, evidence, onProgress }) =>
+    (await import("./xlsx/write.ts")).writeXlsx(report, evaluate(run, evidence), onProgress),
+};
+
+/** Judges the run and writes its report. */
+export async function writeReport(input: ReportInput, format: ReportFormat): Promise<Written> {
+  return WRITERS[format](composeReport(input), input);
 }
 
 /** The run's analyzer settings and blanks for its readings, as a PDF to print. */
-export async function writeBenchSheet(input: ReportInput): Promise<{ bytes: Uint8Array; warnings: string[] }> {
-  const write = await WRITERS.pdf();
-  return write(composeBenchSheet(input));
+export async function writeBenchSheet(input: ReportInput): Promise<Written> {
+  return WRITERS.pdf(composeBenchSheet(input), input);
 }

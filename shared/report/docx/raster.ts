@@ -1,0 +1,35 @@
+/// <reference path="../pdf/pdfmake.d.ts" />
+import { initWasm, Resvg } from "@resvg/resvg-wasm";
+import fonts from "pdfmake/build/vfs_fonts.js";
+import { resvgBinary } from "./resvg-binary.ts";
+
+const fontBuffers = ["Roboto-Regular.ttf", "Roboto-Medium.ttf"].map((name) =>
+  Uint8Array.from(atob(fonts[name] ?? ""), (character) => character.charCodeAt(0)),
+);
+let started: Promise<void> | undefined;
+
+type Image = ReturnType<InstanceType<typeof Resvg>["render"]>;
+
+/** Draws an SVG document with the PDF's font. `embedded` holds the bytes of the pictures that it names. */
+export async function rasterize<Result>(
+  svg: string,
+  {
+    zoom = 1,
+    background,
+    embedded = {},
+  }: { zoom?: number; background?: string; embedded?: Record<string, Uint8Array> },
+  take: (image: Image) => Result,
+): Promise<Result> {
+  started ??= initWasm(resvgBinary());
+  await started;
+  const drawing = new Resvg(svg, { font: { fontBuffers }, background, fitTo: { mode: "zoom", value: zoom } });
+  let image: Image | undefined;
+  try {
+    for (const [name, bytes] of Object.entries(embedded)) drawing.resolveImage(name, bytes);
+    image = drawing.render();
+    return take(image);
+  } finally {
+    image?.free();
+    drawing.free();
+  }
+}

@@ -1,0 +1,92 @@
+import { Document, Footer, Header, type ISectionOptions, Packer, PageNumber, Paragraph, Tab, TextRun } from "docx";
+import { estimatePageNumbersWith } from "docx/layout";
+import { shortened } from "../../plots/svg-markup.ts";
+import type { ReportDocument } from "../document.ts";
+import { storable } from "../storable.ts";
+import { BULLETS, flow, type Page, type Part } from "./content.ts";
+import { pictureRun } from "./pictures.ts";
+import { plotter } from "./plots.ts";
+import { documentStyles, MARGINS, PAPERS, STATUS_STYLES, twips } from "./styles.ts";
+import { runs, styled } from "./text.ts";
+
+/** In points. */
+const LOGO = { width: 180, height: 54 };
+const RUNNING_RIGHT_WIDTH = 130;
+/** The plots' share of the work. */
+const DRAWING = 0.7;
+
+function runningLine(style: string, left: (string | undefined)[], right: TextRun[], width: number): Paragraph {
+  const text = shortened(left.filter(Boolean).join(" · ").replace(/\s+/g, " "), width - RUNNING_RIGHT_WIDTH);
+  return new Paragraph({ style, children: [...runs(text), new TextRun({ children: [new Tab()] }), ...right] });
+}
+
+function section(report: ReportDocument, width: number, children: Part[]): ISectionOptions {
+  const { title, subject, stamp, draft, reference, date, producer, paper = "letter" } = report;
+  const marks = runs([draft && "DRAFT", stamp].filter(Boolean).join(" · "), { style: STATUS_STYLES.fail });
+  const pages = ["Page ", PageNumber.CURRENT, " of ", PageNumber.TOTAL_PAGES].map(
+    (part) => new TextRun({ children: [part] }),
+  );
+  const [side, running] = [twips(MARGINS.side), twips(MARGINS.running)];
+  return {
+    properties: {
+      page: {
+        size: { width: twips(PAPERS[paper].width), height: twips(PAPERS[paper].height) },
+        margin: {
+          left: side,
+          right: side,
+          top: twips(MARGINS.top),
+          bottom: twips(MARGINS.bottom),
+          header: running,
+          footer: running,
+        },
+      },
+    },
+    headers: { default: new Header({ children: [runningLine("Header", [title, subject], marks, width)] }) },
+    footers: { default: new Footer({ children: [runningLine("Footer", [reference, date, producer], pages, width)] }) },
+    children,
+  };
+}
+
+/** The parts of each section: the cover, if there is one, and the rest. */
+async function sectionParts({ title, subtitle, cover, blocks }: ReportDocument, page: Page): Promise<Part[][]> {
+  const titles = [styled("Title", title), styled("Subtitle", subtitle)];
+  const body = await flow(blocks, page);
+  if (!cover) return [[...titles, ...body]];
+  const { logo, labName, labLines } = cover;
+  const lab = [
+    ...(logo ? [new Paragraph({ style: "Picture", children: [await pictureRun(logo, LOGO, "The lab's logo")] })] : []),
+    ...(labName ? [styled("LabName", labName)] : []),
+    ...labLines.map((line) => styled("LabAddress", line)),
+  ];
+  return [[...lab, ...titles, ...(await flow(cover.blocks, page))], body];
+}
+
+export async function writeDocx(
+  report: ReportDocument,
+  onProgress?: (fraction: number) => void,
+): Promise<{ bytes: Uint8Array; warnings: string[] }> {
+  const width = PAPERS[report.paper ?? "letter"].width - 2 * MARGINS.side;
+  const plotCount = report.blocks.filter(({ kind }) => kind === "figure").length;
+  let drawn = 0;
+  const plots = await plotter(plotCount, () => onProgress?.(DRAWING * Math.min(1, ++drawn / plotCount)));
+  const sections = await sectionParts(report, { width, plots });
+  onProgress?.(DRAWING);
+  const indent = { left: twips(10), hanging: twips(10) };
+  const document = new Document({
+    title: storable(`${report.title}: ${report.subject}`),
+    creator: storable(report.cover?.labName ?? report.producer),
+    lastModifiedBy: storable(report.producer),
+    styles: documentStyles(width),
+    numbering: {
+      config: [
+        { reference: BULLETS, levels: [{ level: 0, format: "bullet", text: "•", style: { paragraph: { indent } } }] },
+      ],
+    },
+    // So that the contents have their pages before the reader updates any field.
+    pageNumbers: estimatePageNumbersWith({ guess: true }),
+    sections: sections.map((parts) => section(report, width, parts)),
+  });
+  const bytes = new Uint8Array(await Packer.toArrayBuffer(document));
+  onProgress?.(1);
+  return { bytes, warnings: plots.warnings() };
+}

@@ -1,0 +1,110 @@
+// What each sheet of the workbook holds.
+import { marginUnit, placeText } from "../../model/format.ts";
+import { CHECKS, type Evaluation } from "../../model/result.ts";
+import { figureCells, numberCell, statusCell } from "../blocks.ts";
+import type { Block, Cell, ReportDocument, Row, Table } from "../document.ts";
+
+/** One header row over rows of data, so that it can be sorted and filtered. */
+export interface DataSheet {
+  name: string;
+  titles: string[];
+  rows: Row[];
+}
+
+const words = (text = ""): Cell => ({ text });
+
+export function checksSheet({ checks }: Evaluation): DataSheet {
+  const rows = checks.map((result) => ({
+    cells: [
+      words(result.clause),
+      words(CHECKS[result.check].title),
+      words(placeText(result) || "Whole run"),
+      words(result.configuration),
+      numberCell(result.transmitter, 0),
+      statusCell(result.status),
+      ...figureCells(result).slice(0, 2),
+      words(result.unit ?? ""),
+      ...figureCells(result).slice(2),
+      words(result.margin === null ? "" : marginUnit(result.unit)),
+      numberCell(result.atMHz, 3),
+      words(result.limitBasis),
+      words(result.findings.map(({ message }) => message).join("\n")),
+      words(result.lifted.map(({ message, reason }) => `${message} Reason: ${reason}`).join("\n")),
+      words(result.notes.join("\n")),
+    ],
+  }));
+  const titles = [
+    "Clause",
+    "Check",
+    "Case",
+    "Configuration",
+    "Transmitter",
+    "Status",
+    "Measured",
+    "Limit",
+    "Unit",
+    "Margin",
+    "Margin unit",
+    "At (MHz)",
+    "Basis of the limit",
+    "Open findings",
+    "Deviations",
+    "Notes",
+  ];
+  return { name: "Checks", titles, rows };
+}
+
+function titlesOf({ columns }: Table): string[] {
+  return columns.map(({ group, title, unit }) => `${group ? `${group}: ` : ""}${title}${unit ? ` (${unit})` : ""}`);
+}
+
+/** Each table of the report. Those of one name and shape, such as one under each plot, share a sheet. */
+export function tableSheets({ cover, blocks }: ReportDocument): DataSheet[] {
+  const sheets = new Map<string, DataSheet>();
+  function add(block: Block, caption?: string): void {
+    if (block.kind === "figure") for (const detail of block.details) add(detail, block.caption);
+    if (block.kind !== "table") return;
+    const titles = [...(caption ? ["Figure"] : []), ...titlesOf(block)];
+    const key = JSON.stringify([block.name, titles]);
+    const sheet = sheets.get(key) ?? { name: block.name, titles, rows: [] };
+    sheets.set(key, sheet);
+    for (const row of block.rows) sheet.rows.push(caption ? { ...row, cells: [words(caption), ...row.cells] } : row);
+  }
+  for (const block of [...(cover?.blocks ?? []), ...blocks]) add(block);
+  return [...sheets.values()];
+}
+
+/** The report's identity and verdict, as labels and values. */
+export function summaryRows({ cover, blocks, subject, reference, date, producer }: ReportDocument): [string, Cell][] {
+  const opening = cover?.blocks ?? [];
+  const verdict = [...opening, ...blocks].find((block) => block.kind === "verdict");
+  const rows: [string, Cell][] = [
+    ["Verdict", { text: verdict?.label ?? "", status: verdict?.verdict }],
+    ["Conclusion", words(verdict?.text)],
+    ["Equipment", words(subject)],
+    ["Reference", words(reference)],
+    ["Laboratory", words([cover?.labName, ...(cover?.labLines ?? [])].filter(Boolean).join("\n"))],
+    ...opening
+      .flatMap((block) => (block.kind === "facts" ? block.facts : []))
+      .map(({ label, value }): [string, Cell] => [label, words(value)]),
+    ["Date", words(date)],
+    ["Software", words(producer)],
+  ];
+  return rows.filter(([, { text }]) => text !== "");
+}
+
+/** Excel allows 31 characters, none of []:*?/\, no apostrophe at an end, and no two alike in any case. */
+export function sheetNames(wanted: readonly string[]): string[] {
+  const taken = new Set(["history"]);
+  return wanted.map((name) => {
+    const clean = name.replace(/[[\]:*?/\\'_\s\p{C}\u{10000}-\u{10ffff}]+/gu, " ").trim() || "Table";
+    for (let count = 1; ; count++) {
+      const suffix = count === 1 ? "" : ` ${count}`;
+      const room = 31 - suffix.length;
+      const cut = clean.length > room ? `${clean.slice(0, room - 1).trimEnd()}…` : clean;
+      if (taken.has((cut + suffix).toLowerCase())) continue;
+      taken.add((cut + suffix).toLowerCase());
+      return cut + suffix;
+    }
+  });
+}

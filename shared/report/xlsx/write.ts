@@ -1,0 +1,107 @@
+import writeXlsxFile, { type CellObject, type Feature, type Sheet } from "write-excel-file/universal";
+import { getCellAddress } from "write-excel-file/utility";
+import type { Evaluation } from "../../model/result.ts";
+import { NONE } from "../blocks.ts";
+import type { Cell, ReportDocument, Row } from "../document.ts";
+import { INK, STATUS_INK } from "../pdf/theme.ts";
+import { storable } from "../storable.ts";
+import { checksSheet, type DataSheet, sheetNames, summaryRows, tableSheets } from "./sheets.ts";
+
+/** A sheet's title and its marks stand above the header, with a blank row that keeps them out of a sort. */
+const HEADER_ROW = 3;
+/** In characters. */
+const WIDTHS = { least: 10, most: 60, filterButton: 4 };
+const MOST_IN_A_CELL = 32_767;
+const HEADER: CellObject = { fontWeight: "bold", textColor: INK.accent, backgroundColor: INK.tint, wrap: true };
+
+/** Always a string in the text format, so that `=1+1` is no formula even after an edit. */
+function text(value: string, look: CellObject = {}): CellObject {
+  // A spreadsheet reads _x0041_ as an escaped A, unless its underscore is escaped in turn.
+  const stored = storable(value.slice(0, MOST_IN_A_CELL)).replace(/_(?=x[\da-f]{4}_)/gi, "_x005F_");
+  // Older Excel shows ### for more than 255 characters in the text format.
+  return { type: String, value: stored, ...(value.length <= 255 && { format: "@" }), alignVertical: "top", ...look };
+}
+
+function dataCell({ text: shown, number, status }: Cell, role?: Row["role"]): CellObject {
+  const look: CellObject = {
+    alignVertical: "top",
+    ...(role === "total" && { fontWeight: "bold" }),
+    ...(role === "term" && { textColor: INK.muted }),
+    ...(status && {
+      fontWeight: "bold",
+      textColor: STATUS_INK[status].color,
+      backgroundColor: STATUS_INK[status].fillColor,
+    }),
+  };
+  if (!number || !Number.isFinite(number.value))
+    return shown === NONE || shown === "" ? look : text(shown, { ...look, wrap: true });
+  const unit = number.unit ? `" ${number.unit.replaceAll('"', "")}"` : "";
+  return { ...look, type: Number, value: number.value, format: `${(0).toFixed(number.decimals)}${unit}` };
+}
+
+function banner(title: string, { draft, stamp, reference, subject }: ReportDocument): CellObject[][] {
+  const marks = [draft && "DRAFT", stamp, reference, subject].filter(Boolean).join(" · ");
+  return [
+    [text(title, { fontWeight: "bold", fontSize: 13, textColor: INK.accent })],
+    [text(marks, draft || stamp ? { fontWeight: "bold", textColor: STATUS_INK.fail.color } : {})],
+    [],
+  ];
+}
+
+function dataSheet({ name, titles, rows }: DataSheet, report: ReportDocument): Sheet<Blob> {
+  const columns = titles.map((title, index) => {
+    const least = Math.max(WIDTHS.least, title.length + WIDTHS.filterButton);
+    const widest = rows.reduce((most, { cells }) => Math.max(most, (cells[index]?.text.length ?? 0) + 3), least);
+    return { width: Math.min(WIDTHS.most, widest) };
+  });
+  const body = rows.map(({ cells, role }) => cells.map((cell) => dataCell(cell, role)));
+  const data = [...banner(name, report), titles.map((title) => text(title, HEADER)), ...body];
+  return { data, columns, stickyRowsCount: HEADER_ROW + 1, orientation: "landscape" };
+}
+
+function summarySheet(report: ReportDocument): Sheet<Blob> {
+  const rows = summaryRows(report).map(([label, cell]) => [
+    text(label, { textColor: INK.muted, wrap: true }),
+    dataCell(cell),
+  ]);
+  return {
+    data: [...banner(report.title, report), ...rows],
+    columns: [{ width: 28 }, { width: 90 }],
+    showGridLines: false,
+  };
+}
+
+/** The library has no filters of its own. The first sheet is not a table. */
+function filters(tables: readonly DataSheet[]): Feature<Blob> {
+  function transform(xml: string, _options: unknown, { sheetIndex }: { sheetIndex: number }): string {
+    const table = tables[sheetIndex - 1];
+    if (!table) return xml;
+    const last = getCellAddress(HEADER_ROW + table.rows.length, table.titles.length - 1);
+    return xml.replace("</sheetData>", `</sheetData><autoFilter ref="${getCellAddress(HEADER_ROW, 0)}:${last}"/>`);
+  }
+  return { files: { transform: { "xl/worksheets/sheet{id}.xml": { transform } } } };
+}
+
+export async function writeXlsx(
+  report: ReportDocument,
+  evaluation: Evaluation,
+  onProgress?: (fraction: number) => void,
+): Promise<{ bytes: Uint8Array; warnings: string[] }> {
+  const tables = [checksSheet(evaluation), ...tableSheets(report)];
+  const names = sheetNames(["Report", ...tables.map(({ name }) => name)]);
+  const sheets = [summarySheet(report), ...tables.map((table) => dataSheet(table, report))];
+  onProgress?.(0.5);
+  const blob = await writeXlsxFile(
+    sheets.map((sheet, index) => ({ ...sheet, sheet: names[index] })),
+    { fontFamily: "Arial", fontSize: 10, features: [filters(tables)] },
+  ).toBlob();
+  const bytes = new Uint8Array(await blob.arrayBuffer());
+  onProgress?.(1);
+  const cut = tables.filter(({ rows }) =>
+    rows.some(({ cells }) => cells.some((cell) => cell.text.length > MOST_IN_A_CELL)),
+  );
+  return {
+    bytes,
+    warnings: cut.map(({ name }) => `A text in “${name}” is longer than a cell can hold, and is cut short.`),
+  };
+}
