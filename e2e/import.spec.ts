@@ -77,8 +77,10 @@ test("a path chains library parts, and the run keeps its copies", async ({ workb
   await expect(page.getByText("11.50 dB")).toBeVisible();
 
   await page.getByRole("link", { name: "Lab" }).click();
+  await openTab(page, "Cables and attenuators");
   await button(page, "Remove row 1 of Library").click();
   await saved(page);
+  await page.goBack();
   await page.goBack();
   await openTab(page, "Results");
   await expect(button(page, "Transmit power, 20-mid: Pass, margin 3.50 dB")).toBeVisible();

@@ -5,7 +5,7 @@ import "./ui/base.css";
 import { MantineProvider } from "@mantine/core";
 import { QueryClientProvider } from "@tanstack/react-query";
 import { createRoot } from "react-dom/client";
-import { prefetchCatalog, queryClient } from "./api/queries.ts";
+import { prefetchCatalog, queryClient, showError } from "./api/queries.ts";
 import { guardUnsavedWork } from "./editing/open-editors.ts";
 import { App } from "./shell/App.tsx";
 import { cssVariablesResolver, theme } from "./ui/theme.ts";
@@ -14,6 +14,8 @@ import { cssVariablesResolver, theme } from "./ui/theme.ts";
 Object.assign(globalThis, { __zod_globalConfig: { jitless: true } });
 guardUnsavedWork();
 prefetchCatalog();
+// An edit that is refused away from any field, such as on a locked run, still gets its message.
+window.addEventListener("error", ({ error }) => error instanceof Error && showError(error));
 // A file dropped beside a drop zone would otherwise replace the page.
 for (const type of ["dragover", "drop"]) window.addEventListener(type, (event) => event.preventDefault());
 

@@ -1,6 +1,15 @@
 import { randomUUID } from "node:crypto";
 import { isDeepStrictEqual } from "node:util";
-import { baseName, type Evidence, InputError, type Run, sourceKey, sourcesOf, traceRef } from "@maskbench/rules";
+import {
+  baseName,
+  type Evidence,
+  InputError,
+  type Run,
+  sourceKey,
+  sourcesOf,
+  traceRef,
+  traceUsesOf,
+} from "@maskbench/rules";
 import { type Database, inTransaction } from "./database.ts";
 import { createDevice, getDevice } from "./devices.ts";
 import { hashIn, keepSource, loadSource, traceCount } from "./files.ts";
@@ -43,8 +52,7 @@ function keepFiles(db: Database, id: string, run: Run, before?: Run): void {
     keepSource(db, ref);
     link.run(id, hashIn(ref.file));
   }
-  const uses = run.configurations.flatMap(({ transmitters }) => transmitters.flatMap(({ traces = [] }) => traces));
-  for (const { trace = 1, ...use } of uses) {
+  for (const { trace = 1, ...use } of traceUsesOf(run)) {
     if (trace > 1 && trace > traceCount(db, traceRef(use)))
       throw new InputError(`${baseName(use.file)} has no trace ${trace}.`);
   }

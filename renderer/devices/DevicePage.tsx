@@ -1,5 +1,5 @@
 import { Text, Title } from "@mantine/core";
-import { counted, DEFAULT_RSS_GEN_EDITION, practiceOf, RUN_FORMAT, type Run } from "@maskbench/rules";
+import { counted, DEFAULT_RSS_GEN_EDITION, localDay, practiceOf, RUN_FORMAT, type Run } from "@maskbench/rules";
 import { Plus, Trash2 } from "lucide-react";
 import type { ReactElement } from "react";
 import { api, json } from "../api/client.ts";
@@ -20,9 +20,12 @@ async function startRun({ id: deviceId, editor }: DeviceSession): Promise<void> 
   const lab = (await labSession()).editor.state.document;
   const run: Run = {
     format: RUN_FORMAT,
-    name: `Test run ${new Date().toLocaleDateString("sv-SE")}`,
+    name: `Test run ${localDay()}`,
     rssGenEdition: lab.rssGenEdition ?? DEFAULT_RSS_GEN_EDITION,
     practice: practiceOf(lab),
+    lab: lab.lab,
+    uncertainty: lab.uncertainty,
+    decisionRule: lab.decisionRule,
     device: editor.state.document,
     configurations: [],
   };

@@ -29,7 +29,8 @@ function RunVerdict({ id }: { id: string }): ReactElement | null {
   if (!data) return null;
   return (
     <>
-      <StatusBadge status={data.verdict} /> <span className="dim">{data.dataLabel}</span>
+      <StatusBadge status={data.verdict} />{" "}
+      <span className="dim">{[data.locked && "Issued", data.dataLabel].filter(Boolean).join(" · ")}</span>
     </>
   );
 }

@@ -1,7 +1,7 @@
 import { Checkbox, NativeSelect, Textarea, TextInput } from "@mantine/core";
 import type { Quantity } from "@maskbench/rules";
 import { type ReactElement, useState } from "react";
-import { amount, type Binding, type Codec, TEXT, useBoundField, useEditor, useValue } from "./binding.ts";
+import { amount, type Binding, type Codec, TEXT, useBoundField, useEditor, useLocked, useValue } from "./binding.ts";
 import { sentence } from "./editor.ts";
 import { type Path, pathKey, setAt } from "./paths.ts";
 
@@ -19,7 +19,7 @@ export function TextField({
   autoFocus,
   required,
   ...shown
-}: FieldProps & { codec?: Codec; type?: string }): ReactElement {
+}: FieldProps & { codec?: Codec; type?: string; list?: string }): ReactElement {
   const { props, error } = useBoundField({ path, label: shown.label, codec, write });
   const unit = codec.unit && {
     rightSection: codec.unit,
@@ -41,6 +41,10 @@ export function TextField({
 
 export function NumberField({ quantity, ...field }: FieldProps & { quantity: Quantity }): ReactElement {
   return <TextField {...field} codec={amount(quantity)} />;
+}
+
+export function DateField(field: FieldProps): ReactElement {
+  return <TextField {...field} placeholder="YYYY-MM-DD" />;
 }
 
 export function ProseField({ path, write, required, autoFocus, ...shown }: FieldProps): ReactElement {
@@ -84,6 +88,7 @@ export function SelectField({
       key={pathKey(path)}
       {...(hideLabel ? { "aria-label": label } : { label })}
       description={description}
+      disabled={useLocked()}
       error={error}
       value={choices.some(([candidate]) => candidate === value) ? String(value ?? "") : ""}
       data={choices.map(([candidate, text]) => ({ value: String(candidate ?? ""), label: text }))}
@@ -108,6 +113,7 @@ export function CheckField({
   return (
     <Checkbox
       {...(hideLabel ? { "aria-label": label } : { label })}
+      disabled={useLocked()}
       checked={useValue<boolean>(path) ?? absent}
       onChange={({ currentTarget: { checked } }) =>
         editor.edit((draft) => setAt(draft, path, checked === absent ? undefined : checked), path)

@@ -12,7 +12,7 @@ import {
   useState,
 } from "react";
 import { showError } from "../api/queries.ts";
-import { type Binding, type Codec, useBoundField, useEditor } from "./binding.ts";
+import { type Binding, type Codec, useBoundField, useEditor, useLocked } from "./binding.ts";
 import { applyPaste, blockIn, planPaste } from "./paste.ts";
 import { type Path, pathKey } from "./paths.ts";
 import { useVisibleRows } from "./visible-rows.ts";
@@ -129,6 +129,7 @@ export function Sheet<Row>({
   isCurrent,
 }: SheetProps<Row>): ReactElement {
   const editor = useEditor();
+  const locked = useLocked();
   const body = useRef<HTMLTableSectionElement>(null);
   const isVisible = useVisibleRows(body, rows.length);
   const [focusedRow, setFocusedRow] = useState(0);
@@ -189,7 +190,11 @@ export function Sheet<Row>({
             ))}
             {onRemove && (
               <td className="field">
-                <ActionIcon aria-label={`Remove row ${index + 1} of ${label}`} onClick={() => onRemove(index)}>
+                <ActionIcon
+                  aria-label={`Remove row ${index + 1} of ${label}`}
+                  disabled={locked}
+                  onClick={() => onRemove(index)}
+                >
                   <Trash2 size={14} />
                 </ActionIcon>
               </td>

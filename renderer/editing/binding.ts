@@ -56,6 +56,11 @@ export function useValue<Value>(path: Path): Value | undefined {
   return useSyncExternalStore(editor.subscribe, () => valueAt(editor.state.document, path) as Value | undefined);
 }
 
+export function useLocked(): boolean {
+  const editor = useEditor();
+  return useSyncExternalStore(editor.subscribe, () => editor.state.lock !== undefined);
+}
+
 export function shownText({ codec }: Binding, value: unknown): string {
   return value === undefined ? "" : codec.show(value);
 }
@@ -87,6 +92,7 @@ interface BoundField {
   error: string | undefined;
   props: {
     value: string;
+    readOnly: boolean;
     onChange(event: ChangeEvent<TextControl>): void;
     onBlur(): void;
     onKeyDown(event: KeyboardEvent<TextControl>): void;
@@ -99,6 +105,7 @@ export function useBoundField(binding: Binding): BoundField {
   const editor = useEditor();
   const stored = shownText(binding, useValue(binding.path));
   const rejected = useSyncExternalStore(editor.subscribe, () => editor.state.rejected.get(pathKey(binding.path)));
+  const locked = useLocked();
   const [typing, setTyping] = useState<string>();
   const commit = (): void => {
     const text = typing ?? rejected?.text;
@@ -109,6 +116,7 @@ export function useBoundField(binding: Binding): BoundField {
     error: rejected?.message,
     props: {
       value: typing ?? rejected?.text ?? stored,
+      readOnly: locked,
       "data-typing": typing === undefined ? undefined : true,
       onChange: (event) => setTyping(event.currentTarget.value),
       onBlur: commit,

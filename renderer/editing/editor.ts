@@ -15,6 +15,8 @@ export interface EditorState<Document> {
   rejected: ReadonlyMap<string, Rejected>;
   past: readonly Document[];
   future: readonly Document[];
+  /** Why nothing may be changed, if so. */
+  lock?: string;
 }
 
 const MOST_UNDO_STEPS = 200;
@@ -27,6 +29,8 @@ export function sentence(message: string): string {
 export class Editor<Document> {
   state: EditorState<Document>;
   readonly schema: z.ZodType;
+  /** Adds what follows from an edit, in the same step. */
+  complete: (document: Document, before: Document) => Document = (document) => document;
   #batching = false;
   readonly #listeners = new Set<() => void>();
 
@@ -69,11 +73,16 @@ export class Editor<Document> {
 
   /** Applies a change as one step of undo. Returns why not, if it is refused. */
   edit(recipe: (draft: Document) => void, path?: Path): Problem | undefined {
-    const { document: before, past } = this.state;
+    const { document: before, past, lock } = this.state;
     const document = produce(before, (draft: Draft<Document>) => void recipe(draft as Document));
     if (document === before) return undefined;
-    const problem = this.objection(document, path);
-    if (!problem) this.update({ document, past: [...past, before].slice(-MOST_UNDO_STEPS), future: [] });
+    const problem = lock === undefined ? this.objection(document, path) : { path: [], message: lock };
+    if (!problem)
+      this.update({
+        document: this.complete(document, before),
+        past: [...past, before].slice(-MOST_UNDO_STEPS),
+        future: [],
+      });
     return problem;
   }
 

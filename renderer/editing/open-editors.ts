@@ -6,6 +6,8 @@ interface Session {
   editor: Pick<SavingEditor<unknown>, "unsaved" | "refresh"> & { state: { rejected: ReadonlyMap<string, unknown> } };
 }
 
+/** Every open run shares the lab's editor, so that one is never let go. */
+export const LAB_KEY = "lab";
 const MOST_KEPT = 4;
 const sessions = new Map<string, Session>();
 
@@ -16,7 +18,7 @@ export async function openSession<Opened extends Session>(key: string, open: () 
   sessions.delete(key);
   sessions.set(key, session);
   for (const [oldKey, { editor }] of [...sessions].slice(0, -MOST_KEPT)) {
-    if (!editor.unsaved && editor.state.rejected.size === 0) sessions.delete(oldKey);
+    if (oldKey !== LAB_KEY && !editor.unsaved && editor.state.rejected.size === 0) sessions.delete(oldKey);
   }
   return session;
 }

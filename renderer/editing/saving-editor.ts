@@ -3,8 +3,10 @@ import type { Versioned } from "../../main/api/contract.ts";
 import { ApiError, messageOf } from "../api/client.ts";
 import { Editor } from "./editor.ts";
 
+type Loaded<Document> = Versioned<Document> & { lock?: string };
+
 export interface Storage<Document> {
-  load(): Promise<Versioned<Document>>;
+  load(): Promise<Loaded<Document>>;
   save(edited: Versioned<Document>): Promise<{ version: number }>;
   /** Told of each save that succeeds. */
   saved?(before: Document, after: Document): void;
@@ -23,10 +25,16 @@ export class SavingEditor<Document> extends Editor<Document> {
   #saving: Promise<void> | undefined;
   readonly #storage: Storage<Document>;
 
-  constructor(schema: z.ZodType, stored: Versioned<Document>, storage: Storage<Document>) {
+  constructor(schema: z.ZodType, stored: Loaded<Document>, storage: Storage<Document>) {
     super(schema, stored.document);
     this.#stored = stored;
     this.#storage = storage;
+    this.state.lock = stored.lock;
+  }
+
+  /** The version in the store that the document was edited from. */
+  get version(): number {
+    return this.#stored.version;
   }
 
   get unsaved(): boolean {
@@ -49,6 +57,8 @@ export class SavingEditor<Document> extends Editor<Document> {
       this.failure = undefined;
     } catch (error) {
       this.failure = { message: messageOf(error), conflict: error instanceof ApiError && error.status === 409 };
+      // Another window has issued the report: showing the lock also shows the way on.
+      if (error instanceof ApiError && error.status === 423) await this.refresh().catch(() => undefined);
     }
   }
 
@@ -70,6 +80,7 @@ export class SavingEditor<Document> extends Editor<Document> {
   /** Takes up what another window saved, unless there are edits here that it would replace. */
   async refresh(): Promise<void> {
     const stored = await this.#storage.load();
+    this.update({ lock: stored.lock, ...(stored.lock && !this.unsaved && { past: [], future: [] }) });
     if (this.unsaved || stored.version <= this.#stored.version) return;
     this.#stored = stored;
     this.update({ document: stored.document, past: [], future: [] });

@@ -11,7 +11,7 @@ export class SourceCache {
   }
 
   async load(refs: readonly SourceRef[]): Promise<void> {
-    const wanted = refs.filter((ref) => !this.#sources.has(sourceKey(ref)));
+    const wanted = refs.filter((ref) => ref.kind !== "image" && !this.#sources.has(sourceKey(ref)));
     if (wanted.length === 0) return;
     const response = await api.files.sources.$post({ json: wanted });
     const sources = unpack<Source[]>(new Uint8Array(await response.arrayBuffer()));

@@ -4,9 +4,12 @@ import { EditorContext } from "../editing/binding.ts";
 import { SaveFailureBanner, SaveState } from "../editing/SaveState.tsx";
 import { Loaded, Page } from "../ui/layout.tsx";
 import { PageTabs } from "../ui/PageTabs.tsx";
+import { InstrumentRegister } from "./Instruments.tsx";
+import { LabFactsFields, People } from "./LabFacts.tsx";
 import { useLabSession } from "./lab-session.ts";
 import { PartsLibrary } from "./PartsLibrary.tsx";
 import { PracticeFields } from "./PracticeFields.tsx";
+import { UncertaintyFields } from "./UncertaintyFields.tsx";
 
 export function LabPage({ tab }: { tab?: string }): ReactElement {
   return (
@@ -23,12 +26,35 @@ export function LabPage({ tab }: { tab?: string }): ReactElement {
             base="/lab"
             tab={tab}
             tabs={[
+              {
+                name: "facts",
+                label: "Facts and people",
+                content: (
+                  <Page>
+                    <LabFactsFields
+                      sources={lab.sources}
+                      hint="Each new run starts with a copy, which its report prints."
+                    />
+                    <People />
+                  </Page>
+                ),
+              },
+              {
+                name: "instruments",
+                label: "Instruments",
+                content: (
+                  <Page>
+                    <InstrumentRegister />
+                  </Page>
+                ),
+              },
               { name: "parts", label: "Cables and attenuators", content: <PartsLibrary lab={lab} /> },
               {
                 name: "practice",
-                label: "Practice",
+                label: "Uncertainty and practice",
                 content: (
                   <Page>
+                    <UncertaintyFields hint="Each new run starts with a copy." />
                     <PracticeFields hint="Each new run starts with a copy." />
                   </Page>
                 ),

@@ -2,7 +2,7 @@ import { type Lab, labSchema, labSources } from "@maskbench/rules";
 import type { UseQueryResult } from "@tanstack/react-query";
 import type { Versioned } from "../../main/api/contract.ts";
 import { api, json } from "../api/client.ts";
-import { openSession, useSession } from "../editing/open-editors.ts";
+import { LAB_KEY, openSession, useSession } from "../editing/open-editors.ts";
 import { SavingEditor } from "../editing/saving-editor.ts";
 import { SourceCache } from "../files/sources.ts";
 
@@ -28,9 +28,9 @@ async function openLab(): Promise<LabSession> {
 }
 
 export function labSession(): Promise<LabSession> {
-  return openSession("lab", openLab);
+  return openSession(LAB_KEY, openLab);
 }
 
 export function useLabSession(): UseQueryResult<LabSession> {
-  return useSession("lab", openLab);
+  return useSession(LAB_KEY, openLab);
 }

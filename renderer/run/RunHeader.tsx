@@ -8,7 +8,8 @@ import { SaveState } from "../editing/SaveState.tsx";
 import { Action } from "../ui/layout.tsx";
 import { StatusBadge } from "../ui/Status.tsx";
 import { useRun } from "./context.ts";
-import { deleteRun, exportRun, saveBenchSheet, savePdf, startRetest } from "./run-actions.ts";
+import { saveReport } from "./report/issuing.tsx";
+import { deleteRun, exportRun, saveBenchSheet, startRetest } from "./run-actions.ts";
 
 export function RunHeader(): ReactElement {
   const open = useRun();
@@ -43,7 +44,7 @@ export function RunHeader(): ReactElement {
       </span>
       <span className="divider" />
       <SaveState editor={open.editor} />
-      <Action leftSection={<FileText size={14} />} run={() => savePdf(open)}>
+      <Action leftSection={<FileText size={14} />} run={() => saveReport(open, "pdf")}>
         Save PDF
       </Action>
       <Menu>

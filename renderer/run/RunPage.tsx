@@ -15,6 +15,8 @@ import { PathsTab } from "./paths/PathsTab.tsx";
 import { RunDetailsTab } from "./RunDetailsTab.tsx";
 import { RunDeviceTab } from "./RunDeviceTab.tsx";
 import { RunHeader } from "./RunHeader.tsx";
+import { LockBanner } from "./report/LockBanner.tsx";
+import { ReportTab } from "./report/ReportTab.tsx";
 import { Workspace } from "./results/Workspace.tsx";
 import { openRun, type RunSession } from "./run-session.ts";
 import { StabilityTab } from "./StabilityTab.tsx";
@@ -26,6 +28,7 @@ import "./run.css";
 function OpenRunPage({ session, tab }: { session: RunSession; tab?: string }): ReactElement {
   const { id, editor, sources } = session;
   const run = useSyncExternalStore(editor.subscribe, () => editor.state.document);
+  const issuing = useSyncExternalStore(editor.subscribe, () => session.issuing);
   const [chosen, setChosen] = useState<Selection>();
   const show = useCallback(
     (selection: Selection) => {
@@ -36,8 +39,8 @@ function OpenRunPage({ session, tab }: { session: RunSession; tab?: string }): R
   );
   const open = useMemo((): OpenRun => {
     const evaluation = evaluate(run, sources.evidence);
-    return { ...session, run, evaluation, stamp: dataLabel(run, evaluation.readings), show };
-  }, [session, sources, run, show]);
+    return { ...session, issuing, run, evaluation, stamp: dataLabel(run, evaluation.readings), show };
+  }, [session, sources, issuing, run, show]);
   const items = useMemo(() => openItems(open.evaluation), [open]);
   const selection = settle(chosen, open.evaluation);
   // The first view is then held, so that an edit which makes another cell the worst does not move it.
@@ -48,6 +51,7 @@ function OpenRunPage({ session, tab }: { session: RunSession; tab?: string }): R
       <EditorContext value={editor}>
         <RunHeader />
         <SaveFailureBanner editor={editor} />
+        <LockBanner />
         <DropZone
           label="Run"
           hint="Drop files or a folder to import"
@@ -73,6 +77,7 @@ function OpenRunPage({ session, tab }: { session: RunSession; tab?: string }): R
               { name: "todo", label: "What is left", badge: items.length, content: <TodoTab items={items} /> },
               { name: "advice", label: "Advice", content: <AdviceTab /> },
               { name: "compare", label: "Compare", content: <CompareTab /> },
+              { name: "report", label: "Report", content: <ReportTab /> },
               { name: "device", label: "Device", content: <RunDeviceTab /> },
               { name: "details", label: "Run details", content: <RunDetailsTab /> },
             ]}

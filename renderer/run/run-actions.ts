@@ -1,5 +1,5 @@
 // What can be done with a run as a whole.
-import { copyPlan } from "@maskbench/rules";
+import { copyPlan, localDay } from "@maskbench/rules";
 import { api, json } from "../api/client.ts";
 import { showError } from "../api/queries.ts";
 import { forgetSession } from "../editing/open-editors.ts";
@@ -9,20 +9,15 @@ import { confirm } from "../ui/dialogs.tsx";
 import type { OpenRun } from "./context.ts";
 
 const route = api.runs[":id"];
-const fileStem = ({ run }: OpenRun): string => [run.device.model, run.name].filter(Boolean).join(" ");
+export const fileStem = ({ run }: OpenRun): string => [run.device.model, run.name].filter(Boolean).join(" ");
 
-async function saveDocument(response: Pick<Response, "blob" | "headers">, name: string): Promise<void> {
-  saveFile(await response.blob(), name);
-  const warnings: string[] = JSON.parse(decodeURIComponent(response.headers.get("x-warnings") ?? "[]"));
-  warnings.forEach(showError);
+export function warningsOf({ headers }: Pick<Response, "headers">): string[] {
+  return JSON.parse(decodeURIComponent(headers.get("x-warnings") ?? "[]"));
 }
 
-export async function savePdf(open: OpenRun): Promise<void> {
-  await open.editor.flush();
-  await saveDocument(
-    await route.report.$post({ param: { id: open.id }, json: { format: "pdf" } }),
-    `${fileStem(open)}.pdf`,
-  );
+export async function saveDocument(response: Pick<Response, "blob" | "headers">, name: string): Promise<void> {
+  saveFile(await response.blob(), name);
+  warningsOf(response).forEach(showError);
 }
 
 export async function saveBenchSheet(open: OpenRun): Promise<void> {
@@ -37,7 +32,7 @@ export async function exportRun(open: OpenRun): Promise<void> {
 
 export async function startRetest({ deviceId, run, editor }: OpenRun): Promise<void> {
   await editor.flush();
-  const name = `Retest ${new Date().toLocaleDateString("sv-SE")}`;
+  const name = `Retest ${localDay()}`;
   const { id } = await json(api.runs.$post({ json: { deviceId, run: { ...copyPlan(run), name } } }));
   await showAfterChange(`/runs/${id}`);
 }

@@ -168,3 +168,7 @@ export function portCount({ device, configurations }: Run): number {
     device.transmitterCount ?? 1,
   );
 }
+
+export function traceUsesOf({ configurations }: Run): TraceUse[] {
+  return configurations.flatMap(({ transmitters }) => transmitters.flatMap(({ traces = [] }) => traces));
+}

@@ -1,4 +1,5 @@
-import { pack, readOptionsSchema } from "@maskbench/rules";
+import { baseName, pack, readOptionsSchema } from "@maskbench/rules";
+import { readImageFile } from "@maskbench/rules/formats";
 import { Hono } from "hono";
 import { z } from "zod";
 import { loadFile, loadSource } from "../../store/files.ts";
@@ -29,6 +30,11 @@ export const fileRoutes = new Hono<Env>()
   .post("/sources", checked("json", z.array(refSchema)), (c) =>
     bytesResponse(pack(c.req.valid("json").map((ref) => loadSource(c.env.db, ref)))),
   )
+  .get("/picture", checked("query", z.object({ file: z.string() })), (c) => {
+    const { file } = c.req.valid("query");
+    const { bytes, format } = readImageFile(loadFile(c.env.db, file), baseName(file));
+    return bytesResponse(bytes, { "content-type": `image/${format}` });
+  })
   .get("/original", checked("query", z.object({ file: z.string() })), (c) =>
     bytesResponse(loadFile(c.env.db, c.req.valid("query").file)),
   );

@@ -19,10 +19,10 @@ import { setAt } from "../../editing/paths.ts";
 import { useEditorState } from "../../editing/SaveState.tsx";
 import { chooseFiles } from "../../files/disk.ts";
 import { addFlatPart, addPartFiles, addTypedPart } from "../../lab/add-parts.tsx";
-import { type LabSession, useLabSession } from "../../lab/lab-session.ts";
+import type { LabSession } from "../../lab/lab-session.ts";
 import { coverageText, MID_BAND_MHZ, midBandText, PartsSheet, partLoss } from "../../lab/PartsSheet.tsx";
 import { Plot } from "../../plot/Plot.tsx";
-import { Action, Empty, Loaded, Page, Section } from "../../ui/layout.tsx";
+import { Action, Empty, Page, Section } from "../../ui/layout.tsx";
 import { useRun } from "../context.ts";
 
 /** The transmitters and traces that name a path themselves. */
@@ -153,8 +153,7 @@ function PathCard({ lab, path, index }: { lab: LabSession; path: LossPath; index
 }
 
 export function PathsTab(): ReactElement {
-  const { run, editor } = useRun();
-  const lab = useLabSession();
+  const { run, editor, lab } = useRun();
   const paths = run.paths ?? [];
   const addPath = (): void => {
     const port = Array.from({ length: portCount(run) }, (_, index) => index + 1).find(
@@ -186,12 +185,10 @@ export function PathsTab(): ReactElement {
         hint="A path's loss is added to every reading and trace of its ports. The parts here are this run's own copies."
         actions={addButton}
       >
-        <Loaded query={lab}>
-          {(session) =>
-            // biome-ignore lint/suspicious/noArrayIndexKey: its fields are bound by position.
-            paths.map((path, index) => <PathCard key={index} lab={session} path={path} index={index} />)
-          }
-        </Loaded>
+        {paths.map((path, index) => (
+          // biome-ignore lint/suspicious/noArrayIndexKey: its fields are bound by position.
+          <PathCard key={index} lab={lab} path={path} index={index} />
+        ))}
       </Section>
     </Page>
   );

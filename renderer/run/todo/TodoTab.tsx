@@ -33,6 +33,7 @@ function mend(open: OpenRun, result: CheckResult, code: FindingCode, message: st
       : id === configuration,
   );
   if (code === "channels-missing") void planCampaign(open);
+  else if (code === "out-of-calibration" || message.includes("guard band needs")) tab("report");
   else if (check === "coverage" || code === "class-below-range") tab("device");
   else if (check === "stability" || !host) open.show(selectionOf(result));
   else open.show({ check: check === "class" ? "power" : check, configuration: host.id, transmitter, side: "inputs" });

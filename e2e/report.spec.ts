@@ -1,0 +1,74 @@
+import { readFileSync } from "node:fs";
+import { blockTable, runOf } from "./support/samples.ts";
+import {
+  button,
+  choose,
+  dropFiles,
+  enter,
+  field,
+  openRun,
+  openTab,
+  pdfText,
+  saved,
+  submitDialog,
+} from "./support/steps.ts";
+import { expect, test } from "./support/workbench.ts";
+
+const PICTURE = { name: "bench.png", contents: readFileSync(new URL("../docs/screenshot.png", import.meta.url)) };
+
+test("a report is previewed, issued, locked and revised", async ({ workbench }) => {
+  test.slow();
+  const { page } = workbench;
+  await page.getByRole("link", { name: "Lab", exact: true }).click();
+  await enter(page, { "Lab name": "Laboratoire Ω" });
+  await choose(button(page, "Add a logo"), [PICTURE]);
+  await expect(page.getByRole("img", { name: "bench.png" })).toHaveJSProperty("naturalWidth", 1366);
+  await saved(page);
+
+  await openRun(page, runOf([{ powerDbm: 18 }]));
+  await openTab(page, "Report");
+  await button(page, "Take the lab's facts").click();
+  await choose(button(page, "Add photographs"), [PICTURE]);
+  await enter(page, { "Report number": "R-2026-7", "Caption 1": "<b>Bench</b> & radio" });
+  await expect(page.locator(".pdf-pages:not([data-stale]) canvas[data-drawn]").first()).toBeVisible({
+    timeout: 60_000,
+  });
+  const draft = await pdfText((await workbench.download(() => button(page, "Save PDF").click())).bytes);
+  for (const words of ["DRAFT", "R-2026-7", "Laboratoire Ω", "<b>Bench</b> & radio"]) expect(draft).toContain(words);
+  for (const [action, ending] of [
+    ["Save Word", "docx"],
+    ["Save workbook", "xlsx"],
+  ]) {
+    expect((await workbench.download(() => button(page, action).click())).name).toBe(`R-2026-7 DRAFT.${ending}`);
+  }
+
+  await button(page, "Issue").click();
+  await expect(page.getByRole("dialog")).toContainText("The verdict on its cover will be: Incomplete.");
+  await button(page.getByRole("dialog"), "Issue").click();
+  await expect(page.getByText("The run is locked.")).toBeVisible({ timeout: 60_000 });
+  await expect(field(page, "Report number")).not.toBeEditable();
+  const first = await workbench.download(() => button(page, "Save revision 1").click());
+  expect(await pdfText(first.bytes)).not.toContain("DRAFT");
+
+  await button(page, "Open a new revision").click();
+  await submitDialog(page, { Reason: "The set-up was left out." }, "Open the revision");
+  await enter(page, { "Set-up": "Direct connection." });
+  await saved(page);
+  expect((await workbench.download(() => button(page, "Save revision 1").click())).bytes).toEqual(first.bytes);
+});
+
+test("a trace's serial number picks its instrument, and a lapsed one is flagged", async ({ workbench: { page } }) => {
+  await page.getByRole("link", { name: "Lab", exact: true }).click();
+  await openTab(page, "Instruments");
+  await button(page, "Add an instrument").click();
+  await submitDialog(page, { Model: "E4440A", "Serial number": "MY1", "Due on": "2026-03-01" }, "Add");
+  await openRun(page, runOf([{}], { report: { testedFrom: "2026-03-02" } }));
+  const header =
+    "03/02/26 10:00:00,A:\\T.CSV\nTitle:,\nModel:,E4440A\nSerial Number:,MY1\nResolution Bandwidth:,200000,Hz\nNum Points:,801\n\n,Trace 1\nHz,dBm";
+  await dropFiles(page.getByRole("region", { name: "Chosen cell" }), [
+    { name: "mask.csv", contents: blockTable(-70).replace(/^.*/, () => header) },
+  ]);
+  await expect(page.getByRole("group", { name: "mask.csv" })).toBeVisible();
+  await openTab(page, "What is left");
+  await expect(page.getByRole("listitem", { name: "Instrument out of calibration" })).toContainText("due 2026-03-01");
+});

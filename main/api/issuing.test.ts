@@ -1,0 +1,85 @@
+import { createHash } from "node:crypto";
+import { extractText } from "unpdf";
+import { expect, test } from "vitest";
+import { openBench, runWith } from "./testing/bench.ts";
+
+const textOf = async (bytes) => (await extractText(new Uint8Array(bytes), { mergePages: true })).text;
+const numbered = (powerDbm, report = {}) => runWith({ powerDbm }, { report: { number: "R-1", ...report } });
+
+async function issued() {
+  const bench = openBench();
+  const { id } = await bench.call("POST", "/runs", { run: numbered(34) });
+  expect(await bench.call("POST", `/runs/${id}/issue`, { version: 1 })).toMatchObject({ status: 200, warnings: [] });
+  return { bench, id };
+}
+
+test("issuing stores the PDF, its hash and its results, even for a failing run", async () => {
+  const { bench, id } = await issued();
+  const pdf = await bench.bytes("GET", `/runs/${id}/reports/1`);
+  const { issuing } = await bench.get(`/runs/${id}`);
+  expect(issuing).toMatchObject({
+    locked: true,
+    reports: [{ revision: 1, verdict: "fail", sha256: createHash("sha256").update(pdf).digest("hex") }],
+  });
+  expect(await textOf(pdf)).not.toContain("DRAFT");
+  expect(JSON.parse(bench.sql("SELECT results FROM reports")[0])).toContainEqual(
+    expect.objectContaining({ check: "power", margin: -1 }),
+  );
+});
+
+test("the lock is the database's own", async () => {
+  const { bench, id } = await issued();
+  const { deviceId } = await bench.get(`/runs/${id}`);
+  expect((await bench.call("PUT", `/runs/${id}`, { version: 1, document: numbered(30) })).status).toBe(423);
+  expect((await bench.call("DELETE", `/runs/${id}`)).error).toMatch(/cannot be deleted/);
+  expect((await bench.call("DELETE", `/devices/${deviceId}`)).error).toMatch(/cannot be deleted/);
+  expect((await bench.call("POST", `/runs/${id}/issue`, { version: 1 })).error).toMatch(/already been issued/);
+  for (const sql of [
+    "UPDATE runs SET document = '{}'",
+    "UPDATE reports SET verdict = 'pass'",
+    "DELETE FROM reports",
+    "UPDATE files SET bytes = x'00'",
+  ]) {
+    expect(() => bench.sql(sql), sql).toThrow(/locked|cannot be/);
+  }
+});
+
+test("a new revision needs a reason, is a draft until issued, and leaves the first as it was", async () => {
+  const { bench, id } = await issued();
+  const first = await bench.bytes("GET", `/runs/${id}/reports/1`);
+  expect((await bench.call("POST", `/runs/${id}/revise`, { reason: " " })).status).toBe(422);
+  await bench.call("POST", `/runs/${id}/revise`, { reason: "Power was turned down." });
+  await bench.call("PUT", `/runs/${id}`, { version: 1, document: numbered(30) });
+  expect(await textOf(await bench.bytes("POST", `/runs/${id}/report`, { format: "pdf" }))).toContain("DRAFT");
+
+  expect((await bench.call("POST", `/runs/${id}/issue`, { version: 1 })).status).toBe(409);
+  await bench.call("POST", `/runs/${id}/issue`, { version: 2 });
+  await bench.restart();
+  expect(await textOf(await bench.bytes("GET", `/runs/${id}/reports/2`))).toContain("Power was turned down.");
+  expect(await bench.bytes("GET", `/runs/${id}/reports/1`)).toEqual(first);
+});
+
+test("a date typed into a run cannot make its report look issued", async () => {
+  const bench = openBench();
+  const { id } = await bench.call("POST", "/runs", { run: numbered(10, { revisions: [{ issuedOn: "2026-01-01" }] }) });
+  expect(await textOf(await bench.bytes("POST", `/runs/${id}/report`, { format: "pdf" }))).toContain("DRAFT");
+});
+
+test("a glyph that cannot be printed holds the issue back until it is accepted", async () => {
+  const bench = openBench();
+  const { id } = await bench.call("POST", "/runs", { run: numbered(10, { setup: "測定" }) });
+  expect((await bench.call("POST", `/runs/${id}/issue`, { version: 1 })).warnings).toHaveLength(1);
+  expect(bench.sql("SELECT count(*) FROM reports")).toEqual([0]);
+  await bench.call("POST", `/runs/${id}/issue`, { version: 1, despiteWarnings: true });
+  expect(bench.sql("SELECT count(*) FROM reports")).toEqual([1]);
+});
+
+test("no copy of an issued report is written once the rules judge its run differently", async () => {
+  const { bench, id } = await issued();
+  expect((await bench.send("POST", `/runs/${id}/report`, { format: "xlsx" })).status).toBe(200);
+  bench.sql("DROP TRIGGER reports_stay");
+  bench.sql(`UPDATE reports SET results = replace(results, '"margin":-1,', '"margin":-2,')`);
+  expect((await bench.call("POST", `/runs/${id}/report`, { format: "xlsx" })).error).toMatch(
+    /judges the run differently/,
+  );
+});

@@ -1,0 +1,85 @@
+import { Group, Text } from "@mantine/core";
+import { type Person, personSchema } from "@maskbench/rules";
+import { Plus } from "lucide-react";
+import type { ReactElement } from "react";
+import { TEXT, useEditor, useValue } from "../editing/binding.ts";
+import { ProseField, TextField } from "../editing/Fields.tsx";
+import { openForm } from "../editing/form-dialog.tsx";
+import { listColumn, Sheet } from "../editing/Sheet.tsx";
+import { choosePictures, StoredPicture } from "../files/Pictures.tsx";
+import type { SourceCache } from "../files/sources.ts";
+import { Framed } from "../ui/CopyTable.tsx";
+import { Action, Section } from "../ui/layout.tsx";
+
+/** The `lab` of the document under edit: the lab's own record, or a run's copy. */
+export function LabFactsFields({
+  sources,
+  hint,
+  actions,
+}: {
+  sources: SourceCache;
+  hint: string;
+  actions?: ReactElement | false;
+}): ReactElement {
+  const editor = useEditor();
+  const logo = useValue<string>(["lab", "logo"]);
+  return (
+    <Section title="The laboratory" hint={hint} actions={actions}>
+      <div className="fields broad">
+        <TextField path={["lab", "name"]} label="Lab name" />
+        <TextField path={["lab", "isedNumber"]} label="ISED lab number" />
+        <ProseField path={["lab", "address"]} label="Lab address" />
+        <ProseField path={["lab", "accreditation"]} label="Accreditation" />
+      </div>
+      <Group gap="xs">
+        {logo && <StoredPicture file={logo} height={48} />}
+        <Action run={() => choosePictures(sources, false, (file) => editor.set(["lab", "logo"], file))}>
+          {logo ? "Change the logo" : "Add a logo"}
+        </Action>
+        {logo && <Action run={() => editor.set(["lab", "logo"], undefined)}>Remove the logo</Action>}
+      </Group>
+    </Section>
+  );
+}
+
+export function People(): ReactElement {
+  const editor = useEditor();
+  const people = useValue<Person[]>(["people"]) ?? [];
+  const add = (): Promise<void> =>
+    openForm({
+      title: "Add a person",
+      action: "Add",
+      schema: personSchema,
+      initial: {},
+      fields: (
+        <>
+          <TextField path={["name"]} label="Name" required autoFocus />
+          <TextField path={["title"]} label="Function" />
+        </>
+      ),
+      submit: (person) => editor.append(["people"], person),
+    });
+  return (
+    <Section
+      title="People"
+      actions={
+        <Action leftSection={<Plus size={14} />} run={add}>
+          Add a person
+        </Action>
+      }
+    >
+      {people.length === 0 ? (
+        <Text c="dimmed">None yet. Add those who test, and those who approve reports.</Text>
+      ) : (
+        <Framed>
+          <Sheet
+            label="People"
+            rows={people}
+            onRemove={(index) => editor.remove(["people"], index)}
+            columns={[listColumn(["people"], "name", "Name", TEXT), listColumn(["people"], "title", "Function", TEXT)]}
+          />
+        </Framed>
+      )}
+    </Section>
+  );
+}

@@ -1,0 +1,98 @@
+import { Text } from "@mantine/core";
+import { calibrations, counted, STATUS_LABELS } from "@maskbench/rules";
+import type { ReportFormat } from "@maskbench/rules/report";
+import { z } from "zod";
+import { api, json } from "../../api/client.ts";
+import { showMessage } from "../../api/queries.ts";
+import { ProseField } from "../../editing/Fields.tsx";
+import { openForm } from "../../editing/form-dialog.tsx";
+import { confirm } from "../../ui/dialogs.tsx";
+import { withProgress } from "../../ui/progress.tsx";
+import type { OpenRun } from "../context.ts";
+import { fileStem, saveDocument } from "../run-actions.ts";
+
+const route = api.runs[":id"];
+
+export async function saveReport(open: OpenRun, format: ReportFormat): Promise<void> {
+  await open.editor.flush();
+  const response = await withProgress("Writing the report", (job) =>
+    route.report.$post({ param: { id: open.id }, json: { format, job } }),
+  );
+  const revision = open.issuing.locked ? `rev ${open.issuing.reports.at(-1)?.revision}` : "DRAFT";
+  await saveDocument(response, `${open.run.report?.number ?? fileStem(open)} ${revision}.${format}`);
+}
+
+export async function saveIssued({ id, run }: OpenRun, revision: number): Promise<void> {
+  await saveDocument(
+    await route.reports[":revision"].$get({ param: { id, revision: String(revision) } }),
+    `${run.report?.number ?? "Report"} rev ${revision}.pdf`,
+  );
+}
+
+/** What a signer would want to know is absent. None of it stops the issue. */
+function omissions({ run, evaluation }: OpenRun): string[] {
+  const states = calibrations(run, evaluation.readings);
+  return [
+    !run.lab?.name && "the lab's name",
+    !run.report?.testedFrom && "the test dates",
+    !run.report?.approvedBy && "who approves it",
+    states.length === 0 && "the instruments used",
+    states.some(({ state }) => state === "unknown") && "whether each instrument was in calibration",
+    Object.keys(run.uncertainty ?? {}).length === 0 && "the uncertainty",
+  ].filter((text) => typeof text === "string");
+}
+
+export async function issueReport(open: OpenRun): Promise<void> {
+  const { id, editor, run, evaluation } = open;
+  await editor.flush();
+  const { version } = editor;
+  if (editor.state.document !== run) throw new Error("The run has just changed. Check it, and issue again.");
+  if (editor.state.rejected.size > 0)
+    throw new Error(
+      `${counted(editor.state.rejected.size, "entry", "entries")} on screen ${editor.state.rejected.size === 1 ? "was" : "were"} not accepted. Mend or clear ${editor.state.rejected.size === 1 ? "it" : "them"} first.`,
+    );
+  if (!run.report?.number) throw new Error("Give the report a number before it is issued.");
+  const absent = omissions(open);
+  const message = [
+    `The verdict on its cover will be: ${STATUS_LABELS[evaluation.verdict]}.`,
+    absent.length > 0 && `It does not state ${new Intl.ListFormat("en-CA", { type: "disjunction" }).format(absent)}.`,
+    "Issuing stores the PDF for good and locks the run. A later change needs a new revision.",
+  ]
+    .filter(Boolean)
+    .join("\n\n");
+  if (!(await confirm(`Issue report ${run.report.number}?`, message, "Issue"))) return;
+  const issue = (despiteWarnings: boolean): Promise<{ warnings: string[] }> =>
+    withProgress("Issuing the report", (job) =>
+      json(route.issue.$post({ param: { id }, json: { version, job, despiteWarnings } })),
+    );
+  try {
+    const { warnings } = await issue(false);
+    if (warnings.length > 0) {
+      if (!(await confirm("Not everything can be printed", warnings.join("\n"), "Issue it anyway"))) return;
+      await issue(true);
+    }
+    showMessage(`Report ${run.report.number} is issued.`);
+  } finally {
+    await editor.refresh();
+  }
+}
+
+export async function openRevision({ id, editor }: OpenRun): Promise<void> {
+  await openForm({
+    title: "Open a new revision",
+    action: "Open the revision",
+    schema: z.object({ reason: z.string() }),
+    initial: {},
+    fields: (
+      <>
+        <Text c="dimmed">
+          The issued report stays as it is. The new one prints your reason in its revision history.
+        </Text>
+        <ProseField path={["reason"]} label="Reason" required autoFocus />
+      </>
+    ),
+    submit: (body) => route.revise.$post({ param: { id }, json: body }),
+  });
+  await editor.refresh();
+  await editor.save();
+}
