@@ -17,7 +17,7 @@ interface Written {
 
 // A writer and its fonts are large, so each loads when it is first needed.
 const WRITERS: Record<ReportFormat, (report: ReportDocument, input: ReportInput) => Promise<Written>> = {
-  pdf: async (report) => (await import("./pdf/write.ts")).writePdf(report),
+  pdf: async (report, { onProgress }) => (await import("./pdf/write.ts")).writePdf(report, onProgress),
   docx: async (report, { onProgress }) => (await import("./docx/write.ts")).writeDocx(report, onProgress),
   xlsx: async (report, { run, evidence, onProgress }) =>
     (await import("./xlsx/write.ts")).writeXlsx(report, evaluate(run, evidence), onProgress),

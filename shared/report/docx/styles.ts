@@ -36,10 +36,8 @@ function heading(outlineLevel: number, points: number, before: number): Look {
 /** Sizes of type are in half points. Arial, because every word processor has it or a font as wide. */
 export function documentStyles(textWidth: number): IStylesOptions {
   const [accent, color] = [hex(INK.accent), hex(INK.muted)];
-  const tabStops = [{ type: "right", position: twips(textWidth) }] as const;
-  const dotted = [{ ...tabStops[0], leader: "dot" }] as const;
   const rule = { style: "single", size: 4, space: 3, color: hex(INK.rule) } as const;
-  const running = { tabStops, spacing: spacing(0, 0) };
+  const running = { rightTabStop: twips(textWidth), spacing: spacing(0, 0) };
   return {
     default: {
       document: { run: { font: "Arial", size: 18, color: hex(INK.text), language: { value: "en-CA" } } },
@@ -49,14 +47,14 @@ export function documentStyles(textWidth: number): IStylesOptions {
       heading3: heading(2, 9, 8),
     },
     paragraphStyles: [
-      { id: "Normal", name: "Normal", quickFormat: true, paragraph: { spacing: spacing(0, 4), widowControl: true } },
+      { id: "Normal", name: "Normal", quickFormat: true, paragraph: { spacing: spacing(0, 4) } },
       style("Subtitle", { run: { size: 22, color }, paragraph: { spacing: spacing(0, 18) } }),
       style("Lab Name", { run: { size: 28, bold: true, color: accent } }),
       style("Lab Address", { run: { color }, paragraph: { spacing: spacing(0, 1) } }),
       style("Caption", { run: { bold: true }, paragraph: { keepLines: true, spacing: spacing(6, 3) } }),
       style("Picture", { paragraph: { spacing: spacing(2, 2) } }),
       style("Small Print", { run: { size: 14, color }, paragraph: { keepLines: true, spacing: spacing(0, 3) } }),
-      style("List Title", { run: { size: 16, bold: true }, paragraph: { keepNext: true, spacing: spacing(0, 2) } }),
+      style("List Title", { run: { size: 16, bold: true }, paragraph: { keepNext: true, spacing: spacing(3, 2) } }),
       style("List Bullet", { paragraph: { keepLines: true, spacing: spacing(0, 3) } }),
       style("List Note", { run: { size: 16, color } }, "ListBullet"),
       style("Table Text", { run: { size: 15 }, paragraph: { spacing: spacing(2.5, 2.5) } }),
@@ -69,8 +67,8 @@ export function documentStyles(textWidth: number): IStylesOptions {
       style("Table Gap", { run: { size: 8 }, paragraph: { spacing: { after: 0, line: twips(6), lineRule: "exact" } } }),
       style("Report End", { run: { bold: true, color }, paragraph: { alignment: "center", spacing: spacing(12, 0) } }),
       style("TOC Heading", { run: heading(0, 13, 0).run, paragraph: { keepNext: true, spacing: spacing(14, 4) } }),
-      style("TOC 1", { run: { bold: true }, paragraph: { tabStops: dotted, spacing: spacing(4, 1) } }),
-      style("TOC 2", { paragraph: { tabStops: dotted, indent: { left: twips(12) }, spacing: spacing(0, 1) } }),
+      style("TOC 1", { run: { bold: true }, paragraph: { spacing: spacing(4, 1) } }),
+      style("TOC 2", { paragraph: { indent: { left: twips(12) }, spacing: spacing(0, 1) } }),
       style("Header", { run: { size: 14, color }, paragraph: { ...running, border: { bottom: rule } } }),
       style("Footer", { run: { size: 14, color }, paragraph: { ...running, border: { top: rule } } }),
     ],

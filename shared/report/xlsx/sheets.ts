@@ -75,20 +75,19 @@ export function tableSheets({ cover, blocks }: ReportDocument): DataSheet[] {
 }
 
 /** The report's identity and verdict, as labels and values. */
-export function summaryRows({ cover, blocks, subject, reference, date, producer }: ReportDocument): [string, Cell][] {
+export function summaryRows({ cover, blocks, date, producer }: ReportDocument): [string, Cell][] {
   const opening = cover?.blocks ?? [];
   const verdict = [...opening, ...blocks].find((block) => block.kind === "verdict");
   const rows: [string, Cell][] = [
     ["Verdict", { text: verdict?.label ?? "", status: verdict?.verdict }],
     ["Conclusion", words(verdict?.text)],
-    ["Equipment", words(subject)],
-    ["Reference", words(reference)],
     ["Laboratory", words([cover?.labName, ...(cover?.labLines ?? [])].filter(Boolean).join("\n"))],
     ...opening
       .flatMap((block) => (block.kind === "facts" ? block.facts : []))
       .map(({ label, value }): [string, Cell] => [label, words(value)]),
-    ["Date", words(date)],
+    ["Report dated", words(date)],
     ["Software", words(producer)],
+    ["Notes", words(opening.flatMap((block) => (block.kind === "paragraph" ? block.text : [])).join("\n"))],
   ];
   return rows.filter(([, { text }]) => text !== "");
 }
