@@ -3,8 +3,9 @@ import { cpus, loadavg, totalmem } from "node:os";
 import { campaign } from "./campaign.ts";
 import type { Benchmark } from "./measure.ts";
 import { read } from "./read.ts";
+import { report } from "./report.ts";
 
-const BENCHMARKS: Benchmark[] = [read, campaign];
+const BENCHMARKS: Benchmark[] = [read, campaign, report];
 
 const names = process.argv.slice(2);
 const unknown = names.find((name) => !BENCHMARKS.some((benchmark) => benchmark.name === name));

@@ -19,6 +19,7 @@ export function exampleDevice(): Device {
     icNumber: "00000-EXAMPLE49",
     serialNumbers: ["SYNTHETIC-0001"],
     modulation: "digital",
+    emissionClass: "D1D",
     operation: "fixed-point-to-multipoint",
     antennaGainDbi: 28,
     antennaDirectional: true,

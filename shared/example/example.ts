@@ -7,6 +7,8 @@ import { lossAtDb } from "../signal/loss.ts";
 import { GAUSSIAN_NOISE_FACTOR, maskSpanHz, simulateEmission, simulateSpuriousSweep } from "./analyzer.ts";
 import { keysightCsv, lossCsv } from "./csv.ts";
 import { EXAMPLE_CHANNELS, EXAMPLE_MODE, exampleDevice } from "./device.ts";
+import { setupDrawing } from "./drawing.ts";
+import { DRAWING_FILE, exampleReporting } from "./lab.ts";
 import { type Random, seededRandom } from "./random.ts";
 
 export interface Example {
@@ -96,7 +98,6 @@ function measure(
   );
   return {
     paprDb: rounded(paprDb, 2),
-    lossFile: LOSS_FILE,
     traces: [
       { ...saved("mask", "", trace), noiseBandwidthFactor: rounded(GAUSSIAN_NOISE_FACTOR, 3) },
       ...sweeps.map((sweep, index) => saved("spurious", `-${index + 1}`, sweep)),
@@ -107,7 +108,14 @@ function measure(
 /** A whole two-transmitter run that fails one mask and nothing else. The same on every call. */
 export function buildExample(): Example {
   const loss = pathLoss();
-  const bench: Bench = { random: seededRandom(SEED), loss, files: new Map([[LOSS_FILE, lossCsv(loss)]]) };
+  const bench: Bench = {
+    random: seededRandom(SEED),
+    loss,
+    files: new Map([
+      [LOSS_FILE, lossCsv(loss)],
+      [DRAWING_FILE, setupDrawing()],
+    ]),
+  };
   const configurations = EXAMPLE_CHANNELS.flatMap(({ bandwidthMHz, lowestMHz, highestMHz }) =>
     Object.entries({ low: lowestMHz, mid: (lowestMHz + highestMHz) / 2, high: highestMHz }).map(
       ([position, centreMHz]) => {
@@ -123,7 +131,15 @@ export function buildExample(): Example {
     notes: NOTES,
     synthetic: true,
     rssGenEdition: DEFAULT_RSS_GEN_EDITION,
+    ...exampleReporting(),
     device: exampleDevice(),
+    paths: [
+      {
+        name: "Bench path",
+        transmitters: [1, 2],
+        parts: [{ name: "Cable and 20 dB attenuator", lossFile: LOSS_FILE }],
+      },
+    ],
     configurations,
     stability: stabilityRows(),
   };

@@ -78,3 +78,23 @@ export function traceName({ name, use }: CorrectedTrace): string {
 export function capitalized(text: string): string {
   return text.charAt(0).toUpperCase() + text.slice(1);
 }
+
+export const NOT_STATED = "Not stated";
+
+/** Nothing, if there is nothing to put under the heading. */
+export function titled(title: string, blocks: Block[]): Block[] {
+  return blocks.length > 0 ? [heading(2, title), ...blocks] : [];
+}
+
+/** Marks a fact that the customer supplied: ISO/IEC 17025, 7.8.2.2. */
+export function supplied(label: string): string {
+  return `${label} †`;
+}
+export const SUPPLIED_NOTE =
+  "† Supplied by the customer. The laboratory is not responsible for it, and it can affect the validity of the results.";
+
+/** "4945 to 4985", or one value where the ends agree. */
+export function rangeText(values: readonly number[], show: (value: number) => string): string | undefined {
+  if (values.length === 0) return undefined;
+  return [...new Set([Math.min(...values), Math.max(...values)].map((value) => show(value)))].join(" to ");
+}

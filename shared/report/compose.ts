@@ -1,30 +1,33 @@
 import { evaluate } from "../rules/evaluate.ts";
 import { dataLabel } from "../rules/lookup.ts";
-import { paragraph } from "./blocks.ts";
 import type { ReportInput } from "./context.ts";
 import type { Block, ReportDocument } from "./document.ts";
-import { basisSection, sourcesSection } from "./sections/basis.ts";
-import { configurationsSection, deviceSection } from "./sections/equipment.ts";
-import { plotsSection } from "./sections/plots.ts";
+import { applicationSection } from "./sections/application.ts";
+import { basisSection, historySection, sourcesSection } from "./sections/basis.ts";
+import { coverOf, revisionsOf } from "./sections/cover.ts";
+import { deviceSection } from "./sections/equipment.ts";
 import { remarksSection } from "./sections/remarks.ts";
 import { resultsSection } from "./sections/results.ts";
+import { setupSection } from "./sections/setup.ts";
 import { summarySection } from "./sections/summary.ts";
 
 const SECTIONS = [
   summarySection,
+  applicationSection,
+  historySection,
   deviceSection,
-  configurationsSection,
+  setupSection,
   resultsSection,
   remarksSection,
-  plotsSection,
   basisSection,
   sourcesSection,
 ];
 
 function numbered(blocks: readonly Block[]): Block[] {
-  let [section, subsection, figure] = [0, 0, 0];
+  let [section, subsection, figure, picture] = [0, 0, 0, 0];
   return blocks.map((block) => {
     if (block.kind === "figure") return { ...block, caption: `Figure ${++figure}. ${block.caption}` };
+    if (block.kind === "picture") return { ...block, caption: `Picture ${++picture}. ${block.caption}` };
     if (block.kind !== "heading") return block;
     // Letters, so that no section of the report is taken for a clause of the standard.
     [section, subsection] = block.level === 1 ? [section + 1, 0] : [section, subsection + 1];
@@ -34,17 +37,24 @@ function numbered(blocks: readonly Block[]): Block[] {
 
 /** Judges the run and says everything that a report of it says, in any format. */
 export function composeReport(input: ReportInput): ReportDocument {
-  const { run, evidence, softwareVersion, date } = input;
+  const { run, evidence, softwareVersion } = input;
   const evaluation = evaluate(run, evidence);
   const stamp = dataLabel(run, evaluation.readings);
-  const blocks = SECTIONS.flatMap((section) => section({ ...input, evaluation, stamp }));
+  const revisions = revisionsOf(run);
+  const issuedOn = revisions.at(-1)?.issuedOn;
+  const context = { ...input, date: issuedOn ?? input.date, evaluation, stamp };
+  const blocks = SECTIONS.flatMap((section) => section(context));
   return {
     title: "RSS-111 test report",
     subtitle: "Broadband public safety equipment in the band 4940–4990 MHz",
     subject: run.device.model,
     stamp,
     producer: `Maskbench ${softwareVersion}`,
-    date,
-    blocks: [...numbered(blocks), paragraph("End of report.", "aside")],
+    date: context.date,
+    reference: `Report ${run.report?.number?.trim() || "number not stated"}, revision ${revisions.length}`,
+    draft: issuedOn === undefined,
+    paper: run.report?.paper ?? "letter",
+    cover: coverOf(context),
+    blocks: [{ kind: "contents", title: "Contents" }, ...numbered(blocks), { kind: "end", text: "End of report" }],
   };
 }

@@ -2,11 +2,23 @@ import type { Content } from "pdfmake/build/pdfmake.js";
 import { STATUS_LABELS } from "../../model/format.ts";
 import { figureSvg } from "../../plots/svg.ts";
 import type { Block } from "../document.ts";
+import { drawing } from "./engine.ts";
+import { contentsContent, endContent, pictureContent, signaturesContent } from "./furniture.ts";
 import type { Printable } from "./glyphs.ts";
 import { factsContent, tableContent } from "./tables.ts";
 import { columnWidths, INK, ruled, SIZES, STATUS_INK, TEXT_WIDTH } from "./theme.ts";
+import { drawSvg } from "./vectors.ts";
 
 type BlockOf<Kind extends Block["kind"]> = Extract<Block, { kind: Kind }>;
+
+/** Where a block stands: its own anchor, its section's, and the blocks around it. */
+interface Position {
+  id?: string;
+  section?: string;
+  blocks?: readonly Block[];
+}
+
+const anchor = (index: number): string => `block-${index}`;
 
 /** Two plots with their details fill a page. */
 const PLOT = { width: TEXT_WIDTH, height: 184 };
@@ -15,11 +27,11 @@ const SHORT = { rows: 14, characters: 1800 };
 /** What a heading keeps free below it for the start of a long block, in points. */
 const ROOM_TO_START = 110;
 
-function headingContent({ level, text }: BlockOf<"heading">, section: string, printable: Printable): Content {
-  const common = { text: printable(text), bold: true, color: INK.accent, outline: true };
+function headingContent({ level, text }: BlockOf<"heading">, { id, section }: Position, printable: Printable): Content {
+  const common = { text: printable(text), id, bold: true, color: INK.accent, outline: true };
   return level === 1
-    ? { ...common, id: section, fontSize: SIZES.heading, margin: [0, 12, 0, 4] }
-    : { ...common, outlineParentId: section, fontSize: SIZES.subheading, margin: [0, 8, 0, 3] };
+    ? { ...common, fontSize: SIZES.heading, margin: [0, 14, 0, 4] }
+    : { ...common, outlineParentId: section, fontSize: SIZES.subheading, margin: [0, 10, 0, 3] };
 }
 
 function listContent({ title, items }: BlockOf<"list">, printable: Printable): Content {
@@ -59,17 +71,22 @@ function figureContent({ figure, caption, status, details }: BlockOf<"figure">, 
   return {
     stack: [
       { columns: title, bold: true },
-      { svg: printable(figureSvg(figure, PLOT)), ...PLOT, margin: [0, 1, 0, 2] },
-      ...details.map((block) => blockContent(block, "", printable)),
+      {
+        ...drawing(PLOT.width, PLOT.height, (canvas, x, y) =>
+          drawSvg(canvas, printable(figureSvg(figure, PLOT)), x, y),
+        ),
+        margin: [0, 1, 0, 2],
+      },
+      ...details.map((block) => blockContent(block, {}, printable)),
     ],
     margin: [0, 6, 0, 5],
   };
 }
 
-function blockContent(block: Block, section: string, printable: Printable): Content {
+function blockContent(block: Block, position: Position, printable: Printable): Content {
   switch (block.kind) {
     case "heading":
-      return headingContent(block, section, printable);
+      return headingContent(block, position, printable);
     case "paragraph":
       return {
         text: printable(block.text),
@@ -84,6 +101,18 @@ function blockContent(block: Block, section: string, printable: Printable): Cont
       return verdictContent(block, printable);
     case "figure":
       return figureContent(block, printable);
+    case "picture":
+      return pictureContent(block.picture, block.caption, printable);
+    case "signatures":
+      return signaturesContent(block.signers, printable);
+    case "contents": {
+      const entries = (position.blocks ?? []).flatMap((one, index) =>
+        one.kind === "heading" ? { ...one, id: anchor(index) } : [],
+      );
+      return contentsContent(block.title, entries, printable);
+    }
+    case "end":
+      return endContent(block.text, printable);
     case "table":
       return tableContent(block, printable);
   }
@@ -106,20 +135,28 @@ function withRoomBelow(leads: Content[]): Content[] {
   return [{ stack: [...leads, room], unbreakable: true, margin: [0, 0, 0, -ROOM_TO_START] }];
 }
 
+export function newPage(): Content {
+  return { text: "", fontSize: 1, pageBreak: "before" };
+}
+
 /** The blocks in order, with each heading and lead tied to what follows it. */
 export function flow(blocks: readonly Block[], printable: Printable): Content[] {
   const content: Content[] = [];
   let leads: Content[] = [];
   let section = "";
   for (const [index, block] of blocks.entries()) {
-    if (block.kind === "heading" && block.level === 1) section = `section-${index}`;
-    if (block.kind === "heading" && block.newPage) content.push({ text: "", fontSize: 1, pageBreak: "before" });
-    const own = blockContent(block, section, printable);
+    if (block.kind === "heading" && block.level === 1) section = anchor(index);
+    if (block.kind === "heading" && block.newPage) content.push(newPage());
+    const own = blockContent(block, { id: anchor(index), section, blocks }, printable);
+    const next = blocks[index + 1];
+    // A margin that runs off the page would open one with nothing on it.
+    if (own.margin && (!next || next.kind === "end" || (next.kind === "heading" && next.newPage))) own.margin[3] = 0;
     if (block.kind === "heading" || (block.kind === "paragraph" && block.role === "lead")) {
       leads.push(own);
       continue;
     }
-    if (isShort(block)) content.push({ stack: [...leads, own], unbreakable: true });
+    if (block.kind === "end" || block.kind === "contents") content.push(...leads, own);
+    else if (isShort(block)) content.push({ stack: [...leads, own], unbreakable: true });
     else content.push(...(leads.length > 0 ? withRoomBelow(leads) : []), own);
     leads = [];
   }

@@ -14,12 +14,22 @@ declare module "pdfmake/build/pdfmake.js" {
     paddingBottom(row: number): number;
   }
 
+  export interface Rectangle {
+    type: "rect";
+    x: number;
+    y: number;
+    w: number;
+    h: number;
+    color: string;
+    /** Ours: pdfmake carries it through its layout. */
+    draw?(canvas: Canvas, x: number, y: number): void;
+  }
+
   export interface Content {
     text?: string;
     stack?: Content[];
     columns?: Content[];
-    svg?: string;
-    canvas?: { type: "rect"; x: number; y: number; w: number; h: number; color: string }[];
+    canvas?: Rectangle[];
     table?: {
       widths: number[];
       body: Content[][];
@@ -29,6 +39,7 @@ declare module "pdfmake/build/pdfmake.js" {
     };
     layout?: Layout;
     colSpan?: number;
+    columnGap?: number;
     width?: number;
     height?: number;
     margin?: Margin;
@@ -42,6 +53,8 @@ declare module "pdfmake/build/pdfmake.js" {
     unbreakable?: boolean;
     pageBreak?: "before";
     id?: string;
+    pageReference?: string;
+    linkToDestination?: string;
     outline?: boolean;
     outlineParentId?: string;
   }
@@ -57,19 +70,35 @@ declare module "pdfmake/build/pdfmake.js" {
     language?: string;
   }
 
-  interface Stream {
-    provideFont(
-      family: string,
-      bold: boolean,
-      italics: boolean,
-    ): { font: { hasGlyphForCodePoint(codePoint: number): boolean } };
+  interface Font {
+    font: { hasGlyphForCodePoint(codePoint: number): boolean };
+    widthOfString(text: string, size: number): number;
+  }
+
+  /** The PDFKit document under pdfmake. */
+  export interface Canvas {
+    _font: Font;
+    _pdfMakePages: { items: { item?: Partial<Rectangle> }[] }[];
+    provideFont(family: string, bold: boolean, italics: boolean): Font;
+    switchToPage(index: number): void;
+    addContent(operators: string): void;
+    save(): void;
+    restore(): void;
+    translate(x: number, y: number): void;
+    rotate(degrees: number): void;
+    fontSize(size: number): void;
+    text(text: string, x: number, y: number, options: { lineBreak: false; baseline: "alphabetic" }): void;
+    image(bytes: ArrayBuffer, x: number, y: number, options: { width: number; height: number }): void;
   }
 
   const pdfmake: {
     localAccessPolicy: (path: string) => boolean;
     setUrlAccessPolicy(allow: (url: string) => boolean): void;
     addVirtualFileSystem(base64ByName: Record<string, string>): void;
-    createPdf(definition: Definition): { getBuffer(): Promise<Uint8Array>; getStream(): Promise<Stream> };
+    createPdf(
+      definition: Definition,
+      options?: { bufferPages: boolean },
+    ): { getBuffer(): Promise<Uint8Array>; getStream(): Promise<Canvas> };
   };
   export default pdfmake;
 }

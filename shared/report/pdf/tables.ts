@@ -53,7 +53,7 @@ export function tableContent(table: Table, printable: Printable): Content {
     layout: ruled(dense ? 1 : 2.8, (line) => (isRuled(line) ? 0.4 : 0)),
     fontSize: dense ? SIZES.small : SIZES.table,
     lineHeight: dense ? 1 : 1.05,
-    margin: [0, 0, 0, dense ? 4 : 8],
+    margin: [0, 0, 0, 8],
   };
 }
 

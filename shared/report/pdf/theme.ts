@@ -1,9 +1,10 @@
 import type { Layout } from "pdfmake/build/pdfmake.js";
 import type { Status } from "../../model/result.ts";
 
-/** US Letter, in points. */
-export const PAGE = { width: 612, height: 792, side: 54, top: 60, bottom: 50 };
-export const TEXT_WIDTH = PAGE.width - 2 * PAGE.side;
+/** In points. The text is as wide on either paper. */
+export const PAPERS = { letter: { width: 612, height: 792 }, a4: { width: 595.28, height: 841.89 } };
+export const MARGINS = { top: 60, bottom: 58 };
+export const TEXT_WIDTH = 504;
 
 export const SIZES = { title: 24, heading: 13, subheading: 10, body: 9, table: 7.8, small: 7 };
 export const INK = { text: "#1b2430", muted: "#566170", accent: "#173a63", rule: "#ccd3db", tint: "#eef2f6" };

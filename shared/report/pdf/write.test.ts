@@ -1,17 +1,10 @@
-import { extractText } from "unpdf";
 import { describe, expect, it } from "vitest";
 import { figureText, marginText, placeText, STATUS_LABELS } from "../../model/format.ts";
 import { CHECKS } from "../../model/result.ts";
 import { evaluate } from "../../rules/evaluate.ts";
 import { NOT_ASSESSED, summarize } from "../../rules/lookup.ts";
-import { type ReportInput, writeReport } from "../index.ts";
+import { read } from "../testing/pdf.ts";
 import { DEVICE, inputOf, maskRun, typed } from "../testing/runs.ts";
-
-async function read(input: ReportInput) {
-  const { bytes, warnings } = await writeReport(input, "pdf");
-  const { text: pages } = await extractText(bytes.slice());
-  return { bytes, warnings, pages, text: pages.join(" ").replace(/\s+/g, " ") };
-}
 
 describe("the PDF report", { timeout: 60_000 }, () => {
   it("prints the figures, findings and hashes of the evaluation", async () => {
@@ -94,9 +87,11 @@ describe("the PDF report", { timeout: 60_000 }, () => {
       const withPower = pages.filter((page) => page.includes("Typed 10.00 17.00"));
       expect(withPower.length).toBeGreaterThanOrEqual(count === 70 ? 2 : 1);
       for (const page of withPower) expect(page).toMatch(/Case Source Measured\s+\(dBm\)/);
-      for (const page of pages) {
-        const body = page.split("\n").filter((line) => !/^RSS-111 test report ·|Page \d+ of/.test(line));
-        expect(body.at(-1)).not.toMatch(/^[A-Z]\d*\. |^Basis of the limit:/);
+      for (const page of pages.slice(2)) {
+        const body = page
+          .split("\n")
+          .filter((line) => !/^RSS-111 test report ·|^Report .*revision|Page \d+ of/.test(line));
+        expect(body.at(-1)).not.toMatch(/^[A-Z]\d*\. |^(Basis of the limit|Requirement|Method|Analyzer settings):/);
       }
     }
   });

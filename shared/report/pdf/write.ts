@@ -1,16 +1,13 @@
-import type { Content } from "pdfmake/build/pdfmake.js";
+import type { Content, Definition } from "pdfmake/build/pdfmake.js";
 import { shortened } from "../../plots/svg-markup.ts";
 import type { ReportDocument } from "../document.ts";
-import { flow } from "./content.ts";
+import { flow, newPage } from "./content.ts";
 import { FONT, glyphTest, render } from "./engine.ts";
+import { letterhead, rule } from "./furniture.ts";
 import { glyphGuard, type Printable } from "./glyphs.ts";
-import { INK, PAGE, SIZES, STATUS_INK, TEXT_WIDTH } from "./theme.ts";
+import { INK, MARGINS, PAPERS, SIZES, STATUS_INK, TEXT_WIDTH } from "./theme.ts";
 
-const RIGHT_WIDTH = 110;
-
-function rule(height: number, color: string): Content {
-  return { canvas: [{ type: "rect", x: 0, y: 0, w: TEXT_WIDTH, h: height, color }] };
-}
+const RIGHT_WIDTH = 150;
 
 /** One line for the head or the foot of a page. */
 function runningLine(left: string, right: Content): Content {
@@ -34,41 +31,53 @@ function titleContent({ title, subtitle }: ReportDocument, printable: Printable)
       lineHeight: 1,
       bold: true,
       color: INK.accent,
-      margin: [0, 22, 0, 3],
+      margin: [0, 18, 0, 3],
     },
-    { text: printable(subtitle), fontSize: 11, color: INK.muted, margin: [0, 0, 0, 20] },
+    { text: printable(subtitle), fontSize: 11, color: INK.muted, margin: [0, 0, 0, 14] },
   ];
 }
 
-export async function writePdf(report: ReportDocument): Promise<{ bytes: Uint8Array; warnings: string[] }> {
-  const { title, subject, stamp = "", producer, date } = report;
+function opening(report: ReportDocument, printable: Printable): Content[] {
+  const { cover } = report;
+  const title = titleContent(report, printable);
+  return cover ? [...letterhead(cover, printable), ...title, ...flow(cover.blocks, printable), newPage()] : title;
+}
+
+export async function writePdf(
+  report: ReportDocument,
+  onProgress?: (fraction: number) => void,
+): Promise<{ bytes: Uint8Array; warnings: string[] }> {
+  const { title, subject, stamp, producer, date, reference, draft, paper = "letter" } = report;
   const { printable, warnings } = glyphGuard(await glyphTest());
-  const bytes = await render({
-    pageSize: { width: PAGE.width, height: PAGE.height },
-    pageMargins: [PAGE.side, PAGE.top, PAGE.side, PAGE.bottom],
+  const side = (PAPERS[paper].width - TEXT_WIDTH) / 2;
+  const joined = (...parts: (string | false | undefined)[]): string => printable(parts.filter(Boolean).join(" · "));
+  const definition: Definition = {
+    pageSize: PAPERS[paper],
+    pageMargins: [side, MARGINS.top, side, MARGINS.bottom],
     defaultStyle: { font: FONT, fontSize: SIZES.body, lineHeight: 1.15, color: INK.text },
     language: "en-CA",
     // Noon, so that the day is the same in most time zones.
     info: { title: `${title}: ${subject}`, creator: producer, producer, creationDate: new Date(`${date}T12:00:00Z`) },
     header: () => ({
       stack: [
-        runningLine(printable(`${title} · ${subject}`), {
-          text: printable(stamp),
+        runningLine(joined(title, subject), {
+          text: joined(draft && "DRAFT", stamp),
           bold: true,
           color: STATUS_INK.fail.color,
         }),
         rule(0.5, INK.accent),
       ],
-      margin: [PAGE.side, 32, PAGE.side, 0],
+      margin: [side, 32, side, 0],
     }),
     footer: (page, pages) => ({
       stack: [
         rule(0.4, INK.rule),
-        runningLine(printable(`${date} · ${producer}`), { text: `Page ${page} of ${pages}` }),
+        runningLine(joined(reference ?? producer), { text: joined(date, `Page ${page} of ${pages}`) }),
       ],
-      margin: [PAGE.side, 8, PAGE.side, 0],
+      margin: [side, 18, side, 0],
     }),
-    content: [...titleContent(report, printable), ...flow(report.blocks, printable)],
-  });
+    content: [...opening(report, printable), ...flow(report.blocks, printable)],
+  };
+  const bytes = await render(definition, onProgress);
   return { bytes, warnings: warnings() };
 }

@@ -7,9 +7,30 @@ import {
   practiceOf,
 } from "../../model/practice.ts";
 import { NOT_ASSESSED } from "../../rules/lookup.ts";
-import { facts, heading, numberColumn, paragraph, statedCell, table, textCell, textColumn } from "../blocks.ts";
+import {
+  facts,
+  heading,
+  NOT_STATED,
+  numberColumn,
+  paragraph,
+  statedCell,
+  table,
+  textCell,
+  textColumn,
+} from "../blocks.ts";
 import type { ReportContext } from "../context.ts";
 import type { Block } from "../document.ts";
+import { revisionsOf } from "./cover.ts";
+
+export function historySection({ run }: ReportContext): Block[] {
+  const rows = revisionsOf(run).map(({ issuedOn, reason }, index) => [
+    textCell(String(index + 1)),
+    textCell(issuedOn ?? "Not issued"),
+    textCell(reason?.trim() || (index === 0 ? "First version" : NOT_STATED)),
+  ]);
+  const columns = [textColumn("Revision", 54), textColumn("Date of issue", 92), textColumn("Reason", 358)];
+  return [heading(1, "Revision history"), ...table("Revisions", columns, rows)];
+}
 
 export function basisSection({ run, softwareVersion }: ReportContext): Block[] {
   const practice = practiceOf(run);
@@ -24,6 +45,7 @@ export function basisSection({ run, softwareVersion }: ReportContext): Block[] {
     facts([
       ["Standard", "RSS-111 Issue 5"],
       ["RSS-Gen edition", run.rssGenEdition ?? DEFAULT_RSS_GEN_EDITION],
+      ["Test run", run.name],
       ["Software", `Maskbench ${softwareVersion}`],
     ]),
     heading(2, "Not assessed"),
@@ -47,7 +69,9 @@ export function sourcesSection({ run, evidence }: ReportContext): Block[] {
   const listed = table(
     "Source files",
     [textColumn("File", 150), textColumn("Format", 88), textColumn("SHA-256", 266)],
-    [...files].map(([file, { format, sha256 }]) => [baseName(file), format, sha256].map(textCell)),
+    [...files].map(([file, { kind, format, sha256 }]) =>
+      [baseName(file), kind === "image" ? format.toUpperCase() : format, sha256].map(textCell),
+    ),
   ).map((block) => ({ ...block, dense: true }));
   return [heading(1, "Source files"), ...(listed.length > 0 ? listed : [paragraph("The run uses no file.")])];
 }

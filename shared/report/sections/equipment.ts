@@ -4,13 +4,15 @@ import { antennaOf } from "../../rules/antenna-gain.ts";
 import {
   capitalized,
   facts,
-  heading,
   numberColumn,
   paragraph,
+  SUPPLIED_NOTE,
   statedCell,
+  supplied,
   table,
   textCell,
   textColumn,
+  titled,
 } from "../blocks.ts";
 import type { ReportContext } from "../context.ts";
 import type { Block, Cell } from "../document.ts";
@@ -27,8 +29,6 @@ function antennaText(...use: Parameters<typeof antennaOf>): string {
   const { gainDbi, directional } = antennaOf(...use);
   return `${trimmed(gainDbi)} dBi, ${pattern(directional)}`;
 }
-
-const titled = (title: string, blocks: Block[]): Block[] => (blocks.length > 0 ? [heading(2, title), ...blocks] : []);
 
 export function deviceSection({ run: { device } }: ReportContext): Block[] {
   const { batteryEndPointPercent, declaredClass } = device;
@@ -48,7 +48,8 @@ export function deviceSection({ run: { device } }: ReportContext): Block[] {
     (device.channels ?? []).map((range) => [range.bandwidthMHz, range.lowestMHz, range.highestMHz].map(statedCell)),
   );
   return [
-    { kind: "heading", level: 1, text: "Equipment under test", newPage: true },
+    { kind: "heading", level: 1, text: supplied("Equipment under test") },
+    paragraph(`${SUPPLIED_NOTE} This applies to the whole of this section.`, "lead"),
     facts([
       ["Model", device.model],
       ["Description", device.description],
@@ -61,14 +62,15 @@ export function deviceSection({ run: { device } }: ReportContext): Block[] {
       ["Serial numbers", device.serialNumbers?.join(", ")],
       ["Modulation", capitalized(device.modulation)],
       ["Modes", device.modes?.join("; ")],
+      ["Class of emission", device.emissionClass],
       ["Operation", OPERATION_LABELS[device.operation]],
       ["Transmitters", device.transmitterCount?.toString()],
       ["Antenna gain", antennaText(device)],
       ["Declared power class", declaredClass ? `${capitalized(declaredClass)} power` : "None: the readings decide"],
       ["Battery end point", batteryEndPointPercent ? `${trimmed(batteryEndPointPercent)} % of rated voltage` : ""],
     ]),
-    ...titled("Antennas", antennas),
-    ...titled("Declared channels", channels),
+    ...titled(supplied("Antennas"), antennas),
+    ...titled(supplied("Declared channels"), channels),
   ];
 }
 
@@ -78,7 +80,7 @@ function perTransmitter(values: string[]): Cell {
   return textCell(agree ? values[0] : values.map((value, index) => `Tx ${index + 1}: ${value}`).join("\n"));
 }
 
-export function configurationsSection({ run: { device, configurations }, evaluation }: ReportContext): Block[] {
+export function configurationBlocks({ run: { device, configurations }, evaluation }: ReportContext): Block[] {
   const listed = table(
     "Configurations",
     [
@@ -86,7 +88,7 @@ export function configurationsSection({ run: { device, configurations }, evaluat
       numberColumn("Bandwidth", 50, "MHz"),
       numberColumn("Centre", 44, "MHz"),
       textColumn("Mode", 70),
-      textColumn("Antenna", 88),
+      textColumn(supplied("Antenna"), 88),
       numberColumn("Tx count", 32),
       textColumn("Path loss", 104),
       textColumn("Duty cycle", 44),
@@ -110,5 +112,5 @@ export function configurationsSection({ run: { device, configurations }, evaluat
     listed.length > 0
       ? paragraph("Tx is a transmitter. A trace that has its own path loss uses that instead.", "lead")
       : paragraph("The run has no configuration.");
-  return [heading(1, "Configurations tested"), remark, ...listed];
+  return [remark, ...listed];
 }

@@ -1,9 +1,9 @@
 import { counted, hertz, trimmed } from "../../model/format.ts";
 import type { CheckResult, CorrectedTrace, SegmentWorst } from "../../model/result.ts";
 import type { TraceSettings } from "../../model/trace.ts";
-import { maskFigure } from "../../plots/mask-figure.ts";
-import { readingsAt } from "../../rules/lookup.ts";
-import { traceWithRole } from "../../rules/readings/transmitter.ts";
+import { figuresFor, tracesOf } from "../../plots/figures.ts";
+import { worstOf } from "../../rules/judge.ts";
+import type { CheckSummary } from "../../rules/lookup.ts";
 import { lossText } from "../../rules/wording.ts";
 import { groupBy } from "../../signal/arrays.ts";
 import { figureCells, numberCell, numberColumn, paragraph, textCell, textColumn, traceName } from "../blocks.ts";
@@ -77,22 +77,45 @@ function segmentTable({ segments = [] }: CheckResult, name: string): Block[] {
   return [{ kind: "table", name, dense: true, columns: [textColumn("Offset", 1), ...columns], rows }];
 }
 
-export function plotsSection({ evaluation, stamp }: ReportContext): Block[] {
-  const plots = evaluation.checks.flatMap((result): Block[] => {
-    const readings = result.check === "mask" ? readingsAt(evaluation, result) : undefined;
-    const trace = readings && traceWithRole(readings.traces, "mask");
-    const figure = readings && maskFigure(result, readings, stamp);
-    if (!trace || !figure) return [];
-    const { bandwidthMHz, centreMHz } = readings.configuration;
-    return [
-      {
-        kind: "figure",
-        figure,
-        caption: `${figure.title} (${trimmed(bandwidthMHz)} MHz channel at ${trimmed(centreMHz)} MHz)`,
-        status: result.status,
-        details: [paragraph(settingsText(trace), "aside"), ...segmentTable(result, figure.title)],
-      },
-    ];
-  });
-  return plots.length > 0 ? [{ kind: "heading", level: 1, text: "Emission mask plots", newPage: true }, ...plots] : [];
+/** Power and PSD are judged as a total, and plotted for the strongest transmitter that has a trace. */
+function plottedTransmitter(result: CheckResult, { evaluation }: ReportContext): number | undefined {
+  const quantity = result.check === "psd" ? "psd" : "power";
+  return evaluation.readings
+    .filter(
+      ({ configuration, number }) =>
+        configuration.id === result.configuration && number === (result.transmitter ?? number),
+    )
+    .filter(({ number }) => tracesOf(result, evaluation, number).length > 0)
+    .sort((a, b) => (b[quantity].value ?? -Number.MAX_VALUE) - (a[quantity].value ?? -Number.MAX_VALUE))[0]?.number;
+}
+
+/** Every failure and each bandwidth's worst case; unless only those are wanted, every mask and spurious plot too. */
+export function plotsOf({ check, results }: CheckSummary, context: ReportContext): Block[] {
+  const { run, evaluation } = context;
+  const channelOf = (result: CheckResult) => run.configurations.find(({ id }) => id === result.configuration);
+  const drawable = results.filter((result) => check === "stability" || plottedTransmitter(result, context));
+  const worst = [...groupBy(drawable, (result) => channelOf(result)?.bandwidthMHz).values()].map((group) =>
+    worstOf(group),
+  );
+  const every = run.report?.plots !== "worst" && (check === "mask" || check === "spurious");
+  return drawable
+    .filter((result) => every || result.status === "fail" || worst.includes(result))
+    .flatMap((result) => {
+      const transmitter = plottedTransmitter(result, context);
+      const traces = tracesOf(result, evaluation, transmitter);
+      const channel = channelOf(result);
+      const where = channel
+        ? ` (${trimmed(channel.bandwidthMHz)} MHz channel at ${trimmed(channel.centreMHz)} MHz)`
+        : "";
+      const settings = traces.length > 0 ? [paragraph(traces.map(settingsText).join("\n"), "aside")] : [];
+      return figuresFor(result, run, evaluation, transmitter).map(
+        (figure): Block => ({
+          kind: "figure",
+          figure,
+          caption: figure.title + where,
+          status: result.status,
+          details: [...settings, ...segmentTable(result, figure.title)],
+        }),
+      );
+    });
 }

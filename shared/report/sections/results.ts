@@ -1,18 +1,52 @@
-import { placeText } from "../../model/format.ts";
-import { CHECKS, type CheckName } from "../../model/result.ts";
+import { figureText, fixed, marginText, placeText, STATUS_LABELS } from "../../model/format.ts";
+import { CHECKS, type CheckName, type CheckResult, type Evaluation } from "../../model/result.ts";
+import { tracesOf } from "../../plots/figures.ts";
 import { type CheckSummary, summarize } from "../../rules/lookup.ts";
-import { heading } from "../blocks.ts";
+import { at } from "../../signal/arrays.ts";
+import { heading, traceName } from "../blocks.ts";
 import type { ReportContext } from "../context.ts";
 import type { Block } from "../document.ts";
+import { plotsOf } from "./plots.ts";
+import { requirementBlocks } from "./requirements.ts";
 import { resultTable, stabilityTable } from "./result-tables.ts";
+import { settingsTable } from "./settings.ts";
+
+const SAME_POINT_HZ = 0.001;
 
 /** The checks whose table already says all that their working does. */
-const SELF_EVIDENT: readonly CheckName[] = ["modulation", "bandwidth", "papr", "coverage"];
+const SELF_EVIDENT: readonly CheckName[] = ["modulation", "bandwidth", "coverage"];
 
-function workedExample({ check, worst, results }: CheckSummary): Block[] {
+/** What the analyzer itself showed at the worst point, so that a reader can find it in the file. */
+function rawSteps(result: CheckResult, evaluation: Evaluation): string[] {
+  const { check, atMHz, measured } = result;
+  if ((check !== "mask" && check !== "spurious") || atMHz === undefined || measured === null) return [];
+  const points = tracesOf(result, evaluation).flatMap((trace) => {
+    const index = trace.frequenciesHz.findIndex((hz) => Math.abs(hz - atMHz * 1e6) < SAME_POINT_HZ);
+    return index < 0 ? [] : [{ trace, rawDbm: at(trace.raw.levelsDbm, index), levelDbm: at(trace.levelsDbm, index) }];
+  });
+  // Where sweeps overlap, each is shown.
+  return points.map(
+    ({ trace, rawDbm, levelDbm }) =>
+      `At ${fixed(atMHz, 3)} MHz, ${traceName(trace)} reads ${fixed(rawDbm)} dBm; with ${fixed(levelDbm - rawDbm)} dB of path loss that is ${fixed(levelDbm)} dBm.`,
+  );
+}
+
+function workedExample({ check, worst, results }: CheckSummary, evaluation: Evaluation): Block[] {
   if (SELF_EVIDENT.includes(check) || worst.working.length === 0) return [];
-  const title = results.length > 1 ? `Working for the worst case (${placeText(worst)})` : "Working";
-  return [{ kind: "list", title, items: worst.working }];
+  const title = results.length > 1 ? `Worked example: the worst case (${placeText(worst)})` : "Worked example";
+  const { margin, unit, status } = worst;
+  const outcome = `Result: ${figureText(worst, "measured")} against a limit of ${figureText(worst, "limit")}, a margin of ${marginText(margin, unit)}. ${STATUS_LABELS[status]}.`;
+  return [
+    {
+      kind: "list",
+      title,
+      items: [
+        ...rawSteps(worst, evaluation),
+        ...worst.working,
+        ...(margin === null ? [] : [`Limit: ${worst.limitBasis}.`, outcome]),
+      ],
+    },
+  ];
 }
 
 function titleOf({ check, results }: CheckSummary): string {
@@ -20,14 +54,18 @@ function titleOf({ check, results }: CheckSummary): string {
   return `${CHECKS[check].title} (${/^\d/.test(clauses) ? `RSS-111, ${clauses}` : clauses})`;
 }
 
-export function resultsSection({ run, evaluation }: ReportContext): Block[] {
+export function resultsSection(context: ReportContext): Block[] {
+  const { run, evaluation } = context;
   return [
     heading(1, "Results"),
     ...summarize(evaluation).flatMap((summary) => [
       heading(2, titleOf(summary)),
+      ...requirementBlocks(summary.check),
+      ...settingsTable(summary, evaluation),
       ...resultTable(summary, evaluation),
       ...(summary.check === "stability" ? stabilityTable(run, summary.worst) : []),
-      ...workedExample(summary),
+      ...workedExample(summary, evaluation),
+      ...plotsOf(summary, context),
     ]),
   ];
 }

@@ -1,0 +1,113 @@
+// The parts of a report that are neither text, table nor plot.
+import type { Content } from "pdfmake/build/pdfmake.js";
+import type { Cover, NamedPicture, Signer } from "../document.ts";
+import { damagedPicture } from "../pictures.ts";
+import { drawing } from "./engine.ts";
+import type { Printable } from "./glyphs.ts";
+import { INK, ruled, SIZES, TEXT_WIDTH } from "./theme.ts";
+import { drawText } from "./vectors.ts";
+
+/** Two photographs fill a page. */
+const PHOTOGRAPH = { width: TEXT_WIDTH, height: 280 };
+const LOGO = { width: 150, height: 56 };
+const GAP = 24;
+
+export function rule(height: number, color: string, width = TEXT_WIDTH): Content {
+  return { canvas: [{ type: "rect", x: 0, y: 0, w: width, h: height, color }] };
+}
+
+/** As large as the box allows, up to a point for each pixel. `align` runs from 0, left, to 1, right. */
+function fitted({ file, bytes, widthPx, heightPx }: NamedPicture, box: typeof LOGO, align: number): Content {
+  const scale = Math.min(1, box.width / widthPx, box.height / heightPx);
+  const [width, height] = [widthPx * scale, heightPx * scale];
+  return drawing(
+    width,
+    height,
+    (canvas, x, y) => {
+      try {
+        canvas.image(new Uint8Array(bytes).buffer, x, y, { width, height });
+      } catch {
+        throw damagedPicture(file);
+      }
+    },
+    (box.width - width) * align,
+  );
+}
+
+export function pictureContent(picture: NamedPicture, caption: string, printable: Printable): Content {
+  const text: Content = { text: printable(caption), width: TEXT_WIDTH, bold: true, alignment: "center" };
+  return { stack: [fitted(picture, PHOTOGRAPH, 0.5), { columns: [text], margin: [0, 4, 0, 0] }], margin: [0, 4, 0, 8] };
+}
+
+export function letterhead({ logo, labName, labLines }: Cover, printable: Printable): Content[] {
+  if (!logo && !labName && labLines.length === 0) return [];
+  const words: Content = {
+    width: logo ? TEXT_WIDTH - LOGO.width : TEXT_WIDTH,
+    stack: [
+      { text: printable(labName ?? ""), fontSize: SIZES.heading, bold: true, color: INK.accent },
+      { text: printable(labLines.join("\n")), fontSize: SIZES.table, color: INK.muted },
+    ],
+    margin: [0, 0, logo ? GAP : 0, 0],
+  };
+  return [{ columns: [words, ...(logo ? [{ stack: [fitted(logo, LOGO, 1)], width: LOGO.width }] : [])] }];
+}
+
+export function signaturesContent(signers: readonly Signer[], printable: Printable): Content {
+  const width = (TEXT_WIDTH - GAP * (signers.length - 1)) / signers.length;
+  const columns = signers.map(({ role, name, title }): Content => {
+    const line = (label: string, text: string): Content[] => [
+      { text: printable(text) || " ", margin: [0, 12, 0, 0] },
+      { ...rule(0.5, INK.text, width), margin: [0, 0, 0, 2] },
+      { text: label, fontSize: SIZES.small, color: INK.muted },
+    ];
+    const who = line("Name and title", [name, title].filter(Boolean).join(", "));
+    return {
+      width,
+      stack: [{ text: printable(role), bold: true, color: INK.accent }, ...who, ...line("Signature and date", "")],
+    };
+  });
+  return { columns, columnGap: GAP, margin: [0, 6, 0, 10] };
+}
+
+export function contentsContent(
+  title: string,
+  entries: readonly { level: 1 | 2; text: string; id: string }[],
+  printable: Printable,
+): Content {
+  const body = entries.map(({ level, text, id }): Content[] => {
+    const look = { bold: level === 1, linkToDestination: id };
+    return [
+      { text: printable(text), ...look, margin: [level === 1 ? 0 : 14, 0, 0, 0] },
+      { pageReference: id, ...look, alignment: "right" },
+    ];
+  });
+  return {
+    stack: [
+      {
+        text: printable(title),
+        fontSize: SIZES.heading,
+        bold: true,
+        color: INK.accent,
+        outline: true,
+        margin: [0, 0, 0, 6],
+      },
+      {
+        table: { widths: [TEXT_WIDTH - 56, 40], body },
+        layout: ruled(2, (line) => (entries[line]?.level === 2 ? 0 : 0.4)),
+        lineHeight: 1,
+      },
+    ],
+  };
+}
+
+/** It takes no room, and may reach into the bottom margin, so it is never alone on a page. */
+export function endContent(text: string, printable: Printable): Content {
+  return drawing(TEXT_WIDTH, 0, (canvas, x, y) =>
+    drawText(canvas, `— ${printable(text)} —`, x + TEXT_WIDTH / 2, y + 14, {
+      size: SIZES.body,
+      color: INK.accent,
+      bold: true,
+      anchor: 0.5,
+    }),
+  );
+}

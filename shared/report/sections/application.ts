@@ -1,0 +1,135 @@
+// The figures that an application for certification asks for.
+import { designators } from "../../advice/designator.ts";
+import { headroom } from "../../advice/headroom.ts";
+import { figureText, fixed, placeText, STATUS_LABELS, trimmed } from "../../model/format.ts";
+import type { CheckName, CheckResult } from "../../model/result.ts";
+import { worstOf } from "../../rules/judge.ts";
+import { distinctAscending } from "../../signal/arrays.ts";
+import { fromDb } from "../../signal/decibels.ts";
+import {
+  capitalized,
+  heading,
+  numberCell,
+  numberColumn,
+  paragraph,
+  rangeText,
+  statedCell,
+  supplied,
+  table,
+  textCell,
+  textColumn,
+  titled,
+} from "../blocks.ts";
+import type { ReportContext } from "../context.ts";
+import type { Block, Cell } from "../document.ts";
+
+/** To three significant figures. */
+function wattsCell(powerDbm: number | undefined): Cell {
+  if (powerDbm === undefined) return numberCell(undefined);
+  const watts = fromDb(powerDbm - 30);
+  return numberCell(watts, Math.min(12, Math.max(0, 2 - Math.floor(Math.log10(watts)))));
+}
+
+function spuriousCell(worst: CheckResult | undefined): Cell {
+  if (worst?.atMHz === undefined) return textCell(undefined);
+  return textCell(`${figureText(worst, "measured")} at ${fixed(worst.atMHz, 3)} MHz (${placeText(worst)})`);
+}
+
+function bandwidthRow(context: ReportContext, bandwidthMHz: number): Cell[] {
+  const { run, evaluation } = context;
+  const here = (one: { bandwidthMHz?: number }): boolean => one.bandwidthMHz === bandwidthMHz;
+  const configurations = run.configurations.filter(here);
+  const resultsOf = (check: CheckName): CheckResult[] =>
+    evaluation.checks.filter(
+      (result) =>
+        result.check === check && (here(result) || configurations.some(({ id }) => id === result.configuration)),
+    );
+  const lacking = evaluation.readings.flatMap(({ configuration, power }) =>
+    power.value === null ? configuration.id : [],
+  );
+  const totalsDbm = resultsOf("power")
+    .flatMap(({ configuration = "", measured }) => (lacking.includes(configuration) ? [] : (measured ?? [])))
+    .sort((a, b) => a - b);
+  const emissions = designators(run, evaluation).filter(here);
+  const powerClass = resultsOf("class")[0]?.class;
+  return [
+    statedCell(bandwidthMHz),
+    textCell(
+      rangeText(
+        configurations.map(({ centreMHz }) => centreMHz),
+        trimmed,
+      ),
+    ),
+    textCell(powerClass && capitalized(powerClass)),
+    wattsCell(totalsDbm[0]),
+    wattsCell(totalsDbm.at(-1)),
+    numberCell(emissions.length > 0 ? Math.max(...emissions.map(({ obwMHz }) => obwMHz)) : undefined, 3),
+    textCell(
+      emissions
+        .map(({ designator, mode }) => (emissions.length > 1 && mode ? `${designator}, ${mode}` : designator))
+        .join("\n"),
+    ),
+    spuriousCell(worstOf(resultsOf("spurious").filter(({ measured }) => measured !== null))),
+  ];
+}
+
+function antennaTable({ run, evaluation }: ReportContext): Block[] {
+  if (!run.device.antennas?.length) return [];
+  return table(
+    "Power allowed with each antenna",
+    [
+      numberColumn("Bandwidth", 50, "MHz"),
+      textColumn(supplied("Antenna"), 110),
+      numberColumn(supplied("Gain"), 40, "dBi"),
+      numberColumn("Highest allowed", 70, "dBm"),
+      textColumn("Set by", 234),
+    ],
+    headroom(run, evaluation).map(({ bandwidthMHz, antenna, gainDbi, highestPowerDbm, binding, remarks }) => [
+      statedCell(bandwidthMHz),
+      textCell(antenna),
+      statedCell(gainDbi),
+      // Rounded down, so that the printed figure complies.
+      numberCell(highestPowerDbm === null ? null : Math.floor(highestPowerDbm * 100 + 1e-7) / 100),
+      textCell([binding, ...remarks].join("\n")),
+    ]),
+  );
+}
+
+export function applicationSection(context: ReportContext): Block[] {
+  const { run, evaluation } = context;
+  const bandwidthsMHz = distinctAscending(run.configurations.map(({ bandwidthMHz }) => bandwidthMHz));
+  if (bandwidthsMHz.length === 0) return [];
+  const caution =
+    evaluation.verdict === "pass"
+      ? ""
+      : ` The verdict is ${STATUS_LABELS[evaluation.verdict]}, so these figures do not show compliance.`;
+  const assumed = run.device.emissionClass
+    ? ""
+    : " No class of emission was stated, so the designators end in the software's default.";
+  return [
+    heading(1, "Figures for the application"),
+    paragraph(
+      `Power is the conducted total of all transmitters, from the configurations in which each was measured.${caution}`,
+      "lead",
+    ),
+    ...table(
+      "Application figures",
+      [
+        numberColumn("Bandwidth", 48, "MHz"),
+        { ...textColumn("Centres tested", 72), unit: "MHz" },
+        textColumn("Power class", 34),
+        numberColumn("Lowest power", 44, "W"),
+        numberColumn("Highest power", 44, "W"),
+        numberColumn("99 % bandwidth", 50, "MHz"),
+        textColumn("Emission designator", 90),
+        textColumn("Worst spurious emission", 122),
+      ],
+      bandwidthsMHz.map((bandwidthMHz) => bandwidthRow(context, bandwidthMHz)),
+    ),
+    paragraph(
+      `The 99 % bandwidth is the widest measured. The worst spurious emission has the least margin.${assumed}`,
+      "aside",
+    ),
+    ...titled("Total power that 5.3 allows with each antenna", antennaTable(context)),
+  ];
+}

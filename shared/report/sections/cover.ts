@@ -1,0 +1,102 @@
+import { counted, STATUS_LABELS } from "../../model/format.ts";
+import { DEFAULT_RSS_GEN_EDITION } from "../../model/practice.ts";
+import { DECISION_RULES, type ReportFacts, type Revision } from "../../model/reporting.ts";
+import { CHECKS, type Status } from "../../model/result.ts";
+import type { Run } from "../../model/run.ts";
+import { summarize } from "../../rules/lookup.ts";
+import { STANDARD } from "../../rules/standard.ts";
+import { facts, NOT_STATED, paragraph, SUPPLIED_NOTE, supplied } from "../blocks.ts";
+import type { ReportContext } from "../context.ts";
+import type { Block, Cover } from "../document.ts";
+import { pictureOf } from "../pictures.ts";
+
+/** Never empty: a run that lists none is the draft of revision 1. */
+export function revisionsOf({ report }: Run): Revision[] {
+  return report?.revisions?.length ? report.revisions : [{}];
+}
+
+export function decisionRuleOf({ decisionRule = "simple-acceptance" }: Run): { name: string; meaning: string } {
+  return DECISION_RULES[decisionRule];
+}
+
+function testDates({ testedFrom, testedTo }: ReportFacts): string {
+  if (testedFrom && testedTo) return testedFrom === testedTo ? testedFrom : `${testedFrom} to ${testedTo}`;
+  if (testedFrom) return `From ${testedFrom}`;
+  return testedTo ? `Until ${testedTo}` : NOT_STATED;
+}
+
+const MEANINGS = {
+  pass: `The results meet every requirement of ${STANDARD} that was assessed.`,
+  fail: `The results do not meet ${STANDARD}.`,
+  incomplete: `No result so far exceeds a limit, but the evidence does not show compliance with ${STANDARD}.`,
+};
+
+function verdictBlock({ evaluation }: ReportContext): Block {
+  const { verdict, checks } = evaluation;
+  const count = (wanted: Status): number => checks.filter(({ status }) => status === wanted).length;
+  const tally = [
+    `${count("pass")} passed`,
+    `${count("fail")} failed`,
+    `${count("incomplete")} incomplete`,
+    ...(count("not-applicable") > 0 ? [`${count("not-applicable")} not applicable`] : []),
+  ];
+  const failed = summarize(evaluation).flatMap(({ check, status }) => (status === "fail" ? CHECKS[check].title : []));
+  const lifted = new Set(checks.flatMap((result) => result.lifted.map(({ code, reason }) => `${code} ${reason}`)));
+  const lines = [
+    MEANINGS[verdict],
+    failed.length > 0 && `Failed: ${failed.join("; ")}.`,
+    `${counted(checks.length, "check")}: ${tally.join(", ")}.`,
+    lifted.size > 0 && `The results rely on ${counted(lifted.size, "deviation")}.`,
+  ];
+  return { kind: "verdict", verdict, label: STATUS_LABELS[verdict], text: lines.filter(Boolean).join("\n") };
+}
+
+/** ISO/IEC 17025, 7.8.2.1. */
+const STATEMENTS =
+  "The results relate only to the items tested. This report may be reproduced only in full, unless the laboratory agrees in writing. It is not a certificate, and implies no approval by ISED or by a certification or accreditation body.";
+
+export function coverOf(context: ReportContext): Cover {
+  const { run, evidence, stamp, date } = context;
+  const { lab = {}, report = {}, device } = run;
+  const revisions = revisionsOf(run);
+  const issuedOn = revisions.at(-1)?.issuedOn;
+  const replaces = revisions.length > 1 ? `, which replaces revision ${revisions.length - 1}` : "";
+  return {
+    logo: lab.logo ? pictureOf(evidence, lab.logo) : undefined,
+    labName: lab.name?.trim() || undefined,
+    labLines: [
+      lab.address,
+      lab.isedNumber?.trim() && `ISED laboratory number ${lab.isedNumber}`,
+      lab.accreditation,
+    ].flatMap((line) => line?.trim() || []),
+    blocks: [
+      facts([
+        ["Report number", report.number?.trim() || NOT_STATED],
+        ["Revision", `${revisions.length}${replaces}`],
+        ["Date of issue", issuedOn ?? `Not issued: draft of ${date}`],
+        ["Laboratory", lab.name?.trim() ? undefined : NOT_STATED],
+        [supplied("Applicant"), device.applicant?.trim() || NOT_STATED],
+        [supplied("Model"), device.model],
+        [supplied("Product marketing name (PMN)"), device.pmn],
+        [supplied("Hardware version (HVIN)"), device.hvin],
+        [supplied("Firmware version (FVIN)"), device.fvin],
+        [supplied("IC number"), device.icNumber],
+        ["Standard", `${STANDARD}, Innovation, Science and Economic Development Canada (ISED)`],
+        ["RSS-Gen edition", run.rssGenEdition ?? DEFAULT_RSS_GEN_EDITION],
+        ["Item received", report.receivedOn],
+        ["Dates of test", testDates(report)],
+        ["Decision rule", decisionRuleOf(run).name],
+        ["Data", stamp && `${stamp}: not measured on a radio. This report is not evidence of compliance.`],
+      ]),
+      verdictBlock(context),
+      {
+        kind: "signatures",
+        signers: [
+          { role: "Tested by", ...report.testedBy },
+          { role: "Approved by", ...report.approvedBy },
+        ],
+      },
+      paragraph(`${STATEMENTS}\n${SUPPLIED_NOTE}`, "aside"),
+    ],
+  };
+}

@@ -1,0 +1,134 @@
+import { baseName } from "../../model/evidence.ts";
+import { hertz } from "../../model/format.ts";
+import type { LossPart } from "../../model/loss.ts";
+import { UNCERTAINTY_LABELS, type Uncertainty } from "../../model/reporting.ts";
+import { calibrations, sameSerial } from "../../rules/calibration.ts";
+import { lossInSeries } from "../../rules/readings/path-loss.ts";
+import { BAND_MHZ } from "../../rules/standard.ts";
+import { groupBy } from "../../signal/arrays.ts";
+import {
+  facts,
+  heading,
+  NOT_STATED,
+  numberCell,
+  numberColumn,
+  paragraph,
+  statedCell,
+  table,
+  textCell,
+  textColumn,
+  titled,
+} from "../blocks.ts";
+import type { ReportContext } from "../context.ts";
+import type { Block, Cell, Row } from "../document.ts";
+import { pictureOf } from "../pictures.ts";
+import { decisionRuleOf } from "./cover.ts";
+import { configurationBlocks } from "./equipment.ts";
+
+const LOSS_AT_MHZ = [BAND_MHZ.lower, (BAND_MHZ.lower + BAND_MHZ.upper) / 2, BAND_MHZ.upper];
+
+function pathTable({ run: { paths = [] }, evidence }: ReportContext): Block[] {
+  const lossCells = (parts: LossPart[]): Cell[] => {
+    const { flat, fromHz, toHz, atHz } = lossInSeries("", parts, evidence);
+    const known = fromHz <= toHz ? `${hertz(fromHz)} to ${hertz(toHz)}` : "No common range";
+    return [textCell(flat ? "One figure" : known), ...LOSS_AT_MHZ.map((mhz) => numberCell(atHz(mhz * 1e6)))];
+  };
+  const rows = paths.flatMap(({ name, transmitters = [], parts }): Row[] => [
+    ...parts.map((part): Row => {
+      const file = part.lossFile === undefined ? "Typed" : baseName(part.lossFile);
+      const title = part.serial ? `${part.name}, serial ${part.serial}` : part.name;
+      return { role: "term", cells: [textCell(title), textCell(file), ...lossCells([part])] };
+    }),
+    {
+      role: "total",
+      cells: [
+        textCell(name),
+        textCell(["Total", ...transmitters.map((number) => `Tx ${number}`)].join(", ")),
+        ...lossCells(parts),
+      ],
+    },
+  ]);
+  const losses = LOSS_AT_MHZ.map((mhz) => numberColumn(`${mhz} MHz`, 50, "dB"));
+  return table(
+    "Loss paths",
+    [textColumn("Part and path", 150), textColumn("Source", 116), textColumn("Range", 88), ...losses],
+    rows,
+  );
+}
+
+function instrumentTable({ run, evaluation: { readings } }: ReportContext): Block[] {
+  const listed = calibrations(run, readings).map(({ instrument, state, text }): Cell[] => [
+    ...[
+      instrument.kind,
+      [instrument.make, instrument.model].filter(Boolean).join(" "),
+      instrument.serial,
+      instrument.calibratedOn,
+      instrument.dueOn,
+    ].map(textCell),
+    state === "valid" ? { text } : { text, status: state === "out" ? "fail" : "incomplete" },
+  ]);
+  const strangers = readings
+    .flatMap(({ traces }) => traces.map(({ settings }) => settings))
+    .filter(({ serial }) => serial && !run.instruments?.some((instrument) => sameSerial(instrument.serial, serial)));
+  const unlisted = [...groupBy(strangers, ({ serial }) => serial)].map(([serial, [settings]]): Cell[] => [
+    ...["Analyzer named in a trace", settings?.model, serial, undefined, undefined].map(textCell),
+    { text: "Not checked: not among the listed instruments", status: "incomplete" },
+  ]);
+  return table(
+    "Instruments",
+    [
+      textColumn("Instrument", 96),
+      textColumn("Make and model", 116),
+      textColumn("Serial number", 84),
+      textColumn("Calibrated", 54),
+      textColumn("Due", 54),
+      textColumn("On the dates of test", 100),
+    ],
+    [...listed, ...unlisted],
+  );
+}
+
+function uncertaintyBlocks({ run }: ReportContext): Block[] {
+  const { name, meaning } = decisionRuleOf(run);
+  const rule = paragraph(`Decision rule (after ILAC-G8): ${name}. ${meaning}`, "lead");
+  const quantities = Object.keys(UNCERTAINTY_LABELS) as (keyof Uncertainty)[];
+  if (quantities.every((quantity) => run.uncertainty?.[quantity] === undefined))
+    return [rule, facts([["Measurement uncertainty", NOT_STATED]])];
+  const rows = quantities.map((quantity) => {
+    const value = run.uncertainty?.[quantity];
+    const { label, unit } = UNCERTAINTY_LABELS[quantity];
+    return [textCell(label), value === undefined ? textCell(NOT_STATED) : statedCell(value), textCell(unit)];
+  });
+  const columns = [
+    textColumn("Quantity", 5),
+    numberColumn("Expanded uncertainty, ± (k = 2)", 3),
+    textColumn("Unit", 2),
+  ];
+  return [rule, ...table("Uncertainty", columns, rows)];
+}
+
+function photographs({ run, evidence }: ReportContext): Block[] {
+  return (run.report?.photographs ?? []).map(({ file, caption }) => ({
+    kind: "picture",
+    picture: pictureOf(evidence, file),
+    caption: caption?.trim() || baseName(file),
+  }));
+}
+
+export function setupSection(context: ReportContext): Block[] {
+  const { setup, conditions, alternativeMethod } = context.run.report ?? {};
+  const instruments = instrumentTable(context);
+  return [
+    heading(1, "Test set-up"),
+    facts([
+      ["Set-up", setup?.trim() || NOT_STATED],
+      ["Conditions", conditions?.trim() || NOT_STATED],
+    ]),
+    ...titled("Alternative method (RSS-111, 4)", alternativeMethod?.trim() ? [paragraph(alternativeMethod)] : []),
+    ...titled("Configurations tested", configurationBlocks(context)),
+    ...titled("Loss paths", pathTable(context)),
+    ...titled("Instruments", instruments.length > 0 ? instruments : [paragraph(`${NOT_STATED}.`)]),
+    ...titled("Uncertainty and decision rule", uncertaintyBlocks(context)),
+    ...titled("Photographs and drawings", photographs(context)),
+  ];
+}
