@@ -15,7 +15,7 @@ export interface Page extends Setting {
 
 export const BULLETS = "bullets";
 /** In points. Two of either, with their text, fill a page. */
-const HEIGHTS = { plot: 176, picture: 270 };
+const HEIGHTS = { plot: 184, picture: 270 };
 
 async function figureParts(block: Extract<Block, { kind: "figure" }>, page: Page): Promise<Part[]> {
   const { figure, caption, status, details } = block;

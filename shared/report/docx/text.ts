@@ -13,5 +13,5 @@ export function runs(text: string, look: IRunOptions = {}): TextRun[] {
 }
 
 export function styled(style: string, text: string, options: IParagraphOptions = {}, look?: IRunOptions): Paragraph {
-  return new Paragraph({ style, children: runs(text, look), ...options });
+  return new Paragraph({ style, children: runs(text, look), ...options, keepNext: options.keepNext || undefined });
 }

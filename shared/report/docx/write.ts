@@ -13,7 +13,11 @@ import { runs, styled } from "./text.ts";
 const LOGO = { width: 180, height: 54 };
 const RUNNING_RIGHT_WIDTH = 130;
 /** The plots' share of the work. */
-const DRAWING = 0.7;
+const DRAWING = 0.6;
+/** Laying out more would take seconds. The contents then have entries but no pages, until Word updates the field. */
+const MOST_PLOTS_PAGINATED = 60;
+
+const estimatePages = estimatePageNumbersWith({ guess: true });
 
 function runningLine(style: string, left: (string | undefined)[], right: TextRun[], width: number): Paragraph {
   const text = shortened(left.filter(Boolean).join(" · ").replace(/\s+/g, " "), width - RUNNING_RIGHT_WIDTH);
@@ -82,8 +86,8 @@ export async function writeDocx(
         { reference: BULLETS, levels: [{ level: 0, format: "bullet", text: "•", style: { paragraph: { indent } } }] },
       ],
     },
-    // So that the contents have their pages before the reader updates any field.
-    pageNumbers: estimatePageNumbersWith({ guess: true }),
+    // The wrapper leaves out the estimator's pass for numbered headings, of which there are none.
+    pageNumbers: plotCount > MOST_PLOTS_PAGINATED ? undefined : (body, context) => estimatePages(body, context),
     sections: sections.map((parts) => section(report, width, parts)),
   });
   const bytes = new Uint8Array(await Packer.toArrayBuffer(document));
