@@ -1,6 +1,6 @@
 import { leastBy } from "../signal/arrays.ts";
 import type { Figure } from "./figure.ts";
-import type { Frame } from "./svg-axes.ts";
+import { type Frame, horizontalAt } from "./svg-axes.ts";
 import {
   type Box,
   COLOURS,
@@ -47,7 +47,8 @@ function inkOf(lines: readonly Point[][], frame: Frame): Point[] {
 export function innerLabels({ stamp, guides, callout }: Figure, frame: Frame, lines: readonly Point[][]): string {
   const { left, top } = frame;
   const [right, bottom] = [left + frame.width, top + frame.height];
-  const ink = inkOf(lines, frame);
+  const levels = guides.flatMap(({ axis, at }) => (axis === "y" ? [horizontalAt(frame, frame.y(at))] : []));
+  const ink = inkOf([...lines, ...levels], frame);
   const worst: Point | undefined = callout && [
     clamp(frame.x(callout.x), left, right),
     clamp(frame.y(callout.y), top, bottom),
@@ -90,7 +91,7 @@ export function innerLabels({ stamp, guides, callout }: Figure, frame: Frame, li
   for (const guide of guides) {
     const y = frame.y(guide.at);
     if (guide.axis !== "y" || guide.label === "" || !holds(frame, [left, y])) continue;
-    const centres = [-5.5, 6].flatMap((rise) =>
+    const centres = [-6, 6].flatMap((rise) =>
       [0, 1, 0.3, 0.7, 0.5].map((share): Point => [left + share * frame.width, y + rise]),
     );
     parts.push(write(place(guide.label, centres), COLOURS.muted));

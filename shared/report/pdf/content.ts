@@ -135,11 +135,11 @@ function withRoomBelow(leads: Content[]): Content[] {
   return [{ stack: [...leads, room], unbreakable: true, margin: [0, 0, 0, -ROOM_TO_START] }];
 }
 
-export function newPage(): Content {
+function newPage(): Content {
   return { text: "", fontSize: 1, pageBreak: "before" };
 }
 
-/** The blocks in order, with each heading and lead tied to what follows it. */
+/** The blocks in order, with each heading and lead tied to what follows it. The contents stay whole, and so leave the cover. */
 export function flow(blocks: readonly Block[], printable: Printable): Content[] {
   const content: Content[] = [];
   let leads: Content[] = [];
@@ -155,7 +155,7 @@ export function flow(blocks: readonly Block[], printable: Printable): Content[] 
       leads.push(own);
       continue;
     }
-    if (block.kind === "end" || block.kind === "contents") content.push(...leads, own);
+    if (block.kind === "end") content.push(...leads, own);
     else if (isShort(block)) content.push({ stack: [...leads, own], unbreakable: true });
     else content.push(...(leads.length > 0 ? withRoomBelow(leads) : []), own);
     leads = [];

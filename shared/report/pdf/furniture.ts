@@ -89,7 +89,7 @@ export function contentsContent(
         bold: true,
         color: INK.accent,
         outline: true,
-        margin: [0, 0, 0, 6],
+        margin: [0, 6, 0, 6],
       },
       {
         table: { widths: [TEXT_WIDTH - 56, 40], body },

@@ -1,10 +1,13 @@
+import { extractText } from "unpdf";
 import { describe, expect, it } from "vitest";
 import { figureText, marginText, placeText, STATUS_LABELS } from "../../model/format.ts";
 import { CHECKS } from "../../model/result.ts";
 import { evaluate } from "../../rules/evaluate.ts";
 import { NOT_ASSESSED, summarize } from "../../rules/lookup.ts";
+import { paragraph } from "../blocks.ts";
 import { read } from "../testing/pdf.ts";
 import { DEVICE, inputOf, maskRun, typed } from "../testing/runs.ts";
+import { writePdf } from "./write.ts";
 
 describe("the PDF report", { timeout: 60_000 }, () => {
   it("prints the figures, findings and hashes of the evaluation", async () => {
@@ -76,7 +79,8 @@ describe("the PDF report", { timeout: 60_000 }, () => {
     const { text } = await read(
       inputOf({ device: { ...DEVICE, hvin: "Z".repeat(500) }, deviations: [{ code: "implausible", reason }] }),
     );
-    expect(text.match(/Z/g)).toHaveLength(500);
+    // On the cover, and under the equipment.
+    expect(text.match(/Z/g)).toHaveLength(2 * 500);
     expect(text.match(/\bw\d+/g)?.join(" ")).toBe(reason);
   });
 
@@ -93,6 +97,24 @@ describe("the PDF report", { timeout: 60_000 }, () => {
           .filter((line) => !/^RSS-111 test report ·|^Report .*revision|Page \d+ of/.test(line));
         expect(body.at(-1)).not.toMatch(/^[A-Z]\d*\. |^(Basis of the limit|Requirement|Method|Analyzer settings):/);
       }
+    }
+  });
+
+  it("has no blank page, and never leaves its end mark alone", async () => {
+    for (let extra = 0; extra < 20; extra += 1) {
+      const blocks = [
+        ...Array.from({ length: 36 + extra }, () => paragraph("Line", "aside")),
+        { kind: "end", text: "End" } as const,
+      ];
+      const { bytes } = await writePdf({
+        title: "T",
+        subtitle: "S",
+        subject: "M",
+        producer: "P",
+        date: "2026-01-01",
+        blocks,
+      });
+      expect((await extractText(bytes)).text.at(-1)).toMatch(/Line.*End/s);
     }
   });
 

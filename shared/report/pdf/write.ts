@@ -1,7 +1,7 @@
 import type { Content, Definition } from "pdfmake/build/pdfmake.js";
 import { shortened } from "../../plots/svg-markup.ts";
 import type { ReportDocument } from "../document.ts";
-import { flow, newPage } from "./content.ts";
+import { flow } from "./content.ts";
 import { FONT, glyphTest, render } from "./engine.ts";
 import { letterhead, rule } from "./furniture.ts";
 import { glyphGuard, type Printable } from "./glyphs.ts";
@@ -40,7 +40,7 @@ function titleContent({ title, subtitle }: ReportDocument, printable: Printable)
 function opening(report: ReportDocument, printable: Printable): Content[] {
   const { cover } = report;
   const title = titleContent(report, printable);
-  return cover ? [...letterhead(cover, printable), ...title, ...flow(cover.blocks, printable), newPage()] : title;
+  return cover ? [...letterhead(cover, printable), ...title, ...flow(cover.blocks, printable)] : title;
 }
 
 export async function writePdf(
