@@ -34,8 +34,8 @@ export interface Plotter {
 /** Each plot is a vector picture, with a bitmap for the readers that cannot show one. */
 export async function plotter(plotCount: number, onDrawn: () => void): Promise<Plotter> {
   const { printable, warnings } = glyphGuard(await glyphTest());
-  // 216 dots to the inch, or 144 where there are so many plots that time and size matter.
-  const zoom = plotCount > 40 ? 2 : 3;
+  // 216 dots to the inch, falling to 108 where there are so many plots that time and size matter.
+  const zoom = Math.min(3, Math.max(1.5, 120 / plotCount));
   return {
     async draw(figure, size, caption) {
       const svg = figureSvg(figure, size);

@@ -58,17 +58,19 @@ function titlesOf({ columns }: Table): string[] {
   return columns.map(({ group, title, unit }) => `${group ? `${group}: ` : ""}${title}${unit ? ` (${unit})` : ""}`);
 }
 
-/** Each table of the report. Those of one name and shape, such as one under each plot, share a sheet. */
+/** Each table of the report. Those of one shape whose names differ only after a colon or comma share a sheet. */
 export function tableSheets({ cover, blocks }: ReportDocument): DataSheet[] {
   const sheets = new Map<string, DataSheet>();
-  function add(block: Block, caption?: string): void {
-    if (block.kind === "figure") for (const detail of block.details) add(detail, block.caption);
+  function add(block: Block, underPlot = false): void {
+    if (block.kind === "figure") for (const detail of block.details) add(detail, true);
     if (block.kind !== "table") return;
-    const titles = [...(caption ? ["Figure"] : []), ...titlesOf(block)];
-    const key = JSON.stringify([block.name, titles]);
-    const sheet = sheets.get(key) ?? { name: block.name, titles, rows: [] };
+    const [, family = block.name, member] = /^(.*?)[:,] (.*)$/s.exec(block.name) ?? [];
+    const name = underPlot ? `${family}, details` : family;
+    const titles = [...(member ? ["For"] : []), ...titlesOf(block)];
+    const key = JSON.stringify([name, titles]);
+    const sheet = sheets.get(key) ?? { name, titles, rows: [] };
     sheets.set(key, sheet);
-    for (const row of block.rows) sheet.rows.push(caption ? { ...row, cells: [words(caption), ...row.cells] } : row);
+    for (const row of block.rows) sheet.rows.push(member ? { ...row, cells: [words(member), ...row.cells] } : row);
   }
   for (const block of [...(cover?.blocks ?? []), ...blocks]) add(block);
   return [...sheets.values()];

@@ -10,7 +10,9 @@ import { checksSheet, type DataSheet, sheetNames, summaryRows, tableSheets } fro
 /** A sheet's title and its marks stand above the header, with a blank row that keeps them out of a sort. */
 const HEADER_ROW = 3;
 /** In characters. */
-const WIDTHS = { least: 10, most: 60, filterButton: 4 };
+const WIDTHS = { least: 10, most: 60, filterButton: 4, summary: 85 };
+/** In points. */
+const HEIGHTS = { line: 13.5, most: 409 };
 const MOST_IN_A_CELL = 32_767;
 const HEADER: CellObject = { fontWeight: "bold", textColor: INK.accent, backgroundColor: INK.tint, wrap: true };
 
@@ -34,9 +36,17 @@ function dataCell({ text: shown, number, status }: Cell, role?: Row["role"]): Ce
     }),
   };
   if (!number || !Number.isFinite(number.value))
-    return shown === NONE || shown === "" ? look : text(shown, { ...look, wrap: true });
+    return shown === NONE || shown === "" ? look : text(shown, { ...look, wrap: true, align: "left", indent: 1 });
   const unit = number.unit ? `" ${number.unit.replaceAll('"', "")}"` : "";
   return { ...look, type: Number, value: number.value, format: `${(0).toFixed(number.decimals)}${unit}` };
+}
+
+/** LibreOffice does not make a row taller for the line breaks in a cell. */
+function withHeight(cell: CellObject, width: number): CellObject {
+  const lines = String(cell.value ?? "").split("\n");
+  if (lines.length === 1) return cell;
+  const wrapped = lines.reduce((sum, line) => sum + Math.max(1, Math.ceil(line.length / width)), 0);
+  return { ...cell, height: Math.min(HEIGHTS.most, HEIGHTS.line * wrapped) };
 }
 
 function banner(title: string, { draft, stamp, reference, subject }: ReportDocument): CellObject[][] {
@@ -54,7 +64,7 @@ function dataSheet({ name, titles, rows }: DataSheet, report: ReportDocument): S
     const widest = rows.reduce((most, { cells }) => Math.max(most, (cells[index]?.text.length ?? 0) + 3), least);
     return { width: Math.min(WIDTHS.most, widest) };
   });
-  const body = rows.map(({ cells, role }) => cells.map((cell) => dataCell(cell, role)));
+  const body = rows.map(({ cells, role }) => cells.map((cell) => withHeight(dataCell(cell, role), WIDTHS.most)));
   const data = [...banner(name, report), titles.map((title) => text(title, HEADER)), ...body];
   return { data, columns, stickyRowsCount: HEADER_ROW + 1, orientation: "landscape" };
 }
@@ -62,12 +72,13 @@ function dataSheet({ name, titles, rows }: DataSheet, report: ReportDocument): S
 function summarySheet(report: ReportDocument): Sheet<Blob> {
   const rows = summaryRows(report).map(([label, cell]) => [
     text(label, { textColor: INK.muted, wrap: true }),
-    dataCell(cell),
+    withHeight(dataCell(cell), WIDTHS.summary),
   ]);
   return {
     data: [...banner(report.title, report), ...rows],
-    columns: [{ width: 28 }, { width: 90 }],
+    columns: [{ width: 32 }, { width: WIDTHS.summary }],
     showGridLines: false,
+    orientation: "landscape",
   };
 }
 
