@@ -95,7 +95,7 @@ describe("the PDF report", { timeout: 60_000 }, () => {
         const body = page
           .split("\n")
           .filter((line) => !/^RSS-111 test report ·|^Report .*revision|Page \d+ of/.test(line));
-        expect(body.at(-1)).not.toMatch(/^[A-Z]\d*\. |^(Basis of the limit|Requirement|Method|Analyzer settings):/);
+        expect(body.at(-1)).not.toMatch(/^[A-Z]\d*\. |, each case\.|^(Requirement|Method|Analyzer settings):/);
       }
     }
   });

@@ -140,13 +140,14 @@ export function resultTable({ check, results }: CheckSummary, evaluation: Evalua
     const details = detail ? [detail.cell(result, evaluation)] : [];
     return [{ cells: [parts.place, ...details, ...parts.basis, ...parts.outcome] }];
   });
+  const shared = bases.size === 1 ? ` Basis of the limit: ${[...bases].join("")}.` : "";
   const key: Block = {
     kind: "list",
     title: "Basis of the limit",
     items: [...bases].map((basis) => `${keyOf(basis)} ${basis}.`),
   };
   return [
-    ...(bases.size === 1 ? [paragraph(`Basis of the limit: ${[...bases].join("")}.`, "lead")] : []),
+    paragraph(`${CHECKS[check].title}, each case.${shared}`, "lead"),
     ...table(CHECKS[check].title, columns, rows),
     ...(keyed ? [key] : []),
   ];
