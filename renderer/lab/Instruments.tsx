@@ -41,9 +41,12 @@ const STATUS_OF = { valid: "pass", out: "fail", unknown: "incomplete" } as const
 export function InstrumentSheet({
   stateOf,
   empty,
+  narrow,
 }: {
   stateOf(instrument: Instrument): CalibrationState | undefined;
   empty: string;
+  /** Leaves out the kind and make. */
+  narrow?: boolean;
 }): ReactElement {
   const editor = useEditor();
   const path = ["instruments"];
@@ -64,14 +67,13 @@ export function InstrumentSheet({
         rows={instruments}
         onRemove={(index) => editor.remove(path, index)}
         columns={[
-          listColumn(path, "kind", "Kind", TEXT),
-          listColumn(path, "make", "Make", TEXT),
+          ...(narrow ? [] : [listColumn(path, "kind", "Kind", TEXT), listColumn(path, "make", "Make", TEXT)]),
           listColumn(path, "model", "Model", TEXT),
           listColumn(path, "serial", "Serial", TEXT),
           listColumn(path, "calibratedOn", "Calibrated", TEXT),
           listColumn(path, "dueOn", "Due", TEXT),
           { heading: "Calibration", width: "22%", show: calibration },
-        ].map((column) => ({ width: "12.5%", ...column }))}
+        ].map((column) => ({ width: narrow ? "18%" : "12.5%", ...column }))}
       />
     </Framed>
   );

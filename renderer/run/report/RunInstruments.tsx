@@ -50,6 +50,7 @@ export function RunInstruments(): ReactElement {
   return (
     <Section title="Instruments used" hint="Held against the test dates, and the dates in their traces." actions={add}>
       <InstrumentSheet
+        narrow
         stateOf={(instrument) => states.find((state) => state.instrument === instrument)}
         empty="None yet. Add them from the lab's register."
       />
