@@ -1,11 +1,12 @@
 import type { Content } from "pdfmake/build/pdfmake.js";
 import type { Column, Fact, Row, Table } from "../document.ts";
 import type { Printable } from "./glyphs.ts";
-import { columnWidths, INK, ruled, SIZES, STATUS_INK } from "./theme.ts";
+import { CELL_PADDING, columnWidths, INK, ruled, SIZES, STATUS_INK } from "./theme.ts";
 
 const HEADER = { bold: true, color: INK.accent, fillColor: INK.tint };
 /** Keeps text clear of the right-aligned figures before it. */
 const GUTTER = 6;
+const MOST_KEPT_TOGETHER = 9;
 
 function placement(columns: readonly Column[], index: number): Content {
   if (columns[index]?.numeric) return { alignment: "right" };
@@ -38,19 +39,42 @@ function bodyRow({ cells, role }: Row, columns: readonly Column[], printable: Pr
   }));
 }
 
+/** Each total with its terms, which stay on one page. Any other row is a group of one. */
+function grouped(rows: readonly Row[]): Row[][] {
+  const groups: Row[][] = [];
+  for (const row of rows) {
+    const open = groups.at(-1);
+    if (open?.at(-1)?.role === "term" && open.length < MOST_KEPT_TOGETHER) open.push(row);
+    else groups.push([row]);
+  }
+  return groups;
+}
+
 export function tableContent(table: Table, printable: Printable): Content {
   const { columns, rows, dense } = table;
   const header = headerRows(table, printable);
-  const isRuled = (line: number): boolean => line >= header.length && rows[line - header.length - 1]?.role !== "term";
+  const padding = dense ? 1 : 2.8;
+  const widths = (): number[] => columnWidths(columns.map(({ width }) => width));
+  const body = grouped(rows).flatMap((group): Content[][] => {
+    const lines = group.map((row) => bodyRow(row, columns, printable));
+    if (lines.length === 1) return lines;
+    const inner: Content = {
+      table: { widths: widths(), body: lines },
+      layout: ruled(padding, () => 0),
+      colSpan: columns.length,
+      margin: [-CELL_PADDING, -padding, -CELL_PADDING, -padding],
+    };
+    return [columns.map((_, index) => (index === 0 ? inner : {}))];
+  });
   return {
     table: {
-      widths: columnWidths(columns.map(({ width }) => width)),
-      body: [...header, ...rows.map((row) => bodyRow(row, columns, printable))],
+      widths: widths(),
+      body: [...header, ...body],
       headerRows: header.length,
       keepWithHeaderRows: 1,
       dontBreakRows: true,
     },
-    layout: ruled(dense ? 1 : 2.8, (line) => (isRuled(line) ? 0.4 : 0)),
+    layout: ruled(padding, (line) => (line >= header.length ? 0.4 : 0)),
     fontSize: dense ? SIZES.small : SIZES.table,
     lineHeight: dense ? 1 : 1.05,
     margin: [0, 0, 0, 8],

@@ -84,6 +84,12 @@ describe("the PDF report", { timeout: 60_000 }, () => {
     expect(text.match(/\bw\d+/g)?.join(" ")).toBe(reason);
   });
 
+  it("loses nothing of a table row taller than a page", async () => {
+    const reason = Array.from({ length: 1800 }, (_, index) => `w${index}`).join(" ");
+    const { text } = await read(inputOf({ report: { revisions: [{ reason }] } }));
+    expect(text.match(/\bw\d+/g)?.join(" ")).toBe(reason);
+  });
+
   it("repeats a long table's header, and ends no page with a heading", async () => {
     for (const count of [9, 16, 23, 70]) {
       const configurations = Array.from({ length: count }, (_, index) => typed(`c${index}`, 10));
