@@ -2,6 +2,7 @@ export { type BackOff, backOff } from "./advice/back-off.ts";
 export { designators, emissionDesignator } from "./advice/designator.ts";
 export { directionalGainDbi } from "./advice/directional-gain.ts";
 export { type Headroom, headroom } from "./advice/headroom.ts";
+export * from "./model/changes.ts";
 export * from "./model/device.ts";
 export * from "./model/evidence.ts";
 export * from "./model/finding.ts";

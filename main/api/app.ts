@@ -5,6 +5,7 @@ import { atMostBytes, type Failure, failureResponse } from "./edge.ts";
 import { serveRenderer } from "./renderer-files.ts";
 import { deviceRoutes } from "./routes/devices.ts";
 import { fileRoutes } from "./routes/files.ts";
+import { historyRoutes } from "./routes/history.ts";
 import { jobRoutes } from "./routes/jobs.ts";
 import { labRoutes } from "./routes/lab.ts";
 import { reportRoutes } from "./routes/reports.ts";
@@ -31,6 +32,7 @@ export const api = new Hono<Env>()
   .route("/lab", labRoutes)
   .route("/jobs", jobRoutes)
   .route("/files", fileRoutes)
+  .route("/", historyRoutes)
   .route("/", transferRoutes);
 
 export const app: Hono<Env> = new Hono<Env>();

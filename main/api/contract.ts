@@ -3,6 +3,7 @@ import type { api } from "./app.ts";
 
 export type Api = typeof api;
 export type { CatalogDevice, CatalogRun } from "../store/catalog.ts";
+export type { HistoryEntry } from "../store/history.ts";
 export type { Stored, Versioned } from "../store/records.ts";
 export type { IssuedReport, Issuing } from "../store/reports.ts";
 export type { StoredRun } from "../store/runs.ts";

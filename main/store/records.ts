@@ -1,6 +1,8 @@
 // What devices, runs and the lab have in common: a JSON document that is saved whole, under a version number.
+import { changesBetween, sameValue } from "@maskbench/rules";
 import type { Database } from "better-sqlite3";
 import { ConflictError, NotFoundError } from "./errors.ts";
+import { logAction, now } from "./history.ts";
 
 export interface Versioned<Document> {
   version: number;
@@ -17,10 +19,6 @@ export interface RecordKind<Document> {
   table: "devices" | "runs" | "lab";
   noun: string;
   nameOf(document: Document): string;
-}
-
-export function now(): string {
-  return new Date().toISOString();
 }
 
 export function getRecord<Document>(db: Database, { table, noun }: RecordKind<Document>, id: string): Stored<Document> {
@@ -52,6 +50,7 @@ export function insertRecord<Document>(
   db.prepare(
     `INSERT INTO ${kind.table} (${names.join(", ")}) VALUES (${names.map((name) => `@${name}`).join(", ")})`,
   ).run(row);
+  logAction(db, columns.id, "created", changesBetween(undefined, document));
   return columns.id;
 }
 
@@ -65,7 +64,7 @@ export function updateRecord<Document>(
   const stored = getRecord(db, kind, id);
   const text = JSON.stringify(document);
   // A save that is sent again because its answer was lost has already happened.
-  if (text === JSON.stringify(stored.document)) return stored.version;
+  if (sameValue(document, stored.document)) return stored.version;
   if (stored.version !== version) throw new ConflictError(`This ${kind.noun} was changed in another window.`);
   db.prepare(`UPDATE ${kind.table} SET version = ?, name = ?, updated_at = ?, document = ? WHERE id = ?`).run(
     version + 1,
@@ -74,11 +73,13 @@ export function updateRecord<Document>(
     text,
     id,
   );
+  logAction(db, id, "changed", changesBetween(stored.document, document));
   return version + 1;
 }
 
-/** The row stays, marked as deleted. */
+/** Moves it to the bin. */
 export function deleteRecord<Document>(db: Database, kind: RecordKind<Document>, id: string): void {
   getRecord(db, kind, id);
   db.prepare(`UPDATE ${kind.table} SET deleted_at = ? WHERE id = ?`).run(now(), id);
+  logAction(db, id, "deleted");
 }

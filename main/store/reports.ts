@@ -1,9 +1,9 @@
 // Issued reports and revisions. The lock itself is the database's: see migrations/003-issued-reports.sql.
-import { type CheckResult, InputError, type Revision, type Run, type Verdict } from "@maskbench/rules";
+import { type CheckResult, changesBetween, InputError, type Revision, type Run, type Verdict } from "@maskbench/rules";
 import { type Database, inTransaction } from "./database.ts";
 import { ConflictError, NotFoundError } from "./errors.ts";
 import { insertFile } from "./files.ts";
-import { now } from "./records.ts";
+import { logAction, now } from "./history.ts";
 import { getRun } from "./runs.ts";
 
 export interface IssuedReport {
@@ -91,6 +91,8 @@ export function recordIssue(
       );
     }
     const { issuedOn, reason = "" } = revisions.at(-1) ?? {};
+    const sha256 = insertFile(db, pdf);
+    logAction(db, runId, "issued", changesBetween(undefined, { revision: revisions.length, verdict, sha256 }));
     db.prepare("INSERT INTO reports VALUES (?, ?, ?, ?, ?, ?, ?, ?, ?, ?)").run(
       runId,
       revisions.length,
@@ -99,7 +101,7 @@ export function recordIssue(
       reason,
       verdict,
       softwareVersion,
-      insertFile(db, pdf),
+      sha256,
       JSON.stringify(run),
       JSON.stringify(results),
     );
@@ -112,6 +114,7 @@ export function openRevision(db: Database, runId: string, reason: string): void 
     const { locked, reports } = getIssuing(db, runId);
     if (!locked) throw new InputError("This run is already open for changes.");
     db.prepare("INSERT INTO revisions VALUES (?, ?, ?)").run(runId, (reports.at(-1)?.revision ?? 0) + 1, reason);
+    logAction(db, runId, "revised", changesBetween(undefined, { reason }));
   });
 }
 

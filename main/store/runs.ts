@@ -1,10 +1,10 @@
 import { randomUUID } from "node:crypto";
-import { isDeepStrictEqual } from "node:util";
 import {
   baseName,
   type Evidence,
   InputError,
   type Run,
+  sameValue,
   sourceKey,
   sourcesOf,
   traceRef,
@@ -74,9 +74,8 @@ export function adoptRun(db: Database, run: Run): string {
       .prepare("SELECT id FROM devices WHERE name = ? AND deleted_at IS NULL")
       .pluck()
       .all(run.device.model) as string[];
-    const facts: unknown = JSON.parse(JSON.stringify(run.device));
     const deviceId =
-      sameModel.find((id) => isDeepStrictEqual(getDevice(db, id).document, facts)) ?? createDevice(db, run.device);
+      sameModel.find((id) => sameValue(getDevice(db, id).document, run.device)) ?? createDevice(db, run.device);
     return createRun(db, deviceId, run);
   });
 }
