@@ -4,6 +4,7 @@ import { counted } from "@maskbench/rules";
 import { Redo2, Undo2 } from "lucide-react";
 import { type ReactElement, useSyncExternalStore } from "react";
 import { showError } from "../api/queries.ts";
+import { changePlaceText, valueText } from "../history/change-text.ts";
 import type { Editor, EditorState } from "./editor.ts";
 import type { SavingEditor } from "./saving-editor.ts";
 
@@ -62,10 +63,10 @@ export function SaveFailureBanner<Document>({ editor }: { editor: SavingEditor<D
     <Alert color="red" radius={0} p="xs" className="banner">
       <Group justify="space-between" gap="xs">
         <Text size="sm">{failure.message} Your edits are still on screen.</Text>
-        {failure.conflict ? (
+        {failure.conflicts ? (
           <Group gap="xs">
             <Button variant="default" onClick={() => editor.resolve("theirs").catch(showError)}>
-              Take the other version
+              Take theirs
             </Button>
             <Button variant="default" onClick={() => editor.resolve("mine").catch(showError)}>
               Keep mine
@@ -77,6 +78,11 @@ export function SaveFailureBanner<Document>({ editor }: { editor: SavingEditor<D
           </Button>
         )}
       </Group>
+      {failure.conflicts?.map(({ place, from, to }) => (
+        <Text key={place.join()} size="xs" lineClamp={2}>
+          {changePlaceText(place)}: theirs “{valueText(from)}”, mine “{valueText(to)}”
+        </Text>
+      ))}
     </Alert>
   );
 }

@@ -1,6 +1,8 @@
+import { type Change, mergeEdits, problemsWith } from "@maskbench/rules";
 import type { z } from "zod";
 import type { Versioned } from "../../main/api/contract.ts";
 import { ApiError, messageOf } from "../api/client.ts";
+import { showMessage } from "../api/queries.ts";
 import { Editor } from "./editor.ts";
 
 type Loaded<Document> = Versioned<Document> & { lock?: string };
@@ -14,8 +16,8 @@ export interface Storage<Document> {
 
 export interface SaveFailure {
   message: string;
-  /** Another window saved first. */
-  conflict: boolean;
+  /** What another window changed first, to something else. */
+  conflicts?: Change[];
 }
 
 /** Saves each edit by itself, one at a time. After a failure the edits stay here, to be tried again. */
@@ -42,7 +44,7 @@ export class SavingEditor<Document> extends Editor<Document> {
   }
 
   protected override changed(): void {
-    if (!this.failure?.conflict) void this.save();
+    if (!this.failure?.conflicts) void this.save();
   }
 
   async #saveUntilCurrent(): Promise<void> {
@@ -56,7 +58,8 @@ export class SavingEditor<Document> extends Editor<Document> {
       }
       this.failure = undefined;
     } catch (error) {
-      this.failure = { message: messageOf(error), conflict: error instanceof ApiError && error.status === 409 };
+      this.failure = { message: messageOf(error) };
+      if (error instanceof ApiError && error.status === 409) await this.#merge().catch(() => undefined);
       // Another window has issued the report: showing the lock also shows the way on.
       if (error instanceof ApiError && error.status === 423) await this.refresh().catch(() => undefined);
     }
@@ -86,13 +89,25 @@ export class SavingEditor<Document> extends Editor<Document> {
     this.update({ document: stored.document, past: [], future: [] });
   }
 
-  /** Settles a conflict. The version that is given up stays one undo away. */
-  async resolve(keep: "mine" | "theirs"): Promise<void> {
-    const stored = await this.#storage.load();
+  /** Joins the edits here with another window's. With no `winner` it stops at a collision, for the user to settle. */
+  async #merge(winner?: "mine" | "theirs"): Promise<void> {
+    const theirs = await this.#storage.load();
     const mine = this.state.document;
-    const [document, other] = keep === "mine" ? [mine, stored.document] : [stored.document, mine];
-    this.#stored = stored;
+    const { document, conflicts } = mergeEdits(this.#stored.document, mine, theirs.document, winner ?? "mine");
+    // Two sound edits can make an unsound whole, such as a deviation for a configuration that is gone.
+    const sound = problemsWith(this.schema, document).length === 0;
+    if (!winner && (conflicts.length > 0 || !sound)) {
+      this.failure = { message: "Another window changed the same thing.", conflicts };
+      return;
+    }
+    this.#stored = theirs;
     this.failure = undefined;
-    this.update({ document, past: [other], future: [] });
+    // An undo from before the merge would take the other window's edits away with it.
+    this.update({ document: sound ? document : winner === "mine" ? mine : theirs.document, past: [], future: [] });
+    showMessage("Changes from another window have been brought in.");
+  }
+
+  resolve(winner: "mine" | "theirs"): Promise<void> {
+    return this.#merge(winner);
   }
 }

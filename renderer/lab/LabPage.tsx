@@ -1,7 +1,9 @@
 import { Title } from "@mantine/core";
 import type { ReactElement } from "react";
 import { EditorContext } from "../editing/binding.ts";
+import { LAB_KEY } from "../editing/open-editors.ts";
 import { SaveFailureBanner, SaveState } from "../editing/SaveState.tsx";
+import { History } from "../history/History.tsx";
 import { Loaded, Page } from "../ui/layout.tsx";
 import { PageTabs } from "../ui/PageTabs.tsx";
 import { InstrumentRegister } from "./Instruments.tsx";
@@ -56,6 +58,15 @@ export function LabPage({ tab }: { tab?: string }): ReactElement {
                   <Page>
                     <UncertaintyFields hint="Each new run starts with a copy." />
                     <PracticeFields hint="Each new run starts with a copy." />
+                  </Page>
+                ),
+              },
+              {
+                name: "history",
+                label: "History",
+                content: (
+                  <Page>
+                    <History id={LAB_KEY} editor={lab.editor} />
                   </Page>
                 ),
               },

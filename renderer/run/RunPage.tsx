@@ -5,7 +5,8 @@ import { EditorContext } from "../editing/binding.ts";
 import { useSession } from "../editing/open-editors.ts";
 import { SaveFailureBanner } from "../editing/SaveState.tsx";
 import { DropZone } from "../files/DropZone.tsx";
-import { Loaded } from "../ui/layout.tsx";
+import { History } from "../history/History.tsx";
+import { Loaded, Page } from "../ui/layout.tsx";
 import { PageTabs } from "../ui/PageTabs.tsx";
 import { AdviceTab } from "./advice/AdviceTab.tsx";
 import { CompareTab } from "./compare/CompareTab.tsx";
@@ -80,6 +81,15 @@ function OpenRunPage({ session, tab }: { session: RunSession; tab?: string }): R
               { name: "report", label: "Report", content: <ReportTab /> },
               { name: "device", label: "Device", content: <RunDeviceTab /> },
               { name: "details", label: "Run details", content: <RunDetailsTab /> },
+              {
+                name: "history",
+                label: "History",
+                content: (
+                  <Page>
+                    <History id={id} editor={editor} />
+                  </Page>
+                ),
+              },
             ]}
           />
         </DropZone>

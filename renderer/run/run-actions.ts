@@ -41,12 +41,12 @@ export async function deleteRun({ id, deviceId, run, editor }: OpenRun): Promise
   if (
     !(await confirm(
       "Delete this run?",
-      `This deletes ${run.name ?? "the run"}, with its readings and traces.`,
+      `${run.name ?? "The run"} moves to the bin, from which it can be restored.`,
       "Delete",
     ))
   )
     return;
-  await editor.save();
+  await editor.flush();
   await route.$delete({ param: { id } });
   forgetSession(id);
   await showAfterChange(`/devices/${deviceId}`);

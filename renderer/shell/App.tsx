@@ -12,6 +12,7 @@ import "./shell.css";
 const Overlays = onDemand(async () => (await import("./Overlays.tsx")).Overlays);
 const RunPage = onDemand(async () => (await import("../run/RunPage.tsx")).RunPage);
 const DevicePage = onDemand(async () => (await import("../devices/DevicePage.tsx")).DevicePage);
+const BinPage = onDemand(async () => (await import("../history/BinPage.tsx")).BinPage);
 const LabPage = onDemand(async () => (await import("../lab/LabPage.tsx")).LabPage);
 
 /** The first screen paints without them, and they are ready by the time a run is chosen. */
@@ -36,6 +37,9 @@ export function App(): ReactElement {
               <Route path="/devices/:id">{({ id }) => <DevicePage key={id} id={id} />}</Route>
               <Route path="/runs/:id/:tab?">{({ id, tab }) => <RunPage key={id} id={id} tab={tab} />}</Route>
               <Route path="/lab/:tab?">{({ tab }) => <LabPage tab={tab} />}</Route>
+              <Route path="/bin">
+                <BinPage />
+              </Route>
               <Route component={Home} />
             </Switch>
           </Panel>

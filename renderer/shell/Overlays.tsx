@@ -6,7 +6,7 @@ import { DialogHost } from "../ui/dialogs.tsx";
 export function Overlays(): ReactElement {
   return (
     <>
-      <Notifications position="bottom-left" limit={4} containerWidth={420} />
+      <Notifications position="bottom-center" limit={4} containerWidth={420} />
       <DialogHost />
     </>
   );

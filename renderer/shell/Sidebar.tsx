@@ -1,11 +1,12 @@
 import { ActionIcon, Text, TextInput, useComputedColorScheme, useMantineColorScheme } from "@mantine/core";
 import { useHotkeys } from "@mantine/hooks";
-import { Cable, Moon, PanelLeftClose, PanelLeftOpen, Plus, Search, Sun } from "lucide-react";
-import { memo, type ReactElement, type ReactNode, useDeferredValue, useRef, useState } from "react";
+import { Moon, PanelLeftClose, PanelLeftOpen, Plus, Search, Sun } from "lucide-react";
+import { memo, type ReactElement, useDeferredValue, useRef, useState } from "react";
 import { Link, useLocation } from "wouter";
 import type { CatalogDevice } from "../../main/api/contract.ts";
 import { useCatalog } from "../api/queries.ts";
 import icon from "./icon.svg";
+import { SidebarFoot } from "./SidebarFoot.tsx";
 import { searchCatalog } from "./search.ts";
 import { newDevice } from "./start-actions.ts";
 
@@ -54,14 +55,6 @@ const DeviceEntry = memo(function DeviceEntry({
     </li>
   );
 });
-
-function FootLink({ href, icon: symbol, children }: { href: string; icon: ReactNode; children: string }): ReactElement {
-  return (
-    <Link href={href} className="entry" aria-current={useLocation()[0].startsWith(href) && "page"}>
-      {symbol} {children}
-    </Link>
-  );
-}
 
 function SchemeToggle(): ReactElement {
   const { setColorScheme } = useMantineColorScheme();
@@ -147,11 +140,7 @@ export function Sidebar(): ReactElement {
               : "Devices and their test runs will be listed here.")}
         </Text>
       </ul>
-      <div className="sidebar-foot">
-        <FootLink href="/lab" icon={<Cable size={15} />}>
-          Lab
-        </FootLink>
-      </div>
+      <SidebarFoot />
     </nav>
   );
 }
