@@ -139,3 +139,40 @@ test("a retest keeps the plan, drops the readings, and is compared with the firs
     "1.50 dB",
   ]);
 });
+
+test("typing down a filtered column keeps each value in its own row", async ({ workbench: { page } }) => {
+  const configurations = [4950, 4960, 4970, 4980].map((centreMHz) => ({
+    id: `c${centreMHz}`,
+    bandwidthMHz: 20,
+    centreMHz,
+    transmitters: [{ powerDbm: 34 }],
+  }));
+  await openRun(page, runOf([], { configurations }));
+  await openTab(page, "Readings");
+  await page.getByLabel("Configurations to show").selectOption("Failing");
+  await field(page, "Power, c4950, Tx 1").focus();
+  await page.keyboard.type("21\n22\n23\n");
+  await page.getByLabel("Configurations to show").selectOption("All");
+  for (const [id, value] of [
+    ["c4950", "21"],
+    ["c4960", "22"],
+    ["c4970", "23"],
+    ["c4980", "34"],
+  ])
+    await expect(field(page, `Power, ${id}, Tx 1`)).toHaveValue(value);
+});
+
+test("a plot that cannot be drawn leaves the rest working", async ({ workbench: { page } }) => {
+  await openExample(page);
+  await page.evaluate(() => {
+    const create = document.createElementNS.bind(document);
+    document.createElementNS = (space, name) => {
+      if (name === "clipPath") throw new Error("No drawing today.");
+      return create(space, name);
+    };
+  });
+  await openTab(page, "Stability");
+  await expect(page.getByText("This panel could not be shown: No drawing today.").first()).toBeVisible();
+  await enter(page, { "Drift, row 1": -500 });
+  await expect(page.getByRole("region", { name: "Stability result" })).toContainText("Fail");
+});

@@ -49,6 +49,8 @@ interface SheetProps<Row> {
   label: string;
   rows: readonly Row[];
   columns: readonly SheetColumn<Row>[];
+  /** Needed where rows can come and go under the focus, which must stay with its row. */
+  rowKey?(row: Row): string;
   onRemove?(index: number): void;
   /** Lets a pasted block be longer than the sheet. Its columns must then be bound by index alone. */
   addRow?(): void;
@@ -123,6 +125,7 @@ export function Sheet<Row>({
   label,
   rows,
   columns,
+  rowKey,
   onRemove,
   addRow,
   onFocusCell,
@@ -173,8 +176,11 @@ export function Sheet<Row>({
       </thead>
       <tbody ref={body}>
         {rows.map((row, index) => (
-          // biome-ignore lint/suspicious/noArrayIndexKey: a row's fields are bound by its position.
-          <tr key={index} onFocus={() => setFocusedRow(index)} data-current={isCurrent?.(row) || undefined}>
+          <tr
+            key={rowKey?.(row) ?? index}
+            onFocus={() => setFocusedRow(index)}
+            data-current={isCurrent?.(row) || undefined}
+          >
             {columns.map((column) => (
               <td
                 key={column.heading}

@@ -51,7 +51,10 @@ export function PlotCanvas({ figure: whole, controls }: PlotProps): ReactElement
   // biome-ignore lint/correctness/useExhaustiveDependencies: `figure` and `zoomTo` follow from these.
   useEffect(() => {
     const draw = (): unknown =>
-      Plotly.react(frame.current as HTMLElement, plotData(figure, x, scheme), plotLayout(figure, scheme), CONFIG)
+      Promise.resolve()
+        .then(() =>
+          Plotly.react(frame.current as HTMLElement, plotData(figure, x, scheme), plotLayout(figure, scheme), CONFIG),
+        )
         .then((plot: PlotlyHTMLElement) => {
           plot.removeAllListeners("plotly_relayout");
           plot.on("plotly_relayout", (change) => {

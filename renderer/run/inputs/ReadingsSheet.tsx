@@ -73,6 +73,7 @@ export function ReadingsSheet({ selection, select, configurations }: GridProps):
         label="Typed readings"
         rows={configurations.flatMap((configuration) => readingsOf.get(configuration) ?? [])}
         columns={columns}
+        rowKey={({ configuration, number }) => `${number} ${configuration.id}`}
         isCurrent={({ configuration, number }) =>
           configuration.id === selection?.configuration && number === selection.transmitter
         }
