@@ -3,8 +3,10 @@ import { Hono } from "hono";
 import type { Env } from "./context.ts";
 import { atMostBytes, type Failure, failureResponse } from "./edge.ts";
 import { serveRenderer } from "./renderer-files.ts";
+import { backupRoutes, RESTORE_PATH } from "./routes/backups.ts";
 import { deviceRoutes } from "./routes/devices.ts";
 import { fileRoutes } from "./routes/files.ts";
+import { helpRoutes } from "./routes/help.ts";
 import { historyRoutes } from "./routes/history.ts";
 import { jobRoutes } from "./routes/jobs.ts";
 import { labRoutes } from "./routes/lab.ts";
@@ -26,10 +28,12 @@ const CONTENT_SECURITY_POLICY = [
 ].join("; ");
 
 export const api = new Hono<Env>()
+  .route("/backups", backupRoutes)
   .route("/devices", deviceRoutes)
   .route("/runs", runRoutes)
   .route("/runs", reportRoutes)
   .route("/lab", labRoutes)
+  .route("/help", helpRoutes)
   .route("/jobs", jobRoutes)
   .route("/files", fileRoutes)
   .route("/", historyRoutes)
@@ -42,7 +46,7 @@ app.use(async (c, next) => {
   c.header("x-content-type-options", "nosniff");
   if (!c.res.headers.has("cache-control")) c.header("cache-control", "no-store");
 });
-app.use((c, next) => atMostBytes(c.req.path.endsWith("/upload") ? MAX_FILE_BYTES : MAX_JSON_BYTES)(c, next));
+app.use((c, next) => c.req.path === RESTORE_PATH ? next() : atMostBytes(c.req.path.endsWith("/upload") ? MAX_FILE_BYTES : MAX_JSON_BYTES)(c, next));
 app.route("/api", api);
 app.get("*", serveRenderer);
 app.notFound((c) => c.json({ error: "There is nothing at this address." } satisfies Failure, 404));

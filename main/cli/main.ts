@@ -41,14 +41,16 @@ function describeCommands(finish: (status: number) => void): Command {
   program
     .command("check")
     .description("judge a run")
-    .argument("<run.json>", "the run file")
+    .argument("<run.json>", "the run file, or an exported archive")
+    .option("--run <name>", "which run of an archive that holds several")
     .option("--json", "print JSON in place of a table")
-    .action(async (file, options) => finish((await import("./commands/check.ts")).check(file, options)));
+    .action(async (file, options) => finish(await (await import("./commands/check.ts")).check(file, options)));
 
   program
     .command("report")
     .description("write a run's report")
-    .argument("<run.json>", "the run file")
+    .argument("<run.json>", "the run file, or an exported archive")
+    .option("--run <name>", "which run of an archive that holds several")
     .requiredOption("-o, --output <file>", "the file to write; its ending chooses the format")
     .action(async (file, options) => finish(await (await import("./commands/report.ts")).report(file, options)));
 
@@ -64,6 +66,13 @@ function describeCommands(finish: (status: number) => void): Command {
     .argument("<file>", "a Touchstone, FieldFox, correction or transducer file, or a table")
     .requiredOption("--at <MHz>", "the frequency, in MHz unless it has a unit", megahertz)
     .action(async (file, options) => finish((await import("./commands/loss.ts")).loss(file, options)));
+
+  program
+    .command("validate")
+    .description("run known-answer cases through the installed rules")
+    .option("--json", "print JSON in place of a table")
+    .option("-o, --output <file.pdf>", "write a dated record for the lab's quality file")
+    .action(async (options) => finish(await (await import("./commands/validate.ts")).validate(options)));
 
   program
     .command("serve")

@@ -10,6 +10,9 @@ import {
   type Verdict,
 } from "@maskbench/rules";
 import type { ReportInput } from "@maskbench/rules/report";
+import type { Validation } from "@maskbench/rules/validation";
+import type { Archive, OpenedArchive } from "../archive/format.ts";
+import type { BackupOutcome, BackupTask } from "../store/backup-tasks.ts";
 import type { ReportTask, WrittenReport } from "./write-report.ts";
 
 export const TASKS = {
@@ -31,12 +34,28 @@ export const TASKS = {
     return (await import("@maskbench/rules/report")).writeBenchSheet(input);
   },
 
+  async backups(task: BackupTask): Promise<BackupOutcome> {
+    return (await import("../store/backup-tasks.ts")).performBackupTask(task);
+  },
+
+  async validate(_: null): Promise<Validation> {
+    return (await import("./validate.ts")).validateInstallation();
+  },
+
+  async writeValidationRecord(validation: Validation): Promise<Uint8Array> {
+    return (await (await import("@maskbench/rules/validation")).writeValidationRecord(validation)).bytes;
+  },
+
   async buildExample(_: null): Promise<{ run: Run; files: Map<string, Uint8Array> }> {
     return (await import("@maskbench/rules/example")).buildExample();
   },
 
-  async zip(entries: Record<string, Uint8Array>): Promise<Uint8Array> {
-    return (await import("fflate")).zipSync(entries);
+  async writeArchive(archive: Archive): Promise<Uint8Array> {
+    return (await import("../archive/write.ts")).writeArchive(archive);
+  },
+
+  async openArchive({ zip, name }: { zip: Uint8Array; name: string }): Promise<OpenedArchive> {
+    return (await import("../archive/read.ts")).openArchive(zip, name);
   },
 };
 

@@ -13,6 +13,7 @@ const Overlays = onDemand(async () => (await import("./Overlays.tsx")).Overlays)
 const RunPage = onDemand(async () => (await import("../run/RunPage.tsx")).RunPage);
 const DevicePage = onDemand(async () => (await import("../devices/DevicePage.tsx")).DevicePage);
 const BinPage = onDemand(async () => (await import("../history/BinPage.tsx")).BinPage);
+const HelpPage = onDemand(async () => (await import("../help/HelpPage.tsx")).HelpPage);
 const LabPage = onDemand(async () => (await import("../lab/LabPage.tsx")).LabPage);
 
 /** The first screen paints without them, and they are ready by the time a run is chosen. */
@@ -40,6 +41,7 @@ export function App(): ReactElement {
               <Route path="/bin">
                 <BinPage />
               </Route>
+              <Route path="/help/:tab?">{({ tab }) => <HelpPage tab={tab} />}</Route>
               <Route component={Home} />
             </Switch>
           </Panel>

@@ -1,0 +1,33 @@
+import type { ReactElement } from "react";
+import { DataTable } from "../ui/DataTable.tsx";
+import { Page, Section } from "../ui/layout.tsx";
+
+const MOD = navigator.userAgent.includes("Macintosh") ? "⌘" : "Ctrl";
+
+const KEYS = [
+  [`${MOD} + K`, "Search the devices and runs"],
+  [`${MOD} + Z`, "Undo the last edit"],
+  [`${MOD} + Shift + Z`, "Redo it"],
+  ["Arrows", "Move through the results grid, or between the fields of a table"],
+  ["Enter", "Accept a field, and in a table move down"],
+  ["Shift + Enter", "Accept a field in a table, and move up"],
+  [`${MOD} + V`, "Paste a block from a spreadsheet into a table"],
+  ["Esc", "Close a dialog or a menu"],
+] as const;
+
+export function KeysTab(): ReactElement {
+  return (
+    <Page>
+      <Section title="Keys">
+        <DataTable
+          label="Keys"
+          rows={KEYS}
+          columns={[
+            { heading: "Press", width: 180, show: ([keys]) => keys },
+            { heading: "To", show: ([, action]) => action },
+          ]}
+        />
+      </Section>
+    </Page>
+  );
+}

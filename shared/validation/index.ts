@@ -1,0 +1,2 @@
+export { writeValidationRecord } from "./record.ts";
+export { type Validation, validate } from "./validate.ts";

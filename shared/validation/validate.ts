@@ -1,0 +1,47 @@
+import { CASE_NOTES } from "./bench.ts";
+import { EVIDENCE_CASES } from "./cases/evidence.ts";
+import { MASK_CASES } from "./cases/mask.ts";
+import { POWER_CASES } from "./cases/power.ts";
+import { READING_CASES } from "./cases/readings.ts";
+import { SIGNAL_CASES } from "./cases/signal.ts";
+import { type CaseResult, type KnownAnswer, runCase } from "./known-answer.ts";
+
+export const GROUPS: readonly { title: string; cases: readonly KnownAnswer[] }[] = [
+  { title: "Power, PSD and antenna gain", cases: POWER_CASES },
+  { title: "Modulation, band, bandwidth and PAPR", cases: SIGNAL_CASES },
+  { title: "Readings and files", cases: READING_CASES },
+  { title: "Unwanted emissions", cases: MASK_CASES },
+  { title: "Method, missing evidence and the verdict", cases: EVIDENCE_CASES },
+];
+
+/** What was validated, where and when. */
+export interface Installation {
+  softwareVersion: string;
+  computer: string;
+  system: string;
+  /** The local day, as ISO 8601. */
+  date: string;
+}
+
+export interface Validation extends Installation {
+  passed: boolean;
+  summary: string;
+  /** What holds for every case. */
+  notes: readonly string[];
+  groups: { title: string; cases: (CaseResult & { number: number })[] }[];
+}
+
+/** Runs every known-answer case through the readers and the rules. */
+export function validate(installation: Installation): Validation {
+  let count = 0;
+  const groups = GROUPS.map(({ title, cases }) => ({
+    title,
+    cases: cases.map((known) => ({ number: ++count, ...runCase(known) })),
+  }));
+  const wrong = groups.flatMap(({ cases }) => cases.filter(({ agrees }) => !agrees).map(({ number }) => number));
+  const passed = wrong.length === 0;
+  const summary = passed
+    ? `All ${count} cases gave the expected answer.`
+    : `${wrong.length} of ${count} cases did not give the expected answer: ${wrong.join(", ")}. Do not rely on this installation's results.`;
+  return { ...installation, passed, summary, notes: CASE_NOTES, groups };
+}
