@@ -46,7 +46,11 @@ app.use(async (c, next) => {
   c.header("x-content-type-options", "nosniff");
   if (!c.res.headers.has("cache-control")) c.header("cache-control", "no-store");
 });
-app.use((c, next) => c.req.path === RESTORE_PATH ? next() : atMostBytes(c.req.path.endsWith("/upload") ? MAX_FILE_BYTES : MAX_JSON_BYTES)(c, next));
+app.use((c, next) =>
+  c.req.path === RESTORE_PATH
+    ? next()
+    : atMostBytes(c.req.path.endsWith("/upload") ? MAX_FILE_BYTES : MAX_JSON_BYTES)(c, next),
+);
 app.route("/api", api);
 app.get("*", serveRenderer);
 app.notFound((c) => c.json({ error: "There is nothing at this address." } satisfies Failure, 404));

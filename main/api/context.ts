@@ -1,10 +1,13 @@
 import type { WorkerPool } from "../jobs/pool.ts";
 import type { Jobs } from "../jobs/progress.ts";
 import type { Database } from "../store/database.ts";
+import type { Keeper } from "../store/keeper.ts";
 
 /** What every route can reach. */
 export interface Services {
-  db: Database;
+  /** Throws while there is no sound database. A restore replaces it, so it is not kept between requests. */
+  readonly db: Database;
+  keeper: Keeper;
   pool: WorkerPool;
   jobs: Jobs;
   dataDir: string;

@@ -7,7 +7,8 @@ import { HTTPException } from "hono/http-exception";
 import { validator } from "hono/validator";
 import { z } from "zod";
 import { QuestionError } from "../jobs/messages.ts";
-import { ConflictError, LockedError, NotFoundError } from "../store/errors.ts";
+import { writeLog } from "../log.ts";
+import { ConflictError, codeOf, DamagedError, LockedError, NotFoundError, StorageError } from "../store/errors.ts";
 import type { Env } from "./context.ts";
 
 export interface Failure {
@@ -49,14 +50,22 @@ export function bytesResponse(bytes: Uint8Array, headers: Record<string, string>
   });
 }
 
-export function failureResponse(error: Error, c: Context): Response {
+export function failureResponse(thrown: Error, c: Context<Env>): Response {
+  const error = c.env.keeper.explain(thrown);
   const failure: Failure = { error: error.message };
   if (error instanceof QuestionError) return c.json({ ...failure, question: error.question }, 422);
   if (error instanceof NotFoundError) return c.json(failure, 404);
   if (error instanceof ConflictError) return c.json(failure, 409);
   if (error instanceof LockedError) return c.json(failure, 423);
+  if (error instanceof DamagedError || error instanceof StorageError) return c.json(failure, 503);
   if (error instanceof InputError) return c.json(failure, 422);
   if (error instanceof HTTPException) return c.json(failure, error.status);
   console.error(error);
+  // The message is left out, since it may quote a reading.
+  const frames = (error.stack ?? "").split("\n").filter((line) => /^\s+at /.test(line));
+  writeLog(
+    c.env.dataDir,
+    [`Fault in ${c.req.method} ${c.req.path}: ${error.name} ${codeOf(error)}`, ...frames].join("\n"),
+  );
   return c.json({ error: `Maskbench could not do that: ${error.message}` }, 500);
 }

@@ -1,6 +1,8 @@
 import { WorkerPool } from "../jobs/pool.ts";
 import { Jobs } from "../jobs/progress.ts";
-import { openDatabase } from "../store/database.ts";
+import { writeLog } from "../log.ts";
+import { softwareVersion } from "../paths.ts";
+import { Keeper } from "../store/keeper.ts";
 import { app } from "./app.ts";
 import type { Services } from "./context.ts";
 
@@ -11,13 +13,31 @@ export interface Workbench {
 }
 
 export function openWorkbench({ dataDir }: { dataDir: string }): Workbench {
-  const services: Services = { db: openDatabase(dataDir), pool: new WorkerPool(), jobs: new Jobs(), dataDir };
+  const pool = new WorkerPool();
+  const keeper = new Keeper(dataDir, (task) => pool.run("backups", task));
+  const { node, electron = "none" } = process.versions;
+  writeLog(
+    dataDir,
+    `Maskbench ${softwareVersion} started on ${process.platform} ${process.arch}: Node ${node}, Electron ${electron}.`,
+  );
+  const services: Services = {
+    get db() {
+      return keeper.db;
+    },
+    keeper,
+    pool,
+    jobs: new Jobs(),
+    dataDir,
+  };
   return {
-    fetch: async (request) => app.fetch(request, services),
+    async fetch(request) {
+      if (request.method !== "GET") keeper.regainWriting();
+      return app.fetch(request, services);
+    },
     async close() {
       services.jobs.cancelAll();
-      await services.pool.close();
-      services.db.close();
+      await keeper.close();
+      await pool.close();
     },
   };
 }

@@ -1,39 +1,85 @@
-import { mkdirSync } from "node:fs";
+import { chmodSync, mkdirSync, statSync } from "node:fs";
 import { join } from "node:path";
 import { InputError } from "@maskbench/rules";
 import Sqlite, { type Database } from "better-sqlite3";
+import { writeLog } from "../log.ts";
 import { migrationsDir } from "../paths.ts";
-import { LockedError } from "./errors.ts";
+import { admitBackup, backupFile, discard, flush, partialFile } from "./backups.ts";
+import { DamagedError, isDamage, LockedError, storageError } from "./errors.ts";
 import { createStaging } from "./files.ts";
+import { reading, refuseNewer, requireIntact, schemaOf } from "./inspect.ts";
 import { migrate, readMigrations, schemaVersion } from "./migrate.ts";
+import { closeUntouched, hadRecords, isBlank } from "./recovery.ts";
 
 export type { Database };
 
 export const DATABASE_FILE = "maskbench.sqlite";
+/** The window waits with the main thread, so a lock is reported rather than sat out. */
+const LOCK_WAIT_MS = 500;
+const OWNER_WRITES = 0o200;
 
-export function openDatabase(dataDir: string): Database {
-  const file = join(dataDir, DATABASE_FILE);
+export function databaseFile(dataDir: string): string {
+  return join(dataDir, DATABASE_FILE);
+}
+
+function upgrade(db: Database, dataDir: string, migrations: readonly string[]): void {
+  const from = schemaVersion(db);
+  if (from === 0 || from === migrations.length) {
+    migrate(db, migrations);
+    return;
+  }
+  requireIntact(db);
+  const partial = partialFile(dataDir);
+  let name: string | undefined;
+  try {
+    db.prepare("VACUUM INTO ?").run(partial);
+    reading(partial, requireIntact);
+    flush(partial);
+    name = admitBackup(dataDir, partial, "before-upgrade");
+    migrate(db, migrations);
+    writeLog(dataDir, `Upgraded the database from version ${from} to ${migrations.length}, after backup ${name}.`);
+  } finally {
+    discard(partial);
+    // An upgrade that fails at every start must not fill the disk with copies of an unchanged database.
+    if (name && schemaVersion(db) === from) discard(backupFile(dataDir, name));
+  }
+}
+
+/** SQLite gives its side files a read-only database's permissions, and they would keep it read-only for good. */
+function freeSideFiles(file: string): void {
+  const { mode } = statSync(file);
+  for (const side of [`${file}-wal`, `${file}-shm`]) {
+    const stats = statSync(side, { throwIfNoEntry: false });
+    if (stats && mode & OWNER_WRITES && !(stats.mode & OWNER_WRITES)) chmodSync(side, mode);
+  }
+}
+
+/** Throws DamagedError, with nothing touched, if the file is damaged, or is gone and `startEmpty` is not set. */
+export function openDatabase(dataDir: string, { startEmpty = false }: { startEmpty?: boolean } = {}): Database {
+  const file = databaseFile(dataDir);
   let db: Database | undefined;
   try {
     mkdirSync(dataDir, { recursive: true });
-    db = new Sqlite(file);
     const migrations = readMigrations(migrationsDir);
-    if (schemaVersion(db) > migrations.length) {
-      throw new InputError(
-        `${file} was written by a newer Maskbench. It has not been changed: install the newer version to open it.`,
-      );
-    }
+    if (!isBlank(file)) {
+      freeSideFiles(file);
+      reading(file, (reader) => {
+        refuseNewer(reader, migrations, file);
+        schemaOf(reader);
+      });
+    } else if (!startEmpty && hadRecords(file)) throw new DamagedError(`${file} is missing or empty.`);
+    db = new Sqlite(file, { timeout: LOCK_WAIT_MS });
     db.pragma("journal_mode = WAL");
     db.pragma("synchronous = FULL");
     db.pragma("foreign_keys = ON");
-    migrate(db, migrations);
+    upgrade(db, dataDir, migrations);
     createStaging(db);
     return db;
   } catch (error) {
-    db?.close();
-    throw error instanceof InputError
-      ? error
-      : new InputError(`${file} cannot be opened: ${(error as Error).message}.`);
+    if (db) closeUntouched(db);
+    if (error instanceof InputError) throw error;
+    if (isDamage(error)) throw new DamagedError(`${file} is damaged: ${(error as Error).message}.`);
+    throw new InputError(`${file} cannot be opened. ${storageError(error)?.message ?? `${(error as Error).message}.`}`);
   }
 }
 

@@ -7,3 +7,37 @@ export class ConflictError extends InputError {}
 
 /** The change would alter or remove something that has been issued. */
 export class LockedError extends InputError {}
+
+/** The database cannot be trusted, or is not where it was. */
+export class DamagedError extends InputError {}
+
+/** The disk or another program is in the way. The same action can be tried again. */
+export class StorageError extends InputError {}
+
+const STORAGE_CAUSES: [code: RegExp, sentence: string][] = [
+  [/^(SQLITE_FULL|SQLITE_IOERR_SHMSIZE|ENOSPC|EDQUOT)$/, "The disk is full: free some space, then try again."],
+  [
+    /^(SQLITE_READONLY|SQLITE_PERM|EROFS$)/,
+    "The database is read-only: allow writing to the data folder and its files, then try again.",
+  ],
+  [/^(SQLITE_BUSY|SQLITE_LOCKED|EBUSY$)/, "Another program has locked the database: close it, then try again."],
+  [
+    /^(SQLITE_IOERR|SQLITE_CANTOPEN)/,
+    "The database could not be read or written: check the disk and the data folder's permissions, then try again.",
+  ],
+];
+
+export function codeOf(error: unknown): string {
+  return error instanceof Error && "code" in error ? String(error.code) : "";
+}
+
+export function isDamage(error: unknown): boolean {
+  return error instanceof DamagedError || /^SQLITE_(CORRUPT|NOTADB)/.test(codeOf(error));
+}
+
+/** The error in the user's words, if the disk or a lock caused it. */
+export function storageError(error: unknown): StorageError | undefined {
+  if (error instanceof StorageError) return error;
+  const cause = STORAGE_CAUSES.find(([code]) => code.test(codeOf(error)));
+  return cause && new StorageError(cause[1]);
+}

@@ -2,6 +2,7 @@ import { type ReactElement, useDeferredValue, useEffect } from "react";
 import { Route, Router, Switch } from "wouter";
 import { useHashLocation } from "wouter/use-hash-location";
 import { useCatalog } from "../api/queries.ts";
+import { useRecovering } from "../backups/recovering.ts";
 import { PlotCanvas } from "../plot/Plot.tsx";
 import { Panel } from "../ui/layout.tsx";
 import { onDemand } from "../ui/on-demand.tsx";
@@ -14,6 +15,8 @@ const RunPage = onDemand(async () => (await import("../run/RunPage.tsx")).RunPag
 const DevicePage = onDemand(async () => (await import("../devices/DevicePage.tsx")).DevicePage);
 const BinPage = onDemand(async () => (await import("../history/BinPage.tsx")).BinPage);
 const HelpPage = onDemand(async () => (await import("../help/HelpPage.tsx")).HelpPage);
+const BackupsPage = onDemand(async () => (await import("../backups/BackupsPage.tsx")).BackupsPage);
+const RecoveryScreen = onDemand(async () => (await import("../backups/RecoveryScreen.tsx")).RecoveryScreen);
 const LabPage = onDemand(async () => (await import("../lab/LabPage.tsx")).LabPage);
 
 /** The first screen paints without them, and they are ready by the time a run is chosen. */
@@ -26,6 +29,12 @@ export function App(): ReactElement {
   const ready = useDeferredValue(!useCatalog().isPending, false);
   useEffect(() => (ready ? preloadRunPage() : undefined), [ready]);
   const [location] = useHashLocation();
+  if (useRecovering())
+    return (
+      <Panel>
+        <RecoveryScreen />
+      </Panel>
+    );
   return (
     <Router hook={useHashLocation}>
       <div className="shell">
@@ -42,6 +51,7 @@ export function App(): ReactElement {
                 <BinPage />
               </Route>
               <Route path="/help/:tab?">{({ tab }) => <HelpPage tab={tab} />}</Route>
+              <Route path="/backups">{() => <BackupsPage />}</Route>
               <Route component={Home} />
             </Switch>
           </Panel>

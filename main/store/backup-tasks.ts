@@ -1,0 +1,151 @@
+// Whatever reads a whole database. It runs on a worker thread, over connections of its own.
+import { chmodSync, copyFileSync } from "node:fs";
+import { InputError } from "@maskbench/rules";
+import Sqlite, { type Database } from "better-sqlite3";
+import { migrationsDir } from "../paths.ts";
+import {
+  admitBackup,
+  backupFile,
+  DAY_MS,
+  discard,
+  flush,
+  listBackups,
+  partialFile,
+  pastBackups,
+  sweepPartials,
+  thinBackups,
+} from "./backups.ts";
+import { databaseFile } from "./database.ts";
+import { isDamage, storageError } from "./errors.ts";
+import { isIntact, isOurs, reading, refuseNewer, requireIntact } from "./inspect.ts";
+import { migrate, readMigrations } from "./migrate.ts";
+
+export type BackupTask = { dataDir: string } & (
+  | { kind: "check" | "manual" | "newest-good" }
+  | { kind: "automatic"; now: Date }
+  /** Makes `partial` fit to become the database. It holds an upload, or is first copied from the backup `name`. */
+  | { kind: "prepare"; partial: string; name?: string }
+);
+
+export interface BackupOutcome {
+  /** The backup that was made or found. */
+  name?: string;
+  /** Said of the database in use. */
+  damaged?: boolean;
+}
+
+async function copyDatabase(from: string, to: string): Promise<void> {
+  const source = new Sqlite(from, { readonly: true });
+  try {
+    // One read transaction throughout, or every save would start the copy again.
+    source.exec("BEGIN; SELECT count(*) FROM sqlite_schema");
+    await source.backup(to);
+  } finally {
+    source.close();
+  }
+  const copy = new Sqlite(to);
+  try {
+    copy.pragma("journal_mode = DELETE");
+    requireIntact(copy);
+  } finally {
+    copy.close();
+  }
+  flush(to);
+}
+
+async function backUp(dataDir: string, reason: "automatic" | "manual", now: Date): Promise<BackupOutcome> {
+  const partial = partialFile(dataDir);
+  try {
+    await copyDatabase(databaseFile(dataDir), partial);
+    const name = admitBackup(dataDir, partial, reason, now);
+    thinBackups(dataDir, now);
+    return { name };
+  } catch (error) {
+    if (!isDamage(error)) throw error;
+    if (!isIntact(databaseFile(dataDir))) return { damaged: true };
+    throw new InputError("The backup did not read back as it was written: check the disk.");
+  } finally {
+    discard(partial);
+  }
+}
+
+function lastChange(db: Database): unknown {
+  return db.prepare("SELECT uid FROM history ORDER BY id DESC LIMIT 1").pluck().get();
+}
+
+function isDue(dataDir: string, now: Date): boolean {
+  const [newest] = pastBackups(dataDir, "automatic", now);
+  if (newest && now.getTime() - Date.parse(newest.madeAt) < DAY_MS) return false;
+  const change = reading(databaseFile(dataDir), lastChange);
+  try {
+    return change !== (newest && reading(backupFile(dataDir, newest.name), lastChange));
+  } catch {
+    // A backup that cannot be read stands for nothing.
+    return true;
+  }
+}
+
+function requireRestorable(db: Database, migrations: readonly string[]): void {
+  if (!isOurs(db, migrations)) throw new InputError("This file is not a Maskbench backup. Nothing has been changed.");
+  refuseNewer(db, migrations, "This backup");
+  requireIntact(db);
+}
+
+function prepare(partial: string): void {
+  const migrations = readMigrations(migrationsDir);
+  const db = new Sqlite(partial);
+  try {
+    requireRestorable(db, migrations);
+    db.pragma("journal_mode = DELETE");
+    migrate(db, migrations);
+  } catch (error) {
+    if (!isDamage(error)) throw error;
+    throw new InputError("This file is damaged, or is not a Maskbench backup. Nothing has been changed.");
+  } finally {
+    db.close();
+  }
+  flush(partial);
+}
+
+function newestGood(dataDir: string): string | undefined {
+  const migrations = readMigrations(migrationsDir);
+  return listBackups(dataDir).find(({ name }) => {
+    try {
+      reading(backupFile(dataDir, name), (db) => requireRestorable(db, migrations));
+      return true;
+    } catch {
+      return false;
+    }
+  })?.name;
+}
+
+async function perform(task: BackupTask): Promise<BackupOutcome> {
+  const { dataDir } = task;
+  switch (task.kind) {
+    case "check":
+      return { damaged: !isIntact(databaseFile(dataDir)) };
+    case "manual":
+      return backUp(dataDir, "manual", new Date());
+    case "automatic":
+      sweepPartials(dataDir, task.now);
+      return isDue(dataDir, task.now) ? backUp(dataDir, "automatic", task.now) : {};
+    case "newest-good":
+      return { name: newestGood(dataDir) };
+    case "prepare":
+      if (task.name !== undefined) {
+        copyFileSync(backupFile(dataDir, task.name), task.partial);
+        chmodSync(task.partial, 0o644);
+      }
+      prepare(task.partial);
+      return {};
+  }
+}
+
+export async function performBackupTask(task: BackupTask): Promise<BackupOutcome> {
+  try {
+    return await perform(task);
+  } catch (error) {
+    // SQLite's errors lose their code and their message between threads.
+    throw storageError(error) ?? (error instanceof Sqlite.SqliteError ? new Error(error.message) : error);
+  }
+}

@@ -1,0 +1,67 @@
+import { Alert, Title } from "@mantine/core";
+import { useQuery } from "@tanstack/react-query";
+import type { ReactElement } from "react";
+import type { Backup } from "../../main/api/contract.ts";
+import { api, json } from "../api/client.ts";
+import { type DataColumn, DataTable } from "../ui/DataTable.tsx";
+import { Action, Empty, Loaded, Page, Section } from "../ui/layout.tsx";
+import { backUpTo, madeOn, restoreChosen, restoreListed } from "./actions.ts";
+
+const REASONS: Record<Backup["reason"], string> = {
+  automatic: "Automatic",
+  manual: "Made on request",
+  "before-upgrade": "Before an upgrade",
+  "before-restore": "Before a restore",
+};
+
+const COLUMNS: DataColumn<Backup>[] = [
+  { heading: "Made", show: madeOn },
+  { heading: "Kind", show: ({ reason }) => REASONS[reason] },
+  { heading: "Size", unit: "MB", show: ({ sizeBytes }) => (sizeBytes / 2 ** 20).toFixed(1) },
+  {
+    heading: "Action",
+    width: 110,
+    show: (backup) => (
+      <Action
+        size="compact-xs"
+        aria-label={`Restore the backup of ${madeOn(backup)}`}
+        run={() => restoreListed(backup)}
+      >
+        Restore…
+      </Action>
+    ),
+  },
+];
+
+export function BackupsPage(): ReactElement {
+  const query = useQuery({ queryKey: ["backups"], queryFn: () => json(api.backups.$get()), refetchInterval: 5000 });
+  return (
+    <>
+      <header className="toolbar">
+        <Title order={1}>Backups</Title>
+        <span className="spacer" />
+        <Action run={restoreChosen}>Restore from a file…</Action>
+        <Action variant="filled" run={backUpTo}>
+          Back up to…
+        </Action>
+      </header>
+      <Loaded query={query}>
+        {({ backups, folder, problem }) => (
+          <Page>
+            {problem && <Alert color="red">The last automatic backup failed. {problem}</Alert>}
+            <Section
+              title="On this computer"
+              hint={`Kept in ${folder}. They share a disk with the database, so back up to another disk as well.`}
+            >
+              {backups.length > 0 ? (
+                <DataTable label="Backups" rows={backups} columns={COLUMNS} />
+              ) : (
+                <Empty title="No backups yet">Maskbench makes one on each day that a record changes.</Empty>
+              )}
+            </Section>
+          </Page>
+        )}
+      </Loaded>
+    </>
+  );
+}
