@@ -1,12 +1,13 @@
 import { Text, Title } from "@mantine/core";
 import { counted, DEFAULT_RSS_GEN_EDITION, localDay, practiceOf, RUN_FORMAT, type Run } from "@maskbench/rules";
-import { Plus, Trash2 } from "lucide-react";
+import { Download, Plus, Trash2 } from "lucide-react";
 import type { ReactElement } from "react";
 import { api, json } from "../api/client.ts";
 import { useCatalog } from "../api/queries.ts";
 import { EditorContext } from "../editing/binding.ts";
 import { forgetSession } from "../editing/open-editors.ts";
 import { SaveFailureBanner, SaveState, useEditorState } from "../editing/SaveState.tsx";
+import { saveFile } from "../files/disk.ts";
 import { labSession } from "../lab/lab-session.ts";
 import { showAfterChange } from "../shell/navigation.ts";
 import { confirm } from "../ui/dialogs.tsx";
@@ -33,6 +34,12 @@ async function startRun({ id: deviceId, editor }: DeviceSession): Promise<void> 
   await showAfterChange(`/runs/${id}`);
 }
 
+async function exportDevice({ id, editor }: DeviceSession): Promise<void> {
+  await editor.flush();
+  const response = await api.devices[":id"].export.$get({ param: { id } });
+  saveFile(await response.blob(), `${editor.state.document.model}.zip`);
+}
+
 async function deleteDevice({ id, editor }: DeviceSession, runCount: number): Promise<void> {
   const withRuns = runCount > 0 ? ` and its ${counted(runCount, "test run")}` : "";
   if (!(await confirm("Delete this device?", `This deletes ${editor.state.document.model}${withRuns}.`, "Delete")))
@@ -55,6 +62,9 @@ function OpenDevice({ session }: { session: DeviceSession }): ReactElement {
         <span className="dim clip">{device.applicant}</span>
         <span className="spacer" />
         <SaveState editor={editor} />
+        <Action leftSection={<Download size={14} />} run={() => exportDevice(session)}>
+          Export
+        </Action>
         <Action leftSection={<Trash2 size={14} />} run={() => deleteDevice(session, runs.length)}>
           Delete device
         </Action>

@@ -1,7 +1,8 @@
-// Imports a run file. The names in it are looked up among the files that the user chose, and nowhere else.
+// Imports an archive or a run file. The names in a run file are looked up among the files that the user chose, and nowhere else.
 import { baseName, mapFiles, sourceKey, sourcesOf } from "@maskbench/rules";
 import { readRunFile } from "@maskbench/rules/formats";
 import { api, json } from "../api/client.ts";
+import { showMessage } from "../api/queries.ts";
 import { showAfterChange } from "../shell/navigation.ts";
 import type { ChosenFile } from "./disk.ts";
 import { SourceCache } from "./sources.ts";
@@ -28,10 +29,29 @@ function findChosen(chosen: readonly ChosenFile[], runPath: string, name: string
   return found.file;
 }
 
+async function importArchive(file: File): Promise<void> {
+  const { page, message } = await json(
+    api.archives.upload.$post({ query: { name: file.name } }, { init: { body: file } }),
+  );
+  await showAfterChange(page);
+  showMessage(message);
+}
+
+/** What an unzipped archive holds beside its run files. */
+const ARCHIVE_RECORD = /(^|\/)(manifest|records\/(device|run(-\d+)?))\.json$/;
+
 export async function importRun(chosen: readonly ChosenFile[]): Promise<void> {
-  if (chosen.length === 0) return;
-  const [runFile, ...others] = chosen.filter(({ path }) => path.toLowerCase().endsWith(".json"));
-  if (!runFile) throw new Error("None of the chosen files is a run file (.json). To add traces, open a run first.");
+  const endingIn = (ending: string): ChosenFile[] => chosen.filter(({ path }) => path.toLowerCase().endsWith(ending));
+  if (endingIn(".zip").length === chosen.length) {
+    for (const { file } of chosen) await importArchive(file);
+    return;
+  }
+  const unzipped = endingIn("records/device.json").length > 0;
+  const [runFile, ...others] = endingIn(".json").filter(({ path }) => !(unzipped && ARCHIVE_RECORD.test(path)));
+  if (!runFile)
+    throw new Error(
+      "None of the chosen files is a run file (.json). Choose an archive (.zip) by itself. To add traces, open a run first.",
+    );
   if (others.length > 0)
     throw new Error(
       `There are ${others.length + 1} .json files among those chosen. Choose one run file, with the files that it names.`,
@@ -52,4 +72,5 @@ export async function importRun(chosen: readonly ChosenFile[]): Promise<void> {
   };
   const { id } = await json(api.runs.$post({ json: { run: named } }));
   await showAfterChange(`/runs/${id}`);
+  if (unzipped) showMessage("Imported as a new run. Its history and issued reports come only with the .zip itself.");
 }

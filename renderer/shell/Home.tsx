@@ -39,7 +39,12 @@ export function Home(): ReactElement {
     .sort((a, b) => b.updatedAt.localeCompare(a.updatedAt))
     .slice(0, MOST_RECENT_RUNS);
   return (
-    <DropZone label="Start" hint="Drop a run file with its traces" className="column" onFiles={importRun}>
+    <DropZone
+      label="Start"
+      hint="Drop an exported .zip, or a run file with its traces"
+      className="column"
+      onFiles={importRun}
+    >
       <Page>
         <div className="welcome">
           <Title order={1} fz={26}>
@@ -69,7 +74,7 @@ export function Home(): ReactElement {
           <Start
             icon={<FolderInput />}
             title="Import a run"
-            text="Choose a run file together with the files that it names, or the folder that holds them."
+            text="Choose a .zip exported on another workstation, or a run file with the files that it names."
           >
             <Action run={() => chooseFiles({ multiple: true }).then(importRun)}>Choose files</Action>
             <Action run={() => chooseFiles({ folder: true }).then(importRun)}>Choose a folder</Action>

@@ -4,3 +4,4 @@ export { MAX_FILE_BYTES, MAX_POINTS } from "./limits.ts";
 export { readLossFile, readTraceFile } from "./read.ts";
 export { readRunFile } from "./run-file.ts";
 export { readSource } from "./source.ts";
+export { listZip, type ZipEntry } from "./workbook/zip.ts";

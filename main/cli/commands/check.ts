@@ -12,7 +12,7 @@ import {
   trimmed,
 } from "@maskbench/rules";
 import { EXIT } from "../exit-status.ts";
-import { loadRun } from "../load-run.ts";
+import { loadRunOrArchive } from "../load-run.ts";
 import { alignColumns, printJson, printLines, wrap } from "../output.ts";
 
 /** Field by field: labs script against these names, whatever becomes of the inner model. */
@@ -88,8 +88,11 @@ function checkText(run: Run, evaluation: Evaluation): string[] {
   ];
 }
 
-export function check(runFile: string, { json }: { json?: boolean }): number {
-  const { run, evidence } = loadRun(runFile);
+export async function check(
+  runFile: string,
+  { json, run: runName }: { json?: boolean; run?: string },
+): Promise<number> {
+  const { run, evidence } = await loadRunOrArchive(runFile, runName);
   const evaluation = evaluate(run, evidence);
   if (json) printJson({ verdict: evaluation.verdict, checks: evaluation.checks.map(checkJson) });
   else printLines(checkText(run, evaluation));

@@ -35,41 +35,30 @@ function inflated(packed: Uint8Array, size: number): Uint8Array {
   return bytes;
 }
 
+export interface ZipEntry {
+  /** With forward slashes, and otherwise as the zip states it. */
+  path: string;
+  read(): Uint8Array;
+}
+
 /**
- * Gives each part of an archive by its path. fflate's own unzip checks neither a part's stated size nor its
- * checksum, and a damaged digit is still a number.
+ * Every entry of a zip, repeats included. fflate's own unzip checks neither an entry's stated size nor its
+ * checksum, and a damaged digit is still a number. `maxBytes` bounds all that is read, whatever the headers say.
  */
-export function openZip(zip: Uint8Array, name: string): (path: string) => Uint8Array | undefined {
+export function listZip(zip: Uint8Array, name: string, noun: string, maxBytes: number): ZipEntry[] {
   const view = new DataView(zip.buffer, zip.byteOffset, zip.length);
-  const damaged = (): Refusal => new Refusal(name, "the workbook is damaged or not whole");
+  const damaged = (): Refusal => new Refusal(name, `the ${noun} is damaged or not whole`);
   const field = (at: number, size: 2 | 4): number => {
     if (at < 0 || at + size > zip.length) throw damaged();
     return size === 2 ? view.getUint16(at, true) : view.getUint32(at, true);
   };
 
-  let end = zip.length - END_BYTES;
-  while (field(end, 4) !== DIRECTORY_END) if (zip.length - --end > END_BYTES + 0xffff) throw damaged();
-  const entries = new Map<string, number>();
-  for (let left = field(end + 10, 2), at = field(end + 16, 4); left > 0; left--) {
-    if (field(at, 4) !== DIRECTORY_ENTRY) throw damaged();
-    const nameEnd = at + ENTRY_BYTES + field(at + 28, 2);
-    entries.set(
-      textOf(zip.subarray(at + ENTRY_BYTES, nameEnd))
-        .replaceAll("\\", "/")
-        .toLowerCase(),
-      at,
-    );
-    at = nameEnd + field(at + 30, 2) + field(at + 32, 2);
-  }
-
   let unpackedBytes = 0;
-  return (path) => {
-    const entry = entries.get(path.toLowerCase());
-    if (entry === undefined) return undefined;
+  const read = (entry: number): Uint8Array => {
     const [packedSize, size, local] = [field(entry + 20, 4), field(entry + 24, 4), field(entry + 42, 4)];
     unpackedBytes += Math.max(size, packedSize);
-    if (unpackedBytes > MAX_UNPACKED_BYTES) {
-      throw new Refusal(name, `the workbook unpacks to over the limit of ${MAX_UNPACKED_BYTES / 1e6} MB`);
+    if (unpackedBytes > maxBytes) {
+      throw new Refusal(name, `the ${noun} unpacks to over the limit of ${maxBytes / 1e6} MB`);
     }
     const start = local + LOCAL_HEADER_BYTES + field(local + 26, 2) + field(local + 28, 2);
     const packed = zip.subarray(start, start + packedSize);
@@ -82,4 +71,23 @@ export function openZip(zip: Uint8Array, name: string): (path: string) => Uint8A
     if (crcOf(bytes) !== field(entry + 16, 4)) throw damaged();
     return bytes;
   };
+
+  let end = zip.length - END_BYTES;
+  while (field(end, 4) !== DIRECTORY_END) if (zip.length - --end > END_BYTES + 0xffff) throw damaged();
+  const entries: ZipEntry[] = [];
+  for (let left = field(end + 10, 2), at = field(end + 16, 4); left > 0; left--) {
+    if (field(at, 4) !== DIRECTORY_ENTRY) throw damaged();
+    const [entry, nameEnd] = [at, at + ENTRY_BYTES + field(at + 28, 2)];
+    const path = textOf(zip.subarray(at + ENTRY_BYTES, nameEnd)).replaceAll("\\", "/");
+    entries.push({ path, read: () => read(entry) });
+    at = nameEnd + field(at + 30, 2) + field(at + 32, 2);
+  }
+  return entries;
+}
+
+/** Gives each part of a workbook by its path. */
+export function openZip(zip: Uint8Array, name: string): (path: string) => Uint8Array | undefined {
+  const entries = listZip(zip, name, "workbook", MAX_UNPACKED_BYTES);
+  const byPath = new Map(entries.map((entry) => [entry.path.toLowerCase(), entry]));
+  return (path) => byPath.get(path.toLowerCase())?.read();
 }

@@ -1,0 +1,75 @@
+// Checks a zip against its manifest. Entries are only ever held in memory: no path from a zip reaches the disk.
+import { InputError, validated } from "@maskbench/rules";
+import { listZip, type ZipEntry } from "@maskbench/rules/formats";
+import { ARCHIVE_FORMAT, digestOf, MANIFEST, MAX_UNPACKED_BYTES, type Manifest, manifestSchema } from "./format.ts";
+
+export function refusal(archiveName: string, cause: string): InputError {
+  return new InputError(`${archiveName}: ${cause}.`);
+}
+
+export function parseEntry(bytes: Uint8Array, path: string, archiveName: string): unknown {
+  try {
+    return JSON.parse(new TextDecoder("utf-8", { fatal: true }).decode(bytes));
+  } catch {
+    throw refusal(archiveName, `${path} is not valid JSON`);
+  }
+}
+
+const LEAVES_ARCHIVE = /^\/|(^|\/)([a-z]:|\.\. *(\/|$))/i;
+/** Folder entries, and what macOS adds when a folder is zipped again. */
+const PACKAGING = /\/$|(^|\/)(__MACOSX\/|\.DS_Store$)/;
+
+function entriesByPath(zip: Uint8Array, name: string): Map<string, ZipEntry> {
+  const all = listZip(zip, name, "archive", MAX_UNPACKED_BYTES);
+  const leaving = all.find(({ path }) => LEAVES_ARCHIVE.test(path));
+  if (leaving) throw refusal(name, `the path ${leaving.path} leads outside the archive`);
+  const entries = all.filter(({ path }) => !PACKAGING.test(path));
+  const manifests = entries.map(({ path }) => path).filter((path) => /^([^/]+\/)?manifest\.json$/.test(path));
+  const manifestPath = manifests.includes(MANIFEST) ? MANIFEST : manifests[0];
+  if (!manifestPath) throw refusal(name, `this is not a Maskbench archive, since it has no ${MANIFEST}`);
+  const wrapper = manifestPath.slice(0, -MANIFEST.length);
+
+  const seen = new Set<string>();
+  return new Map(
+    entries.map((entry) => {
+      if (!entry.path.startsWith(wrapper)) throw refusal(name, `${entry.path} is not listed in the manifest`);
+      const path = entry.path.slice(wrapper.length);
+      if (seen.has(path.toLowerCase())) throw refusal(name, `${path} is in the archive twice`);
+      seen.add(path.toLowerCase());
+      return [path, entry];
+    }),
+  );
+}
+
+function readManifest(bytes: Uint8Array, name: string): Manifest {
+  const value = parseEntry(bytes, MANIFEST, name);
+  const format = (value as { format?: unknown } | null)?.format;
+  if (typeof format === "number" && format > ARCHIVE_FORMAT)
+    throw refusal(name, `the archive is in format ${format}, which needs a newer Maskbench`);
+  return validated(manifestSchema, value, `${name}: ${MANIFEST}`);
+}
+
+export interface CheckedEntry {
+  sha256: string;
+  bytes: Uint8Array;
+}
+
+/** Exactly the entries that the manifest lists, each with the hash that it states. */
+export function checkedEntries(
+  zip: Uint8Array,
+  name: string,
+): { manifest: Manifest; entries: Map<string, CheckedEntry> } {
+  const found = entriesByPath(zip, name);
+  const manifest = readManifest((found.get(MANIFEST) as ZipEntry).read(), name);
+  found.delete(MANIFEST);
+  const unlisted = [...found.keys()].find((path) => !Object.hasOwn(manifest.entries, path));
+  if (unlisted !== undefined) throw refusal(name, `${unlisted} is not listed in the manifest`);
+  const entries = new Map<string, CheckedEntry>();
+  for (const [path, sha256] of Object.entries(manifest.entries)) {
+    const bytes = found.get(path)?.read();
+    if (!bytes) throw refusal(name, `${path} is missing from the archive`);
+    if (digestOf(bytes) !== sha256) throw refusal(name, `${path} has been changed since it was exported`);
+    entries.set(path, { sha256, bytes });
+  }
+  return { manifest, entries };
+}

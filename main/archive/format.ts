@@ -1,0 +1,110 @@
+// What an archive holds: see docs/archives.md. Nothing under main/archive may load SQLite, since the command line uses it.
+import { createHash } from "node:crypto";
+import { CHECK_NAMES, deviceSchema, type Evidence, type Run, runSchema } from "@maskbench/rules";
+import { z } from "zod";
+import { HISTORY_ACTIONS } from "../store/history.ts";
+
+export const ARCHIVE_FORMAT = 1;
+export const MAX_UNPACKED_BYTES = 512_000_000;
+export const MANIFEST = "manifest.json";
+export const DEVICE_RECORD = "records/device.json";
+
+export function recordPath(runFile: string): string {
+  return `records/${runFile}`;
+}
+
+export function digestOf(bytes: Uint8Array): string {
+  return createHash("sha256").update(bytes).digest("hex");
+}
+
+const sha256 = z.string().regex(/^[0-9a-f]{64}$/, { error: "must be a SHA-256" });
+const instant = z.iso.datetime();
+const revision = z.int().min(1);
+const VERDICTS = ["pass", "fail", "incomplete"] as const;
+
+export const manifestSchema = z.strictObject({
+  format: z.literal(ARCHIVE_FORMAT),
+  softwareVersion: z.string(),
+  /** What was exported. A run brings its device's facts with it. */
+  scope: z.enum(["run", "device"]),
+  runFiles: z.array(z.string()),
+  entries: z.record(z.string(), sha256),
+});
+export type Manifest = z.infer<typeof manifestSchema>;
+
+const recordFields = {
+  id: z.guid(),
+  createdAt: instant,
+  updatedAt: instant,
+  history: z.array(
+    z.strictObject({
+      uid: z.string().min(1).max(100),
+      at: instant,
+      operator: z.string(),
+      action: z.enum(HISTORY_ACTIONS),
+      changes: z.array(
+        z.strictObject({ place: z.array(z.string()), from: z.unknown().optional(), to: z.unknown().optional() }),
+      ),
+    }),
+  ),
+};
+
+export const deviceRecordSchema = z.strictObject({ ...recordFields, document: deviceSchema });
+export type DeviceRecord = z.infer<typeof deviceRecordSchema>;
+
+/** Loose, because results stay as the version that issued them wrote them. */
+const resultSchema = z.looseObject({
+  check: z.enum(CHECK_NAMES),
+  status: z.enum([...VERDICTS, "not-applicable"]),
+  measured: z.number().nullable(),
+  limit: z.number().nullable(),
+  margin: z.number().nullable(),
+});
+
+/** A run as the store has it, naming its files as "<sha256>/<name>". */
+export const runRecordSchema = z.strictObject({
+  ...recordFields,
+  document: runSchema,
+  /** Every file that the run has used, including those since taken out of it. */
+  files: z.array(sha256),
+  revisions: z.array(z.strictObject({ revision, reason: z.string().regex(/\S/, { error: "must not be empty" }) })),
+  reports: z.array(
+    z.strictObject({
+      revision,
+      issuedAt: instant,
+      issuedOn: z.iso.date(),
+      reason: z.string(),
+      verdict: z.enum(VERDICTS),
+      softwareVersion: z.string(),
+      sha256,
+      run: runSchema,
+      results: z.array(resultSchema),
+    }),
+  ),
+});
+export type RunRecord = z.infer<typeof runRecordSchema>;
+
+export interface ArchivedRun {
+  record: RunRecord;
+  /** The record's document with its revisions filled in. */
+  run: Run;
+}
+
+export interface Archive {
+  scope: Manifest["scope"];
+  softwareVersion: string;
+  device: DeviceRecord;
+  runs: ArchivedRun[];
+  /** Originals and issued PDFs, by SHA-256. */
+  files: Map<string, Uint8Array>;
+}
+
+export interface OpenedArchive extends Archive {
+  /** The contents of every run's files. */
+  evidence: Evidence;
+}
+
+/** The hash in a stored file's name. */
+export function hashOf(file: string): string {
+  return /^([0-9a-f]{64})\/[^/\\]*$/.exec(file)?.[1] ?? "";
+}

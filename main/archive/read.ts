@@ -1,0 +1,112 @@
+import {
+  baseName,
+  type Evidence,
+  findTrace,
+  mapFiles,
+  type Run,
+  runSchema,
+  type Source,
+  sameValue,
+  sourceKey,
+  sourcesOf,
+  traceUsesOf,
+  validated,
+} from "@maskbench/rules";
+import { readSource } from "@maskbench/rules/formats";
+import type { z } from "zod";
+import { checkedEntries, parseEntry, refusal } from "./entries.ts";
+import {
+  type Archive,
+  type ArchivedRun,
+  DEVICE_RECORD,
+  deviceRecordSchema,
+  hashOf,
+  type OpenedArchive,
+  type RunRecord,
+  recordPath,
+  runRecordSchema,
+} from "./format.ts";
+
+const withRevisionsOf = (run: Run, { report }: Run): Run => ({
+  ...run,
+  report: { ...run.report, revisions: report?.revisions },
+});
+
+/** Each report but the first follows the opening of its revision, and only the last revision may be a draft. */
+function revisionsInOrder({ reports, revisions }: RunRecord): boolean {
+  const first = reports[0]?.revision;
+  if (first === undefined) return revisions.length === 0;
+  return (
+    reports.every(({ revision }, index) => revision === first + index) &&
+    revisions.every(({ revision }, index) => revision === first + index + 1) &&
+    [0, 1].includes(reports.length - revisions.length)
+  );
+}
+
+/** Checks the whole archive, but reads no trace. */
+export function readArchive(zip: Uint8Array, name: string): Archive & { runFiles: string[] } {
+  const { manifest, entries } = checkedEntries(zip, name);
+  const parsed = <Schema extends z.ZodType>(schema: Schema, path: string): z.infer<Schema> => {
+    const entry = entries.get(path);
+    if (!entry) throw refusal(name, `${path} is missing from the archive`);
+    return validated(schema, parseEntry(entry.bytes, path, name), `${name}: ${path}`);
+  };
+  const files = new Map([...entries.values()].map(({ sha256, bytes }) => [sha256, bytes]));
+
+  const readRun = (runFile: string): ArchivedRun => {
+    const recordFile = recordPath(runFile);
+    const outside = (path: string, file: string): never => {
+      throw refusal(name, `${path} names ${file}, which is not in the archive`);
+    };
+    const byHash = mapFiles(
+      parsed(runSchema, runFile),
+      ({ file }) => entries.get(file)?.sha256 ?? outside(runFile, file),
+    );
+    const record = parsed(runRecordSchema, recordFile);
+    for (const sha256 of [...record.files, ...record.reports.map((report) => report.sha256)])
+      if (!files.has(sha256)) outside(recordFile, `the file ${sha256}`);
+    const used = new Set(record.files);
+    for (const { file } of [record.document, ...record.reports.map(({ run }) => run)].flatMap(sourcesOf))
+      if (!used.has(hashOf(file))) outside(recordFile, file);
+    if (!revisionsInOrder(record)) throw refusal(name, `the revisions in ${recordFile} are not in order`);
+    // What is judged once unzipped must be what is imported.
+    const run = withRevisionsOf(record.document, byHash);
+    if (
+      !sameValue(
+        byHash,
+        mapFiles(run, ({ file }) => hashOf(file)),
+      )
+    )
+      throw refusal(name, `${runFile} does not agree with ${recordFile}`);
+    return { record, run };
+  };
+
+  const { scope, softwareVersion, runFiles } = manifest;
+  const device = parsed(deviceRecordSchema, DEVICE_RECORD);
+  const runs = runFiles.map(readRun);
+  const ids = [device, ...runs.map(({ record }) => record)].flatMap(({ id, history }) => [
+    id,
+    ...history.map(({ uid }) => uid),
+  ]);
+  if (new Set(ids).size < ids.length) throw refusal(name, "a record or a history entry is in the archive twice");
+  return { scope, softwareVersion, device, runs, runFiles, files };
+}
+
+export function evidenceOf(runs: readonly Run[], { files }: Archive): Evidence {
+  const evidence = new Map<string, Source>();
+  for (const ref of runs.flatMap(sourcesOf)) {
+    if (evidence.has(sourceKey(ref))) continue;
+    const sha256 = hashOf(ref.file);
+    const source = readSource({ ...ref, file: baseName(ref.file) }, files.get(sha256) as Uint8Array, sha256);
+    evidence.set(sourceKey(ref), source);
+  }
+  // A run that asks for a trace which its file lacks is refused here, before anything is stored.
+  for (const use of runs.flatMap(traceUsesOf)) findTrace(evidence, use);
+  return evidence;
+}
+
+export function openArchive(zip: Uint8Array, name: string): OpenedArchive {
+  const archive = readArchive(zip, name);
+  const runs = archive.runs.map(({ run }) => run);
+  return { ...archive, evidence: evidenceOf(runs, archive) };
+}

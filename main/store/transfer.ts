@@ -1,0 +1,193 @@
+// Records out to an archive, and in from one.
+import { changesBetween, type Device, InputError, type Run, sameValue, sourceKey, sourcesOf } from "@maskbench/rules";
+import type { Archive, OpenedArchive, RunRecord } from "../archive/format.ts";
+import { idInCopy, type Lineage, nameOfCopy, standingOf } from "../archive/lineage.ts";
+import type { Arrival } from "../archive/summary.ts";
+import { softwareVersion } from "../paths.ts";
+import { restoreFromBin } from "./bin.ts";
+import { type Database, inTransaction } from "./database.ts";
+import { DEVICE, getDevice } from "./devices.ts";
+import { hashIn, keepSource, loadFile, stageSource, storedName, traceCount } from "./files.ts";
+import { type HistoryEntry, insertEntry, logAction, readHistory } from "./history.ts";
+import type { RecordKind, Stored } from "./records.ts";
+import { getIssued, getIssuing, withRevisions } from "./reports.ts";
+import { getRun, RUN } from "./runs.ts";
+
+type Travelling<Document> = Omit<Stored<Document>, "version"> & Lineage & { document: Document };
+
+function travelling<Document>(db: Database, stored: Stored<Document>): Travelling<Document> {
+  const { id, createdAt, updatedAt, document } = stored;
+  return { id, createdAt, updatedAt, document, history: readHistory(db, id) };
+}
+
+function reportsOf(db: Database, id: string): RunRecord["reports"] {
+  return getIssuing(db, id).reports.map((report) => {
+    const { run, results } = getIssued(db, id, report.revision);
+    return { ...report, run, results: results.map((result) => ({ ...result })) };
+  });
+}
+
+function runRecord(db: Database, id: string): RunRecord {
+  return {
+    ...travelling(db, getRun(db, id)),
+    files: db.prepare("SELECT sha256 FROM run_files WHERE run_id = ? ORDER BY sha256").pluck().all(id) as string[],
+    revisions: db
+      .prepare<[string], RunRecord["revisions"][number]>(
+        "SELECT revision, reason FROM revisions WHERE run_id = ? ORDER BY revision",
+      )
+      .all(id),
+    reports: reportsOf(db, id),
+  };
+}
+
+/** One run, or a device with those of its runs that are not in the bin, as they stood at one moment. */
+export function gatherArchive(db: Database, scope: Archive["scope"], id: string): Archive {
+  return db.transaction(() => {
+    const device = travelling(db, getDevice(db, scope === "device" ? id : getRun(db, id).deviceId));
+    const runIds = db.prepare(
+      "SELECT id FROM runs WHERE device_id = ? AND deleted_at IS NULL ORDER BY created_at, rowid",
+    );
+    const records = (scope === "run" ? [id] : (runIds.pluck().all(id) as string[])).map((runId) =>
+      runRecord(db, runId),
+    );
+    const hashes = new Set(records.flatMap(({ files, reports }) => [...files, ...reports.map(({ sha256 }) => sha256)]));
+    return {
+      scope,
+      softwareVersion,
+      device,
+      runs: records.map((record) => ({ record, run: withRevisions(record.document, getIssuing(db, record.id)) })),
+      files: new Map([...hashes].map((sha256) => [sha256, loadFile(db, storedName(sha256, "A file of this run"))])),
+    };
+  })();
+}
+
+interface Landing<Document> {
+  /** The incoming record under the id and name that it has here. */
+  record: Travelling<Document>;
+  outcome: Arrival["outcome"];
+  binned: boolean;
+}
+
+/** Finds the record's place: its own id, or else the first of its copies from which it has not diverged. */
+function findLanding<Document>(
+  db: Database,
+  { table }: RecordKind<Document>,
+  incoming: Travelling<Document>,
+  renamed: (copy: number) => Document,
+): Landing<Document> {
+  const find = db.prepare<[string], { document: string; deletedAt: string | null }>(
+    `SELECT document, deleted_at AS deletedAt FROM ${table} WHERE id = ?`,
+  );
+  for (let copy = 0, record = incoming; ; ) {
+    const { id } = record;
+    const row = find.get(id);
+    if (!row) return { record, outcome: copy === 0 ? "added" : "copied", binned: false };
+    const local = { document: JSON.parse(row.document), history: readHistory(db, id), reports: reportsOf(db, id) };
+    const standing = standingOf(record, local);
+    if (standing !== "diverged")
+      return { record, outcome: standing === "later" ? "updated" : standing, binned: row.deletedAt !== null };
+    copy++;
+    const history = incoming.history.map((entry) => ({ ...entry, uid: idInCopy(entry.uid, copy) }));
+    record = { ...incoming, id: idInCopy(incoming.id, copy), document: renamed(copy), history };
+  }
+}
+
+const bringsChanges = ({ outcome }: Landing<unknown>): boolean => outcome !== "same" && outcome !== "older";
+
+function appendHistory(db: Database, id: string, history: readonly HistoryEntry[]): void {
+  const ownerOf = db.prepare("SELECT record_id FROM history WHERE uid = ?").pluck();
+  for (const entry of history) {
+    insertEntry(db, id, entry);
+    if (ownerOf.get(entry.uid) !== id)
+      throw new InputError("The archive's history belongs to another record here, so nothing was imported.");
+  }
+}
+
+/** Writes the document and its history. `exported` is the document before any renaming. */
+function writeRecord<Document>(
+  db: Database,
+  { table, nameOf }: RecordKind<Document>,
+  { record: { id, createdAt, updatedAt, document, history }, outcome }: Landing<Document>,
+  exported: Document,
+  columns: { device_id?: string } = {},
+): void {
+  const values = { id, name: nameOf(document), updated_at: updatedAt, document: JSON.stringify(document) };
+  if (outcome === "updated") {
+    const stored = JSON.parse(db.prepare(`SELECT document FROM ${table} WHERE id = ?`).pluck().get(id) as string);
+    // The version moves on, so that a window which still shows the earlier document cannot save over this one.
+    if (!sameValue(stored, document))
+      db.prepare(
+        `UPDATE ${table} SET version = version + 1, name = @name, updated_at = @updated_at, document = @document WHERE id = @id`,
+      ).run(values);
+  } else {
+    const row = { ...values, ...columns, version: 1, created_at: createdAt };
+    const names = Object.keys(row);
+    db.prepare(`INSERT INTO ${table} (${names}) VALUES (${names.map((name) => `@${name}`)})`).run(row);
+  }
+  appendHistory(db, id, history);
+  logAction(db, id, "imported", outcome === "copied" ? changesBetween(exported, document) : []);
+}
+
+function keepFiles(db: Database, id: string, record: RunRecord, { files, evidence }: OpenedArchive): void {
+  for (const ref of sourcesOf(record.document)) {
+    const [source, bytes] = [evidence.get(sourceKey(ref)), files.get(hashIn(ref.file))];
+    if (!source || !bytes) throw new Error(`${ref.file} was not read.`);
+    if (ref.kind === "image" || traceCount(db, ref) > 0) continue;
+    stageSource(db, ref, source, bytes);
+    keepSource(db, ref);
+  }
+  const insert = db.prepare("INSERT OR IGNORE INTO files VALUES (?, ?)");
+  for (const sha256 of [...record.files, ...record.reports.map((report) => report.sha256)])
+    insert.run(sha256, files.get(sha256));
+  const link = db.prepare("INSERT OR IGNORE INTO run_files VALUES (?, ?)");
+  for (const sha256 of record.files) link.run(id, sha256);
+}
+
+function importRun(db: Database, deviceId: string, record: RunRecord, archive: OpenedArchive): Arrival {
+  const { document } = record;
+  const renamed = (copy: number): Run => ({ ...document, name: nameOfCopy(RUN.nameOf(document), copy) });
+  const landing = findLanding(db, RUN, record, renamed);
+  const { id } = landing.record;
+  if (landing.binned) restoreFromBin(db, id);
+  if (bringsChanges(landing)) {
+    const openRevisions = (): void => {
+      const insert = db.prepare("INSERT OR IGNORE INTO revisions VALUES (?, ?, ?)");
+      for (const { revision, reason } of record.revisions) insert.run(id, revision, reason);
+    };
+    // The lock is passed as it was at the source: a revision opens, the document changes, and a report closes it.
+    if (landing.outcome === "updated") openRevisions();
+    writeRecord(db, RUN, landing, document, { device_id: deviceId });
+    if (landing.outcome !== "updated") openRevisions();
+    keepFiles(db, id, record, archive);
+    const insert = db.prepare(
+      `INSERT INTO reports VALUES (@id, @revision, @issuedAt, @issuedOn, @reason, @verdict, @softwareVersion, @sha256, @run, @results)`,
+    );
+    for (const report of record.reports.slice(getIssuing(db, id).reports.length))
+      insert.run({ ...report, id, run: JSON.stringify(report.run), results: JSON.stringify(report.results) });
+  }
+  return { id, name: RUN.nameOf(getRun(db, id).document), outcome: landing.outcome, restored: landing.binned };
+}
+
+function importDevice(db: Database, { device, scope }: Archive): Arrival {
+  const { document } = device;
+  const renamed = (copy: number): Device => ({ ...document, model: nameOfCopy(document.model, copy) });
+  const landing = findLanding(db, DEVICE, device, renamed);
+  const { id, document: landed } = landing.record;
+  // A copy of the facts that was put in the bin does not come back with every run.
+  const wanted = scope === "device" || bringsChanges(landing) ? id : device.id;
+  const binned = db
+    .prepare("SELECT id FROM devices WHERE id IN (?, ?) AND deleted_at IS NOT NULL")
+    .pluck()
+    .all(device.id, wanted) as string[];
+  for (const binnedId of binned) restoreFromBin(db, binnedId);
+  if (bringsChanges(landing)) writeRecord(db, DEVICE, landing, document);
+  return { id, name: landed.model, outcome: landing.outcome, restored: binned.length > 0 };
+}
+
+/** All or nothing. Runs carry their own facts, so they stay with the device here even if its facts have diverged. */
+export function importArchive(db: Database, archive: OpenedArchive): { device: Arrival; runs: Arrival[] } {
+  return inTransaction(db, () => ({
+    device: importDevice(db, archive),
+    runs: archive.runs.map(({ record }) => importRun(db, archive.device.id, record, archive)),
+  }));
+}
