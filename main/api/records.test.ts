@@ -79,5 +79,12 @@ test("an export holds the run file and the files that it names", async () => {
   const { id } = await bench.call("POST", "/runs", { run: masked((await bench.upload("mid.csv", TRACE)).file) });
   const entries = unzipSync(await bench.bytes("GET", `/runs/${id}/export`));
   const run = JSON.parse(Buffer.from(entries["run.json"]).toString());
+  expect(Object.keys(entries).sort()).toEqual([
+    "files/1/mid.csv",
+    "manifest.json",
+    "records/device.json",
+    "records/run.json",
+    "run.json",
+  ]);
   expect(Buffer.from(entries[run.configurations[0].transmitters[0].traces[0].file]).toString()).toBe(TRACE);
 });

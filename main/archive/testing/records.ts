@@ -1,0 +1,29 @@
+// Synthetic records for the archive's tests and for its fixture.
+import { bytePng } from "../../../shared/report/png.ts";
+
+export const DEVICE = { model: "Synthetic AP-49", modulation: "digital", operation: "other", antennaGainDbi: 6 };
+export const PHOTOGRAPH = bytePng(2, 2, Uint8Array.of(0, 0, 255, 0, 255, 0), [
+  ["tEXt", Buffer.from("Comment\0synthetic")],
+]);
+export const LOSS = "Frequency (MHz),Loss (dB)\n4900,10\n5000,10\n";
+export const traceAt = (levelDbm) => `Frequency (MHz),Level (dBm)\n4960,-30.5\n4965,${levelDbm}\n4970,-31\n`;
+
+export function runOf(name, transmitter = {}, report = {}) {
+  const configurations = [{ id: "20-mid", bandwidthMHz: 20, centreMHz: 4965, transmitters: [transmitter] }];
+  return { format: 1, name, synthetic: true, device: DEVICE, configurations, report: { number: "R-1", ...report } };
+}
+
+/** A run that has had a trace replaced and is locked by its report. 24 dBm and 10 dB of loss are 1 dB over Table 1. */
+export async function issuedRun({ call, upload }, traceName = "mid.csv") {
+  const stored = async (...file) => (await upload(...file)).file;
+  const lossFile = await stored("cable.csv", LOSS, "loss");
+  const photographs = [{ file: await stored("set-up.png", PHOTOGRAPH, "image"), caption: "Synthetic" }];
+  const using = (file) =>
+    runOf("Issued", { powerDbm: 24, lossFile, traces: [{ role: "mask", file }] }, { photographs });
+  const takenOut = await stored("first try.csv", traceAt(-12));
+  const { id } = await call("POST", "/runs", { run: using(takenOut) });
+  await call("PUT", `/runs/${id}`, { version: 1, document: using(await stored(traceName, traceAt(-10))) });
+  const { status, error } = await call("POST", `/runs/${id}/issue`, { version: 2, despiteWarnings: true });
+  if (status !== 200) throw new Error(error);
+  return { id, takenOut, deviceId: (await call("GET", `/runs/${id}`)).deviceId };
+}
