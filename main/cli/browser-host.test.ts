@@ -1,8 +1,14 @@
+import { once } from "node:events";
+import { readdirSync } from "node:fs";
 import { type IncomingHttpHeaders, request } from "node:http";
+import { join } from "node:path";
 import { text } from "node:stream/consumers";
 import { setTimeout } from "node:timers/promises";
 import { InputError } from "@maskbench/rules";
-import { afterEach, beforeEach, expect, test } from "vitest";
+import { MAX_FILE_BYTES } from "@maskbench/rules/formats";
+import { afterEach, beforeEach, describe, expect, test } from "vitest";
+import { openBench, runWith } from "../api/testing/bench.ts";
+import { rendererDir } from "../paths.ts";
 import { type BrowserHost, startBrowserHost } from "./browser-host.ts";
 
 interface Answer {
@@ -35,11 +41,15 @@ function send(path: string, headers: Record<string, string> = {}, body?: string)
   });
 }
 
-beforeEach(async () => {
-  handled = 0;
-  host = await startBrowserHost(echo, 0);
+async function start(handler: (incoming: Request) => Promise<Response>): Promise<void> {
+  host = await startBrowserHost(handler, 0);
   address = new URL(host.address);
   cookie = `maskbench-${address.port}=${address.searchParams.get("key")}`;
+}
+
+beforeEach(async () => {
+  handled = 0;
+  await start(echo);
 });
 afterEach(() => host.close());
 
@@ -91,4 +101,78 @@ test("closing lets a request under way finish", async () => {
   await expect.poll(() => handled, { interval: 5, timeout: 10_000 }).toBe(1);
   await host.close();
   expect((await answer).body).toBe("POST /api/runs slow");
+});
+
+describe("in front of the real handler", () => {
+  const JSON_TYPE = { "Content-Type": "application/json" };
+  const MAX_JSON_BYTES = 16 * 2 ** 20;
+  const newRun = JSON.stringify({ run: runWith() });
+
+  async function serveBench() {
+    const bench = openBench();
+    await host.close();
+    await start(bench.fetch);
+    return { runCount: () => bench.sql("SELECT count(*) FROM runs")[0] };
+  }
+
+  /** Never finishes the request, so an answer shows that the host did not wait for the whole body. */
+  async function statusBeforeEnd(path: string, headers: Record<string, string>, start: string): Promise<number> {
+    const options = { host: "127.0.0.1", port: address.port, path, method: "POST", agent: false };
+    const outgoing = request({ ...options, headers: { Cookie: cookie, Connection: "keep-alive", ...headers } });
+    outgoing.write(start);
+    const [answer] = await once(outgoing, "response");
+    outgoing.on("error", () => undefined).destroy();
+    return answer.statusCode;
+  }
+
+  test("a change is stored only with the secret, our Host and our Origin", async () => {
+    const { runCount } = await serveBench();
+    const post = async (headers) => (await send("/api/runs", { ...JSON_TYPE, ...headers }, newRun)).status;
+    expect(await post({})).toBe(403);
+    expect(await post({ Cookie: cookie, Host: `other.invalid:${address.port}` })).toBe(403);
+    expect(await post({ Cookie: cookie, Origin: "http://other.invalid" })).toBe(403);
+    expect(runCount()).toBe(0);
+    expect(await post({ Cookie: cookie, Origin: address.origin })).toBe(200);
+    expect(runCount()).toBe(1);
+  });
+
+  test("the renderer's files are served, and none beside or above them", async () => {
+    await serveBench();
+    const [asset] = readdirSync(join(rendererDir, "assets"));
+    expect((await send(`/assets/${asset}`, { Cookie: cookie })).status).toBe(200);
+    for (const path of [
+      "/../main/cli.js",
+      "/../../package.json",
+      "/assets/../../../package.json",
+      "/assets/%2e%2e/%2e%2e/main/cli.js",
+      "/assets/..%2f..%2f..%2fpackage.json",
+      "/assets/..%252f..%252f..%252fpackage.json",
+      "/assets/..%5c..%5c..%5cpackage.json",
+      "/assets/..\\..\\..\\package.json",
+      `/assets/${asset}%00`,
+      "/assets/",
+      encodeURI(`/${join(rendererDir, "../../package.json")}`),
+    ]) {
+      expect((await send(path, { Cookie: cookie })).status, path).toBeOneOf([400, 404]);
+    }
+    const stored = await send("/api/files/original?file=package.json", { Cookie: cookie });
+    expect(stored.status).toBeOneOf([404, 422]);
+  });
+
+  test.each([
+    ["/api/runs", MAX_JSON_BYTES],
+    ["/api/files/upload", MAX_FILE_BYTES],
+  ])("a body declared too large for %s is refused unread", async (path, mostBytes) => {
+    await serveBench();
+    expect(await statusBeforeEnd(path, { ...JSON_TYPE, "Content-Length": `${mostBytes + 1}` }, newRun)).toBe(413);
+  });
+
+  test("a chunked body is refused once it passes the limit, and one at the limit is taken", async () => {
+    const { runCount } = await serveBench();
+    const chunked = { ...JSON_TYPE, Cookie: cookie, "Transfer-Encoding": "chunked" };
+    expect(await statusBeforeEnd("/api/runs", chunked, newRun.padEnd(MAX_JSON_BYTES + 1))).toBe(413);
+    expect(runCount()).toBe(0);
+    expect((await send("/api/runs", chunked, newRun.padEnd(MAX_JSON_BYTES))).status).toBe(200);
+    expect(runCount()).toBe(1);
+  });
 });
