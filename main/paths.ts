@@ -8,6 +8,7 @@ const fromSource = import.meta.url.endsWith(".ts");
 const rootDir = fileURLToPath(new URL(fromSource ? ".." : "../..", import.meta.url));
 
 export const rendererDir: string = join(rootDir, "dist", "renderer");
+export const iconFile: string = join(rootDir, "dist", "icon.png");
 export const migrationsDir: string = join(rootDir, "migrations");
 export const workerFile: string = join(rootDir, fromSource ? "main/jobs/worker.ts" : "dist/main/worker.js");
 export const softwareVersion: string = manifest.version;

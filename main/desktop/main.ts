@@ -1,25 +1,18 @@
 // Electron's entry. It has no top-level await: Electron is not ready until this module has finished loading.
 import { resolve } from "node:path";
 import { parseArgs } from "node:util";
-import { app, BrowserWindow, dialog, Menu, protocol, session } from "electron";
+import { app, dialog, Menu, protocol, session, shell } from "electron";
 import { openWorkbench } from "../api/workbench.ts";
 import { defaultDataDir } from "../paths.ts";
 import { APP_SCHEME, isAppUrl } from "./app-url.ts";
 import { askWhereToSave } from "./downloads.ts";
 import { confineContents, confineSession } from "./lockdown.ts";
-import { buildMenu } from "./menu.ts";
-import { openWindow } from "./window.ts";
+import { type MenuActions, menuTemplate } from "./menu.ts";
+import { pressWithControl, reloadWindow, showWindow } from "./window.ts";
 
 function fail(error: unknown): void {
   dialog.showErrorBox("Maskbench could not start", error instanceof Error ? error.message : String(error));
   app.exit(2);
-}
-
-async function showWindow(): Promise<void> {
-  const [window] = BrowserWindow.getAllWindows();
-  if (!window) return openWindow();
-  if (window.isMinimized()) window.restore();
-  window.focus();
 }
 
 async function start(): Promise<void> {
@@ -41,7 +34,14 @@ async function start(): Promise<void> {
   protocol.handle(APP_SCHEME, (request) =>
     isAppUrl(request.url) ? workbench.fetch(request) : new Response(null, { status: 404 }),
   );
-  Menu.setApplicationMenu(buildMenu(dataDir));
+  const actions: MenuActions = {
+    openPage: (route) => void showWindow(route).catch(fail),
+    openDataFolder: () => void shell.openPath(dataDir),
+    reload: reloadWindow,
+    pressWithControl,
+  };
+  const template = menuTemplate(actions, { onMac: process.platform === "darwin", packaged: app.isPackaged });
+  Menu.setApplicationMenu(Menu.buildFromTemplate(template));
 
   app.on("second-instance", () => void showWindow().catch(fail));
   app.on("activate", () => void showWindow().catch(fail));

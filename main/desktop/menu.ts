@@ -1,37 +1,63 @@
-import { app, Menu, type MenuItemConstructorOptions, shell } from "electron";
-import { softwareVersion } from "../paths.ts";
+import type { MenuItemConstructorOptions as Item } from "electron";
 
-export function buildMenu(dataDir: string): Menu {
-  const onMac = process.platform === "darwin";
-  const when = (shown: boolean, item: MenuItemConstructorOptions): MenuItemConstructorOptions[] =>
-    shown ? [item] : [];
-  app.setAboutPanelOptions({ applicationName: "Maskbench", applicationVersion: softwareVersion });
+export interface MenuActions {
+  openPage(route: string): void;
+  openDataFolder(): void;
+  reload(): void;
+  /** Gives the page Ctrl and this key, as if they were typed. */
+  pressWithControl(key: string): void;
+}
 
-  return Menu.buildFromTemplate([
+export function menuTemplate(actions: MenuActions, { onMac, packaged }: { onMac: boolean; packaged: boolean }): Item[] {
+  const when = (shown: boolean, ...items: Item[]): Item[] => (shown ? items : []);
+  const page = (label: string, route: string): Item => ({ label, click: () => actions.openPage(route) });
+  // The shortcut is shown but not taken, since the page has an undo of its own.
+  const pageKey = (label: string, key: string): Item => ({
+    label,
+    accelerator: `Ctrl+${key}`,
+    registerAccelerator: false,
+    click: () => actions.pressWithControl(key),
+  });
+  const separator: Item = { type: "separator" };
+
+  return [
     ...when(onMac, { role: "appMenu" }),
     {
       label: "&File",
       submenu: [
-        { label: "Open Data Folder", click: () => void shell.openPath(dataDir) },
-        { type: "separator" },
+        page("Backups…", "/backups"),
+        { label: "Open Data Folder", click: () => actions.openDataFolder() },
+        separator,
         { role: onMac ? "close" : "quit" },
       ],
     },
-    { role: "editMenu" },
+    {
+      label: "&Edit",
+      submenu: [
+        // macOS offers a shortcut to the page first, and its text fields undo only through these roles.
+        ...when(onMac, { role: "undo" }, { role: "redo" }),
+        ...when(!onMac, pageKey("Undo", "Z"), pageKey("Redo", "Y")),
+        separator,
+        { role: "cut" },
+        { role: "copy" },
+        { role: "paste" },
+        { role: "selectAll" },
+      ],
+    },
     {
       label: "&View",
       submenu: [
-        { role: "reload" },
-        ...when(!app.isPackaged, { role: "toggleDevTools" }),
-        { type: "separator" },
+        { label: "Reload", accelerator: "CmdOrCtrl+R", click: () => actions.reload() },
+        ...when(!packaged, { role: "toggleDevTools" }),
+        separator,
         { role: "resetZoom" },
         { role: "zoomIn" },
         { role: "zoomOut" },
-        { type: "separator" },
+        separator,
         { role: "togglefullscreen" },
       ],
     },
     { role: "windowMenu" },
-    ...when(!onMac, { label: "&Help", submenu: [{ role: "about" }] }),
-  ]);
+    { label: "&Help", role: "help", submenu: [page("Validate…", "/help/validation"), page("About", "/help/about")] },
+  ];
 }

@@ -1,0 +1,28 @@
+import { expect, test, vi } from "vitest";
+import { menuTemplate } from "./menu.ts";
+
+function menuOn(onMac: boolean) {
+  const actions = { openPage: vi.fn(), openDataFolder: vi.fn(), reload: vi.fn(), pressWithControl: vi.fn() };
+  const template = menuTemplate(actions, { onMac, packaged: true });
+  const item = (menu, label) => template.find((top) => top.label === menu).submenu.find((one) => one.label === label);
+  return { actions, item, roles: template.flatMap((top) => [top, ...(top.submenu ?? [])]).map(({ role }) => role) };
+}
+
+test.each([true, false])("items open their pages, and a release has no developer tools (macOS: %s)", (onMac) => {
+  const { actions, item, roles } = menuOn(onMac);
+  item("&File", "Backups…").click();
+  item("&Help", "Validate…").click();
+  item("&Help", "About").click();
+  expect(actions.openPage.mock.calls.flat()).toEqual(["/backups", "/help/validation", "/help/about"]);
+  expect(roles).not.toContain("toggleDevTools");
+});
+
+test("Windows and Linux leave Ctrl+Z and Ctrl+Y to the page", () => {
+  const { actions, item, roles } = menuOn(false);
+  for (const label of ["Undo", "Redo"]) {
+    expect(item("&Edit", label).registerAccelerator).toBe(false);
+    item("&Edit", label).click();
+  }
+  expect(actions.pressWithControl.mock.calls.flat()).toEqual(["Z", "Y"]);
+  expect(roles.filter((role) => ["editMenu", "undo", "redo"].includes(role))).toEqual([]);
+});
