@@ -15,8 +15,11 @@ function install() {
     renameSync(process.execPath, join(rootDir, "dist", "previous-node.exe"));
   }
   // Level "error", since npm warns about each package that wants the newer Node which it is about to install.
-  const command = "npm ci --include=dev --no-audit --no-fund --loglevel=error";
-  const { status } = spawnSync(command, { cwd: rootDir, shell: true, stdio: "inherit" });
+  // Not global and no dry run, whatever is inherited from an npm that is packing this checkout.
+  const command =
+    "npm ci --include=dev --include=optional --ignore-scripts --no-audit --no-fund --loglevel=error" +
+    " --global=false --location=project --dry-run=false --prefix=.";
+  const { status } = spawnSync(command, { cwd: rootDir, shell: true, stdio: [0, 2, 2] });
   if (status !== 0) throw new Error("The packages could not be installed.");
 }
 

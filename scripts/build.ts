@@ -1,12 +1,25 @@
-// npm run build [-- main|renderer|--fresh]
+// npm run build [-- main|renderer|notices|icon|--fresh]
 import { spawnSync } from "node:child_process";
-import { mkdirSync, readdirSync, readFileSync, renameSync, rmSync, statSync, writeFileSync } from "node:fs";
-import { join, resolve } from "node:path";
+import { existsSync, mkdirSync, readdirSync, readFileSync, renameSync, rmSync, statSync, writeFileSync } from "node:fs";
+import { dirname, join, relative, resolve } from "node:path";
+import { initWasm, Resvg } from "@resvg/resvg-wasm";
 import { type Plugin, rolldown } from "rolldown";
-import { buildIfStale, type Target } from "./stamp.ts";
+import { thirdPartyNotices } from "./notices.ts";
+import { buildIfStale, filesUnder, type Target } from "./stamp.ts";
 
 const rootDir = resolve(import.meta.dirname, "..");
 const KEEP_OLD_CHUNKS_MS = 24 * 3600 * 1000;
+const ICON_PIXELS = 1024;
+const rasterizerFile = new URL(import.meta.resolve("@resvg/resvg-wasm/index_bg.wasm"));
+
+/** By a rename, so that a running workbench never sees half a file. */
+function emit(name: string, content: string | Uint8Array): void {
+  const file = join(rootDir, "dist", name);
+  const partial = `${file}.${process.pid}.partial`;
+  mkdirSync(dirname(file), { recursive: true });
+  writeFileSync(partial, content);
+  renameSync(partial, file);
+}
 
 /** Puts the rasterizer's WebAssembly inside its chunk, so that no file need be found at run time. */
 const inlineRasterizer: Plugin = {
@@ -14,13 +27,25 @@ const inlineRasterizer: Plugin = {
   load: {
     filter: { id: /resvg-binary\.ts$/ },
     handler() {
-      const base64 = readFileSync(new URL(import.meta.resolve("@resvg/resvg-wasm/index_bg.wasm")), "base64");
+      const base64 = readFileSync(rasterizerFile, "base64");
       return `export const resvgBinary = () => Buffer.from("${base64}", "base64");`;
     },
   },
 };
 
+/** Copied, not depended on: as a dependency it makes npm on Node 20 warn of a version that the bin deals with. */
+function copySqlite(): void {
+  const packageDir = join(rootDir, "node_modules", "better-sqlite3");
+  for (const file of ["package.json", "lib", "prebuilds"].flatMap((part) => filesUnder(join(packageDir, part)))) {
+    const [name, bytes] = [join("sqlite", relative(packageDir, file)), readFileSync(file)];
+    const copy = join(rootDir, "dist", name);
+    // Windows does not let a loaded binary be replaced.
+    if (!existsSync(copy) || !bytes.equals(readFileSync(copy))) emit(name, bytes);
+  }
+}
+
 async function bundleMain(): Promise<void> {
+  copySqlite();
   const bundle = await rolldown({
     cwd: rootDir,
     input: { cli: "main/cli/main.ts", desktop: "main/desktop/main.ts", worker: "main/jobs/worker.ts" },
@@ -35,18 +60,19 @@ async function bundleMain(): Promise<void> {
       report(log.code === "UNRESOLVED_IMPORT" ? "error" : level, log);
     },
   });
-  const { output } = await bundle.generate({ format: "esm", chunkFileNames: "[name]-[hash].js" });
+  const { output } = await bundle.generate({
+    format: "esm",
+    chunkFileNames: "[name]-[hash].js",
+    paths: { "better-sqlite3": "../sqlite/lib/index.js" },
+  });
   await bundle.close();
 
   // A running workbench imports its chunks late. So chunks go in before the entries that name them,
-  // each by a rename, and those of earlier builds stay for a day.
+  // and those of earlier builds stay for a day.
   const outDir = join(rootDir, "dist", "main");
-  mkdirSync(outDir, { recursive: true });
   const isEntry = (file: (typeof output)[number]): number => Number(file.type === "chunk" && file.isEntry);
   for (const file of output.toSorted((a, b) => isEntry(a) - isEntry(b))) {
-    const partial = join(outDir, `${file.fileName}.${process.pid}.partial`);
-    writeFileSync(partial, file.type === "chunk" ? file.code : file.source);
-    renameSync(partial, join(outDir, file.fileName));
+    emit(join("main", file.fileName), file.type === "chunk" ? file.code : file.source);
   }
   for (const name of readdirSync(outDir)) {
     const stats = statSync(join(outDir, name), { throwIfNoEntry: false });
@@ -61,6 +87,12 @@ function bundleRenderer(): void {
   if (status !== 0) throw new Error("The renderer did not build.");
 }
 
+async function drawIcon(): Promise<void> {
+  await initWasm(readFileSync(rasterizerFile));
+  const svg = readFileSync(join(rootDir, "renderer/shell/icon.svg"), "utf8");
+  emit("icon.png", new Resvg(svg, { fitTo: { mode: "width", value: ICON_PIXELS } }).render().asPng());
+}
+
 const common = ["shared", "package.json", "package-lock.json", "tsconfig.base.json", "scripts/build.ts"];
 const targets: Target[] = [
   { name: "main", inputs: ["main", ...common], output: "dist/main/cli.js", build: bundleMain },
@@ -70,6 +102,13 @@ const targets: Target[] = [
     output: "dist/renderer/index.html",
     build: bundleRenderer,
   },
+  {
+    name: "notices",
+    inputs: ["main", "renderer", "scripts/notices.ts", ...common],
+    output: "dist/THIRD-PARTY-NOTICES.txt",
+    build: () => emit("THIRD-PARTY-NOTICES.txt", thirdPartyNotices(rootDir)),
+  },
+  { name: "icon", inputs: ["renderer/shell/icon.svg", "scripts/build.ts"], output: "dist/icon.png", build: drawIcon },
 ];
 
 const fresh = process.argv[2] === "--fresh";
@@ -78,9 +117,9 @@ if (fresh) rmSync(join(rootDir, "dist"), { recursive: true, force: true });
 const wanted = fresh ? undefined : process.argv[2];
 const chosen = targets.filter(({ name }) => wanted === undefined || name === wanted);
 try {
-  if (chosen.length === 0) throw new Error(`There is no target "${wanted}": choose main or renderer.`);
+  if (chosen.length === 0) throw new Error(`There is no target "${wanted}": choose main, renderer, notices or icon.`);
   for (const target of chosen) {
-    if (await buildIfStale(rootDir, target)) console.error(`Built dist/${target.name}.`);
+    if (await buildIfStale(rootDir, target)) console.error(`Built the ${target.name} target.`);
   }
 } catch (error) {
   console.error(error instanceof Error ? error.message : error);

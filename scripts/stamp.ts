@@ -14,7 +14,8 @@ export interface Target {
 
 const NOT_BUNDLED = /^(node_modules|testing)$|\.test\.ts$/;
 
-function filesUnder(path: string): string[] {
+/** The product's files at or under `path`: no tests and no packages. */
+export function filesUnder(path: string): string[] {
   const stats = statSync(path, { throwIfNoEntry: false });
   if (!stats) return [];
   if (!stats.isDirectory()) return [path];
