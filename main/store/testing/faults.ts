@@ -1,0 +1,16 @@
+import { readFileSync, writeFileSync } from "node:fs";
+import { DEVICE } from "../../api/testing/bench.ts";
+import { reading } from "../inspect.ts";
+
+export const addDevice = (bench, model) => bench.call("POST", "/devices", { ...DEVICE, model });
+export const models = async (bench) => (await bench.get("/devices")).map(({ model }) => model);
+export const backUp = async (bench) => (await bench.call("POST", "/backups")).name;
+
+/** Overwrites a table's first page, as a bad sector would. */
+export function spoilTable(file, table) {
+  const [page, size] = reading(file, (db) => [
+    db.prepare("SELECT rootpage FROM sqlite_schema WHERE name = ?").pluck().get(table),
+    db.pragma("page_size", { simple: true }),
+  ]);
+  writeFileSync(file, readFileSync(file).fill(0xff, (page - 1) * size, page * size));
+}
