@@ -57,5 +57,10 @@ for (const colorScheme of ["light", "dark"] as const) {
     await page.getByRole("link", { name: "Lab", exact: true }).click();
     await expect(page.getByRole("heading", { name: "Lab", exact: true })).toBeVisible();
     await everyTab(page, "Lab");
+    for (const name of ["Backups", "Bin"]) {
+      await page.getByRole("link", { name, exact: true }).click();
+      await expect(page.getByRole("heading", { name, exact: true }).first()).toBeVisible();
+      await expectAccessible(page, name);
+    }
   });
 }

@@ -8,6 +8,7 @@ import { EditorContext } from "../editing/binding.ts";
 import { forgetSession } from "../editing/open-editors.ts";
 import { SaveFailureBanner, SaveState, useEditorState } from "../editing/SaveState.tsx";
 import { saveFile } from "../files/disk.ts";
+import { History } from "../history/History.tsx";
 import { labSession } from "../lab/lab-session.ts";
 import { showAfterChange } from "../shell/navigation.ts";
 import { confirm } from "../ui/dialogs.tsx";
@@ -42,8 +43,15 @@ async function exportDevice({ id, editor }: DeviceSession): Promise<void> {
 
 async function deleteDevice({ id, editor }: DeviceSession, runCount: number): Promise<void> {
   const withRuns = runCount > 0 ? ` and its ${counted(runCount, "test run")}` : "";
-  if (!(await confirm("Delete this device?", `This deletes ${editor.state.document.model}${withRuns}.`, "Delete")))
+  if (
+    !(await confirm(
+      "Delete this device?",
+      `This moves ${editor.state.document.model}${withRuns} to the bin, from which ${runCount > 0 ? "they" : "it"} can be restored.`,
+      "Delete",
+    ))
+  )
     return;
+  await editor.flush();
   await api.devices[":id"].$delete({ param: { id } });
   forgetSession(id);
   await showAfterChange("/");
@@ -84,6 +92,7 @@ function OpenDevice({ session }: { session: DeviceSession }): ReactElement {
           )}
         </Section>
         <DeviceForm />
+        <History id={session.id} editor={editor} pageSize={10} />
       </Page>
     </EditorContext>
   );
