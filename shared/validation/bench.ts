@@ -102,6 +102,6 @@ export function traced(text: string, typed: Transmitter = {}, use: Partial<Trace
 
 export const CASE_NOTES: readonly string[] = [
   "All inputs are synthetic. Unless a case says otherwise, the radio has one transmitter and a 0 dBi antenna, on a 20 MHz channel at 4965 MHz, with no path loss.",
-  "The flat signal is a file of 801 points, 100 kHz apart from 4925 to 5005 MHz: 161 at −20 dBm around 4965 MHz and the rest at −150 dBm, with a 200 kHz RBW, a 30 kHz VBW and the RMS detector.",
+  "The flat signal is a file of 801 points, 100 kHz apart from 4925 to 5005 MHz: 161 at −20 dBm around 4965 MHz and the rest at −150 dBm, with a 200 kHz RBW, a 30 kHz VBW and the RMS detector. Where a case of Table 2 states a power, it is typed in; so is an OBW of 20 MHz.",
   "“Pass, then Fail” is two runs: one exactly on the limit, and one 0.001 dB or 0.001 MHz beyond it. A tolerance is in the unit of its figure, and words must match exactly. Logarithms are to base 10.",
 ];

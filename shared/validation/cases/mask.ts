@@ -42,7 +42,7 @@ function maskCase(radio: string, powerDbm: number, [offsetPercent, working, atte
   return {
     clause: "5.5",
     input: `${radio}: the flat signal and a point ${Math.abs(offsetPercent)} % ${offsetPercent < 0 ? "below" : "above"} the centre`,
-    working: `−20 dBm less ${working}`,
+    working: `Attenuation from −20 dBm: ${working}`,
     ...limits("mask", limitDbm, "dBm", (over) => withPoint({ powerDbm }, offsetPercent, limitDbm + over)),
   };
 }
