@@ -47,7 +47,7 @@ export const TABLE_2: readonly MaskSegment[] = [
   { fromPercent: 55, toPercent: 100, low: { baseDb: 20, slopeDb: 31 }, high: { baseDb: 32, slopeDb: 31 } },
   { fromPercent: 100, toPercent: 150, low: { baseDb: 28, slopeDb: 68 }, high: { baseDb: 40, slopeDb: 57 } },
 ];
-export const MASK_START_PERCENT = 45;
+export const MASK_START_PERCENT: number = Math.min(...TABLE_2.map(({ fromPercent }) => fromPercent));
 export const MASK_FLOOR_PERCENT = 150;
 
 /** Table 2's last row: 40 dB for low power; for high power the less stringent of 50 and 55 + 10 log p, p in watts. */

@@ -40,8 +40,7 @@ test("every case agrees with the rules as they are", async () => {
 });
 
 test("any figure of the standard, changed by 0.1 either way, makes a case disagree", { timeout: 120_000 }, async () => {
-  // MASK_START_PERCENT only draws the limit line: a trace is judged from Table 2's own first row.
-  const figures = [...SOURCE.matchAll(/(?<![\w.]|e-|MASK_START_PERCENT = )\d[\d_]*(\.\d+)?(?![\w.])/g)];
+  const figures = [...SOURCE.matchAll(/(?<![\w.]|e-)\d[\d_]*(\.\d+)?(?![\w.])/g)];
   expect(figures.length).toBeGreaterThanOrEqual(55);
   const unnoticed = [];
   for (const { 0: figure, index } of figures) {
