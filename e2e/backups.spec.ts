@@ -1,0 +1,76 @@
+import { readFileSync, writeFileSync } from "node:fs";
+import { join } from "node:path";
+import type { Page } from "@playwright/test";
+import Sqlite from "better-sqlite3";
+import { button, choose, enter, field, openRun, openTab, saved } from "./support/steps.ts";
+import { expect, test } from "./support/workbench.ts";
+
+function runOf(model: string): object {
+  return {
+    format: 1,
+    device: { model, modulation: "digital", operation: "other", antennaGainDbi: 6 },
+    configurations: [{ id: "20-mid", bandwidthMHz: 20, centreMHz: 4965, transmitters: [{ powerDbm: 20 }] }],
+  };
+}
+
+async function openBackups(page: Page): Promise<void> {
+  await page.evaluate(() => {
+    location.hash = "/backups";
+  });
+  await expect(page.getByRole("heading", { name: "Backups", exact: true })).toBeVisible();
+}
+
+async function confirmRestore(page: Page): Promise<void> {
+  await Promise.all([page.waitForEvent("load"), button(page.getByRole("dialog"), "Restore").click()]);
+}
+
+test("a saved backup is restored from its file", async ({ workbench }) => {
+  const { page } = workbench;
+  await openRun(page, runOf("Earlier radio"));
+  await openBackups(page);
+  const { name, bytes } = await workbench.download(() => button(page, "Back up to…").click());
+  expect(name).toMatch(/^maskbench-.*\.sqlite$/);
+  await openRun(page, runOf("Later radio"));
+  await openBackups(page);
+  await choose(button(page, "Restore from a file…"), [{ name, contents: bytes }]);
+  await confirmRestore(page);
+  await expect(page.getByText("Earlier radio").first()).toBeVisible();
+  await expect(page.getByText("Later radio")).toHaveCount(0);
+  await openBackups(page);
+  await expect(page.getByRole("cell", { name: "Before a restore" })).toBeVisible();
+});
+
+test("a damaged database brings up the recovery screen, which restores the newest backup", async ({ workbench }) => {
+  await openRun(workbench.page, runOf("Backed-up radio"));
+  await openBackups(workbench.page);
+  await workbench.download(() => button(workbench.page, "Back up to…").click());
+  // A clean stop moves everything out of the -wal file, which would otherwise cover the damage.
+  await workbench.restart();
+  const file = join(workbench.dataDir, "maskbench.sqlite");
+  writeFileSync(file, readFileSync(file).fill(7, 0, 4096), { flag: "r+" });
+
+  const page = await workbench.restart();
+  await expect(page.getByRole("heading", { name: "The database is damaged or missing" })).toBeVisible();
+  await button(page, "Restore this backup…").click();
+  await confirmRestore(page);
+  await expect(page.getByText("Backed-up radio").first()).toBeVisible();
+});
+
+test("an edit to a locked database stays on screen, and is saved by trying again", async ({ workbench }) => {
+  const { page } = workbench;
+  await openRun(page, runOf("Radio"));
+  await openTab(page, "Device");
+  const other = new Sqlite(join(workbench.dataDir, "maskbench.sqlite"));
+  try {
+    other.exec("BEGIN IMMEDIATE");
+    await enter(page, { Applicant: "Typed while locked" });
+    await expect(page.getByText("Another program has locked the database")).toBeVisible();
+    await expect(field(page, "Applicant")).toHaveValue("Typed while locked");
+    other.exec("ROLLBACK");
+    await button(page, "Try again").click();
+    await saved(page);
+    expect(other.prepare("SELECT document FROM runs").pluck().get()).toContain("Typed while locked");
+  } finally {
+    other.close();
+  }
+});
