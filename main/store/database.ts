@@ -5,7 +5,7 @@ import Sqlite, { type Database } from "better-sqlite3";
 import { writeLog } from "../log.ts";
 import { migrationsDir } from "../paths.ts";
 import { admitBackup, backupFile, discard, flush, partialFile } from "./backups.ts";
-import { DamagedError, isDamage, LockedError, storageError } from "./errors.ts";
+import { codeOf, DamagedError, isDamage, LockedError, storageError } from "./errors.ts";
 import { createStaging } from "./files.ts";
 import { reading, refuseNewer, requireIntact, schemaOf } from "./inspect.ts";
 import { migrate, readMigrations, schemaVersion } from "./migrate.ts";
@@ -54,6 +54,19 @@ function freeSideFiles(file: string): void {
   }
 }
 
+/** Looks before anything can write. */
+function vet(file: string, migrations: readonly string[]): void {
+  try {
+    reading(file, (reader) => {
+      refuseNewer(reader, migrations, file);
+      schemaOf(reader);
+    });
+  } catch (error) {
+    // A kill while entering or leaving WAL mode leaves a journal that only a writer can roll back.
+    if (codeOf(error) !== "SQLITE_READONLY_ROLLBACK") throw error;
+  }
+}
+
 /** Throws DamagedError, with nothing touched, if the file is damaged, or is gone and `startEmpty` is not set. */
 export function openDatabase(dataDir: string, { startEmpty = false }: { startEmpty?: boolean } = {}): Database {
   const file = databaseFile(dataDir);
@@ -63,17 +76,16 @@ export function openDatabase(dataDir: string, { startEmpty = false }: { startEmp
     const migrations = readMigrations(migrationsDir);
     if (!isBlank(file)) {
       freeSideFiles(file);
-      reading(file, (reader) => {
-        refuseNewer(reader, migrations, file);
-        schemaOf(reader);
-      });
+      vet(file, migrations);
     } else if (!startEmpty && hadRecords(file)) throw new DamagedError(`${file} is missing or empty.`);
-    db = new Sqlite(file, { timeout: LOCK_WAIT_MS });
+    db = new Sqlite(file);
+    refuseNewer(db, migrations, file);
     db.pragma("journal_mode = WAL");
     db.pragma("synchronous = FULL");
     db.pragma("foreign_keys = ON");
     upgrade(db, dataDir, migrations);
     createStaging(db);
+    db.pragma(`busy_timeout = ${LOCK_WAIT_MS}`);
     return db;
   } catch (error) {
     if (db) closeUntouched(db);

@@ -87,6 +87,17 @@ test("a restore that stopped between its two moves offers the database that it w
   expect((await bench.get("/backups/offer")).backup.name).toBe(kept);
 });
 
+test("a kill outside WAL mode, as in a restore, is rolled back at the next start", async () => {
+  const { dataDir, file } = await crashed();
+  const db = new Sqlite(file).exec(`PRAGMA journal_mode = DELETE; PRAGMA cache_size = 1;
+    BEGIN; UPDATE devices SET document = '{}'; INSERT INTO operators VALUES ('spills', hex(zeroblob(200000)))`);
+  const killed = scratchDir();
+  cpSync(dataDir, killed, { recursive: true });
+  db.close();
+  expect(existsSync(`${databaseFile(killed)}-journal`)).toBe(true);
+  expect(await models(openBench(killed))).toEqual(["A"]);
+});
+
 test("a database from a newer version is refused with its bytes untouched", async () => {
   const { dataDir, file } = await crashed("PRAGMA user_version = 999");
   const before = contents(file);
