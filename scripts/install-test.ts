@@ -2,7 +2,7 @@
 import assert from "node:assert/strict";
 import { spawn, spawnSync } from "node:child_process";
 import { once } from "node:events";
-import { mkdirSync, mkdtempSync, readdirSync, readFileSync, rmSync, writeFileSync } from "node:fs";
+import { mkdtempSync, readdirSync, readFileSync, rmSync, writeFileSync } from "node:fs";
 import { tmpdir } from "node:os";
 import { delimiter, join } from "node:path";
 import { createInterface } from "node:readline";
@@ -73,32 +73,44 @@ before(() => {
   console.log(`Node ${run(scratchDir, "node", ["-v"]).trim()}, npm ${run(scratchDir, "npm", ["-v"]).trim()}`);
   writeFileSync(runFile, JSON.stringify(RUN));
   run(scratchDir, "git", ["clone", "--quiet", rootDir, cloneDir]);
-  mkdirSync(join(scratchDir, "packed"));
-  run(cloneDir, "npm", ["pack", "--pack-destination", join(scratchDir, "packed")]);
 });
 after(() => rmSync(scratchDir, { recursive: true, force: true }));
 
-const SOURCES = {
-  "a tarball": () => join(scratchDir, "packed", ...readdirSync(join(scratchDir, "packed"))),
-  "a git URL": () => `git+${pathToFileURL(cloneDir)}`,
-};
+const gitUrl = `git+${pathToFileURL(cloneDir)}`;
+const tarballs = new Map<string, string>();
 
-for (const [name, source] of Object.entries(SOURCES)) {
-  test(`from ${name}, into a project`, async () => {
-    const dir = newProject();
-    run(dir, "npm", ["install", "--no-audit", source()]);
-    await checkCommands(join(dir, "node_modules", ".bin", "maskbench"), dir);
-  });
-
-  test(`from ${name}, globally`, async () => {
-    const dir = newProject();
-    run(dir, "npm", ["install", "--no-audit", "-g", "--prefix", join(dir, "prefix"), source()]);
-    await checkCommands(join(dir, "prefix", "bin", "maskbench"), dir);
-  });
+/** What `npm pack` makes of a folder or an address. */
+function tarballOf(source: string): string {
+  if (!tarballs.has(source)) {
+    const dir = mkdtempSync(join(scratchDir, "packed-"));
+    run(cloneDir, "npm", ["pack", source, "--pack-destination", dir]);
+    tarballs.set(source, join(dir, ...readdirSync(dir)));
+  }
+  return tarballs.get(source) as string;
 }
+
+async function checkInProject(source: string): Promise<void> {
+  const dir = newProject();
+  run(dir, "npm", ["install", "--no-audit", source]);
+  await checkCommands(join(dir, "node_modules", ".bin", "maskbench"), dir);
+}
+
+async function checkGlobally(source: string): Promise<void> {
+  const dir = newProject();
+  run(dir, "npm", ["install", "--no-audit", "-g", "--prefix", join(dir, "prefix"), source]);
+  await checkCommands(join(dir, "prefix", "bin", "maskbench"), dir);
+}
+
+test("from a tarball, into a project", () => checkInProject(tarballOf(".")));
+test("from a tarball, globally", () => checkGlobally(tarballOf(".")));
+test("from a git URL, into a project", () => checkInProject(gitUrl));
+// Packed first: npm hands -g on to the install that prepares a git package, which then links its temporary clone.
+test("from a git URL by way of npm pack, globally", () => checkGlobally(tarballOf(gitUrl)));
 
 test("a lab's own program judges a run with the rules package", () => {
   const dir = newProject();
+  // Packing has installed the clone's packages.
+  tarballOf(".");
   run(dir, "npm", ["install", "--no-audit", join(cloneDir, "shared")]);
   const program = `
     import { readFileSync } from "node:fs";
