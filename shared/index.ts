@@ -13,6 +13,7 @@ export * from "./model/loss.ts";
 export * from "./model/pack.ts";
 export * from "./model/practice.ts";
 export * from "./model/quantity.ts";
+export * from "./model/recording.ts";
 export * from "./model/reporting.ts";
 export * from "./model/result.ts";
 export * from "./model/run.ts";

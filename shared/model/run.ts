@@ -16,6 +16,7 @@ import {
 import { FINDING_CODES } from "./finding.ts";
 import { atMostOneLoss, type LossChoice, lossFields, lossPathSchema } from "./loss.ts";
 import { practiceSchema } from "./practice.ts";
+import { ccdfReadingSchema, iqRecordingSchema } from "./recording.ts";
 import { labDefaultFields, reportFactsSchema } from "./reporting.ts";
 import { DETECTORS, readOptionsSchema } from "./trace.ts";
 
@@ -45,6 +46,8 @@ export const transmitterSchema = z
     obwMHz: bandwidthMHz.optional(),
     paprDb: within(0, 100, "dB").optional(),
     peakExcursionDb: within(0, 100, "dB").optional(),
+    iq: iqRecordingSchema.optional(),
+    ccdf: ccdfReadingSchema.optional(),
     dutyCycle: positiveUpTo(1).optional(),
     ...lossFields,
     traces: z.array(traceUseSchema).optional(),

@@ -30,6 +30,8 @@ export interface TraceSettings {
   date?: string;
   /** Computed, not measured. */
   synthetic?: boolean;
+  /** Captured from the simulated analyzer. */
+  simulated?: boolean;
 }
 
 /** At least two points, frequencies strictly ascending, every value finite. */

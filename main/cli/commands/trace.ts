@@ -23,6 +23,7 @@ const SETTINGS: Record<keyof TraceSettings, [label: string, unit?: string]> = {
   model: ["Analyzer"],
   serial: ["Serial number"],
   date: ["Date"],
+  simulated: ["Simulated"],
   synthetic: ["Synthetic"],
 };
 const SETTING_NAMES = Object.keys(SETTINGS) as (keyof TraceSettings)[];
