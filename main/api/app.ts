@@ -16,9 +16,10 @@ import { transferRoutes } from "./routes/transfer.ts";
 
 const MAX_JSON_BYTES = 16 * 2 ** 20;
 
-/** Nothing is loaded from outside the handler. plotly.js and Mantine need inline styles; nothing needs eval. */
+/** Nothing is loaded from outside the handler. plotly.js and Mantine need inline styles; the IQ analysis compiles WebAssembly. */
 const CONTENT_SECURITY_POLICY = [
   "default-src 'self'",
+  "script-src 'self' 'wasm-unsafe-eval'",
   "style-src 'self' 'unsafe-inline'",
   "img-src 'self' data: blob:",
   "object-src 'none'",

@@ -21,6 +21,9 @@ export const FINDING_TITLES = {
   "range-not-covered": "Spurious range not covered",
   "conditions-missing": "Stability conditions missing",
   "channels-missing": "Channels not tested",
+  "too-few-samples": "Too few samples",
+  "sample-rate-too-low": "Sample rate under the channel bandwidth",
+  clipping: "Recording is clipped",
   "out-of-calibration": "Instrument out of calibration",
   "inside-guard-band": "Inside the guard band",
 } as const;

@@ -1,3 +1,4 @@
+import { placeText } from "../model/format.ts";
 import { practiceOf } from "../model/practice.ts";
 import type { CheckResult, CorrectedTrace, Evaluation, TransmitterReadings } from "../model/result.ts";
 import type { Run } from "../model/run.ts";
@@ -7,6 +8,7 @@ import { traceWithRole } from "../rules/readings/transmitter.ts";
 import type { Figure } from "./figure.ts";
 import { maskFigure } from "./mask-figure.ts";
 import { obwFigure, powerFigure, psdFigure, sourceTrace } from "./reading-figures.ts";
+import { ccdfFigure, recordingSpectrumFigures } from "./recording-figures.ts";
 import { spuriousFigure } from "./spurious-figure.ts";
 import { stabilityFigures } from "./stability-figures.ts";
 
@@ -22,7 +24,12 @@ function readingsFor(
   });
 }
 
-function transmitterFigure(result: CheckResult, run: Run, readings: TransmitterReadings): Figure | undefined {
+function transmitterFigure(
+  result: CheckResult,
+  run: Run,
+  readings: TransmitterReadings,
+): Figure | Figure[] | undefined {
+  const analysis = readings.transmitter.iq?.analysis;
   switch (result.check) {
     case "mask":
       return maskFigure(result, readings);
@@ -35,6 +42,10 @@ function transmitterFigure(result: CheckResult, run: Run, readings: TransmitterR
       return psdFigure(readings);
     case "spurious":
       return spuriousFigure(result, readings, practiceOf(run));
+    case "papr":
+      return (
+        analysis && [ccdfFigure(placeText(result), analysis), ...recordingSpectrumFigures(placeText(result), analysis)]
+      );
     default:
       return undefined;
   }

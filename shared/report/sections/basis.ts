@@ -69,9 +69,16 @@ export function sourcesSection({ run, evidence }: ReportContext): Block[] {
   const listed = table(
     "Source files",
     [textColumn("File", 150), textColumn("Format", 88), textColumn("SHA-256", 266)],
-    [...files].map(([file, { kind, format, sha256 }]) =>
-      [baseName(file), kind === "image" ? format.toUpperCase() : format, sha256].map(textCell),
-    ),
+    [
+      ...[...files].map(([file, { kind, format, sha256 }]) => [
+        baseName(file),
+        kind === "image" ? format.toUpperCase() : format,
+        sha256,
+      ]),
+      ...run.configurations
+        .flatMap(({ transmitters }) => transmitters)
+        .flatMap(({ iq }) => (iq?.analysis ? [[baseName(iq.file), iq.analysis.format, iq.analysis.sha256]] : [])),
+    ].map((cells) => cells.map(textCell)),
   ).map((block) => ({ ...block, dense: true }));
   return [heading(1, "Source files"), ...(listed.length > 0 ? listed : [paragraph("The run uses no file.")])];
 }

@@ -39,6 +39,7 @@ function settingsText(trace: CorrectedTrace): string {
   const parts = [
     traceName(trace),
     [model, serial && `serial ${serial}`].filter(Boolean).join(", "),
+    settings.simulated && "simulated",
     settings.date,
     judged("RBW", "rbwHz", hertz),
     judged("VBW", "vbwHz", hertz),
@@ -85,11 +86,13 @@ function plottedTransmitter(result: CheckResult, { evaluation }: ReportContext):
       ({ configuration, number }) =>
         configuration.id === result.configuration && number === (result.transmitter ?? number),
     )
-    .filter(({ number }) => tracesOf(result, evaluation, number).length > 0)
+    .filter(({ number, transmitter }) =>
+      result.check === "papr" ? transmitter.iq?.analysis : tracesOf(result, evaluation, number).length > 0,
+    )
     .sort((a, b) => (b[quantity].value ?? -Number.MAX_VALUE) - (a[quantity].value ?? -Number.MAX_VALUE))[0]?.number;
 }
 
-/** Every failure and each bandwidth's worst case; unless only those are wanted, every mask and spurious plot too. */
+/** Every failure and each bandwidth's worst case; unless only those are wanted, every mask, spurious and CCDF plot too. */
 export function plotsOf({ check, results }: CheckSummary, context: ReportContext): Block[] {
   const { run, evaluation } = context;
   const channelOf = (result: CheckResult) => run.configurations.find(({ id }) => id === result.configuration);
@@ -97,7 +100,7 @@ export function plotsOf({ check, results }: CheckSummary, context: ReportContext
   const worst = [...groupBy(drawable, (result) => channelOf(result)?.bandwidthMHz).values()].map((group) =>
     worstOf(group),
   );
-  const every = run.report?.plots !== "worst" && (check === "mask" || check === "spurious");
+  const every = run.report?.plots !== "worst" && ["mask", "spurious", "papr"].includes(check);
   return drawable
     .filter((result) => every || result.status === "fail" || worst.includes(result))
     .flatMap((result) => {

@@ -1,5 +1,6 @@
 import { expect, test } from "vitest";
-import { codesOf, lone, resultOf, resultsOf } from "../../testing/runs.ts";
+import { dataLabel, evaluate } from "../../index.ts";
+import { buildRun, codesOf, lone, resultOf, resultsOf } from "../../testing/runs.ts";
 
 test.each([
   [{ paprDb: 13 }, 13, "pass"],
@@ -22,4 +23,50 @@ test("each transmitter, tested or declared, needs one reading somewhere in the r
     [undefined, 2, "missing"],
     [undefined, 3, "missing"],
   ]);
+});
+
+const recording = (changes = {}) => ({
+  file: "burst.cf32",
+  analysis: {
+    format: "Raw",
+    sha256: "0".repeat(64),
+    samples: 1e6,
+    burstSamples: 100_000,
+    sampleRateHz: 20e6,
+    dutyCycle: 0.1,
+    paprDb: 9,
+    peakDb: 11,
+    obwMHz: 16,
+    clippedFraction: 1e-4,
+    ccdf: { stepDb: 1, probabilities: [] },
+    spectrumDb: [],
+    ...changes,
+  },
+});
+
+test.each([
+  [{}, []],
+  [{ burstSamples: 99_999 }, ["too-few-samples"]],
+  [{ sampleRateHz: 19.9e6 }, ["sample-rate-too-low"]],
+  [{ clippedFraction: 2e-4 }, ["clipping"]],
+])("a recording with %j supplies the PAPR, with findings %j", (changes, codes) => {
+  const result = resultOf("papr", lone({ iq: recording(changes) }));
+  expect([result.margin, codesOf(result)]).toEqual([4, codes]);
+});
+
+test("a typed PAPR does not hide a recording that reads higher, and an unread recording does not pass", () => {
+  expect(resultOf("papr", lone({ paprDb: 8, iq: recording({ paprDb: 13.5 }) }))).toMatchObject({
+    status: "fail",
+    margin: -0.5,
+  });
+  expect(codesOf(resultOf("papr", lone({ paprDb: 8, iq: { file: "burst.cf32" } })))).toEqual(["missing"]);
+});
+
+test("a simulated CCDF marks the run", () => {
+  const { run } = buildRun(
+    lone({
+      ccdf: { paprDb: 8, bandwidthHz: 25e6, samples: 1e6, model: "Simulator", date: "", simulated: true, log: [] },
+    }),
+  );
+  expect(dataLabel(run, evaluate(run).readings)).toBe("Simulated data");
 });

@@ -1,42 +1,117 @@
-import { trimmed } from "../../model/format.ts";
+// 5.4 and its footnote: the 0.1 % PAPR or the peak excursion is at most 13 dB. Either suffices.
+import { baseName } from "../../model/evidence.ts";
+import type { Finding } from "../../model/finding.ts";
+import { counted, EPSILON, fixed, hertz, trimmed } from "../../model/format.ts";
+import type { CcdfReading, IqAnalysis } from "../../model/recording.ts";
 import type { TransmitterReadings } from "../../model/result.ts";
+import { leastBy } from "../../signal/arrays.ts";
 import { type Campaign, numbersWithout } from "../campaign.ts";
-import { missing } from "../findings.ts";
+import { missing, when } from "../findings.ts";
 import { atMost, type Outcome, placeOf } from "../judge.ts";
 import { PAPR_LIMIT_DB } from "../standard.ts";
 
 const COMMON = { check: "papr", unit: "dB", limit: PAPR_LIMIT_DB, limitBasis: `${PAPR_LIMIT_DB} dB, 5.4` } as const;
 
-function ratios({
-  transmitter: { paprDb, peakExcursionDb },
-}: TransmitterReadings): { ratioDb: number; step: string }[] {
+/** A hundred of them then lie above the 0.1 % level, which fixes a noise-like signal's to about 0.1 dB. */
+const LEAST_SAMPLES = 100_000;
+/** A tenth of the 0.1 %: more would cut into the peaks that are being counted. */
+const MOST_CLIPPED_FRACTION = 1e-4;
+
+interface Ratio {
+  ratioDb: number;
+  step: string;
+  findings: Finding[];
+}
+
+function samplingFindings(
+  subject: string,
+  samples: number,
+  widthHz: number,
+  widthName: string,
+  bandwidthMHz: number,
+): Finding[] {
   return [
-    ...(paprDb === undefined
-      ? []
-      : [{ ratioDb: paprDb, step: `Typed: ${trimmed(paprDb)} dB exceeded 0.1 % of the time.` }]),
-    ...(peakExcursionDb === undefined
-      ? []
-      : [{ ratioDb: peakExcursionDb, step: `Typed: peak excursion of ${trimmed(peakExcursionDb)} dB (footnote 1).` }]),
+    ...when(
+      samples < LEAST_SAMPLES,
+      "too-few-samples",
+      () =>
+        `${subject} has ${counted(samples, "sample")} of signal, too few for a level at 0.1 %. Take at least ${counted(LEAST_SAMPLES, "sample")}.`,
+    ),
+    ...when(
+      widthHz < bandwidthMHz * 1e6 * (1 - EPSILON),
+      "sample-rate-too-low",
+      () =>
+        `${subject} has a ${widthName} of ${hertz(widthHz)}, under the ${trimmed(bandwidthMHz)} MHz channel, so it saw only part of the signal. Take it again with at least that.`,
+    ),
   ];
 }
 
-/** 5.4 and its footnote: the 0.1 % PAPR or the peak excursion is at most 13 dB. Either suffices. */
+function fromRecording(name: string, analysis: IqAnalysis, bandwidthMHz: number): Ratio {
+  const { paprDb, burstSamples, dutyCycle, sampleRateHz, clippedFraction } = analysis;
+  return {
+    ratioDb: paprDb,
+    step: `${name}: ${fixed(paprDb)} dB exceeded 0.1 % of the time, over ${counted(burstSamples, "sample")} in bursts (duty cycle ${trimmed(dutyCycle, 3)}).`,
+    findings: [
+      ...samplingFindings(name, burstSamples, sampleRateHz, "sample rate", bandwidthMHz),
+      ...when(
+        clippedFraction > MOST_CLIPPED_FRACTION,
+        "clipping",
+        () =>
+          `${trimmed(100 * clippedFraction, 3)} % of the samples in ${name} are clipped, which lowers the PAPR. Record again with more attenuation or less gain.`,
+      ),
+    ],
+  };
+}
+
+function fromCcdf({ paprDb, samples, bandwidthHz, model, simulated }: CcdfReading, bandwidthMHz: number): Ratio {
+  const subject = `The CCDF of the ${simulated ? "simulated " : ""}${model}`;
+  return {
+    ratioDb: paprDb,
+    step: `${subject}: ${fixed(paprDb)} dB exceeded 0.1 % of the time, over ${counted(samples, "sample")} in ${hertz(bandwidthHz)}.`,
+    findings: samplingFindings(subject, samples, bandwidthHz, "bandwidth", bandwidthMHz),
+  };
+}
+
+/** Each reading of the 0.1 % level that the transmitter has. */
+function levels(readings: TransmitterReadings): Ratio[] {
+  const { paprDb, iq, ccdf } = readings.transmitter;
+  return [
+    ...(paprDb === undefined
+      ? []
+      : [{ ratioDb: paprDb, step: `Typed: ${trimmed(paprDb)} dB exceeded 0.1 % of the time.`, findings: [] }]),
+    ...(iq?.analysis ? [fromRecording(baseName(iq.file), iq.analysis, readings.configuration.bandwidthMHz)] : []),
+    ...(ccdf ? [fromCcdf(ccdf, readings.configuration.bandwidthMHz)] : []),
+  ];
+}
+
+function checkOne(readings: TransmitterReadings): Outcome {
+  const { peakExcursionDb, iq } = readings.transmitter;
+  const found = levels(readings);
+  const level = leastBy(found, ({ ratioDb }) => -ratioDb);
+  const working = found.map(({ step }) => step);
+  if (found.length > 1) working.push("Of several readings at 0.1 %, the highest is judged.");
+  if (peakExcursionDb !== undefined)
+    working.push(`Typed: peak excursion of ${trimmed(peakExcursionDb)} dB (footnote 1).`);
+  if (peakExcursionDb !== undefined && level) working.push("Either method suffices, so the lower is judged.");
+  const excursion = peakExcursionDb === undefined ? [] : [{ ratioDb: peakExcursionDb, findings: [] }];
+  const judged = leastBy([...excursion, ...(level ? [level] : [])], ({ ratioDb }) => ratioDb);
+  const unread =
+    iq && !iq.analysis ? [missing(`${baseName(iq.file)} has not been analysed. Attach the recording again.`)] : [];
+  return {
+    ...COMMON,
+    ...placeOf(readings),
+    ...atMost(judged?.ratioDb ?? null, PAPR_LIMIT_DB),
+    working,
+    findings: [...(judged?.findings ?? []), ...unread],
+  };
+}
+
+function hasReading({ transmitter: { paprDb, peakExcursionDb, iq, ccdf } }: TransmitterReadings): boolean {
+  return [paprDb, peakExcursionDb, iq, ccdf].some((reading) => reading !== undefined);
+}
+
 export function checkPapr(campaign: Campaign): Outcome[] {
-  const judged = campaign.readings.flatMap((readings): Outcome[] => {
-    const found = ratios(readings);
-    if (found.length === 0) return [];
-    const working = found.map(({ step }) => step);
-    if (found.length > 1) working.push("Either method suffices, so the lower is judged.");
-    return [
-      {
-        ...COMMON,
-        ...placeOf(readings),
-        ...atMost(Math.min(...found.map(({ ratioDb }) => ratioDb)), PAPR_LIMIT_DB),
-        working,
-      },
-    ];
-  });
-  const absent = numbersWithout(campaign, (readings) => ratios(readings).length > 0).map((transmitter) => ({
+  const absent = numbersWithout(campaign, hasReading).map((transmitter) => ({
     ...COMMON,
     transmitter,
     findings: [
@@ -45,5 +120,5 @@ export function checkPapr(campaign: Campaign): Outcome[] {
       ),
     ],
   }));
-  return [...judged, ...absent];
+  return [...campaign.readings.filter(hasReading).map(checkOne), ...absent];
 }
