@@ -13,7 +13,7 @@ import { closeUntouched, hadRecords, isBlank } from "./recovery.ts";
 
 export type { Database };
 
-export const DATABASE_FILE = "maskbench.sqlite";
+const DATABASE_FILE = "maskbench.sqlite";
 /** The window waits with the main thread, so a lock is reported rather than sat out. */
 const LOCK_WAIT_MS = 500;
 const OWNER_WRITES = 0o200;

@@ -76,7 +76,7 @@ export function insertFile(db: Database, bytes: Uint8Array): string {
   return sha256;
 }
 
-export function keepFile(db: Database, file: string): void {
+function keepFile(db: Database, file: string): void {
   const sha256 = hashIn(file);
   if (db.prepare("SELECT 1 FROM files WHERE sha256 = ?").get(sha256)) return;
   if (db.prepare("INSERT INTO files SELECT * FROM staged_files WHERE sha256 = ?").run(sha256).changes === 0)

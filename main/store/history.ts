@@ -17,7 +17,7 @@ export function now(): string {
   return new Date().toISOString();
 }
 
-export function loginName(): string {
+function loginName(): string {
   try {
     return userInfo().username;
   } catch {

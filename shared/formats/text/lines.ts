@@ -88,7 +88,7 @@ export function walkLines(file: Text, visit: (line: Line) => Position | undefine
   }
 }
 
-export function firstLines(file: Text, count: number, from?: Position): Line[] {
+function firstLines(file: Text, count: number, from?: Position): Line[] {
   const lines: Line[] = [];
   for (const line of filledLines(file, from)) if (lines.push(line) === count) break;
   return lines;

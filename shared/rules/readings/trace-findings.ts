@@ -10,7 +10,7 @@ import { type Channel, offsetHz, offsetPercent } from "../mask-limit.ts";
 import { megahertzRange } from "../wording.ts";
 
 /** Settings that agree to this fraction are the same: files and conversions round them. */
-export const SETTING_TOLERANCE = 1e-6;
+const SETTING_TOLERANCE = 1e-6;
 const LEAST_PLAUSIBLE_LOSS_DB = -0.5;
 
 const SETTING_NAMES = { rbwHz: "RBW", vbwHz: "VBW", detector: "detector" } as const;
