@@ -3,6 +3,7 @@ import { Hono } from "hono";
 import type { Env } from "./context.ts";
 import { atMostBytes, type Failure, failureResponse } from "./edge.ts";
 import { serveRenderer } from "./renderer-files.ts";
+import { analyzerRoutes } from "./routes/analyzer.ts";
 import { backupRoutes, RESTORE_PATH } from "./routes/backups.ts";
 import { deviceRoutes } from "./routes/devices.ts";
 import { fileRoutes } from "./routes/files.ts";
@@ -29,6 +30,7 @@ const CONTENT_SECURITY_POLICY = [
 ].join("; ");
 
 export const api = new Hono<Env>()
+  .route("/analyzer", analyzerRoutes)
   .route("/backups", backupRoutes)
   .route("/devices", deviceRoutes)
   .route("/runs", runRoutes)

@@ -1,3 +1,4 @@
+import type { Instruments } from "../instruments/instruments.ts";
 import type { WorkerPool } from "../jobs/pool.ts";
 import type { Jobs } from "../jobs/progress.ts";
 import type { Database } from "../store/database.ts";
@@ -10,6 +11,7 @@ export interface Services {
   keeper: Keeper;
   pool: WorkerPool;
   jobs: Jobs;
+  instruments: Instruments;
   dataDir: string;
 }
 

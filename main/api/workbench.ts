@@ -1,3 +1,4 @@
+import { Instruments } from "../instruments/instruments.ts";
 import { WorkerPool } from "../jobs/pool.ts";
 import { Jobs } from "../jobs/progress.ts";
 import { writeLog } from "../log.ts";
@@ -27,6 +28,7 @@ export function openWorkbench({ dataDir }: { dataDir: string }): Workbench {
     keeper,
     pool,
     jobs: new Jobs(),
+    instruments: new Instruments(),
     dataDir,
   };
   return {
@@ -36,6 +38,7 @@ export function openWorkbench({ dataDir }: { dataDir: string }): Workbench {
     },
     async close() {
       services.jobs.cancelAll();
+      await services.instruments.close();
       await keeper.close();
       await pool.close();
     },

@@ -14,6 +14,7 @@ import { anritsu } from "./traces/anritsu.ts";
 import { keysightFieldFox } from "./traces/keysight-fieldfox.ts";
 import { keysightN934x } from "./traces/keysight-n934x.ts";
 import { keysightXSeries } from "./traces/keysight-x-series.ts";
+import { maskbenchCapture } from "./traces/maskbench-capture.ts";
 import { plainTable } from "./traces/plain-table.ts";
 import { rigolDsa } from "./traces/rigol-dsa.ts";
 import { rigolRsa } from "./traces/rigol-rsa.ts";
@@ -29,6 +30,7 @@ interface Kind<Contents> {
 }
 
 const TRACE_FORMATS: Format<Trace[]>[] = [
+  maskbenchCapture,
   keysightXSeries,
   rohdeSchwarzAscii,
   agilentEsa,

@@ -1,0 +1,78 @@
+import { type AnalyzerSetup, TRACE_ROLES } from "@maskbench/rules";
+import { Hono } from "hono";
+import { z } from "zod";
+import { captureScreen, captureSetups } from "../../instruments/capture.ts";
+import { captureFile, captureFileName } from "../../instruments/capture-file.ts";
+import { measureCcdf } from "../../instruments/ccdf.ts";
+import { DIALECT_NAMES } from "../../instruments/dialects.ts";
+import { identify } from "../../instruments/input.ts";
+import type { Env } from "../context.ts";
+import { checked } from "../edge.ts";
+import { stage } from "../staging.ts";
+
+const host = z
+  .string()
+  .trim()
+  .regex(/^[\w.:%-]{1,253}$/, { error: "must be the analyzer's IP address or host name" });
+const conversation = z.object({
+  address: z.object({ host, port: z.int().min(1).max(65_535) }),
+  job: z.string().optional(),
+});
+const channel = { centreMHz: z.number().min(1).max(100_000), bandwidthMHz: z.number().min(0.001).max(1000) };
+const levelDbm = z.number().min(-200).max(100);
+const frequencyHz = z.number().min(1).max(1e12);
+
+const setupSchema = z.object({
+  role: z.enum(TRACE_ROLES),
+  centreHz: frequencyHz,
+  spanHz: frequencyHz,
+  rbwHz: frequencyHz,
+  vbwHz: frequencyHz,
+  detector: z.enum(["rms", "peak"]),
+  averageCount: z.int().min(1).max(10_000),
+  points: z.int().min(2).max(200_001),
+  reason: z.string(),
+}) satisfies z.ZodType<AnalyzerSetup>;
+
+const captureSchema = conversation.extend({
+  name: z.string().trim().min(1).max(1000),
+  setups: z.array(setupSchema).max(200),
+  expectedInputDbm: levelDbm.optional(),
+});
+
+export const analyzerRoutes = new Hono<Env>()
+  .post("/identify", checked("json", conversation), async (c) => {
+    const { address, job } = c.req.valid("json");
+    return c.json(await c.env.jobs.run(job, ({ signal }) => c.env.instruments.converse(address, signal, identify)));
+  })
+  .post("/capture", checked("json", captureSchema), async (c) => {
+    const { address, job, name, setups, expectedInputDbm } = c.req.valid("json");
+    const staged = await c.env.jobs.run(job, async ({ signal, onProgress }) => {
+      const { captures, remarks } = await c.env.instruments.converse(address, signal, (analyzer) =>
+        setups.length === 0
+          ? captureScreen(analyzer)
+          : captureSetups(analyzer, setups, { expectedInputDbm, onProgress }),
+      );
+      const files: string[] = [];
+      for (const [index, capture] of captures.entries()) {
+        const file = captureFileName(name, index, captures.length);
+        files.push(await stage(c.env, { kind: "trace", file }, captureFile(capture), signal));
+      }
+      return { files, remarks };
+    });
+    return c.json(staged);
+  })
+  .post("/ccdf", checked("json", conversation.extend(channel)), async (c) => {
+    const { address, job, ...wanted } = c.req.valid("json");
+    const reading = await c.env.jobs.run(job, ({ signal }) =>
+      c.env.instruments.converse(address, signal, (analyzer) => measureCcdf(analyzer, wanted)),
+    );
+    return c.json(reading);
+  })
+  .post("/simulator", checked("json", z.object({ dialect: z.enum(DIALECT_NAMES) })), async (c) =>
+    c.json({ address: await c.env.instruments.simulate(c.req.valid("json").dialect) }),
+  )
+  .post("/simulator/radio", checked("json", z.object({ ...channel, powerDbm: levelDbm })), (c) => {
+    c.env.instruments.setRadio(c.req.valid("json"));
+    return c.json({});
+  });

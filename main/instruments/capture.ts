@@ -1,0 +1,115 @@
+import { isDeepStrictEqual } from "node:util";
+import { type AnalyzerSetup, counted, hertz } from "@maskbench/rules";
+import type { Analyzer, Nameplate } from "./analyzer.ts";
+import { holdAttenuation, makeRoom, requireAttenuation, requireNoOverload } from "./input.ts";
+import { InstrumentError } from "./link.ts";
+import { differences, type ReadBack, readSettings, sendSettings } from "./settings.ts";
+
+export interface Capture {
+  nameplate: Nameplate;
+  date: string;
+  settings: ReadBack;
+  levelsDbm: number[];
+  log: string[];
+}
+
+export interface Captured {
+  captures: Capture[];
+  remarks: string[];
+}
+
+const FLOAT_BYTES = 4;
+/** Beyond this lie the marks for "no reading". */
+const MOST_LEVEL_DB = 250;
+/** An analyzer asked to tune beyond its range stops at the end of it, with next to no span. */
+const LEAST_SHARE_OF_SPAN = 0.001;
+
+async function useBinaryTransfer(analyzer: Analyzer): Promise<void> {
+  await analyzer.borrow("FORM", "REAL,32");
+  const { byteOrder } = analyzer.dialect;
+  if (!byteOrder) return;
+  await analyzer.borrow(byteOrder, "SWAP");
+  await analyzer.require([{ query: `${byteOrder}?`, holds: /^SWAP/, otherwise: "did not take the byte order" }]);
+}
+
+async function fetchLevels(analyzer: Analyzer, points: number): Promise<number[]> {
+  const block = await analyzer.link.askBlock("TRAC:DATA? TRACE1");
+  if (block.length !== points * FLOAT_BYTES) {
+    const sent = counted(Math.floor(block.length / FLOAT_BYTES), "point");
+    throw new InstrumentError(`The analyzer sent ${sent} of a trace that has ${points}.`);
+  }
+  const levelsDbm = Array.from({ length: points }, (_, point) => block.readFloatLE(point * FLOAT_BYTES));
+  const blank = levelsDbm.findIndex((level) => !(Math.abs(level) < MOST_LEVEL_DB));
+  if (blank >= 0) throw new InstrumentError(`The analyzer's trace has no valid level at point ${blank + 1}.`);
+  return levelsDbm;
+}
+
+/** The settings are read again, since someone at the front panel may have changed one meanwhile. */
+async function fetchTrace(analyzer: Analyzer, before: ReadBack): Promise<Omit<Capture, "log">> {
+  const levelsDbm = await fetchLevels(analyzer, before.points);
+  await requireNoOverload(analyzer);
+  const settings = await readSettings(analyzer);
+  if (!isDeepStrictEqual({ ...settings, sweepTimeS: 0 }, { ...before, sweepTimeS: 0 }))
+    throw new InstrumentError("The analyzer's settings changed during the capture.");
+  await analyzer.requireNoError("sending the trace");
+  return { nameplate: analyzer.nameplate, date: new Date().toISOString(), settings, levelsDbm };
+}
+
+export async function captureScreen(analyzer: Analyzer): Promise<Captured> {
+  await analyzer.require(analyzer.dialect.application);
+  await analyzer.emptyErrors();
+  const settings = await readSettings(analyzer);
+  if (settings.spanHz <= 0)
+    throw new InstrumentError("The analyzer is in zero span, which shows time, not a spectrum.");
+  const isSweeping = (await analyzer.number("INIT:CONT")) === 1;
+  await useBinaryTransfer(analyzer);
+  const trace = await fetchTrace(analyzer, settings);
+  await analyzer.restore();
+  const stale = "The analyzer is in single sweep: check that it has swept since the radio or a setting last changed.";
+  return { captures: [{ ...trace, log: analyzer.link.log }], remarks: isSweeping ? [] : [stale] };
+}
+
+function isReached(asked: AnalyzerSetup, { centreHz, spanHz }: ReadBack): boolean {
+  const fromHz = Math.max(asked.centreHz - asked.spanHz / 2, centreHz - spanHz / 2);
+  const toHz = Math.min(asked.centreHz + asked.spanHz / 2, centreHz + spanHz / 2);
+  return toHz - fromHz > asked.spanHz * LEAST_SHARE_OF_SPAN;
+}
+
+const rangeText = ({ centreHz, spanHz }: AnalyzerSetup): string =>
+  `${hertz(centreHz - spanHz / 2)} to ${hertz(centreHz + spanHz / 2)}`;
+
+export async function captureSetups(
+  analyzer: Analyzer,
+  setups: readonly AnalyzerSetup[],
+  { expectedInputDbm, onProgress }: { expectedInputDbm?: number; onProgress?(fraction: number): void } = {},
+): Promise<Captured> {
+  const { link, dialect } = analyzer;
+  const [captures, remarks]: [Capture[], string[]] = [[], []];
+  const identity = await holdAttenuation(analyzer);
+  for (const command of dialect.swept) await analyzer.command(command);
+  await requireAttenuation(analyzer, identity.attenuationDb);
+  const heldDb =
+    expectedInputDbm === undefined
+      ? identity.attenuationDb
+      : await makeRoom(analyzer, identity, expectedInputDbm, remarks);
+  await analyzer.borrow("INIT:CONT", "OFF");
+  await useBinaryTransfer(analyzer);
+  const opening = link.log.splice(0);
+  for (const [index, setup] of setups.entries()) {
+    onProgress?.(index / setups.length);
+    await sendSettings(analyzer, setup);
+    const settings = await readSettings(analyzer);
+    if (!isReached(setup, settings)) {
+      remarks.push(`The analyzer did not tune to ${rangeText(setup)}, so that range was not swept.`);
+      continue;
+    }
+    const prefix = setups.length > 1 ? `${rangeText(setup)}: ` : "";
+    remarks.push(...differences(setup, settings).map((remark) => prefix + remark));
+    await requireAttenuation(analyzer, heldDb);
+    await analyzer.sweep(settings.sweepTimeS, Math.max(1, settings.averageCount));
+    captures.push({ ...(await fetchTrace(analyzer, settings)), log: [...opening, ...link.log.splice(0)] });
+  }
+  if (captures.length === 0) throw new InstrumentError("The analyzer did not tune to the frequencies asked for.");
+  await analyzer.restore();
+  return { captures, remarks };
+}

@@ -1,0 +1,144 @@
+// How each family spells what Maskbench asks of it. docs/capture.md says which commands are confirmed.
+import type { AnalyzerSetup, Detector, TraceSettings } from "@maskbench/rules";
+
+export const DIALECT_NAMES = ["keysight", "rohde-schwarz"] as const;
+export type DialectName = (typeof DIALECT_NAMES)[number];
+
+/** A state without which the points are not measured dBm at evenly spaced frequencies. */
+export interface Condition {
+  query: string;
+  holds: RegExp;
+  /** Follows "The analyzer". */
+  otherwise: string;
+}
+
+export interface Dialect {
+  name: DialectName;
+  makes: RegExp;
+  models: RegExp;
+  /** Another application has an attenuation of its own, so Maskbench never switches. */
+  application: Condition[];
+  conditions: Condition[];
+  /** Leads to a plain swept measurement, with no preset. */
+  swept: string[];
+  attenuation: string;
+  referenceLevel: string;
+  externalGain?: string;
+  detector: string;
+  detectorWords: Record<AnalyzerSetup["detector"], string>;
+  powerAveraging: string;
+  traceMode: string;
+  averageCount: string;
+  /** Absent where the order is always little-endian. */
+  byteOrder?: string;
+  overload: { query: string; bits: number };
+  ccdf: { on: string; off: string; bandwidth: string; bandwidthsMHz: number[]; samples: string };
+}
+
+const spectrumMode = (query: string, holds: RegExp): Condition => ({
+  query,
+  holds,
+  otherwise: "is not in its spectrum mode: select that mode on its front panel",
+});
+const inDbm: Condition = { query: "UNIT:POW?", holds: /^DBM$/, otherwise: "does not show dBm: set its unit to dBm" };
+const LOG_AXIS = "has a logarithmic frequency axis: make it linear";
+const MATHS = "has trace maths on: switch it off";
+const FILTER = "does not use its normal 3 dB Gaussian filter: select that filter";
+const NOT_SWEPT = "shows another measurement than the swept spectrum: select that one";
+const FROZEN = "does not update trace 1, so its settings may not be the trace's: set it to write or average";
+
+const keysight: Dialect = {
+  name: "keysight",
+  makes: /^(keysight|agilent)/i,
+  models: /^N90(00|10|20|21|30|32|40|41|42)[AB]$/i,
+  application: [spectrumMode("INST:SEL?", /^SA$/)],
+  conditions: [
+    { query: "CONF?", holds: /^SAN/, otherwise: NOT_SWEPT },
+    inDbm,
+    { query: "DISP:WIND:TRAC:X:SPAC?", holds: /^LIN/, otherwise: LOG_AXIS },
+    { query: "CALC:MATH? TRACE1", holds: /^OFF/, otherwise: MATHS },
+    { query: "BAND:SHAP?", holds: /^GAUS/, otherwise: FILTER },
+    { query: "BAND:TYPE?", holds: /^DB3/, otherwise: FILTER },
+    { query: "TRAC1:UPD?", holds: /^(1|ON)$/, otherwise: FROZEN },
+  ],
+  swept: ["CONF:SAN:NDEF"],
+  attenuation: "POW:ATT",
+  referenceLevel: "DISP:WIND:TRAC:Y:RLEV",
+  externalGain: "CORR:SA:GAIN",
+  detector: "DET:TRAC1",
+  detectorWords: { rms: "AVER", peak: "POS" },
+  powerAveraging: "RMS",
+  traceMode: "TRAC1:TYPE",
+  averageCount: "AVER:COUN",
+  byteOrder: "FORM:BORD",
+  overload: { query: "STAT:QUES:INT:COND?", bits: 0b1_0000 },
+  ccdf: {
+    on: "CONF:PST:NDEF",
+    off: "CONF:SAN:NDEF",
+    bandwidth: "PST:BAND",
+    bandwidthsMHz: [2, 8, 10, 25],
+    samples: "PST:COUN",
+  },
+};
+
+const rohdeSchwarz: Dialect = {
+  name: "rohde-schwarz",
+  makes: /^rohde ?& ?schwarz/i,
+  models: /^FS(W|VA?)-?\d*$/i,
+  // The emission mask and spurious measurements set an attenuation for each range.
+  application: [spectrumMode("INST?", /^SAN/), { query: "SWE:MODE?", holds: /^AUTO$/, otherwise: NOT_SWEPT }],
+  conditions: [
+    { query: "CALC:STAT:CCDF?", holds: /^(0|OFF)$/, otherwise: NOT_SWEPT },
+    inDbm,
+    { query: "DISP:TRAC:X:SPAC?", holds: /^LIN/, otherwise: LOG_AXIS },
+    { query: "CALC:MATH:STAT?", holds: /^(0|OFF)$/, otherwise: MATHS },
+    { query: "BAND:TYPE?", holds: /^NORM/, otherwise: FILTER },
+    { query: "DISP:TRAC1:MODE?", holds: /^(?!VIEW|BLAN)/, otherwise: FROZEN },
+  ],
+  swept: ["CALC:STAT:CCDF OFF"],
+  attenuation: "INP:ATT",
+  referenceLevel: "DISP:TRAC1:Y:RLEV",
+  detector: "SENS:WIND1:DET",
+  detectorWords: { rms: "RMS", peak: "POS" },
+  powerAveraging: "POW",
+  traceMode: "DISP:TRAC1:MODE",
+  averageCount: "SWE:COUN",
+  overload: { query: "STAT:QUES:POW:COND?", bits: 0b101 },
+  ccdf: {
+    on: "CALC:STAT:CCDF ON",
+    off: "CALC:STAT:CCDF OFF",
+    bandwidth: "BAND:RES",
+    bandwidthsMHz: [3, 10, 20, 40],
+    samples: "CALC:STAT:NSAM",
+  },
+};
+
+export const DIALECTS: readonly Dialect[] = [keysight, rohdeSchwarz];
+
+// Replies, by their short forms. The families' words do not clash.
+export const DETECTOR_WORDS: Record<string, Detector> = {
+  RMS: "rms",
+  AVER: "average",
+  SAMP: "sample",
+  POS: "peak",
+  APE: "peak",
+  NEG: "negative-peak",
+  NORM: "normal",
+  QPE: "quasi-peak",
+};
+
+export const AVERAGING_WORDS: Record<string, NonNullable<TraceSettings["averaging"]>> = {
+  RMS: "power",
+  POW: "power",
+  LOG: "log",
+  VID: "log",
+  SCAL: "voltage",
+  LIN: "voltage",
+};
+
+export const TRACE_MODE_WORDS: Record<string, NonNullable<TraceSettings["traceMode"]>> = {
+  WRIT: "write",
+  AVER: "average",
+  MAXH: "max-hold",
+  MINH: "min-hold",
+};
