@@ -115,6 +115,8 @@ export class Analyzer {
     const { link, parting } = this;
     const timeoutMs =
       link.patienceMs * (1 + sweeps / SWEEPS_PER_PATIENCE) + SWEEP_TIME_MARGIN * sweeps * sweepTimeS * 1000;
+    // In continuous sweep, *OPC? would not wait for the averages.
+    await this.require([{ query: "INIT:CONT?", holds: /^(0|OFF)$/, otherwise: "did not go into single sweep" }]);
     parting.unshift("ABOR");
     link.send("INIT:IMM");
     await link.ask("*OPC?", timeoutMs);

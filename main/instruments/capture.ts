@@ -24,7 +24,7 @@ const MOST_LEVEL_DB = 250;
 /** An analyzer asked to tune beyond its range stops at the end of it, with next to no span. */
 const LEAST_SHARE_OF_SPAN = 0.001;
 
-async function useBinaryTransfer(analyzer: Analyzer): Promise<void> {
+async function borrowBinaryTransfer(analyzer: Analyzer): Promise<void> {
   await analyzer.borrow("FORM", "REAL,32");
   const { byteOrder } = analyzer.dialect;
   if (!byteOrder) return;
@@ -55,14 +55,20 @@ async function fetchTrace(analyzer: Analyzer, before: ReadBack): Promise<Omit<Ca
   return { nameplate: analyzer.nameplate, date: new Date().toISOString(), settings, levelsDbm };
 }
 
+async function requireFreshTrace(analyzer: Analyzer): Promise<void> {
+  if (((await analyzer.number(analyzer.dialect.status.header)) & analyzer.dialect.status.staleBits) === 0) return;
+  throw new InstrumentError("The analyzer's trace is older than its settings: let it finish a sweep.");
+}
+
 export async function captureScreen(analyzer: Analyzer): Promise<Captured> {
   await analyzer.require(analyzer.dialect.application);
   await analyzer.emptyErrors();
   const settings = await readSettings(analyzer);
   if (settings.spanHz <= 0)
     throw new InstrumentError("The analyzer is in zero span, which shows time, not a spectrum.");
+  await requireFreshTrace(analyzer);
   const isSweeping = (await analyzer.number("INIT:CONT")) === 1;
-  await useBinaryTransfer(analyzer);
+  await borrowBinaryTransfer(analyzer);
   const trace = await fetchTrace(analyzer, settings);
   await analyzer.restore();
   const stale = "The analyzer is in single sweep: check that it has swept since the radio or a setting last changed.";
@@ -88,12 +94,9 @@ export async function captureSetups(
   const identity = await holdAttenuation(analyzer);
   for (const command of dialect.swept) await analyzer.command(command);
   await requireAttenuation(analyzer, identity.attenuationDb);
-  const heldDb =
-    expectedInputDbm === undefined
-      ? identity.attenuationDb
-      : await makeRoom(analyzer, identity, expectedInputDbm, remarks);
+  const heldDb = await makeRoom(analyzer, identity, expectedInputDbm, remarks);
   await analyzer.borrow("INIT:CONT", "OFF");
-  await useBinaryTransfer(analyzer);
+  await borrowBinaryTransfer(analyzer);
   const opening = link.log.splice(0);
   for (const [index, setup] of setups.entries()) {
     onProgress?.(index / setups.length);

@@ -1,6 +1,6 @@
 import { type CcdfReading, fixed, hertz, toDb } from "@maskbench/rules";
 import { type Analyzer, numberIn } from "./analyzer.ts";
-import { holdAttenuation, requireAttenuation, requireNoOverload } from "./input.ts";
+import { holdAttenuation, makeRoom, requireAttenuation, requireNoOverload } from "./input.ts";
 import { InstrumentError } from "./link.ts";
 
 /** A thousand of these lie above the 0.1 % level. */
@@ -23,10 +23,13 @@ async function fetchResults({ link, dialect }: Analyzer): Promise<{ meanDbm: num
 
 export async function measureCcdf(
   analyzer: Analyzer,
-  { centreMHz, bandwidthMHz }: { centreMHz: number; bandwidthMHz: number },
+  { centreMHz, bandwidthMHz, expectedInputDbm }: { centreMHz: number; bandwidthMHz: number; expectedInputDbm?: number },
 ): Promise<CcdfReading> {
   const { ccdf, externalGain } = analyzer.dialect;
-  const { attenuationDb, referenceOffsetDb, model, serial, simulated } = await holdAttenuation(analyzer);
+  const identity = await holdAttenuation(analyzer);
+  const { referenceOffsetDb, model, serial, simulated } = identity;
+  // A reading has no remarks of its own, so they go into its log.
+  const attenuationDb = await makeRoom(analyzer, identity, expectedInputDbm, analyzer.link.log);
   await analyzer.borrow("INIT:CONT", "OFF");
   await analyzer.borrow("FORM", "ASC");
   analyzer.parting.unshift(ccdf.off);

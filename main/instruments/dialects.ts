@@ -31,7 +31,7 @@ export interface Dialect {
   averageCount: string;
   /** Absent where the order is always little-endian. */
   byteOrder?: string;
-  overload: { query: string; bits: number };
+  status: { header: string; overloadBits: number; staleBits: number };
   ccdf: { on: string; off: string; bandwidth: string; bandwidthsMHz: number[]; samples: string };
 }
 
@@ -57,6 +57,7 @@ const keysight: Dialect = {
     inDbm,
     { query: "DISP:WIND:TRAC:X:SPAC?", holds: /^LIN/, otherwise: LOG_AXIS },
     { query: "CALC:MATH? TRACE1", holds: /^OFF/, otherwise: MATHS },
+    { query: "CALC:NTD?", holds: /^(0|OFF)$/, otherwise: "normalises its trace: switch that off" },
     { query: "BAND:SHAP?", holds: /^GAUS/, otherwise: FILTER },
     { query: "BAND:TYPE?", holds: /^DB3/, otherwise: FILTER },
     { query: "TRAC1:UPD?", holds: /^(1|ON)$/, otherwise: FROZEN },
@@ -71,7 +72,7 @@ const keysight: Dialect = {
   traceMode: "TRAC1:TYPE",
   averageCount: "AVER:COUN",
   byteOrder: "FORM:BORD",
-  overload: { query: "STAT:QUES:INT:COND?", bits: 0b1_0000 },
+  status: { header: "STAT:QUES:INT:COND", overloadBits: 0b11_0000, staleBits: 1 << 12 },
   ccdf: {
     on: "CONF:PST:NDEF",
     off: "CONF:SAN:NDEF",
@@ -103,7 +104,7 @@ const rohdeSchwarz: Dialect = {
   powerAveraging: "POW",
   traceMode: "DISP:TRAC1:MODE",
   averageCount: "SWE:COUN",
-  overload: { query: "STAT:QUES:POW:COND?", bits: 0b101 },
+  status: { header: "STAT:QUES:POW:COND", overloadBits: 0b101, staleBits: 0 },
   ccdf: {
     on: "CALC:STAT:CCDF ON",
     off: "CALC:STAT:CCDF OFF",

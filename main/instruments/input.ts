@@ -45,8 +45,8 @@ export async function requireAttenuation(analyzer: Analyzer, heldDb: number): Pr
 }
 
 export async function requireNoOverload(analyzer: Analyzer): Promise<void> {
-  const { query, bits } = analyzer.dialect.overload;
-  if ((Number(await analyzer.link.ask(query)) & bits) === 0) return;
+  const { header, overloadBits } = analyzer.dialect.status;
+  if (((await analyzer.number(header)) & overloadBits) === 0) return;
   throw new InstrumentError("The analyzer is overloaded: raise its attenuation or its reference level, or add a pad.");
 }
 
@@ -54,9 +54,10 @@ export async function requireNoOverload(analyzer: Analyzer): Promise<void> {
 export async function makeRoom(
   analyzer: Analyzer,
   { attenuationDb, referenceOffsetDb }: AnalyzerIdentity,
-  expectedDbm: number,
+  expectedDbm: number | undefined,
   remarks: string[],
 ): Promise<number> {
+  if (expectedDbm === undefined) return attenuationDb;
   const { attenuation, referenceLevel, externalGain } = analyzer.dialect;
   const expected = `the ${trimmed(expectedDbm, 1)} dBm expected at the input`;
   const raise = async (noun: string, header: string, least: number, unit: string): Promise<number> => {

@@ -62,13 +62,17 @@ export const analyzerRoutes = new Hono<Env>()
     });
     return c.json(staged);
   })
-  .post("/ccdf", checked("json", conversation.extend(channel)), async (c) => {
-    const { address, job, ...wanted } = c.req.valid("json");
-    const reading = await c.env.jobs.run(job, ({ signal }) =>
-      c.env.instruments.converse(address, signal, (analyzer) => measureCcdf(analyzer, wanted)),
-    );
-    return c.json(reading);
-  })
+  .post(
+    "/ccdf",
+    checked("json", conversation.extend({ ...channel, expectedInputDbm: levelDbm.optional() })),
+    async (c) => {
+      const { address, job, ...wanted } = c.req.valid("json");
+      const reading = await c.env.jobs.run(job, ({ signal }) =>
+        c.env.instruments.converse(address, signal, (analyzer) => measureCcdf(analyzer, wanted)),
+      );
+      return c.json(reading);
+    },
+  )
   .post("/simulator", checked("json", z.object({ dialect: z.enum(DIALECT_NAMES) })), async (c) =>
     c.json({ address: await c.env.instruments.simulate(c.req.valid("json").dialect) }),
   )

@@ -5,7 +5,7 @@ import { type Radio, type Sweep, statistics, sweptLevelsDbm } from "./signal.ts"
 import { numberArgument, ScpiError, spelling, switchArgument, wordArgument } from "./syntax.ts";
 
 export type Reply = string | Buffer | undefined;
-type Action = [header: string, act: (argument: string) => Reply | void];
+type Action = [header: string, act: ((argument: string) => Reply) | ((argument: string) => void)];
 
 const MIXER_OVERLOAD_DBM = 5;
 const MOST_ERRORS = 30;

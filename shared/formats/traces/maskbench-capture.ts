@@ -43,7 +43,7 @@ function read(file: TextFile): Trace[] {
     frequencyUnit: "Hz",
     columns: [{ index: 1, unit: "dBm", settings }],
     countKey: "points",
-    endsRows: (text) => /^"?Command log/.test(text),
+    endsRows: ([first]) => first === "Command log",
   }).traces;
 }
 

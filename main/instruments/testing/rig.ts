@@ -1,0 +1,23 @@
+import { analyzerSetups, DEFAULT_PRACTICE } from "@maskbench/rules";
+import { onTestFinished } from "vitest";
+import { Simulator } from "../simulator/server.ts";
+
+export const CHANNEL = { centreMHz: 4965, bandwidthMHz: 20 };
+export const MASK = analyzerSetups(CHANNEL, "mask", DEFAULT_PRACTICE);
+export const SPURIOUS = analyzerSetups(CHANNEL, "spurious", DEFAULT_PRACTICE);
+
+/** A simulated analyzer on a loopback socket, with every command that it receives and the attenuation at the time. */
+export async function openRig(dialect) {
+  const radio = { ...CHANNEL, powerDbm: -5 };
+  const simulator = new Simulator(dialect, () => radio);
+  onTestFinished(() => simulator.close());
+  const { state } = simulator.machine;
+  const rig = { simulator, radio, state, address: await simulator.address, heard: [], attenuationsDb: [], on: {} };
+  simulator.inject = (command) => {
+    rig.heard.push(command);
+    rig.attenuationsDb.push(state.attenuationDb);
+    const fault = rig.on[command];
+    return typeof fault === "function" ? fault() : fault;
+  };
+  return rig;
+}
