@@ -1,0 +1,66 @@
+import type { IqAnalysis } from "../model/recording.ts";
+import { clippedSamples, railsOf } from "./clipping.ts";
+import { powerFigures, spectrumFigures } from "./figures.ts";
+import { chooseGate, type Gate, OPEN_GATE } from "./gate.ts";
+import { type Recording, refusal, sampleCount } from "./recording.ts";
+import type { Scanner, Tally } from "./scanner.ts";
+import type { Survey } from "./survey.ts";
+
+/** Anything briefer is a signal's peaks, and taking only those would hide them. */
+const LEAST_MEAN_BURST_SAMPLES = 32;
+
+export type IqMeasurement = Omit<IqAnalysis, "sha256">;
+
+function addTo(sums: Float64Array, more: Float64Array): Float64Array {
+  for (let index = 0; index < sums.length; index++) sums[index] = (sums[index] as number) + (more[index] as number);
+  return sums;
+}
+
+function bothSurveys(a: Survey, b: Survey): Survey {
+  return {
+    levels: addTo(a.levels, b.levels),
+    besideSilence: addTo(a.besideSilence, b.besideSilence),
+    extremes: a.extremes.map((value, index) => Math[index < 2 ? "max" : "min"](value, b.extremes[index] as number)),
+  };
+}
+
+function bothTallies(a: Tally, b: Tally): Tally {
+  return {
+    bursts: a.bursts + b.bursts,
+    samples: a.samples + b.samples,
+    power: a.power + b.power,
+    peak: Math.max(a.peak, b.peak),
+    histogram: addTo(a.histogram, b.histogram),
+    spectrum: addTo(a.spectrum, b.spectrum),
+    atRails: addTo(a.atRails, b.atRails),
+  };
+}
+
+/** Everything but the hash, from scanners that share the recording's chunks between them. */
+export async function measureRecording({ source, layout }: Recording, scanners: Scanner[]): Promise<IqMeasurement> {
+  const { format, encoding, sampleRateHz, centreHz } = layout;
+  const survey = (await Promise.all(scanners.map((scanner) => scanner.survey()))).reduce(bothSurveys);
+  const rails = railsOf(survey.extremes);
+  const tallyWith = async (gate: Gate): Promise<Tally> =>
+    (await Promise.all(scanners.map((scanner) => scanner.tally(gate, rails)))).reduce(bothTallies);
+  // cu8 has no zero: its two middle values stand for it.
+  const isSilent = survey.extremes.every((value) => Math.abs(value) <= (encoding === "cu8" ? 0.5 : 0));
+  if (isSilent) throw refusal(source, "every sample is zero");
+
+  let tally = await tallyWith(chooseGate(survey, !encoding.startsWith("cf")));
+  if (tally.samples <= LEAST_MEAN_BURST_SAMPLES * tally.bursts) tally = await tallyWith(OPEN_GATE);
+  if (tally.peak < 1e-30) throw refusal(source, `its samples are all but zero, so it is blank or is not ${encoding}`);
+  if (!Number.isFinite(tally.power)) throw refusal(source, "it changed while it was being read");
+  const samples = sampleCount(layout);
+  return {
+    format,
+    samples,
+    burstSamples: tally.samples,
+    sampleRateHz,
+    ...(centreHz !== undefined && { centreHz }),
+    dutyCycle: tally.samples / samples,
+    clippedFraction: clippedSamples(tally.atRails, rails) / tally.samples,
+    ...powerFigures(tally),
+    ...spectrumFigures(tally, sampleRateHz),
+  };
+}
