@@ -11,6 +11,7 @@ export const rendererDir: string = join(rootDir, "dist", "renderer");
 export const iconFile: string = join(rootDir, "dist", "icon.png");
 export const migrationsDir: string = join(rootDir, "migrations");
 export const workerFile: string = join(rootDir, fromSource ? "main/jobs/worker.ts" : "dist/main/worker.js");
+export const iqThreadFile: string = join(rootDir, fromSource ? "main/iq/thread.ts" : "dist/main/iq-thread.js");
 export const softwareVersion: string = manifest.version;
 
 /** The user's data folder, the same for the desktop window and the browser host. */

@@ -48,7 +48,12 @@ async function bundleMain(): Promise<void> {
   copySqlite();
   const bundle = await rolldown({
     cwd: rootDir,
-    input: { cli: "main/cli/main.ts", desktop: "main/desktop/main.ts", worker: "main/jobs/worker.ts" },
+    input: {
+      cli: "main/cli/main.ts",
+      desktop: "main/desktop/main.ts",
+      worker: "main/jobs/worker.ts",
+      "iq-thread": "main/iq/thread.ts",
+    },
     platform: "node",
     plugins: [inlineRasterizer],
     external: ["better-sqlite3", "electron"],

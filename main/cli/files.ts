@@ -24,16 +24,26 @@ function explained(error: unknown, attempt: string, whenAbsent: string): unknown
   return new InputError(`Cannot ${attempt}: ${cause}.`);
 }
 
-export function readInputFile(path: string): Uint8Array {
-  const refusal = (cause: string): InputError => new InputError(`Cannot read ${path}: ${cause}.`);
+/** Does some reading of `path`, and explains the system's refusal. */
+export function reading<Result>(path: string, work: () => Result): Result {
   try {
-    const stats = statSync(path);
-    if (!stats.isFile()) throw refusal(stats.isDirectory() ? "it is a folder, not a file" : "it is not a plain file");
-    if (stats.size > MAX_FILE_BYTES) throw refusal(`it is larger than ${MAX_FILE_BYTES / 1e6} MB`);
-    return readFileSync(path);
+    return work();
   } catch (error) {
     throw explained(error, `read ${path}`, "there is no such file");
   }
+}
+
+export function plainFileSize(path: string): number {
+  const stats = statSync(path);
+  if (stats.isFile()) return stats.size;
+  throw new InputError(`Cannot read ${path}: ${stats.isDirectory() ? CAUSES.EISDIR : "it is not a plain file"}.`);
+}
+
+export function readInputFile(path: string): Uint8Array {
+  return reading(path, () => {
+    if (plainFileSize(path) <= MAX_FILE_BYTES) return readFileSync(path);
+    throw new InputError(`Cannot read ${path}: it is larger than ${MAX_FILE_BYTES / 1e6} MB.`);
+  });
 }
 
 /** Afterwards `path` is either whole or as it was before. */

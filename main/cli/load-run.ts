@@ -3,6 +3,7 @@ import { dirname, isAbsolute, join } from "node:path";
 import {
   type Evidence,
   InputError,
+  type IqAnalysis,
   type Run,
   type Source,
   type SourceRef,
@@ -12,15 +13,30 @@ import {
 import { readRunFile, readSource } from "@maskbench/rules/formats";
 import { readInputFile } from "./files.ts";
 
+/** A run file written on Windows works on every system. */
+const portable = (file: string): string => file.replaceAll("\\", "/");
+const pathFrom = (runDir: string, name: string): string => (isAbsolute(name) ? name : join(runDir, name));
+
 function loadSource(runDir: string, { kind, file, read }: SourceRef): Source {
-  // A run file written on Windows works on every system.
-  const name = file.replaceAll("\\", "/");
-  const bytes = readInputFile(isAbsolute(name) ? name : join(runDir, name));
+  const name = portable(file);
+  const bytes = readInputFile(pathFrom(runDir, name));
   const sha256 = createHash("sha256").update(bytes).digest("hex");
   return readSource({ kind, file: name, read }, bytes, sha256);
 }
 
-/** Reads a run file and every file that it names. */
+/** Fills in each recording that came without its analysis. The analyser is loaded only if there is one. */
+async function analyseRecordings(run: Run, runDir: string): Promise<void> {
+  const analyses = new Map<string, IqAnalysis>();
+  for (const { iq } of run.configurations.flatMap(({ transmitters }) => transmitters)) {
+    if (!iq || iq.analysis) continue;
+    const { analyseFile } = await import("../iq/analyse-file.ts");
+    const key = JSON.stringify([iq.file, iq.sampleType, iq.sampleRateHz]);
+    iq.analysis = analyses.get(key) ?? (await analyseFile(pathFrom(runDir, portable(iq.file)), iq));
+    analyses.set(key, iq.analysis);
+  }
+}
+
+/** Reads a run file, and the traces and losses that it names. */
 export function loadRun(runFile: string, bytes: Uint8Array = readInputFile(runFile)): { run: Run; evidence: Evidence } {
   const run = readRunFile(bytes, runFile);
   const evidence = new Map(sourcesOf(run).map((ref) => [sourceKey(ref), loadSource(dirname(runFile), ref)]));
@@ -34,5 +50,7 @@ export async function loadRunOrArchive(file: string, runName?: string): Promise<
     return (await import("../archive/choose-run.ts")).chooseRun(bytes, file, runName);
   if (runName !== undefined)
     throw new InputError(`--run chooses among the runs of an archive, and ${file} is not one.`);
-  return loadRun(file, bytes);
+  const loaded = loadRun(file, bytes);
+  await analyseRecordings(loaded.run, dirname(file));
+  return loaded;
 }

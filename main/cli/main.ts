@@ -1,4 +1,4 @@
-import { FREQUENCY_UNITS, InputError, LEVEL_UNITS, parseQuantity } from "@maskbench/rules";
+import { FREQUENCY_UNITS, InputError, LEVEL_UNITS, parseQuantity, SAMPLE_TYPES } from "@maskbench/rules";
 import { Command, CommanderError, InvalidArgumentError, Option } from "commander";
 import { softwareVersion } from "../paths.ts";
 import { EXIT } from "./exit-status.ts";
@@ -17,6 +17,13 @@ function megahertz(text: string): number {
   } catch (error) {
     throw error instanceof InputError ? new InvalidArgumentError(error.message) : error;
   }
+}
+
+function samplesPerSecond(text: string): number {
+  const [, digits, prefix = ""] = /^(\d*\.?\d+(?:[eE]\+?\d+)?) ?([kMG]?)(?:Hz|S\/s|Sps|sps)?$/.exec(text) ?? [];
+  const rateHz = Number(digits) * 1000 ** ["", "k", "M", "G"].indexOf(prefix);
+  if (rateHz > 0) return rateHz;
+  throw new InvalidArgumentError("Give samples per second, such as 20000000, 20e6 or 20MS/s.");
 }
 
 /** The options of a command that reads one file, which may be ambiguous. */
@@ -66,6 +73,15 @@ function describeCommands(finish: (status: number) => void): Command {
     .argument("<file>", "a Touchstone, FieldFox, correction or transducer file, or a table")
     .requiredOption("--at <MHz>", "the frequency, in MHz unless it has a unit", megahertz)
     .action(async (file, options) => finish((await import("./commands/loss.ts")).loss(file, options)));
+
+  program
+    .command("iq")
+    .description("analyse an IQ recording")
+    .argument("<file>", "either file of a SigMF pair, an iq-tar file, or raw samples")
+    .option("--json", "print JSON in place of a table")
+    .addOption(new Option("--sample-type <type>", "how raw samples are written").choices(SAMPLE_TYPES))
+    .option("--sample-rate <rate>", "of raw samples, per second, such as 20e6", samplesPerSecond)
+    .action(async (file, options) => finish(await (await import("./commands/iq.ts")).iq(file, options)));
 
   program
     .command("validate")

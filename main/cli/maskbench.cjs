@@ -7,7 +7,7 @@ const { pathToFileURL } = require("node:url");
 const { followParent, handOver, modernNode, rootDir } = require("./launch.cjs");
 
 /** These open no database, so any supported Node runs them. */
-const PURE_COMMANDS = ["check", "report", "trace", "loss", "validate", "help"];
+const PURE_COMMANDS = ["check", "report", "trace", "loss", "iq", "validate", "help"];
 /** Apart from 0 to 3, so that a script never takes a crash for a verdict. */
 const EXIT_CRASH = 70;
 

@@ -9,6 +9,7 @@ export interface Benchmark {
 }
 
 export const RUNS = 11;
+export const PYTHONS = ["/usr/bin/python3", "python3", "python"];
 
 export async function elapsedMs(work: () => unknown): Promise<number> {
   const start = performance.now();

@@ -1,11 +1,10 @@
 import { execFileSync, spawnSync } from "node:child_process";
 import { statSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
-import { type Benchmark, inScratchFolder, megabytes, milliseconds, printTable, RUNS } from "./measure.ts";
+import { type Benchmark, inScratchFolder, megabytes, milliseconds, PYTHONS, printTable, RUNS } from "./measure.ts";
 import type { ReadFigures } from "./read-process.ts";
 
 const POINT_COUNTS = [100_001, 1_000_001];
-const PYTHONS = ["python3", "python", "/usr/bin/python3"];
 
 const LOADTXT = `
 import statistics, sys, timeit, numpy

@@ -2,21 +2,15 @@ import type { IqAnalysis } from "../model/recording.ts";
 import { openRecording } from "./formats/open.ts";
 import { kernelModule } from "./kernel/assemble.ts";
 import { measureRecording } from "./measure.ts";
-import type { ByteSource, RecordingOptions } from "./recording.ts";
+import { type ByteSource, piecesOf, type RecordingOptions } from "./recording.ts";
 import { chunkScanner, claimFrom, MOST_PASSES } from "./scanner.ts";
 
-const HASH_PIECE_BYTES = 1 << 22;
 /** Two passes over the samples, and one for the hash. */
 const READINGS = 3;
 
 async function sha256Of(source: ByteSource): Promise<string> {
   const hash = await (await import("hash-wasm")).createSHA256();
-  const buffer = new Uint8Array(Math.min(HASH_PIECE_BYTES, source.size));
-  for (let offset = 0; offset < source.size; offset += buffer.length) {
-    const piece = buffer.subarray(0, Math.min(buffer.length, source.size - offset));
-    await source.read(offset, piece);
-    hash.update(piece);
-  }
+  for await (const piece of piecesOf(source)) hash.update(piece);
   return hash.digest();
 }
 

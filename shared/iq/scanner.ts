@@ -2,7 +2,7 @@
 import { findBursts } from "./bursts.ts";
 import { countAtRails, RAIL_STEPS } from "./clipping.ts";
 import type { Gate } from "./gate.ts";
-import { addressOf, floatsAt, type Kernel, startKernel } from "./kernel/kernel.ts";
+import { addressOf, floatsAt, type Kernel, type KernelModule, startKernel } from "./kernel/kernel.ts";
 import { AT, BLOCK, CHUNK, MOST_MARGIN, MOST_SAMPLES, POWER_BINS } from "./kernel/memory.ts";
 import { type Recording, refusal, sampleCount } from "./recording.ts";
 import { sampleReader } from "./samples.ts";
@@ -43,7 +43,7 @@ export function claimFrom(counters: Int32Array): Claim {
 /** The survey, the tally, and a second tally if the first one's gate proves wrong. */
 export const MOST_PASSES = 3;
 
-export function chunkScanner(recording: Recording, module: WebAssembly.Module, claim: Claim): Scanner {
+export function chunkScanner(recording: Recording, module: KernelModule, claim: Claim): Scanner {
   const total = sampleCount(recording.layout);
   const read = sampleReader(recording, MOST_SAMPLES);
   let passes = 0;

@@ -66,7 +66,10 @@ async function singleLayout(source: ByteSource, options: RecordingOptions): Prom
   return { format: `Raw ${encoding}`, encoding, stretches, sampleRateHz };
 }
 
-async function recognise(files: readonly ByteSource[], options: RecordingOptions): Promise<Recording> {
+async function recognise<Source extends ByteSource>(
+  files: readonly Source[],
+  options: RecordingOptions,
+): Promise<Recording<Source>> {
   const [first, second] = files;
   if (first && !second) return { source: first, layout: await singleLayout(first, options) };
   if (first && second && files.length === 2) {
@@ -85,7 +88,10 @@ async function recognise(files: readonly ByteSource[], options: RecordingOptions
 }
 
 /** Finds the samples in one file or a SigMF pair, without reading them. */
-export async function openRecording(files: readonly ByteSource[], options: RecordingOptions): Promise<Recording> {
+export async function openRecording<Source extends ByteSource>(
+  files: readonly Source[],
+  options: RecordingOptions,
+): Promise<Recording<Source>> {
   const empty = files.find(({ size }) => size === 0);
   if (empty) throw refusal(empty, "it is empty");
   const { source, layout } = await recognise(files, options);

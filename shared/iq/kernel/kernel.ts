@@ -1,15 +1,28 @@
 import { AT } from "./memory.ts";
 
+/** A WebAssembly.Module, which can be sent to a thread. */
+export type KernelModule = object;
+
+// Node has this global too, but its types do not declare it.
+declare const WebAssembly: {
+  compile(binary: Uint8Array): Promise<KernelModule>;
+  instantiate(module: KernelModule): Promise<{ exports: Kernel }>;
+};
+
 /** Addresses are in bytes. The functions are described beside their text. */
 export interface Kernel {
-  memory: WebAssembly.Memory;
+  memory: { buffer: ArrayBuffer };
   envelope(blocks: number): void;
   count(from: number, end: number): [power: number, atRail: number];
   transform(frame0: number, frame1: number, frame2: number, frame3: number, window: number): void;
 }
 
-export async function startKernel(module: WebAssembly.Module): Promise<Kernel> {
-  return (await WebAssembly.instantiate(module)).exports as unknown as Kernel;
+export function compileKernel(binary: Uint8Array): Promise<KernelModule> {
+  return WebAssembly.compile(binary);
+}
+
+export async function startKernel(module: KernelModule): Promise<Kernel> {
+  return (await WebAssembly.instantiate(module)).exports;
 }
 
 export function floatsAt({ memory }: Kernel, place: keyof typeof AT, length: number): Float32Array {

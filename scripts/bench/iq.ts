@@ -1,0 +1,105 @@
+import { execFileSync, spawnSync } from "node:child_process";
+import { appendFileSync, writeFileSync } from "node:fs";
+import { join, resolve } from "node:path";
+import { gaussian, seededRandom } from "../../shared/example/random.ts";
+import { type Benchmark, inScratchFolder, median, megabytes, milliseconds, PYTHONS, printTable } from "./measure.ts";
+
+const SAMPLES = 50e6;
+const RATE_HZ = 40e6;
+const PIECE_SAMPLES = 5e6;
+const RUNS = 5;
+const rootDir = resolve(import.meta.dirname, "../..");
+
+/** What an engineer would write. It looks for no bursts. */
+const SCRIPT = `
+import json, resource, sys, numpy, scipy.signal
+x = numpy.fromfile(sys.argv[1], numpy.complex64)
+p = x.real**2 + x.imag**2
+papr = 10 * numpy.log10(numpy.quantile(p, 0.999) / p.mean())
+f, s = scipy.signal.welch(x, ${RATE_HZ}, nperseg=1024, return_onesided=False, detrend=False)
+low, high = numpy.interp([0.005, 0.995], numpy.cumsum(numpy.fft.fftshift(s), dtype=float) / s.sum(), numpy.fft.fftshift(f))
+print(json.dumps({"paprDb": float(papr), "obwMHz": (high - low) / 1e6}))
+print(resource.getrusage(resource.RUSAGE_SELF).ru_maxrss // (1024 if sys.platform == "darwin" else 1), file=sys.stderr)
+`;
+const PRINT_PEAK_KIB = `if (require("node:worker_threads").isMainThread)
+  process.on("exit", () => console.error(process.resourceUsage().maxRSS));`;
+
+/** Synthetic Gaussian noise, low-pass filtered. `gainAt` shapes it into bursts. */
+function writeNoise(file: string, samples: number, gainAt: (sample: number) => number): string {
+  const random = seededRandom(1);
+  const white = new Float32Array(2 * PIECE_SAMPLES + 2).map(() => gaussian(random));
+  const piece = white.subarray(2).map((value, index) => (value + (white[index] as number)) * gainAt(index >> 1));
+  for (let written = 0; written < samples; written += PIECE_SAMPLES) appendFileSync(file, new Uint8Array(piece.buffer));
+  return file;
+}
+
+type Contender = [name: string, samples: number, command: string, args: string[]];
+
+function timed([name, , command, args]: Contender): { ms: number; peakBytes: number; output: string } {
+  const start = performance.now();
+  const { status, stdout, stderr } = spawnSync(command, args, { encoding: "utf8" });
+  if (status !== 0) throw new Error(`${name} failed: ${stderr}`);
+  return { ms: performance.now() - start, peakBytes: 1024 * Number(stderr.trim().split("\n").at(-1)), output: stdout };
+}
+
+/** They take turns, so that other work on the machine weighs on all alike. */
+function race(contenders: Contender[]): string[][] {
+  const rounds = Array.from({ length: RUNS }, () => contenders.map(timed));
+  return contenders.map(([name, samples], index) => {
+    const runs = rounds.flatMap((round) => round[index] ?? []);
+    const times = runs.map(({ ms }) => ms);
+    const { paprDb, obwMHz }: { paprDb: number; obwMHz: number } = JSON.parse(runs[0]?.output ?? "");
+    return [
+      name,
+      `${samples / 1e6} million`,
+      ...[median(times), Math.min(...times)].map(milliseconds),
+      megabytes(Math.max(...runs.map(({ peakBytes }) => peakBytes))),
+      `${paprDb.toFixed(3)} dB`,
+      `${obwMHz.toFixed(2)} MHz`,
+    ];
+  });
+}
+
+function compare(dir: string): void {
+  execFileSync(process.execPath, [join(rootDir, "scripts/build.ts"), "main"]);
+  const preload = join(dir, "peak.cjs");
+  writeFileSync(preload, PRINT_PEAK_KIB);
+  const maskbench = (name: string, samples: number, file: string): Contender => [
+    name,
+    samples,
+    // The Node that a user's shell starts the bin with.
+    process.env.npm_node_execpath ?? process.execPath,
+    [
+      "-r",
+      preload,
+      join(rootDir, "main/cli/maskbench.cjs"),
+      "iq",
+      file,
+      "--json",
+      "--sample-type=cf32",
+      `--sample-rate=${RATE_HZ}`,
+    ],
+  ];
+  const continuous = writeNoise(join(dir, "continuous.cf32"), SAMPLES, () => 1);
+  const bursts = writeNoise(join(dir, "bursts.cf32"), SAMPLES, (sample) => (sample % 10_000 < 5000 ? 1 : 0.01));
+  const contenders = [
+    maskbench("maskbench iq", SAMPLES, continuous),
+    maskbench("maskbench iq, in bursts", SAMPLES, bursts),
+  ];
+  const python = PYTHONS.find((name) => spawnSync(name, ["-c", "import scipy.signal"]).status === 0);
+  if (python) contenders.unshift(["NumPy and SciPy", SAMPLES, python, ["-c", SCRIPT, continuous]]);
+  else console.log("No Python here has SciPy, so its script is left out.\n");
+  const rows = race(contenders);
+  const long = writeNoise(join(dir, "long.cf32"), 10 * SAMPLES, () => 1);
+  printTable([
+    ["What", "Samples", "Median", "Fastest", "Peak memory", "PAPR", "OBW"],
+    ...rows,
+    ...race([maskbench("maskbench iq", 10 * SAMPLES, long)]),
+  ]);
+}
+
+export const iq: Benchmark = {
+  name: "iq",
+  title: "analyse a cf32 recording, whole process, beside a NumPy and SciPy script",
+  run: () => inScratchFolder(compare),
+};
