@@ -69,7 +69,7 @@ export class Analyzer {
 
   async require(conditions: readonly Condition[]): Promise<void> {
     for (const { query, holds, otherwise } of conditions) {
-      const reply = (await this.link.ask(query)).replaceAll('"', "").toUpperCase();
+      const reply = (await this.link.ask(query)).replace(/["']/g, "").toUpperCase();
       if (!holds.test(reply)) throw new InstrumentError(`The analyzer ${otherwise}.`);
     }
   }

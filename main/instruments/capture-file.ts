@@ -1,5 +1,6 @@
 // Writes what shared/formats/traces/maskbench-capture.ts reads.
 import type { Capture } from "./capture.ts";
+import { pointHz } from "./settings.ts";
 
 export function captureFile({ nameplate, date, settings, levelsDbm, log }: Capture): Uint8Array {
   const { centreHz, spanHz, points } = settings;
@@ -27,10 +28,9 @@ export function captureFile({ nameplate, date, settings, levelsDbm, log }: Captu
     "External gain (dB)": settings.externalGainDb,
     "Frequency (Hz)": "Level (dBm)",
   };
-  const rows = levelsDbm.map((levelDbm, point) => {
-    const hz = centreHz - spanHz / 2 + (spanHz * point) / (points - 1);
-    return `${Number(hz.toFixed(4))},${levelDbm.toFixed(4)}`;
-  });
+  const rows = levelsDbm.map(
+    (levelDbm, point) => `${Number(pointHz(settings, point).toFixed(4))},${levelDbm.toFixed(4)}`,
+  );
   const lines = [...Object.entries(header).map((entry) => entry.join(",")), ...rows, "Command log", ...log, ""];
   return new TextEncoder().encode(lines.join("\n"));
 }

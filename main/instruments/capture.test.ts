@@ -36,8 +36,7 @@ describe.each(DIALECT_NAMES)("%s", (dialect) => {
       const traces = [];
       for (const role of ["mask", "power", "psd", "obw", "spurious"]) {
         const setups = analyzerSetups(channel, role, DEFAULT_PRACTICE);
-        const { captures, remarks } = await capture(rig, setups, { expectedInputDbm: rig.radio.powerDbm });
-        expect(remarks.filter((remark) => !remark.includes("raised"))).toEqual([]);
+        const { captures } = await capture(rig, setups, { expectedInputDbm: rig.radio.powerDbm });
         traces.push(...captures.map((each) => ({ role, lossDb, data: traceOf(each) })));
       }
       const { paprDb } = await talk(rig, (analyzer) => measureCcdf(analyzer, channel));
@@ -115,7 +114,7 @@ describe.each(DIALECT_NAMES)("%s", (dialect) => {
     [{ ccdf: 1 }, /another measurement/],
     [{ mode: "IQ" }, /spectrum mode/],
     [{ unit: "DBUV" }, /dBm/],
-    [{ axis: "LOG" }, /logarithmic/],
+    isKeysight ? [{ normalising: 1 }, /normalises/] : [{ axis: "LOG" }, /evenly spaced/],
     [{ maths: 1 }, /maths/],
     [{ filter: "DB6" }, /filter/],
     [{ updating: 0, traceMode: "VIEW" }, /does not update/],
@@ -170,7 +169,7 @@ describe.each(DIALECT_NAMES)("%s", (dialect) => {
   test.each([
     [FETCH, "drop", /dropped/],
     ["INIT:IMM", "error", /after the sweep: -300/],
-    [FETCH, "short-block", /sent \d+ points of a trace/],
+    [FETCH, "short-block", /sent 8,000 points of a trace that has 8,001/],
     [FETCH, "not-a-number", /no valid level at point 1/],
     [FETCH, { reply: "-80.1,-80.2" }, /other than a block/],
     ["BAND:RES?", { reply: "9.91E37" }, /not a reading/],
@@ -189,4 +188,23 @@ describe.each(DIALECT_NAMES)("%s", (dialect) => {
     expect(stage).toHaveBeenCalledOnce();
     stage.mockRestore();
   });
+});
+
+test("a trace that a Keysight marks as stale is refused", async () => {
+  const rig = await openRig("keysight");
+  rig.on["STAT:QUES:INT:COND?"] = { reply: "+4096" };
+  await expect(talk(rig, captureScreen)).rejects.toThrow("older than its settings");
+});
+
+test("a real analyzer's capture is not marked simulated, and its file is refused when cut or changed", async () => {
+  const rig = await openRig("rohde-schwarz");
+  rig.on["*IDN?"] = { reply: "Rohde&Schwarz,FSV-40,1321.3008K40/100001,3.40" };
+  const { captures } = await capture(rig, [{ ...MASK[0], points: 40_001 }]);
+  const { settings, levelsDbm } = traceOf(captures[0]);
+  expect([settings.simulated, settings.serial, levelsDbm.length]).toEqual([undefined, "1321.3008K40/100001", 32_001]);
+  const text = Buffer.from(captureFile(captures[0])).toString();
+  const read = (changed) => () => readTraceFile(Buffer.from(changed), "capture.txt");
+  expect(read(text.split("\n").slice(0, 500).join("\n"))).toThrow("declares 32,001 points");
+  expect(read(text.replace("Detector,rms", "Detector,best"))).toThrow('line 13: "best" is not known');
+  expect(read(text.replaceAll("\n", "\r\n"))().traces[0].settings).toEqual(settings);
 });

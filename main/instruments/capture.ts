@@ -3,7 +3,7 @@ import { type AnalyzerSetup, counted, hertz } from "@maskbench/rules";
 import type { Analyzer, Nameplate } from "./analyzer.ts";
 import { holdAttenuation, makeRoom, requireAttenuation, requireNoOverload } from "./input.ts";
 import { InstrumentError } from "./link.ts";
-import { differences, type ReadBack, readSettings, sendSettings } from "./settings.ts";
+import { differences, pointHz, type ReadBack, readSettings, sendSettings } from "./settings.ts";
 
 export interface Capture {
   nameplate: Nameplate;
@@ -19,6 +19,7 @@ export interface Captured {
 }
 
 const FLOAT_BYTES = 4;
+const FLOAT_PRECISION = 2 ** -23;
 /** Beyond this lie the marks for "no reading". */
 const MOST_LEVEL_DB = 250;
 /** An analyzer asked to tune beyond its range stops at the end of it, with next to no span. */
@@ -32,13 +33,29 @@ async function borrowBinaryTransfer(analyzer: Analyzer): Promise<void> {
   await analyzer.require([{ query: `${byteOrder}?`, holds: /^SWAP/, otherwise: "did not take the byte order" }]);
 }
 
-async function fetchLevels(analyzer: Analyzer, points: number): Promise<number[]> {
-  const block = await analyzer.link.askBlock("TRAC:DATA? TRACE1");
+async function fetchFloats(analyzer: Analyzer, query: string, points: number): Promise<number[]> {
+  const block = await analyzer.link.askBlock(query);
   if (block.length !== points * FLOAT_BYTES) {
     const sent = counted(Math.floor(block.length / FLOAT_BYTES), "point");
-    throw new InstrumentError(`The analyzer sent ${sent} of a trace that has ${points}.`);
+    throw new InstrumentError(`The analyzer sent ${sent} of a trace that has ${counted(points, "point")}.`);
   }
-  const levelsDbm = Array.from({ length: points }, (_, point) => block.readFloatLE(point * FLOAT_BYTES));
+  return Array.from({ length: points }, (_, point) => block.readFloatLE(point * FLOAT_BYTES));
+}
+
+/** A 32-bit float is too coarse to record a frequency, but it shows an axis that is not the one assumed. */
+async function requireEvenAxis(analyzer: Analyzer, settings: ReadBack): Promise<void> {
+  const { axisQuery } = analyzer.dialect;
+  if (!axisQuery) return;
+  const stepHz = settings.spanHz / (settings.points - 1);
+  const axisHz = await fetchFloats(analyzer, axisQuery, settings.points);
+  if (axisHz.every((hz, point) => Math.abs(hz - pointHz(settings, point)) <= stepHz + hz * FLOAT_PRECISION)) return;
+  throw new InstrumentError(
+    "The analyzer's points are not evenly spaced over its span: make its frequency axis linear.",
+  );
+}
+
+async function fetchLevels(analyzer: Analyzer, points: number): Promise<number[]> {
+  const levelsDbm = await fetchFloats(analyzer, "TRAC:DATA? TRACE1", points);
   const blank = levelsDbm.findIndex((level) => !(Math.abs(level) < MOST_LEVEL_DB));
   if (blank >= 0) throw new InstrumentError(`The analyzer's trace has no valid level at point ${blank + 1}.`);
   return levelsDbm;
@@ -47,6 +64,7 @@ async function fetchLevels(analyzer: Analyzer, points: number): Promise<number[]
 /** The settings are read again, since someone at the front panel may have changed one meanwhile. */
 async function fetchTrace(analyzer: Analyzer, before: ReadBack): Promise<Omit<Capture, "log">> {
   const levelsDbm = await fetchLevels(analyzer, before.points);
+  await requireEvenAxis(analyzer, before);
   await requireNoOverload(analyzer);
   const settings = await readSettings(analyzer);
   if (!isDeepStrictEqual({ ...settings, sweepTimeS: 0 }, { ...before, sweepTimeS: 0 }))

@@ -4,7 +4,7 @@ import type { AnalyzerSetup, Detector, TraceSettings } from "@maskbench/rules";
 export const DIALECT_NAMES = ["keysight", "rohde-schwarz"] as const;
 export type DialectName = (typeof DIALECT_NAMES)[number];
 
-/** A state without which the points are not measured dBm at evenly spaced frequencies. */
+/** A state without which the points are not measured dBm. */
 export interface Condition {
   query: string;
   holds: RegExp;
@@ -31,6 +31,8 @@ export interface Dialect {
   averageCount: string;
   /** Absent where the order is always little-endian. */
   byteOrder?: string;
+  /** Absent where the points are always evenly spaced. */
+  axisQuery?: string;
   status: { header: string; overloadBits: number; staleBits: number };
   ccdf: { on: string; off: string; bandwidth: string; bandwidthsMHz: number[]; samples: string };
 }
@@ -41,7 +43,6 @@ const spectrumMode = (query: string, holds: RegExp): Condition => ({
   otherwise: "is not in its spectrum mode: select that mode on its front panel",
 });
 const inDbm: Condition = { query: "UNIT:POW?", holds: /^DBM$/, otherwise: "does not show dBm: set its unit to dBm" };
-const LOG_AXIS = "has a logarithmic frequency axis: make it linear";
 const MATHS = "has trace maths on: switch it off";
 const FILTER = "does not use its normal 3 dB Gaussian filter: select that filter";
 const NOT_SWEPT = "shows another measurement than the swept spectrum: select that one";
@@ -55,7 +56,6 @@ const keysight: Dialect = {
   conditions: [
     { query: "CONF?", holds: /^SAN/, otherwise: NOT_SWEPT },
     inDbm,
-    { query: "DISP:WIND:TRAC:X:SPAC?", holds: /^LIN/, otherwise: LOG_AXIS },
     { query: "CALC:MATH? TRACE1", holds: /^OFF/, otherwise: MATHS },
     { query: "CALC:NTD?", holds: /^(0|OFF)$/, otherwise: "normalises its trace: switch that off" },
     { query: "BAND:SHAP?", holds: /^GAUS/, otherwise: FILTER },
@@ -91,7 +91,6 @@ const rohdeSchwarz: Dialect = {
   conditions: [
     { query: "CALC:STAT:CCDF?", holds: /^(0|OFF)$/, otherwise: NOT_SWEPT },
     inDbm,
-    { query: "DISP:TRAC:X:SPAC?", holds: /^LIN/, otherwise: LOG_AXIS },
     { query: "CALC:MATH:STAT?", holds: /^(0|OFF)$/, otherwise: MATHS },
     { query: "BAND:TYPE?", holds: /^NORM/, otherwise: FILTER },
     { query: "DISP:TRAC1:MODE?", holds: /^(?!VIEW|BLAN)/, otherwise: FROZEN },
@@ -104,6 +103,7 @@ const rohdeSchwarz: Dialect = {
   powerAveraging: "POW",
   traceMode: "DISP:TRAC1:MODE",
   averageCount: "SWE:COUN",
+  axisQuery: "TRAC:DATA:X? TRACE1",
   status: { header: "STAT:QUES:POW:COND", overloadBits: 0b101, staleBits: 0 },
   ccdf: {
     on: "CALC:STAT:CCDF ON",

@@ -19,6 +19,13 @@ export interface ReadBack extends Required<Pick<TraceSettings, "averaging" | "tr
   externalGainDb: number;
 }
 
+export function pointHz(
+  { centreHz, spanHz, points }: Pick<ReadBack, "centreHz" | "spanHz" | "points">,
+  point: number,
+): number {
+  return centreHz - spanHz / 2 + (spanHz * point) / (points - 1);
+}
+
 /** The first FSV keeps its old number of points when it is asked for more than this. */
 const FSV = { models: /^FSVA?-\d{1,2}$/i, mostPoints: 32_001 };
 

@@ -101,6 +101,7 @@ export class Machine {
       return `${this.#statistics(this.state.rbwHz)[figure]}`;
     };
     return [
+      ["TRACe#[:DATA]:X\\?", () => this.#axis()],
       ["CALCulate#:STATistics:CCDF:X#\\?", result("P0_1", "paprDb")],
       ["CALCulate#:STATistics:RESult#\\?", result("MEAN", "meanDbm")],
       ["STATus:QUEStionable:POWer:CONDition\\?", () => (this.#isOverloaded() ? "1" : "0")],
@@ -158,10 +159,22 @@ export class Machine {
   #trace(argument: string): Reply {
     wordArgument(argument, "TRACE1");
     if (this.state.continuous) this.#sweep();
-    if (this.state.format === "ASC") return this.#levelsDbm.map((levelDbm) => levelDbm.toFixed(3)).join(",");
-    const data = Buffer.alloc(4 * this.#levelsDbm.length);
+    return this.#inFormat(this.#levelsDbm);
+  }
+
+  #axis(): Reply {
+    const { centreHz, spanHz, points, axis } = this.state;
+    const [fromHz, toHz] = [centreHz - spanHz / 2, centreHz + spanHz / 2];
+    const hzAt = (share: number): number =>
+      axis === "LOG" ? fromHz ** (1 - share) * toHz ** share : fromHz + spanHz * share;
+    return this.#inFormat(Array.from({ length: points }, (_, point) => hzAt(point / (points - 1))));
+  }
+
+  #inFormat(values: number[]): Reply {
+    if (this.state.format === "ASC") return values.map((value) => value.toFixed(3)).join(",");
+    const data = Buffer.alloc(4 * values.length);
     const write = this.state.byteOrder === "SWAP" ? "writeFloatLE" : "writeFloatBE";
-    for (const [point, levelDbm] of this.#levelsDbm.entries()) data[write](levelDbm, 4 * point);
+    for (const [point, value] of values.entries()) data[write](value, 4 * point);
     return block(data);
   }
 }
