@@ -1,7 +1,10 @@
 import "@fontsource-variable/inter/wght.css";
 import "./ui/mantine.css";
 import "@mantine/notifications/styles.css";
+import "./ui/colours.css";
 import "./ui/base.css";
+import "./ui/table.css";
+import "./ui/status.css";
 import { MantineProvider } from "@mantine/core";
 import { QueryClientProvider } from "@tanstack/react-query";
 import { createRoot } from "react-dom/client";

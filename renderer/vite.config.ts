@@ -3,6 +3,7 @@ import { defineConfig } from "vite";
 
 export default defineConfig({
   root: import.meta.dirname,
+  worker: { format: "es" },
   plugins: [react()],
   // plotly.js expects Node's name for it.
   define: { global: "globalThis" },

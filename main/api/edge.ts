@@ -35,8 +35,8 @@ export function checked<Target extends "json" | "query", Schema extends z.ZodTyp
 
 export function versioned<Schema extends z.ZodType>(
   document: Schema,
-): z.ZodObject<{ version: z.ZodInt; document: Schema }> {
-  return z.object({ version: z.int(), document });
+): z.ZodObject<{ version: z.ZodInt; updatedAt: z.ZodOptional<z.ZodString>; document: Schema }> {
+  return z.object({ version: z.int(), updatedAt: z.string().optional(), document });
 }
 
 export function atMostBytes(maxSize: number): MiddlewareHandler {

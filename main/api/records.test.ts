@@ -88,3 +88,20 @@ test("an export holds the run file and the files that it names", async () => {
   ]);
   expect(Buffer.from(entries[run.configurations[0].transmitters[0].traces[0].file]).toString()).toBe(TRACE);
 });
+
+test("a save is refused when the stored record has its version but another history, as after a restore", async () => {
+  const bench = openBench();
+  const { id } = await bench.call("POST", "/runs", { run: runWith() });
+  const { version, updatedAt } = await bench.call("PUT", `/runs/${id}`, {
+    version: 1,
+    document: runWith({ powerDbm: 11 }),
+  });
+  bench.sql(
+    "UPDATE runs SET updated_at = '2026-01-01T00:00:00.000Z', document = ?",
+    JSON.stringify(runWith({ powerDbm: 40 })),
+  );
+  expect(
+    (await bench.call("PUT", `/runs/${id}`, { version, updatedAt, document: runWith({ powerDbm: 11, obwMHz: 16 }) }))
+      .status,
+  ).toBe(409);
+});

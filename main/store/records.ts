@@ -6,6 +6,8 @@ import { logAction, now } from "./history.ts";
 
 export interface Versioned<Document> {
   version: number;
+  /** Tells two states of a record apart that have the same version, as after a restore. */
+  updatedAt?: string;
   document: Document;
 }
 
@@ -13,6 +15,11 @@ export interface Stored<Document> extends Versioned<Document> {
   id: string;
   createdAt: string;
   updatedAt: string;
+}
+
+/** What the next save of a record must name. */
+export function stampOf({ version, updatedAt }: Stored<unknown>): { version: number; updatedAt: string } {
+  return { version, updatedAt };
 }
 
 export interface RecordKind<Document> {
@@ -59,13 +66,14 @@ export function updateRecord<Document>(
   db: Database,
   kind: RecordKind<Document>,
   id: string,
-  { version, document }: Versioned<Document>,
+  { version, updatedAt, document }: Versioned<Document>,
 ): number {
   const stored = getRecord(db, kind, id);
   const text = JSON.stringify(document);
   // A save that is sent again because its answer was lost has already happened.
   if (sameValue(document, stored.document)) return stored.version;
-  if (stored.version !== version) throw new ConflictError(`This ${kind.noun} was changed in another window.`);
+  if (stored.version !== version || stored.updatedAt !== (updatedAt ?? stored.updatedAt))
+    throw new ConflictError(`This ${kind.noun} was changed in another window.`);
   db.prepare(`UPDATE ${kind.table} SET version = ?, name = ?, updated_at = ?, document = ? WHERE id = ?`).run(
     version + 1,
     kind.nameOf(document),

@@ -1,4 +1,4 @@
-import { Button, Menu, Text } from "@mantine/core";
+import { Text } from "@mantine/core";
 import { type Antenna, antennaSchema, BAND_MHZ, type ChannelRange, TABLE_1 } from "@maskbench/rules";
 import { Plus } from "lucide-react";
 import type { ReactElement } from "react";
@@ -9,6 +9,7 @@ import type { Path } from "../editing/paths.ts";
 import { listColumn, Sheet } from "../editing/Sheet.tsx";
 import { Framed } from "../ui/CopyTable.tsx";
 import { Action, Section } from "../ui/layout.tsx";
+import { MenuButton, type MenuEntry } from "../ui/MenuButton.tsx";
 import { CLASS_CHOICES, MODULATION_CHOICES, OPERATION_CHOICES } from "./choices.ts";
 
 /** The widest range of centres that keeps the whole channel in the band. */
@@ -20,21 +21,16 @@ function Channels({ path }: { path: Path }): ReactElement {
   const editor = useEditor();
   const ranges = useValue<ChannelRange[]>(path) ?? [];
   const add = (
-    <Menu>
-      <Menu.Target>
-        <Button variant="default" leftSection={<Plus size={14} />}>
-          Add a bandwidth
-        </Button>
-      </Menu.Target>
-      <Menu.Dropdown>
-        {TABLE_1.map(({ bandwidthMHz }) => (
-          <Menu.Item key={bandwidthMHz} onClick={() => editor.append(path, fullRange(bandwidthMHz))}>
-            {bandwidthMHz} MHz
-          </Menu.Item>
-        ))}
-        <Menu.Label>For another width, add one and edit it.</Menu.Label>
-      </Menu.Dropdown>
-    </Menu>
+    <MenuButton
+      label="Add a bandwidth"
+      icon={<Plus size={14} />}
+      entries={[
+        ...TABLE_1.map(
+          ({ bandwidthMHz }): MenuEntry => [`${bandwidthMHz} MHz`, () => editor.append(path, fullRange(bandwidthMHz))],
+        ),
+        "For another width, add one and edit it.",
+      ]}
+    />
   );
   return (
     <Section

@@ -14,7 +14,7 @@ export interface DeviceSession {
 async function openDevice(id: string): Promise<DeviceSession> {
   const route = api.devices[":id"];
   const load = (): Promise<Versioned<Device>> => json(route.$get({ param: { id } }));
-  const save = (edited: Versioned<Device>): Promise<{ version: number }> =>
+  const save = (edited: Versioned<Device>): Promise<Omit<Versioned<Device>, "document">> =>
     json(route.$put({ param: { id }, json: edited }));
   return { id, editor: new SavingEditor(deviceSchema, await load(), { load, save, saved: refreshCatalog }) };
 }

@@ -1,6 +1,6 @@
 import { Checkbox, NativeSelect, Textarea, TextInput } from "@mantine/core";
 import type { Quantity } from "@maskbench/rules";
-import { type ReactElement, useState } from "react";
+import { type ReactElement, useState, useSyncExternalStore } from "react";
 import { amount, type Binding, type Codec, TEXT, useBoundField, useEditor, useLocked, useValue } from "./binding.ts";
 import { sentence } from "./editor.ts";
 import { type Path, pathKey, setAt } from "./paths.ts";
@@ -76,6 +76,7 @@ export function SelectField({
 }: FieldProps & { choices: readonly Choice[]; hideLabel?: boolean }): ReactElement {
   const editor = useEditor();
   const value = useValue<Choice[0]>(path);
+  const required = useSyncExternalStore(editor.subscribe, () => editor.state.rejected.get(pathKey(path))?.message);
   const [error, setError] = useState<string>();
   const choose = (text: string): void => {
     const chosen = choices.find(([candidate]) => String(candidate ?? "") === text)?.[0];
@@ -89,7 +90,7 @@ export function SelectField({
       {...(hideLabel ? { "aria-label": label } : { label })}
       description={description}
       disabled={useLocked()}
-      error={error}
+      error={error ?? required}
       value={choices.some(([candidate]) => candidate === value) ? String(value ?? "") : ""}
       data={choices.map(([candidate, text]) => ({ value: String(candidate ?? ""), label: text }))}
       onChange={(event) => choose(event.currentTarget.value)}

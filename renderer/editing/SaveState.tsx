@@ -5,11 +5,16 @@ import { Redo2, Undo2 } from "lucide-react";
 import { type ReactElement, useSyncExternalStore } from "react";
 import { showError } from "../api/queries.ts";
 import { changePlaceText, valueText } from "../history/change-text.ts";
+import { confirm } from "../ui/dialogs.tsx";
 import type { Editor, EditorState } from "./editor.ts";
 import type { SavingEditor } from "./saving-editor.ts";
 
 export function useEditorState<Document>(editor: Editor<Document>): EditorState<Document> {
   return useSyncExternalStore(editor.subscribe, () => editor.state);
+}
+
+export function rejectedTexts(rejected: EditorState<unknown>["rejected"]): string[] {
+  return [...rejected.values()].map(({ label, text, message }) => `${label}: “${text}” was not accepted. ${message}`);
 }
 
 /** Whether the edits are stored, with undo and redo. */
@@ -25,7 +30,16 @@ export function SaveState<Document>({ editor }: { editor: SavingEditor<Document>
     if (key === "y" || event.shiftKey) editor.redo();
     else editor.undo();
   });
-  const refused = [...rejected.values()].map(({ label, message }) => `${label}: ${message}`).join("\n");
+  const listRefused = async (): Promise<void> => {
+    if (
+      await confirm(
+        "Entries that were not accepted",
+        `${rejectedTexts(rejected).join("\n")}\n\nMend each in its field, or discard them all.`,
+        "Discard them",
+      )
+    )
+      editor.discardRejected();
+  };
   let words = editor.unsaved ? "Saving…" : "Saved";
   if (rejected.size > 0) words = `${counted(rejected.size, "entry", "entries")} not accepted`;
   if (editor.failure) words = "Not saved";
@@ -34,12 +48,17 @@ export function SaveState<Document>({ editor }: { editor: SavingEditor<Document>
       <Text
         role="status"
         aria-label="Save state"
-        title={refused}
         size="xs"
         mr={6}
         className={editor.failure || rejected.size > 0 ? "fail-text nowrap" : "dim nowrap"}
       >
-        {words}
+        {rejected.size > 0 && !editor.failure ? (
+          <button type="button" className="link fail-text" onClick={listRefused}>
+            {words}
+          </button>
+        ) : (
+          words
+        )}
       </Text>
       <Tooltip label="Undo (Ctrl+Z)">
         <ActionIcon aria-label="Undo" disabled={past.length === 0} onClick={() => editor.undo()}>

@@ -140,7 +140,7 @@ export function Sheet<Row>({
     const block = blockIn(event.clipboardData.getData("text/plain"));
     const input = event.target as HTMLElement;
     const cell = input.closest("td");
-    if (!block || !cell) return;
+    if (!block || !cell || locked) return;
     event.preventDefault();
     // Whatever was being typed is handed over first, so that it cannot overwrite the paste later.
     input.blur();

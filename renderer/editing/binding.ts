@@ -61,7 +61,7 @@ export function useLocked(): boolean {
   return useSyncExternalStore(editor.subscribe, () => editor.state.lock !== undefined);
 }
 
-export function shownText({ codec }: Binding, value: unknown): string {
+function shownText({ codec }: Binding, value: unknown): string {
   return value === undefined ? "" : codec.show(value);
 }
 

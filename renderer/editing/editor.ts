@@ -1,4 +1,4 @@
-import { type Problem, problemsWith } from "@maskbench/rules";
+import { changesBetween, type Problem, problemsWith } from "@maskbench/rules";
 import { type Draft, produce } from "immer";
 import type { z } from "zod";
 import { type Path, pathKey, setAt, valueAt } from "./paths.ts";
@@ -130,17 +130,28 @@ export class Editor<Document> {
     this.update({ rejected: new Map(moved) });
   }
 
+  /** Refused text stays, unless rows came or went and it could land in another's field. */
+  #travel(document: Document, past: readonly Document[], future: readonly Document[]): void {
+    const rearranged = changesBetween(this.state.document, document).some(
+      ({ from, to }) => typeof (from ?? to) === "object",
+    );
+    this.update({ document, past, future, ...(rearranged && { rejected: new Map() }) });
+  }
+
+  discardRejected(): void {
+    this.update({ rejected: new Map() });
+  }
+
   undo(): void {
     const { document, past, future } = this.state;
     const previous = past.at(-1);
-    if (previous)
-      this.update({ document: previous, past: past.slice(0, -1), future: [document, ...future], rejected: new Map() });
+    if (previous) this.#travel(previous, past.slice(0, -1), [document, ...future]);
   }
 
   redo(): void {
     const { document, past, future } = this.state;
     const [next, ...rest] = future;
-    if (next) this.update({ document: next, past: [...past, document], future: rest, rejected: new Map() });
+    if (next) this.#travel(next, [...past, document], rest);
   }
 }
 

@@ -44,6 +44,7 @@ export function commitFocusedField(): void {
 export function guardUnsavedWork(): void {
   window.addEventListener("beforeunload", (event) => {
     commitFocusedField();
-    if ([...sessions.values()].some(({ editor }) => editor.unsaved)) event.preventDefault();
+    if ([...sessions.values()].some(({ editor }) => editor.unsaved || editor.state.rejected.size > 0))
+      event.preventDefault();
   });
 }

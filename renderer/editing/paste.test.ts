@@ -52,7 +52,20 @@ test.each([
   ["1\n2\n3\n4", /more rows than the 3/],
   ["1\t2\t3", /more columns/],
   ["Power\tEVM\n1\t2", /no column "EVM"/],
+  ["Pout (W)\n2.5", /no column "Pout \(W\)"/],
+  ["Name\tPower\na\t1\na\t2", /more than once/],
   ["Name\tPower\nd\t2", /"d" names no row/],
 ])("%j is refused whole", (text, message) => {
   expect(() => pasted(text)).toThrow(message);
+});
+
+test.each(["Power (dBm/100 kHz)", "Power (W, 50 ohm)"])("values under %s are not taken for dBm", (heading) => {
+  const { document, rejected } = pasted(`${heading}\n2.5`).state;
+  expect([document.rows[0], rejected.size]).toEqual([{}, 1]);
+});
+
+test("refused text outlasts an undo elsewhere", () => {
+  const editor = pasted("10\t-1");
+  editor.undo();
+  expect([...editor.state.rejected.values()]).toMatchObject([{ text: "-1" }]);
 });

@@ -2,6 +2,7 @@
 import { InputError } from "@maskbench/rules";
 import Papa from "papaparse";
 import { type AnyEditor, type Binding, commitText, writeText } from "./binding.ts";
+import { pathKey } from "./paths.ts";
 
 export interface PasteColumn {
   heading: string;
@@ -32,7 +33,7 @@ export function blockIn(text: string): string[][] | undefined {
   return /[\t\r\n]/.test(body) ? Papa.parse<string[]>(body, { delimiter: "\t" }).data : undefined;
 }
 
-const letters = (text: string): string => text.toLowerCase().replace(/[^\p{L}]/gu, "");
+const letters = (text: string): string => text.toLowerCase().replace(/[^\p{L}\d]/gu, "");
 const BARE_NUMBER = /^[^\p{L}%]*(e[+-]?\d+)?$/iu;
 
 interface Heading {
@@ -48,15 +49,19 @@ function readHeading(text: string, columns: readonly PasteColumn[]): Heading {
       [heading, ...aliases].some((known) => letters(known) === letters(words)),
     );
   const [, first = "", lastWord = ""] = /^(.*\S)[\s,]+(\S+)\s*$/.exec(name) ?? [];
+  // The duty cycle's own heading gives a range. Any other unit goes with the values, which refuse one that does not fit.
   if (bracketed !== undefined || find(name) >= 0)
-    return { text, column: find(name), unit: /\d/.test(bracketed ?? "") ? "" : (bracketed ?? "") };
-  return { text, column: find(first), unit: /\d/.test(lastWord) ? "" : lastWord };
+    return { text, column: find(name), unit: bracketed === "0–1" ? "" : (bracketed ?? "") };
+  return { text, column: /\d/.test(lastWord) ? -1 : find(first), unit: lastWord };
 }
 
 /** A first row that names the columns decides where they go and gives their units: "Power (mW)" is never read as dBm. */
-function headingsOf([first = []]: string[][], columns: readonly PasteColumn[]): Heading[] | undefined {
+function headingsOf([first = []]: string[][], { columns, column: from, row }: PasteTarget): Heading[] | undefined {
   const headings = first.map((text) => readHeading(text, columns));
-  if (!headings.some(({ column, text }) => column >= 0 && text.trim() !== "")) return undefined;
+  const wordOverNumbers = (text: string, position: number): boolean =>
+    /^\s*\p{L}/u.test(text) && columns[from + position]?.field?.(row).codec.numeric === true;
+  if (!first.some(wordOverNumbers) && !headings.some(({ column, text }) => column >= 0 && text.trim() !== ""))
+    return undefined;
   const unknown = headings.find(({ column, text }) => column < 0 && text.trim() !== "");
   if (unknown) throw new InputError(`Nothing was pasted: this table has no column "${unknown.text}".`);
   return headings;
@@ -80,7 +85,7 @@ function keyedRow(cells: string[], headings: Heading[], { columns, rowCount }: P
 /** Throws rather than drop a cell that has nowhere to go. */
 export function planPaste(block: string[][], target: PasteTarget): PastePlan {
   const { columns, rowCount } = target;
-  const headings = headingsOf(block, columns);
+  const headings = headingsOf(block, target);
   const plan: PastePlan = { cells: [], newRows: 0 };
   const columnAt = (position: number): number => headings?.[position]?.column ?? target.column + position;
   // New rows must bring their own first column, or they would hold readings under conditions that nobody typed.
@@ -105,6 +110,9 @@ export function planPaste(block: string[][], target: PasteTarget): PastePlan {
       else if (!headings && text !== "")
         throw new InputError(`Nothing was pasted: "${text}" falls on a column that cannot be typed in.`);
     }
+  }
+  if (new Set(plan.cells.map(({ binding }) => pathKey(binding.path))).size < plan.cells.length) {
+    throw new InputError("Nothing was pasted: the block gives one cell more than once.");
   }
   return plan;
 }

@@ -9,7 +9,7 @@ type Loaded<Document> = Versioned<Document> & { lock?: string };
 
 export interface Storage<Document> {
   load(): Promise<Loaded<Document>>;
-  save(edited: Versioned<Document>): Promise<{ version: number }>;
+  save(edited: Versioned<Document>): Promise<Omit<Versioned<Document>, "document">>;
   /** Told of each save that succeeds. */
   saved?(before: Document, after: Document): void;
 }
@@ -52,8 +52,8 @@ export class SavingEditor<Document> extends Editor<Document> {
       while (this.state.document !== this.#stored.document) {
         const before = this.#stored;
         const { document } = this.state;
-        const { version } = await this.#storage.save({ version: before.version, document });
-        this.#stored = { version, document };
+        const stamp = await this.#storage.save({ version: before.version, updatedAt: before.updatedAt, document });
+        this.#stored = { ...stamp, document };
         this.#storage.saved?.(before.document, document);
       }
       this.failure = undefined;
@@ -82,9 +82,11 @@ export class SavingEditor<Document> extends Editor<Document> {
 
   /** Takes up what another window saved, unless there are edits here that it would replace. */
   async refresh(): Promise<void> {
+    const before = this.#stored;
     const stored = await this.#storage.load();
     this.update({ lock: stored.lock, ...(stored.lock && !this.unsaved && { past: [], future: [] }) });
-    if (this.unsaved || stored.version <= this.#stored.version) return;
+    const same = stored.version === before.version && stored.updatedAt === before.updatedAt;
+    if (same || this.unsaved || this.#stored !== before) return;
     this.#stored = stored;
     this.update({ document: stored.document, past: [], future: [] });
   }

@@ -1,6 +1,7 @@
 import { type DragEvent, type ReactElement, type ReactNode, useState } from "react";
 import { showError } from "../api/queries.ts";
 import { type ChosenFile, droppedFiles } from "./disk.ts";
+import "./drop-zone.css";
 
 interface DropZoneProps {
   label: string;

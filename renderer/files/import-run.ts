@@ -3,6 +3,7 @@ import { baseName, mapFiles, sourceKey, sourcesOf } from "@maskbench/rules";
 import { readRunFile } from "@maskbench/rules/formats";
 import { api, json } from "../api/client.ts";
 import { showMessage } from "../api/queries.ts";
+import { analyseFiles } from "../run/recording/analyse.tsx";
 import { showAfterChange } from "../shell/navigation.ts";
 import type { ChosenFile } from "./disk.ts";
 import { SourceCache } from "./sources.ts";
@@ -65,6 +66,19 @@ export async function importRun(chosen: readonly ChosenFile[]): Promise<void> {
   for (const ref of refs) {
     const { file } = await sources.upload(findChosen(chosen, runFile.path, ref.file, names), ref.kind, ref.read);
     stored.set(sourceKey(ref), file);
+  }
+  for (const transmitter of run.configurations.flatMap(({ transmitters }) => transmitters)) {
+    if (!transmitter.iq || transmitter.iq.analysis) continue;
+    const { file, ...options } = transmitter.iq;
+    const parts = /\.sigmf-(meta|data)$/.test(file)
+      ? ["meta", "data"].map((part) => file.replace(/(meta|data)$/, part))
+      : [file];
+    const recording = await analyseFiles(
+      parts.map((name) => findChosen(chosen, runFile.path, name, names)),
+      options,
+    );
+    if (!recording) return;
+    transmitter.iq = recording;
   }
   const named = {
     name: runFile.file.name.replace(/\.json$/i, ""),

@@ -20,20 +20,23 @@ const ACTIONS: Record<HistoryEntry["action"], string> = {
   imported: "Imported",
 };
 
+/** A record's first values are many, and are shown only to a search. */
 function linesOf(
   entries: readonly HistoryEntry[],
+  searching: boolean,
 ): Record<"when" | "who" | "action" | "what" | "from" | "to", string>[] {
   return entries.toReversed().flatMap(({ at, operator, action, changes }) =>
-    (changes.length > 0 ? changes : [{ place: [] as string[], from: undefined, to: undefined }]).map(
-      ({ place, from, to }) => ({
-        when: dateText(at),
-        who: operator,
-        action: ACTIONS[action],
-        what: changePlaceText(place),
-        from: valueText(from),
-        to: valueText(to),
-      }),
-    ),
+    (changes.length > 0 && (searching || action !== "created")
+      ? changes
+      : [{ place: [] as string[], from: undefined, to: undefined }]
+    ).map(({ place, from, to }) => ({
+      when: dateText(at),
+      who: operator,
+      action: ACTIONS[action],
+      what: changePlaceText(place),
+      from: valueText(from),
+      to: valueText(to),
+    })),
   );
 }
 
@@ -48,7 +51,7 @@ function Lines({
 }): ReactElement {
   const [shown, setShown] = useState(pageSize);
   const wanted = words.toLowerCase().split(/\s+/);
-  const lines = linesOf(entries).filter((line) =>
+  const lines = linesOf(entries, words !== "").filter((line) =>
     wanted.every((word) => Object.values(line).join(" ").toLowerCase().includes(word)),
   );
   return (

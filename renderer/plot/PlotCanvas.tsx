@@ -1,11 +1,11 @@
-import { ActionIcon, Group, Menu, Tooltip, useComputedColorScheme } from "@mantine/core";
+import { ActionIcon, Group, Tooltip, useComputedColorScheme } from "@mantine/core";
 import type { Figure } from "@maskbench/rules/plots";
 import { Download, Maximize, ZoomIn } from "lucide-react";
 import type { PlotlyHTMLElement } from "plotly.js";
 import Plotly from "plotly.js/lib/core";
 import { type ReactElement, useEffect, useRef, useState } from "react";
 import { useErrorBoundary } from "react-error-boundary";
-import { showError } from "../api/queries.ts";
+import { MenuButton } from "../ui/MenuButton.tsx";
 import type { PlotProps } from "./Plot.tsx";
 import { plotData, plotLayout } from "./plotly-figure.ts";
 import { savePlot } from "./save-plot.ts";
@@ -112,17 +112,15 @@ export function PlotCanvas({ figure: whole, controls }: PlotProps): ReactElement
             <Maximize size={15} />
           </ActionIcon>
         </Tooltip>
-        <Menu>
-          <Menu.Target>
-            <ActionIcon aria-label="Save the plot">
-              <Download size={15} />
-            </ActionIcon>
-          </Menu.Target>
-          <Menu.Dropdown>
-            <Menu.Item onClick={() => savePlot(figure, "png").catch(showError)}>Save as PNG</Menu.Item>
-            <Menu.Item onClick={() => savePlot(figure, "svg").catch(showError)}>Save as SVG</Menu.Item>
-          </Menu.Dropdown>
-        </Menu>
+        <MenuButton
+          bare
+          label="Save the plot"
+          icon={<Download size={15} />}
+          entries={[
+            ["Save as PNG", () => savePlot(figure, "png")],
+            ["Save as SVG", () => savePlot(figure, "svg")],
+          ]}
+        />
       </Group>
     </>
   );

@@ -155,7 +155,7 @@ export function plotLayout(figure: Figure, scheme: Scheme): Partial<Layout> {
     linecolor: colours.dim,
     zeroline: false,
     automargin: true,
-    ...(axis.log && { minorloglabels: "complete" }),
+    ...(axis.log && (axis.range[1] / axis.range[0] > 1e4 ? { dtick: 1 } : { minorloglabels: "complete" })),
   });
   const { shaded, stamp, guides } = figure;
   const shade = shaded && {

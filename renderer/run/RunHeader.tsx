@@ -1,11 +1,11 @@
-import { ActionIcon, Menu, Title } from "@mantine/core";
+import { Title } from "@mantine/core";
 import { counted } from "@maskbench/rules";
 import { Ellipsis, FileText } from "lucide-react";
 import type { ReactElement } from "react";
 import { Link } from "wouter";
-import { showError } from "../api/queries.ts";
 import { SaveState } from "../editing/SaveState.tsx";
 import { Action } from "../ui/layout.tsx";
+import { MenuButton } from "../ui/MenuButton.tsx";
 import { StatusBadge } from "../ui/Status.tsx";
 import { useRun } from "./context.ts";
 import { saveReport } from "./report/issuing.tsx";
@@ -47,19 +47,17 @@ export function RunHeader(): ReactElement {
       <Action leftSection={<FileText size={14} />} run={() => saveReport(open, "pdf")}>
         Save PDF
       </Action>
-      <Menu>
-        <Menu.Target>
-          <ActionIcon aria-label="More actions on this run">
-            <Ellipsis size={16} />
-          </ActionIcon>
-        </Menu.Target>
-        <Menu.Dropdown>
-          <Menu.Item onClick={() => saveBenchSheet(open).catch(showError)}>Save a bench sheet…</Menu.Item>
-          <Menu.Item onClick={() => startRetest(open).catch(showError)}>Start a retest with the same plan</Menu.Item>
-          <Menu.Item onClick={() => exportRun(open).catch(showError)}>Export the run and its files…</Menu.Item>
-          <Menu.Item onClick={() => deleteRun(open).catch(showError)}>Delete the run…</Menu.Item>
-        </Menu.Dropdown>
-      </Menu>
+      <MenuButton
+        bare
+        label="More actions on this run"
+        icon={<Ellipsis size={16} />}
+        entries={[
+          ["Save a bench sheet…", () => saveBenchSheet(open)],
+          ["Start a retest with the same plan", () => startRetest(open)],
+          ["Export the run and its files…", () => exportRun(open)],
+          ["Delete the run…", () => deleteRun(open)],
+        ]}
+      />
     </header>
   );
 }

@@ -1,6 +1,5 @@
 import { STATUS_LABELS, type Status } from "@maskbench/rules";
 import type { ReactElement } from "react";
-import "./status.css";
 
 /** A shape for each status, so that colour is never the only sign. It is drawn by CSS, as a grid has a thousand. */
 export function StatusIcon({ status }: { status: Status }): ReactElement {

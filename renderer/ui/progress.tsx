@@ -1,4 +1,4 @@
-import { Button, Progress, Stack, Text } from "@mantine/core";
+import { Button, Progress, Stack } from "@mantine/core";
 import { useQuery } from "@tanstack/react-query";
 import type { ReactElement } from "react";
 import { api, json } from "../api/client.ts";
@@ -20,32 +20,36 @@ export function JobProgress({ job, label }: { job: string; label: string }): Rea
   return <Progress value={Math.max(3, 100 * (data?.fraction ?? 0))} aria-label={label} animated />;
 }
 
-/** Shows the progress of a long request, with a way to stop it. A cancelled one rejects with an AbortError. */
-export async function withProgress<Result>(
+/** Shows `bar` until `work` ends. If the user cancels, `cancel` must end it, and this rejects with an AbortError. */
+export async function whileShowing<Result>(
   title: string,
-  start: (job: string) => Promise<Result>,
-  detail?: string,
+  work: Promise<Result>,
+  bar: ReactElement,
+  cancel: () => void,
 ): Promise<Result> {
-  const job = crypto.randomUUID();
   let cancelled = false;
-  const work = start(job);
   void openDialog<boolean>({ title, size: "sm" }, (close) => {
     const done = (): void => close(true);
     work.then(done, done);
     return (
       <Stack>
-        {detail && <Text c="dimmed">{detail}</Text>}
-        <JobProgress job={job} label={title} />
-        <Button variant="default" ml="auto" data-autofocus onClick={() => close()}>
+        {bar}
+        <Button variant="default" ml="auto" onClick={() => close()}>
           Cancel
         </Button>
       </Stack>
     );
   }).then((finished) => {
     cancelled = !finished;
-    if (cancelled) cancelJob(job);
+    if (cancelled) cancel();
   });
   return work.catch((error: unknown) => {
-    throw cancelled ? new DOMException("Cancelled.", "AbortError") : error;
+    throw cancelled ? new DOMException("Cancelled. Nothing was stored.", "AbortError") : error;
   });
+}
+
+/** A long request to the main process, with its progress and a way to stop it. */
+export function withProgress<Result>(title: string, start: (job: string) => Promise<Result>): Promise<Result> {
+  const job = crypto.randomUUID();
+  return whileShowing(title, start(job), <JobProgress job={job} label={title} />, () => cancelJob(job));
 }

@@ -18,6 +18,7 @@ export const FINDING_TITLES = {
   "transmitters-differ": "Fewer transmitters than elsewhere",
   "class-below-range": "Declared high power, measured low",
   "gain-needs-sp4940": "Antenna gain needs SP 4940 MHz",
+  "antenna-not-covered": "An antenna is not covered",
   "range-not-covered": "Spurious range not covered",
   "conditions-missing": "Stability conditions missing",
   "channels-missing": "Channels not tested",

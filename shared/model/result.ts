@@ -101,6 +101,8 @@ export interface AppliedLoss {
   terms: readonly (number | LossTable)[];
   /** A single figure, with no dependence on frequency. */
   flat: boolean;
+  /** Other ports have a path, and this one has neither a path nor a loss of its own. */
+  forgotten?: boolean;
   atHz(frequencyHz: number): number;
   /** The frequencies for which the loss is known; outside them its end value is held. */
   fromHz: number;

@@ -76,7 +76,7 @@ describe("copyPlan", () => {
       format: 1,
       device: run.device,
       practice: { hotC: 60 },
-      configurations: [{ id: "c1", bandwidthMHz: 20, centreMHz: 4965, transmitters: [{}] }],
+      configurations: [{ id: "c1", bandwidthMHz: 20, centreMHz: 4965, transmitters: [{ lossDb: 3 }] }],
       stability: [{ temperatureC: 60, voltagePercent: 100, planned: true }],
     });
     expect(copy.device).not.toBe(run.device);

@@ -102,7 +102,9 @@ export function copyPlan(run: Run): Run {
     ...kept(run, ["format", "rssGenEdition", "practice", "lab", "uncertainty", "decisionRule", "device", "paths"]),
     configurations: run.configurations.map((configuration) => ({
       ...kept(configuration, ["id", "bandwidthMHz", "centreMHz", "mode", "antennaGainDbi", "antennaDirectional"]),
-      transmitters: configuration.transmitters.map(() => ({})),
+      transmitters: configuration.transmitters.map((transmitter) =>
+        kept(transmitter, ["lossDb", "lossFile", "lossRead", "lossPath"]),
+      ),
     })),
     stability: run.stability?.map((row) => ({ ...kept(row, ["temperatureC", "voltagePercent"]), planned: true })),
   };

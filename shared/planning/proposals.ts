@@ -16,6 +16,8 @@ export interface Proposal {
   transmitter: number;
   role: TraceRole;
   doubts: string[];
+  /** Set when the doubt is about more than the port. */
+  configurationInDoubt?: true;
 }
 
 const MOST_OFFSET_PERCENT = 10;
@@ -107,9 +109,10 @@ export function proposePlaces(run: Run, files: readonly { path: string; trace: T
       doubts.push(`Its name gives port ${port}, which ${candidates[0]?.id} does not have.`);
     if (new Set(places.map(({ configuration }) => configuration)).size > 1)
       doubts.push(`The configuration is a guess among ${candidates.length} that fit.`);
+    const configurationInDoubt = doubts.length > 0 || undefined;
     if (places.some(({ transmitter }) => transmitter !== places[0]?.transmitter))
       doubts.push("The port is a guess: its name gives none.");
-    return { places, doubts, fallback: { transmitter: 1, role: broadRole } };
+    return { places, doubts, configurationInDoubt, fallback: { transmitter: 1, role: broadRole } };
   });
 
   // Files with one possible place claim it first, so that a guess never takes it from them.
@@ -124,5 +127,9 @@ export function proposePlaces(run: Run, files: readonly { path: string; trace: T
     taken.add(slot(place.configuration, place.transmitter, place.role));
     chosen.set(guess, place);
   }
-  return guesses.map((guess) => ({ ...(chosen.get(guess) ?? guess.fallback), doubts: guess.doubts }));
+  return guesses.map((guess) => ({
+    ...(chosen.get(guess) ?? guess.fallback),
+    doubts: guess.doubts,
+    configurationInDoubt: guess.configurationInDoubt,
+  }));
 }

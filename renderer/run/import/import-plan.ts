@@ -62,7 +62,7 @@ export function proposeRows(run: Run, files: readonly ReadFile[]): ImportRow[] {
       ...proposal,
       doubts,
       trace: 1,
-      included: !file.sameAs && proposal.configuration !== undefined,
+      included: !file.sameAs && proposal.configuration !== undefined && !proposal.configurationInDoubt,
     };
     // Nothing is replaced unless the user ticks it.
     return { ...row, included: row.included && !replaced(run, row) };

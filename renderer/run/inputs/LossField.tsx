@@ -1,13 +1,13 @@
-import { ActionIcon, Group, Menu } from "@mantine/core";
+import { Group } from "@mantine/core";
 import { baseName, type LossChoice, type Run } from "@maskbench/rules";
 import { Cable } from "lucide-react";
 import type { ReactElement } from "react";
-import { showError } from "../../api/queries.ts";
 import { amount } from "../../editing/binding.ts";
 import { TextField } from "../../editing/Fields.tsx";
 import { type Path, setAt } from "../../editing/paths.ts";
 import type { SheetField } from "../../editing/Sheet.tsx";
 import { chooseFiles } from "../../files/disk.ts";
+import { MenuButton, type MenuEntry } from "../../ui/MenuButton.tsx";
 import { useRun } from "../context.ts";
 
 /** One way of giving a loss replaces any other. */
@@ -50,22 +50,16 @@ export function LossField({
   return (
     <Group gap={4} wrap="nowrap" align="flex-start" className="loss-field">
       <TextField {...lossBinding(owner, choice, label, absent)} />
-      <Menu>
-        <Menu.Target>
-          <ActionIcon variant="default" size={30} aria-label={`${label}: use a path or a file`}>
-            <Cable size={14} />
-          </ActionIcon>
-        </Menu.Target>
-        <Menu.Dropdown>
-          {run.paths?.map(({ name }) => (
-            <Menu.Item key={name} onClick={choose({ lossPath: name })}>
-              Path: {name}
-            </Menu.Item>
-          ))}
-          <Menu.Item onClick={() => chooseFile().catch(showError)}>A loss file…</Menu.Item>
-          <Menu.Item onClick={choose({})}>None of its own</Menu.Item>
-        </Menu.Dropdown>
-      </Menu>
+      <MenuButton
+        bare
+        label={`${label}: use a path or a file`}
+        icon={<Cable size={16} />}
+        entries={[
+          ...(run.paths ?? []).map(({ name }): MenuEntry => [`Path: ${name}`, choose({ lossPath: name })]),
+          ["A loss file…", chooseFile],
+          ["None of its own", choose({})],
+        ]}
+      />
     </Group>
   );
 }

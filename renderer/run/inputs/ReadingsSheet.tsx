@@ -27,11 +27,7 @@ export function ReadingsSheet({ selection, select, configurations }: GridProps):
       heading: "Configuration",
       key: ({ configuration }) => configuration.id,
       width: "23%",
-      show: ({ configuration: { id } }) => (
-        <div className="clip" title={id}>
-          {id}
-        </div>
-      ),
+      show: ({ configuration: { id } }) => <div className="row-name">{id}</div>,
     },
     {
       heading: "Tx",

@@ -15,6 +15,7 @@ function statedFacts({ frequenciesHz, raw: { settings } }: CorrectedTrace, forma
   const { model, serial, date, traceMode, averaging, referenceOffsetDb, transducer, synthetic } = settings;
   return [
     synthetic && "Synthetic data",
+    settings.simulated && "Simulated",
     [format, model, serial].filter(Boolean).join(" "),
     date,
     `${counted(frequenciesHz.length, "point")}, ${hertz(frequenciesHz[0] ?? 0)} to ${hertz(frequenciesHz.at(-1) ?? 0)}`,

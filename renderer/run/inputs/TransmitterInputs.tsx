@@ -5,6 +5,7 @@ import { NumberField, SelectField, TextField } from "../../editing/Fields.tsx";
 import { setAt } from "../../editing/paths.ts";
 import { Action, Section } from "../../ui/layout.tsx";
 import { useRun } from "../context.ts";
+import { PaprSources } from "../recording/PaprSources.tsx";
 import type { Selection } from "../selection.ts";
 import { AddTraces } from "./attach-files.tsx";
 import { LossField } from "./LossField.tsx";
@@ -61,7 +62,8 @@ function ConfigurationFields({ readings: { configuration, number }, selection, s
       </div>
       <div className="button-row">
         <Action run={() => editor.append([...path, "transmitters"], {})}>Add a transmitter</Action>
-        {transmitters.length > 1 && (
+        {/* Only the last: the others would move up, and take another port's path. */}
+        {number > 1 && number === transmitters.length && (
           <Action run={() => editor.remove([...path, "transmitters"], number - 1)}>Remove Tx {number}</Action>
         )}
         <Action run={remove}>Remove the configuration</Action>
@@ -119,6 +121,7 @@ export function TransmitterInputs(props: InputsProps): ReactElement {
         ))}
         <AddTraces readings={readings} />
       </Section>
+      <PaprSources readings={readings} />
       <ConfigurationFields {...props} />
     </div>
   );

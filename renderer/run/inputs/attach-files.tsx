@@ -10,13 +10,16 @@ import {
   type TransmitterReadings,
 } from "@maskbench/rules";
 import { Upload } from "lucide-react";
-import type { ReactElement } from "react";
+import type { ReactElement, ReactNode } from "react";
 import { showError, showMessage } from "../../api/queries.ts";
 import { type ChosenFile, chooseFiles } from "../../files/disk.ts";
 import { confirm } from "../../ui/dialogs.tsx";
 import { Action } from "../../ui/layout.tsx";
 import { type OpenRun, useRun } from "../context.ts";
 import { importFiles } from "../import/ImportDialog.tsx";
+import { isRecordingName } from "../recording/analyse.tsx";
+import { attachRecording } from "../recording/PaprSources.tsx";
+import { editTransmitter } from "./transmitter-fields.ts";
 
 /** More files than this, or a folder, were meant for the whole run. */
 const MOST_FOR_ONE_TRANSMITTER = 8;
@@ -24,21 +27,16 @@ const MOST_FOR_ONE_TRANSMITTER = 8;
 type OnAttached = (lacksSettings: boolean) => void;
 
 /** Resolves with whether the file leaves a needed setting unstated. */
-async function attachFile(
-  { editor, sources }: OpenRun,
-  { configuration, number }: TransmitterReadings,
-  file: File,
-): Promise<boolean> {
+async function attachFile({ editor, sources }: OpenRun, readings: TransmitterReadings, file: File): Promise<boolean> {
   const ref = await sources.uploadAsking(file, "trace");
   if (!ref) return false;
+  const { configuration, number } = readings;
   const trace = findTrace(sources.evidence, ref);
   const use: TraceUse = {
     role: proposeRole(trace, configuration, file.name),
     file: ref.file,
     ...(ref.read && { read: ref.read }),
   };
-  const transmitterIn = (run: typeof editor.state.document) =>
-    run.configurations.find(({ id }) => id === configuration.id)?.transmitters[number - 1];
   const place = placeText({ configuration: configuration.id, transmitter: number });
   const rival = ({ role, file: name }: TraceUse): boolean =>
     role === use.role && (role !== "spurious" || name === use.file);
@@ -49,7 +47,9 @@ async function attachFile(
   ];
   if (doubts.length > 0 && !(await confirm(`Add ${file.name} to ${place}?`, doubts.join(" "), "Add it anyway")))
     return false;
-  const replaces = transmitterIn(editor.state.document)?.traces?.some(rival);
+  const replaces = editor.state.document.configurations
+    .find(({ id }) => id === configuration.id)
+    ?.transmitters[number - 1]?.traces?.some(rival);
   if (
     replaces &&
     !(await confirm(
@@ -59,9 +59,7 @@ async function attachFile(
     ))
   )
     return false;
-  editor.apply((draft) => {
-    const transmitter = transmitterIn(draft);
-    if (!transmitter) throw new Error(`${place} is no longer in the run.`);
+  editTransmitter(editor, readings, (transmitter) => {
     transmitter.traces = [...(transmitter.traces ?? []).filter((other) => !rival(other)), use];
   });
   showMessage(`${file.name} is now a ${use.role} trace of ${place}.`);
@@ -76,6 +74,8 @@ export async function attachFiles(
   files: readonly ChosenFile[],
   onAttached?: OnAttached,
 ): Promise<void> {
+  if (files.length > 0 && files.every(({ file }) => isRecordingName(file.name)))
+    return attachRecording(open, readings, files);
   if (files.length > MOST_FOR_ONE_TRANSMITTER || files.some(({ path }) => path.includes("/")))
     return importFiles(open, files);
   let lacksSettings = false;
@@ -88,9 +88,11 @@ export async function attachFiles(
 export function AddTraces({
   readings,
   onAttached,
+  children,
 }: {
   readings: TransmitterReadings;
   onAttached?: OnAttached;
+  children?: ReactNode;
 }): ReactElement {
   const open = useRun();
   return (
@@ -102,6 +104,7 @@ export function AddTraces({
       >
         Add traces
       </Action>
+      {children}
     </div>
   );
 }

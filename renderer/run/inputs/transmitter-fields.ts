@@ -6,6 +6,7 @@ import {
   type Transmitter,
   type TransmitterReadings,
 } from "@maskbench/rules";
+import type { Editor } from "../../editing/editor.ts";
 import type { Path } from "../../editing/paths.ts";
 
 export function configurationPath(run: Run, id: string): Path {
@@ -26,7 +27,7 @@ interface TypedReading {
 }
 
 /** In brackets, since it is corrected and a typed value is not. */
-const traced = ({ value }: Reading, decimals: number): string | undefined =>
+const traced = ({ value }: Pick<Reading, "value">, decimals: number): string | undefined =>
   value === null ? undefined : `(${fixed(value, decimals)})`;
 
 export const TYPED_READINGS: readonly TypedReading[] = [
@@ -39,7 +40,26 @@ export const TYPED_READINGS: readonly TypedReading[] = [
     quantity: "bandwidth",
     placeholder: ({ obw }) => traced(obw, 2),
   },
-  { key: "paprDb", label: "PAPR at 0.1 %", short: "PAPR", quantity: "decibels" },
+  {
+    key: "paprDb",
+    label: "PAPR at 0.1 %",
+    short: "PAPR",
+    quantity: "decibels",
+    placeholder: ({ transmitter: { iq, ccdf } }) => traced({ value: iq?.analysis?.paprDb ?? ccdf?.paprDb ?? null }, 2),
+  },
   { key: "peakExcursionDb", label: "Peak excursion", short: "Excur.", quantity: "decibels" },
   { key: "dutyCycle", label: "Duty cycle", short: "Duty", quantity: "fraction", placeholder: () => "1" },
 ];
+
+/** For an edit that follows a wait, during which the run may have changed. */
+export function editTransmitter(
+  editor: Editor<Run>,
+  { configuration, number }: TransmitterReadings,
+  change: (transmitter: Transmitter) => void,
+): void {
+  editor.apply((draft) => {
+    const transmitter = draft.configurations.find(({ id }) => id === configuration.id)?.transmitters[number - 1];
+    if (!transmitter) throw new Error(`${configuration.id}, Tx ${number} is no longer in the run.`);
+    change(transmitter);
+  });
+}

@@ -1,4 +1,4 @@
-import { ActionIcon, Button, Checkbox, Group, Menu, Stack, Text } from "@mantine/core";
+import { ActionIcon, Checkbox, Group, Stack, Text } from "@mantine/core";
 import {
   counted,
   type LossChoice,
@@ -23,6 +23,7 @@ import type { LabSession } from "../../lab/lab-session.ts";
 import { coverageText, MID_BAND_MHZ, midBandText, PartsSheet, partLoss } from "../../lab/PartsSheet.tsx";
 import { Plot } from "../../plot/Plot.tsx";
 import { Action, Empty, Page, Section } from "../../ui/layout.tsx";
+import { MenuButton, type MenuEntry } from "../../ui/MenuButton.tsx";
 import { useRun } from "../context.ts";
 
 /** The transmitters and traces that name a path themselves. */
@@ -36,37 +37,25 @@ function AddPart({ lab, index }: { lab: LabSession; index: number }): ReactEleme
   const { editor, sources } = useRun();
   const library = useEditorState(lab.editor).document.parts ?? [];
   const add = (choose: () => Promise<LossPart | LossPart[] | undefined>) => async (): Promise<void> => {
-    try {
-      const parts = [(await choose()) ?? []].flat();
-      await sources.load(labSources({ parts }));
-      editor.apply((draft) => draft.paths?.[index]?.parts.push(...parts));
-    } catch (error) {
-      showError(error);
-    }
+    const parts = [(await choose()) ?? []].flat();
+    await sources.load(labSources({ parts }));
+    editor.apply((draft) => draft.paths?.[index]?.parts.push(...parts));
   };
   return (
-    <Menu position="bottom-start">
-      <Menu.Target>
-        <Button variant="default" leftSection={<Plus size={14} />}>
-          Add a part
-        </Button>
-      </Menu.Target>
-      <Menu.Dropdown mah={380} style={{ overflowY: "auto" }}>
-        {library.length > 0 && <Menu.Label>From the library</Menu.Label>}
-        {library.map((part, position) => (
-          // biome-ignore lint/suspicious/noArrayIndexKey: two parts may share a name.
-          <Menu.Item key={position} onClick={add(async () => part)}>
-            {part.name} <span className="dim">{part.serial}</span>
-          </Menu.Item>
-        ))}
-        <Menu.Label>New, and kept in the library</Menu.Label>
-        <Menu.Item onClick={add(async () => addPartFiles(lab, await chooseFiles({ multiple: true })))}>
-          From files…
-        </Menu.Item>
-        <Menu.Item onClick={add(() => addTypedPart(lab))}>Type a table…</Menu.Item>
-        <Menu.Item onClick={add(() => addFlatPart(lab))}>One figure…</Menu.Item>
-      </Menu.Dropdown>
-    </Menu>
+    <MenuButton
+      label="Add a part"
+      icon={<Plus size={14} />}
+      entries={[
+        ...(library.length > 0 ? ["From the library"] : []),
+        ...library.map(
+          (part): MenuEntry => [part.serial ? `${part.name} (${part.serial})` : part.name, add(async () => part)],
+        ),
+        "New, and kept in the library",
+        ["From files…", add(async () => addPartFiles(lab, await chooseFiles({ multiple: true })))],
+        ["Type a table…", add(() => addTypedPart(lab))],
+        ["One figure…", add(() => addFlatPart(lab))],
+      ]}
+    />
   );
 }
 

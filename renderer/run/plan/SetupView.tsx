@@ -12,6 +12,7 @@ import { Printer } from "lucide-react";
 import type { ReactElement } from "react";
 import { DataTable } from "../../ui/DataTable.tsx";
 import { Action, Section } from "../../ui/layout.tsx";
+import { CaptureControls } from "../capture/CaptureControls.tsx";
 import { useRun } from "../context.ts";
 import { saveBenchSheet } from "../run-actions.ts";
 
@@ -30,7 +31,7 @@ const TITLES: Record<TraceRole, string> = {
   spurious: "Spurious sweeps",
 };
 
-export function roleFor(check: CheckName): TraceRole {
+function roleFor(check: CheckName): TraceRole {
   return ROLE_OF_CHECK[check] ?? "mask";
 }
 
@@ -45,11 +46,24 @@ const SETTINGS: readonly [string, (setup: AnalyzerSetup) => string][] = [
 ];
 
 /** The analyzer settings that the standard asks for in one cell. */
-export function SetupView({ check, readings }: { check: CheckName; readings: TransmitterReadings }): ReactElement {
+export function SetupView({
+  check,
+  readings,
+  onCaptured,
+}: {
+  check: CheckName;
+  readings: TransmitterReadings;
+  onCaptured(): void;
+}): ReactElement {
   const open = useRun();
   const roles = [...new Set<TraceRole>([roleFor(check), "mask"])];
   return (
     <div className="scroll result inputs">
+      <CaptureControls
+        readings={readings}
+        wanted={check === "papr" ? "papr" : { role: roleFor(check) }}
+        onCaptured={onCaptured}
+      />
       {check === "papr" && (
         <Section title="PAPR">
           <Text>

@@ -1,20 +1,29 @@
 import { Text } from "@mantine/core";
-import { calibrations, counted, STATUS_LABELS } from "@maskbench/rules";
+import { calibrations, STATUS_LABELS } from "@maskbench/rules";
 import type { ReportFormat } from "@maskbench/rules/report";
 import { z } from "zod";
 import { api, json } from "../../api/client.ts";
 import { showMessage } from "../../api/queries.ts";
 import { ProseField } from "../../editing/Fields.tsx";
 import { openForm } from "../../editing/form-dialog.tsx";
+import { rejectedTexts } from "../../editing/SaveState.tsx";
 import { confirm } from "../../ui/dialogs.tsx";
 import { withProgress } from "../../ui/progress.tsx";
 import type { OpenRun } from "../context.ts";
 import { fileStem, saveDocument } from "../run-actions.ts";
+import { cautions } from "../todo/cautions.ts";
 
 const route = api.runs[":id"];
 
+/** A report is written only from what is on screen, all of it. */
+async function settle({ editor }: OpenRun): Promise<void> {
+  await editor.flush();
+  const [refused] = rejectedTexts(editor.state.rejected);
+  if (refused) throw new Error(`${refused} Mend or discard it before writing the report.`);
+}
+
 export async function saveReport(open: OpenRun, format: ReportFormat): Promise<void> {
-  await open.editor.flush();
+  await settle(open);
   const response = await withProgress("Writing the report", (job) =>
     route.report.$post({ param: { id: open.id }, json: { format, job } }),
   );
@@ -44,17 +53,16 @@ function omissions({ run, evaluation }: OpenRun): string[] {
 
 export async function issueReport(open: OpenRun): Promise<void> {
   const { id, editor, run, evaluation } = open;
-  await editor.flush();
+  await settle(open);
+  await editor.refresh();
   const { version } = editor;
   if (editor.state.document !== run) throw new Error("The run has just changed. Check it, and issue again.");
-  if (editor.state.rejected.size > 0)
-    throw new Error(
-      `${counted(editor.state.rejected.size, "entry", "entries")} on screen ${editor.state.rejected.size === 1 ? "was" : "were"} not accepted. Mend or clear ${editor.state.rejected.size === 1 ? "it" : "them"} first.`,
-    );
   if (!run.report?.number) throw new Error("Give the report a number before it is issued.");
   const absent = omissions(open);
+  const record = (await json(api.devices[":id"].$get({ param: { id: open.deviceId } }))).document;
   const message = [
     `The verdict on its cover will be: ${STATUS_LABELS[evaluation.verdict]}.`,
+    ...cautions(editor.state, evaluation, record).map(({ text }) => text),
     absent.length > 0 && `It does not state ${new Intl.ListFormat("en-CA", { type: "disjunction" }).format(absent)}.`,
     "Issuing stores the PDF for good and locks the run. A later change needs a new revision.",
   ]

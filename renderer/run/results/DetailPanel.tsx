@@ -3,10 +3,12 @@ import { placeText, readingsAt } from "@maskbench/rules";
 import type { ReactElement } from "react";
 import { DropZone } from "../../files/DropZone.tsx";
 import { Empty, Panel } from "../../ui/layout.tsx";
+import { CaptureButton } from "../capture/CaptureControls.tsx";
 import { useRun } from "../context.ts";
 import { AddTraces, attachFiles } from "../inputs/attach-files.tsx";
 import { TransmitterInputs } from "../inputs/TransmitterInputs.tsx";
 import { SetupView } from "../plan/SetupView.tsx";
+import { AddRecording } from "../recording/PaprSources.tsx";
 import { isSelected, type Selection } from "../selection.ts";
 import { ResultHeading, ResultView } from "./ResultView.tsx";
 import { SummedTerms } from "./SummedTerms.tsx";
@@ -61,7 +63,9 @@ export function DetailPanel({
         {side === "inputs" && (
           <TransmitterInputs key={place} readings={readings} selection={selection} select={select} />
         )}
-        {side === "setup" && <SetupView check={selection.check} readings={readings} />}
+        {side === "setup" && (
+          <SetupView check={selection.check} readings={readings} onCaptured={() => showSide("result")} />
+        )}
         {side === "result" && result && (
           <ResultView result={result} readings={readings} onMend={() => showSide("inputs")}>
             {summed && (
@@ -72,14 +76,27 @@ export function DetailPanel({
               />
             )}
             {result.check === "mask" && readings.traces.every(({ use }) => use.role !== "mask") && (
-              <AddTraces readings={readings} onAttached={onAttached} />
+              <AddTraces readings={readings} onAttached={onAttached}>
+                <CaptureButton readings={readings} wanted={{ role: "mask" }} />
+              </AddTraces>
             )}
           </ResultView>
         )}
         {side === "result" && !result && (
           <Empty
             title="Not measured here"
-            actions={selection.check === "spurious" && <AddTraces readings={readings} onAttached={onAttached} />}
+            actions={
+              selection.check === "spurious" ? (
+                <AddTraces readings={readings} onAttached={onAttached}>
+                  <CaptureButton readings={readings} wanted={{ role: "spurious" }} />
+                </AddTraces>
+              ) : (
+                <>
+                  <AddRecording readings={readings} />
+                  <CaptureButton readings={readings} wanted="papr" />
+                </>
+              )
+            }
           >
             Each transmitter needs this in its worst configuration, not in all of them. Add it under Inputs if this is
             the one.

@@ -66,7 +66,7 @@ export function ResultPlot({
       : corrected;
   }, [run, evaluation, stamp, result, readings, raw, overlay]);
 
-  const controls = readings && (
+  const controls = readings && result.check !== "papr" && (
     <>
       {isMask && (
         <NativeSelect

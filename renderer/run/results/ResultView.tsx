@@ -16,6 +16,7 @@ import { useRun } from "../context.ts";
 import { recordDeviation } from "../deviations/record-deviation.tsx";
 import { ResultPlot } from "./ResultPlot.tsx";
 import { SegmentTable } from "./SegmentTable.tsx";
+import "./result.css";
 
 export function ResultHeading({
   check,

@@ -24,6 +24,9 @@ function copyText({ margin, unit, status }: CheckResult): string {
   return status === "incomplete" ? `${figure} (incomplete)` : figure;
 }
 
+/** A longer name is cut before its mode, which the second line then gives. */
+const LONGEST_SHOWN_NAME = 15;
+
 interface RowsProps {
   /** Given only where it lies in this configuration. */
   here: Selection | undefined;
@@ -45,7 +48,9 @@ function Rows({ configuration, results, here }: RowsProps): ReactElement[] {
             </div>
             {transmitters.length > 1 && (
               <div className="clip dim">
-                {mode && !id.includes(mode) && id.includes(trimmed(centreMHz)) ? mode : `${trimmed(centreMHz)} MHz`}
+                {mode && (id.length > LONGEST_SHOWN_NAME || (!id.includes(mode) && id.includes(trimmed(centreMHz))))
+                  ? mode
+                  : `${trimmed(centreMHz)} MHz`}
               </div>
             )}
           </th>

@@ -1,10 +1,11 @@
-import { Button, Menu } from "@mantine/core";
 import type { Configuration } from "@maskbench/rules";
 import { FolderInput, Plus } from "lucide-react";
 import { type ReactElement, useMemo, useState } from "react";
 import { chooseFiles } from "../../files/disk.ts";
 import { CopyTable } from "../../ui/CopyTable.tsx";
 import { Action, Empty, Panel } from "../../ui/layout.tsx";
+import { MenuButton } from "../../ui/MenuButton.tsx";
+import { startGuidedPass } from "../capture/GuidedPass.tsx";
 import { useRun } from "../context.ts";
 import { importFiles } from "../import/ImportDialog.tsx";
 import { addConfiguration } from "../inputs/add-configuration.tsx";
@@ -15,6 +16,7 @@ import { ClauseStrip } from "./ClauseStrip.tsx";
 import { DetailPanel } from "./DetailPanel.tsx";
 import { FilterControls, filtered, NO_FILTER } from "./filter.tsx";
 import { ResultsGrid } from "./ResultsGrid.tsx";
+import "./grid.css";
 
 export interface Selecting {
   selection: Selection | undefined;
@@ -23,33 +25,6 @@ export interface Selecting {
 
 export interface GridProps extends Selecting {
   configurations: readonly Configuration[];
-}
-
-function MenuButton({
-  label,
-  icon,
-  items,
-}: {
-  label: string;
-  icon: ReactElement;
-  items: Record<string, () => unknown>;
-}): ReactElement {
-  return (
-    <Menu>
-      <Menu.Target>
-        <Button variant="default" px={10} leftSection={icon}>
-          {label}
-        </Button>
-      </Menu.Target>
-      <Menu.Dropdown>
-        {Object.entries(items).map(([text, run]) => (
-          <Menu.Item key={text} onClick={run}>
-            {text}
-          </Menu.Item>
-        ))}
-      </Menu.Dropdown>
-    </Menu>
-  );
 }
 
 /** The run's plan as a grid, of results or of typed readings, with the chosen cell beside it. */
@@ -96,15 +71,19 @@ export function Workspace({ view, ...selecting }: Selecting & { view: "results" 
             <MenuButton
               label="Import"
               icon={<FolderInput size={14} />}
-              items={{
-                "Analyzer files…": async () => importFiles(open, await chooseFiles({ multiple: true })),
-                "A folder of them…": async () => importFiles(open, await chooseFiles({ folder: true })),
-              }}
+              entries={[
+                ["Analyzer files…", async () => importFiles(open, await chooseFiles({ multiple: true }))],
+                ["A folder of them…", async () => importFiles(open, await chooseFiles({ folder: true }))],
+                ["From the analyzer, in a guided pass…", () => startGuidedPass(open)],
+              ]}
             />
             <MenuButton
               label="Add"
               icon={<Plus size={14} />}
-              items={{ "A configuration…": addOne, "What the plan still lacks…": () => planCampaign(open) }}
+              entries={[
+                ["A configuration…", addOne],
+                ["What the plan still lacks…", () => planCampaign(open)],
+              ]}
             />
           </div>
           <div className="scroll">

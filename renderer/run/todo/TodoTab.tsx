@@ -9,7 +9,10 @@ import {
   placeText,
 } from "@maskbench/rules";
 import { type ReactElement, type ReactNode, useState } from "react";
+import { Link } from "wouter";
 import { navigate } from "wouter/use-hash-location";
+import { useDeviceSession } from "../../devices/device-session.ts";
+import { useEditorState } from "../../editing/SaveState.tsx";
 import { Page, Section } from "../../ui/layout.tsx";
 import { StatusIcon } from "../../ui/Status.tsx";
 import { type OpenRun, useRun } from "../context.ts";
@@ -18,6 +21,7 @@ import { recordDeviation } from "../deviations/record-deviation.tsx";
 import { planCampaign } from "../plan/PlanDialog.tsx";
 import { SHORT_NAMES } from "../results/labels.ts";
 import { selectionOf } from "../selection.ts";
+import { cautions } from "./cautions.ts";
 import { failures, type OpenItem } from "./open-items.ts";
 import "./todo.css";
 
@@ -34,7 +38,7 @@ function mend(open: OpenRun, result: CheckResult, code: FindingCode, message: st
   );
   if (code === "channels-missing") void planCampaign(open);
   else if (code === "out-of-calibration" || message.includes("guard band needs")) tab("report");
-  else if (check === "coverage" || code === "class-below-range") tab("device");
+  else if (check === "coverage" || code === "class-below-range" || code === "antenna-not-covered") tab("device");
   else if (check === "stability" || !host) open.show(selectionOf(result));
   else open.show({ check: check === "class" ? "power" : check, configuration: host.id, transmitter, side: "inputs" });
 }
@@ -110,12 +114,18 @@ function FindingLine({ item: { title, code, checks, entries } }: { item: OpenIte
 }
 
 export function TodoTab({ items }: { items: readonly OpenItem[] }): ReactElement {
-  const { evaluation, show } = useRun();
+  const { id, deviceId, editor, evaluation, show } = useRun();
+  const doubts = cautions(useEditorState(editor), evaluation, useDeviceSession(deviceId).data?.editor.state.document);
   const failed = [...failures(evaluation)];
   return (
     <Page>
       <Section title="What is left" hint="Everything between this run and a complete verdict.">
-        {items.length === 0 && <Text c="dimmed">Nothing is left: every check has its evidence.</Text>}
+        {doubts.map(({ text, tab }) => (
+          <div key={text} className="callout" data-status="incomplete">
+            {text} {tab && <Link href={`/runs/${id}/${tab}`}>Go there</Link>}
+          </div>
+        ))}
+        {items.length + doubts.length === 0 && <Text c="dimmed">Nothing is left: every check has its evidence.</Text>}
         <ul className="todo-list">
           {items.map((item) => (
             <FindingLine key={item.key} item={item} />

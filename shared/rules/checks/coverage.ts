@@ -60,6 +60,11 @@ export function checkCoverage({ run, practice }: Campaign): Outcome[] {
             : "The lowest, a middle and the highest declared channel",
         working:
           centresMHz.length > 0 ? [`Tested: ${centresMHz.map((centreMHz) => trimmed(centreMHz)).join(", ")} MHz.`] : [],
+        notes: (run.device.modes ?? [])
+          .filter(
+            (mode) => !run.configurations.some((configuration) => here(configuration) && configuration.mode === mode),
+          )
+          .map((mode) => `The declared mode ${mode} was not tested at ${trimmed(bandwidthMHz)} MHz.`),
         findings: [
           ...when(
             ranges.length === 0,

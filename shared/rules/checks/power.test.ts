@@ -169,10 +169,18 @@ test.each(["power", "psd"] as const)("transmitters-differ on %s needs the same b
   expect(codes({ bandwidthMHz: 10 })).toEqual([[], []]);
 });
 
-test("a listed antenna that no configuration is judged with is noted", () => {
-  const notes = (antennaGainDbi: number) =>
-    resultOf("power", lone({ powerDbm: 10 }, { device: { antennaGainDbi, antennas: [{ name: "Dish", gainDbi: 15 }] } }))
-      .notes;
-  expect(notes(6)).toEqual([expect.stringContaining("Dish (15 dBi)")]);
-  expect(notes(15)).toEqual([]);
+test("a listed antenna, or a device's gain, that no configuration is judged with stops a pass", () => {
+  const codes = (deviceDbi: number, antennaGainDbi?: number) =>
+    codesOf(
+      resultOf(
+        "power",
+        lone(
+          { powerDbm: 0 },
+          { antennaGainDbi, device: { antennaGainDbi: deviceDbi, antennas: [{ name: "Dish", gainDbi: 15 }] } },
+        ),
+      ),
+    );
+  expect(codes(6)).toEqual(["antenna-not-covered"]);
+  expect(codes(24, 15)).toEqual(["antenna-not-covered"]);
+  expect([codes(15), codes(6, 15)]).toEqual([[], []]);
 });

@@ -25,16 +25,26 @@ function transmittersDiffer({ configuration }: Measured, group: BandwidthGroup):
   );
 }
 
-/** A listed antenna that would lower the limit further, and that no configuration of this bandwidth is judged with. */
-function unjudgedAntennaNotes({ device }: Run, { members }: BandwidthGroup, powerClass: PowerClass): string[] {
+/** Where a device lists its antennas, one with a lower limit than any that this bandwidth is judged with is not covered. */
+function uncoveredAntennas({ device }: Run, { members }: BandwidthGroup, powerClass: PowerClass): Finding[] {
+  if (!device.antennas?.length) return [];
   const excessDb = (antenna: AntennaInUse): number => gainRule(antenna, powerClass, device.operation).excessDb;
-  const judgedDb = Math.max(...members.map(({ configuration }) => excessDb(antennaOf(device, configuration))));
-  return (device.antennas ?? [])
-    .filter(({ gainDbi, directional = true }) => excessDb({ gainDbi, directional }) > judgedDb)
-    .map(
-      ({ name, gainDbi }) =>
-        `The listed antenna ${name} (${trimmed(gainDbi)} dBi) has a lower limit, and this result does not cover it.`,
-    );
+  const needsSp4940 = (antenna: AntennaInUse): boolean =>
+    gainRule(antenna, powerClass, device.operation).findings.length > 0;
+  const judged = members.map(({ configuration }) => antennaOf(device, configuration));
+  const listed = device.antennas.map(({ name, gainDbi, directional = true }) => ({
+    name: `The antenna ${name}`,
+    gainDbi,
+    directional,
+  }));
+  return [...listed, { name: "The device's own gain", ...antennaOf(device) }].flatMap((antenna) =>
+    when(
+      judged.every((other) => excessDb(antenna) > excessDb(other) || (needsSp4940(antenna) && !needsSp4940(other))),
+      "antenna-not-covered",
+      () =>
+        `${antenna.name} (${trimmed(antenna.gainDbi)} dBi) is held to more than any configuration at this bandwidth is judged with. Raise the judged gain, or add configurations at the power used with it.`,
+    ),
+  );
 }
 
 function againstClassLimit(
@@ -66,7 +76,6 @@ function againstClassLimit(
       : `${limit.byClassDbm.low} ${unit} for low power or ${limit.byClassDbm.high} ${unit} for high power, ${limit.source}`,
     working: total.working,
     notes: [
-      ...(limit.loweredByGain && group.applied ? unjudgedAntennaNotes(campaign.run, group, powerClass) : []),
       ...provisionalClassNotes(campaign, group),
       ...(check === "psd" ? transmitters.flatMap(narrowFilterNotes) : []),
     ],
@@ -74,6 +83,7 @@ function againstClassLimit(
       ...total.findings,
       ...(classless ? [missing("The limit depends on the class. Add a power reading at this bandwidth.")] : []),
       ...gain.findings,
+      ...(limit.loweredByGain && group.applied ? uncoveredAntennas(campaign.run, group, powerClass) : []),
       ...transmittersDiffer(measured, group),
     ],
   };

@@ -48,3 +48,10 @@ test("a misspelt path, or two paths for one port, is refused", () => {
     "transmitter 1 already has a path",
   ]);
 });
+
+test("a port that was left without a path does not pass uncorrected", () => {
+  const codes = (second) =>
+    codesOf(judge([PAD], [{ powerDbm: 5 }, second]).checks.find(({ check }) => check === "power"));
+  expect(codes({ powerDbm: 5 })).toEqual(["loss-not-covered"]);
+  expect(codes({ powerDbm: 5, lossDb: 0 })).toEqual([]);
+});

@@ -39,5 +39,7 @@ export function transmitterLoss(
   evidence: Evidence,
 ): AppliedLoss {
   const lossPath = paths.find(({ transmitters }) => transmitters?.includes(number))?.name;
-  return lossOf(statesLoss(transmitter) ? transmitter : { lossPath }, paths, evidence);
+  if (statesLoss(transmitter)) return lossOf(transmitter, paths, evidence);
+  const forgotten = lossPath === undefined && paths.some(({ transmitters }) => transmitters?.length);
+  return { ...lossOf({ lossPath }, paths, evidence), forgotten };
 }

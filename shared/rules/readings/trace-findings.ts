@@ -103,6 +103,11 @@ export function lossFindings(
         `The loss ${loss.label} covers ${megahertzRange([loss.fromHz, loss.toHz])}, but ${subject} needs ${fromHz === toHz ? `${trimmed(fromHz / 1e6)} MHz` : megahertzRange([fromHz, toHz])}. Use a loss measured over those frequencies.`,
     ),
     ...when(
+      loss.forgotten === true,
+      "loss-not-covered",
+      () => "Other ports have a loss path, but this one has none. Give it one, or enter 0 dB.",
+    ),
+    ...when(
       leastLossDb < LEAST_PLAUSIBLE_LOSS_DB,
       "implausible",
       () => `A path loss of ${fixed(leastLossDb)} dB lowers ${subject}. Enter loss as a positive number.`,

@@ -1,0 +1,116 @@
+import { createServer } from "node:net";
+import { stabilityRows } from "../shared/testing/runs.ts";
+import { expectAccessible } from "./support/accessibility.ts";
+import { DEVICE, runOf } from "./support/samples.ts";
+import { button, choose, enter, menuItem, openRun, pdfText, saved, submitDialog, verdict } from "./support/steps.ts";
+import { expect, test } from "./support/workbench.ts";
+
+const dialog = (page, name) => page.getByRole("dialog", { name });
+
+async function startPass(page) {
+  await button(page, "Import").click();
+  await menuItem(page, "guided pass").click();
+}
+
+for (const simulator of ["Simulated Keysight", "Simulated R&S"]) {
+  test(`a guided pass on the ${simulator} stops, resumes, and reaches a verdict`, async ({ workbench }) => {
+    test.slow();
+    const { page } = workbench;
+    const configurations = [4960, 4970].map((centreMHz) => ({
+      id: `10-${centreMHz}`,
+      bandwidthMHz: 10,
+      centreMHz,
+      transmitters: [{}],
+    }));
+    const device = { ...DEVICE, channels: [{ bandwidthMHz: 10, lowestMHz: 4960, highestMHz: 4970 }] };
+    await openRun(page, runOf([], { device, configurations, stability: stabilityRows() }));
+    const pass = dialog(page, "Guided pass");
+    const step = async (title) => {
+      await expect(pass.getByRole("heading", { name: title })).toBeVisible({ timeout: 30_000 });
+      await expect(button(pass, "Capture (Enter)")).toHaveAttribute("aria-busy", "false");
+      await expect(button(pass, "Capture (Enter)")).toBeFocused();
+      await page.keyboard.press("Enter");
+    };
+
+    await startPass(page);
+    await expect(page.getByText("have not been run on a real analyzer")).toBeVisible();
+    await button(page, simulator).click();
+    await expect(pass).toContainText("Set the radio to 10 MHz at 4960 MHz");
+    await step("Emission mask: 10-4960, Tx 1");
+    // Table 1 allows 30 dBm at 10 MHz, and there is no path loss.
+    await expect(page.getByText("Expect up to 30.0 dBm at the analyzer's input")).toBeVisible();
+    await button(page, /^Sweep/).click();
+    await expect(pass.getByRole("region", { name: "Last capture" })).toContainText("Pass", { timeout: 30_000 });
+    await expectAccessible(page, "Guided pass");
+    await button(pass, "Stop").click();
+
+    await startPass(page);
+    await expect(pass).toContainText("3 steps left");
+    for (const title of [
+      "Peak-to-average power ratio: 10-4960",
+      "Spurious emissions: 10-4960",
+      "Emission mask: 10-4970",
+    ])
+      await step(title);
+    await button(pass, "Done").click({ timeout: 30_000 });
+    await expect(verdict(page)).toHaveText("Pass");
+    await saved(page);
+    expect(await pdfText((await workbench.download(() => button(page, "Save PDF").click())).bytes)).toContain(
+      "Simulated data",
+    );
+  });
+}
+
+test("too high a level is warned of, and turning back stores nothing", async ({ workbench: { page } }) => {
+  await openRun(page, runOf([{}]));
+  await button(page, "Capture").click();
+  await button(page, "Simulated Keysight").click();
+  await expect(dialog(page, "Too much power for the analyzer")).toContainText("33.0 dBm");
+  await button(dialog(page, "Too much power for the analyzer"), "Cancel").click();
+  await expect(page.getByText("There is no mask trace")).toBeVisible();
+});
+
+test("waiting for an analyzer that never answers can be cancelled", async ({ workbench: { page } }) => {
+  let hungUp = false;
+  const silent = createServer((socket) =>
+    socket
+      .resume()
+      .on("error", () => {})
+      .on("close", () => (hungUp = true)),
+  );
+  await new Promise((listening) => silent.listen(0, "127.0.0.1", listening));
+  try {
+    await openRun(page, runOf([{}]));
+    await button(page, "Capture").click();
+    await button(page, "Enter its address").click();
+    await enter(page, { "Host name or IP address": "127.0.0.1", Port: silent.address().port });
+    const connected = new Promise((done) => silent.once("connection", done));
+    await button(page, "Connect").click();
+    await connected;
+    await button(dialog(page, "Asking the analyzer"), "Cancel").click();
+    await expect(page.getByText("Cancelled. Nothing was stored.")).toBeVisible();
+    await expect.poll(() => hungUp).toBe(true);
+  } finally {
+    silent.close();
+  }
+});
+
+test("an IQ recording supplies the PAPR, with its CCDF on screen and in the report", async ({ workbench }) => {
+  const { page } = workbench;
+  // Two equal tones: the peak power is twice the mean, 3.01 dB.
+  const samples = new Float32Array(2 * 200_000).map((_, index) => {
+    const part = index % 2 === 0 ? Math.cos : Math.sin;
+    return 0.2 * (part(0.7 * (index >> 1)) + part(-0.913 * (index >> 1)));
+  });
+  await openRun(page, runOf([{}]));
+  await button(page, "PAPR, 20-mid, Tx 1: not measured here").click();
+  await choose(button(page, "Add an IQ recording"), [{ name: "tones.bin", contents: new Uint8Array(samples.buffer) }]);
+  await page.getByLabel("Sample type").selectOption("cf32");
+  await submitDialog(page, { "Sample rate": "25 MHz" }, "Analyse");
+  await expect(
+    button(page, /^Peak-to-average power ratio, 20-mid, Tx 1: Pass, margin (9\.9[789]|10\.0[01]) dB/),
+  ).toBeVisible();
+  await expect(page.locator(".plot .legend").first()).toContainText("Gaussian noise13 dB at 0.1 %");
+  const text = await pdfText((await workbench.download(() => button(page, "Save PDF").click())).bytes);
+  for (const words of ["CCDF: 20-mid, Tx 1", "Gaussian noise", "tones.bin"]) expect(text).toContain(words);
+});

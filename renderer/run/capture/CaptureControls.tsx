@@ -1,0 +1,44 @@
+import type { TransmitterReadings } from "@maskbench/rules";
+import { Radio } from "lucide-react";
+import type { ReactElement } from "react";
+import { Action, Section } from "../../ui/layout.tsx";
+import { useRun } from "../context.ts";
+import { captureAsking, type Wanted } from "./capture.ts";
+import { analyzerName, chooseAnalyzer, UNTRIED, useAnalyzer } from "./connection.tsx";
+import { startGuidedPass } from "./GuidedPass.tsx";
+
+interface CaptureProps {
+  readings: TransmitterReadings;
+  wanted: Wanted;
+  onCaptured?(): void;
+}
+
+export function CaptureButton({ readings, wanted, onCaptured }: CaptureProps): ReactElement {
+  const open = useRun();
+  const fromScreen = wanted !== "papr" && wanted.fromScreen;
+  return (
+    <Action
+      variant={fromScreen ? "default" : "filled"}
+      leftSection={!fromScreen && <Radio size={14} />}
+      run={async () => (await captureAsking(open, readings, wanted)) && onCaptured?.()}
+    >
+      {fromScreen ? "Take the trace on screen" : "Capture"}
+    </Action>
+  );
+}
+
+export function CaptureControls(props: CaptureProps): ReactElement {
+  const open = useRun();
+  const analyzer = useAnalyzer();
+  const { wanted } = props;
+  return (
+    <Section title={analyzer ? analyzerName(analyzer) : "Measure from here"} hint={UNTRIED}>
+      <div className="button-row">
+        <CaptureButton {...props} />
+        {wanted !== "papr" && <CaptureButton {...props} wanted={{ ...wanted, fromScreen: true }} />}
+        <Action run={() => startGuidedPass(open)}>Guided pass</Action>
+        {analyzer && <Action run={chooseAnalyzer}>Change analyzer</Action>}
+      </div>
+    </Section>
+  );
+}

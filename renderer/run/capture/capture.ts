@@ -1,0 +1,137 @@
+import {
+  analyzerSetups,
+  classPowerDbm,
+  expectedInput,
+  fixed,
+  placeText,
+  practiceOf,
+  type Run,
+  type TraceRole,
+  type Transmitter,
+  type TransmitterReadings,
+  toDb,
+  traceRef,
+} from "@maskbench/rules";
+import { api, json } from "../../api/client.ts";
+import { showMessage } from "../../api/queries.ts";
+import { confirm } from "../../ui/dialogs.tsx";
+import { withProgress } from "../../ui/progress.tsx";
+import { editTransmitter } from "../inputs/transmitter-fields.ts";
+import type { RunSession } from "../run-session.ts";
+import { type Analyzer, analyzerInUse } from "./connection.tsx";
+
+/** A trace for a role, taken afresh or as it is on the analyzer's screen; or the CCDF's 0.1 % level. */
+export type Wanted = { role: TraceRole; fromScreen?: boolean } | "papr";
+
+const SIMULATED_HEADROOM_DB = 5;
+
+/** Shown before the first sweep, and again whenever a higher level is expected. */
+async function acceptLevel(
+  analyzer: Analyzer,
+  { levelDbm, basis }: ReturnType<typeof expectedInput>,
+): Promise<boolean> {
+  if (levelDbm <= (analyzer.acceptedDbm ?? Number.NEGATIVE_INFINITY)) return true;
+  const tooHigh = levelDbm > analyzer.maxInputDbm;
+  const message = [
+    `Expect up to ${fixed(levelDbm, 1)} dBm at the analyzer's input: ${basis}.`,
+    tooHigh
+      ? `That is above its limit of ${analyzer.maxInputDbm} dBm and could damage it. Turn the radio off, add an attenuator, and enter it under Path loss.`
+      : `Its limit is ${analyzer.maxInputDbm} dBm. Its own attenuation will not be lowered.`,
+  ].join("\n\n");
+  const accepted = await confirm(
+    tooHigh ? "Too much power for the analyzer" : "Before the first sweep",
+    message,
+    tooHigh ? "Sweep anyway" : "Sweep",
+  );
+  if (accepted) analyzer.acceptedDbm = levelDbm;
+  return accepted;
+}
+
+/** The simulated radio follows the cell, at a power inside the device's class. */
+async function tuneSimulator(
+  { device }: Run,
+  { configuration: { centreMHz, bandwidthMHz, transmitters } }: TransmitterReadings,
+  lossDb: number,
+): Promise<void> {
+  const lowDbm = classPowerDbm(bandwidthMHz, "low");
+  const portDbm =
+    device.declaredClass === "high"
+      ? lowDbm + SIMULATED_HEADROOM_DB / 2
+      : lowDbm - SIMULATED_HEADROOM_DB - toDb(transmitters.length);
+  await api.analyzer.simulator.radio.$post({ json: { centreMHz, bandwidthMHz, powerDbm: portDbm - lossDb } });
+}
+
+async function measure(
+  { editor, sources }: RunSession,
+  analyzer: Analyzer,
+  readings: TransmitterReadings,
+  wanted: Wanted,
+  expectedInputDbm: number,
+): Promise<(transmitter: Transmitter) => void> {
+  const { address } = analyzer;
+  const { configuration, number, obw } = readings;
+  if (wanted === "papr") {
+    const { centreMHz, bandwidthMHz } = configuration;
+    const ccdf = await withProgress("Reading the CCDF", (job) =>
+      json(api.analyzer.ccdf.$post({ json: { address, job, centreMHz, bandwidthMHz, expectedInputDbm } })),
+    );
+    return (transmitter) => Object.assign(transmitter, { ccdf });
+  }
+  const { role, fromScreen } = wanted;
+  const setups = fromScreen ? [] : analyzerSetups(configuration, role, practiceOf(editor.state.document), obw.value);
+  const name = `${configuration.id} tx${number} ${role}`.replace(/[\\/]/g, "-");
+  const { files, remarks } = await withProgress("Capturing", (job) =>
+    json(
+      api.analyzer.capture.$post({ json: { address, job, name, setups, ...(!fromScreen && { expectedInputDbm }) } }),
+    ),
+  );
+  await sources.load(files.map((file) => traceRef({ file })));
+  if (remarks.length > 0) showMessage(remarks.join(" "));
+  const adds = fromScreen && role === "spurious";
+  return (transmitter) => {
+    transmitter.traces = [
+      ...(transmitter.traces ?? []).filter((use) => adds || use.role !== role),
+      ...files.map((file) => ({ role, file })),
+    ];
+  };
+}
+
+/** Measures one cell and saves the result. False if the engineer turned back. */
+export async function capture(session: RunSession, readings: TransmitterReadings, wanted: Wanted): Promise<boolean> {
+  const { editor } = session;
+  if (editor.state.lock) throw new Error(editor.state.lock);
+  const analyzer = await analyzerInUse();
+  if (!analyzer) return false;
+  const expected = expectedInput(editor.state.document, readings);
+  const sweeps = wanted === "papr" || !wanted.fromScreen;
+  if (sweeps && !(await acceptLevel(analyzer, expected))) return false;
+  if (analyzer.simulated) await tuneSimulator(editor.state.document, readings, expected.lossDb);
+  editTransmitter(editor, readings, await measure(session, analyzer, readings, wanted, expected.levelDbm));
+  await editor.flush();
+  return true;
+}
+
+/** As `capture`, asking first where it would take the place of something. */
+export async function captureAsking(
+  session: RunSession,
+  readings: TransmitterReadings,
+  wanted: Wanted,
+): Promise<boolean> {
+  const { transmitter, configuration, number } = readings;
+  const replaces =
+    wanted === "papr"
+      ? transmitter.ccdf
+      : !(wanted.fromScreen && wanted.role === "spurious") &&
+        transmitter.traces?.some(({ role }) => role === wanted.role);
+  const place = placeText({ configuration: configuration.id, transmitter: number });
+  if (
+    replaces &&
+    !(await confirm(
+      "Measure it again?",
+      `${place} already has this measurement. The capture would take its place.`,
+      "Replace",
+    ))
+  )
+    return false;
+  return capture(session, readings, wanted);
+}

@@ -1,0 +1,104 @@
+// The analyzer that the engineer has named. Nothing is ever sent to one that they have not.
+import { Button, Group, Stack, Text } from "@mantine/core";
+import { useSyncExternalStore } from "react";
+import { z } from "zod";
+import type { AnalyzerIdentity } from "../../../main/api/contract.ts";
+import { api, json } from "../../api/client.ts";
+import { NumberField, TextField } from "../../editing/Fields.tsx";
+import { openForm } from "../../editing/form-dialog.tsx";
+import { openDialog } from "../../ui/dialogs.tsx";
+import { Action } from "../../ui/layout.tsx";
+import { withProgress } from "../../ui/progress.tsx";
+
+const addressSchema = z.object({ host: z.string().min(1), port: z.int().min(1).max(65_535) });
+type Address = z.infer<typeof addressSchema>;
+
+export interface Analyzer extends AnalyzerIdentity {
+  address: Address;
+  /** The highest input level that the engineer has been shown, and has accepted. */
+  acceptedDbm?: number;
+}
+
+export const UNTRIED = "The drivers have not been run on a real analyzer. Compare the first captures with its screen.";
+const SCPI_PORT = 5025;
+
+let current: Analyzer | undefined;
+let lastTyped: Partial<Address> = { port: SCPI_PORT };
+const listeners = new Set<() => void>();
+
+function subscribe(listener: () => void): () => void {
+  listeners.add(listener);
+  return () => listeners.delete(listener);
+}
+
+export function useAnalyzer(): Analyzer | undefined {
+  return useSyncExternalStore(subscribe, () => current);
+}
+
+async function identify(address: Address): Promise<Analyzer> {
+  return {
+    ...(await withProgress("Asking the analyzer", (job) =>
+      json(api.analyzer.identify.$post({ json: { address, job } })),
+    )),
+    address,
+  };
+}
+
+function askAddress(): Promise<Analyzer | undefined> {
+  return openForm({
+    title: "The analyzer's address",
+    action: "Connect",
+    schema: addressSchema,
+    initial: lastTyped,
+    fields: (
+      <div className="fields narrow">
+        <TextField path={["host"]} label="Host name or IP address" required autoFocus />
+        <NumberField path={["port"]} label="Port" quantity="number" required />
+      </div>
+    ),
+    submit: (address) => {
+      lastTyped = address;
+      return identify(address);
+    },
+  });
+}
+
+async function simulate(dialect: Analyzer["dialect"]): Promise<Analyzer> {
+  return identify((await json(api.analyzer.simulator.$post({ json: { dialect } }))).address);
+}
+
+export async function chooseAnalyzer(): Promise<Analyzer | undefined> {
+  const chosen = await openDialog<Analyzer>({ title: "Choose an analyzer" }, (close) => {
+    const choose = (find: () => Promise<Analyzer | undefined>) => async (): Promise<void> => {
+      const analyzer = await find();
+      if (analyzer) close(analyzer);
+    };
+    return (
+      <Stack gap="sm">
+        <Text>Keysight X-Series, or R&S FSV or FSW, over the network. {UNTRIED}</Text>
+        <Action variant="filled" run={choose(askAddress)}>
+          Enter its address
+        </Action>
+        <Text c="dimmed">Or try it on a simulated analyzer. The run and its report are then marked as simulated.</Text>
+        <Group gap="xs" grow>
+          <Action run={choose(() => simulate("keysight"))}>Simulated Keysight</Action>
+          <Action run={choose(() => simulate("rohde-schwarz"))}>Simulated R&S</Action>
+        </Group>
+        <Button variant="default" ml="auto" onClick={() => close()}>
+          Cancel
+        </Button>
+      </Stack>
+    );
+  });
+  current = chosen ?? current;
+  for (const listener of listeners) listener();
+  return chosen;
+}
+
+export async function analyzerInUse(): Promise<Analyzer | undefined> {
+  return current ?? chooseAnalyzer();
+}
+
+export function analyzerName({ model, serial, simulated, address }: Analyzer): string {
+  return simulated ? `Simulated ${model}` : `${model} ${serial} at ${address.host}`;
+}

@@ -1,0 +1,49 @@
+// What changes no result, but could make the results describe something other than what the engineer thinks.
+import { changesBetween, type Device, type Evaluation, type Run, sameSerial } from "@maskbench/rules";
+import type { EditorState } from "../../editing/editor.ts";
+import { rejectedTexts } from "../../editing/SaveState.tsx";
+import { changePlaceText } from "../../history/change-text.ts";
+
+export interface Caution {
+  text: string;
+  /** Where it is mended, if on one tab. */
+  tab?: string;
+}
+
+/** The models of the analyzers that traces name and the run's instruments do not, by serial number. */
+export function unlistedAnalyzers(
+  { instruments = [] }: Run,
+  { readings }: Evaluation,
+): Map<string, string | undefined> {
+  const named = readings.flatMap(({ traces }) => traces.map(({ settings }) => settings));
+  return new Map(
+    named.flatMap(({ serial, model }) =>
+      serial && !instruments.some((listed) => sameSerial(listed.serial, serial)) ? [[serial, model] as const] : [],
+    ),
+  );
+}
+
+export function cautions(
+  { document: run, rejected }: EditorState<Run>,
+  evaluation: Evaluation,
+  record: Device | undefined,
+): Caution[] {
+  const differing = new Set(
+    changesBetween(run.device, record ?? run.device).map(({ place }) => changePlaceText(place.slice(0, 1))),
+  );
+  return [
+    ...rejectedTexts(rejected).map((text) => ({ text })),
+    ...(differing.size > 0
+      ? [
+          {
+            text: `The run's copy of the device differs from the device's record: ${[...differing].join(", ")}.`,
+            tab: "device",
+          },
+        ]
+      : []),
+    ...[...unlistedAnalyzers(run, evaluation)].map(([serial, model = "analyzer"]) => ({
+      text: `Traces come from ${model} ${serial}, which is not among the run's instruments, so its calibration is not checked.`,
+      tab: "report",
+    })),
+  ];
+}
