@@ -55,6 +55,7 @@ export function expectedInput(
   { configuration, power, loss }: TransmitterReadings,
 ): { levelDbm: number; lossDb: number; basis: string } {
   const lossDb = loss.atHz(configuration.centreMHz * 1e6);
+  // A simulated capture says nothing of the real radio.
   const simulated = typeof power.source === "object" && power.source?.settings.simulated;
   const knownDbm = power.findings.length === 0 && !simulated ? power.value : null;
   const powerClass = device.declaredClass ?? "high";

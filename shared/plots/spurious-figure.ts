@@ -51,7 +51,7 @@ export function spuriousFigure(
     x: { ...frequencyAxis(range), log: true },
     y: levelAxis(raisedToHz ? `Level (dBm, RBW raised to ${hertz(raisedToHz)})` : LEVEL_TITLE, series),
     series,
-    guides: [],
+    guides: [{ axis: "x", at: readings.configuration.centreMHz, label: "Channel: see the mask", kind: "channel" }],
     callout: worstCallout(result),
   };
 }

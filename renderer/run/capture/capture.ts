@@ -47,18 +47,19 @@ async function acceptLevel(
   return accepted;
 }
 
-/** The simulated radio follows the cell, at a power inside the device's class. */
+/** The simulated radio follows the cell, at a power inside the device's class. Returns the level at the input. */
 async function tuneSimulator(
   { device }: Run,
   { configuration: { centreMHz, bandwidthMHz, transmitters } }: TransmitterReadings,
   lossDb: number,
-): Promise<void> {
+): Promise<number> {
   const lowDbm = classPowerDbm(bandwidthMHz, "low");
   const portDbm =
     device.declaredClass === "high"
       ? lowDbm + SIMULATED_HEADROOM_DB / 2
       : lowDbm - SIMULATED_HEADROOM_DB - toDb(transmitters.length);
   await api.analyzer.simulator.radio.$post({ json: { centreMHz, bandwidthMHz, powerDbm: portDbm - lossDb } });
+  return portDbm - lossDb;
 }
 
 async function measure(
@@ -105,8 +106,10 @@ export async function capture(session: RunSession, readings: TransmitterReadings
   const expected = expectedInput(editor.state.document, readings);
   const sweeps = wanted === "papr" || !wanted.fromScreen;
   if (sweeps && !(await acceptLevel(analyzer, expected))) return false;
-  if (analyzer.simulated) await tuneSimulator(editor.state.document, readings, expected.lossDb);
-  editTransmitter(editor, readings, await measure(session, analyzer, readings, wanted, expected.levelDbm));
+  const inputDbm = analyzer.simulated
+    ? await tuneSimulator(editor.state.document, readings, expected.lossDb)
+    : expected.levelDbm;
+  editTransmitter(editor, readings, await measure(session, analyzer, readings, wanted, inputDbm));
   await editor.flush();
   return true;
 }
