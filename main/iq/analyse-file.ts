@@ -5,14 +5,15 @@ import { Worker } from "node:worker_threads";
 import { InputError, type IqAnalysis } from "@maskbench/rules";
 import {
   type ByteSource,
+  checkStatedHash,
   chunkScanner,
   claimFrom,
+  hashOf,
   type IqMeasurement,
   kernelModule,
   MOST_PASSES,
   measureRecording,
   openRecording,
-  piecesOf,
   type RecordingOptions,
   type Scanner,
 } from "@maskbench/rules/iq";
@@ -41,6 +42,7 @@ function threadScanner(worker: Worker): Scanner {
 
 async function measure(files: FileSource[], options: FileOptions): Promise<[IqMeasurement, ByteSource]> {
   const recording = await openRecording(files, options);
+  await checkStatedHash(recording, () => createHash("sha512"));
   const { name, size, descriptor } = recording.source;
   const counters = new Int32Array(new SharedArrayBuffer(4 * MOST_PASSES));
   const module = await kernelModule();
@@ -55,7 +57,7 @@ async function measure(files: FileSource[], options: FileOptions): Promise<[IqMe
   }
 }
 
-/** Without the hash, which takes longer than all the rest. */
+/** Without the SHA-256, which only a stored result needs. */
 export function measureFile(path: string, options: FileOptions): Promise<IqMeasurement> {
   return withRecordingFiles(path, options, async (files) => (await measure(files, options))[0]);
 }
@@ -63,8 +65,6 @@ export function measureFile(path: string, options: FileOptions): Promise<IqMeasu
 export function analyseFile(path: string, options: FileOptions): Promise<IqAnalysis> {
   return withRecordingFiles(path, options, async (files) => {
     const [measurement, source] = await measure(files, options);
-    const hash = createHash("sha256");
-    for await (const piece of piecesOf(source)) hash.update(piece);
-    return { ...measurement, sha256: hash.digest("hex") };
+    return { ...measurement, sha256: await hashOf(source, createHash("sha256")) };
   });
 }

@@ -3,12 +3,18 @@ import type { Gate } from "./gate.ts";
 
 /** A dip is a parabola, whose mean is at least a third of the way from the floor to the threshold. A gap is flat. */
 const FLAT_FRACTION = 1 / 6;
+const FLOOR_SCATTER = 0.5;
 /** Fewer points than this cannot show that they are flat, and need a steep wall on each side. */
 const LEAST_FLAT_POINTS = 4;
 const STEEP_WALL = 100;
 /** From this many points, walls alone mark a gap, whatever its floor does. */
 const LEAST_WALLED_POINTS = 16;
 const WALL_OVER_THRESHOLD = 4;
+
+/** The highest mean of a flat stretch, taken without its two outermost points. */
+function flatLevel({ floor, threshold }: Gate, points: number): number {
+  return floor + Math.max(FLOOR_SCATTER * floor, FLAT_FRACTION * (threshold - floor) * (1 - 2 / points) ** 2);
+}
 
 /** The highest of some points. Beyond either end there is no telling, which counts as a wall. */
 function highest(envelope: Float32Array, from: number, to: number): number {
@@ -17,12 +23,22 @@ function highest(envelope: Float32Array, from: number, to: number): number {
   return most;
 }
 
-function isGap(envelope: Float32Array, from: number, to: number, mean: number, { floor, threshold }: Gate): boolean {
+function meanOf(envelope: Float32Array, from: number, to: number): number {
+  let sum = 0;
+  for (let index = from; index < to; index++) sum += envelope[index] as number;
+  return sum / (to - from);
+}
+
+function isGap(envelope: Float32Array, from: number, to: number, mean: number, gate: Gate): boolean {
+  const { floor, threshold } = gate;
   const points = to - from;
   const reach = 2 + Math.floor(points / LEAST_WALLED_POINTS);
   const wall = Math.min(highest(envelope, from - reach, from), highest(envelope, to, to + reach));
   if (points < LEAST_FLAT_POINTS) return wall > STEEP_WALL * Math.max(mean, floor);
-  if (mean <= floor + FLAT_FRACTION * (threshold - floor)) return true;
+  // Where the bursts hold less noise than the gaps, a dip can pass under the floor and have the floor's mean.
+  const middle = meanOf(envelope, from + (points >> 2), to - (points >> 2));
+  const isHollow = middle < floor / 2 && 2 * mean - middle > flatLevel(gate, points);
+  if (mean <= flatLevel(gate, points) && !isHollow) return true;
   return points >= LEAST_WALLED_POINTS && wall > WALL_OVER_THRESHOLD * threshold;
 }
 
@@ -51,34 +67,39 @@ function edge(
   return best;
 }
 
-/** Calls `found` with each burst's first sample and the one after its last. */
+/** Calls `found` with each burst's first sample and the one after its last, and how many of its edges are steep. */
 export function findBursts(
   samples: Float32Array,
   envelope: Float32Array,
   gate: Gate,
-  found: (start: number, end: number) => void,
+  found: (start: number, end: number, steepEdges: number) => void,
 ): void {
   const { scale, threshold } = gate;
   const count = samples.length / 2;
-  let start = 0;
+  const steep = (wall: number): number => Number(wall > WALL_OVER_THRESHOLD * threshold);
+  let [start, steepStart] = [0, 0];
   for (let to = 0; to < envelope.length; to++) {
     if ((envelope[to] as number) >= threshold) continue;
     const from = to;
-    let sum = 0;
-    for (; to < envelope.length && (envelope[to] as number) < threshold; to++) sum += envelope[to] as number;
+    while (to < envelope.length && (envelope[to] as number) < threshold) to++;
     // The outermost points may hold a little of a burst.
-    const mean =
-      to - from > 2
-        ? Math.max(0, sum - (envelope[from] as number) - (envelope[to - 1] as number)) / (to - from - 2)
-        : sum / (to - from);
+    const mean = to - from > 2 ? meanOf(envelope, from + 1, to - 1) : meanOf(envelope, from, to);
     if (!isGap(envelope, from, to, mean, gate)) continue;
-    const before = highest(envelope, Math.max(0, from - 2), from);
-    const after = highest(envelope, to, Math.min(envelope.length, to + 2));
-    const gapStart = from === 0 ? 0 : edge(samples, from * scale, scale, -1, mean, before);
-    const gapEnd = to === envelope.length ? count : edge(samples, to * scale, scale, 1, mean, after);
+    // A burst that fades in or out keeps all that stands above the floor.
+    let [first, end] = [from, to];
+    const flat = flatLevel(gate, to - from);
+    if (mean <= flat) {
+      while (from > 0 && first < end - 1 && (envelope[first] as number) > flat) first++;
+      while (to < envelope.length && first < end - 1 && (envelope[end - 1] as number) > flat) end--;
+    }
+    const before = highest(envelope, Math.max(0, first - 2), first);
+    const after = highest(envelope, end, Math.min(envelope.length, end + 2));
+    const gapStart = from === 0 ? 0 : edge(samples, first * scale, scale, -1, mean, before);
+    const gapEnd = to === envelope.length ? count : edge(samples, end * scale, scale, 1, mean, after);
     if (gapEnd <= gapStart) continue;
-    if (gapStart > start) found(start, gapStart);
+    if (gapStart > start) found(start, gapStart, steepStart + steep(before));
     start = gapEnd;
+    steepStart = steep(after);
   }
-  if (start < count) found(start, count);
+  if (start < count) found(start, count, steepStart);
 }

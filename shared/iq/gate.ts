@@ -12,9 +12,11 @@ export interface Gate {
   floor: number;
   /** Only what stays under this power can be idle. */
   threshold: number;
+  /** The heap could be a slow signal lingering in a dip, so the gaps must also show steep edges. */
+  isDoubtful: boolean;
 }
 
-export const OPEN_GATE: Gate = { scale: BLOCK, floor: 0, threshold: 0 };
+export const OPEN_GATE: Gate = { scale: BLOCK, floor: 0, threshold: 0, isDoubtful: false };
 
 const THRESHOLD_OVER_FLOOR_DB = 6;
 /** A smaller step is a change of level within the signal. */
@@ -26,8 +28,24 @@ const STEADY_SPREAD_DB = 0.5;
 const SURELY_IDLE_DB = 45;
 /** In squared steps of an integer sample. Under it there is only the converter's last bit. */
 const LAST_BIT_POWER = 2;
-const HEAP_HALF_WIDTH_DB = 2;
+/** The nulls of two noisy tones, the nearest thing to a heap in a continuous signal, reach about 1.5. */
+const HEAP_OVER_VALLEY = 2;
+const SURE_HEAP_OVER_VALLEY = 20;
+const SEARCH_STEP_DB = 0.5;
 const LEAST_HEAP_POINTS = 4;
+/** Coarse points blur a few slow dips into what looks like a heap. */
+const LEAST_COARSE_HEAP_POINTS = 32;
+
+interface HeapShape {
+  halfWidthDb: number;
+  leastShare: number;
+  /** How many times it must outnumber all that lies under it. */
+  overUnder: number;
+}
+
+const WIDE_HEAP: HeapShape = { halfWidthDb: 2, leastShare: 0.0005, overUnder: 10 };
+/** For a little idle time among many dips of about its level. */
+const SHARP_HEAP: HeapShape = { halfWidthDb: 0.75, leastShare: 0.03, overUnder: 3 };
 
 interface Level {
   db: number;
@@ -43,8 +61,8 @@ function levelsOf(histogram: Float64Array, leastPower: number): Level[] {
   return levels;
 }
 
-const between = (levels: Level[], fromDb: number, toDb: number): Level[] =>
-  levels.filter(({ db }) => db >= fromDb && db < toDb);
+const between = (levels: Level[], lowDb: number, highDb: number): Level[] =>
+  levels.filter(({ db }) => db >= lowDb && db < highDb);
 const total = (levels: Level[], of: (db: number) => number = () => 1): number =>
   levels.reduce((sum, { db, count }) => sum + count * of(db), 0);
 
@@ -58,33 +76,42 @@ function burstLevelDb(levels: Level[]): number {
   return Number.NEGATIVE_INFINITY;
 }
 
-function lowestHeap(levels: Level[]): { db: number; spreadDb: number } | undefined {
-  const around = (db: number): Level[] => between(levels, db - HEAP_HALF_WIDTH_DB, db + HEAP_HALF_WIDTH_DB);
-  const least = Math.max(LEAST_HEAP_POINTS, total(levels) / 2000);
-  for (let db = levels[0]?.db ?? 0; db <= (levels.at(-1)?.db ?? -1); db += 0.5) {
+function lowestHeap(
+  levels: Level[],
+  shape: HeapShape,
+  leastPoints: number,
+): { db: number; spreadDb: number; isSure: boolean } | undefined {
+  const { halfWidthDb, leastShare, overUnder } = shape;
+  const around = (db: number): Level[] => between(levels, db - halfWidthDb, db + halfWidthDb);
+  const least = Math.max(leastPoints, leastShare * total(levels));
+  for (let db = levels[0]?.db ?? 0; db <= (levels.at(-1)?.db ?? Number.NEGATIVE_INFINITY); db += SEARCH_STEP_DB) {
     const count = total(around(db));
-    if (count < least || count < total(around(db + 0.5))) continue;
-    const under = total(between(levels, Number.NEGATIVE_INFINITY, db - 3));
-    if (count < 3 * total(around(db + 5)) || count < 10 * under) continue;
+    if (count < least || count < total(around(db + SEARCH_STEP_DB))) continue;
+    const under = total(between(levels, Number.NEGATIVE_INFINITY, db - 1.5 * halfWidthDb));
+    const valley = total(around(db + 2.5 * halfWidthDb));
+    if (count < HEAP_OVER_VALLEY * valley || count < overUnder * under) continue;
     const meanDb = toDb(total(around(db), fromDb) / count);
-    return { db: meanDb, spreadDb: Math.sqrt(total(around(db), (level) => (level - meanDb) ** 2) / count) };
+    const spreadDb = Math.sqrt(total(around(db), (level) => (level - meanDb) ** 2) / count);
+    return { db: meanDb, spreadDb, isSure: count > SURE_HEAP_OVER_VALLEY * valley };
   }
   return undefined;
 }
 
-/** Takes the finest scale that shows the idle level, so as to find the shortest gaps. */
-export function chooseGate(survey: Survey, isInteger: boolean): Gate {
+/** The gates to try, in order. The finest scale that shows the idle level finds the shortest gaps. */
+export function chooseGates(survey: Survey, isInteger: boolean): Gate[] {
   const leastPower = isInteger ? 1 : 0;
   const byScale = SCALES.map((_, index) =>
     levelsOf(survey.levels.subarray(index * LEVEL_BINS, (index + 1) * LEVEL_BINS), leastPower),
   );
   const finest = byScale[0] ?? [];
   const surelyIdle = fromDb(burstLevelDb(finest) - SURELY_IDLE_DB);
+  const plain: Gate = { ...OPEN_GATE, threshold: surelyIdle };
   const besideSilence = levelsOf(survey.besideSilence, leastPower);
 
   for (const [index, scale] of SCALES.entries()) {
     const levels = byScale[index] ?? [];
-    const heap = lowestHeap(levels);
+    const leastPoints = scale === BLOCK ? LEAST_HEAP_POINTS : LEAST_COARSE_HEAP_POINTS;
+    const heap = lowestHeap(levels, WIDE_HEAP, leastPoints) ?? lowestHeap(levels, SHARP_HEAP, leastPoints);
     if (!heap) continue;
     const thresholdDb = heap.db + THRESHOLD_OVER_FLOOR_DB;
     const stepDb = burstLevelDb(levels.filter(({ db }) => db > thresholdDb)) - heap.db;
@@ -95,7 +122,7 @@ export function chooseGate(survey: Survey, isInteger: boolean): Gate {
       // Where weak and strong alike rise out of silence, the silence is the idle time and the weak are bursts.
       if (besideSilence.some(({ db }) => db <= thresholdDb) && besideSilence.some(({ db }) => db > thresholdDb)) break;
     }
-    return { scale, floor, threshold: Math.max(fromDb(thresholdDb), surelyIdle) };
+    return [{ scale, floor, threshold: Math.max(fromDb(thresholdDb), surelyIdle), isDoubtful: !heap.isSure }, plain];
   }
-  return { ...OPEN_GATE, threshold: surelyIdle };
+  return [plain];
 }

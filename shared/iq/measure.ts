@@ -1,13 +1,14 @@
 import type { IqAnalysis } from "../model/recording.ts";
 import { clippedSamples, railsOf } from "./clipping.ts";
 import { powerFigures, spectrumFigures } from "./figures.ts";
-import { chooseGate, type Gate, OPEN_GATE } from "./gate.ts";
+import { chooseGates, type Gate, OPEN_GATE } from "./gate.ts";
 import { type Recording, refusal, sampleCount } from "./recording.ts";
 import type { Scanner, Tally } from "./scanner.ts";
 import type { Survey } from "./survey.ts";
 
 /** Anything briefer is a signal's peaks, and taking only those would hide them. */
 const LEAST_MEAN_BURST_SAMPLES = 32;
+const LEAST_STEEP_EDGES_PER_BURST = 0.25;
 
 export type IqMeasurement = Omit<IqAnalysis, "sha256">;
 
@@ -27,6 +28,7 @@ function bothSurveys(a: Survey, b: Survey): Survey {
 function bothTallies(a: Tally, b: Tally): Tally {
   return {
     bursts: a.bursts + b.bursts,
+    steepEdges: a.steepEdges + b.steepEdges,
     samples: a.samples + b.samples,
     power: a.power + b.power,
     peak: Math.max(a.peak, b.peak),
@@ -34,6 +36,16 @@ function bothTallies(a: Tally, b: Tally): Tally {
     spectrum: addTo(a.spectrum, b.spectrum),
     atRails: addTo(a.atRails, b.atRails),
   };
+}
+
+/** When in doubt, every sample is kept: that can only overstate the PAPR. */
+async function firstCredible(gates: Gate[], tallyWith: (gate: Gate) => Promise<Tally>): Promise<Tally> {
+  for (const gate of gates) {
+    const tally = await tallyWith(gate);
+    const lacksEdges = gate.isDoubtful && tally.steepEdges < LEAST_STEEP_EDGES_PER_BURST * tally.bursts;
+    if (!lacksEdges && tally.samples > LEAST_MEAN_BURST_SAMPLES * tally.bursts) return tally;
+  }
+  return tallyWith(OPEN_GATE);
 }
 
 /** Everything but the hash, from scanners that share the recording's chunks between them. */
@@ -47,8 +59,7 @@ export async function measureRecording({ source, layout }: Recording, scanners: 
   const isSilent = survey.extremes.every((value) => Math.abs(value) <= (encoding === "cu8" ? 0.5 : 0));
   if (isSilent) throw refusal(source, "every sample is zero");
 
-  let tally = await tallyWith(chooseGate(survey, !encoding.startsWith("cf")));
-  if (tally.samples <= LEAST_MEAN_BURST_SAMPLES * tally.bursts) tally = await tallyWith(OPEN_GATE);
+  const tally = await firstCredible(chooseGates(survey, !encoding.startsWith("cf")), tallyWith);
   if (tally.peak < 1e-30) throw refusal(source, `its samples are all but zero, so it is blank or is not ${encoding}`);
   if (!Number.isFinite(tally.power)) throw refusal(source, "it changed while it was being read");
   const samples = sampleCount(layout);

@@ -33,6 +33,8 @@ export interface Layout {
   stretches: Stretch[];
   sampleRateHz: number;
   centreHz?: number;
+  /** Of the whole file, where its description states one. */
+  sha512?: string;
 }
 
 export interface Recording<Source extends ByteSource = ByteSource> {
@@ -63,18 +65,6 @@ export async function readBytes(source: ByteSource, offset: number, most: number
   const bytes = new Uint8Array(Math.max(0, Math.min(most, source.size - offset)));
   await source.read(offset, bytes);
   return bytes;
-}
-
-const PIECE_BYTES = 1 << 22;
-
-/** The whole file. Each piece overwrites the one before. */
-export async function* piecesOf(source: ByteSource): AsyncGenerator<Uint8Array> {
-  const buffer = new Uint8Array(Math.min(PIECE_BYTES, source.size));
-  for (let offset = 0; offset < source.size; offset += buffer.length) {
-    const piece = buffer.subarray(0, Math.min(buffer.length, source.size - offset));
-    await source.read(offset, piece);
-    yield piece;
-  }
 }
 
 const MOST_DESCRIPTION_BYTES = 32e6;

@@ -19,6 +19,7 @@ const PIECE = 4096;
 /** What the second pass adds up over the bursts. */
 export interface Tally {
   bursts: number;
+  steepEdges: number;
   samples: number;
   power: number;
   peak: number;
@@ -40,8 +41,8 @@ export function claimFrom(counters: Int32Array): Claim {
   return (pass) => Atomics.add(counters, pass, 1);
 }
 
-/** The survey, the tally, and a second tally if the first one's gate proves wrong. */
-export const MOST_PASSES = 3;
+/** The survey, and a tally for each gate that is tried. */
+export const MOST_PASSES = 4;
 
 export function chunkScanner(recording: Recording, module: KernelModule, claim: Claim): Scanner {
   const total = sampleCount(recording.layout);
@@ -102,16 +103,17 @@ export function chunkScanner(recording: Recording, module: KernelModule, claim: 
       const kernel = await startKernel(module);
       floatsAt(kernel, "rails", 8).set([0, 1, 0, 1, 2, 3, 2, 3].map((rail) => rails[rail] as number));
       const welch = new Welch(kernel);
-      const sums = { bursts: 0, samples: 0, power: 0, atRails: new Float64Array(RAIL_STEPS) };
+      const sums = { bursts: 0, steepEdges: 0, samples: 0, power: 0, atRails: new Float64Array(RAIL_STEPS) };
       const margin = Math.min(MOST_MARGIN, Math.max(LEAST_MARGIN, MARGIN_POINTS * gate.scale));
       for (const [chunkFrom, chunkTo] of chunks()) {
         const first = Math.max(0, chunkFrom - margin);
         let [samples, envelope] = await load(kernel, first, Math.min(total, chunkTo + margin));
         for (let scale = BLOCK; scale < gate.scale; scale *= 4) envelope = coarsen(envelope);
-        findBursts(samples, envelope, gate, (start, end) => {
+        findBursts(samples, envelope, gate, (start, end, steepEdges) => {
           const [from, to] = [Math.max(start, chunkFrom - first), Math.min(end, chunkTo - first)];
           if (from >= to) return;
           if (from === start) sums.bursts++;
+          sums.steepEdges += steepEdges;
           sums.samples += to - from;
           for (let piece = from; piece < to; piece += PIECE) {
             const pieceEnd = Math.min(to, piece + PIECE);

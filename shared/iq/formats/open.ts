@@ -24,7 +24,8 @@ const OTHER_FILES: [RegExp, string][] = [
   [/^MATLAB \d/, "a MATLAB file"],
   [/^.NUMPY/s, "a NumPy file"],
   [/^\{TYPE: ?SMU/, "an R&S waveform file"],
-  [/^(PK\cC\cD|\c_.\cH[\0\cH].{4}[\0\cB\cD][\0\cC\cK])/s, "compressed"],
+  // biome-ignore lint/suspicious/noControlCharactersInRegex: the first bytes of zip and gzip
+  [/^(PK\x03\x04|\x1f\x8b\x08[\x00\x08].{4}[\x00\x02\x04][\x00\x03\x0b\xff])/s, "compressed"],
   [/^(?=.*\n)(?=.*\d[,;\t .]-?\d)[\t\r\n -~]{64,}$/s, "text"],
 ];
 

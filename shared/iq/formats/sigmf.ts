@@ -9,6 +9,7 @@ const metadataSchema = z.object({
     "core:datatype": z.string(),
     "core:sample_rate": z.number().optional(),
     "core:num_channels": count.default(1),
+    "core:sha512": z.string().optional(),
     "core:offset": count.default(0),
     "core:trailing_bytes": count.default(0),
   }),
@@ -92,6 +93,7 @@ export function sigmfLayout(
     bigEndian: global["core:datatype"].endsWith("_be"),
     stretches,
     sampleRateHz,
+    ...(data.size === source.size && global["core:sha512"] && { sha512: global["core:sha512"].toLowerCase() }),
     ...(centres.size === 1 && { centreHz: [...centres][0] }),
   };
 }
