@@ -54,7 +54,7 @@ test.each(versions.slice(0, -1))("version %i is backed up, then migrated, and it
   expect(backup.reason).toBe("before-upgrade");
   expect(reading(backupFile(bench.dataDir, backup.name), schemaVersion)).toBe(version);
   const edit = { version: 7, document: runWith({ powerDbm: 21 }) };
-  expect(await bench.call("PUT", "/runs/r", edit)).toEqual({ status: 200, version: 8 });
+  expect(await bench.call("PUT", "/runs/r", edit)).toEqual({ status: 200, version: 8, updatedAt: expect.any(String) });
 
   expect((await bench.call("POST", `/backups/${backup.name}/restore`)).status).toBe(200);
   expect(await bench.get("/runs/r")).toMatchObject({ version: 7, document: runWith({ powerDbm: 20 }) });
