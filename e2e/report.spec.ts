@@ -72,3 +72,24 @@ test("a trace's serial number picks its instrument, and a lapsed one is flagged"
   await openTab(page, "What is left");
   await expect(page.getByRole("listitem", { name: "Instrument out of calibration" })).toContainText("due 2026-03-01");
 });
+
+test("no report is written past a refused entry, and a corrected device is pointed out", async ({
+  workbench: { page },
+}) => {
+  await openRun(page, runOf([{ powerDbm: 18 }]));
+  await page.getByRole("main").getByRole("link", { name: "AP-49" }).click();
+  await enter(page, { "Judged antenna gain": 20 });
+  await saved(page);
+  await page.getByRole("main").getByRole("link", { name: "Bench run" }).click();
+  await openTab(page, "Readings");
+  await enter(page, { "Power, 20-mid, Tx 1": "45 dB" });
+  await button(page, "Save PDF").click();
+  await expect(page.getByText("Mend or discard it before writing the report.")).toBeVisible();
+  await openTab(page, "What is left");
+  await expect(page.getByRole("region", { name: "What is left" })).toContainText(
+    "differs from the device's record: Antenna gain (dBi)",
+  );
+  await button(page, "1 entry not accepted").click();
+  await submitDialog(page, {}, "Discard them");
+  await saved(page);
+});

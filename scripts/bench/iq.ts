@@ -21,8 +21,11 @@ low, high = numpy.interp([0.005, 0.995], numpy.cumsum(numpy.fft.fftshift(s), dty
 print(json.dumps({"paprDb": float(papr), "obwMHz": (high - low) / 1e6}))
 print(resource.getrusage(resource.RUSAGE_SELF).ru_maxrss // (1024 if sys.platform == "darwin" else 1), file=sys.stderr)
 `;
+// On Linux a child's maxRSS starts at its parent's size; VmHWM is its own.
 const PRINT_PEAK_KIB = `if (require("node:worker_threads").isMainThread)
-  process.on("exit", () => console.error(process.resourceUsage().maxRSS));`;
+  process.on("exit", () => console.error(process.platform === "linux"
+    ? require("node:fs").readFileSync("/proc/self/status", "utf8").split("VmHWM:")[1].trim().split(" ")[0]
+    : process.resourceUsage().maxRSS));`;
 
 /** Synthetic Gaussian noise, low-pass filtered. `gainAt` shapes it into bursts. */
 function writeNoise(file: string, samples: number, gainAt: (sample: number) => number): string {

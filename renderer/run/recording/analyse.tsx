@@ -26,7 +26,7 @@ function WorkerProgress({ worker }: { worker: Worker }): ReactElement {
       ),
     [worker],
   );
-  return <Progress value={100 * fraction} aria-label="Samples analysed" animated />;
+  return <Progress value={100 * fraction} aria-label="Samples analysed" />;
 }
 
 function inWorker(request: AnalysisRequest): Promise<Exclude<AnalysisReply, { fraction: number }>> {

@@ -1,6 +1,7 @@
 // Streams a recording from the user's disk. Its samples go nowhere else.
 import type { IqAnalysis, IqRecording } from "@maskbench/rules";
 import { analyseRecording, RawSamplesError } from "@maskbench/rules/iq";
+import { fileSource } from "./file-source.ts";
 
 export interface AnalysisRequest extends Pick<IqRecording, "sampleType" | "sampleRateHz"> {
   files: File[];
@@ -11,12 +12,7 @@ export type AnalysisReply = { fraction: number } | { analysis: IqAnalysis } | { 
 const reply = (message: AnalysisReply): void => self.postMessage(message);
 
 self.addEventListener("message", async ({ data: { files, ...options } }: MessageEvent<AnalysisRequest>) => {
-  const sources = files.map((file) => ({
-    name: file.name,
-    size: file.size,
-    read: async (offset: number, into: Uint8Array): Promise<void> =>
-      into.set(new Uint8Array(await file.slice(offset, offset + into.length).arrayBuffer())),
-  }));
+  const sources = files.map((file) => fileSource(file));
   try {
     reply({ analysis: await analyseRecording(sources, { ...options, onProgress: (fraction) => reply({ fraction }) }) });
   } catch (error) {
