@@ -1,7 +1,8 @@
 // Checks a zip against its manifest. Entries are only ever held in memory: no path from a zip reaches the disk.
 import { InputError, validated } from "@maskbench/rules";
 import { listZip, type ZipEntry } from "@maskbench/rules/formats";
-import { ARCHIVE_FORMAT, digestOf, MANIFEST, MAX_UNPACKED_BYTES, type Manifest, manifestSchema } from "./format.ts";
+import { sha256Of } from "../sha256.ts";
+import { ARCHIVE_FORMAT, MANIFEST, MAX_UNPACKED_BYTES, type Manifest, manifestSchema } from "./format.ts";
 
 export function refusal(archiveName: string, cause: string): InputError {
   return new InputError(`${archiveName}: ${cause}.`);
@@ -68,7 +69,7 @@ export function checkedEntries(
   for (const [path, sha256] of Object.entries(manifest.entries)) {
     const bytes = found.get(path)?.read();
     if (!bytes) throw refusal(name, `${path} is missing from the archive`);
-    if (digestOf(bytes) !== sha256) throw refusal(name, `${path} has been changed since it was exported`);
+    if (sha256Of(bytes) !== sha256) throw refusal(name, `${path} has been changed since it was exported`);
     entries.set(path, { sha256, bytes });
   }
   return { manifest, entries };

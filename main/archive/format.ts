@@ -1,5 +1,4 @@
 // What an archive holds: see docs/archives.md. Nothing under main/archive may load SQLite, since the command line uses it.
-import { createHash } from "node:crypto";
 import { CHECK_NAMES, deviceSchema, type Evidence, type Run, runSchema } from "@maskbench/rules";
 import { z } from "zod";
 import { HISTORY_ACTIONS } from "../store/history.ts";
@@ -11,10 +10,6 @@ export const DEVICE_RECORD = "records/device.json";
 
 export function recordPath(runFile: string): string {
   return `records/${runFile}`;
-}
-
-export function digestOf(bytes: Uint8Array): string {
-  return createHash("sha256").update(bytes).digest("hex");
 }
 
 const sha256 = z.string().regex(/^[0-9a-f]{64}$/, { error: "must be a SHA-256" });

@@ -1,7 +1,8 @@
 // How a record in an archive stands to the same record here, judged by their histories.
 import { sameValue } from "@maskbench/rules";
+import { sha256Of } from "../sha256.ts";
 import type { HistoryEntry } from "../store/history.ts";
-import { digestOf, type RunRecord } from "./format.ts";
+import type { RunRecord } from "./format.ts";
 
 export interface Lineage {
   document: unknown;
@@ -33,7 +34,7 @@ export function standingOf(incoming: Lineage, local: Lineage): Standing {
 
 /** The id of a record or history entry in a numbered copy. It is the same at every import, so a copy is made once. */
 export function idInCopy(id: string, copy: number): string {
-  const digest = digestOf(new TextEncoder().encode(`${id} copy ${copy}`));
+  const digest = sha256Of(new TextEncoder().encode(`${id} copy ${copy}`));
   return digest.slice(0, 32).replace(/^(.{8})(.{4})(.{4})(.{4})/, "$1-$2-$3-$4-");
 }
 

@@ -1,11 +1,11 @@
 import { baseName, InputError, mapFiles } from "@maskbench/rules";
 import { MAX_FILE_BYTES } from "@maskbench/rules/formats";
 import { zipSync } from "fflate";
+import { sha256Of } from "../sha256.ts";
 import {
   ARCHIVE_FORMAT,
   type Archive,
   DEVICE_RECORD,
-  digestOf,
   hashOf,
   MANIFEST,
   MAX_UNPACKED_BYTES,
@@ -49,7 +49,7 @@ export function writeArchive({ scope, softwareVersion, device, runs, files }: Ar
   const entries = new Map([[DEVICE_RECORD, jsonBytes(device)]]);
   const put = (path: string, sha256: string): void => {
     const bytes = files.get(sha256);
-    if (!bytes || digestOf(bytes) !== sha256)
+    if (!bytes || sha256Of(bytes) !== sha256)
       throw new InputError(`The stored copy of ${baseName(path)} is damaged, so nothing was exported.`);
     entries.set(path, bytes);
   };
@@ -76,7 +76,7 @@ export function writeArchive({ scope, softwareVersion, device, runs, files }: Ar
     for (const { revision, sha256 } of record.reports) put(`reports/${stem}-revision-${revision}.pdf`, sha256);
     return runFile;
   });
-  const hashes = Object.fromEntries([...entries].map(([path, bytes]) => [path, digestOf(bytes)]));
+  const hashes = Object.fromEntries([...entries].map(([path, bytes]) => [path, sha256Of(bytes)]));
   const manifest: Manifest = { format: ARCHIVE_FORMAT, softwareVersion, scope, runFiles, entries: hashes };
   entries.set(MANIFEST, jsonBytes(manifest));
 

@@ -1,4 +1,3 @@
-import { createHash } from "node:crypto";
 import { dirname, isAbsolute, join } from "node:path";
 import {
   type Evidence,
@@ -11,6 +10,7 @@ import {
   sourcesOf,
 } from "@maskbench/rules";
 import { readRunFile, readSource } from "@maskbench/rules/formats";
+import { sha256Of } from "../sha256.ts";
 import { readInputFile } from "./files.ts";
 
 /** A run file written on Windows works on every system. */
@@ -20,11 +20,10 @@ const pathFrom = (runDir: string, name: string): string => (isAbsolute(name) ? n
 function loadSource(runDir: string, { kind, file, read }: SourceRef): Source {
   const name = portable(file);
   const bytes = readInputFile(pathFrom(runDir, name));
-  const sha256 = createHash("sha256").update(bytes).digest("hex");
-  return readSource({ kind, file: name, read }, bytes, sha256);
+  return readSource({ kind, file: name, read }, bytes, sha256Of(bytes));
 }
 
-/** Fills in each recording that came without its analysis. The analyser is loaded only if there is one. */
+/** Fills in each recording that came without its analysis. The IQ code is loaded only if there is one. */
 async function analyseRecordings(run: Run, runDir: string): Promise<void> {
   const analyses = new Map<string, IqAnalysis>();
   for (const { iq } of run.configurations.flatMap(({ transmitters }) => transmitters)) {

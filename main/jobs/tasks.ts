@@ -1,5 +1,4 @@
 // The work that would freeze the window if the main thread did it. Each task loads only the code that it needs.
-import { createHash } from "node:crypto";
 import {
   dataLabel,
   type Evidence,
@@ -12,13 +11,14 @@ import {
 import type { ReportInput } from "@maskbench/rules/report";
 import type { Validation } from "@maskbench/rules/validation";
 import type { Archive, OpenedArchive } from "../archive/format.ts";
+import { sha256Of } from "../sha256.ts";
 import type { BackupOutcome, BackupTask } from "../store/backup-tasks.ts";
 import type { ReportTask, WrittenReport } from "./write-report.ts";
 
 export const TASKS = {
   async readSource({ ref, bytes }: { ref: SourceRef; bytes: Uint8Array }): Promise<Source> {
     const { readSource } = await import("@maskbench/rules/formats");
-    return readSource(ref, bytes, createHash("sha256").update(bytes).digest("hex"));
+    return readSource(ref, bytes, sha256Of(bytes));
   },
 
   async judge({ run, evidence }: { run: Run; evidence: Evidence }): Promise<{ verdict: Verdict; dataLabel?: string }> {

@@ -1,6 +1,5 @@
 // Original files and the points read from them. A file is staged when it is uploaded, and kept only by the
 // transaction that saves a record naming it: a refused or cancelled import leaves nothing behind.
-import { createHash } from "node:crypto";
 import {
   baseName,
   floatBytes,
@@ -13,11 +12,10 @@ import {
 } from "@maskbench/rules";
 import { readSource } from "@maskbench/rules/formats";
 import type { Database } from "better-sqlite3";
+import { sha256Of } from "../sha256.ts";
 import { NotFoundError } from "./errors.ts";
 
-export function sha256Of(bytes: Uint8Array): string {
-  return createHash("sha256").update(bytes).digest("hex");
-}
+export { sha256Of };
 
 /** How a record names a stored file. */
 export function storedName(sha256: string, name: string): string {
