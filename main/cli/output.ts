@@ -9,6 +9,14 @@ export function printLines(lines: string[]): void {
   process.stdout.write(`${lines.map(printable).join("\n")}\n`);
 }
 
+export function printWarnings(warnings: string[]): void {
+  for (const warning of warnings) console.error(printable(`Warning: ${warning}`));
+}
+
+export function printFacts(title: string, facts: [label: string, value: string][]): void {
+  printLines([title, "", ...alignColumns(facts).map((line) => `  ${line}`)]);
+}
+
 export function printJson(value: unknown): void {
   process.stdout.write(`${JSON.stringify(value, null, 2)}\n`);
 }

@@ -1,7 +1,7 @@
 import { fixed, hertz, type SampleType } from "@maskbench/rules";
 import { measureFile } from "../../iq/analyse-file.ts";
 import { EXIT } from "../exit-status.ts";
-import { alignColumns, printJson, printLines } from "../output.ts";
+import { printFacts, printJson } from "../output.ts";
 
 const percent = (fraction: number): string => `${Number((100 * fraction).toPrecision(4))} %`;
 
@@ -13,7 +13,7 @@ export async function iq(
   const { format, samples, burstSamples, sampleRateHz, centreHz, obwMHz, clippedFraction } = measured;
   if (options.json) printJson({ ...measured, centreHz: centreHz ?? null });
   else {
-    const facts = alignColumns([
+    printFacts(`${file}: ${format}`, [
       ["Samples", `${samples}, of which ${burstSamples} in bursts`],
       ["Sample rate", hertz(sampleRateHz)],
       ["Centre", centreHz === undefined ? "not stated" : hertz(centreHz)],
@@ -23,7 +23,6 @@ export async function iq(
       ["Occupied bandwidth", obwMHz === null ? "the bursts are too short" : hertz(Number(obwMHz.toPrecision(4)) * 1e6)],
       ["Clipped", clippedFraction === 0 ? "none found" : `${percent(clippedFraction)}, so the PAPR may read low`],
     ]);
-    printLines([`${file}: ${format}`, "", ...facts.map((line) => `  ${line}`)]);
   }
   return EXIT.done;
 }

@@ -2,7 +2,7 @@ import { fixed, hertz, InputError, lossAtDb, type ReadOptions } from "@maskbench
 import { readLossFile } from "@maskbench/rules/formats";
 import { EXIT } from "../exit-status.ts";
 import { readInputFile } from "../files.ts";
-import { alignColumns, printJson, printLines } from "../output.ts";
+import { printFacts, printJson } from "../output.ts";
 
 export function loss(file: string, options: ReadOptions & { at: number; json?: boolean }): number {
   const { at: atMHz, json, ...read } = options;
@@ -19,13 +19,12 @@ export function loss(file: string, options: ReadOptions & { at: number; json?: b
   const interpolation = logFrequency ? "logarithmic" : "linear";
   if (json) printJson({ lossDb, atMHz, format, points: frequenciesHz.length, startHz, stopHz, interpolation });
   else {
-    const facts = alignColumns([
+    printFacts(`${file}: ${format}`, [
       ["Loss", `${fixed(lossDb)} dB at ${hertz(atHz)}`],
       ["Range", range],
       ["Points", String(frequenciesHz.length)],
       ["Interpolation", interpolation],
     ]);
-    printLines([`${file}: ${format}`, "", ...facts.map((line) => `  ${line}`)]);
   }
   return EXIT.done;
 }

@@ -3,7 +3,7 @@ import { type Validation, writeValidationRecord } from "@maskbench/rules/validat
 import { validateInstallation } from "../../jobs/validate.ts";
 import { EXIT } from "../exit-status.ts";
 import { writeFileAtomically } from "../files.ts";
-import { alignColumns, printable, printJson, printLines, wrap } from "../output.ts";
+import { alignColumns, printJson, printLines, printWarnings, wrap } from "../output.ts";
 
 function summaryLines({ softwareVersion, system, date, groups, summary }: Validation): string[] {
   const counts = groups.map(({ title, cases }) => [
@@ -37,7 +37,7 @@ export async function validate({ json, output }: { json?: boolean; output?: stri
   if (output) {
     const { bytes, warnings } = await writeValidationRecord(validation);
     writeFileAtomically(output, bytes);
-    for (const warning of warnings) console.error(printable(`Warning: ${warning}`));
+    printWarnings(warnings);
   }
   if (json) printJson(validation);
   else printLines([...summaryLines(validation), ...(output ? [`Wrote ${output}`] : [])]);
