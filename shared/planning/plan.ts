@@ -2,18 +2,13 @@ import type { Device } from "../model/device.ts";
 import { EPSILON, trimmed } from "../model/format.ts";
 import type { Practice } from "../model/practice.ts";
 import type { Configuration, Run, StabilityRow } from "../model/run.ts";
-import { type AntennaInUse, antennaOf } from "../rules/antenna-gain.ts";
+import { type AntennaInUse, antennaOf, listedAntennas } from "../rules/antenna-gain.ts";
 import { neededChannels } from "../rules/checks/coverage.ts";
 import { neededConditions } from "../rules/checks/stability.ts";
 import { distinctAscending, groupBy } from "../signal/arrays.ts";
 
 const TEMPERATURE_STEP_C = 10;
 const MOST_MODE_CHARACTERS = 24;
-
-/** An antenna that does not say is taken as directional, as the device's own gain is. */
-export function listedAntennas({ antennas = [] }: Device): (AntennaInUse & { name: string })[] {
-  return antennas.map(({ name, gainDbi, directional = true }) => ({ name, gainDbi, directional }));
-}
 
 /** Only directional gain lowers a limit, so any directional antenna is worse than any other. */
 function worstAntenna(device: Device): Pick<Configuration, "antennaGainDbi" | "antennaDirectional"> {

@@ -18,6 +18,11 @@ export function antennaOf(device: Device, configuration: Partial<Configuration> 
   };
 }
 
+/** An antenna that does not say is taken as directional, as the device's own gain is. */
+export function listedAntennas({ antennas = [] }: Device): (AntennaInUse & { name: string })[] {
+  return antennas.map(({ name, gainDbi, directional = true }) => ({ name, gainDbi, directional }));
+}
+
 /** Undefined for high power in other than fixed operation, which 5.3 leaves to SP 4940 MHz. */
 export function gainAllowanceDbi(powerClass: PowerClass, operation: Device["operation"]): number | undefined {
   return powerClass === "high" && operation === "other" ? undefined : GAIN_ALLOWANCE_DBI[powerClass];

@@ -3,7 +3,7 @@ import type { PowerClass } from "../../model/device.ts";
 import type { Finding } from "../../model/finding.ts";
 import { counted, trimmed } from "../../model/format.ts";
 import type { Run } from "../../model/run.ts";
-import { type AntennaInUse, antennaOf, type GainRule, gainRule } from "../antenna-gain.ts";
+import { type AntennaInUse, antennaOf, type GainRule, gainRule, listedAntennas } from "../antenna-gain.ts";
 import { type BandwidthGroup, type Campaign, type Measured, provisionalClassNotes } from "../campaign.ts";
 import { missing, when } from "../findings.ts";
 import { atMost, type Outcome } from "../judge.ts";
@@ -32,11 +32,7 @@ function uncoveredAntennas({ device }: Run, { members }: BandwidthGroup, powerCl
   const needsSp4940 = (antenna: AntennaInUse): boolean =>
     gainRule(antenna, powerClass, device.operation).findings.length > 0;
   const judged = members.map(({ configuration }) => antennaOf(device, configuration));
-  const listed = device.antennas.map(({ name, gainDbi, directional = true }) => ({
-    name: `The antenna ${name}`,
-    gainDbi,
-    directional,
-  }));
+  const listed = listedAntennas(device).map((antenna) => ({ ...antenna, name: `The antenna ${antenna.name}` }));
   return [...listed, { name: "The device's own gain", ...antennaOf(device) }].flatMap((antenna) =>
     when(
       judged.every((other) => excessDb(antenna) > excessDb(other) || (needsSp4940(antenna) && !needsSp4940(other))),
