@@ -4,7 +4,7 @@ import type { Practice } from "../model/practice.ts";
 import type { Configuration, Run, StabilityRow } from "../model/run.ts";
 import { type AntennaInUse, antennaOf, listedAntennas } from "../rules/antenna-gain.ts";
 import { neededChannels } from "../rules/checks/coverage.ts";
-import { neededConditions } from "../rules/checks/stability.ts";
+import { neededConditions, RATED_PERCENT } from "../rules/checks/stability.ts";
 import { distinctAscending, groupBy } from "../signal/arrays.ts";
 
 const TEMPERATURE_STEP_C = 10;
@@ -45,14 +45,13 @@ function plannedChannels(
 /** The conditions that the rules need, with every 10 °C between the coldest and the hottest. */
 export function plannedConditions(device: Device, practice: Practice): StabilityRow[] {
   const needed = neededConditions(device, practice);
-  const ratedPercent = needed[0]?.voltagePercent ?? 100;
   const { coldC, roomC, hotC } = practice;
   const temperaturesC = [coldC, roomC, hotC];
   for (let step = Math.ceil(coldC / TEMPERATURE_STEP_C); step * TEMPERATURE_STEP_C < hotC - EPSILON; step++)
     temperaturesC.push(step * TEMPERATURE_STEP_C || 0);
   return [
-    ...distinctAscending(temperaturesC).map((temperatureC) => ({ temperatureC, voltagePercent: ratedPercent })),
-    ...needed.filter(({ voltagePercent }) => voltagePercent !== ratedPercent),
+    ...distinctAscending(temperaturesC).map((temperatureC) => ({ temperatureC, voltagePercent: RATED_PERCENT })),
+    ...needed.filter(({ voltagePercent }) => voltagePercent !== RATED_PERCENT),
   ].map(({ temperatureC, voltagePercent }) => ({ temperatureC, voltagePercent, planned: true }));
 }
 

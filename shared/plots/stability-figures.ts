@@ -2,11 +2,9 @@ import { EPSILON, marginText, trimmed } from "../model/format.ts";
 import type { Practice } from "../model/practice.ts";
 import type { CheckResult } from "../model/result.ts";
 import type { StabilityRow } from "../model/run.ts";
-import { conditionText } from "../rules/checks/stability.ts";
+import { conditionText, RATED_PERCENT } from "../rules/checks/stability.ts";
 import { extent, groupBy, leastBy } from "../signal/arrays.ts";
 import type { Axis, Figure, Guide, Series } from "./figure.ts";
-
-const RATED_PERCENT = 100;
 
 interface Point {
   row: StabilityRow;

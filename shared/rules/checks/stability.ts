@@ -12,7 +12,7 @@ import type { Outcome } from "../judge.ts";
 import { nameSome } from "../wording.ts";
 import { BAND_BASIS, nearerEdge } from "./band.ts";
 
-const RATED_PERCENT = 100;
+export const RATED_PERCENT = 100;
 
 type Condition = Pick<StabilityRow, "temperatureC" | "voltagePercent">;
 
