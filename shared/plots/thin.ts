@@ -1,4 +1,4 @@
-import { at } from "../signal/arrays.ts";
+import { at, distinctAscending } from "../signal/arrays.ts";
 import type { Axis, Series } from "./figure.ts";
 
 /**
@@ -27,7 +27,7 @@ export function thin({ x, y, marginsDb }: Series, axis: Pick<Axis, "range" | "lo
       if (at(y, next) < at(y, lowest)) lowest = next;
       if (marginAt(next) < marginAt(tightest)) tightest = next;
     }
-    kept.push(...[...new Set([first, highest, lowest, tightest, next - 1])].sort((a, b) => a - b));
+    kept.push(...distinctAscending([first, highest, lowest, tightest, next - 1]));
     first = next;
   }
   return kept;
