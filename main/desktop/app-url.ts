@@ -1,5 +1,5 @@
 export const APP_SCHEME = "app";
-export const APP_URL = `${APP_SCHEME}://maskbench/`;
+export const APP_URL: string = `${APP_SCHEME}://maskbench/`;
 
 /** By prefix, because Node's URL gives every custom scheme the origin "null". */
 export function isAppUrl(url: string): boolean {

@@ -11,21 +11,21 @@ export function positiveUpTo(most: number, unit = ""): z.ZodNumber {
   return z.number().gt(0, { error }).max(most, { error });
 }
 
-export const line = z.string().max(500, { error: "must be at most 500 characters" });
-export const prose = z.string().max(20_000, { error: "must be at most 20,000 characters" });
+export const line: z.ZodString = z.string().max(500, { error: "must be at most 500 characters" });
+export const prose: z.ZodString = z.string().max(20_000, { error: "must be at most 20,000 characters" });
 const notBlank = [(text: string): boolean => text.trim() !== "", { error: "must not be empty" }] as const;
-export const requiredLine = line.refine(...notBlank);
-export const requiredProse = prose.refine(...notBlank);
-export const fileName = z
+export const requiredLine: z.ZodString = line.refine(...notBlank);
+export const requiredProse: z.ZodString = prose.refine(...notBlank);
+export const fileName: z.ZodString = z
   .string()
   .max(4096)
   .refine(...notBlank);
-export const isoDate = z.iso.date({ error: "must be a date written as 2026-01-31" });
+export const isoDate: z.ZodISODate = z.iso.date({ error: "must be a date written as 2026-01-31" });
 
-export const frequencyMHz = positiveUpTo(100_000, "MHz");
-export const bandwidthMHz = positiveUpTo(1000, "MHz");
-export const gainDbi = within(-50, 80, "dBi");
-export const lossDb = within(-200, 200, "dB");
+export const frequencyMHz: z.ZodNumber = positiveUpTo(100_000, "MHz");
+export const bandwidthMHz: z.ZodNumber = positiveUpTo(1000, "MHz");
+export const gainDbi: z.ZodNumber = within(-50, 80, "dBi");
+export const lossDb: z.ZodNumber = within(-200, 200, "dB");
 
 /** Reports the items whose key an earlier item already has. */
 export function refuseRepeats<T>(

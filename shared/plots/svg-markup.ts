@@ -9,7 +9,13 @@ export interface Box {
 
 export const FONT_SIZE = 7;
 export const LINE_HEIGHT = 9;
-export const COLOURS = { ink: "#1b2430", muted: "#566170", grid: "#e2e6eb", fail: "#b3261e", shade: "#edf2f8" };
+export const COLOURS: Record<"ink" | "muted" | "grid" | "fail" | "shade", string> = {
+  ink: "#1b2430",
+  muted: "#566170",
+  grid: "#e2e6eb",
+  fail: "#b3261e",
+  shade: "#edf2f8",
+};
 
 type Attributes = Record<string, string | number | undefined>;
 

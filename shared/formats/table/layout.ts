@@ -4,7 +4,7 @@ import { filledLines, type Line, MOST_TEXT_LINES, type TextFile } from "../text/
 import { frequencyUnitIn, isUnit } from "../units.ts";
 
 const SAMPLED_ROWS = 40;
-export const FREQUENCY_WORD = /fr[eé]q|frec|^f(?![a-z])/i;
+export const FREQUENCY_WORD: RegExp = /fr[eé]q|frec|^f(?![a-z])/i;
 /** What a setting above a table or a summary below it is called. */
 const LABEL =
   /[:=]$|^(rbw|vbw|swt|span|cent|start|stop|ref|att|sweep|res|video|point|number|count|total|sum|av|mean|median|m(ax|in)|peak|marker|date|time|serial|s\/n|model|temp|offset|channel|page|row|version|length)/i;

@@ -3,8 +3,16 @@ import type { Status } from "../../model/result.ts";
 import { INK, STATUS_INK } from "../pdf/theme.ts";
 
 /** In points. */
-export const PAPERS = { letter: { width: 612, height: 792 }, a4: { width: 595.3, height: 841.9 } };
-export const MARGINS = { side: 54, top: 62, bottom: 56, running: 30 };
+export const PAPERS: Record<"letter" | "a4", { width: number; height: number }> = {
+  letter: { width: 612, height: 792 },
+  a4: { width: 595.3, height: 841.9 },
+};
+export const MARGINS: Record<"side" | "top" | "bottom" | "running", number> = {
+  side: 54,
+  top: 62,
+  bottom: 56,
+  running: 30,
+};
 
 export const twips = (points: number): number => Math.round(points * 20);
 export const hex = (colour: string): string => colour.slice(1);

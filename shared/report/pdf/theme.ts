@@ -2,12 +2,28 @@ import type { Layout } from "pdfmake/build/pdfmake.js";
 import type { Status } from "../../model/result.ts";
 
 /** In points. The text is as wide on either paper. */
-export const PAPERS = { letter: { width: 612, height: 792 }, a4: { width: 595.28, height: 841.89 } };
-export const MARGINS = { top: 60, bottom: 58 };
+export const PAPERS: Record<"letter" | "a4", { width: number; height: number }> = {
+  letter: { width: 612, height: 792 },
+  a4: { width: 595.28, height: 841.89 },
+};
+export const MARGINS: Record<"top" | "bottom", number> = { top: 60, bottom: 58 };
 export const TEXT_WIDTH = 504;
 
-export const SIZES = { title: 24, heading: 13, subheading: 10, body: 9, table: 7.8, small: 7 };
-export const INK = { text: "#1b2430", muted: "#566170", accent: "#173a63", rule: "#ccd3db", tint: "#eef2f6" };
+export const SIZES: Record<"title" | "heading" | "subheading" | "body" | "table" | "small", number> = {
+  title: 24,
+  heading: 13,
+  subheading: 10,
+  body: 9,
+  table: 7.8,
+  small: 7,
+};
+export const INK: Record<"text" | "muted" | "accent" | "rule" | "tint", string> = {
+  text: "#1b2430",
+  muted: "#566170",
+  accent: "#173a63",
+  rule: "#ccd3db",
+  tint: "#eef2f6",
+};
 
 export const STATUS_INK: Record<Status, { color: string; fillColor?: string }> = {
   pass: { color: "#17663a" },

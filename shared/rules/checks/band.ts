@@ -3,7 +3,7 @@ import type { Campaign } from "../campaign.ts";
 import { type Outcome, placeOf } from "../judge.ts";
 import { BAND_MHZ } from "../standard.ts";
 
-export const BAND_BASIS = `Inside ${BAND_MHZ.lower}–${BAND_MHZ.upper} MHz, 5.2`;
+export const BAND_BASIS: string = `Inside ${BAND_MHZ.lower}–${BAND_MHZ.upper} MHz, 5.2`;
 
 /** The edge that is nearer to leaving the band, and the band edge that it faces. */
 export function nearerEdge({ lowerMHz, upperMHz }: Interval): { measured: number; limit: number; margin: number } {
