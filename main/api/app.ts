@@ -15,7 +15,7 @@ import { reportRoutes } from "./routes/reports.ts";
 import { runRoutes } from "./routes/runs.ts";
 import { transferRoutes } from "./routes/transfer.ts";
 
-const MAX_JSON_BYTES = 16 * 2 ** 20;
+const MAX_JSON_BYTES = 16e6;
 
 /** Nothing is loaded from outside the handler. plotly.js and Mantine need inline styles; the IQ analysis compiles WebAssembly. */
 const CONTENT_SECURITY_POLICY = [

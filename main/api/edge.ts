@@ -40,7 +40,7 @@ export function versioned<Schema extends z.ZodType>(
 }
 
 export function atMostBytes(maxSize: number): MiddlewareHandler {
-  const error = `This is larger than the ${Math.round(maxSize / 2 ** 20)} MB that Maskbench accepts.`;
+  const error = `This is larger than the ${Math.round(maxSize / 1e6)} MB that Maskbench accepts.`;
   return bodyLimit({ maxSize, onError: (c) => c.json({ error } satisfies Failure, 413) });
 }
 

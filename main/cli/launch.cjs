@@ -22,10 +22,7 @@ function modernNode() {
   if (Number.parseInt(process.versions.node, 10) >= NODE_MAJOR) return process.execPath;
   // In a project that depends on Maskbench, the package lies beside ours and not inside it.
   const packageDirs = (require.resolve.paths(nodePackage()) ?? []).map((dir) => join(dir, nodePackage()));
-  // A checkout may hold the `node` package instead.
-  const packaged = [...packageDirs, join(rootDir, "node_modules", "node")]
-    .map((dir) => join(dir, "bin", onWindows ? "node.exe" : "node"))
-    .find(existsSync);
+  const packaged = packageDirs.map((dir) => join(dir, "bin", onWindows ? "node.exe" : "node")).find(existsSync);
   if (packaged) return packaged;
   throw new Error(
     `Node ${NODE_MAJOR} is needed. Use it, or install Maskbench again with its optional package ${nodePackage()}.`,

@@ -15,8 +15,6 @@ import type { Database } from "better-sqlite3";
 import { sha256Of } from "../sha256.ts";
 import { NotFoundError } from "./errors.ts";
 
-export { sha256Of };
-
 /** How a record names a stored file. */
 export function storedName(sha256: string, name: string): string {
   return `${sha256}/${baseName(name)}`;

@@ -7,7 +7,7 @@ const MOD = navigator.userAgent.includes("Macintosh") ? "⌘" : "Ctrl";
 const KEYS = [
   [`${MOD} + K`, "Search the devices and runs"],
   [`${MOD} + Z`, "Undo the last edit"],
-  [`${MOD} + Shift + Z`, "Redo it"],
+  [`${MOD} + Y, or ${MOD} + Shift + Z`, "Redo it"],
   ["Arrows", "Move through the results grid, or between the fields of a table"],
   ["Enter", "Accept a field, and in a table move down"],
   ["Shift + Enter", "Accept a field in a table, and move up"],

@@ -1,9 +1,11 @@
 // A workbench after years of use, written through the store itself.
+
 import { type Evidence, findSource, mapFiles, type Run } from "@maskbench/rules";
 import type { Example } from "@maskbench/rules/example";
+import { sha256Of } from "../../main/sha256.ts";
 import { type Database, inTransaction, openDatabase } from "../../main/store/database.ts";
 import { createDevice } from "../../main/store/devices.ts";
-import { sha256Of, stageSource, storedName } from "../../main/store/files.ts";
+import { stageSource, storedName } from "../../main/store/files.ts";
 import { adoptRun, createRun } from "../../main/store/runs.ts";
 
 export const STORED = { devices: 100, runs: 1000, traces: 20_000 };

@@ -1,6 +1,6 @@
 import assert from "node:assert/strict";
+import { sha256Of } from "../../main/sha256.ts";
 import { databaseFile } from "../../main/store/database.ts";
-import { sha256Of } from "../../main/store/files.ts";
 import { reading } from "../../main/store/inspect.ts";
 import type { Ledger } from "./workloads.ts";
 
