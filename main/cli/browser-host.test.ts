@@ -105,7 +105,7 @@ test("closing lets a request under way finish", async () => {
 
 describe("in front of the real handler", () => {
   const JSON_TYPE = { "Content-Type": "application/json" };
-  const MAX_JSON_BYTES = 16 * 2 ** 20;
+  const MAX_JSON_BYTES = 16e6;
   const newRun = JSON.stringify({ run: runWith() });
 
   async function serveBench() {
