@@ -6,6 +6,7 @@ import {
   getRecord,
   insertRecord,
   type RecordKind,
+  type Stamp,
   type Stored,
   updateRecord,
   type Versioned,
@@ -21,7 +22,7 @@ export function createDevice(db: Database, device: Device, id: string = randomUU
   return inTransaction(db, () => insertRecord(db, DEVICE, device, { id }));
 }
 
-export function saveDevice(db: Database, id: string, edited: Versioned<Device>): number {
+export function saveDevice(db: Database, id: string, edited: Versioned<Device>): Stamp {
   return inTransaction(db, () => updateRecord(db, DEVICE, id, edited));
 }
 

@@ -1,7 +1,7 @@
 import { type Lab, labSources } from "@maskbench/rules";
 import { type Database, inTransaction } from "./database.ts";
 import { keepSource } from "./files.ts";
-import { getRecord, type RecordKind, type Stored, updateRecord, type Versioned } from "./records.ts";
+import { getRecord, type RecordKind, type Stamp, type Stored, updateRecord, type Versioned } from "./records.ts";
 
 const LAB: RecordKind<Lab> = { table: "lab", noun: "lab record", nameOf: () => "Lab" };
 const LAB_ID = "lab";
@@ -10,7 +10,7 @@ export function getLab(db: Database): Stored<Lab> {
   return getRecord(db, LAB, LAB_ID);
 }
 
-export function saveLab(db: Database, edited: Versioned<Lab>): number {
+export function saveLab(db: Database, edited: Versioned<Lab>): Stamp {
   return inTransaction(db, () => {
     for (const ref of labSources(edited.document)) keepSource(db, ref);
     return updateRecord(db, LAB, LAB_ID, edited);

@@ -18,9 +18,7 @@ export interface Stored<Document> extends Versioned<Document> {
 }
 
 /** What the next save of a record must name. */
-export function stampOf({ version, updatedAt }: Stored<unknown>): { version: number; updatedAt: string } {
-  return { version, updatedAt };
-}
+export type Stamp = Pick<Stored<unknown>, "version" | "updatedAt">;
 
 export interface RecordKind<Document> {
   table: "devices" | "runs" | "lab";
@@ -61,28 +59,29 @@ export function insertRecord<Document>(
   return columns.id;
 }
 
-/** Saves a document that was edited from `version`, and returns the new version. */
+/** Saves a document that was edited from `version`, and returns its new stamp. */
 export function updateRecord<Document>(
   db: Database,
   kind: RecordKind<Document>,
   id: string,
   { version, updatedAt, document }: Versioned<Document>,
-): number {
+): Stamp {
   const stored = getRecord(db, kind, id);
   const text = JSON.stringify(document);
   // A save that is sent again because its answer was lost has already happened.
-  if (sameValue(document, stored.document)) return stored.version;
+  if (sameValue(document, stored.document)) return { version: stored.version, updatedAt: stored.updatedAt };
   if (stored.version !== version || stored.updatedAt !== (updatedAt ?? stored.updatedAt))
     throw new ConflictError(`This ${kind.noun} was changed in another window.`);
+  const stamp = { version: version + 1, updatedAt: now() };
   db.prepare(`UPDATE ${kind.table} SET version = ?, name = ?, updated_at = ?, document = ? WHERE id = ?`).run(
-    version + 1,
+    stamp.version,
     kind.nameOf(document),
-    now(),
+    stamp.updatedAt,
     text,
     id,
   );
   logAction(db, id, "changed", changesBetween(stored.document, document));
-  return version + 1;
+  return stamp;
 }
 
 /** Moves it to the bin. */

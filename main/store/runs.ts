@@ -18,6 +18,7 @@ import {
   getRecord,
   insertRecord,
   type RecordKind,
+  type Stamp,
   type Stored,
   updateRecord,
   type Versioned,
@@ -80,12 +81,12 @@ export function adoptRun(db: Database, run: Run): string {
   });
 }
 
-export function saveRun(db: Database, id: string, edited: Versioned<Run>): number {
+export function saveRun(db: Database, id: string, edited: Versioned<Run>): Stamp {
   return inTransaction(db, () => {
     const before = getRun(db, id).document;
-    const version = updateRecord(db, RUN, id, edited);
+    const stamp = updateRecord(db, RUN, id, edited);
     keepFiles(db, id, edited.document, before);
-    return version;
+    return stamp;
   });
 }
 

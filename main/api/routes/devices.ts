@@ -2,7 +2,6 @@ import { deviceSchema } from "@maskbench/rules";
 import { Hono } from "hono";
 import { listCatalog } from "../../store/catalog.ts";
 import { createDevice, deleteDevice, getDevice, saveDevice } from "../../store/devices.ts";
-import { stampOf } from "../../store/records.ts";
 import type { Env } from "../context.ts";
 import { checked, versioned } from "../edge.ts";
 
@@ -11,10 +10,9 @@ export const deviceRoutes = new Hono<Env>()
   .get("/", (c) => c.json(listCatalog(c.env.db)))
   .post("/", checked("json", deviceSchema), (c) => c.json({ id: createDevice(c.env.db, c.req.valid("json")) }))
   .get("/:id", (c) => c.json(getDevice(c.env.db, c.req.param("id"))))
-  .put("/:id", checked("json", versioned(deviceSchema)), (c) => {
-    saveDevice(c.env.db, c.req.param("id"), c.req.valid("json"));
-    return c.json(stampOf(getDevice(c.env.db, c.req.param("id"))));
-  })
+  .put("/:id", checked("json", versioned(deviceSchema)), (c) =>
+    c.json(saveDevice(c.env.db, c.req.param("id"), c.req.valid("json"))),
+  )
   .delete("/:id", (c) => {
     deleteDevice(c.env.db, c.req.param("id"));
     return c.json({});

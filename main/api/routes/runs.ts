@@ -1,7 +1,6 @@
 import { runSchema } from "@maskbench/rules";
 import { Hono } from "hono";
 import { z } from "zod";
-import { stampOf } from "../../store/records.ts";
 import { getIssuing } from "../../store/reports.ts";
 import { adoptRun, createRun, deleteRun, getRun, loadEvidence, saveRun } from "../../store/runs.ts";
 import type { Env } from "../context.ts";
@@ -22,10 +21,9 @@ export const runRoutes = new Hono<Env>()
     const judged = await c.env.pool.run("judge", { run, evidence: loadEvidence(c.env.db, run) });
     return c.json({ ...judged, locked: getIssuing(c.env.db, c.req.param("id")).locked });
   })
-  .put("/:id", checked("json", versioned(runSchema)), (c) => {
-    saveRun(c.env.db, c.req.param("id"), c.req.valid("json"));
-    return c.json(stampOf(getRun(c.env.db, c.req.param("id"))));
-  })
+  .put("/:id", checked("json", versioned(runSchema)), (c) =>
+    c.json(saveRun(c.env.db, c.req.param("id"), c.req.valid("json"))),
+  )
   .delete("/:id", (c) => {
     deleteRun(c.env.db, c.req.param("id"));
     return c.json({});
