@@ -1,5 +1,5 @@
 import { Group } from "@mantine/core";
-import { type Device, deviceSchema } from "@maskbench/rules";
+import { sameValue } from "@maskbench/rules";
 import type { ReactElement } from "react";
 import { DeviceForm } from "../devices/DeviceForm.tsx";
 import { type DeviceSession, useDeviceSession } from "../devices/device-session.ts";
@@ -7,13 +7,10 @@ import { SaveFailureBanner, useEditorState } from "../editing/SaveState.tsx";
 import { Action, Page } from "../ui/layout.tsx";
 import { useRun } from "./context.ts";
 
-/** Parsing puts the keys in one order. */
-const canonical = (device: Device): string => JSON.stringify(deviceSchema.parse(device));
-
 function CopyState({ device }: { device: DeviceSession }): ReactElement {
   const { run, editor } = useRun();
   const record = useEditorState(device.editor).document;
-  if (canonical(record) === canonical(run.device)) {
+  if (sameValue(record, run.device)) {
     return (
       <div className="callout" data-status="note">
         The run is judged on this, its own copy of the device's facts. It matches the device's record.
