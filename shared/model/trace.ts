@@ -24,6 +24,9 @@ export interface TraceSettings {
   transducer?: string;
   attenuationDb?: number;
   sweepTimeS?: number;
+  /** The start and stop that the file states, at or just outside the end points. */
+  sweptFromHz?: number;
+  sweptToHz?: number;
   model?: string;
   serial?: string;
   /** ISO 8601 where the file's date order is certain, else as written. */

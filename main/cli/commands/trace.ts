@@ -20,6 +20,8 @@ const SETTINGS: Record<keyof TraceSettings, [label: string, unit?: string]> = {
   transducer: ["Transducer"],
   attenuationDb: ["Attenuation", "dB"],
   sweepTimeS: ["Sweep time", "s"],
+  sweptFromHz: ["Swept from", "Hz"],
+  sweptToHz: ["Swept to", "Hz"],
   model: ["Analyzer"],
   serial: ["Serial number"],
   date: ["Date"],

@@ -63,6 +63,7 @@ const anritsuData = (letter: string, level: (dbm: number) => number): string[] =
 export const ANRITSU_SPA = lines(
   ["<ANRITSU>", "MODEL=MS2720T/709", "SN=1000004", "DATE=2026-02-05-04-09-30-00", "# Begin TRACE A Setup"],
   ["UNITS=0.000000", "SPAN=80.000000", "RBW=0.200000", "VBW=0.030000", "DETECTION=2.000000", "TRACE_STATUS=7.000000"],
+  ["START_FREQ=4925.000000", "STOP_FREQ=5005.000000"],
   ["UI_DATA_POINTS=3.000000", "# Setup Done", "# Begin TRACE B Setup", "# Setup Done"],
   anritsuData("A", (dbm) => dbm),
   anritsuData("B", () => 0),

@@ -20,6 +20,7 @@ function settingsOf(identity: Header, setup: Header, letter: string): TraceSetti
   };
   return {
     name: `Trace ${letter}`,
+    ...setup.swept("start_freq", "stop_freq", "MHz"),
     rbwHz: bandwidthHz("rbw"),
     vbwHz: bandwidthHz("vbw"),
     referenceOffsetDb: setup.number("ref_level_offset"),

@@ -22,6 +22,7 @@ const DBM: ReadOptions = { levelUnit: "dBm" };
 const ANRITSU = { name: "Trace A", ...BANDWIDTHS, model: "MS2720T", serial: "1000004", date: "2026-02-05" };
 const TEK = { rbwHz: 200e3, date: "2/5/2026 09:30:00" };
 
+const SWEPT = { sweptFromHz: 4925e6, sweptToHz: 5005e6 };
 const settingsOf = (text: string, options?: ReadOptions): TraceSettings[] =>
   readTraceFile(utf8(text), "t", options).traces.map(({ settings }) => settings);
 
@@ -33,6 +34,7 @@ describe.each<[string, string, TraceSettings[], ReadOptions?]>([
     [
       {
         name: "Trace1",
+        ...SWEPT,
         ...BANDWIDTHS,
         detector: "rms",
         averaging: "power",
@@ -60,19 +62,26 @@ describe.each<[string, string, TraceSettings[], ReadOptions?]>([
       },
     ],
   ],
-  ["Anritsu .spa", ANRITSU_SPA, [ANRITSU]],
-  ["Anritsu .csv", ANRITSU_CSV, [ANRITSU]],
+  ["Anritsu .spa", ANRITSU_SPA, [{ ...ANRITSU, ...SWEPT }]],
+  ["Anritsu .csv", ANRITSU_CSV, [{ ...ANRITSU, ...SWEPT }]],
   [
     "Tektronix",
     TEKTRONIX,
     [
-      { name: "Trace 1", ...TEK, detector: "rms", traceMode: "write", noiseBandwidthFactor: 1.05 },
-      { name: "Trace 2", ...TEK, detector: "negative-peak", traceMode: "max-hold", noiseBandwidthFactor: 1.05 },
+      { name: "Trace 1", ...TEK, ...SWEPT, detector: "rms", traceMode: "write", noiseBandwidthFactor: 1.05 },
+      {
+        name: "Trace 2",
+        ...TEK,
+        ...SWEPT,
+        detector: "negative-peak",
+        traceMode: "max-hold",
+        noiseBandwidthFactor: 1.05,
+      },
     ],
   ],
   ["Tektronix EMC", TEKTRONIX_EMC, [{ name: "Scan1", ...TEK, vbwHz: 30e3, detector: "peak", rbwFilter: "6dB" }]],
   ["Rigol DSA", RIGOL_DSA, [{ name: "Trace1" }]],
-  ["Rigol RSA", RIGOL_RSA, [BANDWIDTHS], DBM],
+  ["Rigol RSA", RIGOL_RSA, [{ ...BANDWIDTHS, ...SWEPT }], DBM],
 ])("%s", (_, text, settings, options) => {
   test("gives its points and only the settings that it states", () => {
     expect(pointsOf(text, options)).toEqual(POINTS);

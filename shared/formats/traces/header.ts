@@ -1,3 +1,4 @@
+import type { TraceSettings } from "../../model/trace.ts";
 import { quoted, Refusal } from "../errors.ts";
 import { anyQuantityOf, cellsOf, type Decimal, type Separator } from "../text/cells.ts";
 import type { Position, TextFile } from "../text/lines.ts";
@@ -70,6 +71,16 @@ export class Header {
     const hz = this.number(key);
     if (hz !== undefined && hz <= 0) throw this.refusal(key, `${hz} Hz is not a bandwidth`);
     return hz;
+  }
+
+  /** The sweep's stated ends. One that cannot be read is left out, since the points can stand for it. */
+  swept(startKey: string, stopKey: string, usualUnit = "Hz"): Pick<TraceSettings, "sweptFromHz" | "sweptToHz"> {
+    const endHz = (key: string): number | undefined => {
+      const quantity = anyQuantityOf(this.text(key) ?? "", this.decimal);
+      const scale = hzPer(quantity?.unit || (this.values(key)[1] ?? "")) ?? hzPer(usualUnit) ?? 1;
+      return quantity ? Math.round(quantity.value * scale * 1e3) / 1e3 : undefined;
+    };
+    return { sweptFromHz: endHz(startKey), sweptToHz: endHz(stopKey) };
   }
 
   isOn(key: string, trace = 0): boolean {

@@ -30,6 +30,8 @@ describe("Keysight X-Series", () => {
       {
         ...COMMON,
         name: "Trace1",
+        sweptFromHz: 4925e6,
+        sweptToHz: 5005e6,
         averaging: "power",
         averageCount: 50,
         rbwFilter: "3dB",
@@ -112,6 +114,37 @@ describe("R&S ASCII export", () => {
       { name: "Trace 3", detector: "rms" },
     ]);
     expect(pointsOf(rsAscii({}, body))).toEqual(POINTS);
+  });
+
+  const bare = (number: number): string[] => [`Trace ${number}:;;`, ...rsTrace().slice(3)];
+  const detection = (text: string) => settingsOf(text).map(({ traceMode, detector }) => [traceMode, detector]);
+
+  test("gives a trace what is written above its Trace line, and a later one only a hold", () => {
+    const body = [...bare(1), ...bare(2), ...rsTrace("Trace 3:")];
+    expect(detection(rsAscii({ "Trace Mode": "MAXHOLD;", Detector: "RMS;" }, body))).toEqual([
+      ["max-hold", "rms"],
+      ["max-hold", undefined],
+      ["average", "rms"],
+    ]);
+    expect(detection(rsAscii({ "Trace Mode": "AVERAGE;", Detector: "RMS;" }, body)).slice(0, 2)).toEqual([
+      ["average", "rms"],
+      [undefined, undefined],
+    ]);
+  });
+
+  test("gives what is written between two traces to the second, unless the first is blank", () => {
+    const between = ["Trace Mode;MAXHOLD;", "Detector;SAMPLE;"];
+    expect(detection(rsAscii({}, [...rsTrace(), ...between, ...bare(2)]))[1]).toEqual(["max-hold", "sample"]);
+    const blank = ["Trace 1:", "Trace Mode;BLANK;", "Detector;RMS;"];
+    expect(detection(rsAscii({}, [...blank, ...bare(2)]))).toEqual([[undefined, undefined]]);
+  });
+
+  test("states the sweep's ends only where they fit its points", () => {
+    // The points are about 40 MHz apart, from 4925 to 5005 MHz.
+    const [fitting] = settingsOf(rsAscii({ Start: "4905000000;Hz", Stop: "5.025;GHz" }));
+    expect(fitting).toMatchObject({ sweptFromHz: 4905e6, sweptToHz: 5025e6 });
+    for (const Start of ["30000000;Hz", "4930000000;Hz", "auto;"])
+      expect(settingsOf(rsAscii({ Start }))[0]).not.toHaveProperty("sweptFromHz");
   });
 
   test("reads a Latin-1 micro sign", () => {

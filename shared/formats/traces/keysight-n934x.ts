@@ -19,6 +19,7 @@ function settingsOf(file: TextFile, header: Header, trace: number): TraceSetting
   const corrections = header.isOn("apply corrections") ? CORRECTIONS : [];
   return {
     name: header.text("trace name", trace),
+    ...header.swept("start frequency", "stop frequency"),
     rbwHz: header.bandwidthHz("rbw"),
     vbwHz: header.bandwidthHz("vbw"),
     ...keysightDetection(header.text("trace detector", trace), header.text("average type")),

@@ -29,6 +29,7 @@ function settingsOf(file: TextFile, header: Header, trace: number): TraceSetting
   const identity = headLine(file, FIRMWARE_AND_MODEL)?.bare;
   return {
     name: header.text("trace name", trace),
+    ...header.swept("start frequency", "stop frequency"),
     rbwHz: header.bandwidthHz("rbw"),
     vbwHz: header.bandwidthHz("vbw"),
     ...keysightDetection(header.text("detector", trace), header.text("average type")),

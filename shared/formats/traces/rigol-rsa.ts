@@ -18,6 +18,7 @@ function read(file: TextFile): Trace[] {
   if (inWords("trace math")) header.refuseComputed(["trace math"]);
   const unit = statedLevelUnit(file, inWords("y axis unit"), data, header.line("y axis unit"));
   const settings = () => ({
+    ...header.swept("start frequency", "stop frequency"),
     rbwHz: header.bandwidthHz("rbw"),
     vbwHz: header.bandwidthHz("vbw"),
     ...keysightDetection(inWords("detector"), inWords("average type")),

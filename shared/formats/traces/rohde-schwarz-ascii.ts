@@ -21,11 +21,36 @@ function isoDate(text: string | undefined): string | undefined {
   return month ? `${year.padStart(4, "20")}-${String(month).padStart(2, "0")}-${day.padStart(2, "0")}` : text;
 }
 
-function settingsOf(header: Header, name: string | undefined, varying: Set<string>): TraceSettings {
+/** What follows a `Trace N` line. A file with no such line is one section. */
+interface Section {
+  name?: string;
+  line: number;
+  /** A hold that was written above this or an earlier `Trace` line. */
+  hold?: TraceSettings["traceMode"];
+}
+
+/** A setting written under the section's own `Trace` line. */
+function ownText(header: Header, section: Section, key: string): string | undefined {
+  return (header.line(key) ?? 0) > section.line ? header.text(key) : undefined;
+}
+
+/**
+ * Older analyzers write the mode and detector above the `Trace` line, and they are that trace's. Nothing says that they
+ * are a later trace's too, so only a hold carries on: it can stop a pass, but never give one.
+ */
+function openSection(header: Header, before: Section, name: string, line: number): Section {
+  const endOfBefore = header.line("values") ?? (before.name ? line : 0);
+  header.forget("values", ...["trace mode", "detector"].filter((key) => (header.line(key) ?? 0) < endOfBefore));
+  const above = traceModeNamed(header.text("trace mode"));
+  return { name, line, hold: above === "max-hold" || above === "min-hold" ? above : before.hold };
+}
+
+function settingsOf(header: Header, { name, hold }: Section, varying: Set<string>): TraceSettings {
   header.forget(...varying);
-  const traceMode = traceModeNamed(header.text("trace mode"));
+  const traceMode = traceModeNamed(header.text("trace mode")) ?? hold;
   return {
     name,
+    ...header.swept("start", "stop"),
     rbwHz: header.bandwidthHz("rbw"),
     vbwHz: header.bandwidthHz("vbw"),
     detector: detectorNamed(header.text("detector")),
@@ -54,14 +79,15 @@ function refuseOtherResults(header: Header): void {
 }
 
 /** Only a blank trace has no values; any other was cut off. */
-function refuseLostTrace(header: Header, name: string | undefined): void {
-  if (name && header.line("values") === undefined && traceModeNamed(header.text("trace mode"))) {
+function refuseLostTrace(header: Header, section: Section): void {
+  const { name } = section;
+  if (name && header.line("values") === undefined && traceModeNamed(ownText(header, section, "trace mode"))) {
     throw header.refusal("trace mode", `${name} has no Values line, so the file is not whole`);
   }
 }
 
 /** The rows under a `Values` line. */
-function readValues(file: TextFile, header: Header, values: Line, separator: Separator) {
+function readValues(file: TextFile, header: Header, section: Section, values: Line, separator: Separator) {
   const xUnit = settledUnit(file, "frequencyUnit", header.text("x-unit"), header.line("x-unit")) ?? "Hz";
   const hzPerUnit = frequencyScale(file, xUnit, header.line("x-unit"));
   refuseOtherResults(header);
@@ -70,7 +96,7 @@ function readValues(file: TextFile, header: Header, values: Line, separator: Sep
   const rows = readRows(file, values.next, {
     separator,
     // The auto peak detector writes each point's maximum, then its minimum.
-    width: /^auto/i.test(header.text("detector") ?? "auto") ? 3 : 2,
+    width: /^auto/i.test(ownText(header, section, "detector") ?? "auto") ? 3 : 2,
     columns: [frequencyColumn(0, xUnit), levelColumn(file, 1, unit, unitLine)],
     endsRows: ([first = ""]) => /^[a-z]/i.test(first) && !isNumberLike(first),
   });
@@ -84,7 +110,7 @@ function read(file: TextFile): Trace[] {
   const header = new Header(file);
   const traces: Trace[] = [];
   const varying = new Set<string>();
-  let name: string | undefined;
+  let section: Section = { line: 0 };
   let [rangeCount, textLines, inList] = [0, 0, false];
   let next: Position = { offset: 0, number: 1 };
 
@@ -102,22 +128,22 @@ function read(file: TextFile): Trace[] {
     if (rangeCount > 1 && PER_RANGE.includes(key) && header.text(key) !== cells[1]) varying.add(key);
     const traceNumber = /^trace ?(\d+):?$/.exec(key === "trace" ? `${key}${cells[1]}` : key)?.[1];
     if (traceNumber) {
-      refuseLostTrace(header, name);
-      name = `Trace ${traceNumber}`;
+      refuseLostTrace(header, section);
+      section = openSection(header, section, `Trace ${traceNumber}`, line.number);
       inList = false;
-      header.forget("trace mode", "detector", "values");
     }
     header.add(cells, line.number);
     if (key !== "values" || header.number("values") === 0) continue;
 
-    const { unit, rows, frequenciesHz } = readValues(file, header, line, separator);
+    const { unit, rows, frequenciesHz } = readValues(file, header, section, line, separator);
     next = rows.next;
-    if (/^blank$/i.test(header.text("trace mode") ?? "")) continue;
-    header.refuseComputed(["trace math", "normalize", "normalization"], name);
-    const trace = traceOf(file, frequenciesHz, rows.values[0] as Float64Array, unit, settingsOf(header, name, varying));
+    if (/^blank$/i.test(ownText(header, section, "trace mode") ?? "")) continue;
+    header.refuseComputed(["trace math", "normalize", "normalization"], section.name);
+    const settings = settingsOf(header, section, varying);
+    const trace = traceOf(file, frequenciesHz, rows.values[0] as Float64Array, unit, settings);
     if (trace) traces.push(trace);
   }
-  refuseLostTrace(header, name);
+  refuseLostTrace(header, section);
   return traces;
 }
 

@@ -43,6 +43,7 @@ function settingsOf({ all, byTrace, date }: Sections, name: string): TraceSettin
   const hasVbw = vbwSwitches.length > 0 && vbwSwitches.every((text) => /^true$/i.test(text));
   return {
     name,
+    ...all.swept("xstart", "xstop"),
     rbwHz,
     vbwHz: hasVbw ? commonBandwidthHz(all, "video bandwidth") : undefined,
     detector: /log/i.test(detection) ? "average" : detectorNamed(detection),
@@ -110,7 +111,7 @@ function read(file: TextFile): Trace[] {
     if (key.startsWith("[")) {
       refuseLostRows();
       [section, title, own] = [key, undefined, undefined];
-      sections.all.forget("numberpoints", "xunits", "xstart");
+      sections.all.forget("numberpoints", "xunits", "xstart", "xstop");
     } else if (!title && /^\[trace( parameters)?\]$/.test(section)) {
       title = line;
       own = new Header(file);

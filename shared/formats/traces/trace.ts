@@ -26,6 +26,16 @@ export function holdCount(file: TextFile, rows: Rows, declared: number | undefin
   requireTwoRows(file, rows);
 }
 
+/** A stated end counts only within a step outside the points. Any other is another range's, or would claim what was not swept. */
+function sweptEnds(frequenciesHz: Float64Array, { sweptFromHz, sweptToHz }: TraceSettings): TraceSettings {
+  const fitting = (statedHz: number | undefined, end: number, inner: number): number | undefined => {
+    const [endHz, innerHz] = [frequenciesHz.at(end) as number, frequenciesHz.at(inner) as number];
+    const stepsOutside = ((statedHz ?? Number.NaN) - endHz) / (endHz - innerHz);
+    return stepsOutside >= 0 && stepsOutside < 1 ? statedHz : undefined;
+  };
+  return { sweptFromHz: fitting(sweptFromHz, 0, 1), sweptToHz: fitting(sweptToHz, -1, -2) };
+}
+
 /** A trace in dBm, with only the settings that are known, or none if it is blank. */
 export function traceOf(
   file: TextFile,
@@ -44,7 +54,8 @@ export function traceOf(
       `${settings.name ?? "the trace"} has no reading at ${at}; save it after a whole sweep`,
     );
   }
-  const known = Object.entries(settings).filter(([, value]) => value !== undefined && value !== "");
+  const stated = { ...settings, ...sweptEnds(frequenciesHz, settings) };
+  const known = Object.entries(stated).filter(([, value]) => value !== undefined && value !== "");
   return { frequenciesHz, levelsDbm, settings: Object.fromEntries(known) };
 }
 
