@@ -31,6 +31,7 @@ export { evaluate } from "./rules/evaluate.ts";
 export { exceeds, statusOf, worstOf } from "./rules/judge.ts";
 export * from "./rules/lookup.ts";
 export { attenuationDb, maskLimitDbm } from "./rules/mask-limit.ts";
+export { averages, hidesAveraging, hidesTraceMode } from "./rules/readings/detection.ts";
 export { lossInSeries } from "./rules/readings/path-loss.ts";
 export * from "./rules/standard.ts";
 export { distinctAscending, extent, groupBy, indexOfHighest } from "./signal/arrays.ts";

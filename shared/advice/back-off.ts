@@ -4,8 +4,9 @@ import type { CheckName, Evaluation } from "../model/result.ts";
 import type { Run } from "../model/run.ts";
 import { antennaOf } from "../rules/antenna-gain.ts";
 import { classBoundary, classify, type Measured } from "../rules/campaign.ts";
+import { limitsOf, overLimitsDb } from "../rules/limits.ts";
 import { GAIN_ALLOWANCE_DBI, PSD_LIMIT_DBM } from "../rules/standard.ts";
-import { limitsOf, measuredAt, measuredClass, overLimitsDb } from "./levels.ts";
+import { measuredAt, measuredClass } from "./levels.ts";
 
 export interface BackOff {
   configuration: string;

@@ -5,9 +5,10 @@ import type { Run } from "../model/run.ts";
 import { type AntennaInUse, antennaOf, gainAllowanceDbi, gainRule, listedAntennas } from "../rules/antenna-gain.ts";
 import { classBoundary, classify, type Measured } from "../rules/campaign.ts";
 import { exceeds } from "../rules/judge.ts";
+import { limitsOf, overLimitsDb } from "../rules/limits.ts";
 import { MOST_BANDWIDTH_MHZ, PSD_LIMIT_DBM, table1Row } from "../rules/standard.ts";
 import { distinctAscending } from "../signal/arrays.ts";
-import { limitsOf, measuredAt, measuredClass, overLimitsDb } from "./levels.ts";
+import { measuredAt, measuredClass } from "./levels.ts";
 
 export interface Headroom {
   bandwidthMHz: number;

@@ -12,8 +12,15 @@ export const FINDING_TITLES = {
   "span-too-narrow": "Span too narrow",
   "off-channel": "Signal is not on the channel",
   "loss-twice": "Loss may be counted twice",
-  "loss-not-covered": "Path loss does not cover the frequencies",
-  "readings-disagree": "Typed value and trace disagree",
+  "loss-not-covered": "Path loss missing",
+  "readings-disagree": "Readings disagree",
+  "same-evidence": "One file serves two measurements",
+  "averaging-unknown": "Type of averaging unknown",
+  "reference-not-average": "Reference does not average",
+  "carrier-absent": "No carrier in a sweep",
+  "duty-not-stated": "Duty cycle not stated",
+  "class-doubtful": "Class in doubt",
+  "mode-not-tested": "A mode is not tested",
   implausible: "Implausible value",
   "transmitters-differ": "Fewer transmitters than elsewhere",
   "class-below-range": "Declared high power, measured low",
@@ -32,10 +39,22 @@ export const FINDING_TITLES = {
 export type FindingCode = keyof typeof FINDING_TITLES;
 export const FINDING_CODES = Object.keys(FINDING_TITLES) as [FindingCode, ...FindingCode[]];
 
-/** The evidence is absent, or was not taken as the standard asks. The message says what to do next. */
+/** The evidence is absent, does not fit together, or was not taken as the standard asks. */
 export interface Finding {
   code: FindingCode;
+  /** The fact, then what to do next. */
   message: string;
+  /** What a report prints. */
+  fact: string;
+  /** Shared by findings whose facts differ, but which one thing would mend. */
+  cause?: string;
+  /** The term of a summed power or PSD that it is about. */
+  transmitter?: number;
+}
+
+/** The same text for findings that have one cause. */
+export function causeKey({ code, cause, fact }: Finding): string {
+  return `${code} ${cause ?? fact}`;
 }
 
 /** No written reason stands in for a reading or a setting that nobody has, or sets the run's decision rule aside. */

@@ -1,3 +1,4 @@
+import type { CheckName } from "./checks.ts";
 import type { PowerClass } from "./device.ts";
 import type { Finding } from "./finding.ts";
 import type { Configuration, TraceUse, Transmitter } from "./run.ts";
@@ -6,23 +7,7 @@ import type { LossTable, Trace, TraceSettings } from "./trace.ts";
 export type Verdict = "pass" | "fail" | "incomplete";
 export type Status = Verdict | "not-applicable";
 
-/** Every check, in the order of a report. */
-export const CHECKS = {
-  modulation: { clause: "5.1", title: "Type of modulation" },
-  bandwidth: { clause: "5.3", title: "Channel bandwidth" },
-  class: { clause: "5.3", title: "Power class" },
-  power: { clause: "5.3", title: "Transmit power" },
-  psd: { clause: "5.3", title: "Power spectral density" },
-  obw: { clause: "5.3", title: "Occupied bandwidth" },
-  band: { clause: "5.2", title: "Emission inside the band" },
-  papr: { clause: "5.4", title: "Peak-to-average power ratio" },
-  mask: { clause: "5.5", title: "Emission mask" },
-  spurious: { clause: "5.5", title: "Spurious emissions" },
-  stability: { clause: "5.2", title: "Frequency stability" },
-  coverage: { clause: "RSS-Gen", title: "Channels tested" },
-} as const;
-export type CheckName = keyof typeof CHECKS;
-export const CHECK_NAMES = Object.keys(CHECKS) as CheckName[];
+export { CHECK_NAMES, CHECKS, type CheckName } from "./checks.ts";
 
 export type Unit = "dBm" | "dBm/MHz" | "dB" | "MHz";
 
@@ -79,8 +64,8 @@ export interface CheckResult extends Place {
   atMHz?: number;
   /** Open findings only. */
   findings: Finding[];
-  /** Findings that a deviation lifted. */
-  lifted: (Finding & { reason: string })[];
+  /** Findings that a deviation lifted. Deviations are numbered from 1, in the run's order. */
+  lifted: (Finding & { reason: string; deviation: number })[];
   notes: string[];
   /** Where the limit came from, such as "20 dBm, Table 1, less 3 dB for 12 dBi". */
   limitBasis: string;
@@ -101,8 +86,8 @@ export interface AppliedLoss {
   terms: readonly (number | LossTable)[];
   /** A single figure, with no dependence on frequency. */
   flat: boolean;
-  /** Other ports have a path, and this one has neither a path nor a loss of its own. */
-  forgotten?: boolean;
+  /** A stated 0 dB counts. */
+  stated: boolean;
   atHz(frequencyHz: number): number;
   /** The frequencies for which the loss is known; outside them its end value is held. */
   fromHz: number;
@@ -127,6 +112,8 @@ export interface Reading {
   value: number | null;
   /** Null where there is nothing to read. */
   source: "typed" | CorrectedTrace | null;
+  /** What the transmitter's other traces give for the same quantity, corrected alike. Never judged. */
+  others?: { trace: CorrectedTrace; value: number }[];
   working: string[];
   findings: Finding[];
 }
@@ -143,6 +130,10 @@ export interface TransmitterReadings {
   traces: CorrectedTrace[];
   /** The transmitter's own, which a trace may replace. */
   loss: AppliedLoss;
+  /** Undefined if nobody has stated one, and transmission is taken as continuous. */
+  dutyCycle: number | undefined;
+  /** What the duty cycle adds to power and PSD. */
+  dutyDb: number;
   power: Reading;
   /** `window` is where the highest PSD of a trace lies. */
   psd: Reading & { window?: Interval };

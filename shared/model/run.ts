@@ -1,4 +1,5 @@
 import { z } from "zod";
+import { CHECK_NAMES } from "./checks.ts";
 import { deviceSchema, MAX_TRANSMITTERS } from "./device.ts";
 import {
   bandwidthMHz,
@@ -18,7 +19,7 @@ import { atMostOneLoss, type LossChoice, lossFields, lossPathSchema } from "./lo
 import { practiceSchema } from "./practice.ts";
 import { ccdfReadingSchema, iqRecordingSchema } from "./recording.ts";
 import { labDefaultFields, reportFactsSchema } from "./reporting.ts";
-import { DETECTORS, readOptionsSchema } from "./trace.ts";
+import { AVERAGINGS, DETECTORS, readOptionsSchema, TRACE_MODES } from "./trace.ts";
 
 export const RUN_FORMAT = 1;
 export const TRACE_ROLES = ["mask", "power", "psd", "obw", "spurious"] as const;
@@ -33,6 +34,8 @@ export const traceUseSchema = z
     rbwHz: positiveUpTo(1e9, "Hz").optional(),
     vbwHz: positiveUpTo(1e9, "Hz").optional(),
     detector: z.enum(DETECTORS).optional(),
+    averaging: z.enum(AVERAGINGS).optional(),
+    traceMode: z.enum(TRACE_MODES).optional(),
     noiseBandwidthFactor: within(0.7, 1.3).optional(),
     ...lossFields,
   })
@@ -100,10 +103,16 @@ const stabilityRowSchema = z
   });
 export type StabilityRow = z.infer<typeof stabilityRowSchema>;
 
+/** It lifts a finding only where all that it names match. */
 export const deviationSchema = z.strictObject({
   code: z.enum(FINDING_CODES),
   reason: requiredProse,
+  check: z.enum(CHECK_NAMES).optional(),
   configuration: requiredLine.optional(),
+  bandwidthMHz: bandwidthMHz.optional(),
+  transmitter: z.int().min(1).max(MAX_TRANSMITTERS).optional(),
+  /** Only where nothing was measured, so that it cannot hide a gap in a sweep that is added later. */
+  untested: z.literal(true).optional(),
 });
 export type Deviation = z.infer<typeof deviationSchema>;
 

@@ -2,6 +2,8 @@ import { z } from "zod";
 
 export const DETECTORS = ["rms", "sample", "average", "peak", "quasi-peak", "normal", "negative-peak"] as const;
 export type Detector = (typeof DETECTORS)[number];
+export const AVERAGINGS = ["power", "log", "voltage"] as const;
+export const TRACE_MODES = ["write", "average", "max-hold", "min-hold"] as const;
 
 /** What an analyzer's file states. A setting that it does not state is absent, never guessed. */
 export interface TraceSettings {
@@ -11,9 +13,9 @@ export interface TraceSettings {
   vbwHz?: number;
   /** `average` is a log or voltage average; a power average is `rms`. */
   detector?: Detector;
-  averaging?: "power" | "log" | "voltage";
+  averaging?: (typeof AVERAGINGS)[number];
   averageCount?: number;
-  traceMode?: "write" | "average" | "max-hold" | "min-hold";
+  traceMode?: (typeof TRACE_MODES)[number];
   /** Where the RBW filter's width is taken. CISPR filters are "6dB". */
   rbwFilter?: "3dB" | "6dB";
   noiseBandwidthFactor?: number;

@@ -1,10 +1,10 @@
 import { hertz, placeText } from "../model/format.ts";
 import type { Practice } from "../model/practice.ts";
 import type { CheckResult, CorrectedTrace, MaskLimit, TransmitterReadings } from "../model/result.ts";
-import { rbwRaiseDb, spuriousTraces } from "../rules/checks/spurious.ts";
 import { offsetHz, pointsWithin } from "../rules/mask-limit.ts";
 import { traceWithRole } from "../rules/readings/transmitter.ts";
 import { MASK_FLOOR_PERCENT } from "../rules/standard.ts";
+import { rbwRaiseDb, spuriousTraces } from "../rules/sweeps.ts";
 import { extent } from "../signal/arrays.ts";
 import { frequencyAxis, LEVEL_TITLE, levelAxis, MEASURED, megahertz } from "./axes.ts";
 import type { Figure, Series } from "./figure.ts";

@@ -48,8 +48,10 @@ export function gainRule(
     findings: when(
       directional && allowanceDbi === undefined && gainDbi > GAIN_ALLOWANCE_DBI.low + EPSILON,
       "gain-needs-sp4940",
-      () =>
-        `RSS-111 has no gain rule for high power with a ${trimmed(gainDbi)} dBi directional antenna outside fixed links. Check SP 4940 MHz and record the result as a deviation.`,
+      () => [
+        `RSS-111 has no gain rule for high power with a ${trimmed(gainDbi)} dBi directional antenna outside fixed links.`,
+        "Check SP 4940 MHz and record the result as a deviation.",
+      ],
     ),
   };
 }

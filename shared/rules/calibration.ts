@@ -3,7 +3,9 @@ import type { Finding } from "../model/finding.ts";
 import type { Instrument } from "../model/reporting.ts";
 import type { CorrectedTrace, TransmitterReadings } from "../model/result.ts";
 import type { Run } from "../model/run.ts";
+import { finding } from "./findings.ts";
 import type { Outcome } from "./judge.ts";
+import { DECLARED_CHECKS, isUntested } from "./lookup.ts";
 
 const bare = (serial: string): string => serial.toUpperCase().replace(/[^A-Z0-9]/g, "");
 
@@ -43,15 +45,13 @@ export function calibrations(run: Run, readings: readonly TransmitterReadings[])
   return (run.instruments ?? []).map((instrument) => calibrationOf(instrument, run, traces));
 }
 
-const DECLARED_ONLY = ["modulation", "bandwidth", "class", "coverage"];
-
 /** A measured result is clear of an instrument only where it rests wholly on traces that name other instruments. */
 export function calibrationFindings(
   outcome: Outcome,
   lapsed: readonly Calibration[],
   readings: readonly TransmitterReadings[],
 ): Finding[] {
-  if (lapsed.length === 0 || DECLARED_ONLY.includes(outcome.check) || (outcome.measured ?? null) === null) return [];
+  if (lapsed.length === 0 || DECLARED_CHECKS.includes(outcome.check) || isUntested(outcome)) return [];
   const sources = readings
     .filter(
       ({ configuration, number }) =>
@@ -74,8 +74,10 @@ export function calibrationFindings(
         serials.length === 0 ||
         serials.some((serial) => !serial || sameSerial(instrument.serial, serial)),
     )
-    .map(({ instrument: { model, serial }, text }) => ({
-      code: "out-of-calibration",
-      message: `${model} (${serial}). ${text}. Correct the dates, measure again, or record why the result stands.`,
-    }));
+    .map(({ instrument: { model, serial }, text }) =>
+      finding("out-of-calibration", [
+        `${model} (${serial}). ${text}.`,
+        "Correct the dates, measure again, or record why the result stands.",
+      ]),
+    );
 }

@@ -47,6 +47,7 @@ export interface BandwidthGroup extends Classing {
 /** A run with its readings worked out: what the checks judge. */
 export interface Campaign {
   run: Run;
+  evidence: Evidence;
   practice: Practice;
   /** In the run's order. */
   members: { measured: Measured; group: BandwidthGroup }[];
@@ -77,7 +78,7 @@ export function readCampaign(run: Run, evidence: Evidence): Campaign {
       .filter((group) => group.bandwidthMHz === measured.configuration.bandwidthMHz)
       .map((group) => ({ measured, group })),
   );
-  return { run, practice, members, groups, readings: all.flatMap(({ transmitters }) => transmitters) };
+  return { run, evidence, practice, members, groups, readings: all.flatMap(({ transmitters }) => transmitters) };
 }
 
 /** The transmitter numbers, declared or tested, for which no configuration has what `has` looks for. */
@@ -90,4 +91,9 @@ export function numbersWithout({ run, readings }: Campaign, has: (readings: Tran
 export function provisionalClassNotes({ run }: Campaign, group: BandwidthGroup): string[] {
   const provisional = !run.device.declaredClass && group.measured === "low" && group.unmeasured.length > 0;
   return provisional ? ["The low-power class is provisional: readings at this bandwidth are still missing."] : [];
+}
+
+/** 5.5 then gives each transmitter its own mask, in every configuration of the bandwidth. */
+export function hasSeveralTransmitters(members: readonly Measured[]): boolean {
+  return members.some(({ transmitters }) => transmitters.length > 1);
 }

@@ -25,11 +25,9 @@ export function guardBandFindings({ check, margin = null, unit = null }: Outcome
   const uncertainty = run.uncertainty?.[quantity];
   const { label, unit: ownUnit } = UNCERTAINTY_LABELS[quantity];
   if (uncertainty === undefined)
-    return [missing(`The guard band needs the uncertainty for “${label}”. Enter it with the report's facts.`)];
-  return when(
-    exceeds(margin - uncertainty),
-    "inside-guard-band",
-    () =>
-      `The margin of ${marginText(margin, unit)} is less than the uncertainty of ${trimmed(uncertainty)} ${ownUnit}, so no pass is stated. Gain more margin, or measure with less uncertainty.`,
-  );
+    return [missing(`The guard band needs the uncertainty for “${label}”.`, "Enter it with the report's facts.")];
+  return when(exceeds(margin - uncertainty), "inside-guard-band", () => [
+    `The margin of ${marginText(margin, unit)} is less than the uncertainty of ${trimmed(uncertainty)} ${ownUnit}, so no pass is stated.`,
+    "Gain more margin, or measure with less uncertainty.",
+  ]);
 }

@@ -14,6 +14,8 @@ import { checkPower, checkPsd } from "./checks/power.ts";
 import { checkSpurious } from "./checks/spurious.ts";
 import { checkStability } from "./checks/stability.ts";
 import { guardBandFindings } from "./decision.ts";
+import { liftingIn } from "./deviations.ts";
+import { doubtsIn } from "./doubts/index.ts";
 import { judge, verdictOf } from "./judge.ts";
 
 const RULES = [
@@ -35,13 +37,17 @@ const RULES = [
 export function evaluate(run: Run, evidence: Evidence = new Map()): Evaluation {
   const campaign = readCampaign(run, evidence);
   const lapsed = calibrations(run, campaign.readings).filter(({ state }) => state === "out");
+  const doubtsAbout = doubtsIn(campaign);
+  const liftingOf = liftingIn(campaign);
   const checks = RULES.flatMap((rule) => rule(campaign)).map((outcome) => {
+    const doubts = doubtsAbout(outcome);
     const findings = [
       ...(outcome.findings ?? []),
+      ...doubts.findings,
       ...calibrationFindings(outcome, lapsed, campaign.readings),
       ...guardBandFindings(outcome, run),
     ];
-    return judge({ ...outcome, findings }, run.deviations ?? []);
+    return judge({ ...outcome, findings, notes: [...(outcome.notes ?? []), ...doubts.notes] }, liftingOf(outcome));
   });
   return { verdict: verdictOf(checks), checks, readings: campaign.readings };
 }

@@ -1,4 +1,4 @@
-import { canBeLifted, type Finding } from "../model/finding.ts";
+import type { Finding } from "../model/finding.ts";
 import { EPSILON } from "../model/format.ts";
 import {
   CHECKS,
@@ -8,7 +8,6 @@ import {
   type TransmitterReadings,
   type Verdict,
 } from "../model/result.ts";
-import type { Deviation } from "../model/run.ts";
 import { leastBy } from "../signal/arrays.ts";
 
 /** What a rule found, before deviations are applied and a status is given. */
@@ -34,18 +33,16 @@ export function exceeds(margin: number): boolean {
   return !(margin >= -EPSILON);
 }
 
-export function judge({ violated, notApplicable, ...outcome }: Outcome, deviations: readonly Deviation[]): CheckResult {
+/** The deviation that lifts a finding of this outcome, if any. */
+export type Lifting = (found: Finding) => { reason: string; deviation: number } | undefined;
+
+export function judge({ violated, notApplicable, ...outcome }: Outcome, lifting: Lifting): CheckResult {
   const findings: Finding[] = [];
   const lifted: CheckResult["lifted"] = [];
   const distinct = new Map(outcome.findings?.map((finding) => [finding.message, finding]));
   for (const finding of notApplicable ? [] : distinct.values()) {
-    const deviation = deviations.find(
-      ({ code, configuration }) =>
-        code === finding.code &&
-        canBeLifted(code) &&
-        (configuration ?? outcome.configuration) === outcome.configuration,
-    );
-    if (deviation) lifted.push({ ...finding, reason: deviation.reason });
+    const lift = lifting(finding);
+    if (lift) lifted.push({ ...finding, ...lift });
     else findings.push(finding);
   }
   const { measured = null, limit = null, margin = null, unit = null, notes = [], working = [] } = outcome;

@@ -1,3 +1,4 @@
+import { STATUS_LABELS } from "../model/format.ts";
 import {
   CHECK_NAMES,
   type CheckName,
@@ -8,12 +9,37 @@ import {
   type TransmitterReadings,
 } from "../model/result.ts";
 import type { Run } from "../model/run.ts";
+import { distinctAscending } from "../signal/arrays.ts";
 import { statusOf, worstOf } from "./judge.ts";
 
 export function readingsAt({ readings }: Evaluation, place: Place): TransmitterReadings | undefined {
   return readings.find(
     ({ configuration, number }) => configuration.id === place.configuration && number === place.transmitter,
   );
+}
+
+/** These rest on declarations, or on readings that have checks of their own. */
+export const DECLARED_CHECKS: readonly CheckName[] = ["modulation", "bandwidth", "class", "coverage"];
+
+/** The check needs a measurement, and has none. */
+export function isUntested({ check, measured = null }: { check: CheckName; measured?: number | null }): boolean {
+  return measured === null && !DECLARED_CHECKS.includes(check);
+}
+
+export function restsOnDeviation({ status, lifted }: CheckResult): boolean {
+  return status === "pass" && lifted.length > 0;
+}
+
+export function deviationNumbers(results: readonly CheckResult[]): number[] {
+  return distinctAscending(results.flatMap(({ lifted }) => lifted.flatMap(({ deviation }) => deviation ?? [])));
+}
+
+/** A result's status for people: no more than was shown. */
+export function standingText(result: CheckResult): string {
+  if (!restsOnDeviation(result)) return STATUS_LABELS[result.status];
+  const numbers = deviationNumbers([result]);
+  const named = `${numbers.length > 1 ? "deviations" : "deviation"} ${numbers.join(", ")}`.trim();
+  return isUntested(result) ? `Not tested, ${named}` : `Pass with ${named}`;
 }
 
 export interface CheckSummary {

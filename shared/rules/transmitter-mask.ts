@@ -4,8 +4,8 @@ import type { Finding } from "../model/finding.ts";
 import { fixed, trimmed } from "../model/format.ts";
 import type { CorrectedTrace, MaskLimit, Reading, TransmitterReadings } from "../model/result.ts";
 import { at, indexOfHighest } from "../signal/arrays.ts";
-import { type BandwidthGroup, classBoundary, classify } from "./campaign.ts";
-import { missing } from "./findings.ts";
+import { type BandwidthGroup, classBoundary, classify, hasSeveralTransmitters } from "./campaign.ts";
+import { introduced, missing } from "./findings.ts";
 import { exceeds } from "./judge.ts";
 import { pointsWithin } from "./mask-limit.ts";
 import { traceWithRole } from "./readings/transmitter.ts";
@@ -21,12 +21,9 @@ export interface TransmitterMask {
   findings: Finding[];
 }
 
-/** 5.5: each of several transmitters is held to the mask for its own power, whatever the total or the declaration. */
-function maskClass(
-  { configuration, number }: TransmitterReadings,
-  group: BandwidthGroup,
-): { class?: PowerClass; why: string } {
-  if (configuration.transmitters.length === 1)
+/** 5.5: each of several transmitters is held to the mask for its own power, also where it works alone. */
+function maskClass({ number }: TransmitterReadings, group: BandwidthGroup): { class?: PowerClass; why: string } {
+  if (!hasSeveralTransmitters(group.members))
     return { class: group.applied, why: `the class at ${trimmed(group.bandwidthMHz)} MHz` };
   const { quantity } = classBoundary(group.bandwidthMHz);
   const own = classify(
@@ -47,10 +44,7 @@ function maskClass(
 export function reliefFindings(power: Reading, mask: MaskLimit, marginDb: number): Finding[] {
   const reliefDb = floorAttenuationDb(mask.class, Number.POSITIVE_INFINITY) - mask.floorDb;
   if (table1Row(mask.bandwidthMHz) || exceeds(marginDb) || !exceeds(marginDb - reliefDb)) return [];
-  return power.findings.map(({ code, message }) => ({
-    code,
-    message: `The limit beyond 150 % rests on a power that is in doubt. ${message}`,
-  }));
+  return power.findings.map((found) => introduced("The limit beyond 150 % rests on a power that is in doubt. ", found));
 }
 
 export function maskOf(readings: TransmitterReadings, group: BandwidthGroup): TransmitterMask {
@@ -63,13 +57,13 @@ export function maskOf(readings: TransmitterReadings, group: BandwidthGroup): Tr
     working: [],
     findings,
   });
-  if (!trace) return without(missing("There is no mask trace, which also sets the 0 dB reference. Add one."));
+  if (!trace) return without(missing("There is no mask trace, which also sets the 0 dB reference.", "Add one."));
 
   // 4.3: the reference is the highest point in the channel bandwidth, edges included.
   const peak = indexOfHighest(trace.levelsDbm, ...pointsWithin(configuration, trace.frequenciesHz, 50));
   if (peak < 0)
     return without(
-      missing(`${trace.name} has no point in this channel to set the 0 dB reference. Add a trace that covers it.`),
+      missing(`${trace.name} has no point in this channel to set the 0 dB reference.`, "Add a trace that covers it."),
     );
 
   // Beside a mask trace, power is absent only for want of a setting or a span, and its findings say which.
@@ -79,7 +73,7 @@ export function maskOf(readings: TransmitterReadings, group: BandwidthGroup): Tr
     return without(
       ...(unknownPower.length > 0
         ? unknownPower
-        : [missing("The mask depends on the class. Add the PSD at this bandwidth.")]),
+        : [missing("The mask depends on the class.", "Add the PSD at this bandwidth.")]),
     );
   }
 

@@ -79,3 +79,39 @@ export function oncePer<Key extends object, Value>(compute: (key: Key) => Value)
     return known.get(key) as Value;
   };
 }
+
+export function median(values: Float64Array): number {
+  const sorted = values.slice().sort();
+  return (at(sorted, (sorted.length - 1) >> 1) + at(sorted, sorted.length >> 1)) / 2;
+}
+
+export type IndexRange = [from: number, upTo: number];
+
+export function rangesWithout(ranges: readonly IndexRange[], ...holes: IndexRange[]): IndexRange[] {
+  return holes
+    .filter(([from, upTo]) => from < upTo)
+    .reduce<readonly IndexRange[]>(
+      (kept, [holeFrom, holeUpTo]) =>
+        kept
+          .flatMap(([from, upTo]): IndexRange[] => [
+            [from, Math.min(upTo, holeFrom)],
+            [Math.max(from, holeUpTo), upTo],
+          ])
+          .filter(([from, upTo]) => from < upTo),
+      ranges,
+    )
+    .filter(([from, upTo]) => from < upTo);
+}
+
+const MOST_RANGES_KEPT = 256;
+const highestByRange = oncePer<Float64Array, Map<string, number>>(() => new Map());
+
+/** `indexOfHighest` for an array that never changes: an edit elsewhere in the run need not search it again. */
+export function keptIndexOfHighest(values: Float64Array, [from, upTo]: IndexRange): number {
+  const kept = highestByRange(values);
+  const key = `${from} ${upTo}`;
+  const index = kept.get(key) ?? indexOfHighest(values, from, upTo);
+  if (kept.size >= MOST_RANGES_KEPT) kept.clear();
+  kept.set(key, index);
+  return index;
+}

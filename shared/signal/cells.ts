@@ -1,4 +1,4 @@
-import { at, last, oncePer } from "./arrays.ts";
+import { at, type IndexRange, last, median, oncePer } from "./arrays.ts";
 
 export type RangeHz = [fromHz: number, toHz: number];
 
@@ -29,33 +29,34 @@ export const LEAST_POINTS_TO_COVER = 101;
 const MOST_STEP_OVER_MEDIAN = 3;
 
 function medianStepHz(frequenciesHz: Float64Array): number {
-  const stepsHz = frequenciesHz
-    .subarray(1)
-    .map((hz, index) => hz - at(frequenciesHz, index))
-    .sort();
-  return (at(stepsHz, (stepsHz.length - 1) >> 1) + at(stepsHz, stepsHz.length >> 1)) / 2;
+  return median(frequenciesHz.subarray(1).map((hz, index) => hz - at(frequenciesHz, index)));
 }
 
-/** What a sweep searched. A list of a few peaks searched nothing, and neither did a jump between two segments. */
-export const coveredRangesHz: (frequenciesHz: Float64Array) => RangeHz[] = oncePer((frequenciesHz) => {
+/** The runs of points that searched their cells. A list of a few peaks has none, and a jump parts two of them. */
+export const searchedRuns: (frequenciesHz: Float64Array) => IndexRange[] = oncePer((frequenciesHz) => {
   const count = frequenciesHz.length;
   if (count < LEAST_POINTS_TO_COVER) return [];
-  const edgesHz = cellEdgesHz(frequenciesHz);
   const longestHz = MOST_STEP_OVER_MEDIAN * medianStepHz(frequenciesHz) * (1 + 1e-9);
-  const ranges: RangeHz[] = [];
+  const runs: IndexRange[] = [];
   let first = 0;
   for (let next = 1; next <= count; next++) {
     if (next < count && at(frequenciesHz, next) - at(frequenciesHz, next - 1) <= longestHz) continue;
-    if (next - first > 1) {
-      ranges.push([
-        first === 0 ? at(edgesHz, 0) : at(frequenciesHz, first),
-        next === count ? last(edgesHz) : at(frequenciesHz, next - 1),
-      ]);
-    }
+    if (next - first > 1) runs.push([first, next]);
     first = next;
   }
-  return ranges;
+  return runs;
 });
+
+/** The same frequencies as ascending ranges that do not meet. */
+export function joinedHz(ranges: readonly RangeHz[]): RangeHz[] {
+  const joined: RangeHz[] = [];
+  for (const [fromHz, toHz] of [...ranges].sort((a, b) => a[0] - b[0])) {
+    const previous = joined.at(-1);
+    if (previous && fromHz - previous[1] <= ROUNDING_HZ) previous[1] = Math.max(previous[1], toHz);
+    else joined.push([fromHz, toHz]);
+  }
+  return joined;
+}
 
 /** The parts of `wanted` that no range covers. */
 export function gapsHz(ranges: readonly RangeHz[], [wantedFromHz, wantedToHz]: RangeHz): RangeHz[] {

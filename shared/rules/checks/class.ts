@@ -29,18 +29,14 @@ export function checkClass({ run, groups }: Campaign): Outcome[] {
         ...(declaredClass ? [`Declared: ${declaredClass} power, whose limits apply.`] : []),
       ],
       findings: [
-        ...when(
-          unmeasured.length > 0,
-          "missing",
-          () =>
-            `The class rests on the ${name} of every transmitter at this bandwidth. Add it for ${nameSome(unmeasured.map(({ configuration }) => configuration.id))}.`,
-        ),
-        ...when(
-          declaredClass === "high" && measured === "low" && unmeasured.length === 0,
-          "class-below-range",
-          () =>
-            `The radio is declared high-power, but at ${trimmed(bandwidthMHz)} MHz it measures as low-power. Test at its highest power setting, or change the declaration.`,
-        ),
+        ...when(unmeasured.length > 0, "missing", () => [
+          `The class rests on the ${name} of every transmitter at this bandwidth, which ${nameSome(unmeasured.map(({ configuration }) => configuration.id))} ${unmeasured.length > 1 ? "lack" : "lacks"}.`,
+          "Add it there.",
+        ]),
+        ...when(declaredClass === "high" && measured === "low" && unmeasured.length === 0, "class-below-range", () => [
+          `The radio is declared high-power, but at ${trimmed(bandwidthMHz)} MHz it measures as low-power.`,
+          "Test at its highest power setting, or change the declaration.",
+        ]),
       ],
     };
   });

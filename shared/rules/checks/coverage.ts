@@ -66,17 +66,18 @@ export function checkCoverage({ run, practice }: Campaign): Outcome[] {
           )
           .map((mode) => `The declared mode ${mode} was not tested at ${trimmed(bandwidthMHz)} MHz.`),
         findings: [
-          ...when(
-            ranges.length === 0,
-            "missing",
-            () =>
-              `The device declares no channel range at ${trimmed(bandwidthMHz)} MHz. Add its lowest and highest centre.`,
-          ),
-          ...when(
-            untested.length > 0,
-            "channels-missing",
-            () => `Add ${trimmed(bandwidthMHz)} MHz configurations at: ${list(untested)}.`,
-          ),
+          ...when(ranges.length === 0, "missing", () => [
+            `The device declares no channel range at ${trimmed(bandwidthMHz)} MHz.`,
+            "Add its lowest and highest centre.",
+          ]),
+          ...when(untested.length > 0, "channels-missing", () => [
+            `No ${trimmed(bandwidthMHz)} MHz configuration lies at: ${list(untested)}.`,
+            "Add a configuration at each.",
+          ]),
+          ...when(centresMHz.length === 0, "missing", () => [
+            `The device declares ${trimmed(bandwidthMHz)} MHz channels, and nothing was measured at that bandwidth.`,
+            "Add its configurations, or remove it from the device.",
+          ]),
         ],
       };
     },

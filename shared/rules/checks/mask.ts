@@ -39,11 +39,10 @@ function methodFindings(trace: CorrectedTrace, { configuration, obw }: Transmitt
           ...rbwTooNarrow(trace, obw.value, MASK_RBW_PERCENT_OF_OBW),
           ...rbwTooWide(trace, obw.value, mostMaskRbwHz(obw.value)),
         ]),
-    ...when(
-      Math.abs(vbwHz / MASK_VBW_HZ - 1) > VBW_TOLERANCE + EPSILON,
-      "vbw-not-30khz",
-      () => `${trace.name} has a VBW of ${hertz(vbwHz)}. Measure again with ${hertz(MASK_VBW_HZ)}, as 4.3 asks.`,
-    ),
+    ...when(Math.abs(vbwHz / MASK_VBW_HZ - 1) > VBW_TOLERANCE + EPSILON, "vbw-not-30khz", () => [
+      `${trace.name} has a VBW of ${hertz(vbwHz)}.`,
+      `Measure again with ${hertz(MASK_VBW_HZ)}, as 4.3 asks.`,
+    ]),
     ...spanTooNarrow(trace, configuration, MASK_FLOOR_PERCENT),
   ];
 }
@@ -129,13 +128,13 @@ function checkOne(campaign: Campaign, group: BandwidthGroup, readings: Transmitt
     unit: "dBm",
     limitBasis: "Table 2, below the highest level in the channel",
     findings: [...findings, ...(trace ? methodFindings(trace, readings) : [])],
-    notes: (trace ? offChannel(trace, readings.configuration) : []).map(({ message }) => message),
+    notes: (trace ? offChannel(trace, readings.configuration) : []).map(({ fact }) => fact),
   };
   if (!trace || !limit) return outcome;
   const segments = keptWorstBySegment(trace, limit);
   const worst = leastBy(segments, ({ marginDb }) => marginDb);
   const unjudged = SIDES.filter((side) => !segments.some((segment) => segment.side === side)).map((side) =>
-    missing(`${trace.name} has no point beyond 45 % on the ${side} side. Measure again with a wider span.`),
+    missing(`${trace.name} has no point beyond 45 % on the ${side} side.`, "Measure again with a wider span."),
   );
   return {
     ...outcome,

@@ -31,18 +31,14 @@ function samplingFindings(
   bandwidthMHz: number,
 ): Finding[] {
   return [
-    ...when(
-      samples < LEAST_SAMPLES,
-      "too-few-samples",
-      () =>
-        `${subject} has ${counted(samples, "sample")} of signal, too few for a level at 0.1 %. Take at least ${counted(LEAST_SAMPLES, "sample")}.`,
-    ),
-    ...when(
-      widthHz < bandwidthMHz * 1e6 * (1 - EPSILON),
-      "sample-rate-too-low",
-      () =>
-        `${subject} has a ${widthName} of ${hertz(widthHz)}, under the ${trimmed(bandwidthMHz)} MHz channel, so it saw only part of the signal. Take it again with at least that.`,
-    ),
+    ...when(samples < LEAST_SAMPLES, "too-few-samples", () => [
+      `${subject} has ${counted(samples, "sample")} of signal, too few for a level at 0.1 %.`,
+      `Take at least ${counted(LEAST_SAMPLES, "sample")}.`,
+    ]),
+    ...when(widthHz < bandwidthMHz * 1e6 * (1 - EPSILON), "sample-rate-too-low", () => [
+      `${subject} has a ${widthName} of ${hertz(widthHz)}, under the ${trimmed(bandwidthMHz)} MHz channel, so it saw only part of the signal.`,
+      "Take it again with at least that.",
+    ]),
   ];
 }
 
@@ -53,12 +49,10 @@ function fromRecording(name: string, analysis: IqAnalysis, bandwidthMHz: number)
     step: `${name}: ${fixed(paprDb)} dB exceeded 0.1 % of the time, over ${counted(burstSamples, "sample")} in bursts (duty cycle ${trimmed(dutyCycle, 3)}).`,
     findings: [
       ...samplingFindings(name, burstSamples, sampleRateHz, "sample rate", bandwidthMHz),
-      ...when(
-        clippedFraction > MOST_CLIPPED_FRACTION,
-        "clipping",
-        () =>
-          `${trimmed(100 * clippedFraction, 3)} % of the samples in ${name} are clipped, which lowers the PAPR. Record again with more attenuation or less gain.`,
-      ),
+      ...when(clippedFraction > MOST_CLIPPED_FRACTION, "clipping", () => [
+        `${trimmed(100 * clippedFraction, 3)} % of the samples in ${name} are clipped, which lowers the PAPR.`,
+        "Record again with more attenuation or less gain.",
+      ]),
     ],
   };
 }
@@ -96,7 +90,7 @@ function checkOne(readings: TransmitterReadings): Outcome {
   const excursion = peakExcursionDb === undefined ? [] : [{ ratioDb: peakExcursionDb, findings: [] }];
   const judged = leastBy([...excursion, ...(level ? [level] : [])], ({ ratioDb }) => ratioDb);
   const unread =
-    iq && !iq.analysis ? [missing(`${baseName(iq.file)} has not been analysed. Attach the recording again.`)] : [];
+    iq && !iq.analysis ? [missing(`${baseName(iq.file)} has not been analysed.`, "Attach the recording again.")] : [];
   return {
     ...COMMON,
     ...placeOf(readings),
@@ -116,7 +110,8 @@ export function checkPapr(campaign: Campaign): Outcome[] {
     transmitter,
     findings: [
       missing(
-        `Transmitter ${transmitter} has no PAPR or peak excursion. Add one in the configuration with the highest PAPR.`,
+        `Transmitter ${transmitter} has no PAPR or peak excursion.`,
+        "Add one in the configuration with the highest PAPR.",
       ),
     ],
   }));

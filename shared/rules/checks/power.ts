@@ -1,47 +1,13 @@
 // 5.3 and 5.3.1: the total power against Table 1, and the total PSD against 8 or 21 dBm/MHz.
 import type { PowerClass } from "../../model/device.ts";
-import type { Finding } from "../../model/finding.ts";
-import { counted, trimmed } from "../../model/format.ts";
-import type { Run } from "../../model/run.ts";
-import { type AntennaInUse, antennaOf, type GainRule, gainRule, listedAntennas } from "../antenna-gain.ts";
-import { type BandwidthGroup, type Campaign, type Measured, provisionalClassNotes } from "../campaign.ts";
-import { missing, when } from "../findings.ts";
+import { trimmed } from "../../model/format.ts";
+import { antennaOf, type GainRule, gainRule } from "../antenna-gain.ts";
+import { type Campaign, provisionalClassNotes } from "../campaign.ts";
+import { missing } from "../findings.ts";
 import { atMost, type Outcome } from "../judge.ts";
-import { narrowFilterNotes } from "../readings/level.ts";
 import { PSD_LIMIT_DBM, table1Row } from "../standard.ts";
 
 const NO_GAIN_RULE: GainRule = { excessDb: 0, basis: "", findings: [] };
-
-function transmittersDiffer({ configuration }: Measured, group: BandwidthGroup): Finding[] {
-  const count = configuration.transmitters.length;
-  const fuller = group.members
-    .map((member) => member.configuration)
-    .find((other) => (other.mode ?? "") === (configuration.mode ?? "") && other.transmitters.length > count);
-  return when(
-    fuller !== undefined,
-    "transmitters-differ",
-    () =>
-      `This configuration has ${counted(count, "transmitter")}, but ${fuller?.id} has ${fuller?.transmitters.length} at the same bandwidth and mode. Add the rest, or give it a mode of its own.`,
-  );
-}
-
-/** Where a device lists its antennas, one with a lower limit than any that this bandwidth is judged with is not covered. */
-function uncoveredAntennas({ device }: Run, { members }: BandwidthGroup, powerClass: PowerClass): Finding[] {
-  if (!device.antennas?.length) return [];
-  const excessDb = (antenna: AntennaInUse): number => gainRule(antenna, powerClass, device.operation).excessDb;
-  const needsSp4940 = (antenna: AntennaInUse): boolean =>
-    gainRule(antenna, powerClass, device.operation).findings.length > 0;
-  const judged = members.map(({ configuration }) => antennaOf(device, configuration));
-  const listed = listedAntennas(device).map((antenna) => ({ ...antenna, name: `The antenna ${antenna.name}` }));
-  return [...listed, { name: "The device's own gain", ...antennaOf(device) }].flatMap((antenna) =>
-    when(
-      judged.every((other) => excessDb(antenna) > excessDb(other) || (needsSp4940(antenna) && !needsSp4940(other))),
-      "antenna-not-covered",
-      () =>
-        `${antenna.name} (${trimmed(antenna.gainDbi)} dBi) is held to more than any configuration at this bandwidth is judged with. Raise the judged gain, or add configurations at the power used with it.`,
-    ),
-  );
-}
 
 function againstClassLimit(
   check: "power" | "psd",
@@ -71,16 +37,11 @@ function againstClassLimit(
       ? `${trimmed(limitDbm)} ${unit}, ${limit.source}, ${powerClass} power${gain.basis}`
       : `${limit.byClassDbm.low} ${unit} for low power or ${limit.byClassDbm.high} ${unit} for high power, ${limit.source}`,
     working: total.working,
-    notes: [
-      ...provisionalClassNotes(campaign, group),
-      ...(check === "psd" ? transmitters.flatMap(narrowFilterNotes) : []),
-    ],
+    notes: provisionalClassNotes(campaign, group),
     findings: [
       ...total.findings,
-      ...(classless ? [missing("The limit depends on the class. Add a power reading at this bandwidth.")] : []),
+      ...(classless ? [missing("The limit depends on the class.", "Add a power reading at this bandwidth.")] : []),
       ...gain.findings,
-      ...(limit.loweredByGain && group.applied ? uncoveredAntennas(campaign.run, group, powerClass) : []),
-      ...transmittersDiffer(measured, group),
     ],
   };
 }

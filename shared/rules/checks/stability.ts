@@ -4,7 +4,7 @@ import type { Finding } from "../../model/finding.ts";
 import { EPSILON, fixed, trimmed } from "../../model/format.ts";
 import type { Practice } from "../../model/practice.ts";
 import type { Interval, StabilityPoint } from "../../model/result.ts";
-import type { StabilityRow } from "../../model/run.ts";
+import type { Run, StabilityRow } from "../../model/run.ts";
 import { extent, leastBy } from "../../signal/arrays.ts";
 import type { Campaign } from "../campaign.ts";
 import { missing, when } from "../findings.ts";
@@ -54,7 +54,7 @@ export function neededConditions(
   return conditions;
 }
 
-function measuredEdges({ lowerEdgeMHz, upperEdgeMHz }: StabilityRow): Interval | undefined {
+export function measuredEdges({ lowerEdgeMHz, upperEdgeMHz }: StabilityRow): Interval | undefined {
   return lowerEdgeMHz === undefined || upperEdgeMHz === undefined
     ? undefined
     : { lowerMHz: lowerEdgeMHz, upperMHz: upperEdgeMHz };
@@ -76,7 +76,10 @@ function edgesOf(row: StabilityRow, outermost: Interval | undefined): Interval |
 function driftFindings({ readings }: Campaign, outermost: Interval | undefined): Finding[] {
   if (!outermost)
     return [
-      missing("A drift is applied to the run's outermost OBW edges, and there is none. Add the occupied bandwidths."),
+      missing(
+        "A drift is applied to the run's outermost OBW edges, and there is none.",
+        "Add the occupied bandwidths.",
+      ),
     ];
   const unknown = readings
     .filter(({ obw }) => !obw.edges)
@@ -85,36 +88,40 @@ function driftFindings({ readings }: Campaign, outermost: Interval | undefined):
       ({ centreMHz, bandwidthMHz }) =>
         centreMHz - bandwidthMHz / 2 < outermost.lowerMHz || centreMHz + bandwidthMHz / 2 > outermost.upperMHz,
     );
-  return when(
-    unknown.length > 0,
-    "missing",
-    () =>
-      `A drift is applied to the run's outermost OBW edges. Add the occupied bandwidth of ${nameSome([...new Set(unknown.map(({ id }) => id))])}.`,
-  );
+  return when(unknown.length > 0, "missing", () => [
+    `A drift is applied to the run's outermost OBW edges, and those of ${nameSome([...new Set(unknown.map(({ id }) => id))])} are not known.`,
+    "Add their occupied bandwidth.",
+  ]);
+}
+
+const outerCentresMHz = ({ configurations }: Run): [number, number] =>
+  extent(configurations.map(({ centreMHz }) => centreMHz));
+
+/** An edge on the inner side of an outermost centre cannot be that channel's. */
+export function isInward({ lowerMHz, upperMHz }: Interval, run: Run): boolean {
+  const [lowestMHz, highestMHz] = outerCentresMHz(run);
+  return lowerMHz > lowestMHz + EPSILON || upperMHz < highestMHz - EPSILON;
 }
 
 function edgeFindings({ run }: Campaign, rows: readonly StabilityRow[]): Finding[] {
-  const [lowestMHz, highestMHz] = extent(run.configurations.map(({ centreMHz }) => centreMHz));
+  const [lowestMHz, highestMHz] = outerCentresMHz(run);
   const inward = rows.filter((row) => {
     const edges = measuredEdges(row);
-    return edges && (edges.lowerMHz > lowestMHz + EPSILON || edges.upperMHz < highestMHz - EPSILON);
+    return edges && isInward(edges, run);
   });
-  return when(
-    inward.length > 0,
-    "missing",
-    () =>
-      `The edges at ${nameSome(inward.map(conditionText))} are not those of the outer channels. Measure the lower edge on ${trimmed(lowestMHz)} MHz and the upper on ${trimmed(highestMHz)} MHz.`,
-  );
+  return when(inward.length > 0, "missing", () => [
+    `The edges at ${nameSome(inward.map(conditionText))} are not those of the outer channels.`,
+    `Measure the lower edge on ${trimmed(lowestMHz)} MHz and the upper on ${trimmed(highestMHz)} MHz.`,
+  ]);
 }
 
 /** A planned row may hold one edge so far. It cannot be judged, and must not be passed over. */
 function halfMeasured(rows: readonly StabilityRow[]): Finding[] {
   const half = rows.filter((row) => (row.lowerEdgeMHz === undefined) !== (row.upperEdgeMHz === undefined));
-  return when(
-    half.length > 0,
-    "missing",
-    () => `Only one edge is given at ${nameSome(half.map(conditionText))}. Add the other.`,
-  );
+  return when(half.length > 0, "missing", () => [
+    `Only one edge is given at ${nameSome(half.map(conditionText))}.`,
+    "Add the other.",
+  ]);
 }
 
 function workingFor(row: StabilityRow, point: StabilityPoint, outermost: Interval | undefined): string[] {
@@ -136,7 +143,7 @@ export function checkStability(campaign: Campaign): Outcome[] {
     return [
       {
         ...outcome,
-        findings: [missing("There is no frequency stability reading. Add one for each temperature and voltage.")],
+        findings: [missing("There is no frequency stability reading.", "Add one for each temperature and voltage.")],
       },
     ];
   }
@@ -165,11 +172,10 @@ export function checkStability(campaign: Campaign): Outcome[] {
         ...(rows.some(({ driftPpm }) => driftPpm !== undefined) ? driftFindings(campaign, outermost) : []),
         ...edgeFindings(campaign, rows),
         ...halfMeasured(allRows),
-        ...when(
-          unmet.length > 0,
-          "conditions-missing",
-          () => `Still to measure: ${unmet.map(conditionText).join("; ")}.`,
-        ),
+        ...when(unmet.length > 0, "conditions-missing", () => [
+          `There is no reading for ${unmet.map(conditionText).join("; ")}.`,
+          "Measure each of them.",
+        ]),
       ],
     },
   ];

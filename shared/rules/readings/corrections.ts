@@ -1,7 +1,8 @@
 import { baseName, type Evidence, findTrace } from "../../model/evidence.ts";
+import { trimmed } from "../../model/format.ts";
 import type { AppliedLoss, CorrectedTrace } from "../../model/result.ts";
 import type { TraceUse } from "../../model/run.ts";
-import type { Trace } from "../../model/trace.ts";
+import type { Trace, TraceSettings } from "../../model/trace.ts";
 import { at, extent, oncePer } from "../../signal/arrays.ts";
 
 /** 1 errs high for a 3 dB filter, whose true factor is a little more. */
@@ -51,8 +52,21 @@ export function correctTrace(use: TraceUse, loss: AppliedLoss, evidence: Evidenc
       rbwHz: use.rbwHz ?? stated.rbwHz,
       vbwHz: use.vbwHz ?? stated.vbwHz,
       detector: use.detector ?? stated.detector,
+      averaging: use.averaging ?? stated.averaging,
+      traceMode: use.traceMode ?? stated.traceMode,
       noiseBandwidthFactor:
         use.noiseBandwidthFactor ?? stated.noiseBandwidthFactor ?? NOISE_BANDWIDTH_FACTOR[stated.rbwFilter ?? "3dB"],
     },
   };
+}
+
+/** What the analyzer has already applied to the levels, in words; undefined for nothing. */
+export function analyzerCorrectionText({
+  referenceOffsetDb,
+  externalGainDb,
+  transducer,
+}: TraceSettings): string | undefined {
+  if (referenceOffsetDb) return `a reference offset of ${trimmed(referenceOffsetDb)} dB`;
+  if (externalGainDb) return `an external gain of ${trimmed(externalGainDb)} dB`;
+  return transducer ? `the analyzer's correction ${transducer}` : undefined;
 }

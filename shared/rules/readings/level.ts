@@ -1,6 +1,5 @@
 // 4.1 and 4.2: a transmitter's power and PSD, typed or from a trace, corrected for path loss and duty cycle.
 import { EPSILON, fixed, hertz, signed, trimmed } from "../../model/format.ts";
-import type { Practice } from "../../model/practice.ts";
 import type { AppliedLoss, CorrectedTrace, Interval, Reading, TransmitterReadings } from "../../model/result.ts";
 import { at, indexOfHighest } from "../../signal/arrays.ts";
 import type { RangeHz } from "../../signal/cells.ts";
@@ -10,18 +9,16 @@ import { missing, when } from "../findings.ts";
 import { type Channel, offsetHz } from "../mask-limit.ts";
 import { PSD_BANDWIDTH_MHZ } from "../standard.ts";
 import { lossText, megahertzRange } from "../wording.ts";
+import { otherValues } from "./others.ts";
 import { levelFindings, lossFindings, notAveraged, placementFindings } from "./trace-findings.ts";
 
-const MOST_DISAGREEMENT_DB = 1;
 const LEAST_PLAUSIBLE_POWER_DBM = -20;
 const PSD_PLAUSIBILITY_DB = 1;
 
-export interface LevelContext {
+export interface LevelContext extends Pick<TransmitterReadings, "dutyCycle" | "dutyDb"> {
   channel: Channel;
   /** The transmitter's own, for typed values. */
   loss: AppliedLoss;
-  dutyCycle: number;
-  practice: Practice;
 }
 
 type LevelReading = Reading & { window?: Interval };
@@ -43,7 +40,8 @@ function fromTrace(quantity: Quantity, trace: CorrectedTrace, channel: Channel):
   const { levelDbm, how, windowHz } = quantity.measure(trace, rbwHz);
   if (!Number.isFinite(levelDbm)) {
     const outside = missing(
-      `${trace.name} holds no ${quantity.name} in this channel. Add a trace that covers the channel.`,
+      `${trace.name} holds no ${quantity.name} in this channel.`,
+      "Add a trace that covers the channel.",
     );
     return { value: null, source: trace, working: [], findings: [...findings, outside] };
   }
@@ -58,54 +56,40 @@ function fromTrace(quantity: Quantity, trace: CorrectedTrace, channel: Channel):
   };
 }
 
-function fromTyped(
-  quantity: Quantity,
-  typedDbm: number,
-  trace: CorrectedTrace | undefined,
-  context: LevelContext,
-): Reading {
-  const centreHz = context.channel.centreMHz * 1e6;
-  const lossDb = context.loss.atHz(centreHz);
+function fromTyped(quantity: Quantity, typedDbm: number, { channel, loss }: LevelContext): Reading {
+  const centreHz = channel.centreMHz * 1e6;
+  const lossDb = loss.atHz(centreHz);
   const value = typedDbm + lossDb;
-  const comparable = trace && notAveraged(trace).length === 0;
-  const tracedDbm = (comparable ? fromTrace(quantity, trace, context.channel).value : null) ?? value;
   const corrected = lossDb === 0 ? "" : ` ${signed(lossDb)} dB of path loss = ${fixed(value)} ${quantity.unit}`;
   return {
     value,
     source: "typed",
     working: [`Typed: ${trimmed(typedDbm)} ${quantity.unit}${corrected}.`],
-    findings: [
-      ...lossFindings(context.loss, [centreHz, centreHz], lossDb, `the typed ${quantity.name}`),
-      ...when(
-        tracedDbm - value > MOST_DISAGREEMENT_DB + EPSILON,
-        "readings-disagree",
-        () =>
-          `${trace?.name} gives a ${quantity.name} ${fixed(tracedDbm - value)} dB higher than the typed one. Correct or clear the typed value.`,
-      ),
-    ],
+    findings: lossFindings(loss, [centreHz, centreHz], lossDb, `the typed ${quantity.name}`),
   };
 }
 
+function withDuty(reading: LevelReading, { unit }: Quantity, { dutyCycle = 1, dutyDb }: LevelContext): LevelReading {
+  if (reading.value === null || dutyDb === 0) return reading;
+  const value = reading.value + dutyDb;
+  const step = `Duty cycle ${trimmed(dutyCycle)} adds 10 log(1/D) = ${fixed(dutyDb)} dB: ${fixed(value)} ${unit}.`;
+  return { ...reading, value, working: [...reading.working, step] };
+}
+
+/** The typed value is judged, or else the first trace. */
 function readLevel(
   quantity: Quantity,
   typedDbm: number | undefined,
-  trace: CorrectedTrace | undefined,
+  traces: readonly CorrectedTrace[],
   context: LevelContext,
 ): LevelReading {
-  const reading =
-    typedDbm === undefined
-      ? trace && fromTrace(quantity, trace, context.channel)
-      : fromTyped(quantity, typedDbm, trace, context);
-  if (!reading) {
-    const absent = missing(`There is no ${quantity.name} reading. Type one, or add a ${quantity.name} or mask trace.`);
-    return { value: null, source: null, working: [], findings: [absent] };
-  }
-  const { dutyCycle, practice } = context;
-  if (reading.value === null || dutyCycle >= practice.continuousDutyCycle - EPSILON) return reading;
-  const dutyDb = toDb(1 / dutyCycle);
-  const value = reading.value + dutyDb;
-  const step = `Duty cycle ${trimmed(dutyCycle)} adds 10 log(1/D) = ${fixed(dutyDb)} dB: ${fixed(value)} ${quantity.unit}.`;
-  return { ...reading, value, working: [...reading.working, step] };
+  const [judged, ...rest] = [
+    ...(typedDbm === undefined ? [] : [fromTyped(quantity, typedDbm, context)]),
+    ...traces.map((trace) => fromTrace(quantity, trace, context.channel)),
+  ].map((reading) => withDuty(reading, quantity, context));
+  if (judged) return { ...judged, others: otherValues(rest) };
+  const absent = missing(`There is no ${quantity.name} reading.`, `Type one, or add a ${quantity.name} or mask trace.`);
+  return { value: null, source: null, working: [], findings: [absent] };
 }
 
 const noiseBandwidthText = ({ settings }: CorrectedTrace, rbwHz: number): string =>
@@ -114,7 +98,7 @@ const noiseBandwidthText = ({ settings }: CorrectedTrace, rbwHz: number): string
 /** The power inside the channel bandwidth. */
 export function readPower(
   typedDbm: number | undefined,
-  trace: CorrectedTrace | undefined,
+  traces: readonly CorrectedTrace[],
   context: LevelContext,
 ): Reading {
   const channelHz: RangeHz = [offsetHz(context.channel, -50), offsetHz(context.channel, 50)];
@@ -122,14 +106,12 @@ export function readPower(
     levelDbm: bandPowerDbm(source, channelHz, rbwHz * source.settings.noiseBandwidthFactor),
     how: `integrated over ${megahertzRange(channelHz)} at ${noiseBandwidthText(source, rbwHz)}`,
   });
-  const reading = readLevel({ name: "power", unit: "dBm", measure }, typedDbm, trace, context);
+  const reading = readLevel({ name: "power", unit: "dBm", measure }, typedDbm, traces, context);
   const powerDbm = reading.value ?? 0;
-  const doubt = when(
-    powerDbm < LEAST_PLAUSIBLE_POWER_DBM - EPSILON,
-    "implausible",
-    () =>
-      `${fixed(powerDbm)} dBm is very little for a transmitter. Check that it was on, and that the path loss is entered.`,
-  );
+  const doubt = when(powerDbm < LEAST_PLAUSIBLE_POWER_DBM - EPSILON, "implausible", () => [
+    `${fixed(powerDbm)} dBm is very little for a transmitter.`,
+    "Check that it was on, and that the path loss is entered.",
+  ]);
   return { ...reading, findings: [...reading.findings, ...doubt] };
 }
 
@@ -138,47 +120,40 @@ function psdWidthHz(obwMHz: number | null): number {
   return Math.min(PSD_BANDWIDTH_MHZ, obwMHz ?? PSD_BANDWIDTH_MHZ) * 1e6;
 }
 
-const fillsWindow = (bandwidthHz: number, widthHz: number): boolean => bandwidthHz >= widthHz * (1 - EPSILON);
-
-/** A 6 dB filter as wide as the window passes less noise than the window holds, so its highest point reads low. */
-export function narrowFilterNotes({ psd: { source }, obw }: TransmitterReadings): string[] {
-  if (source === null || source === "typed") return [];
-  const { rbwHz = 0, noiseBandwidthFactor } = source.settings;
-  const widthHz = psdWidthHz(obw.value);
-  const noiseHz = rbwHz * noiseBandwidthFactor;
-  if (!fillsWindow(rbwHz, widthHz) || fillsWindow(noiseHz, widthHz)) return [];
-  return [
-    `${source.name} has a noise bandwidth of only ${hertz(Math.round(noiseHz))}, so its highest point may read up to ${fixed(toDb(widthHz / noiseHz))} dB low. Measure again with a narrower RBW.`,
-  ];
-}
-
 /** The most power in any window of the PSD's width. */
 export function readPsd(
   typedDbm: number | undefined,
-  trace: CorrectedTrace | undefined,
+  traces: readonly CorrectedTrace[],
   context: LevelContext & { obwMHz: number | null; powerDbm: number | null },
 ): LevelReading {
   const widthHz = psdWidthHz(context.obwMHz);
   const measure: Quantity["measure"] = (source, rbwHz) => {
-    if (fillsWindow(rbwHz, widthHz)) {
+    if (rbwHz >= widthHz * (1 - EPSILON)) {
       const peak = indexOfHighest(source.levelsDbm);
       const peakHz = at(source.frequenciesHz, peak);
-      const how = `highest point at RBW ${hertz(rbwHz)}, at ${fixed(peakHz / 1e6, 3)} MHz`;
-      return { levelDbm: at(source.levelsDbm, peak), how, windowHz: [peakHz - rbwHz / 2, peakHz + rbwHz / 2] };
+      // A 6 dB filter as wide as the window passes less noise than the window holds.
+      const noiseHz = rbwHz * source.settings.noiseBandwidthFactor;
+      const raiseDb = Math.max(0, toDb(widthHz / noiseHz));
+      const raised =
+        raiseDb > EPSILON ? `, plus ${fixed(raiseDb)} dB for a noise bandwidth of ${hertz(Math.round(noiseHz))}` : "";
+      const how = `highest point at RBW ${hertz(rbwHz)}, at ${fixed(peakHz / 1e6, 3)} MHz${raised}`;
+      return {
+        levelDbm: at(source.levelsDbm, peak) + raiseDb,
+        how,
+        windowHz: [peakHz - rbwHz / 2, peakHz + rbwHz / 2],
+      };
     }
     const { powerDbm, windowHz } = strongestWindow(source, widthHz, rbwHz * source.settings.noiseBandwidthFactor);
     const how = `strongest ${hertz(Math.round(widthHz))} (${megahertzRange(windowHz)}) at ${noiseBandwidthText(source, rbwHz)}`;
     return { levelDbm: powerDbm, how, windowHz };
   };
-  const reading = readLevel({ name: "PSD", unit: "dBm/MHz", measure }, typedDbm, trace, context);
+  const reading = readLevel({ name: "PSD", unit: "dBm/MHz", measure }, typedDbm, traces, context);
   if (reading.value === null || context.powerDbm === null) return reading;
   const psdDbm = reading.value;
   const evenDbm = context.powerDbm - toDb(Math.max(PSD_BANDWIDTH_MHZ, context.channel.bandwidthMHz));
-  const doubt = when(
-    psdDbm < evenDbm - PSD_PLAUSIBILITY_DB - EPSILON,
-    "implausible",
-    () =>
-      `A PSD of ${fixed(psdDbm)} dBm/MHz is less than the power spread evenly over the channel (${fixed(evenDbm)} dBm/MHz). Check that it is per MHz, and check the power.`,
-  );
+  const doubt = when(psdDbm < evenDbm - PSD_PLAUSIBILITY_DB - EPSILON, "implausible", () => [
+    `A PSD of ${fixed(psdDbm)} dBm/MHz is less than the power spread evenly over the channel (${fixed(evenDbm)} dBm/MHz).`,
+    "Check that it is per MHz, and check the power.",
+  ]);
   return { ...reading, findings: [...reading.findings, ...doubt] };
 }

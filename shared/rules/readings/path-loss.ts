@@ -17,6 +17,7 @@ export function lossInSeries(label: string, parts: readonly LossChoice[], eviden
   return {
     label,
     terms,
+    stated: parts.some(statesLoss),
     flat: tables.length === 0,
     atHz: (hz) => terms.reduce<number>((sum, term) => sum + (typeof term === "number" ? term : lossAtDb(term, hz)), 0),
     fromHz: Math.max(-Infinity, ...tables.map(({ frequenciesHz }) => at(frequenciesHz, 0))),
@@ -39,7 +40,5 @@ export function transmitterLoss(
   evidence: Evidence,
 ): AppliedLoss {
   const lossPath = paths.find(({ transmitters }) => transmitters?.includes(number))?.name;
-  if (statesLoss(transmitter)) return lossOf(transmitter, paths, evidence);
-  const forgotten = lossPath === undefined && paths.some(({ transmitters }) => transmitters?.length);
-  return { ...lossOf({ lossPath }, paths, evidence), forgotten };
+  return lossOf(statesLoss(transmitter) ? transmitter : { lossPath }, paths, evidence);
 }

@@ -8,12 +8,19 @@ import { occupiedEdgesHz } from "../../signal/spectrum.ts";
 import { when } from "../findings.ts";
 import { type Channel, offsetHz, offsetPercent } from "../mask-limit.ts";
 import { megahertzRange } from "../wording.ts";
+import { detectionText, isLogAveraged, mayAverage } from "./detection.ts";
 
 /** Settings that agree to this fraction are the same: files and conversions round them. */
 const SETTING_TOLERANCE = 1e-6;
 const LEAST_PLAUSIBLE_LOSS_DB = -0.5;
 
-const SETTING_NAMES = { rbwHz: "RBW", vbwHz: "VBW", detector: "detector" } as const;
+const SETTING_NAMES = {
+  rbwHz: "RBW",
+  vbwHz: "VBW",
+  detector: "detector",
+  averaging: "averaging",
+  traceMode: "trace mode",
+} as const;
 export type Setting = keyof typeof SETTING_NAMES;
 
 const settingText = (value: number | string | undefined): string =>
@@ -21,11 +28,10 @@ const settingText = (value: number | string | undefined): string =>
 
 export function unknownSettings({ name, settings }: CorrectedTrace, needed: readonly Setting[]): Finding[] {
   return needed.flatMap((setting) =>
-    when(
-      settings[setting] === undefined,
-      "setting-unknown",
-      () => `${name} does not state its ${SETTING_NAMES[setting]}. Enter the one that was used.`,
-    ),
+    when(settings[setting] === undefined, "setting-unknown", () => [
+      `${name} does not state its ${SETTING_NAMES[setting]}.`,
+      "Enter the one that was used.",
+    ]),
   );
 }
 
@@ -37,55 +43,45 @@ export function overriddenSettings({ name, use, raw }: CorrectedTrace): Finding[
       typeof given === "number" && typeof stated === "number"
         ? Math.abs(given / stated - 1) > SETTING_TOLERANCE
         : given !== undefined && stated !== undefined && given !== stated;
-    return when(
-      differs,
-      "setting-overridden",
-      () =>
-        `${name} states ${SETTING_NAMES[setting]} ${settingText(stated)}, but ${settingText(given)} was entered. Clear the entry, or record why the file is wrong.`,
-    );
+    return when(differs, "setting-overridden", () => [
+      `${name} states ${SETTING_NAMES[setting]} ${settingText(stated)}, but ${settingText(given)} was entered.`,
+      "Clear the entry, or record why the file is wrong.",
+    ]);
   });
 }
 
-/** 4.1 and 4.3 ask for average power. */
-export function notAveraged({ name, settings: { detector, traceMode } }: CorrectedTrace): Finding[] {
-  const held = traceMode === "max-hold" || traceMode === "min-hold";
-  const averages = detector === undefined || detector === "rms" || detector === "sample" || detector === "average";
-  return when(
-    held || !averages,
-    "detector-not-average",
-    () =>
-      `${name} was taken ${averages ? `in ${traceMode}` : `with the ${detector} detector`}. Measure again with the RMS detector and power averaging.`,
-  );
+export function notAveraged(trace: CorrectedTrace): Finding[] {
+  return when(!mayAverage(trace), "detector-not-average", () => [
+    `${trace.name} was taken ${detectionText(trace.settings)}.`,
+    "Measure again with the RMS detector and power averaging.",
+  ]);
 }
 
-function logAveraged({ name, settings, raw }: CorrectedTrace): Finding[] {
-  const { averaging, traceMode, detector } = raw.settings;
-  const fileAverages = detector === "average" || traceMode === "average";
-  return when(
-    settings.detector === "average" || (fileAverages && (averaging === "log" || averaging === "voltage")),
-    "log-average",
-    () =>
-      `${name} was averaged in log or voltage, which reads a noise-like signal up to 2.5 dB low. Measure again with RMS (power) averaging.`,
-  );
+function logAveraged(trace: CorrectedTrace): Finding[] {
+  return when(isLogAveraged(trace), "log-average", () => [
+    `${trace.name} was averaged in log or voltage, which reads a noise-like signal up to 2.5 dB low.`,
+    "Measure again with RMS (power) averaging.",
+  ]);
 }
 
-function tooSparse({ name, frequenciesHz, settings: { rbwHz, detector } }: CorrectedTrace): Finding[] {
+export function tooSparse({ name, frequenciesHz, settings: { rbwHz, detector } }: CorrectedTrace): Finding[] {
   if (rbwHz === undefined || detector === "peak") return [];
   const stepHz = widestStepHz(frequenciesHz);
   return when(stepHz > rbwHz * (1 + SETTING_TOLERANCE), "points-too-sparse", () => {
     const points = Math.ceil((last(frequenciesHz) - at(frequenciesHz, 0)) / rbwHz) + 1;
-    return `${name} has points up to ${hertz(Math.round(stepHz))} apart, more than its RBW of ${hertz(rbwHz)}. Measure again with at least ${points} evenly spaced points.`;
+    return [
+      `${name} has points up to ${hertz(Math.round(stepHz))} apart, more than its RBW of ${hertz(rbwHz)}.`,
+      `Measure again with at least ${points} evenly spaced points.`,
+    ];
   });
 }
 
 function lossTwice({ name, settings, loss, lossRangeDb }: CorrectedTrace): Finding[] {
   const offsetDb = settings.referenceOffsetDb || settings.externalGainDb || 0;
-  return when(
-    offsetDb !== 0 && lossRangeDb.some((lossDb) => lossDb !== 0),
-    "loss-twice",
-    () =>
-      `${name} already includes ${settings.referenceOffsetDb ? "a reference offset" : "an external gain"} of ${trimmed(offsetDb)} dB, and a path loss (${loss.label}) is added too. Set this trace's loss to 0, or record why both apply.`,
-  );
+  return when(offsetDb !== 0 && lossRangeDb.some((lossDb) => lossDb !== 0), "loss-twice", () => [
+    `${name} already includes ${settings.referenceOffsetDb ? "a reference offset" : "an external gain"} of ${trimmed(offsetDb)} dB, and a path loss (${loss.label}) is added too.`,
+    "Set this trace's loss to 0, or record why both apply.",
+  ]);
 }
 
 /** Whether a loss is known over the frequencies at which it is used, and believable there. */
@@ -96,22 +92,14 @@ export function lossFindings(
   subject: string,
 ): Finding[] {
   return [
-    ...when(
-      fromHz < loss.fromHz - ROUNDING_HZ || toHz > loss.toHz + ROUNDING_HZ,
-      "loss-not-covered",
-      () =>
-        `The loss ${loss.label} covers ${megahertzRange([loss.fromHz, loss.toHz])}, but ${subject} needs ${fromHz === toHz ? `${trimmed(fromHz / 1e6)} MHz` : megahertzRange([fromHz, toHz])}. Use a loss measured over those frequencies.`,
-    ),
-    ...when(
-      loss.forgotten === true,
-      "loss-not-covered",
-      () => "Other ports have a loss path, but this one has none. Give it one, or enter 0 dB.",
-    ),
-    ...when(
-      leastLossDb < LEAST_PLAUSIBLE_LOSS_DB,
-      "implausible",
-      () => `A path loss of ${fixed(leastLossDb)} dB lowers ${subject}. Enter loss as a positive number.`,
-    ),
+    ...when(fromHz < loss.fromHz - ROUNDING_HZ || toHz > loss.toHz + ROUNDING_HZ, "loss-not-covered", () => [
+      `The loss ${loss.label} covers ${megahertzRange([loss.fromHz, loss.toHz])}, but ${subject} needs ${fromHz === toHz ? `${trimmed(fromHz / 1e6)} MHz` : megahertzRange([fromHz, toHz])}.`,
+      "Use a loss measured over those frequencies.",
+    ]),
+    ...when(leastLossDb < LEAST_PLAUSIBLE_LOSS_DB, "implausible", () => [
+      `A path loss of ${fixed(leastLossDb)} dB lowers ${subject}.`,
+      "Enter loss as a positive number.",
+    ]),
   ];
 }
 
@@ -138,8 +126,10 @@ export function spanTooNarrow(
   return when(
     at(edgesHz, 0) > wantedHz[0] + ROUNDING_HZ || last(edgesHz) < wantedHz[1] - ROUNDING_HZ,
     "span-too-narrow",
-    () =>
-      `${name} spans ${megahertzRange([at(frequenciesHz, 0), last(frequenciesHz)])}. Measure again over at least ${megahertzRange(wantedHz)}.`,
+    () => [
+      `${name} spans ${megahertzRange([at(frequenciesHz, 0), last(frequenciesHz)])}.`,
+      `Measure again over at least ${megahertzRange(wantedHz)}.`,
+    ],
   );
 }
 
@@ -147,12 +137,10 @@ export function spanTooNarrow(
 export function offChannel(trace: CorrectedTrace, channel: Channel): Finding[] {
   const [lowerHz, upperHz] = occupiedEdgesHz(trace);
   const middleHz = (lowerHz + upperHz) / 2;
-  return when(
-    offsetPercent(channel, middleHz) >= 50,
-    "off-channel",
-    () =>
-      `The signal in ${trace.name} is centred near ${fixed(middleHz / 1e6, 1)} MHz, not on this channel at ${trimmed(channel.centreMHz)} MHz. Check that the file belongs here.`,
-  );
+  return when(offsetPercent(channel, middleHz) >= 50, "off-channel", () => [
+    `The signal in ${trace.name} is centred near ${fixed(middleHz / 1e6, 1)} MHz, not on this channel at ${trimmed(channel.centreMHz)} MHz.`,
+    "Check that the file belongs here.",
+  ]);
 }
 
 /** A mask trace off its channel fails the mask check itself; a trace with any other role could pass unseen. */
@@ -167,19 +155,15 @@ export function rbwTooNarrow(
   percent: number,
 ): Finding[] {
   const leastHz = obwMHz * 1e4 * percent;
-  return when(
-    rbwHz !== undefined && rbwHz < leastHz * (1 - 1e-9),
-    "rbw-too-narrow",
-    () =>
-      `${name} has an RBW of ${settingText(rbwHz)}, under ${trimmed(percent)} % of the ${fixed(obwMHz, 3)} MHz occupied bandwidth. Measure again with at least ${hertz(Math.ceil(leastHz))}.`,
-  );
+  return when(rbwHz !== undefined && rbwHz < leastHz * (1 - 1e-9), "rbw-too-narrow", () => [
+    `${name} has an RBW of ${settingText(rbwHz)}, under ${trimmed(percent)} % of the ${fixed(obwMHz, 3)} MHz occupied bandwidth.`,
+    `Measure again with at least ${hertz(Math.ceil(leastHz))}.`,
+  ]);
 }
 
 export function rbwTooWide({ name, settings: { rbwHz } }: CorrectedTrace, obwMHz: number, mostHz: number): Finding[] {
-  return when(
-    rbwHz !== undefined && rbwHz > mostHz * (1 + 1e-9),
-    "rbw-too-wide",
-    () =>
-      `${name} has an RBW of ${settingText(rbwHz)}, too wide for the ${fixed(obwMHz, 3)} MHz occupied bandwidth. Measure again with at most ${hertz(Math.floor(mostHz))}.`,
-  );
+  return when(rbwHz !== undefined && rbwHz > mostHz * (1 + 1e-9), "rbw-too-wide", () => [
+    `${name} has an RBW of ${settingText(rbwHz)}, too wide for the ${fixed(obwMHz, 3)} MHz occupied bandwidth.`,
+    `Measure again with at most ${hertz(Math.floor(mostHz))}.`,
+  ]);
 }

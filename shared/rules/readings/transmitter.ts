@@ -1,11 +1,12 @@
 import type { Evidence } from "../../model/evidence.ts";
 import type { Finding } from "../../model/finding.ts";
-import { fixed } from "../../model/format.ts";
+import { EPSILON, fixed } from "../../model/format.ts";
 import { type LossPath, statesLoss } from "../../model/loss.ts";
 import type { Practice } from "../../model/practice.ts";
 import type { CorrectedTrace, TransmitterReadings } from "../../model/result.ts";
 import type { Configuration, TraceRole } from "../../model/run.ts";
-import { sumDb } from "../../signal/decibels.ts";
+import { sumDb, toDb } from "../../signal/decibels.ts";
+import { ofTerm } from "../findings.ts";
 import { correctTrace } from "./corrections.ts";
 import { readPower, readPsd } from "./level.ts";
 import { readObw } from "./obw.ts";
@@ -28,18 +29,16 @@ export function readTransmitters(
     const traces = (transmitter.traces ?? []).map((use) =>
       correctTrace(use, statesLoss(use) ? lossOf(use, paths, evidence) : loss, evidence),
     );
-    const traceFor = (role: TraceRole): CorrectedTrace | undefined =>
-      traceWithRole(traces, role) ?? traceWithRole(traces, "mask");
-    const context = {
-      channel: configuration,
-      loss,
-      dutyCycle: transmitter.dutyCycle ?? 1,
-      practice,
-    };
-    const obw = readObw(transmitter.obwMHz, traceFor("obw"), configuration, practice);
-    const power = readPower(transmitter.powerDbm, traceFor("power"), context);
-    const psd = readPsd(transmitter.psdDbm, traceFor("psd"), { ...context, obwMHz: obw.value, powerDbm: power.value });
-    return { configuration, transmitter, number: index + 1, traces, loss, power, psd, obw };
+    const tracesFor = (role: TraceRole): CorrectedTrace[] =>
+      [traceWithRole(traces, role), traceWithRole(traces, "mask")].filter((trace) => trace !== undefined);
+    const { dutyCycle } = transmitter;
+    const bursts = dutyCycle !== undefined && dutyCycle < practice.continuousDutyCycle - EPSILON;
+    const duty = { dutyCycle, dutyDb: bursts ? toDb(1 / dutyCycle) : 0 };
+    const context = { channel: configuration, loss, ...duty };
+    const obw = readObw(transmitter.obwMHz, tracesFor("obw"), configuration, practice);
+    const power = readPower(transmitter.powerDbm, tracesFor("power"), context);
+    const psd = readPsd(transmitter.psdDbm, tracesFor("psd"), { ...context, obwMHz: obw.value, powerDbm: power.value });
+    return { configuration, transmitter, number: index + 1, traces, loss, ...duty, power, psd, obw };
   });
 }
 
@@ -62,7 +61,7 @@ export function totalOf(transmitters: readonly TransmitterReadings[], quantity: 
     readings[quantity].working.map((step) => named(readings.number, step)),
   );
   const findings = transmitters.flatMap((readings) =>
-    readings[quantity].findings.map(({ code, message }) => ({ code, message: named(readings.number, message) })),
+    readings[quantity].findings.map((found) => ofTerm(found, readings.number, transmitters.length)),
   );
   if (several && valueDbm !== null) {
     const unit = quantity === "power" ? "dBm" : "dBm/MHz";

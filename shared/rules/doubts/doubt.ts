@@ -1,0 +1,55 @@
+// What a cross-check is given: one check's outcome, and the evidence that it rests on.
+import type { Finding } from "../../model/finding.ts";
+import { placeText } from "../../model/format.ts";
+import type { CheckName, CorrectedTrace, Reading, TransmitterReadings } from "../../model/result.ts";
+import type { BandwidthGroup, Campaign } from "../campaign.ts";
+import { ofTerm } from "../findings.ts";
+import { type Outcome, placeOf } from "../judge.ts";
+
+export interface Subject extends Outcome {
+  /** One for a transmitter's check, the terms of a sum, and none for a check of a bandwidth or the run. */
+  transmitters: TransmitterReadings[];
+  group: BandwidthGroup | undefined;
+}
+
+/** Looks the run over once, then answers for each check. */
+export type Doubt = (campaign: Campaign) => (subject: Subject) => Finding[];
+
+export function isSum(check: CheckName): check is "power" | "psd" {
+  return check === "power" || check === "psd";
+}
+
+/** Asks about each of the check's transmitters. In a sum, a finding names its term. */
+export function perTransmitter(
+  { check, transmitters }: Subject,
+  ask: (readings: TransmitterReadings) => Finding[],
+): Finding[] {
+  return transmitters.flatMap((readings) =>
+    ask(readings).map((found) => (isSum(check) ? ofTerm(found, readings.number, transmitters.length) : found)),
+  );
+}
+
+/** What a check reads of one transmitter. */
+export function sourcesRead(check: CheckName, readings: TransmitterReadings): NonNullable<Reading["source"]>[] {
+  if (check === "mask" || check === "spurious")
+    return readings.traces.filter(({ use }) => use.role === "mask" || use.role === check);
+  const source = isSum(check)
+    ? readings[check].source
+    : check === "obw" || check === "band"
+      ? readings.obw.source
+      : null;
+  return source ? [source] : [];
+}
+
+export function tracesRead(check: CheckName, readings: TransmitterReadings): CorrectedTrace[] {
+  return sourcesRead(check, readings).filter((source) => source !== "typed");
+}
+
+/** Such as "20-mid, Tx 2". */
+export function whereText(readings: TransmitterReadings): string {
+  return placeText(placeOf(readings));
+}
+
+export function sourceText(source: Reading["source"]): string {
+  return source === "typed" || source === null ? "typed" : `from ${source.name}`;
+}

@@ -1,0 +1,77 @@
+// A final may read lower than its prescan by what detector, RBW and duty cycle explain. Any lower, and the radio had stopped.
+import type { Finding } from "../../model/finding.ts";
+import { fixed } from "../../model/format.ts";
+import type { MaskLimit, TransmitterReadings } from "../../model/result.ts";
+import { at, keptIndexOfHighest, median, oncePer } from "../../signal/arrays.ts";
+import { type RangeHz, ROUNDING_HZ } from "../../signal/cells.ts";
+import { toDb } from "../../signal/decibels.ts";
+import { finding } from "../findings.ts";
+import { exceeds } from "../judge.ts";
+import { cellHz, highestOf, pointOf, type Sweep, searchOf, spansCentre } from "../sweeps.ts";
+import { type Doubt, perTransmitter, whereText } from "./doubt.ts";
+import { THRESHOLDS } from "./thresholds.ts";
+
+const medianDbm = oncePer(median);
+
+/** The set-aside points that are over the limit and stand clear of the noise, highest first. */
+function emissionsSetAside(prescan: Sweep, mask: MaskLimit): number[] {
+  const { levelsDbm, raw } = prescan.trace;
+  const found: number[] = [];
+  for (const [from, upTo] of prescan.setAside) {
+    if (!exceeds(highestOf(prescan, [[from, upTo]], mask)?.marginDb ?? 0)) continue;
+    const leastDbm = medianDbm(raw.levelsDbm) + THRESHOLDS.emissionOverMedianDb;
+    for (let index = from; index < upTo; index++) {
+      if (!exceeds(at(raw.levelsDbm, index) - leastDbm) && exceeds(pointOf(prescan, index, mask).marginDb))
+        found.push(index);
+    }
+  }
+  return found.sort((a, b) => at(levelsDbm, b) - at(levelsDbm, a));
+}
+
+/** The finals that each cover the whole cell or, if none does, those that share it. */
+function finalsOver([fromHz, toHz]: RangeHz, finals: readonly Sweep[]): Sweep[] {
+  const whole = finals.filter(({ coveredHz }) =>
+    coveredHz.some((covered) => covered[0] <= fromHz + ROUNDING_HZ && covered[1] >= toHz - ROUNDING_HZ),
+  );
+  if (whole.length > 0) return whole;
+  return finals.filter(({ coveredHz }) => coveredHz.some((covered) => covered[0] < toHz && covered[1] > fromHz));
+}
+
+function disagreement(readings: TransmitterReadings, prescan: Sweep, index: number, final: Sweep): Finding | undefined {
+  const { levelsDbm, name, settings } = final.trace;
+  const finalDbm = at(levelsDbm, keptIndexOfHighest(levelsDbm, [0, levelsDbm.length]));
+  const prescanDbm = at(prescan.trace.levelsDbm, index);
+  const rbwRatio = (prescan.trace.settings.rbwHz ?? settings.rbwHz ?? 1) / (settings.rbwHz ?? 1);
+  const explainedDb = THRESHOLDS.peakOverMeanDb + toDb(rbwRatio) + readings.dutyDb;
+  if (!exceeds(explainedDb - (prescanDbm - finalDbm))) return undefined;
+  return finding(
+    "readings-disagree",
+    [
+      `${prescan.trace.name} shows ${fixed(prescanDbm)} dBm at ${fixed(at(prescan.trace.frequenciesHz, index) / 1e6, 3)} MHz, but the final ${name} has nothing above ${fixed(finalDbm)} dBm. Detector, RBW and duty cycle explain only ${fixed(explainedDb)} dB.`,
+      "Check that the radio was transmitting and that the final's loss is entered; then measure it again.",
+    ],
+    `final ${name} of ${whereText(readings)}`,
+  );
+}
+
+export const finalDisagrees: Doubt = () => (subject) =>
+  perTransmitter(subject, (readings) => {
+    const { check, maskLimit } = subject;
+    if (check !== "spurious" || !maskLimit) return [];
+    const { sweeps } = searchOf(readings);
+    // One that spans the centre is vouched for by its carrier.
+    const finals = sweeps.filter((sweep) => sweep.final && !spansCentre(sweep, maskLimit));
+    if (finals.length === 0) return [];
+    const byFinal = new Map<Sweep, Finding>();
+    for (const prescan of sweeps) {
+      for (const index of emissionsSetAside(prescan, maskLimit)) {
+        const over = finalsOver(cellHz(prescan.trace, index), finals);
+        if (over.every((final) => byFinal.has(final))) continue;
+        const found = over.map((final) => [final, disagreement(readings, prescan, index, final)] as const);
+        // Any one final that shows the emission is judged on it.
+        if (found.some(([, each]) => !each)) continue;
+        for (const [final, each] of found) if (each && !byFinal.has(final)) byFinal.set(final, each);
+      }
+    }
+    return [...byFinal.values()];
+  });

@@ -1,0 +1,54 @@
+// The clauses judge each reading alone. These cross-checks ask whether the readings can all be true together.
+import type { Finding } from "../../model/finding.ts";
+import type { Campaign } from "../campaign.ts";
+import type { Outcome } from "../judge.ts";
+import { antennaNotCovered } from "./antenna-not-covered.ts";
+import { averagingUnknown, hiddenModeNotes } from "./averaging-unknown.ts";
+import { carrierAbsent } from "./carrier-absent.ts";
+import { classDoubtful } from "./class-doubtful.ts";
+import type { Doubt, Subject } from "./doubt.ts";
+import { dutyNotStated } from "./duty-not-stated.ts";
+import { edgesDisagree } from "./edges-disagree.ts";
+import { finalDisagrees } from "./final-disagrees.ts";
+import { lossLeftOut } from "./loss-left-out.ts";
+import { modeNotTested } from "./mode-not-tested.ts";
+import { readingsDisagree } from "./readings-disagree.ts";
+import { recordingOffChannel } from "./recording-off-channel.ts";
+import { referenceNotAverage } from "./reference-not-average.ts";
+import { sameEvidence } from "./same-evidence.ts";
+import { transmittersDiffer } from "./transmitters-differ.ts";
+
+const DOUBTS: readonly Doubt[] = [
+  lossLeftOut,
+  sameEvidence,
+  readingsDisagree,
+  edgesDisagree,
+  averagingUnknown,
+  referenceNotAverage,
+  carrierAbsent,
+  finalDisagrees,
+  classDoubtful,
+  dutyNotStated,
+  recordingOffChannel,
+  transmittersDiffer,
+  antennaNotCovered,
+  modeNotTested,
+];
+
+export function doubtsIn(campaign: Campaign): (outcome: Outcome) => { findings: Finding[]; notes: string[] } {
+  const doubts = DOUBTS.map((doubt) => doubt(campaign));
+  const members = new Map<string | undefined, Campaign["members"][number]>(
+    campaign.members.map((member) => [member.measured.configuration.id, member]),
+  );
+  return (outcome) => {
+    const member = members.get(outcome.configuration);
+    const subject: Subject = {
+      ...outcome,
+      transmitters: (member?.measured.transmitters ?? []).filter(
+        ({ number }) => number === (outcome.transmitter ?? number),
+      ),
+      group: member?.group ?? campaign.groups.find(({ bandwidthMHz }) => bandwidthMHz === outcome.bandwidthMHz),
+    };
+    return { findings: doubts.flatMap((doubt) => doubt(subject)), notes: hiddenModeNotes(subject) };
+  };
+}

@@ -1,0 +1,78 @@
+// One measurement cannot show two ports, or one radio in two states.
+import { baseName, findSource, traceRef } from "../../model/evidence.ts";
+import type { Finding } from "../../model/finding.ts";
+import type { CorrectedTrace, TransmitterReadings } from "../../model/result.ts";
+import { at, groupBy, oncePer } from "../../signal/arrays.ts";
+import { finding } from "../findings.ts";
+import { nameSome } from "../wording.ts";
+import { type Doubt, perTransmitter, tracesRead, whereText } from "./doubt.ts";
+
+interface Use {
+  readings: TransmitterReadings;
+  name: string;
+  /** Equal for uses of one measurement. */
+  identity: string;
+}
+
+/** Configurations that differ only in the antenna that they are judged with may share a measurement. */
+function stateOf({ configuration: { bandwidthMHz, centreMHz, mode = "" }, number }: TransmitterReadings): string {
+  return JSON.stringify([number, bandwidthMHz, centreMHz, mode]);
+}
+
+const SAMPLED_POINTS = 64;
+
+/**
+ * Noise never repeats, so a run of noisy levels names a measurement however its file was saved again.
+ * Undefined for levels that seldom turn, as computed ones do.
+ */
+const noiseOf = oncePer((levelsDbm: Float64Array): string | undefined => {
+  const step = Math.max(1, Math.floor(levelsDbm.length / SAMPLED_POINTS));
+  const sampled = Array.from({ length: SAMPLED_POINTS }, (_, index) => at(levelsDbm, index * step));
+  const turns = sampled.filter((dbm, index) => (dbm - at(sampled, index - 1)) * (at(sampled, index + 1) - dbm) < 0);
+  return turns.length > SAMPLED_POINTS / 4 ? `${levelsDbm.length} ${sampled.join()}` : undefined;
+});
+
+export const sameEvidence: Doubt = ({ readings: all, evidence }) => {
+  const identityOf = ({ use, raw }: CorrectedTrace): string => {
+    const { sha256 } = findSource(evidence, { ...traceRef(use), kind: "trace" });
+    const { levelColumn, sheet } = use.read ?? {};
+    return noiseOf(raw.levelsDbm) ?? JSON.stringify([sha256 || use.file, use.trace ?? 1, levelColumn, sheet]);
+  };
+  const traceUse = (readings: TransmitterReadings, trace: CorrectedTrace): Use => ({
+    readings,
+    name: trace.name,
+    identity: identityOf(trace),
+  });
+  const recordingUses = (readings: TransmitterReadings): Use[] => {
+    const { iq } = readings.transmitter;
+    return iq?.analysis ? [{ readings, name: baseName(iq.file), identity: iq.analysis.sha256 }] : [];
+  };
+  const uses = all.flatMap((readings) => [
+    ...readings.traces.map((trace) => traceUse(readings, trace)),
+    ...recordingUses(readings),
+  ]);
+  const shared = new Map(
+    [...groupBy(uses, ({ identity }) => identity)].filter(
+      ([, group]) => group.length > 1 && new Set(group.map(({ readings }) => stateOf(readings))).size > 1,
+    ),
+  );
+  const about = ({ readings, name, identity }: Use): Finding[] => {
+    const group = shared.get(identity);
+    if (!group) return [];
+    const others = group
+      .filter((other) => stateOf(other.readings) !== stateOf(readings))
+      .map((other) => `${other.name} (${whereText(other.readings)})`);
+    const fact = `${name} (${whereText(readings)}) holds the same measurement as ${nameSome(others)}.`;
+    const action = "Attach each one's own file, or record why one measurement stands for them all.";
+    return [finding("same-evidence", [fact, action], group[0]?.name)];
+  };
+  return (subject) =>
+    shared.size === 0
+      ? []
+      : perTransmitter(subject, (readings) =>
+          [
+            ...tracesRead(subject.check, readings).map((trace) => traceUse(readings, trace)),
+            ...(subject.check === "papr" ? recordingUses(readings) : []),
+          ].flatMap(about),
+        );
+};

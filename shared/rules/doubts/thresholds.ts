@@ -1,0 +1,27 @@
+/** When evidence is taken not to fit together. These figures are Maskbench's own, from no standard. */
+export const THRESHOLDS = {
+  /** An averaging trace may read this much above the judged power or PSD. */
+  traceAboveLevelDb: 1,
+  /** The mask trace's power may lie this much under the judged power. */
+  maskUnderPowerDb: 2,
+  /** A trace's OBW may exceed the typed one by this fraction. */
+  traceOverObwFraction: 0.02,
+  /** The mask trace's OBW may lie this fraction under the judged OBW. */
+  maskUnderObwFraction: 0.1,
+  /** A stability edge may lie inside the outermost OBW edge by this fraction of that channel's bandwidth. */
+  edgeInsideFraction: 0.05,
+  /** The most that log averaging takes off a noise-like signal. */
+  logAverageDb: 2.51,
+  /** The most that a peak reading of a noise-like signal is taken to lie above its mean. */
+  peakOverMeanDb: 13,
+  /** The least doubt about a level that decides the class. */
+  classDb: 0.5,
+  /** A recording's OBW may be this many channel bandwidths. */
+  recordingObwChannels: 1.1,
+  /** A sweep may show the carrier this much under the mask's reference. */
+  carrierUnderReferenceDb: 10,
+  /** A prescan's point this far above its median is an emission, not noise. */
+  emissionOverMedianDb: 10,
+  /** A final's RBW is the mask trace's to within this fraction. */
+  finalRbwFraction: 0.01,
+} as const;
