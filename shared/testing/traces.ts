@@ -52,9 +52,11 @@ export const BLOCK = {
   obwMHz: 0.99 * 16.1,
 };
 
-/** A peak sweep at −80 dBm, by default from 30 MHz to 40 GHz in steps of 10 MHz. */
-export function sweep(shape: Shape = {}): Trace {
-  return shapedTrace(() => -80, { fromMHz: 30, toMHz: 40_000, stepHz: 1e7, detector: "peak", ...shape });
+/** A peak sweep at −80 dBm that shows the default block, by default from 30 MHz to 40 GHz in steps of 10 MHz. */
+export function sweep({ centreMHz = 4965, halfWidthMHz = 8, levelDbm = -10, ...shape }: Block = {}): Trace {
+  const whole = { fromMHz: 30, toMHz: 40_000, stepHz: 1e7, detector: "peak", ...shape } as const;
+  const reachMHz = Math.max(halfWidthMHz, whole.stepHz / 2e6);
+  return shapedTrace((atMHz) => (Math.abs(atMHz - centreMHz) <= reachMHz ? levelDbm : -80), whole);
 }
 
 export function lossTable(...rows: [frequencyMHz: number, lossDb: number][]): LossTable {
