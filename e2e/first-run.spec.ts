@@ -36,6 +36,7 @@ test("from an empty workbench to a verdict, a restart and a PDF", async ({ workb
   await dropFiles(page.getByRole("region", { name: "Chosen cell" }), [
     { name: "mid.csv", contents: blockTable(-48.5) },
   ]);
+  await button(page, "Leave unanswered").click();
   await expect(page.getByText("The file does not state its RBW, VBW and detector.")).toBeVisible();
   await enter(page, { RBW: "200k", VBW: "30 kHz" });
   await page.getByRole("combobox", { name: "Detector" }).selectOption("rms");

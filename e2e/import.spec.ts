@@ -57,6 +57,7 @@ test("an ambiguous file is asked about, with a preview", async ({ workbench: { p
   await dropFiles(page.getByRole("region", { name: "Chosen cell" }), [{ name: "bare.txt", contents }]);
   await expect(page.getByRole("dialog")).toContainText("4925000000,37");
   await page.getByRole("dialog").getByRole("button", { name: /dB.V/ }).first().click();
+  await button(page, "Leave unanswered").click();
   await expect(page.getByRole("group", { name: "bare.txt" })).toBeVisible();
 });
 

@@ -27,6 +27,7 @@ export { proposeRole } from "./planning/trace-role.ts";
 export { antennaOf } from "./rules/antenna-gain.ts";
 export { type Calibration, calibrations, sameSerial } from "./rules/calibration.ts";
 export { conditionText, neededConditions } from "./rules/checks/stability.ts";
+export * from "./rules/deviation-scope.ts";
 export { evaluate } from "./rules/evaluate.ts";
 export { exceeds, statusOf, worstOf } from "./rules/judge.ts";
 export * from "./rules/lookup.ts";

@@ -10,6 +10,8 @@ import { commitFocusedField } from "./open-editors.ts";
 interface FormOptions<Values, Result> {
   title: string;
   action: string;
+  /** In place of "Cancel", where leaving undoes nothing. */
+  dismissal?: string;
   size?: string;
   schema: z.ZodType<Values>;
   initial: Partial<Values>;
@@ -52,7 +54,7 @@ function Form<Values, Result>({
         {failure && <Alert color="red">{failure}</Alert>}
         <Group justify="flex-end" gap="xs" mt={4}>
           <Button variant="default" onClick={() => close()}>
-            Cancel
+            {options.dismissal ?? "Cancel"}
           </Button>
           <Button type="submit" loading={busy}>
             {options.action}

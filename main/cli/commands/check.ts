@@ -9,6 +9,9 @@ import {
   type Run,
   STATUS_LABELS,
   type Status,
+  standingText,
+  isUntested,
+  restsOnDeviation,
   trimmed,
 } from "@maskbench/rules";
 import { EXIT } from "../exit-status.ts";
@@ -48,7 +51,7 @@ function resultTable(checks: CheckResult[]): string[] {
     figureText(result, "limit"),
     marginText(result.margin, result.unit),
     result.atMHz === undefined ? "" : trimmed(result.atMHz, 3),
-    result.status === "fail" ? "FAIL" : STATUS_LABELS[result.status],
+    result.status === "fail" ? "FAIL" : standingText(result),
   ]);
   const heading = ["Clause", "Check", "Where", "Measured", "Limit", "Margin", "At MHz", "Status"];
   return alignColumns([heading, ...rows], [3, 4, 5, 6]);
@@ -70,7 +73,10 @@ function verdictLine({ verdict, checks }: Evaluation): string {
     const count = checks.filter((result) => result.status === status).length;
     return count === 0 ? [] : [`${count} ${STATUS_LABELS[status].toLowerCase()}`];
   });
-  return `Verdict: ${verdict.toUpperCase()} (${counts.join(", ")})`;
+  const excused = checks.filter(restsOnDeviation);
+  const untested = excused.filter(isUntested).length;
+  const caveat = excused.length === 0 ? "" : `; of the passes, ${excused.length} by deviation${untested > 0 ? `, ${untested} of them not tested` : ""}`;
+  return `Verdict: ${verdict.toUpperCase()} (${counts.join(", ")}${caveat})`;
 }
 
 function checkText(run: Run, evaluation: Evaluation): string[] {
@@ -81,7 +87,7 @@ function checkText(run: Run, evaluation: Evaluation): string[] {
     "",
     ...resultTable(checks),
     ...section("Findings", checks, ({ findings }) => findings.map(({ code, message }) => `${code}: ${message}`)),
-    ...section("Deviations", checks, ({ lifted }) => lifted.map(({ code, reason }) => `${code}: ${reason}`)),
+    ...section("Deviations", checks, ({ lifted }) => lifted.map(({ code, reason, deviation }) => `${code}: ${reason} (deviation ${deviation})`)),
     ...section("Notes", checks, ({ notes }) => notes),
     "",
     verdictLine(evaluation),

@@ -1,57 +1,61 @@
-import { ActionIcon, Group, Stack, Text } from "@mantine/core";
-import { canBeLifted, counted, type Deviation, FINDING_TITLES } from "@maskbench/rules";
-import { Plus, Trash2 } from "lucide-react";
-import type { ReactElement } from "react";
-import { type Choice, ProseField, SelectField } from "../../editing/Fields.tsx";
+import { ActionIcon, Button, Group, Stack, Text } from "@mantine/core";
+import { canBeLifted, counted, type Deviation, FINDING_TITLES, liftedBy, reachText } from "@maskbench/rules";
+import { Trash2 } from "lucide-react";
+import { type ReactElement, useState } from "react";
+import { ProseField } from "../../editing/Fields.tsx";
 import { Action, Section } from "../../ui/layout.tsx";
 import { useRun } from "../context.ts";
-import { FINDING_CHOICES, recordDeviation, scopeChoices } from "./record-deviation.tsx";
+import { selectionOf } from "../selection.ts";
+import { LiftedList } from "./LiftedList.tsx";
+import { widenDeviation } from "./record-deviation.tsx";
 
-function DeviationCard({
-  deviation: { code, configuration },
-  index,
-}: {
-  deviation: Deviation;
-  index: number;
-}): ReactElement {
-  const { run, editor, evaluation } = useRun();
-  const lifts = evaluation.checks.filter(
-    (check) =>
-      (configuration ?? check.configuration) === check.configuration &&
-      check.lifted.some((finding) => finding.code === code),
-  ).length;
-  const choices: readonly Choice[] = canBeLifted(code)
-    ? FINDING_CHOICES
-    : [[code, FINDING_TITLES[code]], ...FINDING_CHOICES];
+function DeviationCard({ deviation, index }: { deviation: Deviation; index: number }): ReactElement {
+  const open = useRun();
+  const [expanded, setExpanded] = useState(false);
+  const { code, reason, ...limits } = deviation;
+  const number = index + 1;
+  const lifted = liftedBy(open.evaluation, [number]);
   return (
-    <Stack gap={6} p="sm" className="framed">
-      <Group gap="sm" align="flex-end">
-        <SelectField path={["deviations", index, "code"]} label="Finding" choices={choices} />
-        <SelectField path={["deviations", index, "configuration"]} label="Applies to" choices={scopeChoices(run)} />
-        <Text c="dimmed" flex={1} pb={4}>
-          {canBeLifted(code) ? `Lifts a finding on ${counted(lifts, "check")}.` : "This finding cannot be lifted."}
-        </Text>
-        <ActionIcon aria-label={`Remove deviation ${index + 1}`} onClick={() => editor.remove(["deviations"], index)}>
+    <Stack component="fieldset" aria-label={`Deviation ${number}`} gap={6} p="sm" m={0} miw={0} className="framed">
+      <Group gap="xs" wrap="nowrap">
+        <div className="todo-text">
+          <b>
+            {number}. {FINDING_TITLES[code]}
+          </b>{" "}
+          <span className="dim">{reachText(deviation)}</span>
+        </div>
+        {lifted.length > 0 && (
+          <Button variant="subtle" aria-expanded={expanded} onClick={() => setExpanded(!expanded)}>
+            Lifts {counted(lifted.length, "finding")}
+          </Button>
+        )}
+        {canBeLifted(code) && Object.keys(limits).length > 0 && (
+          <Action run={() => widenDeviation(open, deviation, index)}>Widen…</Action>
+        )}
+        <ActionIcon aria-label={`Remove deviation ${number}`} onClick={() => open.editor.remove(["deviations"], index)}>
           <Trash2 size={14} />
         </ActionIcon>
       </Group>
+      {lifted.length === 0 && (
+        <div className="callout" data-status="incomplete">
+          It lifts nothing{canBeLifted(code) ? "" : ", as no deviation can lift this finding"}. Remove it, or the report
+          will print it.
+        </div>
+      )}
+      {expanded && lifted.length > 0 && (
+        <LiftedList lifted={lifted} onChoose={({ result }) => open.show(selectionOf(result))} />
+      )}
       <ProseField path={["deviations", index, "reason"]} label="Reason" required />
     </Stack>
   );
 }
 
 export function DeviationsSection(): ReactElement {
-  const open = useRun();
-  const deviations = open.run.deviations ?? [];
+  const deviations = useRun().run.deviations ?? [];
   return (
     <Section
       title="Deviations"
       hint="A written reason for evidence that was not taken as the standard asks. The report prints each one."
-      actions={
-        <Action leftSection={<Plus size={14} />} run={() => recordDeviation(open, { code: "vbw-not-30khz" })}>
-          Add a deviation
-        </Action>
-      }
     >
       {deviations.length === 0 && (
         <Text c="dimmed">None. Where a finding cannot be mended by measuring again, record one from that finding.</Text>

@@ -1,18 +1,17 @@
 import { Alert, Button, Checkbox, Group, Progress, Stack, Text } from "@mantine/core";
-import { counted, traceUseSchema } from "@maskbench/rules";
+import { counted } from "@maskbench/rules";
 import { type ReactElement, useEffect, useRef, useState } from "react";
-import { z } from "zod";
 import { messageOf } from "../../api/client.ts";
 import { showMessage } from "../../api/queries.ts";
 import { EditorContext } from "../../editing/binding.ts";
 import { FormEditor } from "../../editing/editor.ts";
-import { SelectField, TextField } from "../../editing/Fields.tsx";
 import { useEditorState } from "../../editing/SaveState.tsx";
 import type { ChosenFile } from "../../files/disk.ts";
 import { askAboutFile } from "../../files/QuestionDialog.tsx";
 import { CopyTable } from "../../ui/CopyTable.tsx";
 import { openDialog } from "../../ui/dialogs.tsx";
-import { DETECTOR_CHOICES, FILTER_WIDTH } from "../inputs/trace-choices.ts";
+import { BatchSettings } from "../inputs/BatchSettings.tsx";
+import { type Answers, answersSchema } from "../inputs/lacking-settings.ts";
 import type { RunSession } from "../run-session.ts";
 import { ImportTable } from "./ImportTable.tsx";
 import {
@@ -22,14 +21,10 @@ import {
   type RefusedFile,
   remarksOn,
   rivalOf,
-  type Settings,
-  unstatedSettings,
+  statedBy,
 } from "./import-plan.ts";
 import { inNameOrder, readFiles } from "./read-files.ts";
 import "./import.css";
-
-const { rbwHz, vbwHz, detector } = traceUseSchema.shape;
-const settingsSchema = z.object({ rbwHz, vbwHz, detector });
 
 function RefusedFiles({
   refused,
@@ -70,7 +65,7 @@ function ImportDialog({
   const [progress, setProgress] = useState<{ done: number; of: number } | undefined>({ done: 0, of: files.length });
   const [doubtfulOnly, setDoubtfulOnly] = useState(false);
   const [failure, setFailure] = useState<string>();
-  const [form] = useState(() => new FormEditor<Settings>(settingsSchema, {}));
+  const [form] = useState(() => new FormEditor<Answers>(answersSchema, {}));
   const { document: settings, rejected } = useEditorState(form);
   const cancel = useRef(new AbortController());
 
@@ -135,20 +130,9 @@ function ImportDialog({
   return (
     <Stack gap="sm">
       {refused.length > 0 && <RefusedFiles refused={refused} answer={answer} />}
-      {included.some((row) => unstatedSettings(row).length > 0) && (
-        <EditorContext value={form}>
-          <Group align="flex-start" gap="sm">
-            <Text pt={26}>For the files that do not state them:</Text>
-            <TextField path={["rbwHz"]} label="RBW" codec={FILTER_WIDTH} />
-            <TextField path={["vbwHz"]} label="VBW" codec={FILTER_WIDTH} />
-            <SelectField
-              path={["detector"]}
-              label="Detector"
-              choices={[[undefined, "Not known"], ...DETECTOR_CHOICES]}
-            />
-          </Group>
-        </EditorContext>
-      )}
+      <EditorContext value={form}>
+<BatchSettings traces={included.map(statedBy)} />
+</EditorContext>
       {rows.length > 0 && (
         <div className="framed import-rows">
           <ImportTable

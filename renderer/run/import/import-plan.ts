@@ -12,6 +12,7 @@ import {
 } from "@maskbench/rules";
 import type { ReadQuestion } from "@maskbench/rules/formats";
 import type { ChosenFile } from "../../files/disk.ts";
+import { type Answers, answered, isRequired, type StatedTrace, settingsText } from "../inputs/lacking-settings.ts";
 
 export interface ReadFile extends ChosenFile {
   ref: SourceRef;
@@ -32,10 +33,6 @@ export interface ImportRow extends ReadFile, Proposal {
   /** Set when the same bytes are already in the run, or earlier in this import. */
   sameAs?: string;
 }
-
-/** Supplied only to the files that do not state them. */
-export type Settings = Pick<TraceUse, "rbwHz" | "vbwHz" | "detector">;
-const SETTING_NAMES = { rbwHz: "RBW", vbwHz: "VBW", detector: "detector" } as const;
 
 export function proposeRows(run: Run, files: readonly ReadFile[]): ImportRow[] {
   const seen = new Map(sourcesOf(run).map(({ file }) => [file.split("/")[0], "Already in this run."]));
@@ -76,9 +73,8 @@ function replaced(run: Run, { configuration, transmitter, role }: ImportRow): Tr
   return role === "spurious" ? undefined : uses?.find((use) => use.role === role);
 }
 
-export function unstatedSettings(row: ImportRow): (keyof Settings)[] {
-  const needed: (keyof Settings)[] = row.role === "mask" ? ["rbwHz", "vbwHz", "detector"] : ["rbwHz", "detector"];
-  return needed.filter((setting) => traceOf(row).settings[setting] === undefined);
+export function statedBy(row: ImportRow): StatedTrace {
+  return { role: row.role, settings: traceOf(row).settings };
 }
 
 /** Another ticked row that wants the same place. */
@@ -94,21 +90,21 @@ export function rivalOf(row: ImportRow, rows: readonly ImportRow[]): ImportRow |
   );
 }
 
-export function remarksOn(row: ImportRow, rows: readonly ImportRow[], run: Run, settings: Settings): string[] {
+export function remarksOn(row: ImportRow, rows: readonly ImportRow[], run: Run, answers: Answers): string[] {
   const configuration = run.configurations.find(({ id }) => id === row.configuration);
   const rival = rivalOf(row, rows);
-  const lacking = unstatedSettings(row).filter((setting) => settings[setting] === undefined);
+  const lacking = answered(statedBy(row), answers).lacking.filter(isRequired);
   return [
     row.sameAs,
     ...(row.sameAs && !row.included ? [] : row.doubts),
     ...(configuration ? channelDoubts(traceOf(row), configuration, row.role) : []),
     rival && `${rival.file.name} goes to the same place.`,
     !row.sameAs && replaced(run, row) && `It would replace the ${row.role} trace of ${placeText(row)}.`,
-    lacking.length > 0 && `It does not state its ${lacking.map((setting) => SETTING_NAMES[setting]).join(", ")}.`,
+    lacking.length > 0 && `It does not state its ${settingsText(lacking)}.`,
   ].filter((remark) => typeof remark === "string");
 }
 
-export function addRows(draft: Run, rows: readonly ImportRow[], settings: Settings): void {
+export function addRows(draft: Run, rows: readonly ImportRow[], answers: Answers): void {
   for (const row of rows.filter(({ included }) => included)) {
     const transmitter = draft.configurations.find(({ id }) => id === row.configuration)?.transmitters[
       row.transmitter - 1
@@ -119,9 +115,7 @@ export function addRows(draft: Run, rows: readonly ImportRow[], settings: Settin
       file: row.ref.file,
       ...(row.trace > 1 && { trace: row.trace }),
       ...(row.ref.read && { read: row.ref.read }),
-      ...Object.fromEntries(
-        unstatedSettings(row).flatMap((setting) => (settings[setting] ? [[setting, settings[setting]]] : [])),
-      ),
+      ...answered(statedBy(row), answers).supplied,
     };
     transmitter.traces = [
       ...(transmitter.traces ?? []).filter(({ role }) => role === "spurious" || role !== row.role),

@@ -9,18 +9,17 @@ import type { Path } from "../../editing/paths.ts";
 import { saveFile } from "../../files/disk.ts";
 import { useRun } from "../context.ts";
 import { LossField } from "./LossField.tsx";
-import { DETECTOR_CHOICES, FILTER_WIDTH, ROLE_CHOICES, traceChoices } from "./trace-choices.ts";
+import { isRequired, lackingSettings, SETTING_LABELS, settingsText } from "./lacking-settings.ts";
+import { SETTING_CHOICES, FILTER_WIDTH, ROLE_CHOICES, traceChoices } from "./trace-choices.ts";
 
 function statedFacts({ frequenciesHz, raw: { settings } }: CorrectedTrace, format: string): string {
-  const { model, serial, date, traceMode, averaging, referenceOffsetDb, transducer, synthetic } = settings;
+  const { model, serial, date, referenceOffsetDb, transducer, synthetic } = settings;
   return [
     synthetic && "Synthetic data",
     settings.simulated && "Simulated",
     [format, model, serial].filter(Boolean).join(" "),
     date,
     `${counted(frequenciesHz.length, "point")}, ${hertz(frequenciesHz[0] ?? 0)} to ${hertz(frequenciesHz.at(-1) ?? 0)}`,
-    traceMode && `trace mode ${traceMode}`,
-    averaging && `${averaging} averaging`,
     referenceOffsetDb && `offset ${trimmed(referenceOffsetDb)} dB included`,
     transducer && "a transducer factor is included",
   ]
@@ -39,11 +38,8 @@ export function TraceCard({ trace, list, index }: { trace: CorrectedTrace; list:
   const source = findSource(sources.evidence, { ...traceRef(use), kind: "trace" });
   const stated = (valueHz: number | undefined): string =>
     valueHz === undefined ? "Not in the file" : `${hertz(valueHz)} (file)`;
-  const lacking = [
-    !settings.rbwHz && "RBW",
-    !settings.vbwHz && use.role === "mask" && "VBW",
-    !settings.detector && use.role !== "obw" && "detector",
-  ].filter(Boolean);
+  const lacking = lackingSettings({ role: use.role, settings });
+  const required = lacking.filter(isRequired);
   return (
     <Stack component="fieldset" aria-label={name} gap={6} p={10} m={0} miw={0} className="framed">
       <Group gap={4} wrap="nowrap">
@@ -63,23 +59,25 @@ export function TraceCard({ trace, list, index }: { trace: CorrectedTrace; list:
         {statedFacts(trace, source.format)}
       </Text>
       {lacking.length > 0 && (
-        <div className="callout" data-status="incomplete">
-          The file does not state its {new Intl.ListFormat("en-CA").format(lacking as string[])}. Enter what the
-          analyzer was set to.
+        <div className="callout" data-status={required.length > 0 ? "incomplete" : "note"}>
+          The file does not state its {settingsText(required.length > 0 ? required : lacking)}. Enter what the analyzer was set to{required.length === 0 && ", if you know"}.
         </div>
       )}
       <div className="fields narrow">
         <SelectField path={at("role")} label="Role" choices={ROLE_CHOICES} />
         <TextField path={at("rbwHz")} label="RBW" codec={FILTER_WIDTH} placeholder={stated(raw.settings.rbwHz)} />
         <TextField path={at("vbwHz")} label="VBW" codec={FILTER_WIDTH} placeholder={stated(raw.settings.vbwHz)} />
-        <SelectField
-          path={at("detector")}
-          label="Detector"
-          choices={[
-            [undefined, raw.settings.detector ? `${raw.settings.detector} (file)` : "Not in the file"],
-            ...DETECTOR_CHOICES,
-          ]}
-        />
+        {(["detector", "traceMode", "averaging"] as const).map((setting) => (
+          <SelectField
+            key={setting}
+            path={at(setting)}
+            label={SETTING_LABELS[setting]}
+            choices={[
+              [undefined, raw.settings[setting] ? `${raw.settings[setting]} (file)` : "Not in the file"],
+              ...SETTING_CHOICES[setting],
+            ]}
+          />
+        ))}
         <NumberField
           path={at("noiseBandwidthFactor")}
           label="Noise bandwidth factor"

@@ -1,8 +1,9 @@
 import { SegmentedControl } from "@mantine/core";
-import { type Run, type TransmitterReadings, trimmed } from "@maskbench/rules";
+import { counted, survivingDeviations, type Run, type TransmitterReadings, trimmed } from "@maskbench/rules";
 import type { ReactElement } from "react";
+import { showMessage } from "../../api/queries.ts";
 import { NumberField, SelectField, TextField } from "../../editing/Fields.tsx";
-import { setAt } from "../../editing/paths.ts";
+import { type Path, setAt } from "../../editing/paths.ts";
 import { Action, Section } from "../../ui/layout.tsx";
 import { useRun } from "../context.ts";
 import { PaprSources } from "../recording/PaprSources.tsx";
@@ -33,10 +34,13 @@ function ConfigurationFields({ readings: { configuration, number }, selection, s
       if (now) select({ ...selection, configuration: now.id });
     });
   };
-  const remove = (): void =>
-    editor.remove(["configurations"], path[1] as number, (draft) => {
-      draft.deviations &&= draft.deviations.filter((deviation) => deviation.configuration !== configuration.id);
+  const remove = (list: Path, index: number): void => {
+    editor.remove(list, index, (draft) => {
+      draft.deviations &&= survivingDeviations(run, draft);
     });
+    const gone = (run.deviations?.length ?? 0) - (editor.state.document.deviations?.length ?? 0);
+    if (gone > 0) showMessage(`${counted(gone, "deviation")} that named it went with it. Undo brings both back.`);
+  };
   return (
     <Section title="Configuration">
       <div className="fields narrow">
@@ -64,9 +68,9 @@ function ConfigurationFields({ readings: { configuration, number }, selection, s
         <Action run={() => editor.append([...path, "transmitters"], {})}>Add a transmitter</Action>
         {/* Only the last: the others would move up, and take another port's path. */}
         {number > 1 && number === transmitters.length && (
-          <Action run={() => editor.remove([...path, "transmitters"], number - 1)}>Remove Tx {number}</Action>
+          <Action run={() => remove([...path, "transmitters"], number - 1)}>Remove Tx {number}</Action>
         )}
-        <Action run={remove}>Remove the configuration</Action>
+        <Action run={() => remove(["configurations"], path[1] as number)}>Remove the configuration</Action>
       </div>
     </Section>
   );

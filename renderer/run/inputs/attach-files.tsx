@@ -2,6 +2,7 @@ import { Text } from "@mantine/core";
 import {
   baseName,
   channelDoubts,
+  counted,
   findTrace,
   placeText,
   proposeRole,
@@ -19,6 +20,9 @@ import { type OpenRun, useRun } from "../context.ts";
 import { importFiles } from "../import/ImportDialog.tsx";
 import { isRecordingName } from "../recording/analyse.tsx";
 import { attachRecording } from "../recording/PaprSources.tsx";
+import { openForm } from "../../editing/form-dialog.tsx";
+import { BatchSettings } from "./BatchSettings.tsx";
+import { type Answers, answered, answersSchema, isRequired, lackingSettings, type StatedTrace } from "./lacking-settings.ts";
 import { editTransmitter } from "./transmitter-fields.ts";
 
 /** More files than this, or a folder, were meant for the whole run. */
@@ -26,10 +30,12 @@ const MOST_FOR_ONE_TRANSMITTER = 8;
 
 type OnAttached = (lacksSettings: boolean) => void;
 
-/** Resolves with whether the file leaves a needed setting unstated. */
-async function attachFile({ editor, sources }: OpenRun, readings: TransmitterReadings, file: File): Promise<boolean> {
+type Attached = StatedTrace & { use: TraceUse };
+
+/** Resolves with nothing if the user thinks better of it. */
+async function attachFile({ editor, sources }: OpenRun, readings: TransmitterReadings, file: File): Promise<Attached | undefined> {
   const ref = await sources.uploadAsking(file, "trace");
-  if (!ref) return false;
+  if (!ref) return undefined;
   const { configuration, number } = readings;
   const trace = findTrace(sources.evidence, ref);
   const use: TraceUse = {
@@ -46,7 +52,7 @@ async function attachFile({ editor, sources }: OpenRun, readings: TransmitterRea
     ...(twin ? [`The same file is already in this run, as ${baseName(twin.file)}.`] : []),
   ];
   if (doubts.length > 0 && !(await confirm(`Add ${file.name} to ${place}?`, doubts.join(" "), "Add it anyway")))
-    return false;
+    return undefined;
   const replaces = editor.state.document.configurations
     .find(({ id }) => id === configuration.id)
     ?.transmitters[number - 1]?.traces?.some(rival);
@@ -58,13 +64,37 @@ async function attachFile({ editor, sources }: OpenRun, readings: TransmitterRea
       "Replace",
     ))
   )
-    return false;
+    return undefined;
   editTransmitter(editor, readings, (transmitter) => {
     transmitter.traces = [...(transmitter.traces ?? []).filter((other) => !rival(other)), use];
   });
   showMessage(`${file.name} is now a ${use.role} trace of ${place}.`);
-  const { rbwHz, vbwHz, detector } = trace.settings;
-  return !rbwHz || !detector || (use.role === "mask" && !vbwHz);
+  return { use, role: use.role, settings: trace.settings };
+}
+
+/** Asks once for what the new traces do not state. Resolves with the answers, which may be none. */
+async function askForSettings({ editor }: OpenRun, readings: TransmitterReadings, traces: readonly Attached[]): Promise<Answers> {
+  const lacking = traces.filter((trace) => lackingSettings(trace).length > 0);
+  if (lacking.length === 0) return {};
+  const given = await openForm({
+    title: `Settings of ${lacking.length > 1 ? counted(lacking.length, "file") : baseName(lacking[0]?.use.file ?? "")}`,
+    action: "Apply",
+    dismissal: "Leave unanswered",
+    size: "720px",
+    schema: answersSchema,
+    initial: {},
+    fields: <BatchSettings traces={lacking} />,
+    submit: (answers) => {
+      editTransmitter(editor, readings, (transmitter) => {
+        for (const use of transmitter.traces ?? []) {
+          const trace = lacking.find((other) => other.use.file === use.file && other.role === use.role);
+          if (trace) Object.assign(use, answered(trace, answers).supplied);
+        }
+      });
+      return answers;
+    },
+  });
+  return given ?? {};
 }
 
 /** One bad file does not stop the rest. */
@@ -78,11 +108,13 @@ export async function attachFiles(
     return attachRecording(open, readings, files);
   if (files.length > MOST_FOR_ONE_TRANSMITTER || files.some(({ path }) => path.includes("/")))
     return importFiles(open, files);
-  let lacksSettings = false;
+  const attached: Attached[] = [];
   for (const { file } of files) {
-    if (await attachFile(open, readings, file).catch(showError)) lacksSettings = true;
+    const trace = await attachFile(open, readings, file).catch(showError);
+    if (trace) attached.push(trace);
   }
-  onAttached?.(lacksSettings);
+  const answers = await askForSettings(open, readings, attached);
+  onAttached?.(attached.some((trace) => answered(trace, answers).lacking.some(isRequired)));
 }
 
 export function AddTraces({

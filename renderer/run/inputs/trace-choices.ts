@@ -1,10 +1,15 @@
-import { DETECTORS, hertz, TRACE_ROLES, type Trace } from "@maskbench/rules";
+import { AVERAGINGS, TRACE_MODES, DETECTORS, hertz, TRACE_ROLES, type Trace } from "@maskbench/rules";
 import { amount, type Codec } from "../../editing/binding.ts";
 import type { Choice } from "../../editing/Fields.tsx";
 
 const ROLE_NAMES = { mask: "Mask", power: "Power", psd: "PSD", obw: "OBW", spurious: "Spurious" };
 export const ROLE_CHOICES: readonly Choice[] = TRACE_ROLES.map((role) => [role, ROLE_NAMES[role]]);
-export const DETECTOR_CHOICES: readonly Choice[] = DETECTORS.map((detector) => [detector, detector]);
+const asNamed = (values: readonly string[]): Choice[] => values.map((value) => [value, value]);
+export const SETTING_CHOICES: Record<"detector" | "traceMode" | "averaging", readonly Choice[]> = {
+  detector: asNamed(DETECTORS),
+  traceMode: asNamed(TRACE_MODES),
+  averaging: asNamed(AVERAGINGS),
+};
 export const FILTER_WIDTH: Codec = {
   ...amount("filterWidth"),
   show: (value) => hertz(value as number),

@@ -1,6 +1,6 @@
-import { CHECKS, type CheckSummary, marginText, STATUS_LABELS, summarize } from "@maskbench/rules";
+import { CHECKS, type CheckSummary, deviationNumbers, isUntested, restsOnDeviation, standingText, marginText, STATUS_LABELS, summarize } from "@maskbench/rules";
 import type { ReactElement } from "react";
-import { StatusIcon } from "../../ui/Status.tsx";
+import { ResultIcon, StatusIcon } from "../../ui/Status.tsx";
 import { useRun } from "../context.ts";
 import { selectionOf } from "../selection.ts";
 import { SHORT_NAMES } from "./labels.ts";
@@ -8,6 +8,7 @@ import type { Selecting } from "./Workspace.tsx";
 
 function figureOf({ check, status, worst, results }: CheckSummary): string {
   if (check === "class" && status === "pass") return [...new Set(results.map((result) => result.class))].join(", ");
+  if (status === "pass" && results.every(isUntested)) return "Not tested";
   return worst.margin === null || check === "bandwidth" ? STATUS_LABELS[status] : marginText(worst.margin, worst.unit);
 }
 
@@ -20,19 +21,23 @@ export function ClauseStrip({ selection, select }: Selecting): ReactElement {
         const { check, status, worst, results } = summary;
         // While a clause is incomplete, what is lacking matters more than the least margin so far.
         const target = worst.status === status ? worst : (results.find((result) => result.status === status) ?? worst);
+        const excused = status === "pass" ? results.filter(restsOnDeviation) : [];
+        const marked = excused.find((result) => !isUntested(result) || results.every(isUntested)) ?? excused[0];
+        const numbers = deviationNumbers(excused);
+        const standing = marked ? [...new Set(excused.map(standingText))].join("; ") : STATUS_LABELS[status];
         return (
           <button
             key={check}
             type="button"
             data-status={status}
             aria-current={selection?.check === check}
-            aria-label={`${SHORT_NAMES[check]} ${figureOf(summary)}: ${STATUS_LABELS[status]}, worst case`}
-            title={`${CHECKS[check].title} (${CHECKS[check].clause}): go to the worst case`}
+            aria-label={`${SHORT_NAMES[check]} ${figureOf(summary)}: ${standing}, worst case`}
+            title={`${CHECKS[check].title} (${CHECKS[check].clause}): ${standing}. Go to the worst case`}
             onClick={() => (check === "stability" ? show : select)(selectionOf(target))}
           >
-            <span className="dim">{SHORT_NAMES[check]}</span>{" "}
+            <span className="dim">{SHORT_NAMES[check]}{marked && ` · dev. ${numbers.length > 2 ? `${numbers[0]}…` : numbers.join(", ")}`}</span>{" "}
             <span className="margin">
-              <StatusIcon status={status} />
+              {marked ? <ResultIcon result={marked} /> : <StatusIcon status={status} />}
               {figureOf(summary)}
             </span>
           </button>

@@ -11,7 +11,7 @@ import {
   type TransmitterReadings,
 } from "@maskbench/rules";
 import type { ReactElement, ReactNode } from "react";
-import { StatusBadge } from "../../ui/Status.tsx";
+import { ResultBadge } from "../../ui/Status.tsx";
 import { useRun } from "../context.ts";
 import { recordDeviation } from "../deviations/record-deviation.tsx";
 import { ResultPlot } from "./ResultPlot.tsx";
@@ -51,7 +51,7 @@ function Figures({ result }: { result: CheckResult }): ReactElement {
   ];
   return (
     <div className="figures">
-      <StatusBadge status={result.status} large />
+      <ResultBadge result={result} />
       {result.unit !== null && (
         <dl>
           {figures.map(([name, text]) => (
@@ -67,7 +67,7 @@ function Figures({ result }: { result: CheckResult }): ReactElement {
 }
 
 function OpenFinding({
-  finding: { code, message },
+  finding,
   result,
   onMend,
 }: {
@@ -76,6 +76,7 @@ function OpenFinding({
   onMend?(): void;
 }): ReactElement {
   const open = useRun();
+  const { code, message } = finding;
   return (
     <div className="callout" data-status="incomplete">
       <b>{FINDING_TITLES[code]}.</b> {message}
@@ -89,7 +90,7 @@ function OpenFinding({
           <Button
             variant="default"
             size="compact-xs"
-            onClick={() => recordDeviation(open, { code, configuration: result.configuration })}
+            onClick={() => recordDeviation(open, [{ result, finding }])}
           >
             Record a deviation
           </Button>
@@ -117,9 +118,9 @@ export function ResultView({ result, readings, onMend, children }: ResultViewPro
         <OpenFinding key={finding.message} finding={finding} result={result} onMend={onMend} />
       ))}
       {result.segments && <SegmentTable segments={result.segments} />}
-      {result.lifted.map(({ code, message, reason }) => (
+      {result.lifted.map(({ code, message, fact, reason, deviation }) => (
         <div key={message} className="callout" data-status="note">
-          <b>{FINDING_TITLES[code]}, lifted by a deviation.</b> {message} <i className="prose">{reason}</i>
+          <b>{FINDING_TITLES[code]}, lifted by deviation {deviation}.</b> {fact} <i className="prose">{reason}</i>
         </div>
       ))}
       {result.notes.map((note) => (

@@ -1,7 +1,7 @@
 import { VisuallyHidden } from "@mantine/core";
-import { type CheckName, type CheckResult, type Configuration, groupBy, marginNumber, trimmed } from "@maskbench/rules";
+import { type CheckName, type CheckResult, type Configuration, groupBy, marginNumber, restsOnDeviation, isUntested, standingText, trimmed } from "@maskbench/rules";
 import { type KeyboardEvent, memo, type ReactElement, useEffect, useMemo, useRef } from "react";
-import { StatusIcon } from "../../ui/Status.tsx";
+import { ResultIcon, StatusIcon } from "../../ui/Status.tsx";
 import { useRun } from "../context.ts";
 import { type Selection, selectionOf } from "../selection.ts";
 import { resultLabel, SHORT_NAMES } from "./labels.ts";
@@ -17,11 +17,13 @@ const COLUMNS: readonly { check: CheckName; unit: string; summed?: true }[] = [
   { check: "spurious", unit: "dB" },
 ];
 
-/** A bare number would pass for a pass, so an incomplete margin keeps its word. */
-function copyText({ margin, unit, status }: CheckResult): string {
-  if (margin === null) return status;
+/** A bare number would pass for a pass, so an incomplete or excused margin keeps its words. */
+function copyText(result: CheckResult): string {
+  const { margin, unit, status } = result;
+  const excused = restsOnDeviation(result) ? standingText(result).toLowerCase() : undefined;
+  if (margin === null) return excused ?? status;
   const figure = marginNumber(margin, unit).replace("−", "-");
-  return status === "incomplete" ? `${figure} (incomplete)` : figure;
+  return excused || status === "incomplete" ? `${figure} (${excused ?? status})` : figure;
 }
 
 /** A longer name is cut before its mode, which the second line then gives. */
@@ -78,9 +80,10 @@ function Rows({ configuration, results, here }: RowsProps): ReactElement[] {
                 aria-label={
                   result ? resultLabel(result) : `${SHORT_NAMES[check]}, ${id}, Tx ${transmitter}: not measured here`
                 }
+                title={result && restsOnDeviation(result) ? standingText(result) : undefined}
                 data-cell={JSON.stringify({ check, configuration: id, transmitter } satisfies Selection)}
               >
-                {result ? <StatusIcon status={result.status} /> : null}
+                {result ? <ResultIcon result={result} /> : null}
                 {result?.margin != null && marginNumber(result.margin, result.unit)}
               </button>
             </td>
@@ -92,7 +95,7 @@ function Rows({ configuration, results, here }: RowsProps): ReactElement[] {
 }
 
 const alike = (a: CheckResult, b?: CheckResult): boolean =>
-  a.check === b?.check && a.transmitter === b.transmitter && a.status === b.status && a.margin === b.margin;
+  a.check === b?.check && a.transmitter === b.transmitter && a.status === b.status && standingText(a) === standingText(b) && a.margin === b.margin;
 
 const ConfigurationRows = memo(
   Rows,
@@ -121,11 +124,11 @@ function BandwidthRow({
             title={resultLabel(result)}
             onClick={() => select(selectionOf(result))}
           >
-            <StatusIcon status={result.status} />
+            <ResultIcon result={result} />
             {result.check === "class" && result.class
               ? `${result.class} power`
               : SHORT_NAMES[result.check].toLowerCase()}
-            <VisuallyHidden>: {result.status}</VisuallyHidden>
+            {isUntested(result) || restsOnDeviation(result) || result.status === "fail" ? `: ${standingText(result)}` : <VisuallyHidden>: {result.status}</VisuallyHidden>}
           </button>
         ))}
       </th>
@@ -155,13 +158,17 @@ const cellOf = (target: EventTarget): Selection | undefined => {
 };
 
 export function ResultsGrid({ configurations, ...selecting }: GridProps): ReactElement {
-  const { evaluation } = useRun();
+  const { run, evaluation } = useRun();
   const { selection, select } = selecting;
   const table = useRef<HTMLTableElement>(null);
   const groups = [...groupBy(configurations, ({ bandwidthMHz }) => bandwidthMHz)];
   const resultsOf = useMemo(
     () => groupBy(evaluation.checks, ({ configuration, bandwidthMHz }) => configuration ?? bandwidthMHz),
     [evaluation],
+  );
+  // A declared bandwidth has checks even if nothing is planned for it, and no filter may hide those.
+  const unplanned = [...resultsOf.keys()].filter(
+    (key): key is number => typeof key === "number" && !run.configurations.some(({ bandwidthMHz }) => bandwidthMHz === key),
   );
   const chosenKey = JSON.stringify(selection);
 
@@ -210,7 +217,7 @@ export function ResultsGrid({ configurations, ...selecting }: GridProps): ReactE
           ))}
         </tr>
       </thead>
-      {groups.map(([bandwidthMHz, members]) => (
+      {[...unplanned.map((bandwidthMHz) => [bandwidthMHz, []] as const), ...groups].map(([bandwidthMHz, members]) => (
         <tbody key={bandwidthMHz}>
           <BandwidthRow bandwidthMHz={bandwidthMHz} results={resultsOf.get(bandwidthMHz) ?? []} {...selecting} />
           {members.map((configuration) => (

@@ -106,7 +106,7 @@ export function Workspace({ view, ...selecting }: Selecting & { view: "results" 
           </div>
           <div className="grid-legend dim">
             {view === "results"
-              ? "Margins: positive is inside the limit. Arrow keys move between cells."
+              ? "Margins: positive is inside the limit. ▲ rests on a deviation. Arrow keys move between cells."
               : "Type or paste values as read, before path loss. (Bracketed) ones come from files."}
           </div>
         </div>

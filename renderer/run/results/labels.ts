@@ -1,4 +1,4 @@
-import { CHECKS, type CheckName, type CheckResult, marginText, placeText, STATUS_LABELS } from "@maskbench/rules";
+import { CHECKS, type CheckName, type CheckResult, marginText, placeText, standingText } from "@maskbench/rules";
 
 export const SHORT_NAMES: Record<CheckName, string> = {
   modulation: "Modulation",
@@ -19,5 +19,5 @@ export const SHORT_NAMES: Record<CheckName, string> = {
 export function resultLabel(result: CheckResult): string {
   const subject = [CHECKS[result.check].title, placeText(result)].filter(Boolean).join(", ");
   const margin = result.margin === null ? "" : `, margin ${marginText(result.margin, result.unit)}`;
-  return `${subject}: ${STATUS_LABELS[result.status]}${margin}`;
+  return `${subject}: ${standingText(result)}${margin}`;
 }

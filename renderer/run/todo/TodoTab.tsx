@@ -1,10 +1,9 @@
 import { Button, Text } from "@mantine/core";
 import {
   CHECKS,
-  type CheckResult,
   canBeLifted,
   counted,
-  type FindingCode,
+  type PlacedFinding,
   marginText,
   placeText,
 } from "@maskbench/rules";
@@ -22,14 +21,16 @@ import { planCampaign } from "../plan/PlanDialog.tsx";
 import { SHORT_NAMES } from "../results/labels.ts";
 import { selectionOf } from "../selection.ts";
 import { cautions } from "./cautions.ts";
-import { failures, type OpenItem } from "./open-items.ts";
+import { failures, type OpenItem, portOf } from "./open-items.ts";
 import "./todo.css";
 
 /** Goes to where a finding is mended. */
-function mend(open: OpenRun, result: CheckResult, code: FindingCode, message: string): void {
+function mend(open: OpenRun, placed: PlacedFinding): void {
+  const { result } = placed;
+  const { code, message } = placed.finding;
   const { check, configuration, bandwidthMHz } = result;
   const tab = (name: string): void => navigate(`/runs/${open.id}/${name}`);
-  const transmitter = result.transmitter ?? Number(/^Tx (\d+):/.exec(message)?.[1] ?? 1);
+  const transmitter = portOf(placed) ?? 1;
   // A check of a port or a bandwidth as a whole is mended in any of its configurations.
   const host = open.run.configurations.find(({ id, ...other }) =>
     configuration === undefined
@@ -38,7 +39,7 @@ function mend(open: OpenRun, result: CheckResult, code: FindingCode, message: st
   );
   if (code === "channels-missing") void planCampaign(open);
   else if (code === "out-of-calibration" || message.includes("guard band needs")) tab("report");
-  else if (check === "coverage" || code === "class-below-range" || code === "antenna-not-covered") tab("device");
+  else if (check === "coverage" || code === "mode-not-tested" || code === "class-below-range" || code === "antenna-not-covered") tab("device");
   else if (check === "stability" || !host) open.show(selectionOf(result));
   else open.show({ check: check === "class" ? "power" : check, configuration: host.id, transmitter, side: "inputs" });
 }
@@ -87,24 +88,21 @@ function Line({ status, title, summary, entries, actions }: LineProps): ReactEle
   );
 }
 
-function FindingLine({ item: { title, code, checks, entries } }: { item: OpenItem }): ReactElement {
+function FindingLine({ item: { title, code, checks, entries, findings } }: { item: OpenItem }): ReactElement {
   const open = useRun();
-  const [configuration, ...others] = new Set(entries.map(({ result }) => result.configuration));
-  const deviate = (): Promise<void> =>
-    recordDeviation(open, { code, configuration: others.length === 0 ? configuration : undefined });
   return (
     <Line
       status="incomplete"
       title={title}
       summary={`${counted(entries.length, "place")} · ${checks.map((check) => SHORT_NAMES[check]).join(", ")}`}
-      entries={entries.map(({ result, message }) => ({
-        place: placeText(result),
-        text: message,
-        go: () => mend(open, result, code, message),
+      entries={entries.map((placed) => ({
+        place: placeText(placed.result),
+        text: placed.finding.message,
+        go: () => mend(open, placed),
       }))}
       actions={
         canBeLifted(code) && (
-          <Button variant="default" onClick={deviate}>
+          <Button variant="default" onClick={() => recordDeviation(open, findings)}>
             Record a deviation
           </Button>
         )

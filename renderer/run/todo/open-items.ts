@@ -1,5 +1,7 @@
 // Everything between a run and a complete verdict, with like findings on one line.
 import {
+  causeKey,
+  type PlacedFinding,
   type CheckName,
   type CheckResult,
   type Evaluation,
@@ -14,7 +16,9 @@ export interface OpenItem {
   code: FindingCode;
   checks: CheckName[];
   /** One entry for each place that needs attention. */
-  entries: { result: CheckResult; message: string }[];
+  entries: PlacedFinding[];
+  /** The same, on every check that shows it. */
+  findings: PlacedFinding[];
 }
 
 const MISSING_TITLES: Partial<Record<CheckName, string>> = {
@@ -43,6 +47,24 @@ function followsFromAnother(
   );
 }
 
+export const portOf = ({ result, finding }: PlacedFinding): number | undefined => result.transmitter ?? finding.transmitter;
+
+/**
+ * A cause that reaches several configurations has a line of its own, so that mending or excusing it leaves the others.
+ * Faults of one kind that each touch one configuration, such as a wrong VBW in every trace, share a line.
+ */
+function byLine(found: readonly PlacedFinding[]): Map<string, PlacedFinding[]> {
+  const widespread = new Set(
+    [...groupBy(found, ({ finding }) => causeKey(finding))]
+      .filter(([, alike]) => new Set(alike.flatMap(({ result }) => result.configuration ?? [])).size > 1)
+      .map(([cause]) => cause),
+  );
+  return groupBy(found, ({ result, finding }) => {
+    if (finding.code === "missing") return `missing ${result.check}`;
+    return widespread.has(causeKey(finding)) ? causeKey(finding) : finding.code;
+  });
+}
+
 export function openItems({ checks, readings }: Evaluation): OpenItem[] {
   const maskless = groupBy(
     readings.filter(({ traces }) => !traces.some(({ use }) => use.role === "mask")),
@@ -53,28 +75,26 @@ export function openItems({ checks, readings }: Evaluation): OpenItem[] {
   const found = checks.flatMap((result) =>
     result.findings
       .filter(({ code }) => !followsFromAnother(result, code, lacksMask))
-      .map(({ code, message }) => ({ result, code, message })),
+      .map((finding) => ({ result, finding })),
   );
   const hasOtherCause = found.some(
-    ({ result, code }) => code === "missing" && ["mask", "power", "psd"].includes(result.check),
+    ({ result, finding }) => finding.code === "missing" && ["mask", "power", "psd"].includes(result.check),
   );
-  const listed = found.filter(({ result, code }) => !(result.check === "class" && code === "missing" && hasOtherCause));
-  return [...groupBy(listed, ({ result, code }) => (code === "missing" ? `missing ${result.check}` : code))].flatMap(
-    ([key, members]) => {
-      const [first] = members;
-      if (!first) return [];
-      // One trace's fault shows on several checks, and is one thing to mend.
-      const distinct = groupBy(members, ({ result, message }) => {
-        const [, port = result.transmitter, text = message] = /^Tx (\d+): (.*)/s.exec(message) ?? [];
-        return [result.configuration, result.bandwidthMHz, port ?? 1, text].join("|");
-      });
-      const entries = [...distinct.values()].flatMap((alike) => alike.slice(-1));
-      const title = (first.code === "missing" && MISSING_TITLES[first.result.check]) || FINDING_TITLES[first.code];
-      return [
-        { key, title, code: first.code, checks: [...new Set(members.map(({ result }) => result.check))], entries },
-      ];
-    },
-  );
+  const listed = found.filter(({ result, finding }) => !(result.check === "class" && finding.code === "missing" && hasOtherCause));
+  return [...byLine(listed)].flatMap(([key, findings]) => {
+    const [first] = findings;
+    if (!first) return [];
+    const { code } = first.finding;
+    // One trace's fault shows on several checks, and is one thing to mend.
+    const distinct = groupBy(findings, (placed) => {
+      const { result, finding } = placed;
+      const cause = causeKey(finding).replace(/Tx \d+: /, "");
+      return [result.configuration, result.bandwidthMHz, portOf(placed) ?? 1, cause].join("|");
+    });
+    const entries = [...distinct.values()].flatMap((alike) => alike.slice(-1));
+    const title = (code === "missing" && MISSING_TITLES[first.result.check]) || FINDING_TITLES[code];
+    return [{ key, title, code, checks: [...new Set(findings.map(({ result }) => result.check))], entries, findings }];
+  });
 }
 
 export function failures({ checks }: Evaluation): Map<CheckName, CheckResult[]> {

@@ -1,0 +1,66 @@
+// Which of the analyzer's settings a trace lacks, and how one answer for a batch fills them.
+import {
+  hidesAveraging,
+  hidesTraceMode,
+  type TraceRole,
+  type TraceSettings,
+  traceUseSchema,
+} from "@maskbench/rules";
+import { z } from "zod";
+
+const { rbwHz, vbwHz, detector, traceMode, averaging } = traceUseSchema.shape;
+export const answersSchema = z.object({ rbwHz, vbwHz, detector, traceMode, averaging });
+export type Answers = z.infer<typeof answersSchema>;
+export type Setting = keyof Answers;
+
+/** Averaging comes last, since whether it matters depends on the others. */
+export const SETTING_LABELS: Record<Setting, string> = {
+  rbwHz: "RBW",
+  vbwHz: "VBW",
+  detector: "Detector",
+  traceMode: "Trace mode",
+  averaging: "Averaging",
+};
+export const SETTINGS = Object.keys(SETTING_LABELS) as Setting[];
+
+export interface StatedTrace {
+  role: TraceRole;
+  settings: TraceSettings;
+}
+
+export function lackingSettings({ role, settings }: StatedTrace): Setting[] {
+  const lacks: Record<Setting, boolean> = {
+    rbwHz: settings.rbwHz === undefined,
+    vbwHz: settings.vbwHz === undefined && role === "mask",
+    detector: settings.detector === undefined && role !== "obw",
+    traceMode: hidesTraceMode(settings),
+    averaging: hidesAveraging(settings),
+  };
+  return SETTINGS.filter((setting) => lacks[setting]);
+}
+
+/** Without these a trace cannot be judged; a hidden trace mode or averaging may be left unanswered. */
+export function isRequired(setting: Setting): boolean {
+  return setting !== "traceMode" && setting !== "averaging";
+}
+
+/** What a trace is asked, the answers that it takes, and what it then still lacks. Its file is never overridden. */
+export function answered(
+  { role, settings }: StatedTrace,
+  answers: Answers,
+): { asked: Setting[]; supplied: Answers; lacking: Setting[] } {
+  const asked: Setting[] = [];
+  const supplied: Answers = {};
+  const lacking = (): Setting[] => lackingSettings({ role, settings: { ...settings, ...supplied } });
+  for (const setting of SETTINGS) {
+    if (!lacking().includes(setting)) continue;
+    asked.push(setting);
+    if (answers[setting] !== undefined) Object.assign(supplied, { [setting]: answers[setting] });
+  }
+  return { asked, supplied, lacking: lacking() };
+}
+
+export function settingsText(settings: readonly Setting[]): string {
+  const names = settings.map((setting) => SETTING_LABELS[setting].replace(/^[A-Z][a-z]/, (start) => start.toLowerCase()));
+  return new Intl.ListFormat("en-CA").format(names);
+}
