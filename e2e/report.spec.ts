@@ -68,6 +68,7 @@ test("a trace's serial number picks its instrument, and a lapsed one is flagged"
   await dropFiles(page.getByRole("region", { name: "Chosen cell" }), [
     { name: "mask.csv", contents: blockTable(-70).replace(/^.*/, () => header) },
   ]);
+  await button(page, "Leave unanswered").click();
   await expect(page.getByRole("group", { name: "mask.csv" })).toBeVisible();
   await openTab(page, "What is left");
   await expect(page.getByRole("listitem", { name: "Instrument out of calibration" })).toContainText("due 2026-03-01");
