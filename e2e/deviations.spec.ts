@@ -36,30 +36,29 @@ test("a pad forgotten on one port is one line, and one narrow deviation", async 
   await expect(line).toHaveCount(1);
   await button(line, "All 20").click();
   await expect(button(line, /^c\d+, Tx 2$/)).toHaveCount(20);
-  //SHOT todo
 
   await button(line, "Record a deviation").click();
   const preview = page.getByRole("region", { name: "What it will lift" });
   // The mask, the power and the PSD of each of 20 configurations.
   await expect(preview).toContainText("Deviation 1: Any check, 20 MHz, Tx 2.It will lift 60 findings.");
-  //SHOT dialog
   await expectAccessible(page, "Record a deviation");
   await submitDialog(page, { Reason: "Port 2 was cabled straight to the analyzer." }, "Record");
   await expect(line).toHaveCount(0);
   await button(page.getByRole("group", { name: "Deviation 1" }), "Lifts 60 findings").click();
-  //SHOT list
   await button(page, "Emission mask, c7, Tx 2").click();
   await expect(button(page, /^Emission mask, c7, Tx 2: Pass with deviation 1/)).toHaveAttribute("aria-current", "true");
   await expect(button(page, /^Emission mask, c7, Tx 1: Pass,/)).toBeVisible();
   await expect(button(page, /^Mask .*: Pass with deviation 1/)).toBeVisible();
   await expect(page.getByRole("region", { name: "Chosen cell" })).toContainText("Pass with deviation 1");
-  //SHOT grid
 });
 
 test("a deviation is widened only on purpose, follows a new name, and goes with its port", async ({
   workbench: { page },
 }) => {
-  const transmitters = [{ powerDbm: 10, lossDb: 0 }, { powerDbm: 10, lossDb: -3 }];
+  const transmitters = [
+    { powerDbm: 10, lossDb: 0 },
+    { powerDbm: 10, lossDb: -3 },
+  ];
   const configurations = ["a", "b"].map((id) => ({ id, bandwidthMHz: 20, centreMHz: 4965, transmitters }));
   await openRun(page, runOf([], { configurations }));
   await button(page, /^Transmit power, a: Incomplete/).click();
@@ -102,12 +101,13 @@ test("an unswept bandwidth reads Not tested, and an idle deviation is flagged", 
   await openTab(page, /What is left/);
   await expect(page.getByRole("group", { name: "Deviation 1" })).toContainText("It lifts nothing");
   await button(page.getByRole("listitem", { name: "Spurious range not covered" }), "Record a deviation").click();
-  await expect(page.getByRole("dialog")).toContainText("Spurious emissions, 10 MHz, any transmitter, only while not tested");
+  await expect(page.getByRole("dialog")).toContainText(
+    "Spurious emissions, 10 MHz, any transmitter, only while not tested",
+  );
   await submitDialog(page, { Reason: "Only the worst case was swept." }, "Record");
   await openTab(page, "Results");
   await button(page, "spurious: Not tested, deviation 2").click();
   await expect(page.getByRole("region", { name: "Chosen cell" })).toContainText("Not tested, deviation 2");
-  //SHOT untested
 });
 
 test("a declared 40 MHz with no configuration is seen to fail", async ({ workbench: { page } }) => {
@@ -115,7 +115,6 @@ test("a declared 40 MHz with no configuration is seen to fail", async ({ workben
   await openRun(page, runOf([{ powerDbm: 10 }], { device: { ...DEVICE, channels } }));
   await button(page, "bandwidth: Fail").click();
   await expect(page.getByRole("region", { name: "Chosen cell" })).toContainText(/Channel bandwidth.*40 MHz.*Fail/);
-  //SHOT forty
 });
 
 test("a hidden trace mode is asked once for a batch, and can be changed on a card", async ({ workbench: { page } }) => {
@@ -124,12 +123,14 @@ test("a hidden trace mode is asked once for a batch, and can be changed on a car
     name,
     contents: keysightCsv(block({ ...MASK_SETTINGS, levelDbm, traceMode: undefined })),
   });
-  await dropFiles(page.getByRole("region", { name: "Run", exact: true }), [hidden("tx1.csv", -14), hidden("tx2.csv", -15)]);
+  await dropFiles(page.getByRole("region", { name: "Run", exact: true }), [
+    hidden("tx1.csv", -14),
+    hidden("tx2.csv", -15),
+  ]);
   const mode = page.getByRole("combobox", { name: "Trace mode" });
   await expect(mode).toHaveValue("");
   await expect(button(page, "Import 2 files")).toBeEnabled();
   await mode.selectOption("max-hold");
-  //SHOT import
   await button(page, "Import 2 files").click();
   await expect(button(page, /^Emission mask, .*: Incomplete/)).toHaveCount(2);
 
@@ -138,12 +139,13 @@ test("a hidden trace mode is asked once for a batch, and can be changed on a car
   await mode.selectOption("write");
   await expect(button(page, /^Emission mask, 20-mid, Tx 1: Pass/)).toBeVisible();
 
-  await dropFiles(page.getByRole("region", { name: "Chosen cell" }), [hidden("psd.csv", -14.1), hidden("power.csv", -14.2)]);
+  await dropFiles(page.getByRole("region", { name: "Chosen cell" }), [
+    hidden("psd.csv", -14.1),
+    hidden("power.csv", -14.2),
+  ]);
   await expect(page.getByRole("dialog")).toContainText("For 2 files");
   await page.getByRole("dialog").getByRole("combobox", { name: "Trace mode" }).selectOption("average");
-  //SHOT drop
   await submitDialog(page, {}, "Apply");
   await expect(page.getByRole("group", { name: "psd.csv" }).getByLabel("Trace mode")).toHaveValue("average");
   await page.getByRole("group", { name: "psd.csv" }).scrollIntoViewIfNeeded();
-  //SHOT card
 });

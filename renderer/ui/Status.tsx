@@ -1,4 +1,11 @@
-import { type CheckResult, isUntested, restsOnDeviation, STATUS_LABELS, type Status, standingText } from "@maskbench/rules";
+import {
+  type CheckResult,
+  isUntested,
+  restsOnDeviation,
+  STATUS_LABELS,
+  type Status,
+  standingText,
+} from "@maskbench/rules";
 import type { ReactElement } from "react";
 
 /** A shape for each status, so that colour is never the only sign. It is drawn by CSS, as a grid has a thousand. */

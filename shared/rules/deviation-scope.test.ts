@@ -23,7 +23,10 @@ function record(draft: Draft, wanted: FindingCode, chooses: (result: CheckResult
   const scopes = narrowestScopes(run, before, chosen);
   const after = evaluate({ ...run, deviations: scopes.map((scope) => ({ ...scope, reason: "Why." })) }, evidence);
   const numbers = scopes.map((_, index) => index + 1);
-  return { scopes, lifted: liftedBy(after, numbers).map(({ result }) => `${result.configuration}${result.transmitter}`) };
+  return {
+    scopes,
+    lifted: liftedBy(after, numbers).map(({ result }) => `${result.configuration}${result.transmitter}`),
+  };
 }
 
 describe("the narrowest scope", () => {

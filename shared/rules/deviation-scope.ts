@@ -116,7 +116,9 @@ export function reachText({ check, configuration, bandwidthMHz, transmitter, unt
 /** The findings that the deviations with these numbers lift. */
 export function liftedBy({ checks }: Evaluation, numbers: readonly number[]): PlacedFinding[] {
   return checks.flatMap((result) =>
-    result.lifted.filter(({ deviation }) => numbers.some((number) => number === deviation)).map((finding) => ({ result, finding })),
+    result.lifted
+      .filter(({ deviation }) => numbers.some((number) => number === deviation))
+      .map((finding) => ({ result, finding })),
   );
 }
 

@@ -4,14 +4,14 @@ import {
   type Evaluation,
   evaluate,
   figureText,
+  isUntested,
   marginText,
   placeText,
   type Run,
+  restsOnDeviation,
   STATUS_LABELS,
   type Status,
   standingText,
-  isUntested,
-  restsOnDeviation,
   trimmed,
 } from "@maskbench/rules";
 import { EXIT } from "../exit-status.ts";
@@ -75,7 +75,10 @@ function verdictLine({ verdict, checks }: Evaluation): string {
   });
   const excused = checks.filter(restsOnDeviation);
   const untested = excused.filter(isUntested).length;
-  const caveat = excused.length === 0 ? "" : `; of the passes, ${excused.length} by deviation${untested > 0 ? `, ${untested} of them not tested` : ""}`;
+  const caveat =
+    excused.length === 0
+      ? ""
+      : `; of the passes, ${excused.length} by deviation${untested > 0 ? `, ${untested} of them not tested` : ""}`;
   return `Verdict: ${verdict.toUpperCase()} (${counts.join(", ")}${caveat})`;
 }
 
@@ -87,7 +90,9 @@ function checkText(run: Run, evaluation: Evaluation): string[] {
     "",
     ...resultTable(checks),
     ...section("Findings", checks, ({ findings }) => findings.map(({ code, message }) => `${code}: ${message}`)),
-    ...section("Deviations", checks, ({ lifted }) => lifted.map(({ code, reason, deviation }) => `${code}: ${reason} (deviation ${deviation})`)),
+    ...section("Deviations", checks, ({ lifted }) =>
+      lifted.map(({ code, reason, deviation }) => `${code}: ${reason} (deviation ${deviation})`),
+    ),
     ...section("Notes", checks, ({ notes }) => notes),
     "",
     verdictLine(evaluation),

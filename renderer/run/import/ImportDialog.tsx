@@ -14,15 +14,7 @@ import { BatchSettings } from "../inputs/BatchSettings.tsx";
 import { type Answers, answersSchema } from "../inputs/lacking-settings.ts";
 import type { RunSession } from "../run-session.ts";
 import { ImportTable } from "./ImportTable.tsx";
-import {
-  addRows,
-  type ImportRow,
-  proposeRows,
-  type RefusedFile,
-  remarksOn,
-  rivalOf,
-  statedBy,
-} from "./import-plan.ts";
+import { addRows, type ImportRow, proposeRows, type RefusedFile, remarksOn, rivalOf, statedBy } from "./import-plan.ts";
 import { inNameOrder, readFiles } from "./read-files.ts";
 import "./import.css";
 
@@ -131,8 +123,8 @@ function ImportDialog({
     <Stack gap="sm">
       {refused.length > 0 && <RefusedFiles refused={refused} answer={answer} />}
       <EditorContext value={form}>
-<BatchSettings traces={included.map(statedBy)} />
-</EditorContext>
+        <BatchSettings traces={included.map(statedBy)} />
+      </EditorContext>
       {rows.length > 0 && (
         <div className="framed import-rows">
           <ImportTable

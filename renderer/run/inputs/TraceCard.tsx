@@ -10,7 +10,7 @@ import { saveFile } from "../../files/disk.ts";
 import { useRun } from "../context.ts";
 import { LossField } from "./LossField.tsx";
 import { isRequired, lackingSettings, SETTING_LABELS, settingsText } from "./lacking-settings.ts";
-import { SETTING_CHOICES, FILTER_WIDTH, ROLE_CHOICES, traceChoices } from "./trace-choices.ts";
+import { FILTER_WIDTH, ROLE_CHOICES, SETTING_CHOICES, traceChoices } from "./trace-choices.ts";
 
 function statedFacts({ frequenciesHz, raw: { settings } }: CorrectedTrace, format: string): string {
   const { model, serial, date, referenceOffsetDb, transducer, synthetic } = settings;
@@ -60,7 +60,8 @@ export function TraceCard({ trace, list, index }: { trace: CorrectedTrace; list:
       </Text>
       {lacking.length > 0 && (
         <div className="callout" data-status={required.length > 0 ? "incomplete" : "note"}>
-          The file does not state its {settingsText(required.length > 0 ? required : lacking)}. Enter what the analyzer was set to{required.length === 0 && ", if you know"}.
+          The file does not state its {settingsText(required.length > 0 ? required : lacking)}. Enter what the analyzer
+          was set to{required.length === 0 && ", if you know"}.
         </div>
       )}
       <div className="fields narrow">

@@ -1,5 +1,5 @@
 import { SegmentedControl } from "@mantine/core";
-import { counted, survivingDeviations, type Run, type TransmitterReadings, trimmed } from "@maskbench/rules";
+import { counted, type Run, survivingDeviations, type TransmitterReadings, trimmed } from "@maskbench/rules";
 import type { ReactElement } from "react";
 import { showMessage } from "../../api/queries.ts";
 import { NumberField, SelectField, TextField } from "../../editing/Fields.tsx";

@@ -13,6 +13,7 @@ import {
 import { Upload } from "lucide-react";
 import type { ReactElement, ReactNode } from "react";
 import { showError, showMessage } from "../../api/queries.ts";
+import { openForm } from "../../editing/form-dialog.tsx";
 import { type ChosenFile, chooseFiles } from "../../files/disk.ts";
 import { confirm } from "../../ui/dialogs.tsx";
 import { Action } from "../../ui/layout.tsx";
@@ -20,9 +21,15 @@ import { type OpenRun, useRun } from "../context.ts";
 import { importFiles } from "../import/ImportDialog.tsx";
 import { isRecordingName } from "../recording/analyse.tsx";
 import { attachRecording } from "../recording/PaprSources.tsx";
-import { openForm } from "../../editing/form-dialog.tsx";
 import { BatchSettings } from "./BatchSettings.tsx";
-import { type Answers, answered, answersSchema, isRequired, lackingSettings, type StatedTrace } from "./lacking-settings.ts";
+import {
+  type Answers,
+  answered,
+  answersSchema,
+  isRequired,
+  lackingSettings,
+  type StatedTrace,
+} from "./lacking-settings.ts";
 import { editTransmitter } from "./transmitter-fields.ts";
 
 /** More files than this, or a folder, were meant for the whole run. */
@@ -33,7 +40,11 @@ type OnAttached = (lacksSettings: boolean) => void;
 type Attached = StatedTrace & { use: TraceUse };
 
 /** Resolves with nothing if the user thinks better of it. */
-async function attachFile({ editor, sources }: OpenRun, readings: TransmitterReadings, file: File): Promise<Attached | undefined> {
+async function attachFile(
+  { editor, sources }: OpenRun,
+  readings: TransmitterReadings,
+  file: File,
+): Promise<Attached | undefined> {
   const ref = await sources.uploadAsking(file, "trace");
   if (!ref) return undefined;
   const { configuration, number } = readings;
@@ -73,7 +84,11 @@ async function attachFile({ editor, sources }: OpenRun, readings: TransmitterRea
 }
 
 /** Asks once for what the new traces do not state. Resolves with the answers, which may be none. */
-async function askForSettings({ editor }: OpenRun, readings: TransmitterReadings, traces: readonly Attached[]): Promise<Answers> {
+async function askForSettings(
+  { editor }: OpenRun,
+  readings: TransmitterReadings,
+  traces: readonly Attached[],
+): Promise<Answers> {
   const lacking = traces.filter((trace) => lackingSettings(trace).length > 0);
   if (lacking.length === 0) return {};
   const given = await openForm({

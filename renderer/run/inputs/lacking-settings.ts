@@ -1,11 +1,5 @@
 // Which of the analyzer's settings a trace lacks, and how one answer for a batch fills them.
-import {
-  hidesAveraging,
-  hidesTraceMode,
-  type TraceRole,
-  type TraceSettings,
-  traceUseSchema,
-} from "@maskbench/rules";
+import { hidesAveraging, hidesTraceMode, type TraceRole, type TraceSettings, traceUseSchema } from "@maskbench/rules";
 import { z } from "zod";
 
 const { rbwHz, vbwHz, detector, traceMode, averaging } = traceUseSchema.shape;
@@ -61,6 +55,8 @@ export function answered(
 }
 
 export function settingsText(settings: readonly Setting[]): string {
-  const names = settings.map((setting) => SETTING_LABELS[setting].replace(/^[A-Z][a-z]/, (start) => start.toLowerCase()));
+  const names = settings.map((setting) =>
+    SETTING_LABELS[setting].replace(/^[A-Z][a-z]/, (start) => start.toLowerCase()),
+  );
   return new Intl.ListFormat("en-CA").format(names);
 }

@@ -1,4 +1,4 @@
-import { AVERAGINGS, TRACE_MODES, DETECTORS, hertz, TRACE_ROLES, type Trace } from "@maskbench/rules";
+import { AVERAGINGS, DETECTORS, hertz, TRACE_MODES, TRACE_ROLES, type Trace } from "@maskbench/rules";
 import { amount, type Codec } from "../../editing/binding.ts";
 import type { Choice } from "../../editing/Fields.tsx";
 

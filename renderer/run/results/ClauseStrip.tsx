@@ -1,4 +1,14 @@
-import { CHECKS, type CheckSummary, deviationNumbers, isUntested, restsOnDeviation, standingText, marginText, STATUS_LABELS, summarize } from "@maskbench/rules";
+import {
+  CHECKS,
+  type CheckSummary,
+  deviationNumbers,
+  isUntested,
+  marginText,
+  restsOnDeviation,
+  STATUS_LABELS,
+  standingText,
+  summarize,
+} from "@maskbench/rules";
 import type { ReactElement } from "react";
 import { ResultIcon, StatusIcon } from "../../ui/Status.tsx";
 import { useRun } from "../context.ts";
@@ -35,7 +45,10 @@ export function ClauseStrip({ selection, select }: Selecting): ReactElement {
             title={`${CHECKS[check].title} (${CHECKS[check].clause}): ${standing}. Go to the worst case`}
             onClick={() => (check === "stability" ? show : select)(selectionOf(target))}
           >
-            <span className="dim">{SHORT_NAMES[check]}{marked && ` · dev. ${numbers.length > 2 ? `${numbers[0]}…` : numbers.join(", ")}`}</span>{" "}
+            <span className="dim">
+              {SHORT_NAMES[check]}
+              {marked && ` · dev. ${numbers.length > 2 ? `${numbers[0]}…` : numbers.join(", ")}`}
+            </span>{" "}
             <span className="margin">
               {marked ? <ResultIcon result={marked} /> : <StatusIcon status={status} />}
               {figureOf(summary)}

@@ -87,11 +87,7 @@ function OpenFinding({
           </Button>
         )}
         {canBeLifted(code) && (
-          <Button
-            variant="default"
-            size="compact-xs"
-            onClick={() => recordDeviation(open, [{ result, finding }])}
-          >
+          <Button variant="default" size="compact-xs" onClick={() => recordDeviation(open, [{ result, finding }])}>
             Record a deviation
           </Button>
         )}
@@ -120,7 +116,10 @@ export function ResultView({ result, readings, onMend, children }: ResultViewPro
       {result.segments && <SegmentTable segments={result.segments} />}
       {result.lifted.map(({ code, message, fact, reason, deviation }) => (
         <div key={message} className="callout" data-status="note">
-          <b>{FINDING_TITLES[code]}, lifted by deviation {deviation}.</b> {fact} <i className="prose">{reason}</i>
+          <b>
+            {FINDING_TITLES[code]}, lifted by deviation {deviation}.
+          </b>{" "}
+          {fact} <i className="prose">{reason}</i>
         </div>
       ))}
       {result.notes.map((note) => (

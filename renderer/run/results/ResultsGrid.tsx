@@ -1,5 +1,15 @@
 import { VisuallyHidden } from "@mantine/core";
-import { type CheckName, type CheckResult, type Configuration, groupBy, marginNumber, restsOnDeviation, isUntested, standingText, trimmed } from "@maskbench/rules";
+import {
+  type CheckName,
+  type CheckResult,
+  type Configuration,
+  groupBy,
+  isUntested,
+  marginNumber,
+  restsOnDeviation,
+  standingText,
+  trimmed,
+} from "@maskbench/rules";
 import { type KeyboardEvent, memo, type ReactElement, useEffect, useMemo, useRef } from "react";
 import { ResultIcon, StatusIcon } from "../../ui/Status.tsx";
 import { useRun } from "../context.ts";
@@ -95,7 +105,11 @@ function Rows({ configuration, results, here }: RowsProps): ReactElement[] {
 }
 
 const alike = (a: CheckResult, b?: CheckResult): boolean =>
-  a.check === b?.check && a.transmitter === b.transmitter && a.status === b.status && standingText(a) === standingText(b) && a.margin === b.margin;
+  a.check === b?.check &&
+  a.transmitter === b.transmitter &&
+  a.status === b.status &&
+  standingText(a) === standingText(b) &&
+  a.margin === b.margin;
 
 const ConfigurationRows = memo(
   Rows,
@@ -128,7 +142,11 @@ function BandwidthRow({
             {result.check === "class" && result.class
               ? `${result.class} power`
               : SHORT_NAMES[result.check].toLowerCase()}
-            {isUntested(result) || restsOnDeviation(result) || result.status === "fail" ? `: ${standingText(result)}` : <VisuallyHidden>: {result.status}</VisuallyHidden>}
+            {isUntested(result) || restsOnDeviation(result) || result.status === "fail" ? (
+              `: ${standingText(result)}`
+            ) : (
+              <VisuallyHidden>: {result.status}</VisuallyHidden>
+            )}
           </button>
         ))}
       </th>
@@ -168,7 +186,8 @@ export function ResultsGrid({ configurations, ...selecting }: GridProps): ReactE
   );
   // A declared bandwidth has checks even if nothing is planned for it, and no filter may hide those.
   const unplanned = [...resultsOf.keys()].filter(
-    (key): key is number => typeof key === "number" && !run.configurations.some(({ bandwidthMHz }) => bandwidthMHz === key),
+    (key): key is number =>
+      typeof key === "number" && !run.configurations.some(({ bandwidthMHz }) => bandwidthMHz === key),
   );
   const chosenKey = JSON.stringify(selection);
 

@@ -1,12 +1,5 @@
 import { Button, Text } from "@mantine/core";
-import {
-  CHECKS,
-  canBeLifted,
-  counted,
-  type PlacedFinding,
-  marginText,
-  placeText,
-} from "@maskbench/rules";
+import { CHECKS, canBeLifted, counted, marginText, type PlacedFinding, placeText } from "@maskbench/rules";
 import { type ReactElement, type ReactNode, useState } from "react";
 import { Link } from "wouter";
 import { navigate } from "wouter/use-hash-location";
@@ -39,7 +32,13 @@ function mend(open: OpenRun, placed: PlacedFinding): void {
   );
   if (code === "channels-missing") void planCampaign(open);
   else if (code === "out-of-calibration" || message.includes("guard band needs")) tab("report");
-  else if (check === "coverage" || code === "mode-not-tested" || code === "class-below-range" || code === "antenna-not-covered") tab("device");
+  else if (
+    check === "coverage" ||
+    code === "mode-not-tested" ||
+    code === "class-below-range" ||
+    code === "antenna-not-covered"
+  )
+    tab("device");
   else if (check === "stability" || !host) open.show(selectionOf(result));
   else open.show({ check: check === "class" ? "power" : check, configuration: host.id, transmitter, side: "inputs" });
 }

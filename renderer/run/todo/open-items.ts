@@ -1,13 +1,13 @@
 // Everything between a run and a complete verdict, with like findings on one line.
 import {
-  causeKey,
-  type PlacedFinding,
   type CheckName,
   type CheckResult,
+  causeKey,
   type Evaluation,
   FINDING_TITLES,
   type FindingCode,
   groupBy,
+  type PlacedFinding,
 } from "@maskbench/rules";
 
 export interface OpenItem {
@@ -47,7 +47,8 @@ function followsFromAnother(
   );
 }
 
-export const portOf = ({ result, finding }: PlacedFinding): number | undefined => result.transmitter ?? finding.transmitter;
+export const portOf = ({ result, finding }: PlacedFinding): number | undefined =>
+  result.transmitter ?? finding.transmitter;
 
 /**
  * A cause that reaches several configurations has a line of its own, so that mending or excusing it leaves the others.
@@ -80,7 +81,9 @@ export function openItems({ checks, readings }: Evaluation): OpenItem[] {
   const hasOtherCause = found.some(
     ({ result, finding }) => finding.code === "missing" && ["mask", "power", "psd"].includes(result.check),
   );
-  const listed = found.filter(({ result, finding }) => !(result.check === "class" && finding.code === "missing" && hasOtherCause));
+  const listed = found.filter(
+    ({ result, finding }) => !(result.check === "class" && finding.code === "missing" && hasOtherCause),
+  );
   return [...byLine(listed)].flatMap(([key, findings]) => {
     const [first] = findings;
     if (!first) return [];
@@ -88,8 +91,7 @@ export function openItems({ checks, readings }: Evaluation): OpenItem[] {
     // One trace's fault shows on several checks, and is one thing to mend.
     const distinct = groupBy(findings, (placed) => {
       const { result, finding } = placed;
-      const cause = causeKey(finding).replace(/Tx \d+: /, "");
-      return [result.configuration, result.bandwidthMHz, portOf(placed) ?? 1, cause].join("|");
+      return [result.configuration, result.bandwidthMHz, portOf(placed) ?? 1, causeKey(finding)].join("|");
     });
     const entries = [...distinct.values()].flatMap((alike) => alike.slice(-1));
     const title = (code === "missing" && MISSING_TITLES[first.result.check]) || FINDING_TITLES[code];
