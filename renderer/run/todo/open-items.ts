@@ -39,7 +39,7 @@ function followsFromAnother(
   code: FindingCode,
   lacksMask: (configuration?: string, transmitter?: number) => boolean,
 ): boolean {
-  if (result.check === "band") return true;
+  if (result.check === "band") return code === "missing";
   return (
     code === "missing" &&
     ["power", "psd", "obw", "spurious"].includes(result.check) &&
