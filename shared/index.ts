@@ -1,6 +1,7 @@
-export { type BackOff, backOff } from "./advice/back-off.ts";
+export { type BackOff, backOff, emissionBackOff } from "./advice/back-off.ts";
 export { designators, emissionDesignator } from "./advice/designator.ts";
 export { directionalGainDbi } from "./advice/directional-gain.ts";
+export { type Emission, emissionsOf } from "./advice/emissions.ts";
 export { type Headroom, headroom } from "./advice/headroom.ts";
 export * from "./model/changes.ts";
 export * from "./model/device.ts";
@@ -32,6 +33,7 @@ export { evaluate } from "./rules/evaluate.ts";
 export { exceeds, statusOf, worstOf } from "./rules/judge.ts";
 export * from "./rules/lookup.ts";
 export { attenuationDb, maskLimitDbm } from "./rules/mask-limit.ts";
+export { NEAR_LIMIT_DB } from "./rules/noise.ts";
 export { averages, hidesAveraging, hidesTraceMode } from "./rules/readings/detection.ts";
 export { lossInSeries } from "./rules/readings/path-loss.ts";
 export * from "./rules/standard.ts";

@@ -41,6 +41,8 @@ function look({ kind }: Series, traceIndex: number, colours: Colours): object {
   const colour = colours.traces[traceIndex % colours.traces.length];
   return {
     trace: { mode: "lines", line: { color: colour, width: 1.2 } },
+    final: { mode: "lines", line: { color: colours.traces[1], width: 2.4 } },
+    "set-aside": { mode: "lines", line: { color: colours.dim, width: 1 }, opacity: 0.6 },
     context: { mode: "lines", line: { color: colours.dim, width: 1, dash: "dot" } },
     limit: {
       mode: "lines",

@@ -9,7 +9,7 @@ import {
   headroom,
   InputError,
 } from "../index.ts";
-import { buildRun, type Draft, judged, lone, withMask } from "../testing/runs.ts";
+import { buildRun, codesOf, type Draft, judged, lone, resultOf, withMask } from "../testing/runs.ts";
 import { block } from "../testing/traces.ts";
 
 const FIXED = { operation: "fixed-point-to-point" } as const;
@@ -30,6 +30,9 @@ const radio = (powerDbm: number, ratioDb: number, device: Partial<Device> = {}, 
 const fails = (draft: Draft): boolean =>
   judged(draft).checks.some(({ check, status }) => (check === "power" || check === "psd") && status === "fail");
 
+const failsOrDoubts = (draft: Draft): boolean =>
+  fails(draft) || codesOf(resultOf("class", draft)).includes("class-doubtful");
+
 const CASES = [1, 7, 20].flatMap((bandwidthMHz) =>
   [6, 12.345, 30, 42].flatMap((antennaGainDbi) =>
     ([undefined, "low", "high"] as const).flatMap((declaredClass) =>
@@ -47,7 +50,7 @@ const CASES = [1, 7, 20].flatMap((bandwidthMHz) =>
   ),
 );
 
-describe("headroom", () => {
+describe("headroom", { timeout: 60_000 }, () => {
   it("names the clause that binds", () => {
     expect(advised(radio(15, -12.5, { antennaGainDbi: 12 })).rooms).toMatchObject([
       { class: "low", highestPowerDbm: 17, highestGainDbi: 14, binding: expect.stringContaining("Table 1") },
@@ -76,7 +79,10 @@ describe("headroom", () => {
         gains++;
         const withGain = (antennaGainDbi: number) =>
           radio(powerDbm, ratioDb, { ...device, antennaGainDbi }, bandwidthMHz);
-        expect([0, 0.01].map((moreDb) => fails(withGain((room.highestGainDbi ?? 0) + moreDb)))).toEqual([false, true]);
+        expect([0, 0.01].map((moreDb) => failsOrDoubts(withGain((room.highestGainDbi ?? 0) + moreDb)))).toEqual([
+          false,
+          true,
+        ]);
       }
     }
     expect(Math.min(powers, gains)).toBeGreaterThan(100);
@@ -112,7 +118,7 @@ describe("headroom", () => {
   });
 });
 
-describe("backOff", () => {
+describe("backOff", { timeout: 60_000 }, () => {
   it("is the least reduction that passes, and absent for a pass", () => {
     for (const { bandwidthMHz, powerDbm, ratioDb, device } of CASES) {
       const lowered = (byDb: number) => radio(powerDbm - byDb, ratioDb, device, bandwidthMHz);

@@ -1,14 +1,15 @@
 import type { Device, PowerClass } from "../model/device.ts";
-import { counted, fixed, trimmed } from "../model/format.ts";
+import { counted, fixed, placeText, trimmed } from "../model/format.ts";
 import type { Evaluation } from "../model/result.ts";
 import type { Run } from "../model/run.ts";
 import { type AntennaInUse, antennaOf, gainAllowanceDbi, gainRule, listedAntennas } from "../rules/antenna-gain.ts";
 import { classBoundary, classify, type Measured } from "../rules/campaign.ts";
 import { exceeds } from "../rules/judge.ts";
-import { limitsOf, overLimitsDb } from "../rules/limits.ts";
-import { MOST_BANDWIDTH_MHZ, PSD_LIMIT_DBM, table1Row } from "../rules/standard.ts";
+import { overLimitsDb } from "../rules/limits.ts";
+import { GAIN_ALLOWANCE_DBI, MOST_BANDWIDTH_MHZ, PSD_LIMIT_DBM, table1Row } from "../rules/standard.ts";
 import { distinctAscending } from "../signal/arrays.ts";
-import { measuredAt, measuredClass } from "./levels.ts";
+import { type Forecaster, forecaster, type Reduction } from "./forecast.ts";
+import { guardDb, guardedLimits, measuredClass } from "./levels.ts";
 
 export interface Headroom {
   bandwidthMHz: number;
@@ -27,7 +28,9 @@ export interface Headroom {
 
 /** One bandwidth with one antenna. `others` share its class, but are judged with another antenna. */
 interface Case {
+  run: Run;
   device: Device;
+  forecast: Forecaster;
   bandwidthMHz: number;
   antenna: AntennaInUse;
   members: Measured[];
@@ -54,11 +57,41 @@ function psdRatioDb(members: readonly Measured[]): number | null {
   );
 }
 
-function ceilingIn(
-  powerClass: PowerClass,
-  { device, bandwidthMHz, antenna, members, others }: Case,
-): Pick<Headroom, "highestPowerDbm" | "binding"> {
-  const { powerDbm = Infinity, psdDbm } = limitsOf(bandwidthMHz, powerClass, antenna, device);
+type Ceiling = Pick<Headroom, "highestPowerDbm" | "binding">;
+
+const highestPowerOf = (members: readonly Measured[]): number | null =>
+  highest(members.flatMap(({ power }) => power.valueDbm ?? []));
+
+const guardText = (run: Run, quantity: "powerDb" | "psdDb"): string =>
+  guardDb(run, quantity) > 0 ? `, less a guard band of ${trimmed(guardDb(run, quantity))} dB` : "";
+
+/** Moves the members together, until the highest has this power. */
+function movedTo(powerDbm: number, { members }: Case): Reduction {
+  const reductionDb = (highestPowerOf(members) ?? powerDbm) - powerDbm;
+  return (member) => (members.includes(member) ? reductionDb : 0);
+}
+
+const isDoubtful = ({ forecast, members }: Case, reduction: Reduction, antenna: AntennaInUse): boolean =>
+  forecast.doubtful(reduction, (member) => (members.includes(member) ? antenna : undefined));
+
+/** More power tightens 55 + 10 log p, and may give a port the high-power mask. What holds now must still hold. */
+function heldByEmissions(ceiling: Ceiling, at: Case): Ceiling {
+  const measuredDbm = highestPowerOf(at.members);
+  if (ceiling.highestPowerDbm === null || measuredDbm === null) return ceiling;
+  let { highestPowerDbm, binding } = ceiling;
+  while (highestPowerDbm > measuredDbm) {
+    const broken = at.forecast.emissions(movedTo(highestPowerDbm, at)).find(({ held, holds }) => held && !holds);
+    if (!broken) break;
+    const why = broken.class === broken.result.class ? "55 + 10 log p tightens" : "the high-power mask applies";
+    binding = `5.5: above this, ${why} and ${placeText(broken.result)} would miss its ${broken.result.check} limit`;
+    highestPowerDbm = Math.max(measuredDbm, (Math.ceil(highestPowerDbm * 100 - 1e-7) - 1) / 100);
+  }
+  return { highestPowerDbm, binding };
+}
+
+function ceilingIn(powerClass: PowerClass, at: Case): Ceiling {
+  const { run, device, bandwidthMHz, antenna, members, others } = at;
+  const { powerDbm = Infinity, psdDbm } = guardedLimits(run, bandwidthMHz, powerClass, antenna);
   const { basis } = gainRule(antenna, powerClass, device.operation);
   const row = table1Row(bandwidthMHz);
   const ratioDb = psdRatioDb(members);
@@ -69,21 +102,21 @@ function ceilingIn(
   const staysHigh = [classify(bandwidthMHz, [deciding]).measured, measuredClass(bandwidthMHz, others)].includes("high");
   if (powerClass === "high" && !staysHigh)
     return { highestPowerDbm: null, binding: "5.3: no power in the high class complies with this antenna and PSD" };
+  if (powerClass === "high" && isDoubtful(at, movedTo(highestPowerDbm, at), antenna))
+    return { highestPowerDbm: null, binding: "5.3: what complies is barely high-power, and would fail as low-power" };
   const binding =
     row && highestPowerDbm === powerDbm
-      ? `5.3, Table 1: ${trimmed(row[powerClass])} dBm${basis}`
-      : `5.3, PSD: ${PSD_LIMIT_DBM[powerClass]} dBm/MHz${row ? "" : basis}`;
+      ? `5.3, Table 1: ${trimmed(row[powerClass])} dBm${basis}${guardText(run, "powerDb")}`
+      : `5.3, PSD: ${PSD_LIMIT_DBM[powerClass]} dBm/MHz${row ? "" : basis}${guardText(run, "psdDb")}`;
   return { highestPowerDbm, binding };
 }
 
-function gainIn(
-  powerClass: PowerClass,
-  { device, bandwidthMHz, antenna, members }: Case,
-): Pick<Headroom, "highestGainDbi" | "gainBasis"> {
+function gainIn(powerClass: PowerClass, at: Case): Pick<Headroom, "highestGainDbi" | "gainBasis"> {
+  const { run, device, bandwidthMHz, antenna, members } = at;
   const none = (gainBasis: string) => ({ highestGainDbi: null, gainBasis });
-  const limits = limitsOf(bandwidthMHz, powerClass, NO_GAIN, device);
+  const limits = guardedLimits(run, bandwidthMHz, powerClass, NO_GAIN);
   if (members.some((member) => exceeds(-overLimitsDb(member, limits))))
-    return none("None complies: the power or PSD is over its limit with any antenna");
+    return none("None complies: the power or PSD is over its limit, or inside the guard band, with any antenna");
   if (!antenna.directional) return none("RSS-111 sets none for an antenna that is not directional");
   const allowanceDbi = gainAllowanceDbi(powerClass, device.operation);
   if (allowanceDbi === undefined) return none("RSS-111 sets none for high power outside fixed links: see SP 4940 MHz");
@@ -92,9 +125,17 @@ function gainIn(
   const levelDbm = highest(members.flatMap((member) => member[quantity].valueDbm ?? []));
   if (levelDbm === null) return none(`Needs a ${name} reading`);
   const spareDb = (limits.powerDbm ?? limits.psdDbm) - levelDbm;
+  const doubtfulWith = (gainDbi: number): boolean => isDoubtful(at, () => 0, { ...antenna, gainDbi });
+  if (powerClass === "high" && doubtfulWith(allowanceDbi + spareDb))
+    return doubtfulWith(GAIN_ALLOWANCE_DBI.low)
+      ? none("None while the class is in doubt")
+      : {
+          highestGainDbi: GAIN_ALLOWANCE_DBI.low,
+          gainBasis: "5.3: the low-power allowance, since the radio is barely high-power",
+        };
   return {
     highestGainDbi: allowanceDbi + spareDb,
-    gainBasis: `5.3: ${allowanceDbi} dBi, plus the ${fixed(spareDb)} dB that the ${name} is under its limit`,
+    gainBasis: `5.3: ${allowanceDbi} dBi, plus the ${fixed(spareDb)} dB that the ${name} is under its limit${guardText(run, `${quantity}Db`)}`,
   };
 }
 
@@ -108,6 +149,9 @@ function remarksOn(powerClass: PowerClass, at: Case, highestPowerDbm: number | n
   const needsSp4940 = (inClass: PowerClass): boolean =>
     gainRule(antenna, inClass, device.operation).findings.length > 0;
   if (needsSp4940(powerClass)) remarks.push("Check this gain against SP 4940 MHz.");
+  const reduction = highestPowerDbm === null ? undefined : movedTo(highestPowerDbm, at);
+  if (reduction && at.forecast.emissions(reduction).some(({ holds }) => !holds))
+    remarks.push("With the spectrum as measured, a mask or spurious limit is not met at this power.");
   const otherClass = powerClass === "low" ? "high" : "low";
   const otherDbm = ceilingIn(otherClass, at).highestPowerDbm;
   if (otherDbm !== null && otherDbm > (highestPowerDbm ?? -Infinity)) {
@@ -136,7 +180,7 @@ function adviceFor(
   if (exceeds(MOST_BANDWIDTH_MHZ - at.bandwidthMHz))
     return nothing(`None complies: 5.3 allows no channel over ${MOST_BANDWIDTH_MHZ} MHz`);
   if (!powerClass) return nothing("Needs a reading or a declared class");
-  const ceiling = ceilingIn(powerClass, at);
+  const ceiling = heldByEmissions(ceilingIn(powerClass, at), at);
   return { ...ceiling, ...gainIn(powerClass, at), remarks: remarksOn(powerClass, at, ceiling.highestPowerDbm) };
 }
 
@@ -146,7 +190,8 @@ export function headroom(run: Run, evaluation: Evaluation): Headroom[] {
   const antennas = antennasOf(run);
   const bandwidthsMHz = [...(device.channels ?? []), ...configurations].map(({ bandwidthMHz }) => bandwidthMHz);
   return distinctAscending(bandwidthsMHz).flatMap((bandwidthMHz) => {
-    const all = measuredAt(evaluation, bandwidthMHz);
+    const forecast = forecaster(run, evaluation, bandwidthMHz);
+    const all = forecast.members;
     const powerClass = device.declaredClass ?? measuredClass(bandwidthMHz, all);
     return antennas.map(({ name, ...antenna }) => {
       const own = all.filter(({ configuration }) => same(antennaOf(device, configuration), antenna));
@@ -156,9 +201,9 @@ export function headroom(run: Run, evaluation: Evaluation): Headroom[] {
         bandwidthMHz,
         antenna: name,
         ...antenna,
-        measuredPowerDbm: highest(members.flatMap(({ power }) => power.valueDbm ?? [])),
+        measuredPowerDbm: highestPowerOf(members),
         class: powerClass,
-        ...adviceFor(powerClass, { device, bandwidthMHz, antenna, members, others }),
+        ...adviceFor(powerClass, { run, device, forecast, bandwidthMHz, antenna, members, others }),
       };
     });
   });

@@ -1,7 +1,11 @@
 // What the advice starts from: the totals that were judged.
 import type { PowerClass } from "../model/device.ts";
+import type { Uncertainty } from "../model/reporting.ts";
 import type { Evaluation } from "../model/result.ts";
+import type { Run } from "../model/run.ts";
+import type { AntennaInUse } from "../rules/antenna-gain.ts";
 import { classBoundary, classify, type Measured } from "../rules/campaign.ts";
+import { type Limits, limitsOf } from "../rules/limits.ts";
 import { totalOf } from "../rules/readings/transmitter.ts";
 import { groupBy } from "../signal/arrays.ts";
 
@@ -29,4 +33,18 @@ export function measuredClass(
     return valueDbm === null ? null : valueDbm - reductionDb(member);
   });
   return classify(bandwidthMHz, levelsDbm).measured;
+}
+
+/** The margin that the decision rule asks of a pass. */
+export function guardDb({ decisionRule, uncertainty }: Run, quantity: keyof Uncertainty): number {
+  return decisionRule === "guard-band" ? (uncertainty?.[quantity] ?? 0) : 0;
+}
+
+/** The limits less the guard band: the most that is stated as a pass. */
+export function guardedLimits(run: Run, bandwidthMHz: number, powerClass: PowerClass, antenna: AntennaInUse): Limits {
+  const { powerDbm, psdDbm } = limitsOf(bandwidthMHz, powerClass, antenna, run.device);
+  return {
+    powerDbm: powerDbm === undefined ? undefined : powerDbm - guardDb(run, "powerDb"),
+    psdDbm: psdDbm - guardDb(run, "psdDb"),
+  };
 }

@@ -12,6 +12,7 @@ import {
   PSD_BANDWIDTH_MHZ,
 } from "../rules/standard.ts";
 import { distinctAscending, leastBy } from "../signal/arrays.ts";
+import type { RangeHz } from "../signal/cells.ts";
 
 export interface AnalyzerSetup {
   role: TraceRole;
@@ -101,6 +102,31 @@ function maskRbw({ bandwidthMHz }: Channel, practice: Practice, obwMHz: number |
   return { ...alone, holds: `${alone.holds} The lab's practice needs a separate OBW trace.` };
 }
 
+/** Equal sweeps, each of no more points than an analyzer can take. */
+function segments(
+  [fromHz, toHz]: RangeHz,
+  settings: Omit<AnalyzerSetup, "role" | "centreHz" | "spanHz" | "points">,
+): AnalyzerSetup[] {
+  const parts = Math.ceil((pointsFor(toHz - fromHz, settings.rbwHz) - 1) / (MOST_POINTS - 1));
+  const spanHz = (toHz - fromHz) / parts;
+  return Array.from({ length: parts }, (_, part) => ({
+    role: "spurious",
+    centreHz: fromHz + (part + 0.5) * spanHz,
+    spanHz,
+    points: pointsFor(spanHz, settings.rbwHz),
+    ...settings,
+  }));
+}
+
+/** The sweeps that measure a range as 4.3 asks, and so set a prescan aside there. */
+export function finalSetups(
+  rangeHz: RangeHz,
+  maskRbwHz: number,
+  reason = "A final is measured as the mask trace is, and is judged in place of the prescan.",
+): AnalyzerSetup[] {
+  return segments(rangeHz, { ...AVERAGED, rbwHz: maskRbwHz, vbwHz: MASK_VBW_HZ, reason });
+}
+
 function spuriousSetups(maskRbwHz: number, { spuriousFromMHz, spuriousToMHz }: Practice): AnalyzerSetup[] {
   const [nearFromMHz, nearToMHz] = [BAND_MHZ.lower - NEAR_BAND_MHZ, BAND_MHZ.upper + NEAR_BAND_MHZ];
   const edgesMHz = distinctAscending([
@@ -113,33 +139,21 @@ function spuriousSetups(maskRbwHz: number, { spuriousFromMHz, spuriousToMHz }: P
   return edgesMHz.slice(1).flatMap((toMHz, index) => {
     const fromMHz = edgesMHz[index] ?? spuriousFromMHz;
     const near = fromMHz >= nearFromMHz && toMHz <= nearToMHz;
-    const rbwHz = near ? maskRbwHz : Math.max(SEARCH_RBW_HZ, maskRbwHz);
-    const wholeHz = (toMHz - fromMHz) * 1e6;
-    const parts = Math.ceil((pointsFor(wholeHz, rbwHz) - 1) / (MOST_POINTS - 1));
-    const spanHz = wholeHz / parts;
-    return Array.from(
-      { length: parts },
-      (_, part): AnalyzerSetup => ({
-        role: "spurious",
-        centreHz: fromMHz * 1e6 + (part + 0.5) * spanHz,
-        spanHz,
-        rbwHz,
-        points: pointsFor(spanHz, rbwHz),
-        ...(near
-          ? {
-              ...AVERAGED,
-              vbwHz: MASK_VBW_HZ,
-              reason: "Near the band, measure as for the mask: a wider filter would show the carrier as an emission.",
-            }
-          : {
-              detector: "peak",
-              averageCount: 1,
-              vbwHz: openVbwHz(rbwHz),
-              reason:
-                "A peak sweep can only overstate. Measure anything over the limit again with the mask's settings.",
-            }),
-      }),
-    );
+    const rangeHz: RangeHz = [fromMHz * 1e6, toMHz * 1e6];
+    if (near)
+      return finalSetups(
+        rangeHz,
+        maskRbwHz,
+        "Near the band, measure as for the mask: a wider filter would show the carrier as an emission.",
+      );
+    const rbwHz = Math.max(SEARCH_RBW_HZ, maskRbwHz);
+    return segments(rangeHz, {
+      rbwHz,
+      vbwHz: openVbwHz(rbwHz),
+      detector: "peak",
+      averageCount: 1,
+      reason: "A peak prescan can only overstate. The result lists what needs a final, with its settings.",
+    });
   });
 }
 

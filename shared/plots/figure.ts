@@ -2,6 +2,10 @@
 export type SeriesKind =
   /** Measured points joined by a line. Several on one figure must be told apart. */
   | "trace"
+  /** A final measurement among prescans: bold, since it may be a sliver of the axis. */
+  | "final"
+  /** The part of a prescan that a final replaces. */
+  | "set-aside"
   /** A faint line for comparison. */
   | "context"
   | "limit"

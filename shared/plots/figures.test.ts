@@ -71,14 +71,25 @@ describe("spurious", () => {
     );
     expect(figure?.x).toMatchObject({ range: [30, 40_000], log: true });
     expect(seriesOf(figure, "trace").map(({ name, y }) => [name, y[0]])).toEqual([
-      ["Measured", -80],
-      ["Measured", -70],
+      // The mask trace sets aside the points at 4930 and 5000 MHz, which cuts the first sweep in three.
+      ...Array(3).fill(["Prescan", -80]),
+      ["Prescan", -70],
     ]);
     expect(seriesOf(figure, "limit")).toMatchObject([
       { x: [30, 4935, Number.NaN, 4995, 40_000], y: [-50, -50, Number.NaN, -50, -50] },
     ]);
     expect(seriesOf(figure, "failing")).toMatchObject([{ x: [9930], y: [-47], marginsDb: [-3] }]);
     expect(figure?.callout).toMatchObject({ x: 9930, y: -47, failing: true });
+  });
+
+  test("what a final has set aside is drawn apart, and not as failing", () => {
+    const final = { fromMHz: 9900, toMHz: 9960, stepHz: 1e5, detector: "rms" } as const;
+    const { figure } = plotted("spurious", swept({ spikes: { 9930: -45, 14900: -48 } }, final));
+    expect(seriesOf(figure, "failing")).toMatchObject([{ x: [14_900] }]);
+    expect(seriesOf(figure, "final").map(({ name, x }) => [name, x[0]])).toEqual([["Final", 9900]]);
+    const highest = (kind: "trace" | "set-aside") =>
+      Math.max(...seriesOf(figure, kind).flatMap(({ y }) => Array.from(y)));
+    expect([highest("set-aside"), highest("trace")]).toEqual([-45, -48]);
   });
 
   test("the axis is the run's search range, widened to show a failure outside it", () => {

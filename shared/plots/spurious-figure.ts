@@ -1,23 +1,34 @@
 import { hertz, placeText } from "../model/format.ts";
 import type { Practice } from "../model/practice.ts";
-import type { CheckResult, CorrectedTrace, MaskLimit, TransmitterReadings } from "../model/result.ts";
-import { offsetHz, pointsWithin } from "../rules/mask-limit.ts";
-import { traceWithRole } from "../rules/readings/transmitter.ts";
+import type { CheckResult, MaskLimit, TransmitterReadings } from "../model/result.ts";
+import { offsetHz } from "../rules/mask-limit.ts";
 import { MASK_FLOOR_PERCENT } from "../rules/standard.ts";
-import { rbwRaiseDb, spuriousTraces } from "../rules/sweeps.ts";
-import { extent } from "../signal/arrays.ts";
-import { frequencyAxis, LEVEL_TITLE, levelAxis, MEASURED, megahertz } from "./axes.ts";
+import { type Sweep, searchOf } from "../rules/sweeps.ts";
+import { at, extent } from "../signal/arrays.ts";
+import { frequencyAxis, LEVEL_TITLE, levelAxis, megahertz } from "./axes.ts";
 import type { Figure, Series } from "./figure.ts";
 import { failingPoints, worstCallout } from "./mask-figure.ts";
 
-function sweepSeries({ frequenciesHz, levelsDbm }: CorrectedTrace, raiseDb: number, mask?: MaskLimit): Series {
+/** A sweep in pieces: what a final has set aside is faint, and has no margin. */
+function sweepSeries({ trace, final, raiseDb, judged, setAside }: Sweep, mask?: MaskLimit): Series[] {
+  const { frequenciesHz, levelsDbm } = trace;
+  const x = megahertz(frequenciesHz);
   const y = raiseDb === 0 ? levelsDbm : levelsDbm.map((dbm) => dbm + raiseDb);
-  const marginsDb =
-    mask &&
-    y
-      .map((dbm) => mask.referenceDbm - mask.floorDb - dbm)
-      .fill(Number.NaN, ...pointsWithin(mask, frequenciesHz, MASK_FLOOR_PERCENT));
-  return { kind: "trace", name: MEASURED, x: megahertz(frequenciesHz), y, marginsDb };
+  const marginsDb = new Float64Array(y.length).fill(Number.NaN);
+  if (mask) {
+    for (const [from, upTo] of judged)
+      for (let index = from; index < upTo; index++) marginsDb[index] = mask.referenceDbm - mask.floorDb - at(y, index);
+  }
+  const piece = (from: number, upTo: number) => ({ x: x.subarray(from, upTo), y: y.subarray(from, upTo) });
+  const ends = [0, ...setAside.flat(), y.length];
+  return ends.slice(1).flatMap((upTo, turn): Series[] => {
+    const from = at(ends, turn);
+    if (from === upTo) return [];
+    // Joined to its neighbours, so that a peak of one point shows as a peak.
+    if (turn % 2 === 1) return [{ kind: "set-aside", name: "Set aside", ...piece(Math.max(0, from - 1), upTo + 1) }];
+    const name = final ? "Final" : "Prescan";
+    return [{ kind: final ? "final" : "trace", name, ...piece(from, upTo), marginsDb: marginsDb.subarray(from, upTo) }];
+  });
 }
 
 /** Broken inside 150 %, where the mask check judges. */
@@ -34,18 +45,17 @@ export function spuriousFigure(
   readings: TransmitterReadings,
   practice: Practice,
 ): Figure | undefined {
-  const traces = spuriousTraces(readings);
-  if (traces.length === 0) return undefined;
-  const maskTrace = traceWithRole(readings.traces, "mask");
-  const raisesDb = traces.map((trace) => (maskTrace ? rbwRaiseDb(trace, maskTrace) : 0));
+  const { mask: maskSweep, sweeps } = searchOf(readings);
+  if (sweeps.length === 0) return undefined;
   const mask = result.maskLimit;
-  const sweeps = traces.map((trace, index) => sweepSeries(trace, raisesDb[index] ?? 0, mask));
-  const failing = failingPoints(sweeps);
+  // Finals last, so that they are drawn over the prescans.
+  const measured = sweeps.toSorted((a, b) => +a.final - +b.final).flatMap((sweep) => sweepSeries(sweep, mask));
+  const failing = failingPoints(measured);
   // Points outside the search range are judged too, so the axis grows to show any that matter.
   const notableMHz = [result.atMHz ?? 0, ...failing.flatMap(({ x }) => extent(x))].filter((atMHz) => atMHz > 0);
   const range = extent([practice.spuriousFromMHz, practice.spuriousToMHz, ...notableMHz]);
-  const series = [...sweeps, ...(mask ? [floorLine(mask, range)] : []), ...failing];
-  const raisedToHz = raisesDb.some((db) => db > 0) && maskTrace?.settings.rbwHz;
+  const series = [...measured, ...(mask ? [floorLine(mask, range)] : []), ...failing];
+  const raisedToHz = sweeps.some(({ raiseDb }) => raiseDb > 0) && maskSweep?.trace.settings.rbwHz;
   return {
     title: `Spurious emissions: ${placeText(result)}`,
     x: { ...frequencyAxis(range), log: true },

@@ -24,6 +24,8 @@ export function styled(series: readonly Series[]): StyledSeries[] {
     const dash = { "stroke-dasharray": TRACE_DASHES[turn % TRACE_DASHES.length] };
     const looks = {
       trace: { stroke, "stroke-width": 0.6, ...dash },
+      final: { stroke: "#b35c00", "stroke-width": 1.4 },
+      "set-aside": { stroke: "#7d8794", "stroke-width": 0.6, "stroke-dasharray": "1.5 1" },
       points: { stroke, "stroke-width": 0.8 },
       limit: { stroke: COLOURS.ink, "stroke-width": 1.3, ...dash },
       context: { stroke: "#aab2bd", "stroke-width": 0.5, ...dash },

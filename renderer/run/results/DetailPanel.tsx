@@ -10,6 +10,8 @@ import { TransmitterInputs } from "../inputs/TransmitterInputs.tsx";
 import { SetupView } from "../plan/SetupView.tsx";
 import { AddRecording } from "../recording/PaprSources.tsx";
 import { isSelected, type Selection } from "../selection.ts";
+import { BackOffNote } from "./BackOffNote.tsx";
+import { EmissionList } from "./EmissionList.tsx";
 import { ResultHeading, ResultView } from "./ResultView.tsx";
 import { SummedTerms } from "./SummedTerms.tsx";
 
@@ -75,6 +77,8 @@ export function DetailPanel({
                 onChoose={(transmitter) => select({ ...selection, transmitter })}
               />
             )}
+            {result.check === "spurious" && <EmissionList result={result} readings={readings} />}
+            <BackOffNote result={result} />
             {result.check === "mask" && readings.traces.every(({ use }) => use.role !== "mask") && (
               <AddTraces readings={readings} onAttached={onAttached}>
                 <CaptureButton readings={readings} wanted={{ role: "mask" }} />

@@ -9,6 +9,7 @@ import { gapsHz, LEAST_POINTS_TO_COVER } from "../../signal/cells.ts";
 import { type BandwidthGroup, type Campaign, numbersWithout } from "../campaign.ts";
 import { finding, missing, when } from "../findings.ts";
 import { exceeds, type Outcome, placeOf } from "../judge.ts";
+import { noiseNotes } from "../noise.ts";
 import { levelFindings, notAveraged, unknownSettings } from "../readings/trace-findings.ts";
 import {
   cellHz,
@@ -101,10 +102,8 @@ function checkOne({ practice }: Campaign, group: BandwidthGroup, readings: Trans
   ];
   const outcome: Outcome = { ...COMMON, ...placeOf(readings), class: powerClass, maskLimit: limit, working, findings };
   if (!maskTrace || !limit) return outcome;
-  const worst = leastBy(
-    search.sweeps.flatMap((sweep) => highestOf(sweep, sweep.judged, limit) ?? []),
-    ({ marginDb }) => marginDb,
-  );
+  const highest = search.sweeps.flatMap((sweep) => highestOf(sweep, sweep.judged, limit) ?? []);
+  const worst = leastBy(highest, ({ marginDb }) => marginDb);
   if (!worst) {
     const absent = missing("No spurious trace has a point to judge beyond 150 %.", "Add wider sweeps.");
     return { ...outcome, findings: [...findings, absent] };
@@ -114,7 +113,7 @@ function checkOne({ practice }: Campaign, group: BandwidthGroup, readings: Trans
     ...atWorstPoint(worst, limit),
     working: [...working, ...setAsideWorking(search), ...worstWorking(worst)],
     findings: [...findings, ...reliefFindings(readings.power, limit, worst.marginDb)],
-    notes: prescanNotes(worst, maskTrace),
+    notes: [...prescanNotes(worst, maskTrace), ...noiseNotes(highest, limit, maskTrace.settings.rbwHz)],
   };
 }
 
