@@ -50,7 +50,8 @@ export function ValidationTab(): ReactElement {
               <div>
                 <Text fw={600}>{validation.summary}</Text>
                 <Text size="xs" c="dimmed">
-                  Maskbench {validation.softwareVersion} · {validation.system} · {validation.date}
+                  Maskbench {validation.softwareVersion} · rules revision {validation.rulesRevision} ·{" "}
+                  {validation.system} · {validation.date}
                 </Text>
               </div>
             </Group>

@@ -29,9 +29,12 @@ export function judge(setup: Setup): Evaluation {
   });
   const encoder = new TextEncoder();
   const run = readRunFile(encoder.encode(runText), "case.json");
-  const sources = sourcesOf(run).map(
-    (ref) => [sourceKey(ref), readSource(ref, encoder.encode(files[ref.file]), "")] as const,
-  );
+  const texts = Object.values(files);
+  const sources = sourcesOf(run).map((ref) => {
+    const text = files[ref.file] ?? "";
+    // Like a hash, it is the same only for the same content.
+    return [sourceKey(ref), readSource(ref, encoder.encode(text), String(texts.indexOf(text)))] as const;
+  });
   return evaluate(run, new Map(sources));
 }
 
@@ -100,8 +103,39 @@ export function traced(text: string, typed: Transmitter = {}, use: Partial<Trace
   return { transmitters: [{ ...typed, traces: [mask, ...(typed.traces ?? [])] }], files: { "mask.csv": text } };
 }
 
+/** A further trace and its points. */
+export type Taken = [use: TraceUse, points: Point[]];
+
+export function evenPoints(fromMHz: number, stepMHz: number, count: number, levelDbm = -150): Point[] {
+  return Array.from({ length: count }, (_, index) => [Math.round((fromMHz + index * stepMHz) * 1e6), levelDbm]);
+}
+
+export function withLevel(points: Point[], atMHz: number, levelDbm: number): Point[] {
+  return points.map(([hz, dbm]) => [hz, hz === atMHz * 1e6 ? levelDbm : dbm]);
+}
+
+/** Peak sweeps below and above the mask trace, with one spur at 9930 MHz. */
+export function search(spurDbm: number, use: Partial<TraceUse> = {}): [below: Taken, above: Taken] {
+  const sweep = { role: "spurious", rbwHz: 2e5, detector: "peak", ...use } as const;
+  return [
+    [{ ...sweep, file: "below.csv" }, evenPoints(30, 49, 101)],
+    [{ ...sweep, file: "above.csv" }, withLevel(evenPoints(4980, 150, 235), 9930, spurDbm)],
+  ];
+}
+
+/** Gives the first transmitter more traces. */
+export function withTraces(setup: Setup, ...taken: Taken[]): Setup {
+  const [first = {}, ...others] = setup.transmitters ?? [];
+  return {
+    ...setup,
+    transmitters: [{ ...first, traces: [...(first.traces ?? []), ...taken.map(([use]) => use)] }, ...others],
+    files: { ...setup.files, ...Object.fromEntries(taken.map(([{ file }, points]) => [file, tableText(points)])) },
+  };
+}
+
 export const CASE_NOTES: readonly string[] = [
   "All inputs are synthetic. Unless a case says otherwise, the radio has one transmitter and a 0 dBi antenna, on a 20 MHz channel at 4965 MHz, with no path loss.",
-  "The flat signal is a file of 801 points, 100 kHz apart from 4925 to 5005 MHz: 161 at −20 dBm around 4965 MHz and the rest at −150 dBm, with a 200 kHz RBW, a 30 kHz VBW and the RMS detector. Where a case of Table 2 states a power, it is typed in; so is an OBW of 20 MHz.",
+  "The flat signal is a file of 801 points, 100 kHz apart from 4925 to 5005 MHz: 161 at −20 dBm around 4965 MHz and the rest at −150 dBm, with a 200 kHz RBW, a 30 kHz VBW and the RMS detector. Where a case of Table 2 states a power, it is typed in with an OBW of 17.5 MHz, and the trace is given as many dB of path loss as the power has dBm.",
+  "The search is two peak sweeps at −150 dBm with a 200 kHz RBW, from 30 to 4930 MHz and from 4980 to 40 080 MHz. Its spur is the point at 9930 MHz. A final is 201 points 100 kHz apart, taken like the flat signal. The thresholds for evidence that does not fit together are Maskbench's own, from no standard.",
   "“Pass, then Fail” is two runs: one exactly on the limit, and one 0.001 dB or 0.001 MHz beyond it. A tolerance is in the unit of its figure, and words must match exactly. Logarithms are to base 10.",
 ];

@@ -22,7 +22,7 @@ function groupBlocks({ title, cases }: Validation["groups"][number]): Block[] {
 }
 
 function composeRecord(validation: Validation): ReportDocument {
-  const { softwareVersion, computer, system, date, passed, summary, notes, groups } = validation;
+  const { softwareVersion, rulesRevision, computer, system, date, passed, summary, notes, groups } = validation;
   const software = `Maskbench ${softwareVersion}`;
   return {
     title: "Software validation record",
@@ -34,6 +34,7 @@ function composeRecord(validation: Validation): ReportDocument {
       { kind: "verdict", verdict: passed ? "pass" : "fail", label: passed ? "Pass" : "Fail", text: summary },
       facts([
         ["Software", software],
+        ["Rules", `Revision ${rulesRevision}`],
         ["Computer", computer],
         ["System", system],
         ["Date", date],

@@ -1,8 +1,12 @@
+import { RULES_REVISION } from "../rules/standard.ts";
 import { CASE_NOTES } from "./bench.ts";
+import { AGREEMENT_CASES } from "./cases/agreement.ts";
+import { DECLARATION_CASES } from "./cases/declarations.ts";
 import { EVIDENCE_CASES } from "./cases/evidence.ts";
 import { MASK_CASES } from "./cases/mask.ts";
 import { POWER_CASES } from "./cases/power.ts";
 import { READING_CASES } from "./cases/readings.ts";
+import { SEARCH_CASES } from "./cases/search.ts";
 import { SIGNAL_CASES } from "./cases/signal.ts";
 import { type CaseResult, type KnownAnswer, runCase } from "./known-answer.ts";
 
@@ -12,6 +16,9 @@ export const GROUPS: readonly { title: string; cases: readonly KnownAnswer[] }[]
   { title: "Readings and files", cases: READING_CASES },
   { title: "Unwanted emissions", cases: MASK_CASES },
   { title: "Method, missing evidence and the verdict", cases: EVIDENCE_CASES },
+  { title: "Readings that must fit together", cases: AGREEMENT_CASES },
+  { title: "Declarations, recordings and deviations", cases: DECLARATION_CASES },
+  { title: "Prescan and final", cases: SEARCH_CASES },
 ];
 
 /** What was validated, where and when. */
@@ -24,6 +31,7 @@ export interface Installation {
 }
 
 export interface Validation extends Installation {
+  rulesRevision: number;
   passed: boolean;
   summary: string;
   /** What holds for every case. */
@@ -43,5 +51,5 @@ export function validate(installation: Installation): Validation {
   const summary = passed
     ? `All ${count} cases gave the expected answer.`
     : `${wrong.length} of ${count} cases did not give the expected answer: ${wrong.join(", ")}. Do not rely on this installation's results.`;
-  return { ...installation, passed, summary, notes: CASE_NOTES, groups };
+  return { ...installation, rulesRevision: RULES_REVISION, passed, summary, notes: CASE_NOTES, groups };
 }

@@ -1,7 +1,8 @@
 import { readdirSync, readFileSync } from "node:fs";
 import { stripTypeScriptTypes } from "node:module";
 import { extractText } from "unpdf";
-import { afterEach, expect, test, vi } from "vitest";
+import { afterEach, expect, onTestFinished, test, vi } from "vitest";
+import { THRESHOLDS } from "../rules/doubts/thresholds.ts";
 import { validate, writeValidationRecord } from "./index.ts";
 import { runCase } from "./known-answer.ts";
 import { GROUPS } from "./validate.ts";
@@ -40,7 +41,7 @@ test("every case agrees with the rules as they are", async () => {
 });
 
 test("any figure of the standard, changed by 0.1 either way, makes a case disagree", { timeout: 120_000 }, async () => {
-  const figures = [...SOURCE.matchAll(/(?<![\w.]|e-)\d[\d_]*(\.\d+)?(?![\w.])/g)];
+  const figures = [...SOURCE.matchAll(/(?<![\w.]|e-|RULES_REVISION = )\d[\d_]*(\.\d+)?(?![\w.])/g)];
   expect(figures.length).toBeGreaterThanOrEqual(55);
   const unnoticed = [];
   for (const { 0: figure, index } of figures) {
@@ -53,11 +54,25 @@ test("any figure of the standard, changed by 0.1 either way, makes a case disagr
   expect(unnoticed).toEqual([]);
 });
 
+test.each(Object.keys(THRESHOLDS))("the threshold %s, changed by 2 %% either way, makes a case disagree", (name) => {
+  const figure = THRESHOLDS[name];
+  onTestFinished(() => void Object.assign(THRESHOLDS, { [name]: figure }));
+  const cases = GROUPS.slice(-3).flatMap((group) => group.cases);
+  for (const factor of [0.98, 1.02]) {
+    Object.assign(THRESHOLDS, { [name]: figure * factor });
+    expect(
+      cases.some((known) => !runCase(known).agrees),
+      `× ${factor}`,
+    ).toBe(true);
+  }
+});
+
 test("a changed limit fails the validation, and its record says so", async () => {
   await install(SOURCE.replace("high: 31.8", "high: 31.9"));
   const validation = validate(INSTALLATION);
   expect(validation.passed).toBe(false);
   const { text } = await extractText((await writeValidationRecord(validation)).bytes, { mergePages: true });
+  expect(text.replace(/\s+/g, " ")).toMatch(/Rules Revision \d+ /);
   expect(text.replace(/\s+/g, " ")).toMatch(/1 of \d+ cases did not give the expected answer: 12\..*Limit 31\.9 dBm/);
 });
 

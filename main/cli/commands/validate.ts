@@ -5,7 +5,7 @@ import { EXIT } from "../exit-status.ts";
 import { writeFileAtomically } from "../files.ts";
 import { alignColumns, printJson, printLines, printWarnings, wrap } from "../output.ts";
 
-function summaryLines({ softwareVersion, system, date, groups, summary }: Validation): string[] {
+function summaryLines({ softwareVersion, rulesRevision, system, date, groups, summary }: Validation): string[] {
   const counts = groups.map(({ title, cases }) => [
     title,
     String(cases.length),
@@ -20,7 +20,7 @@ function summaryLines({ softwareVersion, system, date, groups, summary }: Valida
       "",
     ]);
   return [
-    `Maskbench ${softwareVersion} on ${system}, ${date}`,
+    `Maskbench ${softwareVersion} (rules revision ${rulesRevision}) on ${system}, ${date}`,
     "",
     ...alignColumns([["Subject", "Cases", "Agree"], ...counts], [1, 2]),
     "",

@@ -7,15 +7,18 @@ import { averagingUnknown, hiddenModeNotes } from "./averaging-unknown.ts";
 import { carrierAbsent } from "./carrier-absent.ts";
 import { classDoubtful } from "./class-doubtful.ts";
 import type { Doubt, Subject } from "./doubt.ts";
+import { dutyDisagrees } from "./duty-disagrees.ts";
 import { dutyNotStated } from "./duty-not-stated.ts";
 import { edgesDisagree } from "./edges-disagree.ts";
 import { finalDisagrees } from "./final-disagrees.ts";
+import { gainSign } from "./gain-sign.ts";
 import { lossLeftOut } from "./loss-left-out.ts";
 import { modeNotTested } from "./mode-not-tested.ts";
 import { readingsDisagree } from "./readings-disagree.ts";
 import { recordingOffChannel } from "./recording-off-channel.ts";
 import { referenceNotAverage } from "./reference-not-average.ts";
 import { sameEvidence } from "./same-evidence.ts";
+import { sweepLossTooSmall } from "./sweep-loss-too-small.ts";
 import { transmittersDiffer } from "./transmitters-differ.ts";
 
 const DOUBTS: readonly Doubt[] = [
@@ -26,12 +29,15 @@ const DOUBTS: readonly Doubt[] = [
   averagingUnknown,
   referenceNotAverage,
   carrierAbsent,
+  sweepLossTooSmall,
   finalDisagrees,
   classDoubtful,
   dutyNotStated,
+  dutyDisagrees,
   recordingOffChannel,
   transmittersDiffer,
   antennaNotCovered,
+  gainSign,
   modeNotTested,
 ];
 

@@ -47,13 +47,16 @@ const maskIsWeaker = (other: Other, judged: number): boolean =>
 const maskIsNarrower = (other: Other, judged: number): boolean =>
   isMask(other) && exceeds(other.value - judged * (1 - THRESHOLDS.maskUnderObwFraction));
 
-function widerThanTyped(readings: TransmitterReadings): Finding[] {
+/** An OBW trace taken at a narrower setting draws the edges in from the band's. */
+const maskIsWider = (other: Other, judged: number): boolean =>
+  isMask(other) && mayAverage(other.trace) && exceeds(judged - other.value * (1 - THRESHOLDS.maskUnderObwFraction));
+
+function widerThanJudged(readings: TransmitterReadings): Finding[] {
   const { source, others: [first] = [] } = readings.obw;
-  return disagreements(
-    readings,
-    "obw",
-    (other, judged) =>
-      source === "typed" && other === first && exceeds(judged * (1 + THRESHOLDS.traceOverObwFraction) - other.value),
+  return disagreements(readings, "obw", (other, judged) =>
+    source === "typed" && other === first
+      ? exceeds(judged * (1 + THRESHOLDS.traceOverObwFraction) - other.value)
+      : maskIsWider(other, judged),
   );
 }
 
@@ -63,8 +66,8 @@ const BY_CHECK: Partial<Record<CheckName, (readings: TransmitterReadings) => Fin
     ...disagreements(readings, "power", maskIsWeaker),
   ],
   psd: (readings) => disagreements(readings, "psd", readsHigher),
-  obw: widerThanTyped,
-  band: widerThanTyped,
+  obw: widerThanJudged,
+  band: widerThanJudged,
   mask: (readings) => [
     ...disagreements(readings, "power", maskIsWeaker),
     ...disagreements(readings, "obw", maskIsNarrower),

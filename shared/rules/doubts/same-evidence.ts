@@ -4,8 +4,10 @@ import type { Finding } from "../../model/finding.ts";
 import type { CorrectedTrace, TransmitterReadings } from "../../model/result.ts";
 import { at, groupBy, oncePer } from "../../signal/arrays.ts";
 import { finding } from "../findings.ts";
+import { exceeds } from "../judge.ts";
 import { nameSome } from "../wording.ts";
 import { type Doubt, perTransmitter, tracesRead, whereText } from "./doubt.ts";
+import { THRESHOLDS } from "./thresholds.ts";
 
 interface Use {
   readings: TransmitterReadings;
@@ -21,22 +23,35 @@ function stateOf({ configuration: { bandwidthMHz, centreMHz, mode = "" }, number
 
 const SAMPLED_POINTS = 64;
 
-/**
- * Noise never repeats, so a run of noisy levels names a measurement however its file was saved again.
- * Undefined for levels that seldom turn, as computed ones do.
- */
-const noiseOf = oncePer((levelsDbm: Float64Array): string | undefined => {
+/** A noisy trace's levels at evenly spaced points. Undefined for levels that seldom turn, as computed ones do. */
+const noiseOf = oncePer((levelsDbm: Float64Array): number[] | undefined => {
   const step = Math.max(1, Math.floor(levelsDbm.length / SAMPLED_POINTS));
   const sampled = Array.from({ length: SAMPLED_POINTS }, (_, index) => at(levelsDbm, index * step));
   const turns = sampled.filter((dbm, index) => (dbm - at(sampled, index - 1)) * (at(sampled, index + 1) - dbm) < 0);
-  return turns.length > SAMPLED_POINTS / 4 ? `${levelsDbm.length} ${sampled.join()}` : undefined;
+  return turns.length > SAMPLED_POINTS / 4 ? sampled : undefined;
 });
 
+/** Noise never repeats, so it names a measurement however its file was saved again, and rounded. */
+function noiseNamer(): (levelsDbm: Float64Array) => string | undefined {
+  const seenByLength = new Map<number, number[][]>();
+  return oncePer((levelsDbm: Float64Array) => {
+    const noise = noiseOf(levelsDbm);
+    if (!noise) return undefined;
+    const seen = seenByLength.get(levelsDbm.length) ?? [];
+    seenByLength.set(levelsDbm.length, seen);
+    const found = seen.findIndex((other) =>
+      noise.every((dbm, index) => !exceeds(THRESHOLDS.copyWithinDb - Math.abs(dbm - at(other, index)))),
+    );
+    return `noise ${levelsDbm.length} ${found >= 0 ? found : seen.push(noise) - 1}`;
+  });
+}
+
 export const sameEvidence: Doubt = ({ readings: all, evidence }) => {
+  const noiseName = noiseNamer();
   const identityOf = ({ use, raw }: CorrectedTrace): string => {
     const { sha256 } = findSource(evidence, { ...traceRef(use), kind: "trace" });
     const { levelColumn, sheet } = use.read ?? {};
-    return noiseOf(raw.levelsDbm) ?? JSON.stringify([sha256 || use.file, use.trace ?? 1, levelColumn, sheet]);
+    return noiseName(raw.levelsDbm) ?? JSON.stringify([sha256 || use.file, use.trace ?? 1, levelColumn, sheet]);
   };
   const traceUse = (readings: TransmitterReadings, trace: CorrectedTrace): Use => ({
     readings,

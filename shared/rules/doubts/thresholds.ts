@@ -6,7 +6,7 @@ export const THRESHOLDS = {
   maskUnderPowerDb: 2,
   /** A trace's OBW may exceed the typed one by this fraction. */
   traceOverObwFraction: 0.02,
-  /** The mask trace's OBW may lie this fraction under the judged OBW. */
+  /** The mask trace's OBW and the judged OBW may each lie this fraction under the other. */
   maskUnderObwFraction: 0.1,
   /** A stability edge may lie inside the outermost OBW edge by this fraction of that channel's bandwidth. */
   edgeInsideFraction: 0.05,
@@ -24,4 +24,12 @@ export const THRESHOLDS = {
   emissionOverMedianDb: 10,
   /** A final's RBW is the mask trace's to within this fraction. */
   finalRbwFraction: 0.01,
+  /** A sweep may fall this far short of the mask trace in both its correction and its carrier. */
+  sweepShortOfMaskDb: 3,
+  /** A stated duty cycle may correct by this much less than the recording's would. */
+  dutyShortOfRecordingDb: 2,
+  /** Under this, a directional gain is taken to have the wrong sign. */
+  leastDirectionalGainDbi: -9,
+  /** Noisy traces this close at every point are one measurement: it is the rounding to two decimals. */
+  copyWithinDb: 0.005,
 } as const;

@@ -18,7 +18,7 @@ const ABSENT: [CheckName, clause: string, what: string][] = [
   ["spurious", "5.5", "spurious sweep"],
 ];
 
-const taken = (use: Partial<TraceUse>): Setup => traced(tableText(flatSignal()), { powerDbm: 15, obwMHz: 20 }, use);
+const taken = (use: Partial<TraceUse>): Setup => traced(tableText(flatSignal()), { obwMHz: 17.5 }, use);
 
 function wholeRun(paprDb: number | undefined): Setup {
   return {
@@ -31,9 +31,12 @@ function wholeRun(paprDb: number | undefined): Setup {
 export const EVIDENCE_CASES: KnownAnswer[] = [
   {
     clause: "4.3",
-    input: "An OBW of 20 MHz, and a mask RBW of 200 kHz, then 199.9 kHz",
+    input: "An OBW of 17.5 MHz, and a mask RBW of 175 kHz, then 174.9 kHz",
     working: "Not less than 1 % of the OBW",
-    ...judges("mask", "Pass, then Incomplete (rbw-too-narrow)", () => [taken({}), taken({ rbwHz: 199_900 })]),
+    ...judges("mask", "Pass, then Incomplete (rbw-too-narrow)", () => [
+      taken({ rbwHz: 175_000 }),
+      taken({ rbwHz: 174_900 }),
+    ]),
   },
   {
     clause: "4.3",

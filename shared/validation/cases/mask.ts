@@ -1,6 +1,6 @@
 // 5.5. Each row of Table 2 is tried just past its start and at its end, which fixes its base, its slope and both ends.
 import type { Transmitter } from "../../model/run.ts";
-import { flatSignal, limits, type Point, type Setup, tableText, traced } from "../bench.ts";
+import { flatSignal, limits, type Point, type Setup, search, tableText, traced, withTraces } from "../bench.ts";
 import type { KnownAnswer } from "../known-answer.ts";
 
 const log = Math.log10;
@@ -32,27 +32,26 @@ const HIGH_POWER: Row[] = [
   [-150.01, "50, being less than 55 + 10 log 1", 50],
 ];
 
-function withPoint(typed: Transmitter, offsetPercent: number, levelDbm: number): Setup {
+/** The whole trace is raised by as many dB as the power has dBm, so that the two agree. `levelDbm` is before that. */
+function withPoint(powerDbm: number, offsetPercent: number, levelDbm: number): Setup {
   const point: Point = [4965e6 + Math.round(offsetPercent * 2e5), levelDbm];
-  return traced(tableText(flatSignal(point)), { obwMHz: 20, ...typed });
+  return traced(tableText(flatSignal(point)), { obwMHz: 17.5, powerDbm }, { lossDb: powerDbm });
 }
 
 function maskCase(radio: string, powerDbm: number, [offsetPercent, working, attenuationDb]: Row): KnownAnswer {
-  const limitDbm = -20 - attenuationDb;
   return {
     clause: "5.5",
     input: `${radio}: the flat signal and a point ${Math.abs(offsetPercent)} % ${offsetPercent < 0 ? "below" : "above"} the centre`,
-    working: `Attenuation from −20 dBm: ${working}`,
-    ...limits("mask", limitDbm, "dBm", (over) => withPoint({ powerDbm }, offsetPercent, limitDbm + over)),
+    working: `Attenuation from 20 dB under the power: ${working}`,
+    ...limits("mask", powerDbm - 20 - attenuationDb, "dBm", (over) =>
+      withPoint(powerDbm, offsetPercent, -20 - attenuationDb + over),
+    ),
   };
 }
 
-/** A low-power radio with the flat signal, and a peak sweep from 30 MHz to past 40 GHz with one spur at 9930 MHz. */
-export function withSpur(spurDbm: number, rbwHz: number, typed: Transmitter = { powerDbm: 15 }): Setup {
-  const sweep = Array.from({ length: 401 }, (_, index): Point => [30e6 + index * 1e8, index === 99 ? spurDbm : -150]);
-  const traces: Transmitter["traces"] = [{ role: "spurious", file: "sweep.csv", rbwHz, detector: "peak" }];
-  const setup = traced(tableText(flatSignal()), { ...typed, traces });
-  return { ...setup, files: { ...setup.files, "sweep.csv": tableText(sweep) } };
+/** A low-power radio with the flat signal, the quiet search, and one spur at 9930 MHz. */
+export function withSpur(spurDbm: number, rbwHz: number, typed: Transmitter = {}): Setup {
+  return withTraces(traced(tableText(flatSignal()), typed), ...search(spurDbm, { rbwHz }));
 }
 
 export const MASK_CASES: KnownAnswer[] = [
@@ -64,15 +63,15 @@ export const MASK_CASES: KnownAnswer[] = [
     input: "Low power: the flat signal, −14 dBm at 45 % and a point at 175 %",
     working: "No attenuation at 45 %, so it is the reference: −14 − 40",
     ...limits("mask", -54, "dBm", (over) =>
-      traced(tableText(flatSignal([4974e6, -14], [5000e6, -54 + over])), { powerDbm: 15, obwMHz: 20 }),
+      traced(tableText(flatSignal([4974e6, -14], [5000e6, -54 + over])), { obwMHz: 17.5 }),
     ),
   },
   {
     clause: "5.5",
     input: "Two transmitters of 19 dBm, one with the flat signal and a point at 175 %",
-    working: "Its own power is low, though the sum is high: −20 − 40",
-    ...limits("mask", -60, "dBm", (over) => {
-      const { transmitters = [], files } = withPoint({ powerDbm: 19 }, 175, -60 + over);
+    working: "Its own power is low, though the sum is high: 19 − 20 − 40",
+    ...limits("mask", -41, "dBm", (over) => {
+      const { transmitters = [], files } = withPoint(19, 175, -60 + over);
       return { transmitters: [...transmitters, { powerDbm: 19 }], files };
     }),
   },
