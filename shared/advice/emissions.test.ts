@@ -1,7 +1,7 @@
 import { describe, expect, it } from "vitest";
 import { gaussian, seededRandom } from "../example/random.ts";
 import { type AnalyzerSetup, emissionsOf } from "../index.ts";
-import { judged, lone, type UseDraft, withMask } from "../testing/runs.ts";
+import { codesOf, judged, lone, type UseDraft, withMask } from "../testing/runs.ts";
 import { block, log10, type Shape, shapedTrace, sweep, traceOf } from "../testing/traces.ts";
 
 // The default block is low-power with a reference of −10 dBm, so the limit is −50 dBm.
@@ -65,7 +65,7 @@ describe("emissionsOf", () => {
         const after = listed([first, ...finals.map((setup) => taken(setup, -57))]);
         expect(after.emissions).toMatchObject([{ atMHz, setAside: true, finals: [] }]);
         expect(after.result.margin).toBe(7);
-        expect(after.result.findings).toEqual(before.result.findings);
+        expect(codesOf(after.result)).toEqual(codesOf(before.result));
       }
   });
 

@@ -3,11 +3,15 @@ import { type AnalyzerSetup, analyzerSetups, DEFAULT_PRACTICE, type Practice, ty
 import { judged, type UseDraft } from "../testing/runs.ts";
 import { log10, SILENT_DBM, traceOf } from "../testing/traces.ts";
 
-const centreMHz = 4965;
+const MIDDLE_MHZ = 4965;
 const BANDWIDTHS_MHZ = [0.25, 0.5, 1, 1.25, 3.5, 5, 7, 10, 12, 15, 20];
 
 /** Synthetic: a flat 0 dBm signal, of which 99 % is the OBW. */
-function taken({ role, centreHz, spanHz, points, rbwHz, vbwHz, detector }: AnalyzerSetup, obwMHz: number): UseDraft {
+function taken(
+  { role, centreHz, spanHz, points, rbwHz, vbwHz, detector }: AnalyzerSetup,
+  obwMHz: number,
+  centreMHz = MIDDLE_MHZ,
+): UseDraft {
   const widthHz = (obwMHz * 1e6) / 0.99;
   const frequenciesHz = Float64Array.from(
     { length: points },
@@ -27,7 +31,7 @@ function findingsOf(bandwidthMHz: number, obwMHz: number, setups: AnalyzerSetup[
 }
 
 const setupsFor = (bandwidthMHz: number, roles: TraceRole[], obwMHz?: number, practice = DEFAULT_PRACTICE) =>
-  roles.flatMap((role) => analyzerSetups({ centreMHz, bandwidthMHz }, role, practice, obwMHz));
+  roles.flatMap((role) => analyzerSetups({ centreMHz: MIDDLE_MHZ, bandwidthMHz }, role, practice, obwMHz));
 
 describe("analyzerSetups", { timeout: 60_000 }, () => {
   it.each(BANDWIDTHS_MHZ)(
@@ -65,6 +69,19 @@ describe("analyzerSetups", { timeout: 60_000 }, () => {
       expect(points % 2).toBe(1);
       expect(String(rbwHz)).toMatch(/^[1235]0*$/);
       expect(rbwHz).toBeGreaterThanOrEqual(setups[0]?.rbwHz ?? Infinity);
+    }
+  });
+
+  it.each([1, 5, 20])("raises no doubt at %d MHz on the band's edges, with every trace taken", (bandwidthMHz) => {
+    const obwMHz = 0.85 * bandwidthMHz;
+    for (const centreMHz of [4940 + bandwidthMHz / 2, 4990 - bandwidthMHz / 2]) {
+      const traces = (["mask", "power", "psd", "obw", "spurious"] as const)
+        .flatMap((role) => analyzerSetups({ centreMHz, bandwidthMHz }, role, DEFAULT_PRACTICE, obwMHz))
+        .map((setup) => taken(setup, obwMHz, centreMHz));
+      const { checks } = judged({ configurations: [{ bandwidthMHz, centreMHz, transmitters: [{ traces }] }] });
+      const open = checks.filter(({ status }) => status !== "pass").map(({ check }) => check);
+      // These need readings that are not traces, or other channels.
+      expect(open).toEqual(["papr", "stability", "coverage"]);
     }
   });
 
