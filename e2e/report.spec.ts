@@ -44,11 +44,20 @@ test("a report is previewed, issued, locked and revised", async ({ workbench }) 
 
   await button(page, "Issue").click();
   await expect(page.getByRole("dialog")).toContainText("The verdict on its cover will be: Incomplete.");
-  await button(page.getByRole("dialog"), "Issue").click();
+  const dialog = page.getByRole("dialog");
+  await expect(dialog).toContainText("No path loss is stated for: 20-mid, Tx 1 (typed levels).");
+  await expect(dialog).toContainText("No duty cycle is stated for: 20-mid, Tx 1.");
+  for (const name of ["need no correction", "transmitted continuously"]) {
+    await expect(button(dialog, "Issue")).toBeDisabled();
+    await dialog.getByRole("checkbox", { name }).check();
+  }
+  await button(dialog, "Issue").click();
   await expect(page.getByText("The run is locked.")).toBeVisible({ timeout: 60_000 });
   await expect(field(page, "Report number")).not.toBeEditable();
   const first = await workbench.download(() => button(page, "Save revision 1").click());
-  expect(await pdfText(first.bytes)).not.toContain("DRAFT");
+  const issued = await pdfText(first.bytes);
+  expect(issued).not.toContain("DRAFT");
+  expect(issued).toContain("None stated");
 
   await button(page, "Open a new revision").click();
   await submitDialog(page, { Reason: "The set-up was left out." }, "Open the revision");

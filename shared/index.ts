@@ -25,6 +25,8 @@ export { type CaptureStep, classPowerDbm, expectedInput, openCaptureSteps } from
 export { copyPlan, proposePlan } from "./planning/plan.ts";
 export { channelDoubts, type Proposal, proposePlaces } from "./planning/proposals.ts";
 export { proposeRole } from "./planning/trace-role.ts";
+export { type Assumption, assumedWhere, assumptions } from "./report/assumptions.ts";
+export { verdictText } from "./report/standing.ts";
 export { antennaOf } from "./rules/antenna-gain.ts";
 export { type Calibration, calibrations, sameSerial } from "./rules/calibration.ts";
 export { conditionText, neededConditions } from "./rules/checks/stability.ts";

@@ -1,6 +1,6 @@
 // The small parts that the sections are built from.
-import { decimalsFor, fixed, marginUnit, STATUS_LABELS, trimmed } from "../model/format.ts";
-import type { CheckResult, CorrectedTrace, Status, Unit } from "../model/result.ts";
+import { decimalsFor, fixed, marginUnit, trimmed } from "../model/format.ts";
+import type { CheckResult, CorrectedTrace, Unit } from "../model/result.ts";
 import { exceeds } from "../rules/judge.ts";
 import type { Block, Cell, Column, Row } from "./document.ts";
 
@@ -19,10 +19,6 @@ export function numberCell(value: number | null | undefined, decimals = 2, unit?
 /** A value that the user stated, with the decimals that it has. */
 export function statedCell(value: number | undefined): Cell {
   return numberCell(value, trimmed(value ?? 0, 6).split(".")[1]?.length ?? 0);
-}
-
-export function statusCell(status: Status): Cell {
-  return { text: STATUS_LABELS[status], status };
 }
 
 export function marginCell(margin: number | null, unit: Unit | null, shownUnit?: string): Cell {

@@ -1,5 +1,6 @@
 import { evaluate } from "../rules/evaluate.ts";
 import { dataLabel } from "../rules/lookup.ts";
+import { RULES_REVISION } from "../rules/revision.ts";
 import type { ReportInput } from "./context.ts";
 import type { Block, ReportDocument } from "./document.ts";
 import { applicationSection } from "./sections/application.ts";
@@ -49,7 +50,7 @@ export function composeReport(input: ReportInput): ReportDocument {
     subtitle: "Broadband public safety equipment in the band 4940–4990 MHz",
     subject: run.device.model,
     stamp,
-    producer: `Maskbench ${softwareVersion}`,
+    producer: `Maskbench ${softwareVersion}, rules revision ${RULES_REVISION}`,
     date: context.date,
     reference: `Report ${run.report?.number?.trim() || "number not stated"}, revision ${revisions.length}`,
     draft: issuedOn === undefined,

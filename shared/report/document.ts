@@ -61,8 +61,8 @@ export type Block =
   | { kind: "list"; title?: string; items: string[] }
   | { kind: "facts"; facts: Fact[] }
   | { kind: "verdict"; verdict: Verdict; label: string; text: string }
-  /** `details` stay with the plot. */
-  | { kind: "figure"; figure: Figure; caption: string; status: Status; details: Block[] }
+  /** `standing` words the status. `details` stay with the plot. */
+  | { kind: "figure"; figure: Figure; caption: string; status: Status; standing: string; details: Block[] }
   | { kind: "picture"; picture: NamedPicture; caption: string }
   /** The document's headings with their pages. Its title is not one of them. */
   | { kind: "contents"; title: string }

@@ -20,7 +20,7 @@ const WRITERS: Record<ReportFormat, (report: ReportDocument, input: ReportInput)
   pdf: async (report, { onProgress }) => (await import("./pdf/write.ts")).writePdf(report, onProgress),
   docx: async (report, { onProgress }) => (await import("./docx/write.ts")).writeDocx(report, onProgress),
   xlsx: async (report, { run, evidence, onProgress }) =>
-    (await import("./xlsx/write.ts")).writeXlsx(report, evaluate(run, evidence), onProgress),
+    (await import("./xlsx/write.ts")).writeXlsx(report, run, evaluate(run, evidence), onProgress),
 };
 
 /** Judges the run and writes its report. */

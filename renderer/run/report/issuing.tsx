@@ -1,5 +1,5 @@
 import { Text } from "@mantine/core";
-import { calibrations, STATUS_LABELS } from "@maskbench/rules";
+import { assumptions, calibrations, verdictText } from "@maskbench/rules";
 import type { ReportFormat } from "@maskbench/rules/report";
 import { z } from "zod";
 import { api, json } from "../../api/client.ts";
@@ -12,6 +12,7 @@ import { withProgress } from "../../ui/progress.tsx";
 import type { OpenRun } from "../context.ts";
 import { fileStem, saveDocument } from "../run-actions.ts";
 import { cautions } from "../todo/cautions.ts";
+import { confirmIssue } from "./IssueDialog.tsx";
 
 const route = api.runs[":id"];
 
@@ -61,14 +62,14 @@ export async function issueReport(open: OpenRun): Promise<void> {
   const absent = omissions(open);
   const record = (await json(api.devices[":id"].$get({ param: { id: open.deviceId } }))).document;
   const message = [
-    `The verdict on its cover will be: ${STATUS_LABELS[evaluation.verdict]}.`,
+    `The verdict on its cover will be: ${verdictText(evaluation)}.`,
     ...cautions(editor.state, evaluation, record).map(({ text }) => text),
     absent.length > 0 && `It does not state ${new Intl.ListFormat("en-CA", { type: "disjunction" }).format(absent)}.`,
     "Issuing stores the PDF for good and locks the run. A later change needs a new revision.",
   ]
     .filter(Boolean)
     .join("\n\n");
-  if (!(await confirm(`Issue report ${run.report.number}?`, message, "Issue"))) return;
+  if (!(await confirmIssue(`Issue report ${run.report.number}?`, message, assumptions(evaluation)))) return;
   const issue = (despiteWarnings: boolean): Promise<{ warnings: string[] }> =>
     withProgress("Issuing the report", (job) =>
       json(route.issue.$post({ param: { id }, json: { version, job, despiteWarnings } })),

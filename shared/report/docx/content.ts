@@ -1,5 +1,4 @@
 import { Paragraph, Table, TableOfContents } from "docx";
-import { STATUS_LABELS } from "../../model/format.ts";
 import type { Block } from "../document.ts";
 import { pictureRun } from "./pictures.ts";
 import type { Plotter } from "./plots.ts";
@@ -18,9 +17,9 @@ export const BULLETS = "bullets";
 const HEIGHTS = { plot: 184, picture: 270 };
 
 async function figureParts(block: Extract<Block, { kind: "figure" }>, page: Page): Promise<Part[]> {
-  const { figure, caption, status, details } = block;
+  const { figure, caption, status, standing, details } = block;
   const plot = await page.plots.draw(figure, { width: Math.floor(page.width), height: HEIGHTS.plot }, caption);
-  const title = [...runs(`${caption} — `), ...runs(STATUS_LABELS[status], { style: STATUS_STYLES[status] })];
+  const title = [...runs(`${caption} — `), ...runs(standing, { style: STATUS_STYLES[status] })];
   const parts: Part[] = [
     new Paragraph({ style: "Caption", keepNext: true, children: title }),
     new Paragraph({ style: "Picture", keepNext: details.length > 0, children: [plot] }),

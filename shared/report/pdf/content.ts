@@ -1,5 +1,4 @@
 import type { Content } from "pdfmake/build/pdfmake.js";
-import { STATUS_LABELS } from "../../model/format.ts";
 import { figureSvg } from "../../plots/svg.ts";
 import type { Block } from "../document.ts";
 import { drawing } from "./engine.ts";
@@ -63,10 +62,11 @@ function verdictContent({ verdict, label, text }: BlockOf<"verdict">, printable:
   };
 }
 
-function figureContent({ figure, caption, status, details }: BlockOf<"figure">, printable: Printable): Content {
+function figureContent({ figure, caption, status, standing, details }: BlockOf<"figure">, printable: Printable): Content {
+  const width = standing.includes(" ") ? 120 : 70;
   const title: Content[] = [
-    { text: printable(caption), width: TEXT_WIDTH - 70 },
-    { text: STATUS_LABELS[status], width: 70, alignment: "right", color: STATUS_INK[status].color },
+    { text: printable(caption), width: TEXT_WIDTH - width },
+    { text: standing, width, alignment: "right", color: STATUS_INK[status].color },
   ];
   return {
     stack: [

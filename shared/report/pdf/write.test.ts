@@ -24,7 +24,7 @@ describe("the PDF report", { timeout: 60_000 }, () => {
     for (const result of evaluation.checks) {
       expect(text).toContain(result.limitBasis);
       expect(text).toContain(placeText(result));
-      for (const { message } of result.findings) expect(text).toContain(message);
+      for (const { fact } of result.findings) expect(text).toContain(fact);
     }
     expect(text).toContain("Margin −2.50 dB at 4985.000 MHz");
     expect(text).toContain("mask-2.csv · N9030B, serial X1 · RBW 100 kHz · VBW 30 kHz · detector RMS");
@@ -61,7 +61,7 @@ describe("the PDF report", { timeout: 60_000 }, () => {
     ] as const;
     const { text } = await read(maskRun([-65], { deviations: [...deviations] }, { vbwHz: 300e3 }));
     expect(text).toContain("rely on 1 deviation.");
-    expect(text).toMatch(/The analyzer couples its VBW\. .*Finding lifted case-1, Tx 1 Emission mask .*300 kHz/);
+    expect(text).toMatch(/The analyzer couples its VBW\. .*Finding lifted Where .*300 kHz.* Emission mask: case-1, Tx 1/);
     expect(text).toContain("Not needed. Effect None");
   });
 

@@ -3,8 +3,7 @@ import { designators } from "../../advice/designator.ts";
 import { headroom } from "../../advice/headroom.ts";
 import { figureText, fixed, placeText, STATUS_LABELS, trimmed } from "../../model/format.ts";
 import type { CheckName, CheckResult } from "../../model/result.ts";
-import { worstOf } from "../../rules/judge.ts";
-import { distinctAscending } from "../../signal/arrays.ts";
+import { distinctAscending, leastBy } from "../../signal/arrays.ts";
 import { fromDb } from "../../signal/decibels.ts";
 import {
   capitalized,
@@ -30,9 +29,18 @@ function wattsCell(powerDbm: number | undefined): Cell {
   return numberCell(watts, Math.min(12, Math.max(0, 2 - Math.floor(Math.log10(watts)))));
 }
 
-function spuriousCell(worst: CheckResult | undefined): Cell {
-  if (worst?.atMHz === undefined) return textCell(undefined);
-  return textCell(`${figureText(worst, "measured")} at ${fixed(worst.atMHz, 3)} MHz (${placeText(worst)})`);
+/** Beyond 150 %, the mask trace is part of the search. */
+function spuriousCell(sweeps: CheckResult[], masks: CheckResult[]): Cell {
+  const swept = sweeps.filter(({ measured }) => measured !== null);
+  const onMasks = masks.flatMap((mask) =>
+    (mask.segments ?? [])
+      .filter(({ toPercent }) => toPercent === null)
+      .map(({ atMHz, levelDbm, marginDb }) => ({ ...mask, atMHz, measured: levelDbm, margin: marginDb })),
+  );
+  const worst = leastBy([...swept, ...onMasks], ({ margin }) => margin ?? Number.POSITIVE_INFINITY);
+  if (worst?.atMHz === undefined) return textCell("Not tested");
+  const caveat = swept.length === 0 ? ". Mask traces only: not swept" : "";
+  return textCell(`${figureText(worst, "measured")} at ${fixed(worst.atMHz, 3)} MHz (${placeText(worst)})${caveat}`);
 }
 
 function bandwidthRow(context: ReportContext, bandwidthMHz: number): Cell[] {
@@ -69,7 +77,7 @@ function bandwidthRow(context: ReportContext, bandwidthMHz: number): Cell[] {
         .map(({ designator, mode }) => (emissions.length > 1 && mode ? `${designator}, ${mode}` : designator))
         .join("\n"),
     ),
-    spuriousCell(worstOf(resultsOf("spurious").filter(({ measured }) => measured !== null))),
+    spuriousCell(resultsOf("spurious"), resultsOf("mask")),
   ];
 }
 
@@ -127,7 +135,7 @@ export function applicationSection(context: ReportContext): Block[] {
       bandwidthsMHz.map((bandwidthMHz) => bandwidthRow(context, bandwidthMHz)),
     ),
     paragraph(
-      `The 99 % bandwidth is the widest measured. The worst spurious emission has the least margin.${assumed}`,
+      `The 99 % bandwidth is the widest measured. The worst spurious emission has the least margin beyond 150 %, on a sweep or a mask trace.${assumed}`,
       "aside",
     ),
     ...titled("Total power that 5.3 allows with each antenna", antennaTable(context)),

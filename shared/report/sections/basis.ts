@@ -7,6 +7,7 @@ import {
   practiceOf,
 } from "../../model/practice.ts";
 import { NOT_ASSESSED } from "../../rules/lookup.ts";
+import { RULES_REVISION } from "../../rules/revision.ts";
 import {
   facts,
   heading,
@@ -47,6 +48,7 @@ export function basisSection({ run, softwareVersion }: ReportContext): Block[] {
       ["RSS-Gen edition", run.rssGenEdition ?? DEFAULT_RSS_GEN_EDITION],
       ["Test run", run.name],
       ["Software", `Maskbench ${softwareVersion}`],
+      ["Revision of its rules", String(RULES_REVISION)],
     ]),
     heading(2, "Not assessed"),
     { kind: "list", items: [...NOT_ASSESSED] },

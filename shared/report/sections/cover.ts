@@ -1,14 +1,15 @@
-import { counted, STATUS_LABELS } from "../../model/format.ts";
+import { counted } from "../../model/format.ts";
 import { DEFAULT_RSS_GEN_EDITION } from "../../model/practice.ts";
 import { DECISION_RULES, type ReportFacts, type Revision } from "../../model/reporting.ts";
-import { CHECKS, type Status } from "../../model/result.ts";
+import { CHECKS, type CheckResult, type Status } from "../../model/result.ts";
 import type { Run } from "../../model/run.ts";
-import { summarize } from "../../rules/lookup.ts";
+import { deviationNumbers, isUntested, restsOnDeviation, summarize } from "../../rules/lookup.ts";
 import { STANDARD } from "../../rules/standard.ts";
 import { facts, NOT_STATED, paragraph, SUPPLIED_NOTE, supplied } from "../blocks.ts";
 import type { ReportContext } from "../context.ts";
 import type { Block, Cover } from "../document.ts";
 import { pictureOf } from "../pictures.ts";
+import { deviationsText, verdictText } from "../standing.ts";
 
 /** Never empty: a run that lists none is the draft of revision 1. */
 export function revisionsOf({ report }: Run): Revision[] {
@@ -31,24 +32,47 @@ const MEANINGS = {
   incomplete: `No result so far exceeds a limit, but the evidence does not show compliance with ${STANDARD}.`,
 };
 
-function verdictBlock({ evaluation }: ReportContext): Block {
-  const { verdict, checks } = evaluation;
-  const count = (wanted: Status): number => checks.filter(({ status }) => status === wanted).length;
+/** The requirements that have such a result, each with its deviations. */
+function requirementsWith({ evaluation }: ReportContext, has: (result: CheckResult) => boolean): string {
+  return summarize(evaluation)
+    .flatMap(({ check, results }) => {
+      const those = results.filter(has);
+      if (those.length === 0) return [];
+      const share = those.length < results.length && `${those.length} of ${counted(results.length, "case")}`;
+      const detail = [share, deviationsText(those)].filter(Boolean).join(", ");
+      return CHECKS[check].title + (detail && ` (${detail})`);
+    })
+    .join("; ");
+}
+
+function verdictBlock(context: ReportContext): Block {
+  const { verdict, checks } = context.evaluation;
+  const tested = checks.filter((result) => !isUntested(result));
+  const count = (wanted: Status): number => tested.filter(({ status }) => status === wanted).length;
+  const deviating = tested.filter(restsOnDeviation).length;
+  const untested = checks.length - tested.length;
   const tally = [
-    `${count("pass")} passed`,
+    `${count("pass")} passed${deviating > 0 ? ` (${deviating} with a deviation)` : ""}`,
     `${count("fail")} failed`,
     `${count("incomplete")} incomplete`,
-    ...(count("not-applicable") > 0 ? [`${count("not-applicable")} not applicable`] : []),
+    untested > 0 && `${untested} not tested`,
+    count("not-applicable") > 0 && `${count("not-applicable")} not applicable`,
   ];
-  const failed = summarize(evaluation).flatMap(({ check, status }) => (status === "fail" ? CHECKS[check].title : []));
-  const lifted = new Set(checks.flatMap((result) => result.lifted.map(({ code, reason }) => `${code} ${reason}`)));
+  const failed = summarize(context.evaluation).flatMap(({ check, status }) =>
+    status === "fail" ? CHECKS[check].title : [],
+  );
+  const excused = requirementsWith(context, (result) => restsOnDeviation(result) && !isUntested(result));
+  const omitted = requirementsWith(context, (result) => restsOnDeviation(result) && isUntested(result));
+  const relied = deviationNumbers(checks).length;
   const lines = [
     MEANINGS[verdict],
     failed.length > 0 && `Failed: ${failed.join("; ")}.`,
-    `${counted(checks.length, "check")}: ${tally.join(", ")}.`,
-    lifted.size > 0 && `The results rely on ${counted(lifted.size, "deviation")}.`,
+    `${counted(checks.length, "check")}: ${tally.filter(Boolean).join(", ")}.`,
+    relied > 0 && `The results rely on ${counted(relied, "deviation")}.`,
+    excused && `Passed with a deviation: ${excused}.`,
+    omitted && `Not tested, by deviation: ${omitted}.`,
   ];
-  return { kind: "verdict", verdict, label: STATUS_LABELS[verdict], text: lines.filter(Boolean).join("\n") };
+  return { kind: "verdict", verdict, label: verdictText(context.evaluation), text: lines.filter(Boolean).join("\n") };
 }
 
 /** ISO/IEC 17025, 7.8.2.1. */

@@ -1,6 +1,9 @@
 import type { Device } from "../../model/device.ts";
 import { trimmed } from "../../model/format.ts";
+import type { TransmitterReadings } from "../../model/result.ts";
+import type { Configuration } from "../../model/run.ts";
 import { antennaOf } from "../../rules/antenna-gain.ts";
+import { assumedWhere, assumptions, statedLossText } from "../assumptions.ts";
 import {
   capitalized,
   facts,
@@ -81,17 +84,19 @@ function perTransmitter(values: string[]): Cell {
 }
 
 export function configurationBlocks({ run: { device, configurations }, evaluation }: ReportContext): Block[] {
+  const readingsOf = (configuration: Configuration): TransmitterReadings[] =>
+    evaluation.readings.filter((readings) => readings.configuration === configuration);
   const listed = table(
     "Configurations",
     [
       textColumn("Configuration", 72),
       numberColumn("Bandwidth", 50, "MHz"),
       numberColumn("Centre", 44, "MHz"),
-      textColumn("Mode", 70),
+      textColumn("Mode", 64),
       textColumn(supplied("Antenna"), 88),
       numberColumn("Tx count", 32),
-      textColumn("Path loss", 104),
-      textColumn("Duty cycle", 44),
+      textColumn("Path loss", 96),
+      textColumn("Duty cycle", 58),
     ],
     configurations.map((configuration) => [
       textCell(configuration.id),
@@ -100,17 +105,18 @@ export function configurationBlocks({ run: { device, configurations }, evaluatio
       textCell(configuration.mode),
       textCell(antennaText(device, configuration)),
       statedCell(configuration.transmitters.length),
+      perTransmitter(readingsOf(configuration).map(statedLossText)),
       perTransmitter(
-        evaluation.readings
-          .filter((readings) => readings.configuration === configuration)
-          .map(({ loss }) => loss.label),
+        readingsOf(configuration).map(({ dutyCycle }) =>
+          dutyCycle === undefined ? "Assumed continuous" : trimmed(dutyCycle),
+        ),
       ),
-      perTransmitter(configuration.transmitters.map(({ dutyCycle = 1 }) => trimmed(dutyCycle))),
     ]),
   );
   const remark =
     listed.length > 0
       ? paragraph("Tx is a transmitter. A trace that has its own path loss uses that instead.", "lead")
       : paragraph("The run has no configuration.");
-  return [remark, ...listed];
+  const assumed = assumptions(evaluation).map((one) => paragraph(`${one.statement} Applies to: ${assumedWhere(one)}.`));
+  return [remark, ...listed, ...assumed];
 }

@@ -3,12 +3,14 @@ import type { CheckResult, CorrectedTrace, SegmentWorst } from "../../model/resu
 import type { TraceSettings } from "../../model/trace.ts";
 import { figuresFor, tracesOf } from "../../plots/figures.ts";
 import { worstOf } from "../../rules/judge.ts";
-import type { CheckSummary } from "../../rules/lookup.ts";
+import { type CheckSummary, standingText } from "../../rules/lookup.ts";
 import { lossText } from "../../rules/wording.ts";
 import { groupBy } from "../../signal/arrays.ts";
+import { analyzerCorrections } from "../assumptions.ts";
 import { figureCells, numberCell, numberColumn, paragraph, textCell, textColumn, traceName } from "../blocks.ts";
 import type { ReportContext } from "../context.ts";
 import type { Block, Cell } from "../document.ts";
+import { sweepKind } from "./settings.ts";
 
 const SIDES = [
   { side: "lower", group: "Worst point, lower side" },
@@ -23,9 +25,9 @@ const POINT_COLUMNS = [
 ];
 
 /** The settings that were judged. One that the user gave is marked, beside what the file states. */
-function settingsText(trace: CorrectedTrace): string {
+function settingsText(trace: CorrectedTrace, kind: string | undefined): string {
   const { settings, raw } = trace;
-  function judged<Key extends "rbwHz" | "vbwHz" | "detector">(
+  function judged<Key extends "rbwHz" | "vbwHz" | "detector" | "traceMode" | "averaging">(
     name: string,
     key: Key,
     show: (value: NonNullable<TraceSettings[Key]>) => string,
@@ -38,21 +40,21 @@ function settingsText(trace: CorrectedTrace): string {
   const { model, serial, traceMode, averaging, averageCount, sweepTimeS, attenuationDb } = settings;
   const parts = [
     traceName(trace),
+    kind,
     [model, serial && `serial ${serial}`].filter(Boolean).join(", "),
     settings.simulated && "simulated",
     settings.date,
     judged("RBW", "rbwHz", hertz),
     judged("VBW", "vbwHz", hertz),
     judged("detector", "detector", (detector) => (detector === "rms" ? "RMS" : detector)),
-    traceMode && `trace mode ${traceMode}`,
-    averaging && `${averaging} averaging`,
+    traceMode && judged("trace mode", "traceMode", String),
+    averaging && judged("averaging", "averaging", String),
     averageCount && `average count ${averageCount}`,
     sweepTimeS && `sweep ${trimmed(sweepTimeS, 6)} s`,
     attenuationDb !== undefined && `attenuation ${trimmed(attenuationDb)} dB`,
-    settings.referenceOffsetDb && `reference offset ${trimmed(settings.referenceOffsetDb)} dB`,
-    settings.externalGainDb && `external gain ${trimmed(settings.externalGainDb)} dB`,
+    ...analyzerCorrections(trace),
     counted(trace.frequenciesHz.length, "point"),
-    lossText(trace),
+    trace.loss.stated ? lossText(trace) : "path loss: none stated",
   ];
   return parts.filter(Boolean).join(" · ");
 }
@@ -110,13 +112,15 @@ export function plotsOf({ check, results }: CheckSummary, context: ReportContext
       const where = channel
         ? ` (${trimmed(channel.bandwidthMHz)} MHz channel at ${trimmed(channel.centreMHz)} MHz)`
         : "";
-      const settings = traces.length > 0 ? [paragraph(traces.map(settingsText).join("\n"), "aside")] : [];
+      const lines = traces.map((trace) => settingsText(trace, sweepKind(trace, result, evaluation)));
+      const settings = lines.length > 0 ? [paragraph(lines.join("\n"), "aside")] : [];
       return figuresFor(result, run, evaluation, transmitter).map(
         (figure): Block => ({
           kind: "figure",
           figure,
           caption: figure.title + where,
           status: result.status,
+          standing: standingText(result),
           details: [...settings, ...segmentTable(result, figure.title)],
         }),
       );

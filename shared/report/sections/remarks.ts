@@ -1,46 +1,84 @@
-import { FINDING_TITLES, type Finding } from "../../model/finding.ts";
-import { placeText } from "../../model/format.ts";
-import { CHECKS, type CheckResult } from "../../model/result.ts";
+import { causeKey, FINDING_TITLES, type Finding } from "../../model/finding.ts";
+import { placeText, trimmed } from "../../model/format.ts";
+import { CHECKS, type CheckName, type CheckResult } from "../../model/result.ts";
+import type { Deviation } from "../../model/run.ts";
 import { groupBy } from "../../signal/arrays.ts";
-import { heading, paragraph, table, textCell, textColumn } from "../blocks.ts";
+import { facts, heading, paragraph, table, textCell, textColumn } from "../blocks.ts";
 import type { ReportContext } from "../context.ts";
 import type { Block, Cell } from "../document.ts";
+import { notedFacts } from "../notes.ts";
 
-const WHERE = [textColumn("Case", 88), textColumn("Requirement", 116)];
+/** A row cannot run over a page, so a longer list goes on in the next. */
+const MOST_PLACES_IN_A_ROW = 24;
 
-/** A row for each remark at each place, however many checks there carry it. */
-function remarkRows(checks: readonly CheckResult[], remarksOf: (result: CheckResult) => string[]): Cell[][] {
-  const remarks = checks.flatMap((result) =>
-    remarksOf(result).map((text) => ({ text, place: placeText(result) || "Whole run", check: result.check })),
-  );
-  return [...groupBy(remarks, ({ place }) => place)].flatMap(([place, here]) =>
-    [...groupBy(here, ({ text }) => text)].map(([text, alike]) =>
-      [place, alike.map(({ check }) => CHECKS[check].title).join("\n"), text].map(textCell),
-    ),
-  );
+interface Remark {
+  cause: string;
+  text: string;
+  place: string;
+  check: CheckName;
 }
 
-const findingText = ({ code, message }: Finding): string => `${FINDING_TITLES[code]}. ${message}`;
+function findingRemark(result: CheckResult, finding: Finding, text = finding.fact): Remark {
+  const place = placeText({ ...result, transmitter: result.transmitter ?? finding.transmitter }) || "Whole run";
+  return { cause: causeKey(finding), text, place, check: result.check };
+}
+
+/** A line for each set of requirements, with the places at which just those are affected. */
+function whereText(byPlace: [string, Remark[]][]): string {
+  const lines = groupBy(byPlace, ([, here]) => [...new Set(here.map(({ check }) => CHECKS[check].title))].join(", "));
+  return [...lines].map(([titles, places]) => `${titles}: ${places.map(([place]) => place).join("; ")}`).join("\n");
+}
+
+/** Each cause once, with its places. */
+function remarkTable(name: string, title: string, remarks: Remark[]): Block[] {
+  const rows = [...groupBy(remarks, ({ cause }) => cause).values()].flatMap((alike): Cell[][] => {
+    const [first] = alike;
+    if (!first) return [];
+    const varies = alike.some(({ text }) => text !== first.text);
+    const text = varies ? `${first.text} (As found at ${first.place}; the rest have the same cause.)` : first.text;
+    const places = [...groupBy(alike, ({ place }) => place)];
+    return Array.from({ length: Math.ceil(places.length / MOST_PLACES_IN_A_ROW) }, (_, row) => [
+      textCell(row === 0 ? text : "The same, continued."),
+      textCell(whereText(places.slice(row * MOST_PLACES_IN_A_ROW, (row + 1) * MOST_PLACES_IN_A_ROW))),
+    ]);
+  });
+  return table(name, [textColumn(title, 284), textColumn("Where", 220)], rows);
+}
+
+function scopeText({ check, bandwidthMHz, configuration, transmitter, untested }: Deviation): string {
+  const parts = [
+    check && CHECKS[check].title,
+    bandwidthMHz && `${trimmed(bandwidthMHz)} MHz bandwidth`,
+    configuration && `Configuration ${configuration}`,
+    transmitter && `Tx ${transmitter}`,
+    untested && "Only cases that were not tested",
+  ];
+  return parts.filter(Boolean).join("; ") || "Whole run";
+}
 
 function deviationBlocks({ run: { deviations = [] }, evaluation: { checks } }: ReportContext): Block[] {
-  return deviations.flatMap(({ code, reason, configuration }): Block[] => {
-    const inScope = checks.filter((result) => configuration === undefined || result.configuration === configuration);
-    const rows = remarkRows(inScope, ({ lifted }) =>
-      lifted.filter((finding) => finding.code === code && finding.reason === reason).map(({ message }) => message),
+  return deviations.flatMap((deviation, index): Block[] => {
+    const number = index + 1;
+    const remarks = checks.flatMap((result) =>
+      result.lifted.filter((finding) => finding.deviation === number).map((finding) => findingRemark(result, finding)),
     );
     return [
-      {
-        kind: "facts",
-        facts: [
-          { label: "Deviation", value: FINDING_TITLES[code] },
-          { label: "Applies to", value: configuration ?? "Whole run" },
-          { label: "Reason", value: reason },
-          ...(rows.length === 0 ? [{ label: "Effect", value: "None: it lifts no finding." }] : []),
-        ],
-      },
-      ...table("Lifted findings", [...WHERE, textColumn("Finding lifted", 300)], rows),
+      facts([
+        [`Deviation ${number}`, FINDING_TITLES[deviation.code]],
+        ["Applies to", scopeText(deviation)],
+        ["Reason", deviation.reason],
+        ["Effect", remarks.length === 0 ? "None: it lifts no finding." : undefined],
+      ]),
+      ...remarkTable(`Lifted findings, deviation ${number}`, "Finding lifted", remarks),
     ];
   });
+}
+
+/** A workbook holds tables only, so it lists the deviations in one. */
+export function deviationRows(deviations: readonly Deviation[]): Cell[][] {
+  return deviations.map((deviation, index) =>
+    [String(index + 1), FINDING_TITLES[deviation.code], scopeText(deviation), deviation.reason].map(textCell),
+  );
 }
 
 const orNone = (blocks: Block[]): Block[] => (blocks.length > 0 ? blocks : [paragraph("None.")]);
@@ -48,18 +86,24 @@ const orNone = (blocks: Block[]): Block[] => (blocks.length > 0 ? blocks : [para
 export function remarksSection(context: ReportContext): Block[] {
   const { checks } = context.evaluation;
   const { notes = "" } = context.run;
-  const open = remarkRows(checks, ({ findings }) => findings.map(findingText));
-  const noted = remarkRows(checks, (result) => result.notes);
+  const open = checks.flatMap((result) =>
+    result.findings.map((finding) => findingRemark(result, finding, `${FINDING_TITLES[finding.code]}. ${finding.fact}`)),
+  );
+  const noted = checks.flatMap((result) =>
+    notedFacts(result).map((text) => ({
+      cause: text,
+      text,
+      place: placeText(result) || "Whole run",
+      check: result.check,
+    })),
+  );
   return [
     heading(1, "Findings, deviations and notes"),
     heading(2, "Open findings"),
-    ...orNone(table("Open findings", [...WHERE, textColumn("Finding", 300)], open)),
+    ...orNone(remarkTable("Open findings", "Finding", open)),
     heading(2, "Deviations"),
     ...orNone(deviationBlocks(context)),
     heading(2, "Notes"),
-    ...orNone([
-      ...(notes.trim() ? [paragraph(notes)] : []),
-      ...table("Notes", [...WHERE, textColumn("Note", 300)], noted),
-    ]),
+    ...orNone([...(notes.trim() ? [paragraph(notes)] : []), ...remarkTable("Notes", "Note", noted)]),
   ];
 }

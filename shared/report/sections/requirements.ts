@@ -64,7 +64,7 @@ const WORDING: Record<CheckName, { requirement: string; method: string }> = {
   spurious: {
     requirement: `Beyond ${MASK_FLOOR_PERCENT} % of the channel bandwidth from the centre, every emission must meet the last row of Table 2.`,
     method:
-      "Sweeps are corrected for path loss and share the 0 dB level of the transmitter's mask trace. A sweep with a narrower RBW than that trace is raised by 10 log of their ratio; a wider RBW earns no credit.",
+      "Sweeps are corrected for path loss and share the 0 dB level of the transmitter's mask trace. A sweep with a narrower RBW than that trace is raised by 10 log of their ratio; a wider RBW earns no credit. A final sweep averages, at the mask trace's RBW; any other is a prescan, whose points are set aside where a final covers them.",
   },
   stability: {
     requirement: `The occupied bandwidth must stay within ${BAND} at the temperatures and supply voltages that RSS-Gen sets.`,

@@ -11,13 +11,13 @@ import {
   numberColumn,
   paragraph,
   statedCell,
-  statusCell,
   table,
   textCell,
   textColumn,
   traceName,
 } from "../blocks.ts";
 import type { Block, Cell, Column, Row } from "../document.ts";
+import { standingCell } from "../standing.ts";
 
 const BLANK: Cell = { text: "" };
 
@@ -134,7 +134,7 @@ export function resultTable({ check, results }: CheckSummary, evaluation: Evalua
     const parts = {
       place: textCell(placeText(result) || "Whole run"),
       basis: bases.size > 1 ? [textCell(keyed ? keyOf(result.limitBasis) : result.limitBasis)] : [],
-      outcome: [...(unit ? figureCells(result, { withUnits }) : []), statusCell(result.status)],
+      outcome: [...(unit ? figureCells(result, { withUnits }) : []), standingCell(result)],
     };
     if (check === "power" || check === "psd") return withTerms(result, check, parts, evaluation);
     const details = detail ? [detail.cell(result, evaluation)] : [];

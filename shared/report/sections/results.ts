@@ -1,7 +1,7 @@
-import { figureText, fixed, marginText, placeText, STATUS_LABELS } from "../../model/format.ts";
+import { figureText, fixed, marginText, placeText } from "../../model/format.ts";
 import { CHECKS, type CheckName, type CheckResult, type Evaluation } from "../../model/result.ts";
 import { tracesOf } from "../../plots/figures.ts";
-import { type CheckSummary, summarize } from "../../rules/lookup.ts";
+import { type CheckSummary, standingText, summarize } from "../../rules/lookup.ts";
 import { at } from "../../signal/arrays.ts";
 import { heading, traceName } from "../blocks.ts";
 import type { ReportContext } from "../context.ts";
@@ -9,7 +9,7 @@ import type { Block } from "../document.ts";
 import { plotsOf } from "./plots.ts";
 import { requirementBlocks } from "./requirements.ts";
 import { resultTable, stabilityTable } from "./result-tables.ts";
-import { settingsTable } from "./settings.ts";
+import { settingsTable, sweepKind } from "./settings.ts";
 
 const SAME_POINT_HZ = 0.001;
 
@@ -25,17 +25,20 @@ function rawSteps(result: CheckResult, evaluation: Evaluation): string[] {
     return index < 0 ? [] : [{ trace, rawDbm: at(trace.raw.levelsDbm, index), levelDbm: at(trace.levelsDbm, index) }];
   });
   // Where sweeps overlap, each is shown.
-  return points.map(
-    ({ trace, rawDbm, levelDbm }) =>
-      `At ${fixed(atMHz, 3)} MHz, ${traceName(trace)} reads ${fixed(rawDbm)} dBm; with ${fixed(levelDbm - rawDbm)} dB of path loss that is ${fixed(levelDbm)} dBm.`,
-  );
+  return points.map(({ trace, rawDbm, levelDbm }) => {
+    const kind = sweepKind(trace, result, evaluation);
+    const loss = trace.loss.stated
+      ? `with ${fixed(levelDbm - rawDbm)} dB of path loss that is ${fixed(levelDbm)} dBm`
+      : "no path loss was stated";
+    return `At ${fixed(atMHz, 3)} MHz, ${traceName(trace)}${kind ? ` (${kind})` : ""} reads ${fixed(rawDbm)} dBm; ${loss}.`;
+  });
 }
 
 function workedExample({ check, worst, results }: CheckSummary, evaluation: Evaluation): Block[] {
   if (SELF_EVIDENT.includes(check) || worst.working.length === 0) return [];
   const title = results.length > 1 ? `Worked example: the worst case (${placeText(worst)})` : "Worked example";
-  const { margin, unit, status } = worst;
-  const outcome = `Result: ${figureText(worst, "measured")} against a limit of ${figureText(worst, "limit")}, a margin of ${marginText(margin, unit)}. ${STATUS_LABELS[status]}.`;
+  const { margin, unit } = worst;
+  const outcome = `Result: ${figureText(worst, "measured")} against a limit of ${figureText(worst, "limit")}, a margin of ${marginText(margin, unit)}. ${standingText(worst)}.`;
   return [
     {
       kind: "list",

@@ -1,17 +1,19 @@
 import { placeText } from "../../model/format.ts";
 import { CHECK_NAMES, CHECKS } from "../../model/result.ts";
 import { type CheckSummary, summarize } from "../../rules/lookup.ts";
-import { figureCells, NONE, numberColumn, paragraph, statusCell, table, textCell, textColumn } from "../blocks.ts";
+import { figureCells, NONE, numberColumn, paragraph, table, textCell, textColumn } from "../blocks.ts";
 import type { ReportContext } from "../context.ts";
 import type { Block, Cell } from "../document.ts";
+import { summaryStandingCell } from "../standing.ts";
 import { decisionRuleOf } from "./cover.ts";
 
-function summaryCells({ status, worst }: CheckSummary): Cell[] {
+function summaryCells(summary: CheckSummary): Cell[] {
+  const { worst } = summary;
   const applied = worst.check === "class" && worst.class ? `: ${worst.class} power` : "";
   return [
     textCell((placeText(worst) || "Whole run") + applied),
     ...figureCells(worst, { withUnits: true }),
-    statusCell(status),
+    summaryStandingCell(summary),
   ];
 }
 
@@ -40,7 +42,7 @@ export function summarySection({ run, evaluation }: ReportContext): Block[] {
       rows,
     ),
     paragraph(
-      `A margin is positive inside the limit, and values are judged before rounding. Decision rule: ${rule.name}. ${rule.meaning} The status covers every case of a requirement; Incomplete means that a finding is open, such as evidence that is absent or was not taken as the standard asks.`,
+      `A margin is positive inside the limit, and values are judged before rounding. Decision rule: ${rule.name}. ${rule.meaning} The status covers every case of a requirement; Incomplete means that a finding is open, such as evidence that is absent or was not taken as the standard asks. Not tested means that nothing was measured. A numbered deviation sets a finding aside, for the reason given under “Findings, deviations and notes”.`,
       "aside",
     ),
   ];

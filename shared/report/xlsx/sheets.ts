@@ -1,8 +1,13 @@
 // What each sheet of the workbook holds.
 import { marginUnit, placeText } from "../../model/format.ts";
 import { CHECKS, type Evaluation } from "../../model/result.ts";
-import { figureCells, numberCell, statusCell } from "../blocks.ts";
+import type { Run } from "../../model/run.ts";
+import { assumedWhere, assumptions } from "../assumptions.ts";
+import { figureCells, numberCell } from "../blocks.ts";
 import type { Block, Cell, ReportDocument, Row, Table } from "../document.ts";
+import { notedFacts } from "../notes.ts";
+import { deviationRows } from "../sections/remarks.ts";
+import { standingCell } from "../standing.ts";
 
 /** One header row over rows of data, so that it can be sorted and filtered. */
 export interface DataSheet {
@@ -21,16 +26,16 @@ export function checksSheet({ checks }: Evaluation): DataSheet {
       words(placeText(result) || "Whole run"),
       words(result.configuration),
       numberCell(result.transmitter, 0),
-      statusCell(result.status),
+      standingCell(result),
       ...figureCells(result).slice(0, 2),
       words(result.unit ?? ""),
       ...figureCells(result).slice(2),
       words(result.margin === null ? "" : marginUnit(result.unit)),
       numberCell(result.atMHz, 3),
       words(result.limitBasis),
-      words(result.findings.map(({ message }) => message).join("\n")),
-      words(result.lifted.map(({ message, reason }) => `${message} Reason: ${reason}`).join("\n")),
-      words(result.notes.join("\n")),
+      words(result.findings.map(({ fact }) => fact).join("\n")),
+      words(result.lifted.map(({ deviation, fact, reason }) => `Deviation ${deviation}: ${fact} Reason: ${reason}`).join("\n")),
+      words(notedFacts(result).join("\n")),
     ],
   }));
   const titles = [
@@ -52,6 +57,17 @@ export function checksSheet({ checks }: Evaluation): DataSheet {
     "Notes",
   ];
   return { name: "Checks", titles, rows };
+}
+
+/** What the other formats say outside a table, and a reader of the results must not miss. */
+export function caveatSheets({ deviations = [] }: Run, evaluation: Evaluation): DataSheet[] {
+  const sheet = (name: string, titles: string[], rows: Cell[][]): DataSheet[] =>
+    rows.length > 0 ? [{ name, titles, rows: rows.map((cells) => ({ cells })) }] : [];
+  const assumed = assumptions(evaluation).map((one) => [words(one.statement), words(assumedWhere(one))]);
+  return [
+    ...sheet("Deviations", ["Deviation", "Finding", "Applies to", "Reason"], deviationRows(deviations)),
+    ...sheet("Assumptions", ["Assumption", "Applies to"], assumed),
+  ];
 }
 
 function titlesOf({ columns }: Table): string[] {

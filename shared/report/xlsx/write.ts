@@ -1,11 +1,12 @@
 import writeXlsxFile, { type CellObject, type Feature, type Sheet } from "write-excel-file/universal";
 import { getCellAddress } from "write-excel-file/utility";
 import type { Evaluation } from "../../model/result.ts";
+import type { Run } from "../../model/run.ts";
 import { NONE } from "../blocks.ts";
 import type { Cell, ReportDocument, Row } from "../document.ts";
 import { INK, STATUS_INK } from "../pdf/theme.ts";
 import { storable } from "../storable.ts";
-import { checksSheet, type DataSheet, sheetNames, summaryRows, tableSheets } from "./sheets.ts";
+import { caveatSheets, checksSheet, type DataSheet, sheetNames, summaryRows, tableSheets } from "./sheets.ts";
 
 /** A sheet's title and its marks stand above the header, with a blank row that keeps them out of a sort. */
 const HEADER_ROW = 3;
@@ -95,10 +96,11 @@ function filters(tables: readonly DataSheet[]): Feature<Blob> {
 
 export async function writeXlsx(
   report: ReportDocument,
+  run: Run,
   evaluation: Evaluation,
   onProgress?: (fraction: number) => void,
 ): Promise<{ bytes: Uint8Array; warnings: string[] }> {
-  const tables = [checksSheet(evaluation), ...tableSheets(report)];
+  const tables = [checksSheet(evaluation), ...caveatSheets(run, evaluation), ...tableSheets(report)];
   const names = sheetNames(["Report", ...tables.map(({ name }) => name)]);
   const sheets = [summarySheet(report), ...tables.map((table) => dataSheet(table, report))];
   onProgress?.(0.5);

@@ -1,0 +1,30 @@
+// A status as a report words it: never a bare Pass for what was not measured, or what passes only by a deviation.
+import { counted, STATUS_LABELS } from "../model/format.ts";
+import type { CheckResult, Evaluation } from "../model/result.ts";
+import { type CheckSummary, deviationNumbers, isUntested, standingText } from "../rules/lookup.ts";
+import type { Cell } from "./document.ts";
+
+export function standingCell(result: CheckResult): Cell {
+  return { text: standingText(result), status: isUntested(result) ? "incomplete" : result.status };
+}
+
+/** "deviation 2", or "deviations 1, 3"; empty if none lifts anything. */
+export function deviationsText(results: readonly CheckResult[]): string {
+  const numbers = deviationNumbers(results);
+  return numbers.length === 0 ? "" : `deviation${numbers.length > 1 ? "s" : ""} ${numbers.join(", ")}`;
+}
+
+/** The verdict as the cover bears it. */
+export function verdictText({ verdict, checks }: Evaluation): string {
+  const relied = verdict === "pass" ? deviationNumbers(checks).length : 0;
+  return STATUS_LABELS[verdict] + (relied === 0 ? "" : ` with ${relied > 1 ? "deviations" : "a deviation"}`);
+}
+
+/** All the cases of one requirement. The worst case alone would hide another's deviation. */
+export function summaryStandingCell({ status, worst, results }: CheckSummary): Cell {
+  const untested = results.filter(isUntested);
+  const tested = results.filter((result) => !isUntested(result));
+  const cell = standingCell({ ...(tested[0] ?? worst), status, lifted: results.flatMap(({ lifted }) => lifted) });
+  if (untested.length === 0 || tested.length === 0) return cell;
+  return { ...cell, text: `${cell.text}; ${counted(untested.length, "case")} not tested` };
+}
