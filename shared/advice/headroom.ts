@@ -97,7 +97,10 @@ function ceilingIn(powerClass: PowerClass, at: Case): Ceiling {
   const ratioDb = psdRatioDb(members);
   const highestPowerDbm = Math.min(powerDbm, ratioDb === null ? Infinity : psdDbm - ratioDb);
   if (highestPowerDbm === Infinity)
-    return { highestPowerDbm: null, binding: "5.3 limits only the PSD here. Measure both power and PSD." };
+    return {
+      highestPowerDbm: null,
+      binding: "5.3 limits only the PSD here, and no configuration has both a power and a PSD.",
+    };
   const deciding = classBoundary(bandwidthMHz).quantity === "power" ? highestPowerDbm : psdDbm;
   const staysHigh = [classify(bandwidthMHz, [deciding]).measured, measuredClass(bandwidthMHz, others)].includes("high");
   if (powerClass === "high" && !staysHigh)
@@ -148,7 +151,7 @@ function remarksOn(powerClass: PowerClass, at: Case, highestPowerDbm: number | n
     remarks.push("The PSD limit is left out until both power and PSD are measured.");
   const needsSp4940 = (inClass: PowerClass): boolean =>
     gainRule(antenna, inClass, device.operation).findings.length > 0;
-  if (needsSp4940(powerClass)) remarks.push("Check this gain against SP 4940 MHz.");
+  if (needsSp4940(powerClass)) remarks.push("SP 4940 MHz governs this gain, and is not assessed.");
   const reduction = highestPowerDbm === null ? undefined : movedTo(highestPowerDbm, at);
   if (reduction && at.forecast.emissions(reduction).some(({ holds }) => !holds))
     remarks.push("With the spectrum as measured, a mask or spurious limit is not met at this power.");

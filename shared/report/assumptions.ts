@@ -22,7 +22,7 @@ export function analyzerCorrections({ settings }: CorrectedTrace): string[] {
     referenceOffsetDb && `reference offset ${trimmed(referenceOffsetDb)} dB`,
     externalGainDb && `external gain ${trimmed(externalGainDb)} dB`,
     transducer && `transducer ${transducer}`,
-  ].filter((text) => typeof text === "string" && text !== "") as string[];
+  ].flatMap((text) => text || []);
 }
 
 const hasTypedLevel = ({ power, psd }: TransmitterReadings): boolean => [power.source, psd.source].includes("typed");
@@ -41,7 +41,10 @@ export function statedLossText(readings: TransmitterReadings): string {
 
 function uncorrected(readings: TransmitterReadings): string[] {
   const bare = readings.traces.filter((trace) => !trace.loss.stated && analyzerCorrections(trace).length === 0);
-  return [...(hasTypedLevel(readings) && !readings.loss.stated ? ["typed levels"] : []), ...bare.map(({ name }) => name)];
+  return [
+    ...(hasTypedLevel(readings) && !readings.loss.stated ? ["typed levels"] : []),
+    ...bare.map(({ name }) => name),
+  ];
 }
 
 /** Only a transmitter that has a level can rest on an assumption. */

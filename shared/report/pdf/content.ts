@@ -62,7 +62,10 @@ function verdictContent({ verdict, label, text }: BlockOf<"verdict">, printable:
   };
 }
 
-function figureContent({ figure, caption, status, standing, details }: BlockOf<"figure">, printable: Printable): Content {
+function figureContent(
+  { figure, caption, status, standing, details }: BlockOf<"figure">,
+  printable: Printable,
+): Content {
   const width = standing.includes(" ") ? 120 : 70;
   const title: Content[] = [
     { text: printable(caption), width: TEXT_WIDTH - width },

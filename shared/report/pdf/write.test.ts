@@ -61,7 +61,9 @@ describe("the PDF report", { timeout: 60_000 }, () => {
     ] as const;
     const { text } = await read(maskRun([-65], { deviations: [...deviations] }, { vbwHz: 300e3 }));
     expect(text).toContain("rely on 1 deviation.");
-    expect(text).toMatch(/The analyzer couples its VBW\. .*Finding lifted Where .*300 kHz.* Emission mask: case-1, Tx 1/);
+    expect(text).toMatch(
+      /The analyzer couples its VBW\. .*Finding lifted Where .*300 kHz.* Emission mask: case-1, Tx 1/,
+    );
     expect(text).toContain("Not needed. Effect None");
   });
 

@@ -4,6 +4,7 @@ import { DECISION_RULES, type ReportFacts, type Revision } from "../../model/rep
 import { CHECKS, type CheckResult, type Status } from "../../model/result.ts";
 import type { Run } from "../../model/run.ts";
 import { deviationNumbers, isUntested, restsOnDeviation, summarize } from "../../rules/lookup.ts";
+import { RULES_REVISION } from "../../rules/revision.ts";
 import { STANDARD } from "../../rules/standard.ts";
 import { facts, NOT_STATED, paragraph, SUPPLIED_NOTE, supplied } from "../blocks.ts";
 import type { ReportContext } from "../context.ts";
@@ -109,7 +110,7 @@ export function coverOf(context: ReportContext): Cover {
         ["RSS-Gen edition", run.rssGenEdition ?? DEFAULT_RSS_GEN_EDITION],
         ["Item received", report.receivedOn],
         ["Dates of test", testDates(report)],
-        ["Decision rule", decisionRuleOf(run).name],
+        ["Decision rule", `${decisionRuleOf(run).name}, under revision ${RULES_REVISION} of Maskbench's rules`],
         ["Data", stamp && `${stamp}: not measured on a radio. This report is not evidence of compliance.`],
       ]),
       verdictBlock(context),

@@ -87,7 +87,9 @@ export function remarksSection(context: ReportContext): Block[] {
   const { checks } = context.evaluation;
   const { notes = "" } = context.run;
   const open = checks.flatMap((result) =>
-    result.findings.map((finding) => findingRemark(result, finding, `${FINDING_TITLES[finding.code]}. ${finding.fact}`)),
+    result.findings.map((finding) =>
+      findingRemark(result, finding, `${FINDING_TITLES[finding.code]}. ${finding.fact}`),
+    ),
   );
   const noted = checks.flatMap((result) =>
     notedFacts(result).map((text) => ({

@@ -77,12 +77,26 @@ export function settingsTable({ check, results }: CheckSummary, evaluation: Eval
           configuration.id === result.configuration && number === (result.transmitter ?? number),
       )
       .flatMap(({ number, configuration: { bandwidthMHz } }) =>
-        tracesOf(result, evaluation, number).map((trace) => ({ trace, bandwidthMHz, kind: sweepKind(trace, result, evaluation) })),
+        tracesOf(result, evaluation, number).map((trace) => ({
+          trace,
+          bandwidthMHz,
+          kind: sweepKind(trace, result, evaluation),
+        })),
       ),
   );
   const groups = groupBy(used, ({ bandwidthMHz, kind, trace: { settings } }) => {
     const { rbwHz, vbwHz, detector, traceMode, averaging, model, serial } = settings;
-    return JSON.stringify([swept ? rbwHz : bandwidthMHz, !rbwHz, !vbwHz, kind, detector, traceMode, averaging, model, serial]);
+    return JSON.stringify([
+      swept ? rbwHz : bandwidthMHz,
+      !rbwHz,
+      !vbwHz,
+      kind,
+      detector,
+      traceMode,
+      averaging,
+      model,
+      serial,
+    ]);
   });
   const rows = [...groups.values()].map((group) => settingsRow(group, swept));
   if (rows.length === 0) return [];

@@ -34,7 +34,11 @@ export function checksSheet({ checks }: Evaluation): DataSheet {
       numberCell(result.atMHz, 3),
       words(result.limitBasis),
       words(result.findings.map(({ fact }) => fact).join("\n")),
-      words(result.lifted.map(({ deviation, fact, reason }) => `Deviation ${deviation}: ${fact} Reason: ${reason}`).join("\n")),
+      words(
+        result.lifted
+          .map(({ deviation, fact, reason }) => `Deviation ${deviation}: ${fact} Reason: ${reason}`)
+          .join("\n"),
+      ),
       words(notedFacts(result).join("\n")),
     ],
   }));
