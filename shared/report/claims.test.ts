@@ -4,7 +4,7 @@ import { sourceKey, traceRef } from "../model/evidence.ts";
 import type { Run, TraceUse } from "../model/run.ts";
 import type { TraceSettings } from "../model/trace.ts";
 import { evaluate } from "../rules/evaluate.ts";
-import { RULES_REVISION } from "../rules/revision.ts";
+import { RULES_REVISION } from "../rules/standard.ts";
 import { readEvidence } from "../testing/files.ts";
 import { assumptions } from "./assumptions.ts";
 import { composeReport } from "./compose.ts";

@@ -1,6 +1,6 @@
 import { evaluate } from "../rules/evaluate.ts";
 import { dataLabel } from "../rules/lookup.ts";
-import { RULES_REVISION } from "../rules/revision.ts";
+import { RULES_REVISION } from "../rules/standard.ts";
 import type { ReportInput } from "./context.ts";
 import type { Block, ReportDocument } from "./document.ts";
 import { applicationSection } from "./sections/application.ts";

@@ -7,7 +7,7 @@ import {
   practiceOf,
 } from "../../model/practice.ts";
 import { NOT_ASSESSED } from "../../rules/lookup.ts";
-import { RULES_REVISION } from "../../rules/revision.ts";
+import { RULES_REVISION } from "../../rules/standard.ts";
 import {
   facts,
   heading,

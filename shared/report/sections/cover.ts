@@ -4,7 +4,7 @@ import { DECISION_RULES, type ReportFacts, type Revision } from "../../model/rep
 import { CHECKS, type CheckResult, type Status } from "../../model/result.ts";
 import type { Run } from "../../model/run.ts";
 import { deviationNumbers, isUntested, restsOnDeviation, summarize } from "../../rules/lookup.ts";
-import { RULES_REVISION } from "../../rules/revision.ts";
+import { RULES_REVISION } from "../../rules/standard.ts";
 import { STANDARD } from "../../rules/standard.ts";
 import { facts, NOT_STATED, paragraph, SUPPLIED_NOTE, supplied } from "../blocks.ts";
 import type { ReportContext } from "../context.ts";
