@@ -51,7 +51,7 @@ function excusedRun(): ReportInput {
   return input;
 }
 
-const PROMPT = /[.:] (Add|Check|Correct|Enter|Give|Measure|Record|Set|State|Take|Type) [a-z]/;
+const PROMPT = /[.:] (Add|Check|Correct|Enter|Give|Measure|Record|Set|State|Take|Type) [a-z0-9][^.]*/g;
 
 describe.each([
   ["PDF", async (input: ReportInput) => (await read(input)).text],
@@ -75,7 +75,7 @@ describe.each([
     expect(text).toContain(`revision ${RULES_REVISION} of Maskbench's rules`);
     expect(text).toContain("None stated Assumed continuous");
     expect(text).not.toMatch(/\b0(\.00)? dB of path loss|no path loss[,.]/);
-    expect(text).not.toMatch(PROMPT);
+    expect(text.match(PROMPT)).toBeNull();
   });
 
   it("gives one cause once, with its places, and no prompt in a run full of gaps", async () => {
@@ -84,7 +84,7 @@ describe.each([
     const text = await textIn(inputOf({ device: { ...DEVICE, antennas }, configurations }));
     expect(text.match(/There is no mask trace/g)).toHaveLength(1);
     expect(text).toContain("Emission mask: a, Tx 1; b, Tx 1; odd, Tx 1");
-    expect(text).not.toMatch(PROMPT);
+    expect(text.match(PROMPT)).toBeNull();
   });
 });
 
@@ -94,7 +94,7 @@ describe("a report's other claims", { timeout: 120_000 }, () => {
     const claims = ["Not tested, deviation 1", "Pass with deviation 2", "None stated", "Assumed continuous", "Prescan"];
     for (const claim of [...claims, "Configuration case-2; Tx 1", `rules revision ${RULES_REVISION}`])
       expect(text).toContain(claim);
-    expect(text).not.toMatch(PROMPT);
+    expect(text.match(PROMPT)).toBeNull();
   });
 
   it("mark the summary and the cover of a run that passes by deviation, on one cover page", async () => {

@@ -4,8 +4,14 @@ import type { CheckResult, Evaluation } from "../model/result.ts";
 import { type CheckSummary, deviationNumbers, isUntested, standingText } from "../rules/lookup.ts";
 import type { Cell } from "./document.ts";
 
+/** A requirement that does not apply needs no measurement. */
+export function wasNotTested(result: CheckResult): boolean {
+  return isUntested(result) && (result.status === "pass" || result.status === "incomplete");
+}
+
 export function standingCell(result: CheckResult): Cell {
-  return { text: standingText(result), status: isUntested(result) ? "incomplete" : result.status };
+  if (!wasNotTested(result)) return { text: standingText(result), status: result.status };
+  return { text: result.status === "pass" ? standingText(result) : "Not tested (incomplete)", status: "incomplete" };
 }
 
 /** "deviation 2", or "deviations 1, 3"; empty if none lifts anything. */
@@ -22,8 +28,8 @@ export function verdictText({ verdict, checks }: Evaluation): string {
 
 /** All the cases of one requirement. The worst case alone would hide another's deviation. */
 export function summaryStandingCell({ status, worst, results }: CheckSummary): Cell {
-  const untested = results.filter(isUntested);
-  const tested = results.filter((result) => !isUntested(result));
+  const untested = results.filter(wasNotTested);
+  const tested = results.filter((result) => !wasNotTested(result) && result.status !== "not-applicable");
   const cell = standingCell({ ...(tested[0] ?? worst), status, lifted: results.flatMap(({ lifted }) => lifted) });
   if (untested.length === 0 || tested.length === 0) return cell;
   return { ...cell, text: `${cell.text}; ${counted(untested.length, "case")} not tested` };

@@ -15,6 +15,7 @@ export function megahertzRange([fromHz, toHz]: RangeHz): string {
 }
 
 export function lossText({ loss, lossRangeDb: [leastDb, mostDb] }: CorrectedTrace): string {
+  if (!loss.stated) return "no stated path loss";
   if (loss.flat && leastDb === 0) return "no path loss";
   const amount = fixed(leastDb) === fixed(mostDb) ? fixed(leastDb) : `${fixed(leastDb)} to ${fixed(mostDb)}`;
   return `${amount} dB of path loss${loss.label.endsWith(" dB") ? "" : ` (${loss.label})`}`;

@@ -58,8 +58,9 @@ describe("the Word report", () => {
         .join("|"),
     );
     for (const { worst, status } of summarize(evaluate(input.run, input.evidence))) {
+      const standing = worst.unit && worst.measured === null ? "Not tested (incomplete)" : STATUS_LABELS[status];
       const figures = [figureText(worst, "measured"), figureText(worst, "limit"), marginText(worst.margin, worst.unit)];
-      expect(rows).toContainEqual(expect.stringContaining([...figures, STATUS_LABELS[status]].join("|")));
+      expect(rows).toContainEqual(expect.stringContaining([...figures, standing].join("|")));
     }
     expect(rows).toContainEqual(expect.stringContaining("−2.50 dB|Fail"));
     expect(all(body, "w:cantSplit")).toHaveLength(rows.length);

@@ -17,9 +17,10 @@ describe("the PDF report", { timeout: 60_000 }, () => {
     expect(warnings).toEqual([]);
     expect(text).toContain("Verdict Fail");
     for (const { check, worst, status } of summarize(evaluation)) {
+      const standing = worst.unit && worst.measured === null ? "Not tested (incomplete)" : STATUS_LABELS[status];
       const figures = [figureText(worst, "measured"), figureText(worst, "limit"), marginText(worst.margin, worst.unit)];
       expect(text).toContain(CHECKS[check].title);
-      expect(text).toContain([...figures, STATUS_LABELS[status]].join(" "));
+      expect(text).toContain([...figures, standing].join(" "));
     }
     for (const result of evaluation.checks) {
       expect(text).toContain(result.limitBasis);

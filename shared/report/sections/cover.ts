@@ -3,14 +3,13 @@ import { DEFAULT_RSS_GEN_EDITION } from "../../model/practice.ts";
 import { DECISION_RULES, type ReportFacts, type Revision } from "../../model/reporting.ts";
 import { CHECKS, type CheckResult, type Status } from "../../model/result.ts";
 import type { Run } from "../../model/run.ts";
-import { deviationNumbers, isUntested, restsOnDeviation, summarize } from "../../rules/lookup.ts";
-import { RULES_REVISION } from "../../rules/standard.ts";
-import { STANDARD } from "../../rules/standard.ts";
+import { deviationNumbers, restsOnDeviation, summarize } from "../../rules/lookup.ts";
+import { RULES_REVISION, STANDARD } from "../../rules/standard.ts";
 import { facts, NOT_STATED, paragraph, SUPPLIED_NOTE, supplied } from "../blocks.ts";
 import type { ReportContext } from "../context.ts";
 import type { Block, Cover } from "../document.ts";
 import { pictureOf } from "../pictures.ts";
-import { deviationsText, verdictText } from "../standing.ts";
+import { deviationsText, verdictText, wasNotTested } from "../standing.ts";
 
 /** Never empty: a run that lists none is the draft of revision 1. */
 export function revisionsOf({ report }: Run): Revision[] {
@@ -48,7 +47,7 @@ function requirementsWith({ evaluation }: ReportContext, has: (result: CheckResu
 
 function verdictBlock(context: ReportContext): Block {
   const { verdict, checks } = context.evaluation;
-  const tested = checks.filter((result) => !isUntested(result));
+  const tested = checks.filter((result) => !wasNotTested(result));
   const count = (wanted: Status): number => tested.filter(({ status }) => status === wanted).length;
   const deviating = tested.filter(restsOnDeviation).length;
   const untested = checks.length - tested.length;
@@ -62,8 +61,8 @@ function verdictBlock(context: ReportContext): Block {
   const failed = summarize(context.evaluation).flatMap(({ check, status }) =>
     status === "fail" ? CHECKS[check].title : [],
   );
-  const excused = requirementsWith(context, (result) => restsOnDeviation(result) && !isUntested(result));
-  const omitted = requirementsWith(context, (result) => restsOnDeviation(result) && isUntested(result));
+  const excused = requirementsWith(context, (result) => restsOnDeviation(result) && !wasNotTested(result));
+  const omitted = requirementsWith(context, (result) => restsOnDeviation(result) && wasNotTested(result));
   const relied = deviationNumbers(checks).length;
   const lines = [
     MEANINGS[verdict],

@@ -6,7 +6,6 @@ import { groupBy } from "../../signal/arrays.ts";
 import { facts, heading, paragraph, table, textCell, textColumn } from "../blocks.ts";
 import type { ReportContext } from "../context.ts";
 import type { Block, Cell } from "../document.ts";
-import { notedFacts } from "../notes.ts";
 
 /** A row cannot run over a page, so a longer list goes on in the next. */
 const MOST_PLACES_IN_A_ROW = 24;
@@ -92,7 +91,7 @@ export function remarksSection(context: ReportContext): Block[] {
     ),
   );
   const noted = checks.flatMap((result) =>
-    notedFacts(result).map((text) => ({
+    result.notes.map((text) => ({
       cause: text,
       text,
       place: placeText(result) || "Whole run",

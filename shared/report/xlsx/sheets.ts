@@ -5,7 +5,6 @@ import type { Run } from "../../model/run.ts";
 import { assumedWhere, assumptions } from "../assumptions.ts";
 import { figureCells, numberCell } from "../blocks.ts";
 import type { Block, Cell, ReportDocument, Row, Table } from "../document.ts";
-import { notedFacts } from "../notes.ts";
 import { deviationRows } from "../sections/remarks.ts";
 import { standingCell } from "../standing.ts";
 
@@ -39,7 +38,7 @@ export function checksSheet({ checks }: Evaluation): DataSheet {
           .map(({ deviation, fact, reason }) => `Deviation ${deviation}: ${fact} Reason: ${reason}`)
           .join("\n"),
       ),
-      words(notedFacts(result).join("\n")),
+      words(result.notes.join("\n")),
     ],
   }));
   const titles = [

@@ -39,9 +39,10 @@ describe("the workbook", () => {
     const { checks } = evaluate(input.run, input.evidence);
     const [summary, sheet, ...tables] = await read(input);
     expect(summary?.cells.get("B4")?.value).toBe("Fail");
-    for (const [row, { status, measured, limit, margin }] of checks.entries()) {
+    for (const [row, { check, status, measured, limit, margin }] of checks.entries()) {
       const values = ["Status", "Measured", "Limit", "Margin"].map((title) => sheet?.under(title, row)?.value);
-      expect(values).toEqual([STATUS_LABELS[status], measured, limit, margin]);
+      const untested = measured === null && ["papr", "spurious", "stability"].includes(check);
+      expect(values).toEqual([untested ? "Not tested (incomplete)" : STATUS_LABELS[status], measured, limit, margin]);
     }
     expect(sheet && all(sheet.root, "autoFilter")[0]?.getAttribute("ref")).toBe(`A4:P${4 + checks.length}`);
     expect(tables.find(({ name }) => name === "Emission mask")?.under("Margin (dB)", 1)?.value).toBeCloseTo(-2.5, 9);
