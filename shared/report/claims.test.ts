@@ -51,7 +51,7 @@ function excusedRun(): ReportInput {
   return input;
 }
 
-const PROMPT = /[.:] (Add|Check|Correct|Enter|Give|Measure|Record|Set|State|Take|Type) [a-z0-9][^.]*/g;
+const PROMPT = /[.:] (Add|Check|Correct|Enter|Give|Measure|Record|Set|State|Take|Type(?! of)) [a-z0-9][^.]*/g;
 
 describe.each([
   ["PDF", async (input: ReportInput) => (await read(input)).text],

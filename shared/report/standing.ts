@@ -32,5 +32,5 @@ export function summaryStandingCell({ status, worst, results }: CheckSummary): C
   const tested = results.filter((result) => !wasNotTested(result) && result.status !== "not-applicable");
   const cell = standingCell({ ...(tested[0] ?? worst), status, lifted: results.flatMap(({ lifted }) => lifted) });
   if (untested.length === 0 || tested.length === 0) return cell;
-  return { ...cell, text: `${cell.text}; ${counted(untested.length, "case")} not tested` };
+  return { ...cell, text: `${cell.text}\n${counted(untested.length, "case")} not tested` };
 }

@@ -92,10 +92,10 @@ export function configurationBlocks({ run: { device, configurations }, evaluatio
       textColumn("Configuration", 72),
       numberColumn("Bandwidth", 50, "MHz"),
       numberColumn("Centre", 44, "MHz"),
-      textColumn("Mode", 64),
+      textColumn("Mode", 72),
       textColumn(supplied("Antenna"), 88),
       numberColumn("Tx count", 32),
-      textColumn("Path loss", 96),
+      textColumn("Path loss", 88),
       textColumn("Duty cycle", 58),
     ],
     configurations.map((configuration) => [
