@@ -5,6 +5,7 @@ export { type Emission, emissionsOf } from "./advice/emissions.ts";
 export { type Headroom, headroom } from "./advice/headroom.ts";
 export * from "./model/changes.ts";
 export * from "./model/device.ts";
+export * from "./model/differences.ts";
 export * from "./model/evidence.ts";
 export * from "./model/finding.ts";
 export * from "./model/format.ts";

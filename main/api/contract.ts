@@ -7,6 +7,6 @@ export type { Backup } from "../store/backups.ts";
 export type { CatalogDevice, CatalogRun } from "../store/catalog.ts";
 export type { HistoryEntry } from "../store/history.ts";
 export type { Stored, Versioned } from "../store/records.ts";
-export type { IssuedReport, Issuing } from "../store/reports.ts";
+export type { IssuedReport, Issuing, LockingReport } from "../store/reports.ts";
 export type { StoredRun } from "../store/runs.ts";
 export type { Failure } from "./edge.ts";

@@ -1,6 +1,8 @@
 import { createHash } from "node:crypto";
+import { RULES_REVISION } from "@maskbench/rules";
 import { extractText } from "unpdf";
 import { expect, test } from "vitest";
+import { keptDatabase } from "../store/testing/kept.ts";
 import { openBench, runWith } from "./testing/bench.ts";
 
 const textOf = async (bytes) => (await extractText(new Uint8Array(bytes), { mergePages: true })).text;
@@ -82,4 +84,26 @@ test("no copy of an issued report is written once the rules judge its run differ
   expect((await bench.call("POST", `/runs/${id}/report`, { format: "xlsx" })).error).toMatch(
     /judges the run differently/,
   );
+});
+
+test("a list shows the issued verdict of a released database, and today's once a revision is opened", async () => {
+  // As if the released rules had passed the 34 dBm, which is 1 dB over Table 1.
+  const bench = openBench(keptDatabase(4));
+  bench.sql("DROP TRIGGER reports_stay");
+  bench.sql(`UPDATE reports SET verdict = 'pass', results = replace(results, '"status":"fail"', '"status":"pass"')`);
+  const [id] = bench.sql("SELECT run_id FROM reports");
+  expect(await bench.get(`/runs/${id}/verdict`)).toMatchObject({ verdict: "pass", today: { verdict: "fail" } });
+  expect((await bench.get(`/runs/${id}`)).issued).toMatchObject({ verdict: "pass", rulesRevision: 1 });
+
+  await bench.call("POST", `/runs/${id}/revise`, { reason: "The rules changed." });
+  const draft = await bench.get(`/runs/${id}/verdict`);
+  expect(draft).toMatchObject({ verdict: "fail", locked: false, lastIssued: { revision: 1, verdict: "pass" } });
+  expect(draft).not.toHaveProperty("today");
+});
+
+test("a report issued under today's rules records their revision, and nothing differs", async () => {
+  const { bench, id } = await issued();
+  const standing = await bench.get(`/runs/${id}/verdict`);
+  expect(standing.lastIssued.rulesRevision).toBe(RULES_REVISION);
+  expect(standing).not.toHaveProperty("today");
 });

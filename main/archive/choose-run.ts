@@ -1,15 +1,17 @@
 import { type Evidence, InputError, type Run } from "@maskbench/rules";
-import type { ArchivedRun } from "./format.ts";
+import type { LockingReport } from "../store/reports.ts";
 import { evidenceOf, readArchive } from "./read.ts";
 
-/** An imported copy is renamed, but while it is locked its report is the issued one. */
-function asIssued({ run, record: { reports, revisions } }: ArchivedRun): Run {
-  const issued = reports.length > revisions.length ? reports.at(-1) : undefined;
-  return issued ? { ...run, name: issued.run.name } : run;
+export interface ChosenRun {
+  run: Run;
+  /** Put off until it is needed, since an issued PDF is given whatever today's readers make of the files. */
+  readEvidence(): Evidence;
+  /** The report that locks the run. */
+  issued?: LockingReport & { pdf: Uint8Array };
 }
 
 /** The one run of an archive, or the one whose name or run file is `wanted`. */
-export function chooseRun(zip: Uint8Array, name: string, wanted?: string): { run: Run; evidence: Evidence } {
+export function chooseRun(zip: Uint8Array, name: string, wanted?: string): ChosenRun {
   const archive = readArchive(zip, name);
   if (archive.runs.length === 0) throw new InputError(`${name} holds a device with no runs.`);
   const choices = archive.runs.map((archived, index) => ({
@@ -27,6 +29,11 @@ export function chooseRun(zip: Uint8Array, name: string, wanted?: string): { run
       [`${name} holds ${held}. Choose one with --run, by its name or its file:`, ...list].join("\n"),
     );
   }
-  const run = asIssued(chosen.archived);
-  return { run, evidence: evidenceOf([run], archive) };
+  const { run, record } = chosen.archived;
+  const readEvidence = (): Evidence => evidenceOf([run], archive);
+  const report = record.reports.length > record.revisions.length ? record.reports.at(-1) : undefined;
+  if (!report) return { run, readEvidence };
+  const pdf = archive.files.get(report.sha256) as Uint8Array;
+  // An imported copy is renamed, but while it is locked its report is the issued one.
+  return { run: { ...run, name: report.run.name }, readEvidence, issued: { ...report, pdf } };
 }

@@ -1,4 +1,4 @@
-import { mkdirSync, readFileSync, writeFileSync } from "node:fs";
+import { existsSync, mkdirSync, readFileSync, writeFileSync } from "node:fs";
 import { dirname, join } from "node:path";
 import { unzipSync } from "fflate";
 import { expect, test } from "vitest";
@@ -40,4 +40,29 @@ test("an unzipped run file is judged as the archive is", async () => {
   expect(unzipped.status).toBe(1);
   expect(unzipped).toEqual(await runBin("check", FIXTURE_FILE, "--json", "--run", "Issued"));
   expect((await runBin("check", join(dir, "run-1.json"), "--run", "Issued")).stderr).toContain("is not one");
+});
+
+test("report gives the PDF that the released archive holds", async () => {
+  const output = join(scratchDir(), "report.pdf");
+  expect((await runBin("report", FIXTURE_FILE, "--run", "Issued", "-o", output)).stdout).toContain("as issued on");
+  expect(sha256(readFileSync(output))).toBe(sha256(unzipSync(FIXTURE)["reports/run-1-revision-1.pdf"]));
+  const { stdout } = await runBin("check", FIXTURE_FILE, "--run", "Issued");
+  expect(stdout).toMatch(/Issued verdict: FAIL \(revision 1, .*rules revision 1\)/);
+  expect((await runBin("check", FIXTURE_FILE, "--run", "Draft")).stdout).not.toContain("Issued verdict");
+});
+
+test("once today's rules differ, check says how and report writes no other format", async () => {
+  const bench = openBench();
+  const { id } = await issuedRun(bench);
+  const [archive, copy, refused] = ["a.zip", "copy.xlsx", "refused.xlsx"].map((name) => join(bench.dataDir, name));
+  writeFileSync(archive, await exportRun(bench, id));
+  expect((await runBin("report", archive, "-o", copy)).status).toBe(0);
+
+  bench.sql("DROP TRIGGER reports_stay");
+  bench.sql(`UPDATE reports SET results = replace(results, '"limit":33,', '"limit":35,')`);
+  writeFileSync(archive, await exportRun(bench, id));
+  expect((await runBin("check", archive)).stdout).toContain("Limit: 35.00 dBm as issued, 33.00 dBm today");
+  const { status, stderr } = await runBin("report", archive, "-o", refused);
+  expect([status, existsSync(refused)]).toEqual([2, false]);
+  expect(stderr).toContain("judges the run differently");
 });

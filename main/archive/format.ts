@@ -1,5 +1,5 @@
 // What an archive holds: see docs/archives.md. Nothing under main/archive may load SQLite, since the command line uses it.
-import { CHECK_NAMES, deviceSchema, type Evidence, type Run, runSchema } from "@maskbench/rules";
+import { CHECK_NAMES, type CheckResult, deviceSchema, type Evidence, type Run, runSchema } from "@maskbench/rules";
 import { z } from "zod";
 import { HISTORY_ACTIONS } from "../store/history.ts";
 
@@ -47,6 +47,8 @@ const recordFields = {
 export const deviceRecordSchema = z.strictObject({ ...recordFields, document: deviceSchema });
 export type DeviceRecord = z.infer<typeof deviceRecordSchema>;
 
+const findingSchema = z.looseObject({ code: z.string() });
+
 /** Loose, because results stay as the version that issued them wrote them. */
 const resultSchema = z.looseObject({
   check: z.enum(CHECK_NAMES),
@@ -54,6 +56,11 @@ const resultSchema = z.looseObject({
   measured: z.number().nullable(),
   limit: z.number().nullable(),
   margin: z.number().nullable(),
+  atMHz: z.number().nullish(),
+  findings: z.array(findingSchema).default([]),
+  lifted: z.array(findingSchema).default([]),
+  segments: z.array(z.looseObject({ marginDb: z.number().nullable() })).optional(),
+  stabilityPoints: z.array(z.looseObject({ marginMHz: z.number().nullable() })).optional(),
 });
 
 /** A run as the store has it, naming its files as "<sha256>/<name>". */
@@ -71,9 +78,11 @@ export const runRecordSchema = z.strictObject({
       reason: z.string(),
       verdict: z.enum(VERDICTS),
       softwareVersion: z.string(),
+      /** The first release wrote none. */
+      rulesRevision: revision.default(1),
       sha256,
       run: runSchema,
-      results: z.array(resultSchema),
+      results: z.array(resultSchema.transform((result) => result as unknown as CheckResult)),
     }),
   ),
 });

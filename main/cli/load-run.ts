@@ -10,6 +10,7 @@ import {
   sourcesOf,
 } from "@maskbench/rules";
 import { readRunFile, readSource } from "@maskbench/rules/formats";
+import type { ChosenRun } from "../archive/choose-run.ts";
 import { sha256Of } from "../sha256.ts";
 import { readInputFile } from "./files.ts";
 
@@ -43,13 +44,13 @@ export function loadRun(runFile: string, bytes: Uint8Array = readInputFile(runFi
 }
 
 /** An archive is known by its first bytes, and its reader is loaded only then. */
-export async function loadRunOrArchive(file: string, runName?: string): Promise<{ run: Run; evidence: Evidence }> {
+export async function loadRunOrArchive(file: string, runName?: string): Promise<ChosenRun> {
   const bytes = readInputFile(file);
   if (String.fromCharCode(...bytes.subarray(0, 2)) === "PK")
     return (await import("../archive/choose-run.ts")).chooseRun(bytes, file, runName);
   if (runName !== undefined)
     throw new InputError(`--run chooses among the runs of an archive, and ${file} is not one.`);
-  const loaded = loadRun(file, bytes);
-  await analyseRecordings(loaded.run, dirname(file));
-  return loaded;
+  const { run, evidence } = loadRun(file, bytes);
+  await analyseRecordings(run, dirname(file));
+  return { run, readEvidence: () => evidence };
 }

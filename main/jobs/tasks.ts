@@ -1,18 +1,11 @@
 // The work that would freeze the window if the main thread did it. Each task loads only the code that it needs.
-import {
-  dataLabel,
-  type Evidence,
-  evaluate,
-  type Run,
-  type Source,
-  type SourceRef,
-  type Verdict,
-} from "@maskbench/rules";
+import type { Run, Source, SourceRef } from "@maskbench/rules";
 import type { ReportInput } from "@maskbench/rules/report";
 import type { Validation } from "@maskbench/rules/validation";
 import type { Archive, OpenedArchive } from "../archive/format.ts";
 import { sha256Of } from "../sha256.ts";
 import type { BackupOutcome, BackupTask } from "../store/backup-tasks.ts";
+import { type JudgeTask, judge, type Standing } from "./judge.ts";
 import type { ReportTask, WrittenReport } from "./write-report.ts";
 
 export const TASKS = {
@@ -21,9 +14,8 @@ export const TASKS = {
     return readSource(ref, bytes, sha256Of(bytes));
   },
 
-  async judge({ run, evidence }: { run: Run; evidence: Evidence }): Promise<{ verdict: Verdict; dataLabel?: string }> {
-    const { verdict, readings } = evaluate(run, evidence);
-    return { verdict, dataLabel: dataLabel(run, readings) };
+  async judge(task: JudgeTask): Promise<Standing> {
+    return judge(task);
   },
 
   async writeReport(task: ReportTask, onProgress: (fraction: number) => void): Promise<WrittenReport> {

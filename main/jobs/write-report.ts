@@ -1,4 +1,4 @@
-import { type CheckResult, EPSILON, evaluate, InputError, type Verdict } from "@maskbench/rules";
+import { type CheckResult, differencesSinceIssue, evaluate, InputError, type Verdict } from "@maskbench/rules";
 import { type ReportFormat, type ReportInput, writeReport } from "@maskbench/rules/report";
 
 export interface ReportTask {
@@ -15,23 +15,12 @@ export interface WrittenReport {
   results: CheckResult[];
 }
 
-function sameResult(now: CheckResult, then: CheckResult | undefined): boolean {
-  return (
-    now.check === then?.check &&
-    now.status === then.status &&
-    Math.abs((now.margin ?? 0) - (then.margin ?? 0)) <= EPSILON
-  );
-}
-
 export async function judgeAndWrite(
   { input, format, mustShow }: ReportTask,
-  onProgress: (fraction: number) => void,
+  onProgress?: (fraction: number) => void,
 ): Promise<WrittenReport> {
   const { verdict, checks: results } = evaluate(input.run, input.evidence);
-  if (
-    mustShow &&
-    (mustShow.length !== results.length || !results.every((result, index) => sameResult(result, mustShow[index])))
-  ) {
+  if (mustShow && differencesSinceIssue(mustShow, results).length > 0) {
     throw new InputError(
       "This version of Maskbench judges the run differently from its issued report. The issued PDF stands; open a new revision to write another.",
     );

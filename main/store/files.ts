@@ -1,19 +1,12 @@
 // Original files and the points read from them. A file is staged when it is uploaded, and kept only by the
 // transaction that saves a record naming it: a refused or cancelled import leaves nothing behind.
-import {
-  baseName,
-  floatBytes,
-  floatsFrom,
-  optionsKey,
-  pack,
-  type Source,
-  type SourceRef,
-  unpack,
-} from "@maskbench/rules";
-import { readSource } from "@maskbench/rules/formats";
+import { baseName, optionsKey, pack, type Source, type SourceRef, unpack } from "@maskbench/rules";
+import { READERS_REVISION, readSource } from "@maskbench/rules/formats";
 import type { Database } from "better-sqlite3";
 import { sha256Of } from "../sha256.ts";
 import { NotFoundError } from "./errors.ts";
+import { type KeptSource, type Points, readPoints, writePoints } from "./points.ts";
+import { reread } from "./reread.ts";
 
 /** How a record names a stored file. */
 export function storedName(sha256: string, name: string): string {
@@ -34,9 +27,6 @@ export function createStaging(db: Database): void {
     CREATE TEMP TABLE staged_sources (sha256 TEXT, kind TEXT, options TEXT, packed BLOB NOT NULL, PRIMARY KEY (sha256, kind, options));
   `);
 }
-
-/** A picture is its own bytes; only traces and losses are kept as points too. */
-type Points = Exclude<Source, { kind: "image" }>;
 
 const BY_REF = "sha256 = ? AND kind = ? AND options = ?";
 const keyOf = ({ file, kind, read }: SourceRef): [string, string, string] => [hashIn(file), kind, optionsKey(read)];
@@ -59,9 +49,11 @@ function stagedSource(db: Database, ref: SourceRef): Points {
   return unpack<Points>(row.packed);
 }
 
-function keptSource(db: Database, ref: SourceRef): { id: number; format: string } | undefined {
+function keptSource(db: Database, ref: SourceRef): KeptSource | undefined {
   return db
-    .prepare<string[], { id: number; format: string }>(`SELECT id, format FROM sources WHERE ${BY_REF}`)
+    .prepare<string[], KeptSource>(
+      `SELECT id, sha256, kind, format, readers_revision AS readersRevision FROM sources WHERE ${BY_REF}`,
+    )
     .get(...keyOf(ref));
 }
 
@@ -92,27 +84,8 @@ export function keepSource(db: Database, ref: SourceRef): void {
   const { lastInsertRowid } = db
     .prepare("INSERT INTO sources (sha256, kind, options, format) VALUES (?, ?, ?, ?)")
     .run(...keyOf(ref), source.format);
-  const curves =
-    source.kind === "trace"
-      ? source.traces
-      : [
-          {
-            frequenciesHz: source.frequenciesHz,
-            levelsDbm: source.lossesDb,
-            settings: { logFrequency: source.logFrequency },
-          },
-        ];
-  const insert = db.prepare("INSERT INTO traces VALUES (?, ?, ?, ?, ?)");
-  curves.forEach(({ settings, frequenciesHz, levelsDbm }, index) => {
-    insert.run(lastInsertRowid, index + 1, JSON.stringify(settings), floatBytes(frequenciesHz), floatBytes(levelsDbm));
-  });
+  writePoints(db, Number(lastInsertRowid), source);
   db.prepare(`DELETE FROM staged_sources WHERE ${BY_REF}`).run(...keyOf(ref));
-}
-
-interface TraceRow {
-  settings: string;
-  frequencies_hz: Uint8Array;
-  values_db: Uint8Array;
 }
 
 /** A kept source, or else a staged one. */
@@ -120,21 +93,9 @@ export function loadSource(db: Database, ref: SourceRef): Source {
   if (ref.kind === "image") return readSource(ref, loadFile(db, ref.file), hashIn(ref.file));
   const kept = keptSource(db, ref);
   if (!kept) return stagedSource(db, ref);
-  const traces = db
-    .prepare<[number], TraceRow>(
-      "SELECT settings, frequencies_hz, values_db FROM traces WHERE source_id = ? ORDER BY position",
-    )
-    .all(kept.id)
-    .map((row) => ({
-      settings: JSON.parse(row.settings),
-      frequenciesHz: floatsFrom(row.frequencies_hz),
-      levelsDbm: floatsFrom(row.values_db),
-    }));
-  const [first] = traces;
-  if (!first) throw absent(ref.file);
-  const common = { sha256: hashIn(ref.file), format: kept.format };
-  if (ref.kind === "trace") return { ...common, kind: "trace", traces };
-  return { ...common, kind: "loss", frequenciesHz: first.frequenciesHz, lossesDb: first.levelsDbm, ...first.settings };
+  const stored = readPoints(db, kept);
+  if (!stored) throw absent(ref.file);
+  return kept.readersRevision < READERS_REVISION ? reread(db, kept.id, ref, loadFile(db, ref.file), stored) : stored;
 }
 
 /** How many traces a kept source holds. */

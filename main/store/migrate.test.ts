@@ -1,5 +1,3 @@
-import { readFileSync, writeFileSync } from "node:fs";
-import { gunzipSync } from "node:zlib";
 import { unpack } from "@maskbench/rules";
 import Sqlite from "better-sqlite3";
 import { extractText } from "unpdf";
@@ -11,7 +9,8 @@ import { backupFile, listBackups } from "./backups.ts";
 import { databaseFile, openDatabase } from "./database.ts";
 import { reading, schemaOf } from "./inspect.ts";
 import { migrate, readMigrations, schemaVersion } from "./migrate.ts";
-import { FIXTURE_PICTURE, FIXTURE_TRACE, fixtureFile } from "./testing/fixture.ts";
+import { FIXTURE_PICTURE, FIXTURE_TRACE } from "./testing/fixture.ts";
+import { keptDatabase } from "./testing/kept.ts";
 
 const migrations = readMigrations(migrationsDir);
 const versions = migrations.map((_, index) => index + 1);
@@ -23,6 +22,7 @@ test("a released migration's text never changes", () => {
     "dc36efc0e8ec6b6d",
     "ee70b40908d5ae41",
     "3a5935591a193496",
+    "45e12776a2cba0af",
   ]);
 });
 
@@ -62,8 +62,7 @@ test.each(versions.slice(0, -1))("version %i is backed up, then migrated, and it
 });
 
 test.each(versions.slice(FIRST_RELEASED - 1))("the kept database of version %i opens whole", async (version) => {
-  const dataDir = scratchDir();
-  writeFileSync(databaseFile(dataDir), gunzipSync(readFileSync(fixtureFile(version))));
+  const dataDir = keptDatabase(version);
   expect(reading(databaseFile(dataDir), schemaVersion)).toBe(version);
   const bench = openBench(dataDir);
   const [{ model, runs }] = await bench.get("/devices");
@@ -81,7 +80,9 @@ test.each(versions.slice(FIRST_RELEASED - 1))("the kept database of version %i o
   // 34 dBm is over the 33 dBm allowed in 20 MHz.
   expect(await bench.get(`/runs/${id}/verdict`)).toMatchObject({ verdict: "fail", locked: true });
   const pdf = await bench.bytes("GET", `/runs/${id}/reports/1`);
-  expect(issuing.reports).toMatchObject([{ verdict: "fail", sha256: sha256Of(pdf) }]);
+  expect(issuing.reports).toMatchObject([
+    { verdict: "fail", sha256: sha256Of(pdf), rulesRevision: version === 4 ? 1 : 2 },
+  ]);
   expect((await extractText(pdf, { mergePages: true })).text).toContain("SYNTHETIC-1");
   expect(await bench.get(`/history/${id}`)).toMatchObject([
     { action: "created", operator: "Synthetic operator" },

@@ -1,5 +1,13 @@
 // Issued reports and revisions. The lock itself is the database's: see migrations/003-issued-reports.sql.
-import { type CheckResult, changesBetween, InputError, type Revision, type Run, type Verdict } from "@maskbench/rules";
+import {
+  type CheckResult,
+  changesBetween,
+  InputError,
+  type Revision,
+  RULES_REVISION,
+  type Run,
+  type Verdict,
+} from "@maskbench/rules";
 import { type Database, inTransaction } from "./database.ts";
 import { ConflictError, NotFoundError } from "./errors.ts";
 import { insertFile } from "./files.ts";
@@ -14,6 +22,7 @@ export interface IssuedReport {
   reason: string;
   verdict: Verdict;
   softwareVersion: string;
+  rulesRevision: number;
   sha256: string;
 }
 
@@ -27,7 +36,8 @@ export interface Issuing {
 export function getIssuing(db: Database, runId: string): Issuing {
   const reports = db
     .prepare<[string], IssuedReport>(
-      `SELECT revision, issued_at AS issuedAt, issued_on AS issuedOn, reason, verdict, software_version AS softwareVersion, sha256
+      `SELECT revision, issued_at AS issuedAt, issued_on AS issuedOn, reason, verdict, software_version AS softwareVersion,
+         rules_revision AS rulesRevision, sha256
        FROM reports WHERE run_id = ? ORDER BY revision`,
     )
     .all(runId);
@@ -93,7 +103,7 @@ export function recordIssue(
     const { issuedOn, reason = "" } = revisions.at(-1) ?? {};
     const sha256 = insertFile(db, pdf);
     logAction(db, runId, "issued", changesBetween(undefined, { revision: revisions.length, verdict, sha256 }));
-    db.prepare("INSERT INTO reports VALUES (?, ?, ?, ?, ?, ?, ?, ?, ?, ?)").run(
+    db.prepare("INSERT INTO reports VALUES (?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?)").run(
       runId,
       revisions.length,
       now(),
@@ -104,6 +114,7 @@ export function recordIssue(
       sha256,
       JSON.stringify(run),
       JSON.stringify(results),
+      RULES_REVISION,
     );
   });
 }
@@ -131,4 +142,12 @@ export function getIssued(
     .get(runId, revision);
   if (!row) throw new NotFoundError(`Revision ${revision} has not been issued.`);
   return { sha256: row.sha256, run: JSON.parse(row.run), results: JSON.parse(row.results) };
+}
+
+export type LockingReport = IssuedReport & { results: CheckResult[] };
+
+/** The report that locks the run, with what it showed. */
+export function lockingReport(db: Database, runId: string, { locked, reports }: Issuing): LockingReport | undefined {
+  const last = reports.at(-1);
+  return locked && last ? { ...last, results: getIssued(db, runId, last.revision).results } : undefined;
 }

@@ -23,7 +23,7 @@ function travelling<Document>(db: Database, stored: Stored<Document>): Travellin
 function reportsOf(db: Database, id: string): RunRecord["reports"] {
   return getIssuing(db, id).reports.map((report) => {
     const { run, results } = getIssued(db, id, report.revision);
-    return { ...report, run, results: results.map((result) => ({ ...result })) };
+    return { ...report, run, results };
   });
 }
 
@@ -160,7 +160,7 @@ function importRun(db: Database, deviceId: string, record: RunRecord, archive: O
     if (landing.outcome !== "updated") openRevisions();
     keepFiles(db, id, record, archive);
     const insert = db.prepare(
-      `INSERT INTO reports VALUES (@id, @revision, @issuedAt, @issuedOn, @reason, @verdict, @softwareVersion, @sha256, @run, @results)`,
+      `INSERT INTO reports VALUES (@id, @revision, @issuedAt, @issuedOn, @reason, @verdict, @softwareVersion, @sha256, @run, @results, @rulesRevision)`,
     );
     for (const report of record.reports.slice(getIssuing(db, id).reports.length))
       insert.run({ ...report, id, run: JSON.stringify(report.run), results: JSON.stringify(report.results) });

@@ -1,11 +1,12 @@
 import { Button } from "@mantine/core";
+import { counted, STATUS_LABELS } from "@maskbench/rules";
 import { useQuery } from "@tanstack/react-query";
 import { type ReactElement, useState } from "react";
 import { Link } from "wouter";
 import type { CatalogRun } from "../../main/api/contract.ts";
 import { api, json } from "../api/client.ts";
 import { dateText } from "../shell/navigation.ts";
-import { StatusBadge } from "../ui/Status.tsx";
+import { VerdictBadge } from "../ui/VerdictBadge.tsx";
 
 const PAGE_SIZE = 12;
 
@@ -19,7 +20,7 @@ function inTurn<Result>(request: () => Promise<Result>): Promise<Result> {
   return result;
 }
 
-/** Judged afresh each time: a stored verdict could outlive a corrected rule. */
+/** An issued run shows its issued verdict. Any other is judged afresh: a stored verdict could outlive a corrected rule. */
 function RunVerdict({ id }: { id: string }): ReactElement | null {
   const { data } = useQuery({
     queryKey: ["verdict", id],
@@ -27,10 +28,19 @@ function RunVerdict({ id }: { id: string }): ReactElement | null {
     gcTime: 0,
   });
   if (!data) return null;
+  const { verdict, withDeviations, locked, lastIssued, today, dataLabel } = data;
+  const issue = locked
+    ? "Issued"
+    : lastIssued && `Draft · Revision ${lastIssued.revision} issued as ${STATUS_LABELS[lastIssued.verdict]}`;
   return (
     <>
-      <StatusBadge status={data.verdict} />{" "}
-      <span className="dim">{[data.locked && "Issued", data.dataLabel].filter(Boolean).join(" · ")}</span>
+      <VerdictBadge verdict={verdict} withDeviations={withDeviations} />{" "}
+      <span className="dim">{[issue, dataLabel].filter(Boolean).join(" · ")}</span>
+      {today && (
+        <div className="dim">
+          Today's rules differ in {counted(today.differing, "result")}: {STATUS_LABELS[today.verdict]}
+        </div>
+      )}
     </>
   );
 }
@@ -45,7 +55,7 @@ export function RunList({ runs }: { runs: readonly (CatalogRun & { model?: strin
           <tr>
             <th>Run</th>
             {withModel && <th>Device</th>}
-            <th style={{ width: 230 }}>Verdict</th>
+            <th style={{ width: 340 }}>Verdict</th>
             <th style={{ width: 140 }}>Last changed</th>
           </tr>
         </thead>

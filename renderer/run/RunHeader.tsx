@@ -1,20 +1,21 @@
 import { Title } from "@mantine/core";
-import { counted } from "@maskbench/rules";
+import { counted, restsOnDeviation } from "@maskbench/rules";
 import { Ellipsis, FileText } from "lucide-react";
 import type { ReactElement } from "react";
 import { Link } from "wouter";
 import { SaveState } from "../editing/SaveState.tsx";
 import { Action } from "../ui/layout.tsx";
 import { MenuButton } from "../ui/MenuButton.tsx";
-import { StatusBadge } from "../ui/Status.tsx";
+import { VerdictBadge } from "../ui/VerdictBadge.tsx";
 import { useRun } from "./context.ts";
 import { saveReport } from "./report/issuing.tsx";
 import { deleteRun, exportRun, saveBenchSheet, startRetest } from "./run-actions.ts";
 
 export function RunHeader(): ReactElement {
   const open = useRun();
-  const { run, evaluation, stamp } = open;
-  const count = (status: string): number => evaluation.checks.filter((check) => check.status === status).length;
+  const { run, evaluation, issued, stamp } = open;
+  const { verdict, results } = issued ?? { verdict: evaluation.verdict, results: evaluation.checks };
+  const count = (status: string): number => results.filter((check) => check.status === status).length;
   const tally = [
     count("fail") && `${count("fail")} failing`,
     count("incomplete") && `${count("incomplete")} incomplete`,
@@ -35,12 +36,11 @@ export function RunHeader(): ReactElement {
       )}
       <span className="spacer" />
       <span className="dim nowrap">
-        {tally.length > 0
-          ? `${tally.join(", ")} of ${evaluation.checks.length}`
-          : counted(evaluation.checks.length, "check")}
+        {issued && "As issued: "}
+        {tally.length > 0 ? `${tally.join(", ")} of ${results.length}` : counted(results.length, "check")}
       </span>
       <span role="status" aria-label="Verdict">
-        <StatusBadge status={evaluation.verdict} large />
+        <VerdictBadge verdict={verdict} withDeviations={results.some(restsOnDeviation)} large />
       </span>
       <span className="divider" />
       <SaveState editor={open.editor} />

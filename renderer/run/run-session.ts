@@ -1,5 +1,5 @@
 import { findTrace, type Instrument, type Run, runSchema, sameSerial, sourcesOf, traceUsesOf } from "@maskbench/rules";
-import type { Issuing, StoredRun } from "../../main/api/contract.ts";
+import type { Issuing, LockingReport, StoredRun } from "../../main/api/contract.ts";
 import { api, json } from "../api/client.ts";
 import { refreshCatalog } from "../api/queries.ts";
 import { SavingEditor } from "../editing/saving-editor.ts";
@@ -15,9 +15,14 @@ export interface RunSession {
   lab: LabSession;
   /** As of the editor's last load. */
   readonly issuing: Issuing;
+  /** The report that locks the run. */
+  readonly issued: LockingReport | undefined;
 }
 
-export async function loadRun(id: string, sources: SourceCache): Promise<StoredRun & { issuing: Issuing }> {
+export async function loadRun(
+  id: string,
+  sources: SourceCache,
+): Promise<StoredRun & { issuing: Issuing; issued?: LockingReport }> {
   const stored = await json(api.runs[":id"].$get({ param: { id } }));
   await sources.load(sourcesOf(stored.document));
   return stored;
@@ -41,9 +46,10 @@ function withInstruments(run: Run, before: Run, register: readonly Instrument[],
 export async function openRun(id: string): Promise<RunSession> {
   const sources = new SourceCache();
   let issuing: Issuing;
+  let issued: LockingReport | undefined;
   const load = async (): Promise<StoredRun & { lock?: string }> => {
     const stored = await loadRun(id, sources);
-    issuing = stored.issuing;
+    ({ issuing, issued } = stored);
     return {
       ...stored,
       lock: issuing.locked ? "This run is locked by its issued report. Open a new revision to change it." : undefined,
@@ -64,6 +70,9 @@ export async function openRun(id: string): Promise<RunSession> {
     lab,
     get issuing() {
       return issuing;
+    },
+    get issued() {
+      return issued;
     },
   };
 }

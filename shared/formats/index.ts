@@ -3,5 +3,5 @@ export { readImageFile } from "./image.ts";
 export { MAX_FILE_BYTES, MAX_POINTS } from "./limits.ts";
 export { readLossFile, readTraceFile } from "./read.ts";
 export { readRunFile } from "./run-file.ts";
-export { readSource } from "./source.ts";
+export { READERS_REVISION, readSource } from "./source.ts";
 export { listZip, type ZipEntry } from "./workbook/zip.ts";

@@ -2,6 +2,9 @@ import type { Source, SourceRef } from "../model/evidence.ts";
 import { readImageFile } from "./image.ts";
 import { readLossFile, readTraceFile } from "./read.ts";
 
+/** Raise this whenever a reader gives something else for the same bytes, so that stored files are read again. */
+export const READERS_REVISION = 2;
+
 /** Reads a file as the kind of source that a run takes it for. */
 export function readSource({ kind, file, read }: SourceRef, bytes: Uint8Array, sha256: string): Source {
   if (kind === "trace") return { kind, sha256, ...readTraceFile(bytes, file, read) };

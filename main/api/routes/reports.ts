@@ -5,7 +5,7 @@ import { z } from "zod";
 import { softwareVersion } from "../../paths.ts";
 import type { Database } from "../../store/database.ts";
 import { loadFile, storedName } from "../../store/files.ts";
-import { getIssued, getIssuing, openRevision, recordIssue, withRevisions } from "../../store/reports.ts";
+import { getIssued, getIssuing, lockingReport, openRevision, recordIssue, withRevisions } from "../../store/reports.ts";
 import { getRun, loadEvidence } from "../../store/runs.ts";
 import type { Env } from "../context.ts";
 import { bytesResponse, checked } from "../edge.ts";
@@ -29,11 +29,11 @@ export const reportRoutes = new Hono<Env>()
     const { db, pool, jobs } = c.env;
     const [id, { format, job: name }] = [c.req.param("id"), c.req.valid("json")];
     const issuing = getIssuing(db, id);
-    const issued = issuing.locked ? issuing.reports.at(-1) : undefined;
+    const issued = lockingReport(db, id, issuing);
     if (issued && format === "pdf") return issuedPdf(db, id, issued.revision);
     const input = inputFor(db, withRevisions(getRun(db, id).document, issuing));
     // Word and workbook copies of an issued report are written afresh, so they must say what the PDF said.
-    const mustShow = issued && getIssued(db, id, issued.revision).results;
+    const mustShow = issued?.results;
     return documentResponse(
       await jobs.run(name, (watch) => pool.run("writeReport", { input, format, mustShow }, watch)),
     );

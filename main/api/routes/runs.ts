@@ -1,7 +1,7 @@
 import { runSchema } from "@maskbench/rules";
 import { Hono } from "hono";
 import { z } from "zod";
-import { getIssuing } from "../../store/reports.ts";
+import { getIssuing, lockingReport } from "../../store/reports.ts";
 import { adoptRun, createRun, deleteRun, getRun, loadEvidence, saveRun } from "../../store/runs.ts";
 import type { Env } from "../context.ts";
 import { checked, versioned } from "../edge.ts";
@@ -13,13 +13,17 @@ export const runRoutes = new Hono<Env>()
     const { deviceId, run } = c.req.valid("json");
     return c.json({ id: deviceId === undefined ? adoptRun(c.env.db, run) : createRun(c.env.db, deviceId, run) });
   })
-  .get("/:id", (c) =>
-    c.json({ ...getRun(c.env.db, c.req.param("id")), issuing: getIssuing(c.env.db, c.req.param("id")) }),
-  )
+  .get("/:id", (c) => {
+    const [{ db }, id] = [c.env, c.req.param("id")];
+    const [stored, issuing] = [getRun(db, id), getIssuing(db, id)];
+    return c.json({ ...stored, issuing, issued: lockingReport(db, id, issuing) });
+  })
   .get("/:id/verdict", async (c) => {
-    const run = getRun(c.env.db, c.req.param("id")).document;
-    const judged = await c.env.pool.run("judge", { run, evidence: loadEvidence(c.env.db, run) });
-    return c.json({ ...judged, locked: getIssuing(c.env.db, c.req.param("id")).locked });
+    const [{ db, pool }, id] = [c.env, c.req.param("id")];
+    const [run, issuing] = [getRun(db, id).document, getIssuing(db, id)];
+    const issued = lockingReport(db, id, issuing);
+    const standing = await pool.run("judge", { run, evidence: loadEvidence(db, run), issued });
+    return c.json({ ...standing, locked: issuing.locked, lastIssued: issuing.reports.at(-1) });
   })
   .put("/:id", checked("json", versioned(runSchema)), (c) =>
     c.json(saveRun(c.env.db, c.req.param("id"), c.req.valid("json"))),

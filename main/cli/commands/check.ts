@@ -1,12 +1,14 @@
 import {
   CHECKS,
   type CheckResult,
+  differencesSinceIssue,
   type Evaluation,
   evaluate,
   figureText,
   isUntested,
   marginText,
   placeText,
+  RULES_REVISION,
   type Run,
   restsOnDeviation,
   STATUS_LABELS,
@@ -14,6 +16,7 @@ import {
   standingText,
   trimmed,
 } from "@maskbench/rules";
+import type { LockingReport } from "../../store/reports.ts";
 import { EXIT } from "../exit-status.ts";
 import { loadRunOrArchive } from "../load-run.ts";
 import { alignColumns, printJson, printLines, wrap } from "../output.ts";
@@ -82,7 +85,19 @@ function verdictLine({ verdict, checks }: Evaluation): string {
   return `Verdict: ${verdict.toUpperCase()} (${counts.join(", ")}${caveat})`;
 }
 
-function checkText(run: Run, evaluation: Evaluation): string[] {
+function issuedLines(issued: LockingReport, { checks }: Evaluation): string[] {
+  const differences = differencesSinceIssue(issued.results, checks);
+  return [
+    "",
+    `Issued verdict: ${issued.verdict.toUpperCase()} (revision ${issued.revision}, ${issued.issuedOn}, rules revision ${issued.rulesRevision})`,
+    differences.length === 0
+      ? `Today's rules (revision ${RULES_REVISION}) give the same results.`
+      : `The issued report stands. Today's rules (revision ${RULES_REVISION}) give the verdict below, and differ in:`,
+    ...differences.flatMap(({ subject, changes }) => [`  ${subject}`, ...changes.flatMap((text) => wrap(text, 4))]),
+  ];
+}
+
+function checkText(run: Run, evaluation: Evaluation, issued?: LockingReport): string[] {
   const { checks, readings } = evaluation;
   const synthetic = run.synthetic || readings.some(({ traces }) => traces.some(({ settings }) => settings.synthetic));
   return [
@@ -94,6 +109,7 @@ function checkText(run: Run, evaluation: Evaluation): string[] {
       lifted.map(({ code, reason, deviation }) => `${code}: ${reason} (deviation ${deviation})`),
     ),
     ...section("Notes", checks, ({ notes }) => notes),
+    ...(issued ? issuedLines(issued, evaluation) : []),
     "",
     verdictLine(evaluation),
   ];
@@ -103,9 +119,9 @@ export async function check(
   runFile: string,
   { json, run: runName }: { json?: boolean; run?: string },
 ): Promise<number> {
-  const { run, evidence } = await loadRunOrArchive(runFile, runName);
-  const evaluation = evaluate(run, evidence);
+  const { run, readEvidence, issued } = await loadRunOrArchive(runFile, runName);
+  const evaluation = evaluate(run, readEvidence());
   if (json) printJson({ verdict: evaluation.verdict, checks: evaluation.checks.map(checkJson) });
-  else printLines(checkText(run, evaluation));
+  else printLines(checkText(run, evaluation, issued));
   return EXIT[evaluation.verdict];
 }

@@ -1,5 +1,6 @@
 import { InputError, localDay } from "@maskbench/rules";
 import { REPORT_FORMATS, writeReport } from "@maskbench/rules/report";
+import { judgeAndWrite } from "../../jobs/write-report.ts";
 import { softwareVersion } from "../../paths.ts";
 import { EXIT } from "../exit-status.ts";
 import { writeFileAtomically } from "../files.ts";
@@ -15,8 +16,16 @@ export async function report(
     const endings = REPORT_FORMATS.map((ending) => `.${ending}`).join(" or ");
     throw new InputError(`Cannot write ${output}: a report's name must end in ${endings}.`);
   }
-  const loaded = await loadRunOrArchive(runFile, runName);
-  const { bytes, warnings } = await writeReport({ ...loaded, softwareVersion, date: localDay() }, format);
+  const { run, readEvidence, issued } = await loadRunOrArchive(runFile, runName);
+  if (issued && format === "pdf") {
+    writeFileAtomically(output, issued.pdf);
+    printLines([`Wrote ${output}: revision ${issued.revision}, as issued on ${issued.issuedOn}`]);
+    return EXIT.done;
+  }
+  const input = { run, evidence: readEvidence(), softwareVersion, date: localDay() };
+  const { bytes, warnings } = await (issued
+    ? judgeAndWrite({ input, format, mustShow: issued.results })
+    : writeReport(input, format));
   writeFileAtomically(output, bytes);
   printWarnings(warnings);
   printLines([`Wrote ${output}`]);

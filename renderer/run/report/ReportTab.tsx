@@ -1,5 +1,4 @@
 import { Title } from "@mantine/core";
-import { STATUS_LABELS } from "@maskbench/rules";
 import { Stamp } from "lucide-react";
 import type { ReactElement } from "react";
 import { DataTable } from "../../ui/DataTable.tsx";
@@ -13,16 +12,9 @@ import "./report.css";
 
 function IssuedReports(): ReactElement {
   const open = useRun();
-  const { reports, locked } = open.issuing;
-  const last = reports.at(-1);
+  const { reports } = open.issuing;
   return (
     <Section title="Issued reports" hint="Each stays as it was issued, byte for byte.">
-      {locked && last && last.verdict !== open.evaluation.verdict && (
-        <div className="callout" data-status="fail">
-          It was issued as “{STATUS_LABELS[last.verdict]}” by Maskbench {last.softwareVersion}. This version judges it “
-          {STATUS_LABELS[open.evaluation.verdict]}”. Review it, and open a new revision if need be.
-        </div>
-      )}
       <DataTable
         label="Issued reports"
         rows={reports}
