@@ -5,7 +5,7 @@ import type { Evaluation } from "../index.ts";
 import { drawRadio, type Wish } from "../testing/bench/draw.ts";
 import { type Fault, faultsOf } from "../testing/bench/radio.ts";
 import { carryOut, judgeDraft, type Station } from "../testing/bench/session.ts";
-import { SLIPS, type Slip } from "../testing/bench/slips.ts";
+import { SLIPS, type Slip } from "../testing/bench/slips/index.ts";
 import { drawStyle, type Style, soundSession, WAYS } from "../testing/bench/styles.ts";
 import { codesOf } from "../testing/runs.ts";
 

@@ -54,18 +54,21 @@ test("any figure of the standard, changed by 0.1 either way, makes a case disagr
   expect(unnoticed).toEqual([]);
 });
 
-test.each(Object.keys(THRESHOLDS))("the threshold %s, changed by 2 %% either way, makes a case disagree", (name) => {
-  const figure = THRESHOLDS[name];
-  onTestFinished(() => void Object.assign(THRESHOLDS, { [name]: figure }));
-  const cases = GROUPS.slice(-3).flatMap((group) => group.cases);
-  for (const factor of [0.98, 1.02]) {
-    Object.assign(THRESHOLDS, { [name]: figure * factor });
-    expect(
-      cases.some((known) => !runCase(known).agrees),
-      `× ${factor}`,
-    ).toBe(true);
-  }
-});
+test.each(Object.keys(THRESHOLDS))(
+  "the threshold %s, changed by a fiftieth either way, makes a case disagree",
+  (name) => {
+    const figure = THRESHOLDS[name];
+    onTestFinished(() => void Object.assign(THRESHOLDS, { [name]: figure }));
+    const cases = GROUPS.slice(-3).flatMap((group) => group.cases);
+    for (const factor of [0.98, 1.02]) {
+      Object.assign(THRESHOLDS, { [name]: figure * factor });
+      expect(
+        cases.some((known) => !runCase(known).agrees),
+        `× ${factor}`,
+      ).toBe(true);
+    }
+  },
+);
 
 test("a changed limit fails the validation, and its record says so", async () => {
   await install(SOURCE.replace("high: 31.8", "high: 31.9"));

@@ -67,10 +67,10 @@ const LOSS_AND_FILES: KnownAnswer[] = [
   },
   {
     clause: "5.3.1",
-    input: "Two files of one jagged trace under different headings, 0.006 dB apart, then 0.005 dB",
+    input: "Two files of one jagged trace under different headings, 0.00501 dB apart, then 0.005 dB",
     working: "Noise does not repeat: within the rounding to two decimals, it is a copy",
     ...judges("mask", "Pass, then Incomplete (same-evidence)", () =>
-      [0.006, 0.005].map((db) => twoPorts(jagged(0), jagged(db), "Frequency (Hz),Amplitude (dBm)")),
+      [0.00501, 0.005].map((db) => twoPorts(jagged(0), jagged(db), "Frequency (Hz),Amplitude (dBm)")),
     ),
   },
 ];

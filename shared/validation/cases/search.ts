@@ -43,10 +43,10 @@ export const SEARCH_CASES: KnownAnswer[] = [
   },
   {
     clause: "4.3",
-    input: "The same with −61 dBm in an RBW of 202 kHz, then 202.1 kHz, then with the peak detector",
+    input: "The same with −61 dBm in an RBW of 202 kHz, then 202.001 kHz, then with the peak detector",
     working: "A final averages, and has the mask trace's RBW within 1 %",
     ...judges("spurious", "Pass, then Fail, then Fail", () =>
-      [{ rbwHz: 202_000 }, { rbwHz: 202_100 }, PEAK].map((use) => searched(prescan(), final(-61, use))),
+      [{ rbwHz: 202_000 }, { rbwHz: 202_001 }, PEAK].map((use) => searched(prescan(), final(-61, use))),
     ),
   },
   {

@@ -1,0 +1,6 @@
+import { ENTRIES, LOSSES } from "./entering.ts";
+import { RADIO_STATES, SETTINGS } from "./measuring.ts";
+import type { Slip } from "./slip.ts";
+
+export type { Slip };
+export const SLIPS: readonly Slip[] = [...LOSSES, ...RADIO_STATES, ...SETTINGS, ...ENTRIES];
