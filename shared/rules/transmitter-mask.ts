@@ -2,14 +2,13 @@
 import type { PowerClass } from "../model/device.ts";
 import type { Finding } from "../model/finding.ts";
 import { fixed, trimmed } from "../model/format.ts";
-import type { CorrectedTrace, MaskLimit, Reading, TransmitterReadings } from "../model/result.ts";
+import type { CorrectedTrace, MaskLimit, TransmitterReadings } from "../model/result.ts";
 import { at, indexOfHighest } from "../signal/arrays.ts";
 import { type BandwidthGroup, classBoundary, classify, hasSeveralTransmitters } from "./campaign.ts";
-import { introduced, missing } from "./findings.ts";
-import { exceeds } from "./judge.ts";
+import { missing } from "./findings.ts";
 import { pointsWithin } from "./mask-limit.ts";
 import { traceWithRole } from "./readings/transmitter.ts";
-import { floorAttenuationDb, table1Row } from "./standard.ts";
+import { floorAttenuationDb } from "./standard.ts";
 import { lossText } from "./wording.ts";
 
 export interface TransmitterMask {
@@ -35,16 +34,6 @@ function maskClass({ number }: TransmitterReadings, group: BandwidthGroup): { cl
     class: own.measured,
     why: `by this transmitter's own highest ${quantity === "power" ? "power" : "PSD"} at this bandwidth, ${level}`,
   };
-}
-
-/**
- * Outside Table 1 no check shows the power's findings, yet a power that reads low still loosens the limit beyond
- * 150 %. A margin there that passes only by that relief carries them.
- */
-export function reliefFindings(power: Reading, mask: MaskLimit, marginDb: number): Finding[] {
-  const reliefDb = floorAttenuationDb(mask.class, Number.POSITIVE_INFINITY) - mask.floorDb;
-  if (table1Row(mask.bandwidthMHz) || exceeds(marginDb) || !exceeds(marginDb - reliefDb)) return [];
-  return power.findings.map((found) => introduced("The limit beyond 150 % rests on a power that is in doubt. ", found));
 }
 
 export function maskOf(readings: TransmitterReadings, group: BandwidthGroup): TransmitterMask {

@@ -31,7 +31,13 @@ export function shapedTrace(levelAtMHz: (frequencyMHz: number) => number, shape:
     if (index < 0) throw new Error(`${atMHz} MHz is not a point of this trace.`);
     levelsDbm[index] = levelDbm;
   }
-  return traceOf(frequenciesHz, levelsDbm, { rbwHz: 2e5, vbwHz: 3e4, detector: "rms", ...settings });
+  return traceOf(frequenciesHz, levelsDbm, {
+    rbwHz: 2e5,
+    vbwHz: 3e4,
+    detector: "rms",
+    traceMode: "write",
+    ...settings,
+  });
 }
 
 export interface Block extends Shape {

@@ -24,7 +24,7 @@ test.each([
 test("a bandwidth that is only declared, or only tested, has its own check", () => {
   const draft = lone({}, { device: { channels: [{ bandwidthMHz: 10, lowestMHz: 4965, highestMHz: 4965 }] } });
   expect(resultsOf("coverage", draft).map((result) => [result.bandwidthMHz, ...codesOf(result)])).toEqual([
-    [10, "channels-missing"],
+    [10, "channels-missing", "missing"],
     [20, "missing"],
   ]);
 });

@@ -2,7 +2,9 @@ import { describe, expect, test } from "vitest";
 import { codesOf, type Draft, lone, resultOf, resultsOf, withMask } from "../../testing/runs.ts";
 import { type Block, block, log10 } from "../../testing/traces.ts";
 
-const maskOf = (shape: Block, powerDbm = 10) => resultOf("mask", lone(withMask(block(shape), { powerDbm })));
+const deviations = [{ code: "readings-disagree" as const, reason: "The power is typed only to choose the mask." }];
+const maskOf = (shape: Block, powerDbm = 10) =>
+  resultOf("mask", { ...lone(withMask(block(shape), { powerDbm })), deviations });
 
 describe.each([
   ["lower", -1],

@@ -16,7 +16,7 @@ import {
   spanTooNarrow,
 } from "../readings/trace-findings.ts";
 import { MASK_FLOOR_PERCENT, MASK_RBW_PERCENT_OF_OBW, MASK_VBW_HZ, type MaskSegment, TABLE_2 } from "../standard.ts";
-import { maskOf, reliefFindings } from "../transmitter-mask.ts";
+import { maskOf } from "../transmitter-mask.ts";
 
 const VBW_TOLERANCE = 0.01;
 const SIDES = ["lower", "upper"] as const;
@@ -144,13 +144,7 @@ function checkOne(campaign: Campaign, group: BandwidthGroup, readings: Transmitt
     working: worst
       ? [...working, `The worst point is ${fixed(worst.levelDbm)} dBm at ${fixed(worst.atMHz, 3)} MHz.`]
       : working,
-    findings: [
-      ...(outcome.findings ?? []),
-      ...unjudged,
-      ...segments.flatMap(({ toPercent, marginDb }) =>
-        toPercent === null ? reliefFindings(readings.power, limit, marginDb) : [],
-      ),
-    ],
+    findings: [...(outcome.findings ?? []), ...unjudged],
     notes: [...(outcome.notes ?? []), ...(powerClass === "low" ? provisionalClassNotes(campaign, group) : [])],
   };
 }

@@ -76,10 +76,10 @@ describe("psd", () => {
     expect(resultOf("psd", lone({ psdDbm: 22 }))).toMatchObject({ status: "fail", limit: 21 });
   });
 
-  test("a note warns that a 1 MHz CISPR filter reads low", () => {
-    const notes = (rbwFilter: "3dB" | "6dB") => resultOf("psd", lone(withMask(block({ rbwHz: 1e6, rbwFilter })))).notes;
-    expect(notes("6dB")).toEqual([expect.stringContaining("1.25 dB low")]);
-    expect(notes("3dB")).toEqual([]);
+  test("the highest point is raised where the filter passes less noise than the window holds", () => {
+    const psdDbm = (shape: object) => resultOf("psd", lone(withMask(block({ rbwHz: 1e6, ...shape })))).measured;
+    expect(psdDbm({ rbwFilter: "6dB" })).toBeCloseTo(-10 - 10 * Math.log10(0.75), 9);
+    expect([psdDbm({ rbwFilter: "3dB" }), psdDbm({ rbwFilter: "6dB", rbwHz: 2e6 })]).toEqual([-10, -10]);
   });
 });
 

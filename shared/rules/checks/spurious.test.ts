@@ -37,7 +37,7 @@ describe("levels", () => {
     [{ detector: "peak" }, -40, 1],
     [{ detector: "rms", rbwHz: 1e6 }, -40, 1],
     [{ detector: "rms", traceMode: "max-hold" }, -40, 1],
-    [{ detector: "rms" }, -40, 0],
+    [{ detector: "rms", fromMHz: 9900, toMHz: 9960, stepHz: 1e5 }, -40, 0],
     [{ detector: "peak" }, -60, 0],
   ] as const)("with %o at %d dBm get %d note to measure again", (settings, levelDbm, count) => {
     expect(spuriousOf(sweep({ ...settings, spikes: { 9930: levelDbm } })).notes).toHaveLength(count);
@@ -45,9 +45,11 @@ describe("levels", () => {
 });
 
 describe("the range", () => {
-  test("names its gaps, from cell edge to cell edge", () => {
+  test("names its gaps, from one sweep's last point to the next one's first", () => {
     const { findings } = spuriousOf(sweep({ toMHz: 18_000 }), sweep({ fromMHz: 26_000 }));
-    expect(findings).toEqual([{ code: "range-not-covered", message: expect.stringContaining("18005–25995 MHz") }]);
+    expect(findings).toMatchObject([
+      { code: "range-not-covered", message: expect.stringContaining("18000–26000 MHz") },
+    ]);
   });
 
   test("must reach both ends", () => {
@@ -56,7 +58,7 @@ describe("the range", () => {
   });
 
   test("counts the mask trace", () => {
-    expect(spuriousOf(sweep({ toMHz: 4920 }), sweep({ fromMHz: 5010 })).status).toBe("pass");
+    expect(spuriousOf(sweep({ toMHz: 4930 }), sweep({ fromMHz: 5000 })).status).toBe("pass");
   });
 
   test("is not covered by under 101 points", () => {
@@ -100,7 +102,10 @@ describe("what is absent", () => {
   });
 
   test("the reference, or its RBW", () => {
-    expect(codesOf(resultOf("spurious", lone({ powerDbm: 10, traces: uses([sweep()]) })))).toEqual(["missing"]);
+    expect(codesOf(resultOf("spurious", lone({ powerDbm: 10, traces: uses([sweep()]) })))).toEqual([
+      "missing",
+      "range-not-covered",
+    ]);
     const draft = lone(withMask(block({ rbwHz: undefined }), { powerDbm: 10, traces: uses([sweep()]) }));
     expect(codesOf(resultOf("spurious", draft))).toEqual(["setting-unknown"]);
   });

@@ -21,7 +21,7 @@ import {
   searchOf,
   spuriousTraces,
 } from "../sweeps.ts";
-import { maskOf, reliefFindings } from "../transmitter-mask.ts";
+import { maskOf } from "../transmitter-mask.ts";
 import { lossText, megahertzRange, nameSome } from "../wording.ts";
 import { atWorstPoint } from "./mask.ts";
 
@@ -112,7 +112,6 @@ function checkOne({ practice }: Campaign, group: BandwidthGroup, readings: Trans
     ...outcome,
     ...atWorstPoint(worst, limit),
     working: [...working, ...setAsideWorking(search), ...worstWorking(worst)],
-    findings: [...findings, ...reliefFindings(readings.power, limit, worst.marginDb)],
     notes: [...prescanNotes(worst, maskTrace), ...noiseNotes(highest, limit, maskTrace.settings.rbwHz)],
   };
 }

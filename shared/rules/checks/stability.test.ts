@@ -34,7 +34,10 @@ test.each([
   [4940, 4990, "pass", []],
   [4939.999, 4989, "fail", []],
   [4941, 4990.001, "fail", []],
-  [4950, 4980, "pass", []],
+  [4942, 4987, "pass", []],
+  [4942.001, 4987, "incomplete", ["readings-disagree"]],
+  [4942, 4986.999, "incomplete", ["readings-disagree"]],
+  [4950, 4980, "incomplete", ["readings-disagree"]],
   [4950.1, 4989, "incomplete", ["missing"]],
   [4941, 4979.9, "incomplete", ["missing"]],
 ])("measured edges of %d and %d MHz are %s", (lowerEdgeMHz, upperEdgeMHz, status, codes) => {
@@ -56,7 +59,7 @@ describe("conditions", () => {
     const changed = (change: object) =>
       stabilityOf(stabilityRows().map((row, each) => (each === index ? { ...row, ...change } : row))).findings;
     expect(changed(enough)).toEqual([]);
-    expect(changed(short)).toEqual([{ code: "conditions-missing", message: expect.stringContaining(named) }]);
+    expect(changed(short)).toMatchObject([{ code: "conditions-missing", message: expect.stringContaining(named) }]);
   });
 
   test("a battery's end point replaces both voltages", () => {

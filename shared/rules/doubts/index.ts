@@ -7,6 +7,7 @@ import { averagingUnknown, hiddenModeNotes } from "./averaging-unknown.ts";
 import { carrierAbsent } from "./carrier-absent.ts";
 import { classDoubtful } from "./class-doubtful.ts";
 import type { Doubt, Subject } from "./doubt.ts";
+import { doubtfulRelief } from "./doubtful-relief.ts";
 import { dutyDisagrees } from "./duty-disagrees.ts";
 import { dutyNotStated } from "./duty-not-stated.ts";
 import { edgesDisagree } from "./edges-disagree.ts";
@@ -43,6 +44,7 @@ const DOUBTS: readonly Doubt[] = [
 
 export function doubtsIn(campaign: Campaign): (outcome: Outcome) => { findings: Finding[]; notes: string[] } {
   const doubts = DOUBTS.map((doubt) => doubt(campaign));
+  const doubtsAbout = (subject: Subject): Finding[] => doubts.flatMap((doubt) => doubt(subject));
   const members = new Map<string | undefined, Campaign["members"][number]>(
     campaign.members.map((member) => [member.measured.configuration.id, member]),
   );
@@ -55,6 +57,9 @@ export function doubtsIn(campaign: Campaign): (outcome: Outcome) => { findings: 
       ),
       group: member?.group ?? campaign.groups.find(({ bandwidthMHz }) => bandwidthMHz === outcome.bandwidthMHz),
     };
-    return { findings: doubts.flatMap((doubt) => doubt(subject)), notes: hiddenModeNotes(subject) };
+    return {
+      findings: [...doubtsAbout(subject), ...doubtfulRelief(subject, doubtsAbout)],
+      notes: hiddenModeNotes(subject),
+    };
   };
 }
