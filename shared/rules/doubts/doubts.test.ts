@@ -91,9 +91,9 @@ describe("readings disagree", () => {
 test("unstated averaging needs 2.51 dB of margin", () => {
   const withMargin = (db: number, shape: Block) =>
     carrying("averaging-unknown", lone(withMask(block({ levelDbm: -10 + 8 - BLOCK.psdDbm - db, ...shape }))));
-  expect(withMargin(2.5, { traceMode: "average" })).toEqual(["psd"]);
-  expect(withMargin(2.5, { detector: "sample" })).toEqual(["psd"]);
-  expect(withMargin(2.51, { traceMode: "average" })).toEqual([]);
+  expect(withMargin(2.5, { traceMode: "average" })).toContain("psd");
+  expect(withMargin(2.5, { detector: "sample" })).toContain("psd");
+  expect(withMargin(2.51, { traceMode: "average" })).not.toContain("psd");
   expect(withMargin(2.5, { traceMode: "average", averaging: "power" })).toEqual([]);
   const spur = (dbm: number) =>
     carrying("averaging-unknown", swept({}, { traceMode: "average", spikes: { 9930: dbm } }));

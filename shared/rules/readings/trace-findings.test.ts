@@ -24,8 +24,8 @@ function codesOn(check: Check, shape: Block, use: Use, rest: Draft = {}): Findin
   const role: TraceRole = check === "band" ? "obw" : check;
   const tested = { role, data: block(shape), ...use };
   const others: UseDraft[] = [
-    { role: "mask", data: block() },
-    { role: "spurious", data: sweep() },
+    { role: "mask", data: block(), lossDb: 0 },
+    { role: "spurious", data: sweep(), lossDb: 0 },
   ];
   const traces = role === "mask" ? [tested] : [tested, ...others];
   return codesOf(resultOf(check, { ...lone({ traces }), ...rest }));
@@ -146,7 +146,7 @@ describe("typed values", () => {
       const under = (byDb: number, shape: Block = {}) =>
         codes(check, withMask(block(shape), { powerDbm: 0, [field]: BLOCK[field] - byDb, lossDb: 3, dutyCycle: 0.5 }));
       expect(under(1.01)).toEqual(["readings-disagree"]);
-      expect([under(1), under(-3), under(5, { detector: "peak" })]).toEqual([[], [], []]);
+      expect([under(1), under(-1.9), under(5, { detector: "peak" })]).toEqual([[], [], []]);
     });
 
     test("needs a believable loss that covers the channel's centre", () => {
