@@ -67,7 +67,7 @@ test("a deviation is widened only on purpose, follows a new name, and goes with 
   await expect(preview).toContainText("Transmit power, a, Tx 2.It will lift 1 finding.");
   await page.getByLabel("Widen it to").selectOption("The whole run");
   await expect(preview).toContainText("Transmit power, the whole run, Tx 2.It will lift 2 findings.");
-  await page.getByLabel("Widen it to").selectOption("No other configuration");
+  await page.getByLabel("Widen it to").selectOption("Do not widen");
   await submitDialog(page, { Reason: "A preamplifier." }, "Record");
   await expect(button(page, /^Transmit power, b: Incomplete/)).toBeVisible();
 
@@ -115,6 +115,12 @@ test("a declared 40 MHz with no configuration is seen to fail", async ({ workben
   await openRun(page, runOf([{ powerDbm: 10 }], { device: { ...DEVICE, channels } }));
   await button(page, "bandwidth: Fail").click();
   await expect(page.getByRole("region", { name: "Chosen cell" })).toContainText(/Channel bandwidth.*40 MHz.*Fail/);
+});
+
+test("a declared 40 MHz is seen to fail before anything is planned", async ({ workbench: { page } }) => {
+  const channels = [{ bandwidthMHz: 40, lowestMHz: 4965, highestMHz: 4965 }];
+  await openRun(page, runOf([], { device: { ...DEVICE, channels }, configurations: [] }));
+  await expect(page.getByText(/^Channel bandwidth, 40 MHz: Fail/)).toBeVisible();
 });
 
 test("a hidden trace mode is asked once for a batch, and can be changed on a card", async ({ workbench: { page } }) => {

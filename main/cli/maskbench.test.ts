@@ -61,6 +61,14 @@ describe("check", () => {
     expect(partial.stdout).toMatch(/^Findings\n[\s\S]* missing: [\s\S]*^Verdict: INCOMPLETE/m);
   });
 
+  test("tells people that a pass rests on a deviation, and keeps the JSON status", async () => {
+    const run = JSON.parse(readFileSync(writeRun("faint.json", { powerDbm: -25, lossDb: 0 }), "utf8"));
+    const deviations = [{ code: "implausible", check: "power", reason: "Lowest setting." }];
+    const runFile = write("excused.json", JSON.stringify({ ...run, deviations }));
+    expect((await runBin("check", runFile)).stdout).toMatch(/Transmit power +20-mid .* Pass with deviation 1$/m);
+    expect((await checkOf("power", runFile)).status).toBe("pass");
+  });
+
   test("gives null for a field that does not apply", async () => {
     const power = await checkOf("power", writeRun("json.json", { powerDbm: 7, lossDb: 10 }));
     expect(power).toMatchObject({ clause: "5.3", configuration: "20-mid", transmitter: null, atMHz: null, limit: 20 });

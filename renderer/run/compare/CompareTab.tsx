@@ -9,7 +9,7 @@ import {
   marginText,
   placeText,
   readingsAt,
-  STATUS_LABELS,
+  standingText,
 } from "@maskbench/rules";
 import { overlayFigure } from "@maskbench/rules/plots";
 import { useQuery } from "@tanstack/react-query";
@@ -20,7 +20,7 @@ import { Plot } from "../../plot/Plot.tsx";
 import { dateText } from "../../shell/navigation.ts";
 import { CopyTable } from "../../ui/CopyTable.tsx";
 import { Action, Empty, Loaded } from "../../ui/layout.tsx";
-import { StatusIcon } from "../../ui/Status.tsx";
+import { ResultIcon } from "../../ui/Status.tsx";
 import { useRun } from "../context.ts";
 import { SHORT_NAMES } from "../results/labels.ts";
 import { ResultHeading } from "../results/ResultView.tsx";
@@ -38,9 +38,9 @@ function Margin({ result }: { result?: CheckResult }): ReactElement {
   return (
     <td className="number">
       {result ? (
-        <span className="margin" title={STATUS_LABELS[result.status]}>
-          <StatusIcon status={result.status} />
-          {result.margin === null ? STATUS_LABELS[result.status] : marginText(result.margin, result.unit)}
+        <span className="margin" title={standingText(result)}>
+          <ResultIcon result={result} />
+          {result.margin === null ? standingText(result) : marginText(result.margin, result.unit)}
         </span>
       ) : (
         "–"

@@ -78,7 +78,7 @@ function Preview({ proposal }: { proposal: Proposal }): ReactElement {
 function WideningFields({ scopes }: Pick<Proposal, "scopes">): ReactElement {
   const names = (key: keyof DeviationScope): boolean => scopes.some((scope) => scope[key] !== undefined);
   const places: Choice[] = [
-    [undefined, "No other configuration"],
+    [undefined, "Do not widen"],
     ...(names("configuration") ? [["bandwidth", "All of the same bandwidth"] as const] : []),
     ["run", "The whole run"],
   ];

@@ -114,7 +114,7 @@ export function TransmitterInputs(props: InputsProps): ReactElement {
             owner={path}
             choice={readings.transmitter}
             label="Path loss"
-            absent={readings.loss.label.replace(/ dB$/, "")}
+            absent={readings.loss.stated ? readings.loss.label.replace(/ dB$/, "") : "None stated"}
           />
         </div>
       </Section>

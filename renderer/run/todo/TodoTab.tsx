@@ -1,5 +1,13 @@
 import { Button, Text } from "@mantine/core";
-import { CHECKS, canBeLifted, counted, marginText, type PlacedFinding, placeText } from "@maskbench/rules";
+import {
+  CHECKS,
+  canBeLifted,
+  counted,
+  MOST_BANDWIDTH_MHZ,
+  marginText,
+  type PlacedFinding,
+  placeText,
+} from "@maskbench/rules";
 import { type ReactElement, type ReactNode, useState } from "react";
 import { Link } from "wouter";
 import { navigate } from "wouter/use-hash-location";
@@ -30,7 +38,8 @@ function mend(open: OpenRun, placed: PlacedFinding): void {
       ? other.bandwidthMHz === (bandwidthMHz ?? other.bandwidthMHz) && other.transmitters.length >= transmitter
       : id === configuration,
   );
-  if (code === "channels-missing") void planCampaign(open);
+  const unplanned = check === "coverage" && !host && (bandwidthMHz ?? 0) <= MOST_BANDWIDTH_MHZ;
+  if (code === "channels-missing" || code === "mode-not-tested" || unplanned) void planCampaign(open);
   else if (code === "out-of-calibration" || message.includes("guard band needs")) tab("report");
   else if (
     check === "coverage" ||
@@ -100,11 +109,19 @@ function FindingLine({ item: { title, code, checks, entries, findings } }: { ite
         go: () => mend(open, placed),
       }))}
       actions={
-        canBeLifted(code) && (
-          <Button variant="default" onClick={() => recordDeviation(open, findings)}>
-            Record a deviation
-          </Button>
-        )
+        <>
+          {/* One path mends a port in every configuration. */}
+          {code === "loss-not-covered" && entries.length > 1 && (
+            <Button variant="default" onClick={() => navigate(`/runs/${open.id}/paths`)}>
+              Set the paths
+            </Button>
+          )}
+          {canBeLifted(code) && (
+            <Button variant="default" onClick={() => recordDeviation(open, findings)}>
+              Record a deviation
+            </Button>
+          )}
+        </>
       }
     />
   );

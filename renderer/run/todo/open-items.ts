@@ -29,7 +29,7 @@ const MISSING_TITLES: Partial<Record<CheckName, string>> = {
   papr: "PAPR readings missing",
   spurious: "Spurious sweeps missing",
   stability: "Stability readings missing",
-  coverage: "Channel ranges not declared",
+  coverage: "Channels not declared or planned",
   class: "Class waits for readings",
 };
 
