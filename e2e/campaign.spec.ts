@@ -74,12 +74,15 @@ test("a campaign is planned, filled from a folder and a paste, cleared, and pass
   await paste(field(page, "Drift, row 1"), "−3,1\n".repeat(11));
   await openTab(page, "What is left");
   await expect(page.getByRole("region", { name: "What is left" }).getByRole("listitem")).toHaveText([
+    /A mode is not tested.*16-QAM/,
     /VBW is not 30 kHz 12 places/,
   ]);
+  await button(page.getByRole("listitem", { name: "A mode is not tested" }), "Record a deviation").click();
+  await submitDialog(page, { Reason: "It lies between the two tested modes." }, "Record");
   await button(page, "Record a deviation").click();
   await submitDialog(page, { Reason: "The sweep time gives equal smoothing." }, "Record");
   await expect(page.getByText("Nothing is left")).toBeVisible();
-  await expect(verdict(page)).toHaveText("Pass");
+  await expect(verdict(page)).toHaveText("Pass with deviations");
   await saved(page);
 });
 

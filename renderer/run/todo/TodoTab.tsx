@@ -41,13 +41,7 @@ function mend(open: OpenRun, placed: PlacedFinding): void {
   const unplanned = check === "coverage" && !host && (bandwidthMHz ?? 0) <= MOST_BANDWIDTH_MHZ;
   if (code === "channels-missing" || code === "mode-not-tested" || unplanned) void planCampaign(open);
   else if (code === "out-of-calibration" || message.includes("guard band needs")) tab("report");
-  else if (
-    check === "coverage" ||
-    code === "mode-not-tested" ||
-    code === "class-below-range" ||
-    code === "antenna-not-covered"
-  )
-    tab("device");
+  else if (check === "coverage" || code === "class-below-range" || code === "antenna-not-covered") tab("device");
   else if (check === "stability" || !host) open.show(selectionOf(result));
   else open.show({ check: check === "class" ? "power" : check, configuration: host.id, transmitter, side: "inputs" });
 }
