@@ -19,6 +19,7 @@ export * from "./model/recording.ts";
 export * from "./model/reporting.ts";
 export * from "./model/result.ts";
 export * from "./model/run.ts";
+export * from "./model/stability.ts";
 export * from "./model/trace.ts";
 export * from "./model/validate.ts";
 export { type AnalyzerSetup, analyzerSetups } from "./planning/analyzer-setup.ts";
@@ -28,17 +29,25 @@ export { channelDoubts, type Proposal, proposePlaces } from "./planning/proposal
 export { proposeRole } from "./planning/trace-role.ts";
 export { type Assumption, assumedWhere, assumptions } from "./report/assumptions.ts";
 export { verdictText } from "./report/standing.ts";
-export { antennaOf } from "./rules/antenna-gain.ts";
-export { type Calibration, calibrations, sameSerial } from "./rules/calibration.ts";
+export { antennaOf, powerSettingOf } from "./rules/antenna-gain.ts";
+export {
+  type Calibration,
+  calibrations,
+  type PartCalibration,
+  partCalibrations,
+  sameSerial,
+} from "./rules/calibration.ts";
 export { conditionText, neededConditions } from "./rules/checks/stability.ts";
 export * from "./rules/deviation-scope.ts";
 export { evaluate } from "./rules/evaluate.ts";
+export { INSTRUMENT_KINDS, type InstrumentUse, instrumentUse } from "./rules/instrument-use.ts";
 export { exceeds, statusOf, worstOf } from "./rules/judge.ts";
 export * from "./rules/lookup.ts";
 export { attenuationDb, maskLimitDbm } from "./rules/mask-limit.ts";
 export { NEAR_LIMIT_DB } from "./rules/noise.ts";
 export { averages, hidesAveraging, hidesTraceMode } from "./rules/readings/detection.ts";
-export { lossInSeries } from "./rules/readings/path-loss.ts";
+export { dutyCycleOf, isGated } from "./rules/readings/duty.ts";
+export { lossInSeries, lossOfPath, pathFor, stepAtDb } from "./rules/readings/path-loss.ts";
 export * from "./rules/standard.ts";
 export { distinctAscending, extent, groupBy, indexOfHighest } from "./signal/arrays.ts";
 export { fromDb, sumDb, toDb } from "./signal/decibels.ts";

@@ -1,5 +1,13 @@
 import { Button } from "@mantine/core";
-import { exceeds, marginNumber, neededConditions, practiceOf, type Run, type StabilityRow } from "@maskbench/rules";
+import {
+  exceeds,
+  marginNumber,
+  neededConditions,
+  practiceOf,
+  type Run,
+  type StabilityRow,
+  stabilityReadings,
+} from "@maskbench/rules";
 import { Plus } from "lucide-react";
 import type { ReactElement } from "react";
 import { amount, type Codec } from "../editing/binding.ts";
@@ -36,7 +44,7 @@ export function StabilityTab(): ReactElement {
   const rows = run.stability ?? [];
   const result = evaluation.checks.find(({ check }) => check === "stability");
   const practice = practiceOf(run);
-  const unplanned = neededConditions(run.device, practice).filter(({ metBy }) => !rows.some(metBy));
+  const unplanned = neededConditions(run.device, practice).filter(({ metBy }) => !stabilityReadings(run).some(metBy));
   const planned = ({ temperatureC, voltagePercent }: StabilityRow): StabilityRow => ({
     temperatureC,
     voltagePercent,

@@ -26,7 +26,8 @@ export function sameValue(a: unknown, b: unknown): boolean {
 function itemName(list: string | undefined, item: unknown, index: number): string {
   if (!isFields(item)) return `${index + 1}`;
   if (list === "transmitters") return `Tx ${index + 1}`;
-  if (list === "stability") return `${item.temperatureC} °C, ${item.voltagePercent} %`;
+  if (list === "stability")
+    return `${item.temperatureC} °C, ${item.voltageV === undefined ? `${item.voltagePercent} %` : `${item.voltageV} V`}`;
   return String(item.id ?? item.role ?? item.name ?? item.serial ?? item.code ?? index + 1);
 }
 

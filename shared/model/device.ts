@@ -1,5 +1,15 @@
 import { z } from "zod";
-import { bandwidthMHz, frequencyMHz, gainDbi, line, positiveUpTo, prose, requiredLine } from "./fields.ts";
+import {
+  bandwidthMHz,
+  dutyCycle,
+  frequencyMHz,
+  gainDbi,
+  line,
+  positiveUpTo,
+  prose,
+  requiredLine,
+  voltageV,
+} from "./fields.ts";
 
 export const OPERATIONS = ["fixed-point-to-point", "fixed-point-to-multipoint", "other"] as const;
 export const POWER_CLASSES = ["low", "high"] as const;
@@ -19,6 +29,8 @@ export const antennaSchema = z.strictObject({
   type: line.optional(),
   gainDbi,
   directional: z.boolean().optional(),
+  /** The radio's setting with this antenna, as its software names it. */
+  powerSetting: line.optional(),
 });
 export type Antenna = z.infer<typeof antennaSchema>;
 
@@ -46,6 +58,11 @@ export const deviceSchema = z.strictObject({
   antennas: z.array(antennaSchema).optional(),
   transmitterCount: z.int().min(1).max(MAX_TRANSMITTERS).optional(),
   modes: z.array(requiredLine).optional(),
+  /** 1 for a radio that transmits continuously under test. */
+  dutyCycle: dutyCycle.optional(),
+  /** For the modes whose duty cycle is not the device's. */
+  modeDutyCycles: z.array(z.strictObject({ mode: requiredLine, dutyCycle })).optional(),
+  ratedVoltageV: voltageV.optional(),
   declaredClass: z.enum(POWER_CLASSES).optional(),
   batteryEndPointPercent: positiveUpTo(100, "%").optional(),
   channels: z.array(channelRangeSchema).optional(),

@@ -1,5 +1,5 @@
 import { InputError } from "./input-error.ts";
-import type { LossChoice } from "./loss.ts";
+import type { LossChoice, LossPath } from "./loss.ts";
 import type { Run, TraceUse } from "./run.ts";
 import type { LossTable, ReadOptions, Trace, TraceFile } from "./trace.ts";
 
@@ -44,6 +44,10 @@ export function lossRef(file: string, read?: ReadOptions): SourceRef {
   return { kind: "loss", file, read };
 }
 
+export function antennaFactorRef(file: string, read?: ReadOptions): SourceRef {
+  return lossRef(file, { ...read, antennaFactor: true });
+}
+
 export function imageRef(file: string): SourceRef & { kind: "image" } {
   return { kind: "image", file };
 }
@@ -52,6 +56,19 @@ export function imageRef(file: string): SourceRef & { kind: "image" } {
 export function mapFiles(run: Run, visit: (ref: SourceRef) => string): Run {
   const withLoss = <T extends LossChoice>(owner: T): T =>
     owner.lossFile === undefined ? owner : { ...owner, lossFile: visit(lossRef(owner.lossFile, owner.lossRead)) };
+  const withPathFiles = ({ radiated, ...path }: LossPath): LossPath => ({
+    ...path,
+    parts: path.parts.map(withLoss),
+    ...(radiated && {
+      radiated:
+        radiated.antennaFactorFile === undefined
+          ? radiated
+          : {
+              ...radiated,
+              antennaFactorFile: visit(antennaFactorRef(radiated.antennaFactorFile, radiated.antennaFactorRead)),
+            },
+    }),
+  });
   return {
     ...run,
     ...(run.lab?.logo && { lab: { ...run.lab, logo: visit(imageRef(run.lab.logo)) } }),
@@ -64,7 +81,7 @@ export function mapFiles(run: Run, visit: (ref: SourceRef) => string): Run {
         })),
       },
     }),
-    ...(run.paths && { paths: run.paths.map((path) => ({ ...path, parts: path.parts.map(withLoss) })) }),
+    ...(run.paths && { paths: run.paths.map(withPathFiles) }),
     configurations: run.configurations.map((configuration) => ({
       ...configuration,
       transmitters: configuration.transmitters.map((transmitter) => ({

@@ -22,9 +22,21 @@ export const fileName: z.ZodString = z
   .refine(...notBlank);
 export const isoDate: z.ZodISODate = z.iso.date({ error: "must be a date written as 2026-01-31" });
 
+export const calibrationFields: Record<"calibratedOn" | "dueOn", z.ZodOptional<z.ZodISODate>> = {
+  calibratedOn: isoDate.optional(),
+  dueOn: isoDate.optional(),
+};
+export const dueAfterCalibration = [
+  ({ calibratedOn, dueOn }: { calibratedOn?: string; dueOn?: string }): boolean =>
+    !calibratedOn || !dueOn || calibratedOn <= dueOn,
+  { error: "must not be before the calibration", path: ["dueOn"] as PropertyKey[] },
+] as const;
+
 export const frequencyMHz: z.ZodNumber = positiveUpTo(100_000, "MHz");
 export const bandwidthMHz: z.ZodNumber = positiveUpTo(1000, "MHz");
 export const gainDbi: z.ZodNumber = within(-50, 80, "dBi");
+export const dutyCycle: z.ZodNumber = positiveUpTo(1);
+export const voltageV: z.ZodNumber = positiveUpTo(1000, "V");
 export const lossDb: z.ZodNumber = within(-200, 200, "dB");
 
 /** Reports the items whose key an earlier item already has. */

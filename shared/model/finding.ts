@@ -4,6 +4,7 @@ export const FINDING_TITLES = {
   "setting-unknown": "Analyzer setting unknown",
   "setting-overridden": "Setting differs from the file",
   "detector-not-average": "Detector does not average",
+  "detector-not-peak": "Peaks are not held",
   "log-average": "Log or voltage averaging",
   "points-too-sparse": "Points too far apart",
   "rbw-too-narrow": "RBW too narrow",
@@ -32,6 +33,7 @@ export const FINDING_TITLES = {
   "too-few-samples": "Too few samples",
   "sample-rate-too-low": "Sample rate under the channel bandwidth",
   clipping: "Recording is clipped",
+  "method-not-described": "Radiated method not described",
   "out-of-calibration": "Instrument out of calibration",
   "inside-guard-band": "Inside the guard band",
 } as const;

@@ -1,6 +1,15 @@
 // What a report says beyond the readings: ISO/IEC 17025, 7.8.
 import { z } from "zod";
-import { fileName, isoDate, line, positiveUpTo, prose, requiredLine } from "./fields.ts";
+import {
+  calibrationFields,
+  dueAfterCalibration,
+  fileName,
+  isoDate,
+  line,
+  positiveUpTo,
+  prose,
+  requiredLine,
+} from "./fields.ts";
 
 export const labFactsSchema = z.strictObject({
   name: line.optional(),
@@ -17,18 +26,14 @@ export type Person = z.infer<typeof personSchema>;
 
 export const instrumentSchema = z
   .strictObject({
-    /** Such as "Spectrum analyzer". */
+    /** Such as "Spectrum analyzer". It decides which results the instrument can have measured. */
     kind: line.optional(),
     make: line.optional(),
     model: requiredLine,
     serial: requiredLine,
-    calibratedOn: isoDate.optional(),
-    dueOn: isoDate.optional(),
+    ...calibrationFields,
   })
-  .refine(({ calibratedOn, dueOn }) => !calibratedOn || !dueOn || calibratedOn <= dueOn, {
-    error: "must not be before the calibration",
-    path: ["dueOn"],
-  });
+  .refine(...dueAfterCalibration);
 export type Instrument = z.infer<typeof instrumentSchema>;
 
 const uncertaintyDb = positiveUpTo(20, "dB").optional();

@@ -1,6 +1,7 @@
 import type { CheckName } from "./checks.ts";
 import type { PowerClass } from "./device.ts";
 import type { Finding } from "./finding.ts";
+import type { LossPath } from "./loss.ts";
 import type { Configuration, TraceUse, Transmitter } from "./run.ts";
 import type { LossTable, Trace, TraceSettings } from "./trace.ts";
 
@@ -78,6 +79,13 @@ export interface CheckResult extends Place {
   stabilityPoints?: StabilityPoint[];
 }
 
+export interface LossStep {
+  name: string;
+  /** `conversion` is exact at every frequency; the others are measured. */
+  kind: "loss" | "amplifier" | "antenna-factor" | "conversion";
+  term: number | LossTable;
+}
+
 /** The path loss that applies to a reading. */
 export interface AppliedLoss {
   /** Such as "10.6 dB" or "cable.s2p". */
@@ -86,6 +94,12 @@ export interface AppliedLoss {
   terms: readonly (number | LossTable)[];
   /** A single figure, with no dependence on frequency. */
   flat: boolean;
+  /** Each term with its name. On a radiated path, the steps of the conversion follow the parts. */
+  steps: readonly LossStep[];
+  /** The path that it comes from. */
+  path?: LossPath;
+  /** The port's paths, where it has several and none holds the reading. The least of their losses is applied. */
+  undecided?: readonly LossPath[];
   /** A stated 0 dB counts. */
   stated: boolean;
   atHz(frequencyHz: number): number;
@@ -128,16 +142,18 @@ export interface TransmitterReadings {
   transmitter: Transmitter;
   number: number;
   traces: CorrectedTrace[];
-  /** The transmitter's own, which a trace may replace. */
+  /** That of typed values, at the channel's centre. */
   loss: AppliedLoss;
   /** Undefined if nobody has stated one, and transmission is taken as continuous. */
   dutyCycle: number | undefined;
-  /** What the duty cycle adds to power and PSD. */
+  /** What the duty cycle adds to a power or PSD that is not gated. */
   dutyDb: number;
   power: Reading;
   /** `window` is where the highest PSD of a trace lies. */
   psd: Reading & { window?: Interval };
   obw: Reading & { edges?: Interval };
+  /** Footnote 1, from a trace with that role. */
+  peakExcursion?: Reading & { peak?: { atMHz: number; levelDbm: number } };
 }
 
 export interface Evaluation {

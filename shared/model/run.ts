@@ -3,6 +3,7 @@ import { CHECK_NAMES } from "./checks.ts";
 import { deviceSchema, MAX_TRANSMITTERS } from "./device.ts";
 import {
   bandwidthMHz,
+  dutyCycle,
   fileName,
   frequencyMHz,
   gainDbi,
@@ -19,10 +20,13 @@ import { atMostOneLoss, type LossChoice, lossFields, lossPathSchema } from "./lo
 import { practiceSchema } from "./practice.ts";
 import { ccdfReadingSchema, iqRecordingSchema } from "./recording.ts";
 import { labDefaultFields, reportFactsSchema } from "./reporting.ts";
+import { stabilityRowSchema } from "./stability.ts";
 import { AVERAGINGS, DETECTORS, readOptionsSchema, TRACE_MODES } from "./trace.ts";
 
+export type { StabilityRow } from "./stability.ts";
+
 export const RUN_FORMAT = 1;
-export const TRACE_ROLES = ["mask", "power", "psd", "obw", "spurious"] as const;
+export const TRACE_ROLES = ["mask", "power", "psd", "obw", "spurious", "peak-excursion"] as const;
 export type TraceRole = (typeof TRACE_ROLES)[number];
 
 export const traceUseSchema = z
@@ -36,6 +40,8 @@ export const traceUseSchema = z
     detector: z.enum(DETECTORS).optional(),
     averaging: z.enum(AVERAGINGS).optional(),
     traceMode: z.enum(TRACE_MODES).optional(),
+    /** Read over the bursts only, so that the duty cycle adds nothing. */
+    gated: z.boolean().optional(),
     noiseBandwidthFactor: within(0.7, 1.3).optional(),
     ...lossFields,
   })
@@ -51,7 +57,9 @@ export const transmitterSchema = z
     peakExcursionDb: within(0, 100, "dB").optional(),
     iq: iqRecordingSchema.optional(),
     ccdf: ccdfReadingSchema.optional(),
-    dutyCycle: positiveUpTo(1).optional(),
+    dutyCycle: dutyCycle.optional(),
+    /** The typed power and PSD were read over the bursts only. */
+    gated: z.boolean().optional(),
     ...lossFields,
     traces: z.array(traceUseSchema).optional(),
   })
@@ -75,33 +83,15 @@ export const configurationSchema = z.strictObject({
   bandwidthMHz,
   centreMHz: frequencyMHz,
   mode: line.optional(),
+  /** The name of one of the device's antennas, which gives the gain and the pattern. */
+  antenna: requiredLine.optional(),
+  powerSetting: line.optional(),
+  dutyCycle: dutyCycle.optional(),
   antennaGainDbi: gainDbi.optional(),
   antennaDirectional: z.boolean().optional(),
   transmitters: z.array(transmitterSchema).min(1, { error: "needs at least one transmitter" }).max(MAX_TRANSMITTERS),
 });
 export type Configuration = z.infer<typeof configurationSchema>;
-
-const stabilityRowSchema = z
-  .strictObject({
-    temperatureC: within(-273.15, 300, "°C"),
-    voltagePercent: positiveUpTo(1000, "%"),
-    driftPpm: within(-100_000, 100_000, "ppm").optional(),
-    lowerEdgeMHz: frequencyMHz.optional(),
-    upperEdgeMHz: frequencyMHz.optional(),
-    /** A condition that is still to be measured. */
-    planned: z.literal(true).optional(),
-  })
-  .superRefine(({ driftPpm, lowerEdgeMHz, upperEdgeMHz, planned }, context) => {
-    const refuse = (field: string, message: string): void =>
-      context.addIssue({ code: "custom", path: [field], message });
-    if (driftPpm !== undefined) {
-      if (lowerEdgeMHz !== undefined || upperEdgeMHz !== undefined)
-        refuse("driftPpm", "give a drift or edges, not both");
-    } else if (lowerEdgeMHz === undefined || upperEdgeMHz === undefined) {
-      if (!planned) refuse("driftPpm", "give driftPpm, or lowerEdgeMHz and upperEdgeMHz");
-    } else if (lowerEdgeMHz >= upperEdgeMHz) refuse("upperEdgeMHz", "must be above the lower edge");
-  });
-export type StabilityRow = z.infer<typeof stabilityRowSchema>;
 
 /** It lifts a finding only where all that it names match. */
 export const deviationSchema = z.strictObject({
@@ -134,7 +124,7 @@ export const runSchema = z
     stability: z.array(stabilityRowSchema).optional(),
     deviations: z.array(deviationSchema).optional(),
   })
-  .superRefine(({ configurations, paths = [], deviations = [] }, context) => {
+  .superRefine(({ device, configurations, paths = [], stability = [], deviations = [] }, context) => {
     const refuse = (path: PropertyKey[], message: string): void => context.addIssue({ code: "custom", path, message });
     refuseRepeats(
       configurations,
@@ -146,12 +136,17 @@ export const runSchema = z
       ({ name }) => name,
       (index, name) => refuse(["paths", index, "name"], `another path is already named "${name}"`),
     );
-    const ports = paths.flatMap(({ transmitters = [] }, path) => transmitters.map((number) => ({ number, path })));
+    const ports = paths.flatMap(({ transmitters = [], fromMHz, toMHz }, path) =>
+      transmitters.map((number) => ({ number, path, range: `${fromMHz} ${toMHz}` })),
+    );
     refuseRepeats(
       ports,
-      ({ number }) => String(number),
-      (index, number) =>
-        refuse(["paths", ports[index]?.path ?? 0, "transmitters"], `transmitter ${number} already has a path`),
+      ({ number, range }) => `${number} ${range}`,
+      (index) =>
+        refuse(
+          ["paths", ports[index]?.path ?? 0, "transmitters"],
+          `transmitter ${ports[index]?.number} already has a path for these frequencies; give each path its own range`,
+        ),
     );
     const checkPathName = ({ lossPath }: LossChoice, at: PropertyKey[]): void => {
       if (lossPath !== undefined && !paths.some(({ name }) => name === lossPath))
@@ -165,6 +160,19 @@ export const runSchema = z
           checkPathName(use, [...at, "traces", position]);
       }
     }
+    configurations.forEach(({ antenna, antennaGainDbi, antennaDirectional }, index) => {
+      if (antenna === undefined) return;
+      const at = ["configurations", index, "antenna"];
+      const named = device.antennas?.filter(({ name }) => name === antenna) ?? [];
+      const { gainDbi, directional = true } = named[0] ?? {};
+      if (named.length !== 1)
+        refuse(at, `the device has ${named.length > 1 ? "more than one" : "no"} antenna named "${antenna}"`);
+      else if ((antennaGainDbi ?? gainDbi) !== gainDbi || (antennaDirectional ?? directional) !== directional)
+        refuse(at, `"${antenna}" gives the gain and the pattern, so the configuration cannot give others`);
+    });
+    const inVolts = stability.findIndex(({ voltageV }) => voltageV !== undefined);
+    if (inVolts >= 0 && device.ratedVoltageV === undefined)
+      refuse(["stability", inVolts, "voltageV"], "needs the device's rated voltage, ratedVoltageV");
     deviations.forEach(({ configuration }, index) => {
       if (configuration !== undefined && !configurations.some(({ id }) => id === configuration)) {
         refuse(["deviations", index, "configuration"], `no configuration is named "${configuration}"`);

@@ -24,6 +24,8 @@ export interface TraceSettings {
   externalGainDb?: number;
   /** The transducer factors that were switched on, and so are in the levels. */
   transducer?: string;
+  /** The levels were in dBµV/m, with an antenna factor in them, and are converted as dBµV would be. */
+  fieldStrength?: boolean;
   attenuationDb?: number;
   sweepTimeS?: number;
   /** The start and stop that the file states, at or just outside the end points. */
@@ -73,5 +75,7 @@ export const readOptionsSchema = z.strictObject({
   levelColumn: z.int().min(1).optional(),
   /** A workbook's sheet, by name. */
   sheet: z.string().min(1).max(255).optional(),
+  /** The table holds an antenna factor in dB/m, not a loss. */
+  antennaFactor: z.literal(true).optional(),
 });
 export type ReadOptions = z.infer<typeof readOptionsSchema>;

@@ -23,6 +23,8 @@ export interface AnalyzerSetup {
   detector: "rms" | "peak";
   /** Power averaging; 1 is none. */
   averageCount: number;
+  /** In max hold, not averaged. */
+  maxHold?: true;
   points: number;
   reason: string;
 }
@@ -195,6 +197,11 @@ export function analyzerSetups(
         chooseRbw(forObw(practice), bandwidthMHz, obwMHz) ?? nearestRbw(obwLeastRbwPercent, obwMHz ?? bandwidthMHz);
       const asked = `The lab's practice is an RBW of ${trimmed(obwLeastRbwPercent)} to ${trimmed(obwMostRbwPercent)} % of the OBW.`;
       return around(Math.max(100, obwReachPercent), rbwHz, `${asked} ${holds}`);
+    }
+    case "peak-excursion": {
+      const reason = `Footnote 1 holds the peaks in ${PSD_BANDWIDTH_MHZ} MHz against the PSD. Hold the maximum until the trace stops rising.`;
+      const [setup] = around(100, PSD_BANDWIDTH_MHZ * 1e6, reason);
+      return setup ? [{ ...setup, detector: "peak", averageCount: 1, maxHold: true }] : [];
     }
     case "spurious":
       return spuriousSetups(mask.rbwHz, practice);

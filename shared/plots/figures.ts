@@ -2,6 +2,7 @@ import { placeText } from "../model/format.ts";
 import { practiceOf } from "../model/practice.ts";
 import type { CheckResult, CorrectedTrace, Evaluation, TransmitterReadings } from "../model/result.ts";
 import type { Run } from "../model/run.ts";
+import { stabilityReadings } from "../model/stability.ts";
 import { dataLabel, readingsAt } from "../rules/lookup.ts";
 import { traceWithRole } from "../rules/readings/transmitter.ts";
 import { spuriousTraces } from "../rules/sweeps.ts";
@@ -56,7 +57,7 @@ export function figuresFor(result: CheckResult, run: Run, evaluation: Evaluation
   const readings = readingsFor(result, evaluation, transmitter);
   const figures =
     result.check === "stability"
-      ? stabilityFigures(result, run.stability ?? [], practiceOf(run))
+      ? stabilityFigures(result, stabilityReadings(run), practiceOf(run))
       : [(readings && transmitterFigure(result, run, readings)) ?? []].flat();
   const stamp = dataLabel(run, evaluation.readings);
   return figures.map((figure) => ({ ...figure, stamp }));

@@ -1,13 +1,13 @@
 import { EPSILON, marginText, trimmed } from "../model/format.ts";
 import type { Practice } from "../model/practice.ts";
 import type { CheckResult } from "../model/result.ts";
-import type { StabilityRow } from "../model/run.ts";
+import type { StabilityReading } from "../model/stability.ts";
 import { conditionText, RATED_PERCENT } from "../rules/checks/stability.ts";
 import { extent, groupBy, leastBy } from "../signal/arrays.ts";
 import type { Axis, Figure, Guide, Series } from "./figure.ts";
 
 interface Point {
-  row: StabilityRow;
+  row: StabilityReading;
   value: number;
 }
 
@@ -22,9 +22,9 @@ interface Variable {
   name: string;
   title: string;
   unit: string;
-  of(row: StabilityRow): number;
+  of(row: StabilityReading): number;
   /** Names what is held still along one line. */
-  held(row: StabilityRow): string;
+  held(row: StabilityReading): string;
 }
 
 const TEMPERATURE: Variable = {
@@ -65,7 +65,7 @@ function figureOf(quantity: Quantity, variable: Variable, points: Point[]): Figu
 }
 
 /** Drift for the rows that give one, and the margin for those that give edges. Every measured row is on some figure. */
-export function stabilityFigures(result: CheckResult, rows: readonly StabilityRow[], practice: Practice): Figure[] {
+export function stabilityFigures(result: CheckResult, rows: readonly StabilityReading[], practice: Practice): Figure[] {
   const judged = result.stabilityPoints ?? [];
   const quantities: Quantity[] = [
     {

@@ -160,7 +160,7 @@ export function composeBenchSheet({ run, evidence, softwareVersion, date }: Repo
       numberColumn("Lower edge", 1, "MHz"),
       numberColumn("Upper edge", 1, "MHz"),
     ],
-    conditions.map(({ temperatureC, voltagePercent }) =>
+    conditions.map(({ temperatureC, voltagePercent = 100 }) =>
       cells(trimmed(temperatureC), trimmed(voltagePercent), ...Array<string>(3).fill(BLANK + BLANK)),
     ),
   );

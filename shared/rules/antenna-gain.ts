@@ -1,5 +1,5 @@
 // 5.3: a directional antenna's gain above the allowance lowers the power limit by the same amount.
-import type { Device, PowerClass } from "../model/device.ts";
+import type { Antenna, Device, PowerClass } from "../model/device.ts";
 import type { Finding } from "../model/finding.ts";
 import { EPSILON, trimmed } from "../model/format.ts";
 import type { Configuration } from "../model/run.ts";
@@ -11,11 +11,21 @@ export interface AntennaInUse {
   directional: boolean;
 }
 
+const namedAntenna = ({ antennas }: Device, { antenna }: Partial<Configuration>): Antenna | undefined =>
+  antennas?.find(({ name }) => name === antenna);
+
 export function antennaOf(device: Device, configuration: Partial<Configuration> = {}): AntennaInUse {
+  const named = namedAntenna(device, configuration);
+  if (named) return { gainDbi: named.gainDbi, directional: named.directional ?? true };
   return {
     gainDbi: configuration.antennaGainDbi ?? device.antennaGainDbi,
     directional: configuration.antennaDirectional ?? device.antennaDirectional ?? true,
   };
+}
+
+/** The configuration's own, else that of the antenna which it names. */
+export function powerSettingOf(device: Device, configuration: Partial<Configuration>): string | undefined {
+  return configuration.powerSetting?.trim() || namedAntenna(device, configuration)?.powerSetting?.trim() || undefined;
 }
 
 /** An antenna that does not say is taken as directional, as the device's own gain is. */

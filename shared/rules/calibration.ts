@@ -1,11 +1,14 @@
 // ISO/IEC 17025, 6.4: results rest on instruments that were in calibration when they were used.
 import type { Finding } from "../model/finding.ts";
+import type { LossPart, LossPath } from "../model/loss.ts";
 import type { Instrument } from "../model/reporting.ts";
-import type { CorrectedTrace, TransmitterReadings } from "../model/result.ts";
+import type { CheckName, CorrectedTrace, Reading, TransmitterReadings } from "../model/result.ts";
 import type { Run } from "../model/run.ts";
 import { finding } from "./findings.ts";
+import { type InstrumentUse, instrumentUse } from "./instrument-use.ts";
 import type { Outcome } from "./judge.ts";
 import { DECLARED_CHECKS, isUntested } from "./lookup.ts";
+import { lossOfSource, sourcesRead } from "./readings/sources.ts";
 
 const bare = (serial: string): string => serial.toUpperCase().replace(/[^A-Z0-9]/g, "");
 
@@ -25,59 +28,104 @@ export interface Calibration {
   text: string;
 }
 
-function calibrationOf(instrument: Instrument, run: Run, all: readonly CorrectedTrace[]): Calibration {
-  const { calibratedOn, dueOn } = instrument;
-  const traces = all.filter(({ settings }) => sameSerial(instrument.serial, settings.serial));
+type Dated = Pick<Instrument, "calibratedOn" | "dueOn">;
+
+function stateOf(
+  { calibratedOn, dueOn }: Dated,
+  { report }: Run,
+  traces: readonly CorrectedTrace[],
+): Pick<Calibration, "state" | "text"> {
   // An analyzer's clock may be wrong and so may a typed date, so both must fall inside the calibration.
   const stamped = traces.map(({ settings }) => /^\d{4}-\d\d-\d\d/.exec(settings.date ?? "")?.[0]);
-  const days = [run.report?.testedFrom, run.report?.testedTo, ...stamped].filter((day) => day !== undefined).sort();
+  const days = [report?.testedFrom, report?.testedTo, ...stamped].filter((day) => day !== undefined).sort();
   const [first, last] = [days[0], days.at(-1)];
-  const result = (state: Calibration["state"], text: string): Calibration => ({ instrument, traces, state, text });
-  if (!first || !last) return result("unknown", "Not checked: no test date");
-  if (dueOn && last > dueOn) return result("out", `Out of calibration: due ${dueOn}, used ${last}`);
+  if (dueOn && last && last > dueOn) return { state: "out", text: `Out of calibration: due ${dueOn}, used ${last}` };
+  if (dueOn && report?.receivedOn && report.receivedOn > dueOn)
+    return { state: "out", text: `Out of calibration: due ${dueOn}, sample received ${report.receivedOn}` };
+  if (!first) return { state: "unknown", text: "Not checked: no test date" };
   if (calibratedOn && first < calibratedOn)
-    return result("out", `Out of calibration: used ${first}, calibrated ${calibratedOn}`);
-  return dueOn ? result("valid", "In calibration") : result("unknown", "Not checked: no due date");
+    return { state: "out", text: `Out of calibration: used ${first}, calibrated ${calibratedOn}` };
+  return dueOn ? { state: "valid", text: "In calibration" } : { state: "unknown", text: "Not checked: no due date" };
 }
 
 export function calibrations(run: Run, readings: readonly TransmitterReadings[]): Calibration[] {
-  const traces = readings.flatMap((transmitter) => transmitter.traces);
-  return (run.instruments ?? []).map((instrument) => calibrationOf(instrument, run, traces));
+  const all = readings.flatMap((transmitter) => transmitter.traces);
+  return (run.instruments ?? []).map((instrument) => {
+    const traces = all.filter(({ settings }) => sameSerial(instrument.serial, settings.serial));
+    return { instrument, traces, ...stateOf(instrument, run, traces) };
+  });
 }
 
-/** A measured result is clear of an instrument only where it rests wholly on traces that name other instruments. */
-export function calibrationFindings(
-  outcome: Outcome,
-  lapsed: readonly Calibration[],
+export interface PartCalibration extends Pick<Calibration, "state" | "text"> {
+  path: LossPath;
+  part: LossPart;
+}
+
+export function partCalibrations(run: Run, readings: readonly TransmitterReadings[]): PartCalibration[] {
+  const all = readings.flatMap((transmitter) => transmitter.traces);
+  return (run.paths ?? []).flatMap((path) => {
+    const traces = all.filter(({ loss }) => loss.path === path);
+    return path.parts.map((part) => ({ path, part, ...stateOf(part, run, traces) }));
+  });
+}
+
+const LEVEL_CHECKS: readonly CheckName[] = ["power", "psd", "mask", "spurious"];
+
+/** What a result rests on. A typed value, a recording and a stability row name no instrument. */
+interface Basis {
+  check: CheckName;
+  sources: NonNullable<Reading["source"]>[];
+  /** The paths whose loss is in the result. */
+  paths: LossPath[];
+  unnamed: boolean;
+}
+
+function basisOf({ check, configuration, transmitter }: Outcome, all: readonly TransmitterReadings[]): Basis {
+  const read = all
+    .filter((each) => each.configuration.id === configuration && each.number === (transmitter ?? each.number))
+    .flatMap((each) => sourcesRead(check, each).map((source) => ({ source, path: lossOfSource(source, each)?.path })));
+  const sources = read.map(({ source }) => source);
+  const paths = check === "obw" || check === "band" ? [] : read.flatMap(({ path }) => path ?? []);
+  const anonymous = sources.some((source) => source === "typed" || !source.settings.serial);
+  return { check, sources, paths, unnamed: anonymous || check === "papr" || check === "stability" };
+}
+
+function mayHaveMeasured({ instrument, traces }: Calibration, { check, sources, paths, unnamed }: Basis): boolean {
+  if (sources.some((source) => source !== "typed" && traces.includes(source))) return true;
+  const byUse: Record<InstrumentUse, boolean> = {
+    // It is clear of a result only where that rests wholly on traces that name other instruments.
+    anything: unnamed || traces.length === 0,
+    "typed levels": check === "papr" || ((check === "power" || check === "psd") && sources.includes("typed")),
+    "the path": LEVEL_CHECKS.includes(check),
+    "radiated readings": paths.some(({ radiated }) => radiated),
+    stability: check === "stability",
+  };
+  return byUse[instrumentUse(instrument.kind)];
+}
+
+/** For each result, the lapsed instruments that may have measured it and the lapsed parts that it came through. */
+export function calibrationFindingsIn(
+  run: Run,
   readings: readonly TransmitterReadings[],
-): Finding[] {
-  if (lapsed.length === 0 || DECLARED_CHECKS.includes(outcome.check) || isUntested(outcome)) return [];
-  const sources = readings
-    .filter(
-      ({ configuration, number }) =>
-        configuration.id === outcome.configuration && number === (outcome.transmitter ?? number),
-    )
-    .flatMap(({ power, psd, obw, traces }) => {
-      const own = { power: [power.source], psd: [psd.source], obw: [obw.source], band: [obw.source] }[
-        outcome.check as string
-      ];
-      return (
-        own ??
-        (outcome.check === "papr" ? [] : traces.filter(({ use }) => use.role === "mask" || use.role === outcome.check))
-      );
-    });
-  const serials = sources.map((source) => (typeof source === "object" ? source?.settings.serial : undefined));
-  return lapsed
-    .filter(
-      ({ instrument, traces }) =>
-        traces.length === 0 ||
-        serials.length === 0 ||
-        serials.some((serial) => !serial || sameSerial(instrument.serial, serial)),
-    )
-    .map(({ instrument: { model, serial }, text }) =>
-      finding("out-of-calibration", [
-        `${model} (${serial}). ${text}.`,
-        "Correct the dates, measure again, or record why the result stands.",
-      ]),
-    );
+): (outcome: Outcome) => Finding[] {
+  const instruments = calibrations(run, readings).filter(({ state }) => state === "out");
+  const parts = partCalibrations(run, readings).filter(({ state }) => state === "out");
+  const lapsed = (name: string, serial: string | undefined, text: string): Finding =>
+    finding("out-of-calibration", [
+      `${name}${serial ? ` (${serial})` : ""}. ${text}.`,
+      "Correct the dates, measure again, or record why the result stands.",
+    ]);
+  return (outcome) => {
+    if (instruments.length + parts.length === 0 || DECLARED_CHECKS.includes(outcome.check) || isUntested(outcome))
+      return [];
+    const basis = basisOf(outcome, readings);
+    return [
+      ...instruments
+        .filter((calibration) => mayHaveMeasured(calibration, basis))
+        .map(({ instrument, text }) => lapsed(instrument.model, instrument.serial, text)),
+      ...parts
+        .filter(({ path }) => basis.paths.includes(path))
+        .map(({ part, text }) => lapsed(part.name, part.serial, text)),
+    ];
+  };
 }

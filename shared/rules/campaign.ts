@@ -59,7 +59,7 @@ export interface Campaign {
 export function readCampaign(run: Run, evidence: Evidence): Campaign {
   const practice = practiceOf(run);
   const all = run.configurations.map((configuration): Measured => {
-    const transmitters = readTransmitters(configuration, run.paths ?? [], evidence, practice);
+    const transmitters = readTransmitters(configuration, run, evidence, practice);
     return { configuration, transmitters, power: totalOf(transmitters, "power"), psd: totalOf(transmitters, "psd") };
   });
   const groups = [...groupBy(all, ({ configuration }) => configuration.bandwidthMHz)]

@@ -1,7 +1,7 @@
 import type { Evidence } from "../model/evidence.ts";
 import type { Evaluation } from "../model/result.ts";
 import type { Run } from "../model/run.ts";
-import { calibrationFindings, calibrations } from "./calibration.ts";
+import { calibrationFindingsIn } from "./calibration.ts";
 import { readCampaign } from "./campaign.ts";
 import { checkBand } from "./checks/band.ts";
 import { checkBandwidth, checkObw } from "./checks/bandwidth.ts";
@@ -36,7 +36,7 @@ const RULES = [
 /** Judges a validated run against RSS-111 Issue 5. The screen, the command line and the report all call this. */
 export function evaluate(run: Run, evidence: Evidence = new Map()): Evaluation {
   const campaign = readCampaign(run, evidence);
-  const lapsed = calibrations(run, campaign.readings).filter(({ state }) => state === "out");
+  const lapsedFor = calibrationFindingsIn(run, campaign.readings);
   const doubtsAbout = doubtsIn(campaign);
   const liftingOf = liftingIn(campaign);
   const checks = RULES.flatMap((rule) => rule(campaign)).map((outcome) => {
@@ -44,7 +44,7 @@ export function evaluate(run: Run, evidence: Evidence = new Map()): Evaluation {
     const findings = [
       ...(outcome.findings ?? []),
       ...doubts.findings,
-      ...calibrationFindings(outcome, lapsed, campaign.readings),
+      ...lapsedFor(outcome),
       ...guardBandFindings(outcome, run),
     ];
     return judge({ ...outcome, findings, notes: [...(outcome.notes ?? []), ...doubts.notes] }, liftingOf(outcome));

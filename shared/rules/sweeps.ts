@@ -16,7 +16,7 @@ import { toDb } from "../signal/decibels.ts";
 import { THRESHOLDS } from "./doubts/thresholds.ts";
 import { exceeds } from "./judge.ts";
 import { type Channel, offsetHz, pointsWithin } from "./mask-limit.ts";
-import { averages, isLogAveraged } from "./readings/detection.ts";
+import { averages, isHeld, isLogAveraged } from "./readings/detection.ts";
 import { tooSparse } from "./readings/trace-findings.ts";
 import { traceWithRole } from "./readings/transmitter.ts";
 import { MASK_FLOOR_PERCENT } from "./standard.ts";
@@ -24,8 +24,9 @@ import { MASK_FLOOR_PERCENT } from "./standard.ts";
 export interface Sweep {
   trace: CorrectedTrace;
   final: boolean;
-  /** Added to its levels before they are judged. */
+  /** Added to its levels before they are judged: for a narrower RBW, and `dutyDb`. */
   raiseDb: number;
+  dutyDb: number;
   /** The points whose cells overlap the channel. */
   onChannel: IndexRange;
   /** Points beyond 150 %. */
@@ -111,15 +112,23 @@ function isFinal(trace: CorrectedTrace, maskTrace: CorrectedTrace): boolean {
   return sameRbw && averages(trace) && !isLogAveraged(trace) && tooSparse(trace).length === 0;
 }
 
-function sweepOf(trace: CorrectedTrace, maskTrace: CorrectedTrace | undefined, channel: Channel): Sweep {
+/** The reference shows the bursts, while this sweep averages the gaps in. */
+export function readsBelowBursts(trace: CorrectedTrace, maskTrace: CorrectedTrace): boolean {
+  return (maskTrace.use.gated === true || isHeld(maskTrace.settings)) && !trace.use.gated && averages(trace);
+}
+
+function sweepOf(trace: CorrectedTrace, maskTrace: CorrectedTrace | undefined, readings: TransmitterReadings): Sweep {
   const { frequenciesHz } = trace;
+  const channel = readings.configuration;
+  const dutyDb = maskTrace && readsBelowBursts(trace, maskTrace) ? readings.dutyDb : 0;
   const onChannel = pointsOverlapping(trace, [offsetHz(channel, -50), offsetHz(channel, 50)]);
   // In a sweep, a point that holds the carrier says nothing of what lies beside it.
   const blind = trace === maskTrace ? [] : [onChannel];
   return {
     trace,
     final: maskTrace !== undefined && isFinal(trace, maskTrace),
-    raiseDb: maskTrace ? rbwRaiseDb(trace, maskTrace) : 0,
+    raiseDb: (maskTrace ? rbwRaiseDb(trace, maskTrace) : 0) + dutyDb,
+    dutyDb,
     onChannel,
     judged: rangesWithout(
       [[0, frequenciesHz.length]],
@@ -134,8 +143,8 @@ function sweepOf(trace: CorrectedTrace, maskTrace: CorrectedTrace | undefined, c
 /** A prescan's point is set aside if its cell lies wholly within what the finals cover. */
 export const searchOf: (readings: TransmitterReadings) => Search = oncePer((readings) => {
   const maskTrace = traceWithRole(readings.traces, "mask");
-  const mask = maskTrace && sweepOf(maskTrace, maskTrace, readings.configuration);
-  const all = spuriousTraces(readings).map((trace) => sweepOf(trace, maskTrace, readings.configuration));
+  const mask = maskTrace && sweepOf(maskTrace, maskTrace, readings);
+  const all = spuriousTraces(readings).map((trace) => sweepOf(trace, maskTrace, readings));
   const finalsHz = joinedHz([mask, ...all].flatMap((sweep) => (sweep?.final ? sweep.coveredHz : [])));
   const sweeps = all.map((sweep) => {
     if (sweep.final) return sweep;
@@ -145,13 +154,13 @@ export const searchOf: (readings: TransmitterReadings) => Search = oncePer((read
   return { mask, sweeps, finalsHz };
 });
 
-export type SpuriousPoint = JudgedPoint & Pick<Sweep, "trace" | "raiseDb" | "final"> & { index: number };
+export type SpuriousPoint = JudgedPoint & Pick<Sweep, "trace" | "raiseDb" | "dutyDb" | "final"> & { index: number };
 
-export function pointOf({ trace, raiseDb, final }: Sweep, index: number, mask: MaskLimit): SpuriousPoint {
+export function pointOf({ trace, raiseDb, dutyDb, final }: Sweep, index: number, mask: MaskLimit): SpuriousPoint {
   const levelDbm = at(trace.levelsDbm, index) + raiseDb;
   const limitDbm = mask.referenceDbm - mask.floorDb;
   const atMHz = at(trace.frequenciesHz, index) / 1e6;
-  return { trace, raiseDb, final, index, atMHz, levelDbm, limitDbm, marginDb: limitDbm - levelDbm };
+  return { trace, raiseDb, dutyDb, final, index, atMHz, levelDbm, limitDbm, marginDb: limitDbm - levelDbm };
 }
 
 /** The highest of some of a sweep's points, against Table 2's last row. */

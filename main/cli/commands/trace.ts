@@ -18,6 +18,7 @@ const SETTINGS: Record<keyof TraceSettings, [label: string, unit?: string]> = {
   referenceOffsetDb: ["Reference offset", "dB"],
   externalGainDb: ["External gain", "dB"],
   transducer: ["Transducer"],
+  fieldStrength: ["Field strength"],
   attenuationDb: ["Attenuation", "dB"],
   sweepTimeS: ["Sweep time", "s"],
   sweptFromHz: ["Swept from", "Hz"],

@@ -2,7 +2,14 @@ import { AVERAGINGS, DETECTORS, hertz, TRACE_MODES, TRACE_ROLES, type Trace } fr
 import { amount, type Codec } from "../../editing/binding.ts";
 import type { Choice } from "../../editing/Fields.tsx";
 
-const ROLE_NAMES = { mask: "Mask", power: "Power", psd: "PSD", obw: "OBW", spurious: "Spurious" };
+const ROLE_NAMES = {
+  mask: "Mask",
+  power: "Power",
+  psd: "PSD",
+  obw: "OBW",
+  spurious: "Spurious",
+  "peak-excursion": "Peak excursion",
+};
 export const ROLE_CHOICES: readonly Choice[] = TRACE_ROLES.map((role) => [role, ROLE_NAMES[role]]);
 const asNamed = (values: readonly string[]): Choice[] => values.map((value) => [value, value]);
 export const SETTING_CHOICES: Record<"detector" | "traceMode" | "averaging", readonly Choice[]> = {

@@ -29,6 +29,7 @@ const TITLES: Record<TraceRole, string> = {
   psd: "PSD trace",
   obw: "OBW trace",
   spurious: "Spurious sweeps",
+  "peak-excursion": "Peak excursion trace",
 };
 
 function roleFor(check: CheckName): TraceRole {

@@ -24,7 +24,23 @@ const LOSSES: TableKind = {
   suitsBand: (lowestHz, highestHz) => lowestHz <= 4990e6 && highestHz >= 4940e6,
 };
 
+const ANTENNA_FACTORS: TableKind = {
+  ...LOSSES,
+  noun: "antenna factor",
+  named: /factor|facteur|faktor|(?<![a-z])af(?![a-z])|db\W{0,2}(1\/)?m(?![a-z])/i,
+  unwanted: new RegExp(`gain|dbi|${LOSSES.unwanted?.source}`, "i"),
+  column: (file, index, unit, line) => {
+    if (unit !== undefined && !/^db(\W*1?\/m\W*)?$/.test(unitKey(unit)))
+      throw new Refusal(file.name, `the values are in ${quoted(unit)}, and an antenna factor is in dB/m`, line);
+    return lossColumn(index);
+  },
+};
+
 function read(file: TextFile): Losses {
+  if (file.options.antennaFactor) {
+    const { frequenciesHz, values } = readTable(file, ANTENNA_FACTORS);
+    return { frequenciesHz, lossesDb: values };
+  }
   const { frequenciesHz, values, heading, layout } = readTable(file, LOSSES);
   const isNegative = values.reduce((sum, value) => sum + value, 0) / values.length < -MOST_STRAY_GAIN_DB;
   // Under a heading such as "Insertion loss (S21)", the numbers show which is meant.

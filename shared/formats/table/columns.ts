@@ -6,7 +6,7 @@ import { FREQUENCY_WORD, type TableLayout } from "./layout.ts";
 
 /** How a kind of table heads the column that is wanted beside the frequency. */
 export interface ValueKind {
-  noun: "level" | "loss";
+  noun: "level" | "loss" | "antenna factor";
   named: RegExp;
   /** Headings of something else in the same unit. */
   unwanted: RegExp;

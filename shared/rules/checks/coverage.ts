@@ -1,8 +1,10 @@
 // RSS-Gen: which channels of a declared range are tested.
 import type { ChannelRange } from "../../model/device.ts";
+import type { Finding } from "../../model/finding.ts";
 import { EPSILON, trimmed } from "../../model/format.ts";
 import type { Practice } from "../../model/practice.ts";
-import { distinctAscending } from "../../signal/arrays.ts";
+import type { Configuration } from "../../model/run.ts";
+import { distinctAscending, groupBy } from "../../signal/arrays.ts";
 import type { Campaign } from "../campaign.ts";
 import { when } from "../findings.ts";
 import type { Outcome } from "../judge.ts";
@@ -41,6 +43,27 @@ export function neededChannels({ lowestMHz, highestMHz }: ChannelRange, practice
   ];
 }
 
+const listed = (channels: readonly NeededChannel[]): string => channels.map(({ label }) => label).join("; ");
+
+/** All of a bandwidth's configurations must meet the need, and so must those that name each antenna by themselves. */
+function channelFindings(
+  bandwidthMHz: number,
+  all: readonly Configuration[],
+  needed: readonly NeededChannel[],
+): Finding[] {
+  const lacking = (among: readonly Configuration[], withAntenna: string): Finding[] => {
+    const untested = needed.filter(({ metBy }) => !among.some(({ centreMHz }) => metBy(centreMHz)));
+    return when(untested.length > 0, "channels-missing", () => [
+      `No ${trimmed(bandwidthMHz)} MHz configuration${withAntenna} lies at: ${listed(untested)}.`,
+      "Add a configuration at each.",
+    ]);
+  };
+  const byAntenna = [...groupBy(all, ({ antenna }) => antenna)].flatMap(([antenna, among]) =>
+    antenna === undefined ? [] : lacking(among, ` with the antenna ${antenna}`),
+  );
+  return byAntenna.length > 0 ? byAntenna : lacking(all, "");
+}
+
 export function checkCoverage({ run, practice }: Campaign): Outcome[] {
   const declared = run.device.channels ?? [];
   return distinctAscending([...declared, ...run.configurations].map(({ bandwidthMHz }) => bandwidthMHz)).map(
@@ -49,14 +72,12 @@ export function checkCoverage({ run, practice }: Campaign): Outcome[] {
       const ranges = declared.filter(here);
       const centresMHz = distinctAscending(run.configurations.filter(here).map(({ centreMHz }) => centreMHz));
       const needed = ranges.flatMap((range) => neededChannels(range, practice));
-      const untested = needed.filter(({ metBy }) => !centresMHz.some(metBy));
-      const list = (channels: NeededChannel[]): string => channels.map(({ label }) => label).join("; ");
       return {
         check: "coverage",
         bandwidthMHz,
         limitBasis:
           needed.length > 0
-            ? `The declared range calls for ${list(needed)}`
+            ? `The declared range calls for ${listed(needed)}`
             : "The lowest, a middle and the highest declared channel",
         working:
           centresMHz.length > 0 ? [`Tested: ${centresMHz.map((centreMHz) => trimmed(centreMHz)).join(", ")} MHz.`] : [],
@@ -70,10 +91,7 @@ export function checkCoverage({ run, practice }: Campaign): Outcome[] {
             `The device declares no channel range at ${trimmed(bandwidthMHz)} MHz.`,
             "Add its lowest and highest centre.",
           ]),
-          ...when(untested.length > 0, "channels-missing", () => [
-            `No ${trimmed(bandwidthMHz)} MHz configuration lies at: ${list(untested)}.`,
-            "Add a configuration at each.",
-          ]),
+          ...channelFindings(bandwidthMHz, run.configurations.filter(here), needed),
           ...when(centresMHz.length === 0, "missing", () => [
             `The device declares ${trimmed(bandwidthMHz)} MHz channels, and nothing was measured at that bandwidth.`,
             "Add its configurations, or remove it from the device.",

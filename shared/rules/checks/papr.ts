@@ -78,17 +78,38 @@ function levels(readings: TransmitterReadings): Ratio[] {
   ];
 }
 
+/** Each reading of footnote 1's peak excursion. */
+function excursions({ transmitter: { peakExcursionDb }, peakExcursion }: TransmitterReadings): Ratio[] {
+  const typed =
+    peakExcursionDb === undefined
+      ? []
+      : [
+          {
+            ratioDb: peakExcursionDb,
+            step: `Typed: peak excursion of ${trimmed(peakExcursionDb)} dB (footnote 1).`,
+            findings: [],
+          },
+        ];
+  if (!peakExcursion || peakExcursion.value === null) return typed;
+  const { value, working, findings } = peakExcursion;
+  return [...typed, { ratioDb: value, step: working.join(" "), findings }];
+}
+
+const highest = (ratios: readonly Ratio[]): Ratio[] => ratios.toSorted((a, b) => b.ratioDb - a.ratioDb).slice(0, 1);
+
 function checkOne(readings: TransmitterReadings): Outcome {
-  const { peakExcursionDb, iq } = readings.transmitter;
-  const found = levels(readings);
-  const level = leastBy(found, ({ ratioDb }) => -ratioDb);
-  const working = found.map(({ step }) => step);
-  if (found.length > 1) working.push("Of several readings at 0.1 %, the highest is judged.");
-  if (peakExcursionDb !== undefined)
-    working.push(`Typed: peak excursion of ${trimmed(peakExcursionDb)} dB (footnote 1).`);
-  if (peakExcursionDb !== undefined && level) working.push("Either method suffices, so the lower is judged.");
-  const excursion = peakExcursionDb === undefined ? [] : [{ ratioDb: peakExcursionDb, findings: [] }];
-  const judged = leastBy([...excursion, ...(level ? [level] : [])], ({ ratioDb }) => ratioDb);
+  const { iq } = readings.transmitter;
+  const [found, peaks] = [levels(readings), excursions(readings)];
+  const working = [
+    ...found.map(({ step }) => step),
+    ...(found.length > 1 ? ["Of several readings at 0.1 %, the highest is judged."] : []),
+    ...peaks.map(({ step }) => step),
+    ...(peaks.length > 1 ? ["Of two peak excursions, the higher counts."] : []),
+    ...(found.length > 0 && peaks.length > 0 ? ["Either method suffices, so the lower is judged."] : []),
+  ];
+  const judged = leastBy([...highest(peaks), ...highest(found)], ({ ratioDb }) => ratioDb);
+  // A trace that reads low could hide that it is the higher of two excursions.
+  const ofTrace = judged && found.includes(judged) ? [] : (readings.peakExcursion?.findings ?? []);
   const unread =
     iq && !iq.analysis ? [missing(`${baseName(iq.file)} has not been analysed.`, "Attach the recording again.")] : [];
   return {
@@ -96,12 +117,15 @@ function checkOne(readings: TransmitterReadings): Outcome {
     ...placeOf(readings),
     ...atMost(judged?.ratioDb ?? null, PAPR_LIMIT_DB),
     working,
-    findings: [...(judged?.findings ?? []), ...unread],
+    findings: [...(judged?.findings ?? []), ...ofTrace, ...unread],
   };
 }
 
-function hasReading({ transmitter: { paprDb, peakExcursionDb, iq, ccdf } }: TransmitterReadings): boolean {
-  return [paprDb, peakExcursionDb, iq, ccdf].some((reading) => reading !== undefined);
+function hasReading({
+  transmitter: { paprDb, peakExcursionDb, iq, ccdf },
+  peakExcursion,
+}: TransmitterReadings): boolean {
+  return [paprDb, peakExcursionDb, iq, ccdf, peakExcursion].some((reading) => reading !== undefined);
 }
 
 export function checkPapr(campaign: Campaign): Outcome[] {

@@ -1,13 +1,26 @@
 // 5.3 and 5.3.1: the total power against Table 1, and the total PSD against 8 or 21 dBm/MHz.
 import type { PowerClass } from "../../model/device.ts";
+import type { Finding } from "../../model/finding.ts";
 import { trimmed } from "../../model/format.ts";
+import type { AppliedLoss } from "../../model/result.ts";
+import type { Run } from "../../model/run.ts";
 import { antennaOf, type GainRule, gainRule } from "../antenna-gain.ts";
 import { type Campaign, provisionalClassNotes } from "../campaign.ts";
-import { missing } from "../findings.ts";
+import { missing, when } from "../findings.ts";
 import { atMost, type Outcome } from "../judge.ts";
+import { lossOfSource } from "../readings/sources.ts";
 import { PSD_LIMIT_DBM, table1Row } from "../standard.ts";
 
 const NO_GAIN_RULE: GainRule = { excessDb: 0, basis: "", findings: [] };
+
+/** Section 4: a method other than direct connection must be fully described in the report. */
+function methodNotDescribed({ report }: Run, losses: readonly (AppliedLoss | undefined)[]): Finding[] {
+  const path = losses.find((loss) => loss?.path?.radiated)?.path;
+  return when(path !== undefined && !report?.alternativeMethod?.trim(), "method-not-described", () => [
+    `The path ${path?.name} is radiated, and the report does not describe the method as section 4 asks.`,
+    "Describe it with the report's facts.",
+  ]);
+}
 
 function againstClassLimit(
   check: "power" | "psd",
@@ -42,6 +55,10 @@ function againstClassLimit(
       ...total.findings,
       ...(classless ? [missing("The limit depends on the class.", "Add a power reading at this bandwidth.")] : []),
       ...gain.findings,
+      ...methodNotDescribed(
+        campaign.run,
+        transmitters.map((readings) => lossOfSource(readings[check].source, readings)),
+      ),
     ],
   };
 }

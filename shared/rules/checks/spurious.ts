@@ -1,7 +1,6 @@
 // 5.5: Table 2's last row, followed from the edge of the mask trace across the whole search range.
 import type { Finding } from "../../model/finding.ts";
 import { counted, fixed, hertz, trimmed } from "../../model/format.ts";
-import { statesLoss } from "../../model/loss.ts";
 import type { Practice } from "../../model/practice.ts";
 import type { CorrectedTrace, MaskLimit, TransmitterReadings } from "../../model/result.ts";
 import { leastBy } from "../../signal/arrays.ts";
@@ -10,6 +9,7 @@ import { type BandwidthGroup, type Campaign, numbersWithout } from "../campaign.
 import { finding, missing, when } from "../findings.ts";
 import { exceeds, type Outcome, placeOf } from "../judge.ts";
 import { noiseNotes } from "../noise.ts";
+import { singleFigureFindings } from "../readings/loss-findings.ts";
 import { levelFindings, notAveraged, unknownSettings } from "../readings/trace-findings.ts";
 import {
   cellHz,
@@ -37,14 +37,7 @@ function traceFindings(trace: CorrectedTrace): Finding[] {
     ...levelFindings(trace, ["rbwHz", "detector"]),
     // Peak and max hold can only overstate; their opposites hide emissions.
     ...(traceMode === "min-hold" || detector === "negative-peak" ? notAveraged(trace) : []),
-    ...when(
-      !statesLoss(trace.use) && trace.loss.terms.some((term) => typeof term === "number" && term !== 0),
-      "loss-not-covered",
-      () => [
-        `A single figure in the transmitter's loss (${trace.loss.label}) holds for the channel, not for all of ${trace.name}.`,
-        "Give this trace its own loss, or use a loss file.",
-      ],
-    ),
+    ...singleFigureFindings(trace),
   ];
 }
 
@@ -69,12 +62,18 @@ function rangeFindings({ mask, sweeps }: Search, limit: MaskLimit | undefined, p
   });
 }
 
-function worstWorking({ trace, raiseDb, levelDbm, atMHz }: SpuriousPoint): string[] {
+function worstWorking({ trace, raiseDb, dutyDb, levelDbm, atMHz }: SpuriousPoint): string[] {
   const steps = [
     `The worst point is ${fixed(levelDbm - raiseDb)} dBm at ${fixed(atMHz, 3)} MHz in ${trace.name}, with ${lossText(trace)}.`,
   ];
-  if (raiseDb > 0)
-    steps.push(`Its RBW is narrower than the mask trace's, which adds ${fixed(raiseDb)} dB: ${fixed(levelDbm)} dBm.`);
+  if (raiseDb > dutyDb)
+    steps.push(
+      `Its RBW is narrower than the mask trace's, which adds ${fixed(raiseDb - dutyDb)} dB: ${fixed(levelDbm - dutyDb)} dBm.`,
+    );
+  if (dutyDb > 0)
+    steps.push(
+      `It averages over the gaps and the reference does not, so the duty cycle adds ${fixed(dutyDb)} dB: ${fixed(levelDbm)} dBm.`,
+    );
   return steps;
 }
 

@@ -5,6 +5,7 @@ import { EPSILON, fixed, trimmed } from "../../model/format.ts";
 import type { Practice } from "../../model/practice.ts";
 import type { Interval, StabilityPoint } from "../../model/result.ts";
 import type { Run, StabilityRow } from "../../model/run.ts";
+import { type StabilityReading, stabilityReadings } from "../../model/stability.ts";
 import { extent, leastBy } from "../../signal/arrays.ts";
 import type { Campaign } from "../campaign.ts";
 import { missing, when } from "../findings.ts";
@@ -14,10 +15,12 @@ import { BAND_BASIS, nearerEdge } from "./band.ts";
 
 export const RATED_PERCENT = 100;
 
-type Condition = Pick<StabilityRow, "temperatureC" | "voltagePercent">;
+type Condition = Pick<StabilityReading, "temperatureC" | "voltagePercent" | "voltageV">;
 
-export function conditionText({ temperatureC, voltagePercent }: Condition): string {
-  return `${trimmed(temperatureC)} °C at ${trimmed(voltagePercent)} % voltage`;
+export function conditionText({ temperatureC, voltagePercent, voltageV }: Pick<StabilityRow, keyof Condition>): string {
+  const supply =
+    voltageV === undefined ? `${trimmed(voltagePercent ?? RATED_PERCENT)} % voltage` : `${trimmed(voltageV)} V`;
+  return `${trimmed(temperatureC)} °C at ${supply}`;
 }
 
 /** The conditions of RSS-Gen, each with a test of whether a row is at least as severe. */
@@ -51,7 +54,10 @@ export function neededConditions(
     const metBy = (row: Condition): boolean => room(row) && row.voltagePercent >= highVoltagePercent - EPSILON;
     conditions.push({ temperatureC: roomC, voltagePercent: highVoltagePercent, metBy });
   }
-  return conditions;
+  const { ratedVoltageV } = device;
+  if (ratedVoltageV === undefined) return conditions;
+  const volts = (percent: number): number => Number(((ratedVoltageV * percent) / RATED_PERCENT).toPrecision(12));
+  return conditions.map((condition) => ({ ...condition, voltageV: volts(condition.voltagePercent) }));
 }
 
 export function measuredEdges({ lowerEdgeMHz, upperEdgeMHz }: StabilityRow): Interval | undefined {
@@ -128,15 +134,19 @@ function workingFor(row: StabilityRow, point: StabilityPoint, outermost: Interva
   const edges = `${fixed(point.lowerEdgeMHz, 4)} and ${fixed(point.upperEdgeMHz, 4)} MHz`;
   if (row.driftPpm === undefined || !outermost)
     return [`The worst condition is ${conditionText(row)}, with edges measured at ${edges}.`];
+  const carrier =
+    row.frequencyMHz === undefined
+      ? ""
+      : `${trimmed(row.frequencyMHz, 6)} MHz against ${trimmed(row.nominalMHz ?? 0, 6)} MHz is a drift whose `;
   return [
     `The run's outermost OBW edges are ${fixed(outermost.lowerMHz, 4)} and ${fixed(outermost.upperMHz, 4)} MHz.`,
-    `The worst condition is ${conditionText(row)}, where ${trimmed(row.driftPpm)} ppm moves them to ${edges}.`,
+    `The worst condition is ${conditionText(row)}, where ${carrier}${trimmed(row.driftPpm, 3)} ppm moves them to ${edges}.`,
   ];
 }
 
 export function checkStability(campaign: Campaign): Outcome[] {
   const { run, practice } = campaign;
-  const allRows = run.stability ?? [];
+  const allRows = stabilityReadings(run);
   const rows = allRows.filter((row) => row.driftPpm !== undefined || measuredEdges(row));
   const outcome: Outcome = { check: "stability", unit: "MHz", limitBasis: BAND_BASIS };
   if (rows.length === 0) {

@@ -1,30 +1,63 @@
-// An antenna that the radio is sold with must not have a lower limit than any that was judged.
+// Each antenna that the radio is sold with must be judged: at its own power setting, against a limit no higher than its own.
+import type { Antenna } from "../../model/device.ts";
+import type { Finding } from "../../model/finding.ts";
 import { trimmed } from "../../model/format.ts";
-import { type AntennaInUse, antennaOf, gainRule, listedAntennas } from "../antenna-gain.ts";
+import type { Configuration, Run } from "../../model/run.ts";
+import { type AntennaInUse, antennaOf, gainRule, powerSettingOf } from "../antenna-gain.ts";
 import { classBoundary } from "../campaign.ts";
-import { when } from "../findings.ts";
+import { finding, when } from "../findings.ts";
 import type { Doubt } from "./doubt.ts";
 
+/** The settings at which the radio is known to be used with an antenna. */
+function settingsWith({ name, powerSetting }: Antenna, { device, configurations }: Run): string[] {
+  const tested = configurations.filter(({ antenna }) => antenna === name).map((each) => powerSettingOf(device, each));
+  return [powerSetting?.trim(), ...tested].flatMap((setting) => setting || []);
+}
+
 export const antennaNotCovered: Doubt =
-  ({ run: { device } }) =>
+  ({ run }) =>
   ({ check, group }) => {
     // Gain lowers the limit of the quantity that decides the class.
     if (!group?.applied || check !== classBoundary(group.bandwidthMHz).quantity) return [];
-    const { applied, members, bandwidthMHz } = group;
+    const { device } = run;
+    const { applied } = group;
+    const bandwidth = `${trimmed(group.bandwidthMHz)} MHz`;
+    const all = group.members.map(({ configuration }) => configuration);
     const rule = (antenna: AntennaInUse) => gainRule(antenna, applied, device.operation);
     const isStricter = (a: AntennaInUse, b: AntennaInUse): boolean =>
       rule(a).excessDb > rule(b).excessDb || rule(a).findings.length > rule(b).findings.length;
-    const judged = members.map(({ configuration }) => antennaOf(device, configuration));
-    const listed = listedAntennas(device).map((antenna) => ({ ...antenna, name: `The antenna ${antenna.name}` }));
-    return [...listed, { name: "The device's own gain", ...antennaOf(device) }].flatMap((antenna) =>
-      when(
+
+    const byGain = (name: string, antenna: AntennaInUse, among: readonly Configuration[]): Finding[] => {
+      const judged = among.map((configuration) => antennaOf(device, configuration));
+      return when(
         judged.every((other) => isStricter(antenna, other)),
         "antenna-not-covered",
         () => [
-          `${antenna.name} (${trimmed(antenna.gainDbi)} dBi) is held to more than any ${trimmed(bandwidthMHz)} MHz configuration is judged with (${trimmed(Math.max(...judged.map(({ gainDbi }) => gainDbi)))} dBi at most).`,
+          `${name} (${trimmed(antenna.gainDbi)} dBi) is held to more than the ${bandwidth} configurations${among === all ? "" : " at its power setting"} are judged with (${trimmed(Math.max(...judged.map(({ gainDbi }) => gainDbi)))} dBi at most).`,
           "Raise the judged gain, or add configurations at the power used with it.",
         ],
-        antenna.name,
-      ),
-    );
+        name,
+      );
+    };
+    const ofListed = (antenna: Antenna): Finding[] => {
+      const name = `The antenna ${antenna.name}`;
+      const inUse = { gainDbi: antenna.gainDbi, directional: antenna.directional ?? true };
+      const settings = settingsWith(antenna, run);
+      const settingsOf = (configuration: Configuration): (string | undefined)[] => [
+        powerSettingOf(device, configuration),
+        powerSettingOf(device, { antenna: configuration.antenna }),
+      ];
+      // A run that names no setting at this bandwidth says nothing of which was used.
+      if (settings.length === 0 || (!antenna.powerSetting && !all.some((each) => powerSettingOf(device, each))))
+        return byGain(name, inUse, all);
+      const among = all.filter(
+        (each) =>
+          each.antenna === antenna.name || settingsOf(each).some((setting) => setting && settings.includes(setting)),
+      );
+      if (among.length > 0) return byGain(name, inUse, among);
+      const fact = `${name} is used at the power setting ${settings[0]}, which no ${bandwidth} configuration has.`;
+      const action = "Add configurations with it, or name it on those that were measured at its setting.";
+      return [finding("antenna-not-covered", [fact, action], name)];
+    };
+    return [...(device.antennas ?? []).flatMap(ofListed), ...byGain("The device's own gain", antennaOf(device), all)];
   };

@@ -4,9 +4,10 @@ import type { CorrectedTrace, TransmitterReadings } from "../../model/result.ts"
 import { when } from "../findings.ts";
 import { exceeds } from "../judge.ts";
 import { hidesAveraging, hidesTraceMode } from "../readings/detection.ts";
+import { tracesRead } from "../readings/sources.ts";
 import { highestOf, searchOf } from "../sweeps.ts";
 import { nameSome } from "../wording.ts";
-import { type Doubt, isSum, perTransmitter, type Subject, tracesRead } from "./doubt.ts";
+import { type Doubt, isSum, perTransmitter, type Subject } from "./doubt.ts";
 import { THRESHOLDS } from "./thresholds.ts";
 
 /** Each trace that would flatter the check by reading low, with the margin that it has. */

@@ -1,7 +1,7 @@
 // What a cross-check is given: one check's outcome, and the evidence that it rests on.
 import type { Finding } from "../../model/finding.ts";
 import { placeText } from "../../model/format.ts";
-import type { CheckName, CorrectedTrace, Reading, TransmitterReadings } from "../../model/result.ts";
+import type { CheckName, Reading, TransmitterReadings } from "../../model/result.ts";
 import type { BandwidthGroup, Campaign } from "../campaign.ts";
 import { ofTerm } from "../findings.ts";
 import { type Outcome, placeOf } from "../judge.ts";
@@ -27,22 +27,6 @@ export function perTransmitter(
   return transmitters.flatMap((readings) =>
     ask(readings).map((found) => (isSum(check) ? ofTerm(found, readings.number, transmitters.length) : found)),
   );
-}
-
-/** What a check reads of one transmitter. */
-export function sourcesRead(check: CheckName, readings: TransmitterReadings): NonNullable<Reading["source"]>[] {
-  if (check === "mask" || check === "spurious")
-    return readings.traces.filter(({ use }) => use.role === "mask" || use.role === check);
-  const source = isSum(check)
-    ? readings[check].source
-    : check === "obw" || check === "band"
-      ? readings.obw.source
-      : null;
-  return source ? [source] : [];
-}
-
-export function tracesRead(check: CheckName, readings: TransmitterReadings): CorrectedTrace[] {
-  return sourcesRead(check, readings).filter((source) => source !== "typed");
 }
 
 /** Such as "20-mid, Tx 2". */

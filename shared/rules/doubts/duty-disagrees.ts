@@ -4,7 +4,8 @@ import { fixed, trimmed } from "../../model/format.ts";
 import { toDb } from "../../signal/decibels.ts";
 import { when } from "../findings.ts";
 import { exceeds } from "../judge.ts";
-import { type Doubt, isSum, perTransmitter, sourcesRead } from "./doubt.ts";
+import { sourcesRead } from "../readings/sources.ts";
+import { type Doubt, isSum, perTransmitter } from "./doubt.ts";
 import { THRESHOLDS } from "./thresholds.ts";
 
 export const dutyDisagrees: Doubt = () => (subject) =>

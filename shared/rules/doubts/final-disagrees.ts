@@ -42,7 +42,7 @@ function disagreement(readings: TransmitterReadings, prescan: Sweep, index: numb
   const finalDbm = at(levelsDbm, keptIndexOfHighest(levelsDbm, [0, levelsDbm.length]));
   const prescanDbm = at(prescan.trace.levelsDbm, index);
   const rbwRatio = (prescan.trace.settings.rbwHz ?? settings.rbwHz ?? 1) / (settings.rbwHz ?? 1);
-  const explainedDb = THRESHOLDS.peakOverMeanDb + toDb(rbwRatio) + readings.dutyDb;
+  const explainedDb = THRESHOLDS.peakOverMeanDb + toDb(rbwRatio) + (final.trace.use.gated ? 0 : readings.dutyDb);
   if (!exceeds(explainedDb - (prescanDbm - finalDbm))) return undefined;
   return finding(
     "readings-disagree",

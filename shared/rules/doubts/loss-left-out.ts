@@ -4,8 +4,9 @@ import { fixed } from "../../model/format.ts";
 import type { CorrectedTrace, TransmitterReadings } from "../../model/result.ts";
 import { finding } from "../findings.ts";
 import { analyzerCorrectionText } from "../readings/corrections.ts";
+import { sourcesRead } from "../readings/sources.ts";
 import { lossText } from "../wording.ts";
-import { type Doubt, isSum, perTransmitter, sourcesRead, whereText } from "./doubt.ts";
+import { type Doubt, isSum, perTransmitter, whereText } from "./doubt.ts";
 
 function correctionText(trace: CorrectedTrace): string | undefined {
   return trace.lossRangeDb.some((lossDb) => lossDb !== 0) ? lossText(trace) : analyzerCorrectionText(trace.settings);

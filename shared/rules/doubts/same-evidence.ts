@@ -1,12 +1,16 @@
 // One measurement cannot show two ports, or one radio in two states.
+
+import type { Device } from "../../model/device.ts";
 import { baseName, findSource, traceRef } from "../../model/evidence.ts";
 import type { Finding } from "../../model/finding.ts";
 import type { CorrectedTrace, TransmitterReadings } from "../../model/result.ts";
 import { at, groupBy, oncePer } from "../../signal/arrays.ts";
+import { powerSettingOf } from "../antenna-gain.ts";
 import { finding } from "../findings.ts";
 import { exceeds } from "../judge.ts";
+import { tracesRead } from "../readings/sources.ts";
 import { nameSome } from "../wording.ts";
-import { type Doubt, perTransmitter, tracesRead, whereText } from "./doubt.ts";
+import { type Doubt, perTransmitter, whereText } from "./doubt.ts";
 import { THRESHOLDS } from "./thresholds.ts";
 
 interface Use {
@@ -17,8 +21,9 @@ interface Use {
 }
 
 /** Configurations that differ only in the antenna that they are judged with may share a measurement. */
-function stateOf({ configuration: { bandwidthMHz, centreMHz, mode = "" }, number }: TransmitterReadings): string {
-  return JSON.stringify([number, bandwidthMHz, centreMHz, mode]);
+function stateIn(device: Device, { configuration, number }: TransmitterReadings): string {
+  const { bandwidthMHz, centreMHz, mode = "" } = configuration;
+  return JSON.stringify([number, bandwidthMHz, centreMHz, mode, powerSettingOf(device, configuration)]);
 }
 
 const SAMPLED_POINTS = 64;
@@ -46,7 +51,8 @@ function noiseNamer(): (levelsDbm: Float64Array) => string | undefined {
   });
 }
 
-export const sameEvidence: Doubt = ({ readings: all, evidence }) => {
+export const sameEvidence: Doubt = ({ run, readings: all, evidence }) => {
+  const stateOf = (readings: TransmitterReadings): string => stateIn(run.device, readings);
   const noiseName = noiseNamer();
   const identityOf = ({ use, raw }: CorrectedTrace): string => {
     const { sha256 } = findSource(evidence, { ...traceRef(use), kind: "trace" });

@@ -1,4 +1,4 @@
-import { baseName, type Evidence, findTrace } from "../../model/evidence.ts";
+import { baseName } from "../../model/evidence.ts";
 import { trimmed } from "../../model/format.ts";
 import type { AppliedLoss, CorrectedTrace } from "../../model/result.ts";
 import type { TraceUse } from "../../model/run.ts";
@@ -37,8 +37,7 @@ function correctedLevels(raw: Trace, loss: AppliedLoss): Levels {
 }
 
 /** An analyzer's reference offset is already in the levels. */
-export function correctTrace(use: TraceUse, loss: AppliedLoss, evidence: Evidence): CorrectedTrace {
-  const raw = findTrace(evidence, use);
+export function correctTrace(use: TraceUse, raw: Trace, loss: AppliedLoss): CorrectedTrace {
   const stated = raw.settings;
   return {
     use,

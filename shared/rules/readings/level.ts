@@ -9,8 +9,10 @@ import { missing, when } from "../findings.ts";
 import { type Channel, offsetHz } from "../mask-limit.ts";
 import { PSD_BANDWIDTH_MHZ } from "../standard.ts";
 import { lossText, megahertzRange } from "../wording.ts";
+import { isGated } from "./duty.ts";
+import { factorFindings, lossFindings } from "./loss-findings.ts";
 import { otherValues } from "./others.ts";
-import { levelFindings, lossFindings, notAveraged, placementFindings } from "./trace-findings.ts";
+import { levelFindings, notAveraged, placementFindings } from "./trace-findings.ts";
 
 const LEAST_PLAUSIBLE_POWER_DBM = -20;
 const PSD_PLAUSIBILITY_DB = 1;
@@ -19,6 +21,7 @@ export interface LevelContext extends Pick<TransmitterReadings, "dutyCycle" | "d
   channel: Channel;
   /** The transmitter's own, for typed values. */
   loss: AppliedLoss;
+  gated?: boolean;
 }
 
 type LevelReading = Reading & { window?: Interval };
@@ -60,17 +63,25 @@ function fromTyped(quantity: Quantity, typedDbm: number, { channel, loss }: Leve
   const centreHz = channel.centreMHz * 1e6;
   const lossDb = loss.atHz(centreHz);
   const value = typedDbm + lossDb;
-  const corrected = lossDb === 0 ? "" : ` ${signed(lossDb)} dB of path loss = ${fixed(value)} ${quantity.unit}`;
+  const subject = `the typed ${quantity.name}`;
+  const what = loss.path?.radiated ? "radiated conversion" : "path loss";
+  const corrected = lossDb === 0 ? "" : ` ${signed(lossDb)} dB of ${what} = ${fixed(value)} ${quantity.unit}`;
   return {
     value,
     source: "typed",
     working: [`Typed: ${trimmed(typedDbm)} ${quantity.unit}${corrected}.`],
-    findings: lossFindings(loss, [centreHz, centreHz], lossDb, `the typed ${quantity.name}`),
+    findings: [...lossFindings(loss, [centreHz, centreHz], lossDb, subject), ...factorFindings(loss, subject)],
   };
 }
 
-function withDuty(reading: LevelReading, { unit }: Quantity, { dutyCycle = 1, dutyDb }: LevelContext): LevelReading {
+function withDuty(reading: LevelReading, { unit }: Quantity, context: LevelContext): LevelReading {
+  const { dutyCycle = 1, dutyDb } = context;
   if (reading.value === null || dutyDb === 0) return reading;
+  if (isGated(reading.source, context))
+    return {
+      ...reading,
+      working: [...reading.working, "Gated: read over the bursts, so the duty cycle adds nothing."],
+    };
   const value = reading.value + dutyDb;
   const step = `Duty cycle ${trimmed(dutyCycle)} adds 10 log(1/D) = ${fixed(dutyDb)} dB: ${fixed(value)} ${unit}.`;
   return { ...reading, value, working: [...reading.working, step] };
@@ -116,7 +127,7 @@ export function readPower(
 }
 
 /** 4.2: 1 MHz or the OBW, whichever is less. With no OBW it is 1 MHz, which errs high. */
-function psdWidthHz(obwMHz: number | null): number {
+export function psdWidthHz(obwMHz: number | null): number {
   return Math.min(PSD_BANDWIDTH_MHZ, obwMHz ?? PSD_BANDWIDTH_MHZ) * 1e6;
 }
 

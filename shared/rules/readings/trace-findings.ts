@@ -1,7 +1,7 @@
 // Whether a trace was taken as sections 4.1 to 4.3 ask. Each check picks the questions that bear on it.
 import type { Finding } from "../../model/finding.ts";
 import { fixed, hertz, trimmed } from "../../model/format.ts";
-import type { AppliedLoss, CorrectedTrace } from "../../model/result.ts";
+import type { CorrectedTrace } from "../../model/result.ts";
 import { at, last } from "../../signal/arrays.ts";
 import { cellEdgesHz, type RangeHz, ROUNDING_HZ, widestStepHz } from "../../signal/cells.ts";
 import { occupiedEdgesHz } from "../../signal/spectrum.ts";
@@ -9,10 +9,10 @@ import { when } from "../findings.ts";
 import { type Channel, offsetHz, offsetPercent } from "../mask-limit.ts";
 import { megahertzRange } from "../wording.ts";
 import { detectionText, isLogAveraged, mayAverage } from "./detection.ts";
+import { traceLossFindings } from "./loss-findings.ts";
 
 /** Settings that agree to this fraction are the same: files and conversions round them. */
 const SETTING_TOLERANCE = 1e-6;
-const LEAST_PLAUSIBLE_LOSS_DB = -0.5;
 
 const SETTING_NAMES = {
   rbwHz: "RBW",
@@ -76,43 +76,14 @@ export function tooSparse({ name, frequenciesHz, settings: { rbwHz, detector } }
   });
 }
 
-function lossTwice({ name, settings, loss, lossRangeDb }: CorrectedTrace): Finding[] {
-  const offsetDb = settings.referenceOffsetDb || settings.externalGainDb || 0;
-  return when(offsetDb !== 0 && lossRangeDb.some((lossDb) => lossDb !== 0), "loss-twice", () => [
-    `${name} already includes ${settings.referenceOffsetDb ? "a reference offset" : "an external gain"} of ${trimmed(offsetDb)} dB, and a path loss (${loss.label}) is added too.`,
-    "Set this trace's loss to 0, or record why both apply.",
-  ]);
-}
-
-/** Whether a loss is known over the frequencies at which it is used, and believable there. */
-export function lossFindings(
-  loss: AppliedLoss,
-  [fromHz, toHz]: RangeHz,
-  leastLossDb: number,
-  subject: string,
-): Finding[] {
-  return [
-    ...when(fromHz < loss.fromHz - ROUNDING_HZ || toHz > loss.toHz + ROUNDING_HZ, "loss-not-covered", () => [
-      `The loss ${loss.label} covers ${megahertzRange([loss.fromHz, loss.toHz])}, but ${subject} needs ${fromHz === toHz ? `${trimmed(fromHz / 1e6)} MHz` : megahertzRange([fromHz, toHz])}.`,
-      "Use a loss measured over those frequencies.",
-    ]),
-    ...when(leastLossDb < LEAST_PLAUSIBLE_LOSS_DB, "implausible", () => [
-      `A path loss of ${fixed(leastLossDb)} dB lowers ${subject}.`,
-      "Enter loss as a positive number.",
-    ]),
-  ];
-}
-
 /** What any check of a trace's levels asks, whatever its detector. */
 export function levelFindings(trace: CorrectedTrace, needed: readonly Setting[]): Finding[] {
-  const { frequenciesHz, loss, lossRangeDb, name } = trace;
   return [
     ...unknownSettings(trace, needed),
     ...overriddenSettings(trace),
     ...logAveraged(trace),
     ...tooSparse(trace),
-    ...lossTwice(trace),
-    ...lossFindings(loss, [at(frequenciesHz, 0), last(frequenciesHz)], lossRangeDb[0], name),
+    ...traceLossFindings(trace),
   ];
 }
 

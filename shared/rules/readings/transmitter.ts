@@ -1,16 +1,20 @@
-import type { Evidence } from "../../model/evidence.ts";
+import { type Evidence, findTrace } from "../../model/evidence.ts";
 import type { Finding } from "../../model/finding.ts";
-import { EPSILON, fixed } from "../../model/format.ts";
-import { type LossPath, statesLoss } from "../../model/loss.ts";
+import { fixed } from "../../model/format.ts";
 import type { Practice } from "../../model/practice.ts";
 import type { CorrectedTrace, TransmitterReadings } from "../../model/result.ts";
-import type { Configuration, TraceRole } from "../../model/run.ts";
-import { sumDb, toDb } from "../../signal/decibels.ts";
+import type { Configuration, Run, TraceRole } from "../../model/run.ts";
+import { at, last } from "../../signal/arrays.ts";
+import type { RangeHz } from "../../signal/cells.ts";
+import { sumDb } from "../../signal/decibels.ts";
+import { antennaOf } from "../antenna-gain.ts";
 import { ofTerm } from "../findings.ts";
 import { correctTrace } from "./corrections.ts";
+import { dutyCorrectionDb, dutyCycleOf } from "./duty.ts";
 import { readPower, readPsd } from "./level.ts";
 import { readObw } from "./obw.ts";
-import { lossOf, transmitterLoss } from "./path-loss.ts";
+import { lossFor } from "./path-loss.ts";
+import { readPeakExcursion } from "./peak-excursion.ts";
 
 export function traceWithRole(traces: readonly CorrectedTrace[], role: TraceRole): CorrectedTrace | undefined {
   return traces.find(({ use }) => use.role === role);
@@ -19,26 +23,32 @@ export function traceWithRole(traces: readonly CorrectedTrace[], role: TraceRole
 /** Each reading comes from the first of: the typed value, a trace with that role, the mask trace. */
 export function readTransmitters(
   configuration: Configuration,
-  paths: readonly LossPath[],
+  { device, paths = [] }: Run,
   evidence: Evidence,
   practice: Practice,
 ): TransmitterReadings[] {
+  const { gainDbi } = antennaOf(device, configuration);
+  const centreHz = configuration.centreMHz * 1e6;
   return configuration.transmitters.map((transmitter, index) => {
-    const loss = transmitterLoss(transmitter, index + 1, paths, evidence);
-    // A trace's own loss replaces its transmitter's.
-    const traces = (transmitter.traces ?? []).map((use) =>
-      correctTrace(use, statesLoss(use) ? lossOf(use, paths, evidence) : loss, evidence),
-    );
+    const port = { number: index + 1, paths, evidence };
+    const loss = lossFor([transmitter], [centreHz, centreHz], { gainDbi }, port);
+    const traces = (transmitter.traces ?? []).map((use) => {
+      const raw = findTrace(evidence, use);
+      const rangeHz: RangeHz = [at(raw.frequenciesHz, 0), last(raw.frequenciesHz)];
+      const emitter = { gainDbi, fieldStrength: raw.settings.fieldStrength };
+      return correctTrace(use, raw, lossFor([use, transmitter], rangeHz, emitter, port));
+    });
     const tracesFor = (role: TraceRole): CorrectedTrace[] =>
       [traceWithRole(traces, role), traceWithRole(traces, "mask")].filter((trace) => trace !== undefined);
-    const { dutyCycle } = transmitter;
-    const bursts = dutyCycle !== undefined && dutyCycle < practice.continuousDutyCycle - EPSILON;
-    const duty = { dutyCycle, dutyDb: bursts ? toDb(1 / dutyCycle) : 0 };
-    const context = { channel: configuration, loss, ...duty };
+    const dutyCycle = dutyCycleOf(device, configuration, transmitter);
+    const duty = { dutyCycle, dutyDb: dutyCorrectionDb(dutyCycle, practice) };
+    const context = { channel: configuration, loss, gated: transmitter.gated, ...duty };
     const obw = readObw(transmitter.obwMHz, tracesFor("obw"), configuration, practice);
     const power = readPower(transmitter.powerDbm, tracesFor("power"), context);
     const psd = readPsd(transmitter.psdDbm, tracesFor("psd"), { ...context, obwMHz: obw.value, powerDbm: power.value });
-    return { configuration, transmitter, number: index + 1, traces, loss, ...duty, power, psd, obw };
+    const peaks = traceWithRole(traces, "peak-excursion");
+    const peakExcursion = peaks && readPeakExcursion(peaks, configuration, psd, obw.value);
+    return { configuration, transmitter, number: port.number, traces, loss, ...duty, power, psd, obw, peakExcursion };
   });
 }
 

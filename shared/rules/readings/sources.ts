@@ -1,0 +1,19 @@
+// What each check reads of a transmitter.
+import type { AppliedLoss, CheckName, CorrectedTrace, Reading, TransmitterReadings } from "../../model/result.ts";
+
+export function sourcesRead(check: CheckName, readings: TransmitterReadings): NonNullable<Reading["source"]>[] {
+  const { power, psd, obw, peakExcursion, traces } = readings;
+  if (check === "mask" || check === "spurious")
+    return traces.filter(({ use }) => use.role === "mask" || use.role === check);
+  const byCheck: Partial<Record<CheckName, Reading>> = { power, psd, obw, band: obw, papr: peakExcursion };
+  const source = byCheck[check]?.source;
+  return source ? [source] : [];
+}
+
+export function tracesRead(check: CheckName, readings: TransmitterReadings): CorrectedTrace[] {
+  return sourcesRead(check, readings).filter((source) => source !== "typed");
+}
+
+export function lossOfSource(source: Reading["source"], readings: TransmitterReadings): AppliedLoss | undefined {
+  return source === "typed" ? readings.loss : source?.loss;
+}
