@@ -1,6 +1,6 @@
 import { expectAccessible } from "./support/accessibility.ts";
 import { blockTable } from "./support/samples.ts";
-import { button, dropFiles, menuItem, openExample, openTab } from "./support/steps.ts";
+import { button, dropFiles, menuItem, openExample, openPlace } from "./support/steps.ts";
 import { expect, test } from "./support/workbench.ts";
 
 async function everyTab(page, screen) {
@@ -28,7 +28,9 @@ for (const colorScheme of ["light", "dark"] as const) {
 
     await openExample(page);
     await everyTab(page, "Example");
-    await openTab(page, "Results");
+    await openPlace(page, "Stability");
+    await expectAccessible(page, "Stability");
+    await openPlace(page, "Results");
     for (const side of ["Inputs", "Analyzer"]) {
       await page.getByText(side, { exact: true }).click();
       await expectAccessible(page, side);
@@ -44,7 +46,7 @@ for (const colorScheme of ["light", "dark"] as const) {
     await menuItem(page, "Start a retest").click();
     await expect(page.getByRole("heading", { name: /^Retest/ })).toBeVisible();
     for (const tab of ["Results", "What is left", "Compare"]) {
-      await openTab(page, tab);
+      await openPlace(page, tab);
       await expectAccessible(page, `Retest: ${tab}`);
     }
 

@@ -2,7 +2,7 @@ import { readFileSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
 import type { Page } from "@playwright/test";
 import Sqlite from "better-sqlite3";
-import { button, choose, enter, field, openRun, openTab, saved } from "./support/steps.ts";
+import { button, choose, enter, field, openPlace, openRun, saved } from "./support/steps.ts";
 import { expect, test } from "./support/workbench.ts";
 
 function runOf(model: string): object {
@@ -59,7 +59,7 @@ test("a damaged database brings up the recovery screen, which restores the newes
 test("an edit to a locked database stays on screen, and is saved by trying again", async ({ workbench }) => {
   const { page } = workbench;
   await openRun(page, runOf("Radio"));
-  await openTab(page, "Device");
+  await openPlace(page, "Device");
   const other = new Sqlite(join(workbench.dataDir, "maskbench.sqlite"));
   try {
     other.exec("BEGIN IMMEDIATE");

@@ -10,8 +10,8 @@ import {
   field,
   menuItem,
   openExample,
+  openPlace,
   openRun,
-  openTab,
   paste,
   pdfText,
   saved,
@@ -51,17 +51,17 @@ test("a campaign is planned, filled from a folder and a paste, cleared, and pass
   await page.getByRole("checkbox", { name: "16-QAM", exact: true }).uncheck();
   await expect(page.getByRole("dialog")).toContainText("6 configurations, 12 mask traces, 11 stability conditions");
   await button(page, "Add to the run").click();
-  await openTab(page, "What is left");
+  await openPlace(page, "What is left");
   await expect(page.getByRole("listitem", { name: "Mask traces missing" })).toContainText("12 places");
 
-  await openTab(page, "Results");
+  await openPlace(page, "Results");
   writeExports(join(dataDir, "..", "exports"));
   await button(page, "Import").click();
   await choose(menuItem(page, "A folder"), join(dataDir, "..", "exports"));
   await expect(page.getByText("Show only the 0 to check")).toBeVisible();
   await button(page, "Import 14 files").click();
 
-  await openTab(page, "Readings");
+  await openPlace(page, "Readings");
   await field(page, "PAPR at 0.1 %, 20-low-QPSK, Tx 1").focus();
   await page.keyboard.type("8.4\n8.6\n");
   await expect(field(page, "PAPR at 0.1 %, 20-low-QPSK, Tx 2")).toHaveValue("8.6");
@@ -69,10 +69,10 @@ test("a campaign is planned, filled from a folder and a paste, cleared, and pass
   await expect(field(page, "PAPR at 0.1 %, 20-low-QPSK, Tx 2")).toHaveValue("");
   await page.keyboard.press("ControlOrMeta+Shift+z");
 
-  await openTab(page, "What is left");
+  await openPlace(page, "What is left");
   await button(page.getByRole("listitem", { name: "Stability readings missing" }), "Go there").click();
   await paste(field(page, "Drift, row 1"), "−3,1\n".repeat(11));
-  await openTab(page, "What is left");
+  await openPlace(page, "What is left");
   await expect(page.getByRole("region", { name: "What is left" }).getByRole("listitem")).toHaveText([
     /A mode is not tested.*16-QAM/,
     /VBW is not 30 kHz 12 places/,
@@ -97,7 +97,7 @@ test("a cell shows its analyzer settings, and the bench sheet prints them", asyn
 
 test("a power failure says how far to back off", async ({ workbench: { page } }) => {
   await openRun(page, runOf([{ powerDbm: 34.5, psdDbm: 22 }]));
-  await openTab(page, "Advice");
+  await openPlace(page, "Advice");
   await expect(page.getByRole("table", { name: "Back-off" })).toContainText("1.50");
   await field(page, "Gain of each antenna, in dBi").fill("1.41, 1.41 1,41; 0.86");
   await page.getByText("Correlated", { exact: true }).click();
@@ -131,10 +131,10 @@ test("a retest keeps the plan, drops the readings, and is compared with the firs
   await button(page, "More actions on this run").click();
   await menuItem(page, "Start a retest").click();
   await expect(page.getByRole("heading", { name: /^Retest/ })).toBeVisible();
-  await openTab(page, "Readings");
+  await openPlace(page, "Readings");
   await expect(field(page, "Power, 20-mid, Tx 1")).toHaveValue("");
   await enter(page, { "Power, 20-mid, Tx 1": 16.5 });
-  await openTab(page, "Compare");
+  await openPlace(page, "Compare");
   await page.getByLabel("Check", { exact: true }).selectOption("power");
   await expect(page.getByRole("row", { name: /^Power, 20-mid/ }).getByRole("cell")).toHaveText([
     "3.50 dB",
@@ -151,7 +151,7 @@ test("typing down a filtered column keeps each value in its own row", async ({ w
     transmitters: [{ powerDbm: 34 }],
   }));
   await openRun(page, runOf([], { configurations }));
-  await openTab(page, "Readings");
+  await openPlace(page, "Readings");
   await page.getByLabel("Configurations to show").selectOption("Failing");
   await field(page, "Power, c4950, Tx 1").focus();
   await page.keyboard.type("21\n22\n23\n");
@@ -174,7 +174,7 @@ test("a plot that cannot be drawn leaves the rest working", async ({ workbench: 
       return create(space, name);
     };
   });
-  await openTab(page, "Stability");
+  await openPlace(page, "Stability");
   await expect(page.getByText("This panel could not be shown: No drawing today.").first()).toBeVisible();
   await enter(page, { "Drift, row 1": -500 });
   await expect(page.getByRole("region", { name: "Stability result" })).toContainText("Fail");

@@ -3,7 +3,7 @@ import type { Page } from "@playwright/test";
 import { block, sweep } from "../shared/testing/traces.ts";
 import { expectAccessible } from "./support/accessibility.ts";
 import { DEVICE, runOf } from "./support/samples.ts";
-import { button, choose, dropFiles, openRun, openTab, submitDialog } from "./support/steps.ts";
+import { button, choose, dropFiles, openPlace, openRun, submitDialog } from "./support/steps.ts";
 import { expect, test } from "./support/workbench.ts";
 
 const MASK_SETTINGS = { rbwHz: 2e5, vbwHz: 3e4, detector: "rms" } as const;
@@ -31,7 +31,7 @@ test("a pad forgotten on one port is one line, and one narrow deviation", async 
     }),
   }));
   await importRun(page, runOf([], { configurations }), traces);
-  await openTab(page, /What is left/);
+  await openPlace(page, "What is left");
   const line = page.getByRole("listitem", { name: /loss/i });
   await expect(line).toHaveCount(1);
   await button(line, "All 20").click();
@@ -77,7 +77,7 @@ test("a deviation is widened only on purpose, follows a new name, and goes with 
   await page.keyboard.press("Enter");
   await expect(button(page, /^Transmit power, renamed: Pass with deviation 1/)).toBeVisible();
   await button(page, "Remove Tx 2").click();
-  await openTab(page, /What is left/);
+  await openPlace(page, "What is left");
   await expect(page.getByRole("group", { name: "Deviation 1" })).toHaveCount(0);
 });
 
@@ -98,14 +98,14 @@ test("an unswept bandwidth reads Not tested, and an idle deviation is flagged", 
     "10.csv": block({ halfWidthMHz: 4, rbwHz: 1e5 }),
     "sweep.csv": sweep({ spikes: { 4960: -10, 4970: -10 } }),
   });
-  await openTab(page, /What is left/);
+  await openPlace(page, "What is left");
   await expect(page.getByRole("group", { name: "Deviation 1" })).toContainText("It lifts nothing");
   await button(page.getByRole("listitem", { name: "Spurious range not covered" }), "Record a deviation").click();
   await expect(page.getByRole("dialog")).toContainText(
     "Spurious emissions, 10 MHz, any transmitter, only while not tested",
   );
   await submitDialog(page, { Reason: "Only the worst case was swept." }, "Record");
-  await openTab(page, "Results");
+  await openPlace(page, "Results");
   await button(page, "spurious: Not tested, deviation 2").click();
   await expect(page.getByRole("region", { name: "Chosen cell" })).toContainText("Not tested, deviation 2");
 });

@@ -6,8 +6,8 @@ import {
   enter,
   field,
   openExample,
+  openPlace,
   openRun,
-  openTab,
   pdfText,
   saved,
   submitDialog,
@@ -72,13 +72,13 @@ test("the example opens on its one failure, labelled as synthetic", async ({ wor
 
 test("a bad value gets a message at its field, and stays there until it is mended", async ({ workbench: { page } }) => {
   await openRun(page, runOf([{ powerDbm: 10 }]));
-  await openTab(page, "Readings");
+  await openPlace(page, "Readings");
   const duty = field(page, "Duty cycle, 20-mid, Tx 1");
   await enter(page, { "Duty cycle, 20-mid, Tx 1": 50 });
   await expect(duty).toHaveAccessibleDescription("Must be above 0 and at most 1.");
-  await openTab(page, "Results");
+  await openPlace(page, "Results");
   await expect(page.getByRole("status", { name: "Save state" })).toHaveText("1 entry not accepted");
-  await openTab(page, "Readings");
+  await openPlace(page, "Readings");
   await expect(duty).toHaveValue("50");
 
   await enter(page, { "Duty cycle, 20-mid, Tx 1": "50 %" });

@@ -1,7 +1,19 @@
 import { keysightCsv } from "@maskbench/rules/example";
 import { block } from "../shared/testing/traces.ts";
 import { blockTable, runOf } from "./support/samples.ts";
-import { button, choose, dropFiles, enter, field, menuItem, openRun, openTab, paste, saved } from "./support/steps.ts";
+import {
+  button,
+  choose,
+  dropFiles,
+  enter,
+  field,
+  menuItem,
+  openPlace,
+  openRun,
+  openTab,
+  paste,
+  saved,
+} from "./support/steps.ts";
 import { expect, test } from "./support/workbench.ts";
 
 const exportAt = (name, centreMHz, levelDbm) => ({
@@ -63,7 +75,7 @@ test("an ambiguous file is asked about, with a preview", async ({ workbench: { p
 
 test("a path chains library parts, and the run keeps its copies", async ({ workbench: { page } }) => {
   await openRun(page, runOf([{ powerDbm: 5 }]));
-  await openTab(page, "Path loss");
+  await openPlace(page, "Path loss");
   await button(page, "Add a path").click();
   await button(page, "Add a part").click();
   await choose(menuItem(page, "From files…"), [
@@ -83,7 +95,7 @@ test("a path chains library parts, and the run keeps its copies", async ({ workb
   await saved(page);
   await page.goBack();
   await page.goBack();
-  await openTab(page, "Results");
+  await openPlace(page, "Results");
   await expect(button(page, "Transmit power, 20-mid: Pass, margin 3.50 dB")).toBeVisible();
 });
 
@@ -92,7 +104,7 @@ test("readings are pasted from a spreadsheet and copied back", async ({ workbenc
     page,
     runOf([{}, {}], { configurations: [{ id: "=1+1", bandwidthMHz: 20, centreMHz: 4965, transmitters: [{}, {}] }] }),
   );
-  await openTab(page, "Readings");
+  await openPlace(page, "Readings");
   await paste(field(page, "Power, =1+1, Tx 1"), "10 mW\t−1,5\r\n10\t-2\r\n");
   await expect(button(page, "Power 6.99 dB: Pass, worst case")).toBeVisible();
 

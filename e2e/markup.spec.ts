@@ -1,7 +1,7 @@
 import { keysightCsv } from "@maskbench/rules/example";
 import { block } from "../shared/testing/traces.ts";
 import { DEVICE, runOf } from "./support/samples.ts";
-import { button, dropFiles, field, menuItem, openRun, openTab, saved } from "./support/steps.ts";
+import { button, dropFiles, field, menuItem, openPlace, openRun, saved } from "./support/steps.ts";
 import { expect, test } from "./support/workbench.ts";
 
 /** A tag that HTML knows, one that plotly knows, entities, a link and plotly's templates. */
@@ -46,13 +46,13 @@ test("markup in a name stays text on every screen and in the plots", async ({ wo
   await expectAsText(main, FILE, PATH);
   await saved(page);
 
-  await openTab(page, "What is left");
+  await openPlace(page, "What is left");
   await expectAsText(page.getByRole("region", { name: "What is left" }), ID, FILE);
-  await openTab(page, "Advice");
+  await openPlace(page, "Advice");
   await expectAsText(page.getByRole("table", { name: "Back-off" }), ID);
   await expectAsText(main, MODE);
 
-  await openTab(page, "Path loss");
+  await openPlace(page, "Path loss");
   await expect(field(page, "Path name")).toHaveValue(PATH);
   await expectAsText(page.locator(".plot .legend"), PART);
   await expect(page.locator(".plot").getByLabel(PATH)).toBeVisible();

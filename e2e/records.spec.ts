@@ -1,5 +1,5 @@
 import { runOf } from "./support/samples.ts";
-import { button, enter, field, menuItem, openRun, openTab, saved, submitDialog } from "./support/steps.ts";
+import { button, enter, field, menuItem, openPlace, openRun, saved, submitDialog } from "./support/steps.ts";
 import { expect, test } from "./support/workbench.ts";
 
 const POWER = "Power, 20-mid, Tx 1";
@@ -24,7 +24,7 @@ test("the history says who changed a number, and a deleted run comes back from t
   await openRun(page, runOf([{ powerDbm: 10 }]));
   await button(page, /^Operator:/).click();
   await submitDialog(page, { "Operator's name": "Bench 2" }, "Save");
-  await openTab(page, "Readings");
+  await openPlace(page, "Readings");
   await enter(page, { [POWER]: 12.5 });
   await button(page, "More actions on this run").click();
   await menuItem(page, "Delete the run").click();
@@ -32,7 +32,7 @@ test("the history says who changed a number, and a deleted run comes back from t
 
   await page.getByRole("link", { name: "Bin" }).click();
   await button(page, "Restore Bench run").click();
-  await openTab(page, "History");
+  await openPlace(page, "History");
   await expect(page.getByRole("row", { name: /Changed/ }).getByRole("cell")).toHaveText([
     /^20/,
     "Bench 2",
@@ -45,7 +45,7 @@ test("the history says who changed a number, and a deleted run comes back from t
 
 test("two windows' edits are joined, and a collision is put to the user", async ({ workbench: { page } }) => {
   await openRun(page, runOf([{ powerDbm: 10 }]));
-  await openTab(page, "Readings");
+  await openPlace(page, "Readings");
   await editElsewhere(page, { paprDb: 8 });
   await enter(page, { [POWER]: 11 });
   await expect(field(page, "PAPR at 0.1 %, 20-mid, Tx 1")).toHaveValue("8");
@@ -64,7 +64,7 @@ test("two windows' edits are joined, and a collision is put to the user", async 
 test("leaving the page with text still in a field does not lose it", async ({ workbench }) => {
   const { page } = workbench;
   await openRun(page, runOf([{ powerDbm: 10 }]));
-  await openTab(page, "Readings");
+  await openPlace(page, "Readings");
   await field(page, POWER).click();
   await page.keyboard.type("14");
   const objected = await page.evaluate(() => !window.dispatchEvent(new Event("beforeunload", { cancelable: true })));

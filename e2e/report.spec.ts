@@ -6,6 +6,7 @@ import {
   dropFiles,
   enter,
   field,
+  openPlace,
   openRun,
   openTab,
   pdfText,
@@ -26,7 +27,7 @@ test("a report is previewed, issued, locked and revised", async ({ workbench }) 
   await saved(page);
 
   await openRun(page, runOf([{ powerDbm: 18 }]));
-  await openTab(page, "Report");
+  await openPlace(page, "Report");
   await button(page, "Take the lab's facts").click();
   await choose(button(page, "Add photographs"), [PICTURE]);
   await enter(page, { "Report number": "R-2026-7", "Caption 1": "<b>Bench</b> & radio" });
@@ -79,7 +80,7 @@ test("a trace's serial number picks its instrument, and a lapsed one is flagged"
   ]);
   await button(page, "Leave unanswered").click();
   await expect(page.getByRole("group", { name: "mask.csv" })).toBeVisible();
-  await openTab(page, "What is left");
+  await openPlace(page, "What is left");
   await expect(page.getByRole("listitem", { name: "Instrument out of calibration" })).toContainText("due 2026-03-01");
 });
 
@@ -91,11 +92,11 @@ test("no report is written past a refused entry, and a corrected device is point
   await enter(page, { "Judged antenna gain": 20 });
   await saved(page);
   await page.getByRole("main").getByRole("link", { name: "Bench run" }).click();
-  await openTab(page, "Readings");
+  await openPlace(page, "Readings");
   await enter(page, { "Power, 20-mid, Tx 1": "45 dB" });
   await button(page, "Save PDF").click();
   await expect(page.getByText("Mend or discard it before writing the report.")).toBeVisible();
-  await openTab(page, "What is left");
+  await openPlace(page, "What is left");
   await expect(page.getByRole("region", { name: "What is left" })).toContainText(
     "differs from the device's record: Antenna gain (dBi)",
   );

@@ -32,6 +32,27 @@ export function openTab(page: Page, name: string | RegExp): Promise<void> {
   return page.getByRole("tab", { name, exact: true }).click();
 }
 
+const PLACE_OF_PART: Record<string, string> = {
+  Plan: "Set-up",
+  "Path loss": "Set-up",
+  Device: "Set-up",
+  "Run details": "Set-up",
+  Readings: "Measure",
+  Stability: "Measure",
+  Compare: "Advice",
+};
+
+/** Goes to a run's place, or to a part of one, by its label. */
+export async function openPlace(page: Page, name: string): Promise<void> {
+  const place = PLACE_OF_PART[name];
+  await openTab(page, place ?? name);
+  if (place)
+    await page
+      .getByRole("navigation", { name: `Parts of ${place}` })
+      .getByRole("link", { name })
+      .click();
+}
+
 export function verdict(page: Page): Locator {
   return page.getByRole("status", { name: "Verdict" });
 }

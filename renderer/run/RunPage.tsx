@@ -7,19 +7,19 @@ import { SaveFailureBanner } from "../editing/SaveState.tsx";
 import { DropZone } from "../files/DropZone.tsx";
 import { History } from "../history/History.tsx";
 import { Loaded, Page } from "../ui/layout.tsx";
-import { PageTabs } from "../ui/PageTabs.tsx";
+import { type PageTab, PageTabs } from "../ui/PageTabs.tsx";
 import { AdviceTab } from "./advice/AdviceTab.tsx";
 import { CompareTab } from "./compare/CompareTab.tsx";
 import { type OpenRun, RunContext } from "./context.ts";
 import { importFiles } from "./import/ImportDialog.tsx";
-import { PathsTab } from "./paths/PathsTab.tsx";
-import { RunDetailsTab } from "./RunDetailsTab.tsx";
-import { RunDeviceTab } from "./RunDeviceTab.tsx";
+import { PlaceLinks } from "./PlaceLinks.tsx";
+import { locate, PLACES, type PlaceName } from "./places.ts";
 import { RunHeader } from "./RunHeader.tsx";
 import { LockBanner } from "./report/LockBanner.tsx";
 import { ReportTab } from "./report/ReportTab.tsx";
 import { Workspace } from "./results/Workspace.tsx";
 import { openRun, type RunSession } from "./run-session.ts";
+import { SetupTab } from "./SetupTab.tsx";
 import { StabilityTab } from "./StabilityTab.tsx";
 import { type Selection, settle } from "./selection.ts";
 import { openItems } from "./todo/open-items.ts";
@@ -47,6 +47,35 @@ function OpenRunPage({ session, tab }: { session: RunSession; tab?: string }): R
   // The first view is then held, so that an edit which makes another cell the worst does not move it.
   if (selection && !chosen) setChosen(selection);
 
+  // Held, so that planning does not take the engineer out of the set-up.
+  const [start] = useState(run.configurations.length === 0 ? "setup" : "results");
+  const [first, ...others] = PLACES;
+  const { place, part } = locate(tab) ?? locate(start) ?? { place: first, part: first };
+  const contents: Record<PlaceName, ReactElement> = {
+    setup: <SetupTab part={part.name} />,
+    measure:
+      part.name === "stability" ? (
+        <StabilityTab />
+      ) : (
+        <Workspace view="readings" selection={selection} select={setChosen} />
+      ),
+    results: <Workspace view="results" selection={selection} select={setChosen} />,
+    todo: <TodoTab items={items} />,
+    advice: part.name === "compare" ? <CompareTab /> : <AdviceTab />,
+    report: <ReportTab />,
+    history: (
+      <Page>
+        <History id={id} editor={editor} />
+      </Page>
+    ),
+  };
+  const tabOf = ({ name, label }: (typeof PLACES)[number]): PageTab => ({
+    name,
+    label,
+    badge: name === "todo" ? items.length : undefined,
+    content: contents[name],
+  });
+
   return (
     <RunContext value={open}>
       <EditorContext value={editor}>
@@ -61,36 +90,9 @@ function OpenRunPage({ session, tab }: { session: RunSession; tab?: string }): R
         >
           <PageTabs
             base={`/runs/${id}`}
-            tab={tab}
-            tabs={[
-              {
-                name: "results",
-                label: "Results",
-                content: <Workspace view="results" selection={selection} select={setChosen} />,
-              },
-              {
-                name: "readings",
-                label: "Readings",
-                content: <Workspace view="readings" selection={selection} select={setChosen} />,
-              },
-              { name: "stability", label: "Stability", content: <StabilityTab /> },
-              { name: "paths", label: "Path loss", content: <PathsTab /> },
-              { name: "todo", label: "What is left", badge: items.length, content: <TodoTab items={items} /> },
-              { name: "advice", label: "Advice", content: <AdviceTab /> },
-              { name: "compare", label: "Compare", content: <CompareTab /> },
-              { name: "report", label: "Report", content: <ReportTab /> },
-              { name: "device", label: "Device", content: <RunDeviceTab /> },
-              { name: "details", label: "Run details", content: <RunDetailsTab /> },
-              {
-                name: "history",
-                label: "History",
-                content: (
-                  <Page>
-                    <History id={id} editor={editor} />
-                  </Page>
-                ),
-              },
-            ]}
+            tab={place.name}
+            tabs={[tabOf(first), ...others.map(tabOf)]}
+            beside={<PlaceLinks base={`/runs/${id}`} place={place} part={part} />}
           />
         </DropZone>
       </EditorContext>

@@ -16,33 +16,39 @@ export function PageTabs({
   base,
   tab,
   tabs,
+  beside,
 }: {
   base: string;
   tab?: string;
   tabs: readonly [PageTab, ...PageTab[]];
+  /** Shares the tabs' row. */
+  beside?: ReactNode;
 }): ReactElement {
   const open = tabs.find(({ name }) => name === tab) ?? tabs[0];
   return (
     <Tabs className="column" value={open.name} onChange={(next) => navigate(`${base}/${next}`)}>
-      <Tabs.List className="page-tabs">
-        {tabs.map(({ name, label, badge }) => (
-          <Tabs.Tab
-            key={name}
-            value={name}
-            rightSection={
-              badge ? (
-                <span className="badge count" data-status="incomplete" aria-hidden>
-                  {badge}
-                </span>
-              ) : undefined
-            }
-          >
-            {label}
-          </Tabs.Tab>
-        ))}
-      </Tabs.List>
+      <div className="tab-row">
+        <Tabs.List className="page-tabs">
+          {tabs.map(({ name, label, badge }) => (
+            <Tabs.Tab
+              key={name}
+              value={name}
+              rightSection={
+                badge ? (
+                  <span className="badge count" data-status="incomplete" aria-hidden>
+                    {badge}
+                  </span>
+                ) : undefined
+              }
+            >
+              {label}
+            </Tabs.Tab>
+          ))}
+        </Tabs.List>
+        {beside}
+      </div>
       <Tabs.Panel key={open.name} value={open.name} className="column">
-        <Panel>{open.content}</Panel>
+        <Panel resetOn={open.content}>{open.content}</Panel>
       </Tabs.Panel>
     </Tabs>
   );

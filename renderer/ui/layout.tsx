@@ -1,6 +1,6 @@
 import { Alert, Button, type ButtonProps, Center, Group, Loader, Stack, Text, Title } from "@mantine/core";
 import { type UseQueryResult, useMutation } from "@tanstack/react-query";
-import type { ReactElement, ReactNode } from "react";
+import { type Context, createContext, type ReactElement, type ReactNode, useContext } from "react";
 import { ErrorBoundary } from "react-error-boundary";
 import { messageOf } from "../api/client.ts";
 
@@ -32,8 +32,12 @@ export function Section({ title, hint, actions, children }: SectionProps): React
   );
 }
 
+/** Where true, a page gives its sections to the page around it. */
+export const InsidePage: Context<boolean> = createContext(false);
+
 /** A scrolling page of sections. */
-export function Page({ children }: { children: ReactNode }): ReactElement {
+export function Page({ children }: { children: ReactNode }): ReactNode {
+  if (useContext(InsidePage)) return children;
   return (
     // biome-ignore lint/a11y/noNoninteractiveTabindex: a page with no control must still scroll by keyboard.
     <div className="scroll" tabIndex={0}>

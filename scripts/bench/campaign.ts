@@ -3,6 +3,7 @@ import { join } from "node:path";
 import type { Run } from "@maskbench/rules";
 import { type Example, keysightCsv, simulateEmission } from "@maskbench/rules/example";
 import type { Page } from "@playwright/test";
+import { openPlace } from "../../e2e/support/steps.ts";
 import { loadRun } from "../../main/cli/load-run.ts";
 import { runBin } from "../../main/cli/testing/bin.ts";
 import { inBrowser } from "../browser.ts";
@@ -122,7 +123,7 @@ async function measure(dir: string): Promise<void> {
       row("Open the run, with its plot", await repeated(SLOW_RUNS, () => openMs(page, address, runId)), 1000),
       row("Another cell's plot", await repeated(RUNS, (turn) => plotMs(page, configurationAt(run, turn))), 200),
     );
-    await page.getByRole("tab", { name: "Readings" }).click();
+    await openPlace(page, "Readings");
     rows.push(row("An edit reflected", await repeated(RUNS, (turn) => editMs(page, run, turn)), 100));
     rows.push(...(await importRows(page, planId, exportsDir)));
   });

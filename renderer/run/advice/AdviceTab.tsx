@@ -88,7 +88,7 @@ export function AdviceTab(): ReactElement {
       </Section>
       <Section
         title="Emission designators"
-        hint="From the widest occupied bandwidth, and the class of emission on the Device tab."
+        hint="From the widest occupied bandwidth, and the class of emission under Set-up."
       >
         {emissions.length === 0 ? (
           <Text c="dimmed">Add an occupied bandwidth or a mask trace to see them.</Text>

@@ -1,0 +1,62 @@
+import { counted } from "@maskbench/rules";
+import { type ReactElement, type ReactNode, useEffect } from "react";
+import { Action, InsidePage, Page, Panel, Section } from "../ui/layout.tsx";
+import { useRun } from "./context.ts";
+import { addConfiguration } from "./inputs/add-configuration.tsx";
+import { PathsTab } from "./paths/PathsTab.tsx";
+import { planCampaign } from "./plan/PlanDialog.tsx";
+import { RunDetailsTab } from "./RunDetailsTab.tsx";
+import { RunDeviceTab } from "./RunDeviceTab.tsx";
+
+export function scrollToPart(name: string): void {
+  document.getElementById(`setup-${name}`)?.scrollIntoView();
+}
+
+function PlanSummary(): ReactElement {
+  const open = useRun();
+  const { configurations } = open.run;
+  const bandwidths = [...new Set(configurations.map(({ bandwidthMHz }) => bandwidthMHz))].sort((a, b) => a - b);
+  const empty = configurations.length === 0;
+  const addOne = async (): Promise<void> => {
+    const configuration = await addConfiguration(open);
+    if (configuration !== undefined) open.show({ check: "mask", configuration, transmitter: 1, side: "inputs" });
+  };
+  return (
+    <Section title="Plan">
+      <div>
+        {empty
+          ? "Nothing is planned yet. Have the configurations proposed from the device's facts below, or add them one at a time."
+          : `${counted(configurations.length, "configuration")}, in channels of ${bandwidths.join(", ")} MHz.`}
+      </div>
+      <div className="button-row">
+        <Action variant={empty ? "filled" : "default"} run={() => planCampaign(open)}>
+          {empty ? "Plan the campaign" : "Add what the plan lacks"}
+        </Action>
+        <Action run={addOne}>Add a configuration</Action>
+      </div>
+    </Section>
+  );
+}
+
+const PARTS: Record<string, ReactNode> = {
+  plan: <PlanSummary />,
+  paths: <PathsTab />,
+  device: <RunDeviceTab />,
+  details: <RunDetailsTab />,
+};
+
+/** All that is settled before measuring, on one page, scrolled to `part`. */
+export function SetupTab({ part }: { part: string }): ReactElement {
+  useEffect(() => scrollToPart(part), [part]);
+  return (
+    <Page>
+      <InsidePage value>
+        {Object.entries(PARTS).map(([name, content]) => (
+          <div key={name} id={`setup-${name}`} className="setup-part">
+            <Panel>{content}</Panel>
+          </div>
+        ))}
+      </InsidePage>
+    </Page>
+  );
+}
