@@ -47,6 +47,7 @@ export { attenuationDb, maskLimitDbm } from "./rules/mask-limit.ts";
 export { NEAR_LIMIT_DB } from "./rules/noise.ts";
 export { averages, hidesAveraging, hidesTraceMode } from "./rules/readings/detection.ts";
 export { dutyCycleOf, isGated } from "./rules/readings/duty.ts";
+export { isStrayFieldStrength } from "./rules/readings/loss-findings.ts";
 export { lossInSeries, lossOfPath, pathFor, stepAtDb } from "./rules/readings/path-loss.ts";
 export * from "./rules/standard.ts";
 export { distinctAscending, extent, groupBy, indexOfHighest } from "./signal/arrays.ts";

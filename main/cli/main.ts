@@ -72,6 +72,7 @@ function describeCommands(finish: (status: number) => void): Command {
     .description("show a path's loss at a frequency")
     .argument("<file>", "a Touchstone, FieldFox, correction or transducer file, or a table")
     .requiredOption("--at <MHz>", "the frequency, in MHz unless it has a unit", megahertz)
+    .option("--antenna-factor", "the file holds an antenna factor in dB/m, not a loss")
     .action(async (file, options) => finish((await import("./commands/loss.ts")).loss(file, options)));
 
   program

@@ -1,6 +1,7 @@
 import type { LossTable, ReadOptions, Trace, TraceFile } from "../model/trace.ts";
 import { Refusal } from "./errors.ts";
 import type { Format, Reader } from "./format.ts";
+import { antennaFactorTable } from "./losses/antenna-factor-table.ts";
 import { keysightCorrection } from "./losses/keysight-correction.ts";
 import { fieldFoxTransmission } from "./losses/keysight-fieldfox.ts";
 import { lossTable } from "./losses/loss-table.ts";
@@ -46,19 +47,32 @@ const LOSS_FORMATS: Format<Losses>[] = [touchstone, fieldFoxTransmission, keysig
 
 const TRACES: Kind<Trace[]> = { noun: "a spectrum", formats: TRACE_FORMATS, plain: plainTable };
 const LOSSES: Kind<Losses> = { noun: "a path loss", formats: LOSS_FORMATS, plain: lossTable };
+const FACTORS: Kind<Losses> = {
+  noun: "an antenna factor",
+  formats: [keysightCorrection, rohdeSchwarzTransducer],
+  plain: antennaFactorTable,
+};
 
-function readerFor<Contents>(file: TextFile, wanted: Kind<Contents>, other: Kind<unknown>): Reader<Contents> {
+function readerFor<Contents>(file: TextFile, wanted: Kind<Contents>, ...others: Kind<unknown>[]): Reader<Contents> {
   const format = wanted.formats.find(({ recognises }) => recognises(file));
   if (format) return format;
-  const mistaken = other.formats.find(({ recognises }) => recognises(file));
-  if (mistaken)
-    throw new Refusal(file.name, `its format (${mistaken.name}) is that of ${other.noun}, not ${wanted.noun}`);
+  for (const other of others) {
+    const mistaken = other.formats.find(({ recognises }) => recognises(file));
+    if (mistaken)
+      throw new Refusal(file.name, `its format (${mistaken.name}) is that of ${other.noun}, not ${wanted.noun}`);
+  }
   refuseOtherFiles(file);
   return wanted.plain;
 }
 
-export function readTraceFile(bytes: Uint8Array, name: string, options: ReadOptions = {}): TraceFile {
-  const file = openTextOrSheet(bytes, name, options);
+/** A field strength is refused, unless the caller will hold it against a radiated path. */
+export function readTraceFile(
+  bytes: Uint8Array,
+  name: string,
+  options: ReadOptions = {},
+  { takesFieldStrength = false } = {},
+): TraceFile {
+  const file = { ...openTextOrSheet(bytes, name, options), takesFieldStrength };
   const reader = readerFor(file, TRACES, LOSSES);
   const traces = reader.read(file);
   if (traces.length === 0) throw new Refusal(name, "the file has no trace that is not blank");
@@ -67,6 +81,6 @@ export function readTraceFile(bytes: Uint8Array, name: string, options: ReadOpti
 
 export function readLossFile(bytes: Uint8Array, name: string, options: ReadOptions = {}): LossTable {
   const file = openTextOrSheet(bytes, name, options);
-  const reader = readerFor(file, LOSSES, TRACES);
+  const reader = options.antennaFactor ? readerFor(file, FACTORS, LOSSES, TRACES) : readerFor(file, LOSSES, TRACES);
   return { format: reader.name, ...reader.read(file) };
 }

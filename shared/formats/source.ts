@@ -7,7 +7,7 @@ export const READERS_REVISION = 2;
 
 /** Reads a file as the kind of source that a run takes it for. */
 export function readSource({ kind, file, read }: SourceRef, bytes: Uint8Array, sha256: string): Source {
-  if (kind === "trace") return { kind, sha256, ...readTraceFile(bytes, file, read) };
+  if (kind === "trace") return { kind, sha256, ...readTraceFile(bytes, file, read, { takesFieldStrength: true }) };
   if (kind === "loss") return { kind, sha256, ...readLossFile(bytes, file, read) };
   return { kind, sha256, ...readImageFile(bytes, file) };
 }

@@ -52,7 +52,7 @@ export function isUnit(text: string): boolean {
 }
 
 const HEADING_LEVEL_UNIT = [
-  /(?:(?<![a-zA-Z])[dD][bB]|(?<=[a-z])[dD]B|(?<=[a-z])Db)(?: ?\([a-zµμ]?[VWAm](?:\/\w+)?\)| [uµμm][VW]|[a-zA-ZÂµμ\ufffd]*)(?: ?(?:\/|\(?per[ _]|_per_|\((?=1 ?Hz)) ?[\d. ]*(?:[kKM]?[hH][zZ]|m(?![a-z]))|_[kKM]?[hH][zZ])?/,
+  /(?:(?<![a-zA-Z])[dD][bB]|(?<=[a-z])[dD]B|(?<=[a-z])Db)(?: ?\([a-zµμ]?[VWAm](?:\/\w+)?\)| [uµμm][VW]|[a-zA-ZÂµμ\ufffd]*)(?: ?(?:\/|\(?per[ _]|_per_|\((?=1 ?Hz)) ?[\d. ]*(?:[kKM]?[hH][zZ]|m(?![a-z]))|_[kKM]?[hH][zZ]|(?<=[vV])_m(?![a-z]))?/,
   /(?<=[([_/ ]|^)(?:[munpµμ]?[WV]|[Ww]atts?|[Vv]olts?)(?:\/\w+)?(?=[)\]]|$)/,
   /(?<=_)m?w$|(?<=[([])(?:%|[mµμu]?A|deg|°|lin(?:ear)?)(?=[)\]])/,
 ];
@@ -108,13 +108,15 @@ function whyNotALevel(key: string): string {
   return /^(db(c|r|fs)?|%)$/.test(key) ? "a relative unit, not an absolute level" : "not a unit of conducted power";
 }
 
+export const isFieldStrength = (unit: string): boolean => /^dbuv(\/|_?per_?|_)m$/.test(unitKey(unit));
+
 export function levelScale(file: TextFile, unit: string, line?: number): LevelScale {
-  const scale = LEVEL_SCALES.get(unitKey(unit));
+  const scale = LEVEL_SCALES.get(file.takesFieldStrength && isFieldStrength(unit) ? "dbuv" : unitKey(unit));
   if (scale) return scale;
   throw new Refusal(file.name, `the levels are in ${quoted(unit)}, which is ${whyNotALevel(unitKey(unit))}`, line);
 }
 
-export const isVoltage = (unit: string): boolean => /v$/.test(unitKey(unit));
+export const isVoltage = (unit: string): boolean => /v$/.test(unitKey(unit)) || isFieldStrength(unit);
 
 /** In place. Rounded to a millihertz, so that 4925.1 MHz is the same number as 4925100000 Hz. */
 export function toHz(values: Float64Array, hzPerUnit: number): Float64Array {

@@ -18,6 +18,7 @@ import {
 } from "@maskbench/rules";
 import type { LockingReport } from "../../store/reports.ts";
 import { EXIT } from "../exit-status.ts";
+import { refuseStrayFieldStrength } from "../field-strength.ts";
 import { loadRunOrArchive } from "../load-run.ts";
 import { alignColumns, printJson, printLines, wrap } from "../output.ts";
 
@@ -120,7 +121,9 @@ export async function check(
   { json, run: runName }: { json?: boolean; run?: string },
 ): Promise<number> {
   const { run, readEvidence, issued } = await loadRunOrArchive(runFile, runName);
-  const evaluation = evaluate(run, readEvidence());
+  const evidence = readEvidence();
+  refuseStrayFieldStrength(run, evidence);
+  const evaluation = evaluate(run, evidence);
   if (json) printJson({ verdict: evaluation.verdict, checks: evaluation.checks.map(checkJson) });
   else printLines(checkText(run, evaluation, issued));
   return EXIT[evaluation.verdict];

@@ -13,14 +13,28 @@ export function loss(file: string, options: ReadOptions & { at: number; json?: b
   const atHz = Math.round(atMHz * 1e9) / 1e3;
   const range = `${hertz(startHz)} to ${hertz(stopHz)}`;
   if (atHz < startHz || atHz > stopHz) {
-    throw new InputError(`${file}: it covers ${range}, not ${hertz(atHz)}, and a loss is never extrapolated.`);
+    throw new InputError(
+      `${file}: it covers ${range}, not ${hertz(atHz)}, and ${read.antennaFactor ? "an antenna factor" : "a loss"} is never extrapolated.`,
+    );
   }
   const lossDb = lossAtDb(table, atHz);
   const interpolation = logFrequency ? "logarithmic" : "linear";
-  if (json) printJson({ lossDb, atMHz, format, points: frequenciesHz.length, startHz, stopHz, interpolation });
+  if (json)
+    printJson({
+      [read.antennaFactor ? "antennaFactorDb" : "lossDb"]: lossDb,
+      atMHz,
+      format,
+      points: frequenciesHz.length,
+      startHz,
+      stopHz,
+      interpolation,
+    });
   else {
     printFacts(`${file}: ${format}`, [
-      ["Loss", `${fixed(lossDb)} dB at ${hertz(atHz)}`],
+      [
+        read.antennaFactor ? "Antenna factor" : "Loss",
+        `${fixed(lossDb)} ${read.antennaFactor ? "dB/m" : "dB"} at ${hertz(atHz)}`,
+      ],
       ["Range", range],
       ["Points", String(frequenciesHz.length)],
       ["Interpolation", interpolation],

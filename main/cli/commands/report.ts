@@ -3,6 +3,7 @@ import { REPORT_FORMATS, writeReport } from "@maskbench/rules/report";
 import { judgeAndWrite } from "../../jobs/write-report.ts";
 import { softwareVersion } from "../../paths.ts";
 import { EXIT } from "../exit-status.ts";
+import { refuseStrayFieldStrength } from "../field-strength.ts";
 import { writeFileAtomically } from "../files.ts";
 import { loadRunOrArchive } from "../load-run.ts";
 import { printLines, printWarnings } from "../output.ts";
@@ -23,6 +24,7 @@ export async function report(
     return EXIT.done;
   }
   const input = { run, evidence: readEvidence(), softwareVersion, date: localDay() };
+  if (!issued) refuseStrayFieldStrength(run, input.evidence);
   const { bytes, warnings } = await (issued
     ? judgeAndWrite({ input, format, mustShow: issued.results })
     : writeReport(input, format));

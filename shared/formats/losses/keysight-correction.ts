@@ -4,6 +4,7 @@ import { usualSeparator } from "../text/cells.ts";
 import { headLine, type TextFile } from "../text/lines.ts";
 import { axisUnit } from "../traces/block.ts";
 import { Header } from "../traces/header.ts";
+import { isFieldStrength } from "../units.ts";
 import { type Losses, readCorrections } from "./losses.ts";
 
 function read(file: TextFile): Losses {
@@ -12,10 +13,14 @@ function read(file: TextFile): Losses {
   if (!data) throw new Refusal(file.name, "found no DATA line", file.head.at(-1)?.number);
   const separator = usualSeparator(file.head.filter(({ number }) => number > data.number));
   const header = Header.above(file, data, separator);
-  if (header.isOn("antenna unit")) {
-    const unit = quoted(header.text("antenna unit") ?? "");
-    throw header.refusal("antenna unit", `this is an antenna factor for ${unit}, not a path loss`);
-  }
+  const unit = header.isOn("antenna unit") ? header.text("antenna unit") : undefined;
+  if (file.options.antennaFactor) {
+    if (!isFieldStrength(unit ?? "")) {
+      const cause = `its antenna unit is ${unit ? quoted(unit) : "not set"}, and that of an antenna factor is dBµV/m`;
+      throw header.refusal("antenna unit", cause);
+    }
+  } else if (unit)
+    throw header.refusal("antenna unit", `this is an antenna factor for ${quoted(unit)}, not a path loss`);
   const frequencyUnit = axisUnit(file, header, "frequency unit");
   return readCorrections(file, header, {
     from: data.next,

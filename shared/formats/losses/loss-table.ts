@@ -5,13 +5,15 @@ import type { TextFile } from "../text/lines.ts";
 import { levelUnitIn, unitKey } from "../units.ts";
 import { type Losses, lossColumn } from "./losses.ts";
 
-const LOSS_WORD = /loss|atten|att[ée]n|perte|d[äa]e?mpf|verlust|(?<![a-z])il(?![a-z])/i;
+export const FACTOR_WORD: RegExp =
+  /antenn\w*[ _-]*fa[ck]t|facteur d.antenne|(?<![a-z])(ac?f|afe)(?![a-z])|db[ (]*1?\/m(?![a-z])/i;
+export const LOSS_WORD: RegExp = /loss|atten|att[ée]n|perte|d[äa]e?mpf|verlust|(?<![a-z])il(?![a-z])/i;
 const GAIN_WORD = /gain|s\(?(2,?1|1,?2)(?!\d)|transmission|gewinn|verst[äa]/i;
-const LEVEL_WORD = /level|ampl(?!if)|power|pegel|niveau|puissance/i;
+export const LEVEL_WORD: RegExp = /level|ampl(?!if)|power|pegel|niveau|puissance/i;
 /** A through path can measure a trace of gain, which says nothing of the sign that a table uses. */
 const MOST_STRAY_GAIN_DB = 0.05;
 
-const LOSSES: TableKind = {
+export const LOSS_TABLE: TableKind = {
   noun: "loss",
   named: new RegExp(`${LOSS_WORD.source}|${GAIN_WORD.source}`, "i"),
   unwanted: /return|(?<![a-z])rl(?![a-z])|s11|s22|swr|phase|angle|uncert|toler|limit/i,
@@ -24,28 +26,15 @@ const LOSSES: TableKind = {
   suitsBand: (lowestHz, highestHz) => lowestHz <= 4990e6 && highestHz >= 4940e6,
 };
 
-const ANTENNA_FACTORS: TableKind = {
-  ...LOSSES,
-  noun: "antenna factor",
-  named: /factor|facteur|faktor|(?<![a-z])af(?![a-z])|db\W{0,2}(1\/)?m(?![a-z])/i,
-  unwanted: new RegExp(`gain|dbi|${LOSSES.unwanted?.source}`, "i"),
-  column: (file, index, unit, line) => {
-    if (unit !== undefined && !/^db(\W*1?\/m\W*)?$/.test(unitKey(unit)))
-      throw new Refusal(file.name, `the values are in ${quoted(unit)}, and an antenna factor is in dB/m`, line);
-    return lossColumn(index);
-  },
-};
-
 function read(file: TextFile): Losses {
-  if (file.options.antennaFactor) {
-    const { frequenciesHz, values } = readTable(file, ANTENNA_FACTORS);
-    return { frequenciesHz, lossesDb: values };
-  }
-  const { frequenciesHz, values, heading, layout } = readTable(file, LOSSES);
+  const { frequenciesHz, values, heading, layout } = readTable(file, LOSS_TABLE);
+  const besideFactor = layout.headings.some((text) => FACTOR_WORD.test(text));
+  if (besideFactor && !LOSS_WORD.test(heading))
+    throw new Refusal(file.name, "this is an antenna factor, not a path loss", layout.top.number);
   const isNegative = values.reduce((sum, value) => sum + value, 0) / values.length < -MOST_STRAY_GAIN_DB;
   // Under a heading such as "Insertion loss (S21)", the numbers show which is meant.
   const isGain = GAIN_WORD.test(heading) && (isNegative || !LOSS_WORD.test(heading));
-  if (LEVEL_WORD.test(heading) && !LOSSES.named.test(heading) && !levelUnitIn(heading)) {
+  if (LEVEL_WORD.test(heading) && !LOSS_TABLE.named.test(heading) && !levelUnitIn(heading)) {
     throw new Refusal(
       file.name,
       `${quoted(heading)} heads the levels of a spectrum, not a loss in dB`,

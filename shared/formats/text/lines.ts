@@ -27,6 +27,8 @@ export interface TextFile {
   name: string;
   bytes: Uint8Array;
   options: ReadOptions;
+  /** Levels in dBµV/m are read, not refused. */
+  takesFieldStrength?: boolean;
   /** The first lines that are not empty, by which a format is recognised. `bare` has no quotes or outer spaces. */
   head: (Line & { bare: string })[];
 }

@@ -3,6 +3,7 @@ import { Refusal } from "../errors.ts";
 import type { Format } from "../format.ts";
 import { usualSeparator } from "../text/cells.ts";
 import { headLine, type TextFile } from "../text/lines.ts";
+import { isFieldStrength } from "../units.ts";
 import { axisUnit, readBlock, statedLevelUnit } from "./block.ts";
 import { Header } from "./header.ts";
 import { keysightDetection, traceModeNamed } from "./trace.ts";
@@ -41,7 +42,11 @@ function read(file: TextFile): Trace[] {
   const header = Header.above(file, data, separator);
   const frequencyUnit = axisUnit(file, header, "x axis units");
   header.refuseZeroSpan("stop frequency", "start frequency");
-  if (header.isOn("apply corrections") && header.isOn("antenna unit")) {
+  const antennaUnit =
+    header.isOn("apply corrections") && header.isOn("antenna unit") ? header.text("antenna unit") : undefined;
+  // Under any other unit of the axis, nothing says what the levels are.
+  const isField = [antennaUnit, header.text("y axis unit")].every((text = "") => isFieldStrength(text));
+  if (antennaUnit && !isField) {
     throw header.refusal(
       "antenna unit",
       "an antenna factor is applied, so this is a field strength, not a conducted level",

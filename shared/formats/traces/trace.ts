@@ -4,7 +4,7 @@ import { Refusal } from "../errors.ts";
 import { extremes } from "../extremes.ts";
 import type { TextFile } from "../text/lines.ts";
 import { type Column, type Rows, requireTwoRows } from "../text/rows.ts";
-import { levelScale, toDbm } from "../units.ts";
+import { isFieldStrength, levelScale, toDbm } from "../units.ts";
 
 /** Analyzers write −1000 dBm or less where they have measured nothing. */
 const BLANK_BELOW_DBM = -500;
@@ -54,7 +54,11 @@ export function traceOf(
       `${settings.name ?? "the trace"} has no reading at ${at}; save it after a whole sweep`,
     );
   }
-  const stated = { ...settings, ...sweptEnds(frequenciesHz, settings) };
+  const stated = {
+    ...settings,
+    ...sweptEnds(frequenciesHz, settings),
+    fieldStrength: isFieldStrength(unit) || undefined,
+  };
   const known = Object.entries(stated).filter(([, value]) => value !== undefined && value !== "");
   return { frequenciesHz, levelsDbm, settings: Object.fromEntries(known) };
 }

@@ -62,9 +62,14 @@ export function factorFindings({ path, steps }: AppliedLoss, subject: string): F
   );
 }
 
-function fieldStrengthFindings({ name, loss }: CorrectedTrace): Finding[] {
-  return when(!loss.path?.radiated && !loss.undecided?.every(({ radiated }) => radiated), "missing", () => [
-    `${name} holds a field strength in dBµV/m, and is not on a radiated path.`,
+/** A field strength means nothing at the port without a distance. */
+export function isStrayFieldStrength({ settings, loss }: CorrectedTrace): boolean {
+  return !!settings.fieldStrength && !loss.path?.radiated && !loss.undecided?.every(({ radiated }) => radiated);
+}
+
+function fieldStrengthFindings(trace: CorrectedTrace): Finding[] {
+  return when(isStrayFieldStrength(trace), "missing", () => [
+    `${trace.name} holds a field strength in dBµV/m, and is not on a radiated path.`,
     "Give it a radiated path, or add a conducted trace in its place.",
   ]);
 }
