@@ -50,7 +50,10 @@ test.each([
   ["detector: must be one of", inTrace({ detector: "RMS" })],
   ["noiseBandwidthFactor: must be from 0.7 to 1.3", inTrace({ noiseBandwidthFactor: 1.31 })],
   ["stability[0].driftPpm: give driftPpm", inRow({ lowerEdgeMHz: 4941 })],
-  ["driftPpm: give a drift or edges, not both", inRow({ driftPpm: 1, lowerEdgeMHz: 4941, upperEdgeMHz: 4989 })],
+  [
+    "driftPpm: give only one of a drift, a frequency and edges",
+    inRow({ driftPpm: 1, lowerEdgeMHz: 4941, upperEdgeMHz: 4989 }),
+  ],
   ["upperEdgeMHz: must be above the lower edge", inRow({ lowerEdgeMHz: 4960, upperEdgeMHz: 4960 })],
   ["deviations[0].code: must be one of", inDeviation({ code: "everything" })],
   ["deviations[0].reason: must not be empty", inDeviation({ reason: " " })],

@@ -4,6 +4,7 @@ import { AGREEMENT_CASES } from "./cases/agreement.ts";
 import { DECLARATION_CASES } from "./cases/declarations.ts";
 import { EVIDENCE_CASES } from "./cases/evidence.ts";
 import { MASK_CASES } from "./cases/mask.ts";
+import { METHOD_CASES } from "./cases/methods.ts";
 import { POWER_CASES } from "./cases/power.ts";
 import { READING_CASES } from "./cases/readings.ts";
 import { SEARCH_CASES } from "./cases/search.ts";
@@ -16,6 +17,7 @@ export const GROUPS: readonly { title: string; cases: readonly KnownAnswer[] }[]
   { title: "Readings and files", cases: READING_CASES },
   { title: "Unwanted emissions", cases: MASK_CASES },
   { title: "Method, missing evidence and the verdict", cases: EVIDENCE_CASES },
+  { title: "More ways to measure", cases: METHOD_CASES },
   { title: "Readings that must fit together", cases: AGREEMENT_CASES },
   { title: "Declarations, recordings and deviations", cases: DECLARATION_CASES },
   { title: "Prescan and final", cases: SEARCH_CASES },

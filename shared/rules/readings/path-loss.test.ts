@@ -38,14 +38,14 @@ test("a single figure in a port's path does not cover a spurious sweep", () => {
   expect(codes([CABLE])).toEqual([]);
 });
 
-test("a misspelt path, or two paths for one port, is refused", () => {
+test("a misspelt path, or two paths of one range for one port, is refused", () => {
   const { run } = buildRun({ configurations: [{ transmitters: [{}] }] });
   const messages = (changes) => problemsWith(runSchema, { ...run, ...changes }).map(({ message }) => message);
   expect(messages({ configurations: [{ ...run.configurations[0], transmitters: [{ lossPath: "Bensh" }] }] })).toEqual([
     'no path is named "Bensh"',
   ]);
   expect(messages({ paths: ["A", "B"].map((name) => ({ name, transmitters: [1], parts: [] })) })).toEqual([
-    "transmitter 1 already has a path",
+    expect.stringContaining("transmitter 1 already has a path for these frequencies"),
   ]);
 });
 

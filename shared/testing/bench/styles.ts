@@ -127,6 +127,7 @@ const CHOICES = {
 
 const STABILITY = {
   drift: (_, driftPpm) => ({ driftPpm }),
+  megahertz: ({ centreMHz }, driftPpm) => ({ nominalMHz: centreMHz, frequencyMHz: centreMHz * (1 + driftPpm / 1e6) }),
   edges: (radio, driftPpm) => {
     const [lowerEdgeMHz, upperEdgeMHz] = edgesMHz(radio, driftPpm);
     return { lowerEdgeMHz, upperEdgeMHz };
