@@ -84,7 +84,7 @@ describe("spurious", () => {
 
   test("what a final has set aside is drawn apart, and not as failing", () => {
     const final = { fromMHz: 9900, toMHz: 9960, stepHz: 1e5, detector: "rms" } as const;
-    const { figure } = plotted("spurious", swept({ spikes: { 9930: -45, 14900: -48 } }, final));
+    const { figure } = plotted("spurious", swept({ levelDbm: -80, spikes: { 9930: -45, 14900: -48 } }, final));
     expect(seriesOf(figure, "failing")).toMatchObject([{ x: [14_900] }]);
     expect(seriesOf(figure, "final").map(({ name, x }) => [name, x[0]])).toEqual([["Final", 9900]]);
     const highest = (kind: "trace" | "set-aside") =>
