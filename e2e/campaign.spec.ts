@@ -71,6 +71,7 @@ test("a campaign is planned, filled from a folder and a paste, cleared, and pass
 
   await openPlace(page, "What is left");
   await button(page.getByRole("listitem", { name: "Stability readings missing" }), "Go there").click();
+  await page.getByLabel("Measured as").selectOption("drift");
   await paste(field(page, "Drift, row 1"), "−3,1\n".repeat(11));
   await openPlace(page, "What is left");
   await expect(page.getByRole("region", { name: "What is left" }).getByRole("listitem")).toHaveText([

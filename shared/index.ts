@@ -24,7 +24,7 @@ export * from "./model/trace.ts";
 export * from "./model/validate.ts";
 export { type AnalyzerSetup, analyzerSetups } from "./planning/analyzer-setup.ts";
 export { type CaptureStep, classPowerDbm, expectedInput, openCaptureSteps } from "./planning/capture-steps.ts";
-export { copyPlan, proposePlan } from "./planning/plan.ts";
+export { copyPlan, plannedCondition, proposePlan } from "./planning/plan.ts";
 export { channelDoubts, type Proposal, proposePlaces } from "./planning/proposals.ts";
 export { proposeRole } from "./planning/trace-role.ts";
 export { type Assumption, assumedWhere, assumptions } from "./report/assumptions.ts";

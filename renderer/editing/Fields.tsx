@@ -3,6 +3,7 @@ import type { Quantity } from "@maskbench/rules";
 import { type ReactElement, useState, useSyncExternalStore } from "react";
 import { amount, type Binding, type Codec, TEXT, useBoundField, useEditor, useLocked, useValue } from "./binding.ts";
 import { sentence } from "./editor.ts";
+import { FieldMessage } from "./FieldMessage.tsx";
 import { type Path, pathKey, setAt } from "./paths.ts";
 
 interface FieldProps extends Pick<Binding, "path" | "label" | "write"> {
@@ -20,7 +21,7 @@ export function TextField({
   required,
   ...shown
 }: FieldProps & { codec?: Codec; type?: string; list?: string }): ReactElement {
-  const { props, error } = useBoundField({ path, label: shown.label, codec, write });
+  const { props, error, answers } = useBoundField({ path, label: shown.label, codec, write });
   const unit = codec.unit && {
     rightSection: codec.unit,
     rightSectionWidth: 14 + 7.5 * codec.unit.length,
@@ -31,7 +32,7 @@ export function TextField({
       {...shown}
       {...props}
       {...unit}
-      error={error}
+      error={error && <FieldMessage error={error} answers={answers} />}
       withAsterisk={required}
       data-autofocus={autoFocus}
       autoComplete="off"

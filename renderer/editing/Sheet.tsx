@@ -13,6 +13,7 @@ import {
 } from "react";
 import { showError } from "../api/queries.ts";
 import { type Binding, type Codec, useBoundField, useEditor, useLocked } from "./binding.ts";
+import { CellMessage } from "./FieldMessage.tsx";
 import { applyPaste, blockIn, planPaste } from "./paste.ts";
 import { type Path, pathKey } from "./paths.ts";
 import { useVisibleRows } from "./visible-rows.ts";
@@ -61,7 +62,7 @@ interface SheetProps<Row> {
 const alignment = ({ unit }: { unit?: string }): string | undefined => (unit === undefined ? undefined : "number");
 
 function FieldCell({ field, live }: { field: SheetField; live: boolean }): ReactElement {
-  const { props, error } = useBoundField(field);
+  const { props, error, answers } = useBoundField(field);
   const messageId = useId();
   if (!live) return <div className="resting">{props.value}</div>;
   return (
@@ -77,13 +78,7 @@ function FieldCell({ field, live }: { field: SheetField; live: boolean }): React
         size={1}
         onFocus={(event) => event.currentTarget.select()}
       />
-      {error && (
-        <div className="sheet-anchor">
-          <div id={messageId} role="alert" className="sheet-error">
-            {error}
-          </div>
-        </div>
-      )}
+      {error && <CellMessage id={messageId} error={error} answers={answers} />}
     </>
   );
 }

@@ -1,8 +1,9 @@
 // How a field's text becomes a value at a path of the document, and back.
 import { InputError, parseQuantity, QUANTITIES, type Quantity } from "@maskbench/rules";
 import { type ChangeEvent, createContext, type KeyboardEvent, useContext, useState, useSyncExternalStore } from "react";
-import { type Editor, sentence } from "./editor.ts";
+import { type Editor, type Rejected, sentence } from "./editor.ts";
 import { type Path, pathKey, setAt, valueAt } from "./paths.ts";
+import { type Question, Questioned, questionAbout, unusualAmount } from "./questions.ts";
 
 export interface Codec {
   show(value: unknown): string;
@@ -10,6 +11,7 @@ export interface Codec {
   parse(text: string): unknown;
   unit?: string;
   numeric?: boolean;
+  question?(value: number): Question | undefined;
 }
 
 export const TEXT: Codec = { show: String, parse: (text) => text.trim() };
@@ -29,6 +31,7 @@ export function amount(quantity: Quantity): Codec {
     parse: (text) => parseQuantity(text, quantity),
     unit: QUANTITIES[quantity].unit,
     numeric: true,
+    question: (value) => unusualAmount(value, quantity),
   };
 }
 
@@ -39,6 +42,8 @@ export interface Binding {
   codec: Codec;
   /** In place of plain assignment, where the value bears on others. */
   write?(draft: never, value: unknown): void;
+  /** In place of the codec's, where what is usual depends on the document. */
+  question?(value: number, document: never): Question | undefined;
 }
 
 // biome-ignore lint/suspicious/noExplicitAny: fields address any document by path, and its schema checks the result.
@@ -65,31 +70,76 @@ function shownText({ codec }: Binding, value: unknown): string {
   return value === undefined ? "" : codec.show(value);
 }
 
-export function writeText(draft: unknown, { path, codec, write }: Binding, text: string): void {
+function writeUnasked(draft: unknown, { path, codec, write }: Binding, text: string): void {
   const value = text.trim() === "" ? undefined : codec.parse(text);
   if (write) write(draft as never, value);
   else setAt(draft, path, value);
 }
 
-/** Accepts the text, or keeps it at its field with the reason. */
-export function commitText(editor: AnyEditor, binding: Binding, text: string): void {
-  let message: string | undefined;
+/** Throws an InputError for text that cannot be read, or whose value is unusual. */
+export function writeText(draft: unknown, binding: Binding, text: string): void {
+  const question = questionAbout(text, binding, draft);
+  if (question) throw new Questioned(question.message);
+  writeUnasked(draft, binding, text);
+}
+
+function failureOf(attempt: () => { message: string } | undefined): { message: string } | undefined {
   try {
-    message = editor.edit((draft) => writeText(draft, binding, text), binding.path)?.message;
+    return attempt();
   } catch (error) {
-    if (!(error instanceof InputError)) throw error;
-    message = error.message;
+    if (error instanceof InputError) return error;
+    throw error;
   }
-  editor.reject(
-    binding.path,
-    message === undefined ? undefined : { label: binding.label, text, message: sentence(message) },
-  );
+}
+
+/** Accepts the text, or keeps it at its field with the reason. `meant` is for a value that the user has confirmed. */
+export function commitText(editor: AnyEditor, binding: Binding, text: string, meant = false): void {
+  const { path, label } = binding;
+  const unasked = (draft: unknown): void => writeUnasked(draft, binding, text);
+  const write = meant ? unasked : (draft: unknown): void => writeText(draft, binding, text);
+  const failure = failureOf(() => editor.edit(write, path));
+  const entry: Rejected | undefined = failure && {
+    label,
+    text,
+    message: sentence(failure.message),
+    retry: { path, write },
+  };
+  if (entry && failure instanceof Questioned) {
+    const refusal = failureOf(() => editor.refusal(unasked, path));
+    entry.questioned = { allowed: !refusal };
+    if (refusal) entry.message = sentence(refusal.message);
+  }
+  editor.reject(path, entry);
+}
+
+export interface Answer {
+  label: string;
+  take(): void;
+}
+
+/** What the user can say to a field's question. */
+export function answersAt(editor: AnyEditor, binding: Binding): Answer[] {
+  const { questioned, text = "" } = editor.state.rejected.get(pathKey(binding.path)) ?? {};
+  if (!questioned) return [];
+  const meanings = questionAbout(text, binding, editor.state.document)?.meanings ?? [];
+  const kept = { label: `Keep ${text} ${binding.codec.unit ?? ""}`.trim(), text, binding };
+  return [
+    ...meanings.map((meaning) => ({ ...meaning, label: `Use ${meaning.label}` })),
+    ...(questioned.allowed ? [kept] : []),
+  ].map((meaning) => ({
+    label: meaning.label,
+    take: () => {
+      editor.reject(binding.path, undefined);
+      commitText(editor, meaning.binding ?? binding, meaning.text, true);
+    },
+  }));
 }
 
 type TextControl = HTMLInputElement | HTMLTextAreaElement;
 
 interface BoundField {
   error: string | undefined;
+  answers: Answer[];
   props: {
     value: string;
     readOnly: boolean;
@@ -109,11 +159,13 @@ export function useBoundField(binding: Binding): BoundField {
   const [typing, setTyping] = useState<string>();
   const commit = (): void => {
     const text = typing ?? rejected?.text;
-    if (text !== undefined) commitText(editor, binding, text);
+    // Typing a stored value again does not reopen its question.
+    if (text !== undefined) commitText(editor, binding, text, text === stored);
     setTyping(undefined);
   };
   return {
     error: rejected?.message,
+    answers: answersAt(editor, binding),
     props: {
       value: typing ?? rejected?.text ?? stored,
       readOnly: locked,

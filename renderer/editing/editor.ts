@@ -1,4 +1,4 @@
-import { changesBetween, type Problem, problemsWith } from "@maskbench/rules";
+import { changesBetween, InputError, type Problem, problemsWith } from "@maskbench/rules";
 import { type Draft, produce } from "immer";
 import type { z } from "zod";
 import { type Path, pathKey, setAt, valueAt } from "./paths.ts";
@@ -8,6 +8,10 @@ export interface Rejected {
   label: string;
   text: string;
   message: string;
+  /** Enters the text again, once another value has changed. */
+  retry?: { path: Path; write(draft: unknown): void };
+  /** The value is unusual. If `allowed`, the user may keep it. */
+  questioned?: { allowed: boolean };
 }
 
 export interface EditorState<Document> {
@@ -20,6 +24,13 @@ export interface EditorState<Document> {
 }
 
 const MOST_UNDO_STEPS = 200;
+/** Each try checks the whole document, and a bad paste can leave hundreds of refused cells. */
+const MOST_RETRIED = 40;
+
+/** Whether rows came or went, so that a path may now mean another's field. */
+function rearranged(before: unknown, after: unknown): boolean {
+  return changesBetween(before, after).some(({ from, to }) => typeof (from ?? to) === "object");
+}
 
 export function sentence(message: string): string {
   return `${message.charAt(0).toUpperCase()}${message.slice(1)}${/[.?]$/.test(message) ? "" : "."}`;
@@ -59,10 +70,11 @@ export class Editor<Document> {
     this.#batching = true;
     try {
       edits();
+      if (this.state.document !== before) this.#retry(before);
     } finally {
       this.#batching = false;
       const { document } = this.state;
-      this.update(document === before ? {} : { document, past: [...past, before] });
+      this.update(document === before ? {} : { document, past: [...past, before].slice(-MOST_UNDO_STEPS) });
     }
   }
 
@@ -71,19 +83,59 @@ export class Editor<Document> {
     return problemsWith(this.schema, document)[0];
   }
 
+  #attempt(recipe: (draft: Document) => void, path?: Path): { document: Document; problem?: Problem } {
+    const { document: before, lock } = this.state;
+    const document = produce(before, (draft: Draft<Document>) => void recipe(draft as Document));
+    if (document === before) return { document };
+    return { document, problem: lock === undefined ? this.objection(document, path) : { path: [], message: lock } };
+  }
+
+  /** Why a change would be refused, without making it. */
+  refusal(recipe: (draft: Document) => void, path?: Path): Problem | undefined {
+    return this.#attempt(recipe, path).problem;
+  }
+
   /** Applies a change as one step of undo. Returns why not, if it is refused. */
   edit(recipe: (draft: Document) => void, path?: Path): Problem | undefined {
-    const { document: before, past, lock } = this.state;
-    const document = produce(before, (draft: Draft<Document>) => void recipe(draft as Document));
-    if (document === before) return undefined;
-    const problem = lock === undefined ? this.objection(document, path) : { path: [], message: lock };
-    if (!problem)
+    const { document: before, past, rejected } = this.state;
+    const { document, problem } = this.#attempt(recipe, path);
+    if (problem || document === before) return problem;
+    const apply = (): void => {
       this.update({
         document: this.complete(document, before),
         past: [...past, before].slice(-MOST_UNDO_STEPS),
         future: [],
       });
-    return problem;
+      if (path) this.reject(path, undefined);
+    };
+    if (this.#batching || rejected.size === 0) apply();
+    else this.batch(apply);
+    return undefined;
+  }
+
+  /** A value that was refused because of a neighbour is taken as soon as the neighbour allows it. */
+  #retry(before: Document): void {
+    const waiting = [...this.state.rejected].slice(-MOST_RETRIED);
+    const lengthAt = (root: unknown, path: Path): number => (valueAt(root, path) as unknown[] | undefined)?.length ?? 0;
+    for (const [key, { retry }] of waiting) {
+      if (!retry || pathKey(retry.path) !== key) continue;
+      const { path, write } = retry;
+      const { document } = this.state;
+      const shifted = path.some(
+        (step, depth) =>
+          typeof step === "number" && lengthAt(document, path.slice(0, depth)) < lengthAt(before, path.slice(0, depth)),
+      );
+      if (shifted || valueAt(document, path) !== valueAt(before, path)) continue;
+      try {
+        if (this.edit(write, path)) continue;
+      } catch (error) {
+        if (error instanceof InputError) continue;
+        throw error;
+      }
+      this.reject(path, undefined);
+      this.#retry(before);
+      return;
+    }
   }
 
   /** As `edit`, where no field is at hand to show a refusal. */
@@ -132,10 +184,7 @@ export class Editor<Document> {
 
   /** Refused text stays, unless rows came or went and it could land in another's field. */
   #travel(document: Document, past: readonly Document[], future: readonly Document[]): void {
-    const rearranged = changesBetween(this.state.document, document).some(
-      ({ from, to }) => typeof (from ?? to) === "object",
-    );
-    this.update({ document, past, future, ...(rearranged && { rejected: new Map() }) });
+    this.update({ document, past, future, ...(rearranged(this.state.document, document) && { rejected: new Map() }) });
   }
 
   discardRejected(): void {
@@ -159,6 +208,14 @@ export class Editor<Document> {
 export class FormEditor<Document> extends Editor<Document> {
   protected override objection(document: Document, path: Path = []): Problem | undefined {
     return problemsWith(this.schema, document).find((problem) => pathKey(problem.path) === pathKey(path));
+  }
+
+  /** What `validate` marked is unmarked once it is no longer a problem, whichever field mended it. */
+  protected override changed(): void {
+    const marked = [...this.state.rejected].filter(([, { label }]) => label === "");
+    if (marked.length === 0) return;
+    const open = new Set(problemsWith(this.schema, this.state.document).map(({ path }) => pathKey(path)));
+    for (const [key] of marked) if (!open.has(key)) this.reject([key], undefined);
   }
 
   /** Puts each problem at its field; true if there is none. */

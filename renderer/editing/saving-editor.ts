@@ -2,7 +2,7 @@ import { type Change, mergeEdits, problemsWith } from "@maskbench/rules";
 import type { z } from "zod";
 import type { Versioned } from "../../main/api/contract.ts";
 import { ApiError, messageOf } from "../api/client.ts";
-import { showMessage } from "../api/queries.ts";
+import { clearPastErrors, showMessage } from "../ui/toasts.ts";
 import { Editor } from "./editor.ts";
 
 type Loaded<Document> = Versioned<Document> & { lock?: string };
@@ -44,6 +44,7 @@ export class SavingEditor<Document> extends Editor<Document> {
   }
 
   protected override changed(): void {
+    clearPastErrors();
     if (!this.failure?.conflicts) void this.save();
   }
 

@@ -53,6 +53,12 @@ export const QUANTITIES = {
   },
   fraction: { unit: "", conversions: { "%": times(0.01) }, usual: [0, 1], example: "0.95 or 95 %" },
   percent: { unit: "%", conversions: { "%": same }, usual: [0, 999], example: "85" },
+  voltage: {
+    unit: "V",
+    conversions: { v: same, vdc: same, vac: same, mv: times(1e-3) },
+    usual: [1, 400],
+    example: "48",
+  },
   temperature: { unit: "°C", conversions: { c: same, "°c": same, "°": same }, usual: [-100, 200], example: "−30" },
   drift: { unit: "ppm", conversions: { ppm: same, ppb: times(1e-3) }, usual: [-999, 999], example: "−3.1" },
   number: { unit: "", conversions: {}, usual: [-Infinity, Infinity], example: "2" },

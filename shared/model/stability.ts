@@ -50,6 +50,13 @@ export function stabilityReading(row: StabilityRow, { ratedVoltageV = Number.NaN
   };
 }
 
+/** The row with its supply in volts alone, where the rated voltage is known. */
+export function inVolts(row: StabilityRow, { ratedVoltageV }: Device): StabilityRow {
+  const { voltagePercent, ...rest } = row;
+  if (voltagePercent === undefined || ratedVoltageV === undefined) return row;
+  return { ...rest, voltageV: Number(((ratedVoltageV * voltagePercent) / 100).toPrecision(12)) };
+}
+
 export function stabilityReadings({
   stability = [],
   device,

@@ -2,6 +2,7 @@ import type { Device } from "../model/device.ts";
 import { EPSILON, trimmed } from "../model/format.ts";
 import type { Practice } from "../model/practice.ts";
 import type { Configuration, Run, StabilityRow } from "../model/run.ts";
+import { inVolts } from "../model/stability.ts";
 import { type AntennaInUse, antennaOf, listedAntennas } from "../rules/antenna-gain.ts";
 import { neededChannels } from "../rules/checks/coverage.ts";
 import { neededConditions, RATED_PERCENT } from "../rules/checks/stability.ts";
@@ -42,6 +43,11 @@ function plannedChannels(
     });
 }
 
+/** In volts, where they are known. */
+export function plannedCondition({ temperatureC, voltagePercent, voltageV }: StabilityRow): StabilityRow {
+  return { temperatureC, ...(voltageV === undefined ? { voltagePercent } : { voltageV }), planned: true };
+}
+
 /** The conditions that the rules need, with every 10 °C between the coldest and the hottest. */
 export function plannedConditions(device: Device, practice: Practice): StabilityRow[] {
   const needed = neededConditions(device, practice);
@@ -50,9 +56,13 @@ export function plannedConditions(device: Device, practice: Practice): Stability
   for (let step = Math.ceil(coldC / TEMPERATURE_STEP_C); step * TEMPERATURE_STEP_C < hotC - EPSILON; step++)
     temperaturesC.push(step * TEMPERATURE_STEP_C || 0);
   return [
-    ...distinctAscending(temperaturesC).map((temperatureC) => ({ temperatureC, voltagePercent: RATED_PERCENT })),
+    ...distinctAscending(temperaturesC).map((temperatureC) => ({
+      temperatureC,
+      voltagePercent: RATED_PERCENT,
+      voltageV: device.ratedVoltageV,
+    })),
     ...needed.filter(({ voltagePercent }) => voltagePercent !== RATED_PERCENT),
-  ].map(({ temperatureC, voltagePercent }) => ({ temperatureC, voltagePercent, planned: true }));
+  ].map(plannedCondition);
 }
 
 /** Every bandwidth, needed channel and mode of the device, with its worst antenna and no reading. */
@@ -100,7 +110,10 @@ export function copyPlan(run: Run): Run {
         kept(transmitter, ["lossDb", "lossFile", "lossRead", "lossPath"]),
       ),
     })),
-    stability: run.stability?.map((row) => ({ ...kept(row, ["temperatureC", "voltagePercent"]), planned: true })),
+    stability: run.stability?.map((row) => ({
+      ...plannedCondition(inVolts(row, run.device)),
+      ...kept(row, ["nominalMHz"]),
+    })),
   };
   // The copy shares no object with the original.
   return JSON.parse(JSON.stringify(copy)) as Run;

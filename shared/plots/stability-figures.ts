@@ -32,7 +32,8 @@ const TEMPERATURE: Variable = {
   title: "Temperature (°C)",
   unit: "°C",
   of: (row) => row.temperatureC,
-  held: (row) => `${trimmed(row.voltagePercent)} % voltage`,
+  held: (row) =>
+    row.voltageV === undefined ? `${trimmed(row.voltagePercent)} % voltage` : `${trimmed(row.voltageV)} V`,
 };
 
 const VOLTAGE: Variable = {
@@ -42,6 +43,12 @@ const VOLTAGE: Variable = {
   of: (row) => row.voltagePercent,
   held: () => "Room temperature",
 };
+
+const VOLTS: Variable = { ...VOLTAGE, title: "Supply voltage (V)", unit: "V", of: (row) => row.voltageV ?? 0 };
+
+function carrierText({ frequencyMHz, driftPpm = 0 }: StabilityReading): string {
+  return frequencyMHz === undefined ? "" : `: ${trimmed(frequencyMHz, 6)} MHz, ${trimmed(driftPpm, 2)} ppm`;
+}
 
 function paddedAxis(title: string, unit: string, values: number[], share: number): Axis {
   const [least, most] = extent(values);
@@ -93,7 +100,7 @@ export function stabilityFigures(result: CheckResult, rows: readonly StabilityRe
     const room = quantity.points.filter(inRoom);
     const sweeps: [Variable, Point[]][] = [
       [TEMPERATURE, quantity.points.filter((point) => isRated(point) || !inRoom(point))],
-      [VOLTAGE, room.every(isRated) ? [] : room],
+      [room.every(({ row }) => row.voltageV !== undefined) ? VOLTS : VOLTAGE, room.every(isRated) ? [] : room],
     ];
     return sweeps
       .filter(([, points]) => points.length > 0)
@@ -102,7 +109,7 @@ export function stabilityFigures(result: CheckResult, rows: readonly StabilityRe
         const callout = worst && {
           x: variable.of(worst.row),
           y: worst.value,
-          text: `Margin ${marginText(result.margin, "MHz")} at ${conditionText(worst.row)}`,
+          text: `Margin ${marginText(result.margin, "MHz")} at ${conditionText(worst.row)}${carrierText(worst.row)}`,
           failing: result.status === "fail",
         };
         return { ...figureOf(quantity, variable, points), callout };

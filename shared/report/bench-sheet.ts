@@ -2,6 +2,7 @@
 import { hertz, trimmed } from "../model/format.ts";
 import { practiceOf } from "../model/practice.ts";
 import type { TraceRole } from "../model/run.ts";
+import { inVolts } from "../model/stability.ts";
 import { type AnalyzerSetup, analyzerSetups } from "../planning/analyzer-setup.ts";
 import { plannedConditions } from "../planning/plan.ts";
 import { evaluate } from "../rules/evaluate.ts";
@@ -155,14 +156,16 @@ export function composeBenchSheet({ run, evidence, softwareVersion, date }: Repo
     "Stability",
     [
       numberColumn("Temperature", 1, "°C"),
-      numberColumn("Voltage", 1, "%"),
-      numberColumn("Drift", 1, "ppm"),
+      numberColumn("Voltage", 1, run.device.ratedVoltageV === undefined ? "%" : "V"),
+      numberColumn("Frequency", 1, "MHz"),
       numberColumn("Lower edge", 1, "MHz"),
       numberColumn("Upper edge", 1, "MHz"),
     ],
-    conditions.map(({ temperatureC, voltagePercent = 100 }) =>
-      cells(trimmed(temperatureC), trimmed(voltagePercent), ...Array<string>(3).fill(BLANK + BLANK)),
-    ),
+    conditions
+      .map((row) => inVolts(row, run.device))
+      .map(({ temperatureC, voltageV, voltagePercent = 100 }) =>
+        cells(trimmed(temperatureC), trimmed(voltageV ?? voltagePercent), ...Array<string>(3).fill(BLANK + BLANK)),
+      ),
   );
   return {
     title: "RSS-111 bench sheet",
@@ -175,7 +178,10 @@ export function composeBenchSheet({ run, evidence, softwareVersion, date }: Repo
       paragraph(["Engineer", "Date", "Analyzer"].map((label) => `${label} ${BLANK}${BLANK}`).join("     ")),
       ...dense(settingsBlocks(planned)),
       heading(2, "Frequency stability"),
-      paragraph("Note the drift, or the lower OBW edge on the lowest channel and the upper on the highest.", "lead"),
+      paragraph(
+        "Note the carrier's frequency, or the lower OBW edge on the lowest channel and the upper on the highest.",
+        "lead",
+      ),
       ...stability,
       ...(ports.length > 0 ? [heading(2, "Configurations and ports"), ...ports] : []),
     ],

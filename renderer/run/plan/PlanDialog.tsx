@@ -5,6 +5,7 @@ import {
   conditionText,
   counted,
   groupBy,
+  inVolts,
   practiceOf,
   proposePlan,
   type Run,
@@ -29,7 +30,8 @@ function stillToPlan(run: Run): ReturnType<typeof proposePlan> {
       (proposed) => !run.configurations.some((present) => alike(proposed, present)),
     ),
     stability: stability.filter(
-      (proposed) => !run.stability?.some((present) => conditionText(present) === conditionText(proposed)),
+      (proposed) =>
+        !run.stability?.some((present) => conditionText(inVolts(present, run.device)) === conditionText(proposed)),
     ),
   };
 }

@@ -1,16 +1,12 @@
 import { decimalsFor, marginUnit, placeText } from "../../model/format.ts";
 import { CHECKS, type CheckName, type CheckResult, type Evaluation, type Reading } from "../../model/result.ts";
-import type { Run } from "../../model/run.ts";
-import { exceeds } from "../../rules/judge.ts";
 import { type CheckSummary, readingsAt } from "../../rules/lookup.ts";
 import {
   capitalized,
   figureCells,
-  marginCell,
   numberCell,
   numberColumn,
   paragraph,
-  statedCell,
   table,
   textCell,
   textColumn,
@@ -150,36 +146,5 @@ export function resultTable({ check, results }: CheckSummary, evaluation: Evalua
     paragraph(`${CHECKS[check].title}, each case.${shared}`, "lead"),
     ...table(CHECKS[check].title, columns, rows),
     ...(keyed ? [key] : []),
-  ];
-}
-
-/** Each temperature and voltage, with the OBW edges that it gives. */
-export function stabilityTable({ stability = [] }: Run, { stabilityPoints = [] }: CheckResult): Block[] {
-  const rows = stability.map(({ temperatureC, voltagePercent, driftPpm }, index) => {
-    const point = stabilityPoints.find(({ row }) => row === index);
-    const decimals = decimalsFor(point?.marginMHz ?? null, "MHz");
-    const unjudged = textCell(driftPpm === undefined ? "Not measured" : "No OBW");
-    const judged: Cell = point && exceeds(point.marginMHz) ? { text: "Outside", status: "fail" } : textCell("Inside");
-    return [
-      ...[temperatureC, voltagePercent, driftPpm].map(statedCell),
-      numberCell(point?.lowerEdgeMHz, decimals),
-      numberCell(point?.upperEdgeMHz, decimals),
-      marginCell(point?.marginMHz ?? null, "MHz"),
-      point ? judged : unjudged,
-    ];
-  });
-  if (rows.length === 0) return [];
-  const columns = [
-    numberColumn("Temperature", 60, "°C"),
-    numberColumn("Voltage", 70, "%"),
-    numberColumn("Drift", 70, "ppm"),
-    numberColumn("Lower edge", 85, "MHz"),
-    numberColumn("Upper edge", 85, "MHz"),
-    numberColumn("Margin", 68, "MHz"),
-    textColumn("In the band", 66),
-  ];
-  return [
-    paragraph("The outermost edges of the occupied bandwidth at each temperature and supply voltage:", "lead"),
-    ...table("Stability conditions", columns, rows),
   ];
 }

@@ -8,8 +8,9 @@ import type { ReportContext } from "../context.ts";
 import type { Block } from "../document.ts";
 import { plotsOf } from "./plots.ts";
 import { requirementBlocks } from "./requirements.ts";
-import { resultTable, stabilityTable } from "./result-tables.ts";
+import { resultTable } from "./result-tables.ts";
 import { settingsTable, sweepKind } from "./settings.ts";
+import { stabilityTable } from "./stability-table.ts";
 
 const SAME_POINT_HZ = 0.001;
 

@@ -137,10 +137,10 @@ function workingFor(row: StabilityRow, point: StabilityPoint, outermost: Interva
   const carrier =
     row.frequencyMHz === undefined
       ? ""
-      : `${trimmed(row.frequencyMHz, 6)} MHz against ${trimmed(row.nominalMHz ?? 0, 6)} MHz is a drift whose `;
+      : ` (${trimmed(row.frequencyMHz, 6)} MHz against ${trimmed(row.nominalMHz ?? 0, 6)} MHz)`;
   return [
     `The run's outermost OBW edges are ${fixed(outermost.lowerMHz, 4)} and ${fixed(outermost.upperMHz, 4)} MHz.`,
-    `The worst condition is ${conditionText(row)}, where ${carrier}${trimmed(row.driftPpm, 3)} ppm moves them to ${edges}.`,
+    `The worst condition is ${conditionText(row)}, where ${trimmed(row.driftPpm, 3)} ppm${carrier} moves them to ${edges}.`,
   ];
 }
 
