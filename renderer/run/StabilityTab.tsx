@@ -7,7 +7,7 @@ import { CopyTable } from "../ui/CopyTable.tsx";
 import { Empty, Panel } from "../ui/layout.tsx";
 import { useRun } from "./context.ts";
 import { ResultHeading, ResultView } from "./results/ResultView.tsx";
-import { type Supply, stabilityColumns, supplyUsed, type Way, waysUsed } from "./stability/columns.tsx";
+import { stabilityColumns, supplyUsed, type Way, waysUsed } from "./stability/columns.tsx";
 import { StabilitySetup } from "./stability/StabilitySetup.tsx";
 
 export function StabilityTab(): ReactElement {
@@ -17,9 +17,8 @@ export function StabilityTab(): ReactElement {
   const practice = practiceOf(run);
   const unplanned = neededConditions(run.device, practice).filter(({ metBy }) => !stabilityReadings(run).some(metBy));
   const [chosenWay, setWay] = useState<Way>();
-  const [chosenSupply, setSupply] = useState<Supply>();
+  const [supply, setSupply] = useState(() => supplyUsed(rows));
   const way = chosenWay ?? waysUsed(rows)[0] ?? "frequency";
-  const supply = chosenSupply ?? supplyUsed(rows);
   const addRow = (): void => {
     const voltageV = editor.state.document.device.ratedVoltageV;
     editor.append(["stability"], plannedCondition({ temperatureC: practice.roomC, voltagePercent: 100, voltageV }));
