@@ -17,7 +17,7 @@ import {
 
 export interface Column {
   index: number;
-  noun: "frequency" | "level" | "loss";
+  noun: "frequency" | "level" | "loss" | "antenna factor";
   /** The range of believable values. It also tells 1.234 from 1,234. */
   least: number;
   most: number;
