@@ -1,22 +1,12 @@
 // What a file's name, with its folders, says about where it belongs.
-import type { Configuration } from "../model/run.ts";
+import type { Configuration, Run } from "../model/run.ts";
+import { antennaHints } from "./antenna-hints.ts";
+import { words } from "./name-words.ts";
 
-/** Runs of letters and numbers, between spaces: "20MHz_64-QAM" gives " 20 mhz 64 qam ". "4942p5" is 4942.5. */
-function words(text: string): string {
-  const plain = text.toLowerCase().replace(/(?<=\d{4})[p,](?=\d(?!\d))/g, ".");
-  return ` ${(plain.match(/\p{L}+|\d+(?:\.\d+)?/gu) ?? []).join(" ")} `;
-}
-
-const PORT = / (?:tx|port|ant|antenna|chain|path|p) (\d{1,2}|[a-h]) /g;
-
-/** The port's number as written, which may count from 0. Letters count from 1. */
-export function portInName(path: string): number | undefined {
-  const written = [...words(path.replace(/(tx|port|ant|chain)([a-h])(?![a-z])/gi, "$1 $2")).matchAll(PORT)].at(-1)?.[1];
-  if (written === undefined) return undefined;
-  return /\d/.test(written) ? Number(written) : Number.parseInt(written, 18) - 9;
-}
-
-const POSITIONS = [/ (low|lowest|lo|bottom) (?!power|pwr)/, / (mid|middle) /, / (high|highest|hi|top) (?!power|pwr)/];
+const POSITIONS = ["low|lowest|lo|bottom", "mid|middle", "high|highest|hi|top"].map(
+  // In "low pwr19" the setting is 19, and the channel is the low one.
+  (position) => new RegExp(` (${position}) (?!(power|pwr) (?!\\d\\d? )|gain |pass )`),
+);
 
 /** Keeps those with the highest score, or all if none scores. */
 function best(
@@ -31,7 +21,7 @@ function best(
 /** The candidates that the name fits best; all of them if it says nothing. */
 export function narrowByName(
   candidates: readonly Configuration[],
-  all: readonly Configuration[],
+  { device, configurations: all }: Run,
   path: string,
 ): readonly Configuration[] {
   const name = words(path);
@@ -49,6 +39,7 @@ export function narrowByName(
     (candidate) => POSITIONS[position(candidate)]?.test(name) ?? false,
     ({ mode }) => lengthIfNamed(mode),
     ({ mode = "" }) => words(mode).trim().split(" ").filter(lengthIfNamed).length,
+    antennaHints(device, all, path).score,
   ];
   return clues.reduce(best, candidates);
 }

@@ -72,3 +72,109 @@ test("a signal on no planned channel is given no place", () => {
     "Its signal is at 4957.0 MHz, not on the channel at 4965 MHz.",
   ]);
 });
+
+const portsOf = (...files) =>
+  propose(...files.map(([name, centreMHz = 4965]) => [`64qam ${name}.csv`, signal(20, centreMHz)])).map(
+    ({ transmitter, doubts }) => (doubts.length > 0 ? "guess" : transmitter),
+  );
+
+test.each([
+  [
+    [["ch1"], ["ch0"]],
+    [2, 1],
+  ],
+  [
+    [["CH2"], ["CH1"]],
+    [2, 1],
+  ],
+  [
+    [["20MHzCh1"], ["20MHzCh0"]],
+    [2, 1],
+  ],
+  [
+    [["ant1"], ["ant0"]],
+    [2, 1],
+  ],
+  [
+    [["ant 23dBi c1"], ["ant 23dBi c0"]],
+    [2, 1],
+  ],
+  [
+    [["ant1_ch1"], ["ant1_ch0"]],
+    [2, 1],
+  ],
+  [
+    [["ch1_tx2"], ["ch2_tx1", 4980]],
+    [2, 1],
+  ],
+  [[["chain1"]], ["guess"]],
+  [
+    [
+      ["ch1", 4950],
+      ["ch2", 4980],
+    ],
+    ["guess", "guess"],
+  ],
+  [
+    [["ch1", 4950], ["ch2"], ["ch3", 4980]],
+    ["guess", "guess", "guess"],
+  ],
+  [[["ch21 p19"]], ["guess"]],
+])("the ports of %j are %j", (files, ports) => {
+  expect(portsOf(...files)).toEqual(ports);
+});
+
+const PEAKS = { rbwHz: 1e6, vbwHz: 3e6, detector: "peak", traceMode: "max-hold" };
+
+test.each([
+  ["pwr19.csv", signal(20, 4965), "mask"],
+  ["Power 19dBm.csv", signal(20, 4965, 2, { vbwHz: 1e5 }), "mask"],
+  ["tx power.csv", signal(20, 4965), "mask"],
+  ["pwr19.csv", signal(20, 4965, 0.75, { rbwHz: 1e6, vbwHz: 3e6 }), "psd"],
+  ["power_20MHz.csv", signal(20, 4965, 1, { vbwHz: 1e6 }), "power"],
+  ["power.csv", sweep(), "spurious"],
+  ["Trace 4.csv", signal(20, 4965, 1, PEAKS), "peak-excursion"],
+  ["peak power.csv", signal(20, 4965, 1, PEAKS), "peak-excursion"],
+  ["PkExc.csv", signal(20, 4965, 1), "peak-excursion"],
+  ["Trace 5.csv", signal(20, 4965, 4, PEAKS), "spurious"],
+])("the role of %s (%#)", (path, trace, role) => {
+  expect(propose([path, trace])[0].role).toBe(role);
+});
+
+function placeAmongAntennas(path) {
+  const antennas = [
+    { name: "Sector 90°", gainDbi: 16, powerSetting: "19" },
+    { name: "2 ft dish", gainDbi: 29, powerSetting: "14 dBm" },
+    { name: "Omni", gainDbi: 8, powerSetting: "19" },
+  ];
+  const configurations = [4950, 4980].flatMap((centreMHz) =>
+    ["S", "D"].map((id, index) => ({
+      id: `${id}${centreMHz}x`,
+      centreMHz,
+      antenna: antennas[index].name,
+      transmitters: [{}],
+    })),
+  );
+  return proposePlaces(buildRun({ device: { antennas }, configurations }).run, [{ path, trace: sweep() }])[0];
+}
+
+test.each([
+  ["job/DISH/low.csv", "D4950x"],
+  ["sector and dish/high_dish.csv", "D4980x"],
+  ["high_pwr14.csv", "D4980x"],
+  ["job/14dBm/low high-pass.csv", "D4950x"],
+  ["P19 high.csv", "S4980x"],
+  ["low 29dBi.csv", "D4950x"],
+  ["omni high.csv", "S4980x"],
+])("%s goes to %s by its antenna or setting", (path, configuration) => {
+  expect(placeAmongAntennas(path)).toMatchObject({ configuration, doubts: [] });
+});
+
+test.each([
+  ["dish low pwr17.csv", "power setting 17"],
+  ["dish low pwr19.csv", "2 ft dish"],
+  ["low.csv", "a guess among 2"],
+])("%s is left in doubt", (path, doubt) => {
+  const { doubts, configurationInDoubt } = placeAmongAntennas(path);
+  expect([doubts.join(), configurationInDoubt]).toEqual([expect.stringContaining(doubt), true]);
+});

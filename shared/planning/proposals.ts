@@ -1,13 +1,15 @@
 // Where each of many dropped files probably belongs. A guess is always marked as one.
 import { baseName } from "../model/evidence.ts";
 import { fixed, trimmed } from "../model/format.ts";
-import type { Configuration, Run, TraceRole } from "../model/run.ts";
+import { type Configuration, portCount, type Run, type TraceRole, traceUsesOf } from "../model/run.ts";
 import type { Trace } from "../model/trace.ts";
 import { type Channel, offsetPercent } from "../rules/mask-limit.ts";
 import { MOST_BANDWIDTH_MHZ } from "../rules/standard.ts";
 import { leastBy } from "../signal/arrays.ts";
 import { occupiedEdgesHz } from "../signal/spectrum.ts";
-import { narrowByName, portInName } from "./name-hints.ts";
+import { antennaHints } from "./antenna-hints.ts";
+import { narrowByName } from "./name-hints.ts";
+import { portsInNames } from "./port-hints.ts";
 import { proposeRole, roleInName } from "./trace-role.ts";
 
 export interface Proposal {
@@ -58,12 +60,13 @@ function matchingSignal(configurations: readonly Configuration[], trace: Trace):
 }
 
 function candidatesFor(
-  { configurations }: Run,
+  run: Run,
   path: string,
   trace: Trace,
   isSweep: boolean,
 ): { candidates: readonly Configuration[]; doubts: string[] } {
-  const named = narrowByName(configurations, configurations, path);
+  const { configurations } = run;
+  const named = narrowByName(configurations, run, path);
   if (isSweep) return { candidates: named, doubts: [] };
   const matching = matchingSignal(configurations, trace);
   if (matching.length === 0) {
@@ -74,7 +77,7 @@ function candidatesFor(
   const agreed = matching.filter((configuration) => named.includes(configuration));
   if (agreed.length > 0) return { candidates: agreed, doubts: [] };
   return {
-    candidates: narrowByName(matching, configurations, path),
+    candidates: narrowByName(matching, run, path),
     doubts: [`Its name suggests ${named[0]?.id}, but its signal does not.`],
   };
 }
@@ -87,15 +90,22 @@ export function proposePlaces(run: Run, files: readonly { path: string; trace: T
       transmitters.flatMap(({ traces = [] }, index) => traces.map(({ role }) => slot(id, index + 1, role))),
     ),
   );
-  const written = files.map(({ path }) => portInName(path));
-  const firstPort = written.includes(0) ? 0 : 1;
-
-  const guesses = files.map(({ path, trace }, index) => {
+  const maskNamed = files.some(({ path }) => roleInName(path) === "mask");
+  const located = files.map(({ path, trace }) => {
+    // The folder that was dropped is named for the job, not for a role.
     const roleFor = (channel: Channel): TraceRole =>
-      roleInName(baseName(path)) ?? proposeRole(trace, channel, path.slice(path.indexOf("/") + 1));
+      proposeRole(trace, channel, path.slice(path.indexOf("/") + 1), maskNamed);
     const broadRole = roleFor({ centreMHz: 0, bandwidthMHz: MOST_BANDWIDTH_MHZ });
-    const { candidates, doubts } = candidatesFor(run, path, trace, broadRole === "spurious");
-    const port = written[index] === undefined ? undefined : written[index] + 1 - firstPort;
+    const found = candidatesFor(run, path, trace, broadRole === "spurious");
+    const tuned = broadRole === "spurious" ? undefined : found.candidates[0];
+    return { path, roleFor, broadRole, ...found, channel: tuned && `${tuned.bandwidthMHz} ${tuned.centreMHz}` };
+  });
+  const earlier = traceUsesOf(run).map(({ file }) => ({ path: baseName(file) }));
+  const hints = portsInNames(located, portCount(run), earlier);
+
+  const guesses = located.map(({ path, roleFor, broadRole, candidates, doubts }, index) => {
+    const { port, doubt: portDoubt } = hints[index] ?? {};
+    if (candidates[0]) doubts.push(...antennaHints(run.device, run.configurations, path).doubts(candidates[0]));
     const places = candidates.flatMap((configuration) =>
       configuration.transmitters
         .map((_, position) => ({
@@ -112,6 +122,7 @@ export function proposePlaces(run: Run, files: readonly { path: string; trace: T
     const configurationInDoubt = doubts.length > 0 || undefined;
     if (places.some(({ transmitter }) => transmitter !== places[0]?.transmitter))
       doubts.push("The port is a guess: its name gives none.");
+    if (portDoubt) doubts.push(portDoubt);
     return { places, doubts, configurationInDoubt, fallback: { transmitter: 1, role: broadRole } };
   });
 

@@ -6,6 +6,7 @@ import { stabilityReadings } from "../model/stability.ts";
 import { dataLabel, readingsAt } from "../rules/lookup.ts";
 import { traceWithRole } from "../rules/readings/transmitter.ts";
 import { spuriousTraces } from "../rules/sweeps.ts";
+import { excursionFigure } from "./excursion-figure.ts";
 import type { Figure } from "./figure.ts";
 import { maskFigure } from "./mask-figure.ts";
 import { obwFigure, powerFigure, psdFigure, sourceTrace } from "./reading-figures.ts";
@@ -44,9 +45,12 @@ function transmitterFigure(
     case "spurious":
       return spuriousFigure(result, readings, practiceOf(run));
     case "papr":
-      return (
-        analysis && [ccdfFigure(placeText(result), analysis), ...recordingSpectrumFigures(placeText(result), analysis)]
-      );
+      return [
+        excursionFigure(readings) ?? [],
+        analysis
+          ? [ccdfFigure(placeText(result), analysis), ...recordingSpectrumFigures(placeText(result), analysis)]
+          : [],
+      ].flat();
     default:
       return undefined;
   }
@@ -73,6 +77,7 @@ export function tracesOf(result: CheckResult, evaluation: Evaluation, transmitte
     band: sourceTrace(readings.obw),
     power: sourceTrace(readings.power),
     psd: sourceTrace(readings.psd),
+    papr: traceWithRole(readings.traces, "peak-excursion"),
     spurious: spuriousTraces(readings),
   };
   return [byCheck[result.check] ?? []].flat();

@@ -2,7 +2,6 @@
 import { fixed, marginText, placeText } from "../model/format.ts";
 import {
   CHECKS,
-  type CheckName,
   type CheckResult,
   type CorrectedTrace,
   type Reading,
@@ -22,8 +21,8 @@ export function sourceTrace({ source }: Reading): CorrectedTrace | undefined {
 const LEAST_REACH_PERCENT = 60;
 
 /** The whole trace, the whole channel and whatever else must be in view. */
-function traceFigure(
-  check: CheckName,
+export function traceFigure(
+  title: string,
   readings: TransmitterReadings,
   trace: CorrectedTrace,
   alsoMHz: number[] = [],
@@ -34,7 +33,7 @@ function traceFigure(
   const range = extent([at(x, 0), last(x), ...reachMHz, ...alsoMHz]);
   const series: Series[] = [{ kind: "trace", name: MEASURED, x, y: trace.levelsDbm }];
   return {
-    title: `${CHECKS[check].title}: ${placeText(placeOf(readings))}`,
+    title: `${title}: ${placeText(placeOf(readings))}`,
     x: frequencyAxis(range),
     y: levelAxis(levelTitle(trace), series),
     series,
@@ -60,7 +59,7 @@ export function obwFigure(result: CheckResult, readings: TransmitterReadings): F
     ? `Margin ${marginText(margin, "MHz")} at ${fixed(edgeMHz, 3)} MHz`
     : `OBW ${fixed(obw.value, 3)} MHz`;
   return {
-    ...traceFigure(check, readings, trace, nearBandMHz),
+    ...traceFigure(CHECKS[check].title, readings, trace, nearBandMHz),
     shaded: { from: lowerMHz, to: upperMHz, label: `99 %: ${fixed(lowerMHz, 3)}–${fixed(upperMHz, 3)} MHz` },
     callout: calloutOn(trace, edgeMHz, text, status === "fail"),
   };
@@ -70,7 +69,7 @@ export function obwFigure(result: CheckResult, readings: TransmitterReadings): F
 export function psdFigure(readings: TransmitterReadings): Figure | undefined {
   const trace = sourceTrace(readings.psd);
   if (!trace) return undefined;
-  const figure = traceFigure("psd", readings, trace);
+  const figure = traceFigure(CHECKS.psd.title, readings, trace);
   const { window, value } = readings.psd;
   if (!window || value === null) return figure;
   const middleMHz = (window.lowerMHz + window.upperMHz) / 2;
@@ -87,5 +86,8 @@ export function powerFigure(readings: TransmitterReadings): Figure | undefined {
   if (!trace) return undefined;
   const edgeMHz = (percent: number): number => offsetHz(configuration, percent) / 1e6;
   const label = power.value === null ? "Channel" : `Channel power ${fixed(power.value)} dBm`;
-  return { ...traceFigure("power", readings, trace), shaded: { from: edgeMHz(-50), to: edgeMHz(50), label } };
+  return {
+    ...traceFigure(CHECKS.power.title, readings, trace),
+    shaded: { from: edgeMHz(-50), to: edgeMHz(50), label },
+  };
 }

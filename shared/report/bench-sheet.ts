@@ -26,8 +26,8 @@ const dense = (blocks: Block[]): Block[] =>
 
 const SETTING_COLUMNS = ["RBW", "VBW", "Detector", "Averages", "Points"].map((title) => numberColumn(title, 2));
 
-function settingTexts({ rbwHz, vbwHz, detector, averageCount, points }: AnalyzerSetup): string[] {
-  const averages = averageCount > 1 ? String(averageCount) : "None";
+function settingTexts({ rbwHz, vbwHz, detector, averageCount, maxHold, points }: AnalyzerSetup): string[] {
+  const averages = averageCount > 1 ? String(averageCount) : maxHold ? "Max hold" : "None";
   return [hertz(rbwHz), hertz(vbwHz), detector === "rms" ? "RMS" : "Peak", averages, String(points)];
 }
 
@@ -94,6 +94,13 @@ function settingsBlocks(planned: readonly Planned[]): Block[] {
     heading(2, "Dedicated traces (optional)"),
     paragraph("Without them, power, PSD and OBW are read from the mask trace.", "lead"),
     ...table("Dedicated settings", [textColumn("Trace", 1.5), ...channelColumns], dedicated),
+    heading(2, "Peak excursion (instead of the CCDF)"),
+    paragraph("One for each port, in its worst configuration. Hold the maximum until the trace stops rising.", "lead"),
+    ...table(
+      "Peak excursion settings",
+      channelColumns,
+      channelRows(planned, "peak-excursion").map((row) => cells(...row)),
+    ),
     heading(2, "Spurious search"),
     paragraph("Sweep each port, and each bandwidth, in at least one configuration that has a mask trace.", "lead"),
     ...table(

@@ -1,6 +1,6 @@
 import { Alert, Button, Checkbox, Group, Progress, Stack, Text } from "@mantine/core";
 import { counted } from "@maskbench/rules";
-import { type ReactElement, useEffect, useRef, useState } from "react";
+import { type ReactElement, useEffect, useMemo, useRef, useState } from "react";
 import { messageOf } from "../../api/client.ts";
 import { showMessage } from "../../api/queries.ts";
 import { EditorContext } from "../../editing/binding.ts";
@@ -11,10 +11,12 @@ import { askAboutFile } from "../../files/QuestionDialog.tsx";
 import { CopyTable } from "../../ui/CopyTable.tsx";
 import { openDialog } from "../../ui/dialogs.tsx";
 import { BatchSettings } from "../inputs/BatchSettings.tsx";
+import { gatingMatters } from "../inputs/gating.ts";
 import { type Answers, answersSchema } from "../inputs/lacking-settings.ts";
 import type { RunSession } from "../run-session.ts";
 import { ImportTable } from "./ImportTable.tsx";
-import { addRows, type ImportRow, proposeRows, type RefusedFile, remarksOn, rivalOf, statedBy } from "./import-plan.ts";
+import { addRows, type ImportRow, proposeRows, type RefusedFile, refusalOf, rivalOf, statedBy } from "./import-plan.ts";
+import { remarkOn } from "./import-remarks.ts";
 import { inNameOrder, readFiles } from "./read-files.ts";
 import "./import.css";
 
@@ -60,6 +62,7 @@ function ImportDialog({
   const [form] = useState(() => new FormEditor<Answers>(answersSchema, {}));
   const { document: settings, rejected } = useEditorState(form);
   const cancel = useRef(new AbortController());
+  const remarked = useMemo(() => remarkOn(rows, run, sources.evidence, settings), [rows, run, sources, settings]);
 
   const read = async (batch: readonly ChosenFile[], stillRefused: readonly RefusedFile[]): Promise<void> => {
     setProgress({ done: 0, of: batch.length });
@@ -103,13 +106,15 @@ function ImportDialog({
     );
   }
 
-  const remarked = rows.map((row) => ({ row, remarks: remarksOn(row, rows, run, settings) }));
   const doubtful = remarked.filter(({ remarks }) => remarks.length > 0);
   const included = rows.filter((row) => row.included);
   const clash = included.some((row) => rivalOf(row, included));
+  const stated = included.map((row) => statedBy(row, run));
+  const gatingOpen = settings.gating === undefined && stated.some(gatingMatters);
+  const allowed = (row: ImportRow): ImportRow => (refusalOf(row, run) ? { ...row, included: false } : row);
   const commit = (): void => {
     try {
-      editor.apply((draft) => addRows(draft, rows, settings));
+      editor.apply((draft) => void addRows(draft, rows, settings));
       close();
       editor.flush().then(
         () => showMessage(`${counted(included.length, "trace")} imported.`),
@@ -123,7 +128,7 @@ function ImportDialog({
     <Stack gap="sm">
       {refused.length > 0 && <RefusedFiles refused={refused} answer={answer} />}
       <EditorContext value={form}>
-        <BatchSettings traces={included.map(statedBy)} />
+        <BatchSettings traces={stated} />
       </EditorContext>
       {rows.length > 0 && (
         <div className="framed import-rows">
@@ -131,7 +136,7 @@ function ImportDialog({
             run={run}
             rows={doubtfulOnly ? doubtful : remarked}
             change={(changed, changes) =>
-              setRows(rows.map((row) => (changed.includes(row) ? { ...row, ...changes } : row)))
+              setRows(rows.map((row) => (changed.includes(row) ? allowed({ ...row, ...changes }) : row)))
             }
           />
         </div>
@@ -146,10 +151,11 @@ function ImportDialog({
         />
         <span className="spacer" />
         {clash && <Text className="fail-text">Two files go to the same place. Move or untick one.</Text>}
+        {!clash && gatingOpen && <Text c="dimmed">Say above whether the traces were gated.</Text>}
         <Button variant="default" onClick={close}>
           Cancel
         </Button>
-        <Button disabled={included.length === 0 || clash || rejected.size > 0} onClick={commit}>
+        <Button disabled={included.length === 0 || clash || gatingOpen || rejected.size > 0} onClick={commit}>
           Import {counted(included.length, "file")}
         </Button>
       </Group>

@@ -1,18 +1,25 @@
 // The table of a bulk import: what each file is, where it would go, and what speaks against that.
 import {
-  channelDoubts,
+  dutyCorrectionDb,
+  dutyCycleOf,
+  fieldStrengthRefusal,
+  type LossPath,
+  looksCopied,
   type Proposal,
-  placeText,
+  pathOfTrace,
+  practiceOf,
   proposePlaces,
   type Run,
   type SourceRef,
   sourcesOf,
   type Trace,
   type TraceUse,
+  type Transmitter,
 } from "@maskbench/rules";
 import type { ReadQuestion } from "@maskbench/rules/formats";
 import type { ChosenFile } from "../../files/disk.ts";
-import { type Answers, answered, isRequired, type StatedTrace, settingsText } from "../inputs/lacking-settings.ts";
+import { gatedBy } from "../inputs/gating.ts";
+import { type Answers, answered, type StatedTrace } from "../inputs/lacking-settings.ts";
 
 export interface ReadFile extends ChosenFile {
   ref: SourceRef;
@@ -30,17 +37,21 @@ export interface ImportRow extends ReadFile, Proposal {
   /** Which of the file's traces, from 1. */
   trace: number;
   included: boolean;
-  /** Set when the same bytes are already in the run, or earlier in this import. */
+  /** A path chosen in place of the one that its frequencies give. */
+  lossPath?: string;
+  /** Set when the same bytes are already in the run, or in another file of this import. */
   sameAs?: string;
 }
 
 export function proposeRows(run: Run, files: readonly ReadFile[]): ImportRow[] {
   const seen = new Map(sourcesOf(run).map(({ file }) => [file.split("/")[0], "Already in this run."]));
-  const marked = files.map((file) => {
-    const sameAs = seen.get(file.sha256);
-    if (!sameAs) seen.set(file.sha256, `The same file as ${file.file.name}.`);
-    return { ...file, sameAs };
-  });
+  const repeats = new Map<ReadFile, string | undefined>();
+  // Of files that are the same, the one not named as a copy is kept.
+  for (const file of files.toSorted((a, b) => Number(looksCopied(a.path)) - Number(looksCopied(b.path)))) {
+    repeats.set(file, seen.get(file.sha256));
+    if (!seen.has(file.sha256)) seen.set(file.sha256, `The same file as ${file.file.name}.`);
+  }
+  const marked = files.map((file) => ({ ...file, sameAs: repeats.get(file) }));
   const propose = (group: typeof marked): Proposal[] =>
     proposePlaces(
       run,
@@ -62,19 +73,33 @@ export function proposeRows(run: Run, files: readonly ReadFile[]): ImportRow[] {
       included: !file.sameAs && proposal.configuration !== undefined && !proposal.configurationInDoubt,
     };
     // Nothing is replaced unless the user ticks it.
-    return { ...row, included: row.included && !replaced(run, row) };
+    return { ...row, included: row.included && !replaced(run, row) && !refusalOf(row, run) };
   });
 }
 
-const traceOf = ({ traces, trace }: ImportRow): Trace => traces[trace - 1] as Trace;
+export const traceOf = ({ traces, trace }: ImportRow): Trace => traces[trace - 1] as Trace;
 
-function replaced(run: Run, { configuration, transmitter, role }: ImportRow): TraceUse | undefined {
-  const uses = run.configurations.find(({ id }) => id === configuration)?.transmitters[transmitter - 1]?.traces;
-  return role === "spurious" ? undefined : uses?.find((use) => use.role === role);
+export function transmitterOf({ configuration, transmitter }: ImportRow, run: Run): Transmitter | undefined {
+  return run.configurations.find(({ id }) => id === configuration)?.transmitters[transmitter - 1];
 }
 
-export function statedBy(row: ImportRow): StatedTrace {
-  return { role: row.role, settings: traceOf(row).settings };
+export function replaced(run: Run, row: ImportRow): TraceUse | undefined {
+  return row.role === "spurious" ? undefined : transmitterOf(row, run)?.traces?.find(({ role }) => role === row.role);
+}
+
+export function pathOf(row: ImportRow, run: Run): LossPath | undefined {
+  return pathOfTrace(run, traceOf(row), row.transmitter, [{ lossPath: row.lossPath }, transmitterOf(row, run) ?? {}]);
+}
+
+/** Why it cannot be imported where it stands. */
+export function refusalOf(row: ImportRow, run: Run): string | undefined {
+  return fieldStrengthRefusal(traceOf(row), pathOf(row, run));
+}
+
+export function statedBy(row: ImportRow, run: Run): StatedTrace {
+  const configuration = run.configurations.find(({ id }) => id === row.configuration);
+  const dutyCycle = configuration && dutyCycleOf(run.device, configuration, transmitterOf(row, run));
+  return { role: row.role, settings: traceOf(row).settings, bursts: dutyCorrectionDb(dutyCycle, practiceOf(run)) > 0 };
 }
 
 /** Another ticked row that wants the same place. */
@@ -90,36 +115,27 @@ export function rivalOf(row: ImportRow, rows: readonly ImportRow[]): ImportRow |
   );
 }
 
-export function remarksOn(row: ImportRow, rows: readonly ImportRow[], run: Run, answers: Answers): string[] {
-  const configuration = run.configurations.find(({ id }) => id === row.configuration);
-  const rival = rivalOf(row, rows);
-  const lacking = answered(statedBy(row), answers).lacking.filter(isRequired);
-  return [
-    row.sameAs,
-    ...(row.sameAs && !row.included ? [] : row.doubts),
-    ...(configuration ? channelDoubts(traceOf(row), configuration, row.role) : []),
-    rival && `${rival.file.name} goes to the same place.`,
-    !row.sameAs && replaced(run, row) && `It would replace the ${row.role} trace of ${placeText(row)}.`,
-    lacking.length > 0 && `It does not state its ${settingsText(lacking)}.`,
-  ].filter((remark) => typeof remark === "string");
-}
-
-export function addRows(draft: Run, rows: readonly ImportRow[], answers: Answers): void {
+/** Returns what each ticked row became. */
+export function addRows(draft: Run, rows: readonly ImportRow[], answers: Answers): Map<ImportRow, TraceUse> {
+  const uses = new Map<ImportRow, TraceUse>();
   for (const row of rows.filter(({ included }) => included)) {
-    const transmitter = draft.configurations.find(({ id }) => id === row.configuration)?.transmitters[
-      row.transmitter - 1
-    ];
+    const transmitter = transmitterOf(row, draft);
     if (!transmitter) throw new Error(`${row.file.name} has no place in the run. Choose its configuration and port.`);
+    const stated = statedBy(row, draft);
     const use: TraceUse = {
       role: row.role,
       file: row.ref.file,
       ...(row.trace > 1 && { trace: row.trace }),
       ...(row.ref.read && { read: row.ref.read }),
-      ...answered(statedBy(row), answers).supplied,
+      ...(row.lossPath !== undefined && { lossPath: row.lossPath }),
+      ...answered(stated, answers).supplied,
+      ...gatedBy(stated, answers.gating),
     };
+    uses.set(row, use);
     transmitter.traces = [
       ...(transmitter.traces ?? []).filter(({ role }) => role === "spurious" || role !== row.role),
       use,
     ];
   }
+  return uses;
 }

@@ -2,20 +2,42 @@ import { Group, Text } from "@mantine/core";
 import { counted } from "@maskbench/rules";
 import type { ReactElement } from "react";
 import { useValue } from "../../editing/binding.ts";
-import { SelectField, TextField } from "../../editing/Fields.tsx";
+import { type Choice, SelectField, TextField } from "../../editing/Fields.tsx";
+import { gatingMatters } from "./gating.ts";
 import { type Answers, answered, SETTING_LABELS, SETTINGS, type StatedTrace } from "./lacking-settings.ts";
 import { FILTER_WIDTH, SETTING_CHOICES } from "./trace-choices.ts";
+
+function GatingQuestion({ traces }: { traces: readonly StatedTrace[] }): ReactElement {
+  const sweeps = traces.filter(({ role }) => role === "spurious").length;
+  const mixed = useValue(["gating"]) === "channel" || (sweeps > 0 && sweeps < traces.length);
+  const choices: Choice[] = [
+    [undefined, "Choose…"],
+    ["none", "Not gated: bursts and gaps"],
+    ["all", "Gated: bursts only"],
+    ...(mixed ? [["channel", "Gated, except the spurious sweeps"] as const] : []),
+  ];
+  return (
+    <SelectField
+      path={["gating"]}
+      label="Gating"
+      description={`The radio bursts in ${counted(traces.length, "file")}`}
+      choices={choices}
+    />
+  );
+}
 
 /** Asks once for what a batch of files does not state. Nothing is preselected: a guess could flatter a result. */
 export function BatchSettings({ traces }: { traces: readonly StatedTrace[] }): ReactElement | null {
   const answers = useValue<Answers>([]) ?? {};
   const asked = traces.flatMap((trace) => answered(trace, answers).asked);
-  if (asked.length === 0) return null;
+  const bursting = traces.filter(gatingMatters);
+  if (asked.length + bursting.length === 0) return null;
   return (
     <section aria-label="Settings that the files do not state">
       <Text c="dimmed" mb={4}>
-        What was the analyzer set to? An answer goes only to the files that do not state it. Leave it open if you do not
-        know, or if they differ.
+        What was the analyzer set to?{" "}
+        {asked.length > 0 &&
+          "An answer goes only to the files that do not state it. Leave a setting open if you do not know, or if they differ."}
       </Text>
       <Group align="flex-start" gap="sm">
         {SETTINGS.filter((setting) => asked.includes(setting)).map((setting) => {
@@ -30,6 +52,7 @@ export function BatchSettings({ traces }: { traces: readonly StatedTrace[] }): R
             <SelectField key={setting} {...field} choices={[[undefined, "Not known"], ...SETTING_CHOICES[setting]]} />
           );
         })}
+        {bursting.length > 0 && <GatingQuestion traces={bursting} />}
       </Group>
     </section>
   );

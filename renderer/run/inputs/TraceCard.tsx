@@ -8,6 +8,8 @@ import { NumberField, SelectField, TextField } from "../../editing/Fields.tsx";
 import type { Path } from "../../editing/paths.ts";
 import { saveFile } from "../../files/disk.ts";
 import { useRun } from "../context.ts";
+import { GatedField } from "./GatedField.tsx";
+import { gatingMatters } from "./gating.ts";
 import { LossField } from "./LossField.tsx";
 import { isRequired, lackingSettings, SETTING_LABELS, settingsText } from "./lacking-settings.ts";
 import { FILTER_WIDTH, ROLE_CHOICES, SETTING_CHOICES, traceChoices } from "./trace-choices.ts";
@@ -21,6 +23,7 @@ function statedFacts({ frequenciesHz, raw: { settings } }: CorrectedTrace, forma
     date,
     `${counted(frequenciesHz.length, "point")}, ${hertz(frequenciesHz[0] ?? 0)} to ${hertz(frequenciesHz.at(-1) ?? 0)}`,
     referenceOffsetDb && `offset ${trimmed(referenceOffsetDb)} dB included`,
+    settings.fieldStrength && "field strength in dBµV/m",
     transducer && "a transducer factor is included",
   ]
     .filter(Boolean)
@@ -31,7 +34,17 @@ async function saveOriginal({ use, name }: CorrectedTrace): Promise<void> {
   saveFile(await (await api.files.original.$get({ query: { file: use.file } })).blob(), name);
 }
 
-export function TraceCard({ trace, list, index }: { trace: CorrectedTrace; list: Path; index: number }): ReactElement {
+export function TraceCard({
+  trace,
+  list,
+  index,
+  dutyDb,
+}: {
+  trace: CorrectedTrace;
+  list: Path;
+  index: number;
+  dutyDb: number;
+}): ReactElement {
   const { editor, sources } = useRun();
   const { use, name, raw, settings } = trace;
   const at = (key: string): Path => [...list, index, key];
@@ -85,7 +98,12 @@ export function TraceCard({ trace, list, index }: { trace: CorrectedTrace; list:
           quantity="number"
           placeholder={trimmed(settings.noiseBandwidthFactor)}
         />
-        <LossField owner={[...list, index]} choice={use} label="Its own path loss" absent="Transmitter's" />
+        <LossField
+          owner={[...list, index]}
+          choice={use}
+          label="Its own path loss"
+          absent={trace.loss.path?.name ?? (trace.loss.undecided ? "No path fits" : "Transmitter's")}
+        />
         {source.traces.length > 1 && (
           <SelectField
             path={at("trace")}
@@ -94,6 +112,9 @@ export function TraceCard({ trace, list, index }: { trace: CorrectedTrace; list:
           />
         )}
       </div>
+      {gatingMatters({ role: use.role, bursts: true }) && (
+        <GatedField owner={[...list, index]} label="Gated" dutyDb={dutyDb} />
+      )}
     </Stack>
   );
 }

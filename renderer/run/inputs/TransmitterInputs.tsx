@@ -9,6 +9,7 @@ import { useRun } from "../context.ts";
 import { PaprSources } from "../recording/PaprSources.tsx";
 import type { Selection } from "../selection.ts";
 import { AddTraces } from "./attach-files.tsx";
+import { GatedField } from "./GatedField.tsx";
 import { LossField } from "./LossField.tsx";
 import { TraceCard } from "./TraceCard.tsx";
 import { configurationPath, TYPED_READINGS, transmitterPath } from "./transmitter-fields.ts";
@@ -117,11 +118,12 @@ export function TransmitterInputs(props: InputsProps): ReactElement {
             absent={readings.loss.stated ? readings.loss.label.replace(/ dB$/, "") : "None stated"}
           />
         </div>
+        <GatedField owner={path} label="The typed power and PSD are gated" dutyDb={readings.dutyDb} />
       </Section>
       <Section title="Traces">
         {readings.traces.map((trace, index) => (
           // biome-ignore lint/suspicious/noArrayIndexKey: its fields are bound by position.
-          <TraceCard key={index} trace={trace} list={[...path, "traces"]} index={index} />
+          <TraceCard key={index} trace={trace} list={[...path, "traces"]} index={index} dutyDb={readings.dutyDb} />
         ))}
         <AddTraces readings={readings} />
       </Section>

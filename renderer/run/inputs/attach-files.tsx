@@ -3,10 +3,14 @@ import {
   baseName,
   channelDoubts,
   counted,
+  fieldStrengthRefusal,
   findTrace,
+  pathOfTrace,
   placeText,
   proposeRole,
+  roleInName,
   sourcesOf,
+  type TraceRole,
   type TraceUse,
   type TransmitterReadings,
 } from "@maskbench/rules";
@@ -22,6 +26,7 @@ import { importFiles } from "../import/ImportDialog.tsx";
 import { isRecordingName } from "../recording/analyse.tsx";
 import { attachRecording } from "../recording/PaprSources.tsx";
 import { BatchSettings } from "./BatchSettings.tsx";
+import { gatedBy, gatingMatters } from "./gating.ts";
 import {
   type Answers,
   answered,
@@ -44,13 +49,23 @@ async function attachFile(
   { editor, sources }: OpenRun,
   readings: TransmitterReadings,
   file: File,
+  role?: TraceRole,
 ): Promise<Attached | undefined> {
   const ref = await sources.uploadAsking(file, "trace");
   if (!ref) return undefined;
   const { configuration, number } = readings;
   const trace = findTrace(sources.evidence, ref);
+  const refusal = fieldStrengthRefusal(
+    trace,
+    pathOfTrace(editor.state.document, trace, number, [readings.transmitter]),
+  );
+  if (refusal) throw new Error(`${file.name} was not added. ${refusal}`);
+  const hasMask = readings.traces.some(({ use }) => use.role === "mask");
+  const proposed = proposeRole(trace, configuration, file.name, hasMask);
+  // A file that states another detector was taken for something else, wherever it is dropped.
+  const mayBePeaks = (trace.settings.detector ?? "peak") === "peak" && proposed !== "spurious";
   const use: TraceUse = {
-    role: proposeRole(trace, configuration, file.name),
+    role: role && mayBePeaks && !roleInName(file.name) ? role : proposed,
     file: ref.file,
     ...(ref.read && { read: ref.read }),
   };
@@ -80,7 +95,7 @@ async function attachFile(
     transmitter.traces = [...(transmitter.traces ?? []).filter((other) => !rival(other)), use];
   });
   showMessage(`${file.name} is now a ${use.role} trace of ${place}.`);
-  return { use, role: use.role, settings: trace.settings };
+  return { use, role: use.role, settings: trace.settings, bursts: readings.dutyDb > 0 };
 }
 
 /** Asks once for what the new traces do not state. Resolves with the answers, which may be none. */
@@ -89,7 +104,7 @@ async function askForSettings(
   readings: TransmitterReadings,
   traces: readonly Attached[],
 ): Promise<Answers> {
-  const lacking = traces.filter((trace) => lackingSettings(trace).length > 0);
+  const lacking = traces.filter((trace) => lackingSettings(trace).length > 0 || gatingMatters(trace));
   if (lacking.length === 0) return {};
   const given = await openForm({
     title: `Settings of ${lacking.length > 1 ? counted(lacking.length, "file") : baseName(lacking[0]?.use.file ?? "")}`,
@@ -103,7 +118,7 @@ async function askForSettings(
       editTransmitter(editor, readings, (transmitter) => {
         for (const use of transmitter.traces ?? []) {
           const trace = lacking.find((other) => other.use.file === use.file && other.role === use.role);
-          if (trace) Object.assign(use, answered(trace, answers).supplied);
+          if (trace) Object.assign(use, answered(trace, answers).supplied, gatedBy(trace, answers.gating));
         }
       });
       return answers;
@@ -112,12 +127,13 @@ async function askForSettings(
   return given ?? {};
 }
 
-/** One bad file does not stop the rest. */
+/** One bad file does not stop the rest. `role` is that of the cell, for a file that does not tell its own. */
 export async function attachFiles(
   open: OpenRun,
   readings: TransmitterReadings,
   files: readonly ChosenFile[],
   onAttached?: OnAttached,
+  role?: TraceRole,
 ): Promise<void> {
   if (files.length > 0 && files.every(({ file }) => isRecordingName(file.name)))
     return attachRecording(open, readings, files);
@@ -125,7 +141,7 @@ export async function attachFiles(
     return importFiles(open, files);
   const attached: Attached[] = [];
   for (const { file } of files) {
-    const trace = await attachFile(open, readings, file).catch(showError);
+    const trace = await attachFile(open, readings, file, role).catch(showError);
     if (trace) attached.push(trace);
   }
   const answers = await askForSettings(open, readings, attached);
@@ -135,10 +151,12 @@ export async function attachFiles(
 export function AddTraces({
   readings,
   onAttached,
+  usualRole,
   children,
 }: {
   readings: TransmitterReadings;
   onAttached?: OnAttached;
+  usualRole?: TraceRole;
   children?: ReactNode;
 }): ReactElement {
   const open = useRun();
@@ -147,9 +165,9 @@ export function AddTraces({
       <Text c="dimmed">Drop analyzer files here, or</Text>
       <Action
         leftSection={<Upload size={14} />}
-        run={async () => attachFiles(open, readings, await chooseFiles({ multiple: true }), onAttached)}
+        run={async () => attachFiles(open, readings, await chooseFiles({ multiple: true }), onAttached, usualRole)}
       >
-        Add traces
+        {usualRole === "peak-excursion" ? "Add a peak excursion trace" : "Add traces"}
       </Action>
       {children}
     </div>

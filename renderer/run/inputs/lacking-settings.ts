@@ -1,11 +1,19 @@
 // Which of the analyzer's settings a trace lacks, and how one answer for a batch fills them.
 import { hidesAveraging, hidesTraceMode, type TraceRole, type TraceSettings, traceUseSchema } from "@maskbench/rules";
 import { z } from "zod";
+import { GATINGS } from "./gating.ts";
 
 const { rbwHz, vbwHz, detector, traceMode, averaging } = traceUseSchema.shape;
-export const answersSchema = z.object({ rbwHz, vbwHz, detector, traceMode, averaging });
+export const answersSchema = z.object({
+  rbwHz,
+  vbwHz,
+  detector,
+  traceMode,
+  averaging,
+  gating: z.enum(GATINGS).optional(),
+});
 export type Answers = z.infer<typeof answersSchema>;
-export type Setting = keyof Answers;
+export type Setting = Exclude<keyof Answers, "gating">;
 
 /** Averaging comes last, since whether it matters depends on the others. */
 export const SETTING_LABELS: Record<Setting, string> = {
@@ -20,14 +28,16 @@ export const SETTINGS = Object.keys(SETTING_LABELS) as Setting[];
 export interface StatedTrace {
   role: TraceRole;
   settings: TraceSettings;
+  /** Its transmitter has a duty cycle that is corrected for. */
+  bursts?: boolean;
 }
 
 export function lackingSettings({ role, settings }: StatedTrace): Setting[] {
   const lacks: Record<Setting, boolean> = {
     rbwHz: settings.rbwHz === undefined,
-    vbwHz: settings.vbwHz === undefined && role === "mask",
+    vbwHz: settings.vbwHz === undefined && (role === "mask" || role === "peak-excursion"),
     detector: settings.detector === undefined && role !== "obw",
-    traceMode: hidesTraceMode(settings),
+    traceMode: role === "peak-excursion" ? settings.traceMode === undefined : hidesTraceMode(settings),
     averaging: hidesAveraging(settings),
   };
   return SETTINGS.filter((setting) => lacks[setting]);
@@ -42,7 +52,7 @@ export function isRequired(setting: Setting): boolean {
 export function answered(
   { role, settings }: StatedTrace,
   answers: Answers,
-): { asked: Setting[]; supplied: Answers; lacking: Setting[] } {
+): { asked: Setting[]; supplied: Pick<Answers, Setting>; lacking: Setting[] } {
   const asked: Setting[] = [];
   const supplied: Answers = {};
   const lacking = (): Setting[] => lackingSettings({ role, settings: { ...settings, ...supplied } });

@@ -12,7 +12,7 @@ import { Printer } from "lucide-react";
 import type { ReactElement } from "react";
 import { DataTable } from "../../ui/DataTable.tsx";
 import { Action, Section } from "../../ui/layout.tsx";
-import { CaptureControls } from "../capture/CaptureControls.tsx";
+import { CaptureButton, CaptureControls } from "../capture/CaptureControls.tsx";
 import { useRun } from "../context.ts";
 import { saveBenchSheet } from "../run-actions.ts";
 
@@ -22,6 +22,7 @@ const ROLE_OF_CHECK: Partial<Record<CheckName, TraceRole>> = {
   obw: "obw",
   band: "obw",
   spurious: "spurious",
+  papr: "peak-excursion",
 };
 const TITLES: Record<TraceRole, string> = {
   mask: "Mask trace",
@@ -42,7 +43,10 @@ const SETTINGS: readonly [string, (setup: AnalyzerSetup) => string][] = [
   ["RBW", ({ rbwHz }) => hertz(rbwHz)],
   ["VBW", ({ vbwHz }) => hertz(vbwHz)],
   ["Detector", ({ detector }) => (detector === "rms" ? "RMS" : "Peak")],
-  ["Averaging", ({ averageCount }) => (averageCount > 1 ? `Power, ${averageCount}` : "None")],
+  [
+    "Averaging",
+    ({ averageCount, maxHold }) => (averageCount > 1 ? `Power, ${averageCount}` : maxHold ? "Max hold" : "None"),
+  ],
   ["Points", ({ points }) => String(points)],
 ];
 
@@ -69,7 +73,7 @@ export function SetupView({
         <Section title="PAPR">
           <Text>
             Use the analyzer's CCDF measurement, with a bandwidth wider than the signal's, during continuous
-            transmission. Read the level at 0.1 %.
+            transmission. Read the level at 0.1 %. Or take a peak excursion trace: either suffices.
           </Text>
         </Section>
       )}
@@ -84,6 +88,12 @@ export function SetupView({
                 columns={SETTINGS.map(([heading, show]) => ({ heading, show }))}
               />
             </div>
+            {/* How long to hold is the engineer's judgement, so Maskbench does not sweep this one itself. */}
+            {role === "peak-excursion" && (
+              <div className="button-row">
+                <CaptureButton readings={readings} wanted={{ role, fromScreen: true }} onCaptured={onCaptured} />
+              </div>
+            )}
           </Section>
         );
       })}

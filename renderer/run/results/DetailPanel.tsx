@@ -44,7 +44,15 @@ export function DetailPanel({
       label="Chosen cell"
       hint={`Add to ${place}`}
       className="column detail"
-      onFiles={(files) => attachFiles(open, readings, files, onAttached)}
+      onFiles={(files) =>
+        attachFiles(
+          open,
+          readings,
+          files,
+          onAttached,
+          selection.check === "papr" && side !== "inputs" ? "peak-excursion" : undefined,
+        )
+      }
     >
       <ResultHeading
         check={side === "result" ? selection.check : undefined}
@@ -95,10 +103,10 @@ export function DetailPanel({
                   <CaptureButton readings={readings} wanted={{ role: "spurious" }} />
                 </AddTraces>
               ) : (
-                <>
+                <AddTraces readings={readings} onAttached={onAttached} usualRole="peak-excursion">
                   <AddRecording readings={readings} />
                   <CaptureButton readings={readings} wanted="papr" />
-                </>
+                </AddTraces>
               )
             }
           >

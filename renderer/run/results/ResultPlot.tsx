@@ -61,12 +61,13 @@ export function ResultPlot({
     if (result.check === "mask" && overlay && readings)
       return [overlaid(evaluation, readings, overlay, stamp) ?? []].flat();
     const corrected = figuresFor(result, run, evaluation, readings?.number);
+    const traces = tracesOf(result, evaluation, readings?.number);
     return raw
-      ? corrected.map((figure) => withRawLevels(figure, tracesOf(result, evaluation, readings?.number)))
+      ? corrected.map((figure, index) => (index === 0 && traces.length > 0 ? withRawLevels(figure, traces) : figure))
       : corrected;
   }, [run, evaluation, stamp, result, readings, raw, overlay]);
 
-  const controls = readings && result.check !== "papr" && (
+  const controls = readings && (result.check !== "papr" || readings.peakExcursion) && (
     <>
       {isMask && (
         <NativeSelect
@@ -84,6 +85,6 @@ export function ResultPlot({
   );
   return figures.map((figure, index) => (
     // biome-ignore lint/suspicious/noArrayIndexKey: one plot is kept, and redrawn for each cell.
-    <Plot key={index} figure={figure} controls={controls} compact={figures.length > 1} />
+    <Plot key={index} figure={figure} controls={index === 0 && controls} compact={figures.length > 1} />
   ));
 }

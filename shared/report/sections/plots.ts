@@ -49,6 +49,7 @@ function settingsText(trace: CorrectedTrace, kind: string | undefined): string {
     judged("detector", "detector", (detector) => (detector === "rms" ? "RMS" : detector)),
     traceMode && judged("trace mode", "traceMode", String),
     averaging && judged("averaging", "averaging", String),
+    trace.use.gated && "gated",
     averageCount && `average count ${averageCount}`,
     sweepTimeS && `sweep ${trimmed(sweepTimeS, 6)} s`,
     attenuationDb !== undefined && `attenuation ${trimmed(attenuationDb)} dB`,
@@ -88,8 +89,9 @@ function plottedTransmitter(result: CheckResult, { evaluation }: ReportContext):
       ({ configuration, number }) =>
         configuration.id === result.configuration && number === (result.transmitter ?? number),
     )
-    .filter(({ number, transmitter }) =>
-      result.check === "papr" ? transmitter.iq?.analysis : tracesOf(result, evaluation, number).length > 0,
+    .filter(
+      ({ number, transmitter }) =>
+        (result.check === "papr" && transmitter.iq?.analysis) || tracesOf(result, evaluation, number).length > 0,
     )
     .sort((a, b) => (b[quantity].value ?? -Number.MAX_VALUE) - (a[quantity].value ?? -Number.MAX_VALUE))[0]?.number;
 }
@@ -115,13 +117,14 @@ export function plotsOf({ check, results }: CheckSummary, context: ReportContext
       const lines = traces.map((trace) => settingsText(trace, sweepKind(trace, result, evaluation)));
       const settings = lines.length > 0 ? [paragraph(lines.join("\n"), "aside")] : [];
       return figuresFor(result, run, evaluation, transmitter).map(
-        (figure): Block => ({
+        (figure, index): Block => ({
           kind: "figure",
           figure,
           caption: figure.title + where,
           status: result.status,
           standing: standingText(result),
-          details: [...settings, ...segmentTable(result, figure.title)],
+          // A recording's plots follow the trace's, and were not taken with its settings.
+          details: [...(index === 0 ? settings : []), ...segmentTable(result, figure.title)],
         }),
       );
     });

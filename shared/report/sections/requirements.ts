@@ -54,7 +54,7 @@ const WORDING: Record<CheckName, { requirement: string; method: string }> = {
   papr: {
     requirement: `The peak-to-average power ratio (PAPR) may exceed ${PAPR_LIMIT_DB} dB for no more than 0.1 % of the time. A peak excursion of at most ${PAPR_LIMIT_DB} dB is accepted instead.`,
     method:
-      "The reading at 0.1 %, or the peak excursion, is compared with the limit. Where both were taken, the lower counts.",
+      "The reading at 0.1 %, or the peak excursion, is compared with the limit. Where both were taken, the lower counts. From a trace, the peak excursion is the highest point in the channel (peak detector, max hold), with its path loss, less the transmitter's PSD.",
   },
   mask: {
     requirement:

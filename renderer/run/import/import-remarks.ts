@@ -1,0 +1,50 @@
+// What speaks against each file of an import. The rules judge the run as it would be, so "Fits" means no finding.
+import {
+  channelDoubts,
+  type Evidence,
+  evaluate,
+  findingsAbout,
+  placeText,
+  type Run,
+  readingsAt,
+} from "@maskbench/rules";
+import { type Answers, answered, isRequired, settingsText } from "../inputs/lacking-settings.ts";
+import { addRows, type ImportRow, refusalOf, replaced, rivalOf, statedBy, traceOf } from "./import-plan.ts";
+
+export interface RemarkedRow {
+  row: ImportRow;
+  remarks: string[];
+}
+
+export function remarkOn(rows: readonly ImportRow[], run: Run, evidence: Evidence, answers: Answers): RemarkedRow[] {
+  const trial = structuredClone(run);
+  const uses = addRows(trial, rows, answers);
+  const evaluation = evaluate(trial, evidence);
+  const findingsOf = (row: ImportRow) => {
+    const readings = readingsAt(evaluation, row);
+    const trace = readings?.traces.find(({ use }) => use === uses.get(row));
+    return readings && trace ? findingsAbout(trace, readings, evaluation) : [];
+  };
+  return rows.map((row) => {
+    const configuration = run.configurations.find(({ id }) => id === row.configuration);
+    const rival = rivalOf(row, rows);
+    const lacking = answered(statedBy(row, run), answers).lacking.filter(isRequired);
+    const offChannel = configuration ? channelDoubts(traceOf(row), configuration, row.role) : [];
+    const findings = findingsOf(row)
+      .filter(({ fact }) => !(lacking.length > 0 && fact.includes(" does not state its ")))
+      .filter(({ code }) => !(offChannel.length > 0 && code === "off-channel"));
+    const remarks = [
+      row.sameAs,
+      refusalOf(row, run),
+      ...(row.sameAs && !row.included ? [] : row.doubts),
+      ...offChannel,
+      rival && `${rival.file.name} goes to the same place.`,
+      !row.sameAs && replaced(run, row) && `It would replace the ${row.role} trace of ${placeText(row)}.`,
+      lacking.length > 0 && `It does not state its ${settingsText(lacking)}.`,
+      ...findings.map(({ fact }) =>
+        fact.startsWith(`${row.file.name} `) ? `It${fact.slice(row.file.name.length)}` : fact,
+      ),
+    ];
+    return { row, remarks: remarks.filter((remark) => typeof remark === "string") };
+  });
+}
