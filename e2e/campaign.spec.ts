@@ -6,6 +6,7 @@ import { runOf } from "./support/samples.ts";
 import {
   button,
   choose,
+  createDevice,
   enter,
   field,
   menuItem,
@@ -41,7 +42,7 @@ function writeExports(folder) {
 test("a campaign is planned, filled from a folder and a paste, cleared, and passes", async ({ workbench }) => {
   const { page, dataDir } = workbench;
   await button(page, "New device").click();
-  await submitDialog(page, { Model: "AP-49", "Antenna gain": 6, Transmitters: 2 }, "Create device");
+  await createDevice(page, { Model: "AP-49", "Antenna gain": 6, Transmitters: 2 });
   await enter(page, { Modes: "QPSK, 16-QAM, 64-QAM" });
   await button(page, "Add a bandwidth").click();
   await menuItem(page, "20 MHz").click();

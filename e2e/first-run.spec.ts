@@ -2,6 +2,7 @@ import { blockTable, runOf } from "./support/samples.ts";
 import {
   button,
   choose,
+  createDevice,
   dropFiles,
   enter,
   field,
@@ -18,11 +19,7 @@ import { expect, test } from "./support/workbench.ts";
 test("from an empty workbench to a verdict, a restart and a PDF", async ({ workbench }) => {
   let { page } = workbench;
   await button(page, "New device").click();
-  await submitDialog(
-    page,
-    { Model: "AP-49", Applicant: "Société Radio & Fils", "Antenna gain": "12 dBi" },
-    "Create device",
-  );
+  await createDevice(page, { Model: "AP-49", Applicant: "Société Radio & Fils", "Antenna gain": "12 dBi" });
   await button(page, "New test run").click();
   await button(page, "Add a configuration").click();
   await submitDialog(page, { "Channel bandwidth": 20, "Centre frequency": "4,965 GHz" }, "Add");
@@ -98,7 +95,7 @@ test("a device is edited, found and deleted", async ({ workbench: { page } }) =>
   await button(page, "New device").click();
   await button(page, "Create device").click();
   await expect(field(page, "Model")).toHaveAccessibleDescription("Is required.");
-  await submitDialog(page, { Model: "Relais-5", "Antenna gain": 3 }, "Create device");
+  await createDevice(page, { Model: "Relais-5", "Antenna gain": 3 });
   await enter(page, { "Serial numbers": "SN-001, SN-002" });
   await saved(page);
 

@@ -23,13 +23,17 @@ export * from "./model/stability.ts";
 export * from "./model/trace.ts";
 export * from "./model/validate.ts";
 export { type AnalyzerSetup, analyzerSetups } from "./planning/analyzer-setup.ts";
+export { antennaAndSetting, plannedAntennas } from "./planning/antennas.ts";
 export { type CaptureStep, classPowerDbm, expectedInput, openCaptureSteps } from "./planning/capture-steps.ts";
+export * from "./planning/device-changes.ts";
 export { looksCopied } from "./planning/name-words.ts";
 export { copyPlan, plannedCondition, proposePlan } from "./planning/plan.ts";
 export { channelDoubts, type Proposal, proposePlaces } from "./planning/proposals.ts";
+export { freeName } from "./planning/short-names.ts";
 export { proposeRole, roleInName } from "./planning/trace-role.ts";
 export { fieldStrengthRefusal, findingsAbout, pathOfTrace } from "./planning/trace-trial.ts";
 export { type Assumption, assumedWhere, assumptions } from "./report/assumptions.ts";
+export { dutySource, dutyText, restsOnContinuous } from "./report/duty-text.ts";
 export { verdictText } from "./report/standing.ts";
 export { antennaOf, powerSettingOf } from "./rules/antenna-gain.ts";
 export {

@@ -28,6 +28,12 @@ export async function submitDialog(page: Page, values: Record<string, string | n
   await expect(page.getByRole("dialog")).toBeHidden();
 }
 
+/** Fills the open new-device form for a radio that transmits continuously. */
+export async function createDevice(page: Page, values: Record<string, string | number>): Promise<void> {
+  await page.getByRole("combobox", { name: "Does it transmit continuously" }).selectOption("continuous");
+  await submitDialog(page, values, "Create device");
+}
+
 export function openTab(page: Page, name: string | RegExp): Promise<void> {
   return page.getByRole("tab", { name, exact: true }).click();
 }

@@ -1,16 +1,18 @@
 import { Text } from "@mantine/core";
-import { type Antenna, antennaSchema, BAND_MHZ, type ChannelRange, TABLE_1 } from "@maskbench/rules";
+import { BAND_MHZ, type ChannelRange, TABLE_1 } from "@maskbench/rules";
 import { Plus } from "lucide-react";
 import type { ReactElement } from "react";
-import { amount, LIST, TEXT, useEditor, useValue } from "../editing/binding.ts";
-import { CheckField, NumberField, ProseField, SelectField, TextField } from "../editing/Fields.tsx";
-import { openForm } from "../editing/form-dialog.tsx";
-import type { Path } from "../editing/paths.ts";
+import { amount, LIST, useEditor, useValue } from "../editing/binding.ts";
+import { NumberField, ProseField, SelectField, TextField } from "../editing/Fields.tsx";
+import { type Path, setAt } from "../editing/paths.ts";
 import { listColumn, Sheet } from "../editing/Sheet.tsx";
 import { Framed } from "../ui/CopyTable.tsx";
-import { Action, Section } from "../ui/layout.tsx";
+import { Section } from "../ui/layout.tsx";
 import { MenuButton, type MenuEntry } from "../ui/MenuButton.tsx";
+import { Antennas } from "./Antennas.tsx";
 import { CLASS_CHOICES, MODULATION_CHOICES, OPERATION_CHOICES } from "./choices.ts";
+import { DutyCycles } from "./DutyCycles.tsx";
+import { settle } from "./device-edits.ts";
 
 /** The widest range of centres that keeps the whole channel in the band. */
 function fullRange(bandwidthMHz: number): ChannelRange {
@@ -58,87 +60,9 @@ function Channels({ path }: { path: Path }): ReactElement {
   );
 }
 
-function Antennas({ at }: { at: Path }): ReactElement {
-  const editor = useEditor();
-  const path = [...at, "antennas"];
-  const antennas = useValue<Antenna[]>(path) ?? [];
-  const judgedDbi = useValue<number>([...at, "antennaGainDbi"]) ?? 0;
-  const stronger = antennas.find(({ gainDbi }) => gainDbi > judgedDbi);
-  const add = (): Promise<void> =>
-    openForm({
-      title: "Add an antenna",
-      action: "Add",
-      schema: antennaSchema,
-      initial: {},
-      fields: (
-        <>
-          <TextField path={["name"]} label="Name or part number" required autoFocus />
-          <TextField path={["type"]} label="Type" placeholder="Panel, dipole, dish…" />
-          <NumberField path={["gainDbi"]} label="Gain" quantity="gain" required />
-          <CheckField path={["directional"]} label="Directional" absent />
-        </>
-      ),
-      submit: (antenna) => editor.append(path, antenna),
-    });
-  return (
-    <Section
-      title="Antennas"
-      hint="The judged gain sets the power limit, unless a configuration gives its own."
-      actions={
-        <Action leftSection={<Plus size={14} />} run={add}>
-          Add an antenna
-        </Action>
-      }
-    >
-      <div className="fields">
-        <NumberField path={[...at, "antennaGainDbi"]} label="Judged antenna gain" quantity="gain" required />
-        <SelectField
-          path={[...at, "antennaDirectional"]}
-          label="Pattern"
-          choices={[
-            [undefined, "Directional"],
-            [false, "Omnidirectional"],
-          ]}
-        />
-      </div>
-      {stronger && (
-        <div className="callout" data-status="incomplete">
-          {stronger.name} has more gain ({stronger.gainDbi} dBi) than is judged. Raise the judged gain, or give that
-          antenna configurations of its own.
-        </div>
-      )}
-      {antennas.length > 0 && (
-        <Framed>
-          <Sheet
-            label="Antennas"
-            rows={antennas}
-            onRemove={(index) => editor.remove(path, index)}
-            columns={[
-              listColumn(path, "name", "Antenna", TEXT),
-              listColumn(path, "type", "Type", TEXT),
-              listColumn(path, "gainDbi", "Gain", amount("gain")),
-              {
-                heading: "Directional",
-                width: 100,
-                show: (_, index) => (
-                  <CheckField
-                    path={[...path, index, "directional"]}
-                    label={`Directional, row ${index + 1}`}
-                    absent
-                    hideLabel
-                  />
-                ),
-              },
-            ]}
-          />
-        </Framed>
-      )}
-    </Section>
-  );
-}
-
 /** A device's facts, wherever they lie in the document under edit. */
 export function DeviceForm({ at = [] }: { at?: Path }): ReactElement {
+  const editor = useEditor();
   const path = (key: string): Path => [...at, key];
   return (
     <>
@@ -171,6 +95,10 @@ export function DeviceForm({ at = [] }: { at?: Path }): ReactElement {
           <TextField
             path={path("modes")}
             label="Modes"
+            write={(draft, modes) => {
+              setAt(draft, path("modes"), modes);
+              settle(editor, at, draft);
+            }}
             codec={LIST}
             placeholder="QPSK, 64-QAM"
             description="Separated by commas"
@@ -182,6 +110,12 @@ export function DeviceForm({ at = [] }: { at?: Path }): ReactElement {
             description="Ends the emission designator"
           />
           <NumberField
+            path={path("ratedVoltageV")}
+            label="Rated voltage"
+            quantity="voltage"
+            description="Lets stability be entered in volts"
+          />
+          <NumberField
             path={path("batteryEndPointPercent")}
             label="Battery end point"
             quantity="percent"
@@ -189,6 +123,7 @@ export function DeviceForm({ at = [] }: { at?: Path }): ReactElement {
           />
         </div>
       </Section>
+      <DutyCycles at={at} />
       <Channels path={path("channels")} />
       <Antennas at={at} />
     </>

@@ -16,3 +16,15 @@ export const CLASS_CHOICES: readonly Choice[] = [
   ["low", "Low power"],
   ["high", "High power"],
 ];
+
+export const PATTERN_CHOICES: readonly Choice[] = [
+  [undefined, "Directional"],
+  [false, "Omnidirectional"],
+];
+
+export const TRANSMISSION_LABEL = "Does it transmit continuously under test?";
+export const TRANSMISSION_CHOICES = [
+  ["continuous", "Yes, continuously"],
+  ["bursts", "No, in bursts (TDD, packets)"],
+  ["unknown", "Not known yet"],
+] as const;

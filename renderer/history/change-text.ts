@@ -9,6 +9,7 @@ const UNITS: readonly [RegExp, string][] = [
   [/Hz$/, "Hz"],
   [/Ppm$/, "ppm"],
   [/Percent$/, "%"],
+  [/(?<=[a-z])V$/, "V"],
   [/(?<=[a-z])C$/, "°C"],
 ];
 const INITIALS = /\b(psd|obw|papr|rbw|vbw|pmn|hvin|fvin|ic|ised|iq|sha256)\b/g;

@@ -1,15 +1,22 @@
 import { Group } from "@mantine/core";
-import { sameValue } from "@maskbench/rules";
+import { keepConfigurations, sameValue } from "@maskbench/rules";
 import type { ReactElement } from "react";
 import { DeviceForm } from "../devices/DeviceForm.tsx";
+import { tellIfAccepted } from "../devices/device-edits.ts";
 import { type DeviceSession, useDeviceSession } from "../devices/device-session.ts";
 import { SaveFailureBanner, useEditorState } from "../editing/SaveState.tsx";
 import { Action, Page } from "../ui/layout.tsx";
 import { useRun } from "./context.ts";
+import { StrayModes } from "./StrayModes.tsx";
 
 function CopyState({ device }: { device: DeviceSession }): ReactElement {
   const { run, editor } = useRun();
   const record = useEditorState(device.editor).document;
+  const takeRecord = (): void =>
+    editor.apply((draft) => {
+      draft.device = record;
+      tellIfAccepted(editor, keepConfigurations(draft, run.device));
+    });
   if (sameValue(record, run.device)) {
     return (
       <div className="callout" data-status="note">
@@ -22,7 +29,7 @@ function CopyState({ device }: { device: DeviceSession }): ReactElement {
       <Group justify="space-between" gap="xs">
         The run is judged on this, its own copy of the device's facts. It differs from the device's record.
         <Group gap="xs">
-          <Action run={() => editor.set(["device"], record)}>Take the record's facts</Action>
+          <Action run={takeRecord}>Take the record's facts</Action>
           <Action run={() => device.editor.replace(run.device)}>Copy these to the record</Action>
         </Group>
       </Group>
@@ -36,6 +43,7 @@ export function RunDeviceTab(): ReactElement {
   return (
     <Page>
       {device && <CopyState device={device} />}
+      <StrayModes />
       <DeviceForm at={["device"]} />
     </Page>
   );

@@ -2,7 +2,7 @@ import type { PowerClass } from "../model/device.ts";
 import { EPSILON, fixed, placeText, trimmed } from "../model/format.ts";
 import type { CheckName, CheckResult, Evaluation } from "../model/result.ts";
 import type { Run } from "../model/run.ts";
-import { antennaOf } from "../rules/antenna-gain.ts";
+import { antennaOf, powerSettingOf } from "../rules/antenna-gain.ts";
 import type { Measured } from "../rules/campaign.ts";
 import { overLimitsDb } from "../rules/limits.ts";
 import { readingsAt } from "../rules/lookup.ts";
@@ -150,6 +150,18 @@ function emissionSentences(at: Case, backOffDb: number): string[] {
   return sentences;
 }
 
+/** A setting is lowered for every antenna that shares it, unless this one is given its own. */
+function settingSentences({ run: { device }, own: { configuration } }: Case): string[] {
+  const setting = powerSettingOf(device, configuration);
+  if (!setting) return [];
+  const { antenna } = configuration;
+  const sharing = (device.antennas ?? []).filter(
+    (other) => other.name !== antenna && other.powerSetting?.trim() === setting,
+  );
+  const shared = sharing.length > 0 ? `, which also serves ${nameSome(sharing.map(({ name }) => name))}` : "";
+  return [`That is down from setting ${setting}${antenna ? ` with ${antenna}` : ""}${shared}.`];
+}
+
 function advise(at: Case, backOffDb: number): BackOff {
   const { run, own, forecast } = at;
   const result = [
@@ -164,6 +176,7 @@ function advise(at: Case, backOffDb: number): BackOff {
     .filter((other) => other.backOffDb > 0);
   const sentences = [
     `Lower ${what} by ${fixed(backOffDb)} dB, for ${result}.`,
+    ...settingSentences(at),
     ...(guarded ? ["This allows for the guard band."] : []),
     ...classSentences(at, backOffDb),
     ...others.map((other) => `Lower ${other.configuration} by ${fixed(other.backOffDb)} dB too.`),

@@ -2,12 +2,14 @@ import type { Device, PowerClass } from "../model/device.ts";
 import { counted, fixed, placeText, trimmed } from "../model/format.ts";
 import type { Evaluation } from "../model/result.ts";
 import type { Run } from "../model/run.ts";
-import { type AntennaInUse, antennaOf, gainAllowanceDbi, gainRule, listedAntennas } from "../rules/antenna-gain.ts";
+import { type SoldAntenna, sameGain, soldAntennas } from "../planning/antennas.ts";
+import { type AntennaInUse, antennaOf, gainAllowanceDbi, gainRule } from "../rules/antenna-gain.ts";
 import { classBoundary, classify, type Measured } from "../rules/campaign.ts";
 import { exceeds } from "../rules/judge.ts";
 import { overLimitsDb } from "../rules/limits.ts";
 import { GAIN_ALLOWANCE_DBI, MOST_BANDWIDTH_MHZ, PSD_LIMIT_DBM, table1Row } from "../rules/standard.ts";
 import { distinctAscending } from "../signal/arrays.ts";
+import { measuredFor } from "./antenna-power.ts";
 import { type Forecaster, forecaster, type Reduction } from "./forecast.ts";
 import { guardDb, guardedLimits, measuredClass } from "./levels.ts";
 
@@ -16,7 +18,8 @@ export interface Headroom {
   antenna: string;
   gainDbi: number;
   directional: boolean;
-  /** The highest total of the configurations judged with this antenna or, if there is none, of all at the bandwidth. */
+  powerSetting?: string;
+  /** The highest total at its setting. With no setting: of those judged with it or, failing that, of all at the bandwidth. */
   measuredPowerDbm: number | null;
   highestPowerDbm: number | null;
   class: PowerClass | undefined;
@@ -38,13 +41,12 @@ interface Case {
 }
 
 const NO_GAIN: AntennaInUse = { gainDbi: 0, directional: false };
-const same = (a: AntennaInUse, b: AntennaInUse): boolean => a.gainDbi === b.gainDbi && a.directional === b.directional;
 const highest = (values: number[]): number | null => (values.length > 0 ? Math.max(...values) : null);
 
-function antennasOf({ device, configurations }: Run): (AntennaInUse & { name: string })[] {
-  const antennas = listedAntennas(device);
+function antennasOf({ device, configurations }: Run): SoldAntenna[] {
+  const antennas = soldAntennas(device);
   for (const judged of [antennaOf(device), ...configurations.map((configuration) => antennaOf(device, configuration))])
-    if (!antennas.some((antenna) => same(antenna, judged))) antennas.push({ name: "Judged gain", ...judged });
+    if (!antennas.some((antenna) => sameGain(antenna, judged))) antennas.push({ name: "Judged gain", ...judged });
   return antennas;
 }
 
@@ -196,17 +198,22 @@ export function headroom(run: Run, evaluation: Evaluation): Headroom[] {
     const forecast = forecaster(run, evaluation, bandwidthMHz);
     const all = forecast.members;
     const powerClass = device.declaredClass ?? measuredClass(bandwidthMHz, all);
-    return antennas.map(({ name, ...antenna }) => {
-      const own = all.filter(({ configuration }) => same(antennaOf(device, configuration), antenna));
+    return antennas.map((sold) => {
+      const { name, powerSetting, ...antenna } = sold;
+      const own = measuredFor(device, sold, all);
       const members = own.length > 0 ? own : all;
       const others = all.filter((member) => !members.includes(member));
+      const advice = adviceFor(powerClass, { run, device, forecast, bandwidthMHz, antenna, members, others });
+      if (own.length < members.length)
+        advice.remarks.push(`Nothing was measured at setting ${powerSetting}: the figures rest on the other settings.`);
       return {
         bandwidthMHz,
         antenna: name,
         ...antenna,
-        measuredPowerDbm: highestPowerOf(members),
+        ...(powerSetting && { powerSetting }),
+        measuredPowerDbm: highestPowerOf(own),
         class: powerClass,
-        ...adviceFor(powerClass, { run, device, forecast, bandwidthMHz, antenna, members, others }),
+        ...advice,
       };
     });
   });

@@ -29,6 +29,7 @@ export function exampleDevice(): Device {
     ],
     transmitterCount: 2,
     modes: [EXAMPLE_MODE],
+    dutyCycle: 1,
     declaredClass: "high",
     channels: EXAMPLE_CHANNELS.map((range) => ({ ...range })),
   };

@@ -3,27 +3,13 @@ import { EPSILON, trimmed } from "../model/format.ts";
 import type { Practice } from "../model/practice.ts";
 import type { Configuration, Run, StabilityRow } from "../model/run.ts";
 import { inVolts } from "../model/stability.ts";
-import { type AntennaInUse, antennaOf, listedAntennas } from "../rules/antenna-gain.ts";
 import { neededChannels } from "../rules/checks/coverage.ts";
 import { neededConditions, RATED_PERCENT } from "../rules/checks/stability.ts";
 import { distinctAscending, groupBy } from "../signal/arrays.ts";
+import { plannedAntennas } from "./antennas.ts";
+import { freeName, shortNames } from "./short-names.ts";
 
 const TEMPERATURE_STEP_C = 10;
-const MOST_MODE_CHARACTERS = 24;
-
-/** Only directional gain lowers a limit, so any directional antenna is worse than any other. */
-function worstAntenna(device: Device): Pick<Configuration, "antennaGainDbi" | "antennaDirectional"> {
-  const own = antennaOf(device);
-  const worst = listedAntennas(device).reduce<AntennaInUse>(
-    (kept, next) =>
-      (next.directional === kept.directional ? next.gainDbi > kept.gainDbi : next.directional) ? next : kept,
-    own,
-  );
-  return {
-    ...(worst.gainDbi !== own.gainDbi && { antennaGainDbi: worst.gainDbi }),
-    ...(worst.directional !== own.directional && { antennaDirectional: worst.directional }),
-  };
-}
 
 /** A channel is named by its centre where "low" and "high" would not tell it apart. */
 function plannedChannels(
@@ -65,30 +51,28 @@ export function plannedConditions(device: Device, practice: Practice): Stability
   ].map(plannedCondition);
 }
 
-/** Every bandwidth, needed channel and mode of the device, with its worst antenna and no reading. */
+/** Every bandwidth, needed channel, mode and power setting of the device, with the worst antenna and no reading. */
 export function proposePlan(
   device: Device,
   practice: Practice,
 ): { configurations: Configuration[]; stability: StabilityRow[] } {
   const modes = device.modes?.length ? [...new Set(device.modes)] : [undefined];
-  const antenna = worstAntenna(device);
+  const antennas = plannedAntennas(device);
+  const modeNames = shortNames(modes.map((mode) => mode ?? ""));
+  const antennaNames =
+    antennas.length > 1 ? shortNames(antennas.map((one) => one.antenna ?? one.powerSetting ?? "")) : [];
   const taken = new Set<string>();
-  const unique = (name: string): string => {
-    let id = name;
-    for (let repeat = 2; taken.has(id); repeat++) id = `${name}-${repeat}`;
-    taken.add(id);
-    return id;
-  };
-  const shortName = (mode: string): string =>
-    [...mode.trim().replace(/\s+/g, "-")].slice(0, MOST_MODE_CHARACTERS).join("");
-  const configurations = plannedChannels(device, practice).flatMap(({ name, ...channel }) =>
-    modes.map((mode) => ({
-      id: unique(mode === undefined ? name : `${name}-${shortName(mode)}`),
-      ...channel,
-      ...(mode !== undefined && { mode }),
-      ...antenna,
-      transmitters: Array.from({ length: device.transmitterCount ?? 1 }, () => ({})),
-    })),
+  // Setting by setting, so that the radio is set once for each.
+  const configurations = antennas.flatMap((antenna, antennaIndex) =>
+    plannedChannels(device, practice).flatMap(({ name, ...channel }) =>
+      modes.map((mode, modeIndex) => ({
+        id: freeName([name, modeNames[modeIndex], antennaNames[antennaIndex]].filter(Boolean).join("-"), taken),
+        ...channel,
+        ...(mode !== undefined && { mode }),
+        ...antenna,
+        transmitters: Array.from({ length: device.transmitterCount ?? 1 }, () => ({})),
+      })),
+    ),
   );
   return { configurations, stability: plannedConditions(device, practice) };
 }
@@ -105,7 +89,8 @@ export function copyPlan(run: Run): Run {
   const copy: Run = {
     ...kept(run, ["format", "rssGenEdition", "practice", "lab", "uncertainty", "decisionRule", "device", "paths"]),
     configurations: run.configurations.map((configuration) => ({
-      ...kept(configuration, ["id", "bandwidthMHz", "centreMHz", "mode", "antennaGainDbi", "antennaDirectional"]),
+      ...kept(configuration, ["id", "bandwidthMHz", "centreMHz", "mode", "dutyCycle"]),
+      ...kept(configuration, ["antenna", "powerSetting", "antennaGainDbi", "antennaDirectional"]),
       transmitters: configuration.transmitters.map((transmitter) =>
         kept(transmitter, ["lossDb", "lossFile", "lossRead", "lossPath"]),
       ),

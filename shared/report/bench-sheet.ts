@@ -1,4 +1,5 @@
 // The sheet that goes to the bench: what to set, what to measure, and room to write.
+
 import { hertz, trimmed } from "../model/format.ts";
 import { practiceOf } from "../model/practice.ts";
 import type { TraceRole } from "../model/run.ts";
@@ -8,6 +9,7 @@ import { plannedConditions } from "../planning/plan.ts";
 import { evaluate } from "../rules/evaluate.ts";
 import { dataLabel } from "../rules/lookup.ts";
 import { distinctAscending, groupBy } from "../signal/arrays.ts";
+import { radioBlocks } from "./bench-radio.ts";
 import { heading, numberColumn, paragraph, table, textColumn } from "./blocks.ts";
 import type { ReportInput } from "./context.ts";
 import type { Block, Cell, ReportDocument } from "./document.ts";
@@ -79,7 +81,7 @@ function settingsBlocks(planned: readonly Planned[]): Block[] {
   return [
     heading(2, "Mask traces"),
     paragraph(
-      "One for each configuration and port. Transmit continuously and average in power (RMS), not in log.",
+      "One for each configuration and port. Transmit continuously if the radio can, and average in power (RMS), not in log.",
       "lead",
     ),
     ...table(
@@ -183,6 +185,7 @@ export function composeBenchSheet({ run, evidence, softwareVersion, date }: Repo
     date,
     blocks: [
       paragraph(["Engineer", "Date", "Analyzer"].map((label) => `${label} ${BLANK}${BLANK}`).join("     ")),
+      ...dense(radioBlocks(run)),
       ...dense(settingsBlocks(planned)),
       heading(2, "Frequency stability"),
       paragraph(

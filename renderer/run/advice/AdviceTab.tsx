@@ -57,7 +57,14 @@ export function AdviceTab(): ReactElement {
             rows={rooms}
             columns={[
               { heading: "Channel", unit: "MHz", width: 70, show: (room) => trimmed(room.bandwidthMHz) },
-              { heading: "Antenna", show: (room) => room.antenna },
+              {
+                heading: "Antenna",
+                show: (room) => (
+                  <>
+                    {room.antenna} {room.powerSetting && <div className="dim">Setting {room.powerSetting}</div>}
+                  </>
+                ),
+              },
               { heading: "Gain", unit: "dBi", width: 50, show: (room) => trimmed(room.gainDbi, 2) },
               { heading: "Class", width: 50, show: (room) => room.class ?? "–" },
               {

@@ -26,7 +26,8 @@ function calculate(typed: string, signals: Signals): { gainDbi?: number; error?:
 }
 
 export function GainCalculator(): ReactElement {
-  const { editor } = useRun();
+  const { run, editor } = useRun();
+  const listed = Boolean(run.device.antennas?.length);
   const [typed, setTyped] = useState("");
   const [signals, setSignals] = useState<Signals>("uncorrelated");
   const { gainDbi, error } = calculate(typed, signals);
@@ -54,7 +55,10 @@ export function GainCalculator(): ReactElement {
           <Text role="status" aria-label="Directional gain" fw={600}>
             {gainDbi !== undefined && `${fixed(gainDbi)} dBi`}
           </Text>
-          {gainDbi !== undefined && (
+          {gainDbi !== undefined && listed && (
+            <Text c="dimmed">Enter it as that antenna's gain, with the device's facts.</Text>
+          )}
+          {gainDbi !== undefined && !listed && (
             <Action run={() => editor.set(["device", "antennaGainDbi"], gainDbi)}>
               Use as this run's antenna gain
             </Action>

@@ -118,6 +118,11 @@ function Comparison({ other, check }: { other: Judged; check: CheckName | "" }):
                     <button type="button" className="link" onClick={() => setChosenKey(pair.key)}>
                       {[SHORT_NAMES[result.check], placeText(result)].filter(Boolean).join(", ")}
                     </button>
+                    {pair.mine && pair.theirs && pair.settings[0] !== pair.settings[1] && (
+                      <div className="dim">
+                        Setting {pair.settings.map((setting) => setting ?? "not stated").join(" against ")}
+                      </div>
+                    )}
                   </th>
                   <Margin result={pair.mine} />
                   <Margin result={pair.theirs} />

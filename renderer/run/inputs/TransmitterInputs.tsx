@@ -1,5 +1,12 @@
 import { SegmentedControl } from "@mantine/core";
-import { counted, type Run, survivingDeviations, type TransmitterReadings, trimmed } from "@maskbench/rules";
+import {
+  counted,
+  dutyCycleOf,
+  type Run,
+  survivingDeviations,
+  type TransmitterReadings,
+  trimmed,
+} from "@maskbench/rules";
 import type { ReactElement } from "react";
 import { showMessage } from "../../api/queries.ts";
 import { NumberField, SelectField, TextField } from "../../editing/Fields.tsx";
@@ -8,7 +15,9 @@ import { Action, Section } from "../../ui/layout.tsx";
 import { useRun } from "../context.ts";
 import { PaprSources } from "../recording/PaprSources.tsx";
 import type { Selection } from "../selection.ts";
+import { AntennaFields } from "./AntennaFields.tsx";
 import { AddTraces } from "./attach-files.tsx";
+import { DutyNote } from "./DutyNote.tsx";
 import { GatedField } from "./GatedField.tsx";
 import { LossField } from "./LossField.tsx";
 import { TraceCard } from "./TraceCard.tsx";
@@ -24,6 +33,7 @@ function ConfigurationFields({ readings: { configuration, number }, selection, s
   const { run, editor } = useRun();
   const path = configurationPath(run, configuration.id);
   const { transmitters } = configuration;
+  const usualDuty = dutyCycleOf(run.device, { mode: configuration.mode });
   const rename = (draft: Run, id: unknown): void => {
     setAt(draft, [...path, "id"], id);
     for (const deviation of draft.deviations ?? []) {
@@ -50,20 +60,31 @@ function ConfigurationFields({ readings: { configuration, number }, selection, s
         <NumberField path={[...path, "centreMHz"]} label="Centre frequency" quantity="frequency" />
         <TextField path={[...path, "mode"]} label="Mode" />
         <NumberField
-          path={[...path, "antennaGainDbi"]}
-          label="Antenna gain"
-          quantity="gain"
-          placeholder={`${trimmed(run.device.antennaGainDbi)} (device)`}
+          path={[...path, "dutyCycle"]}
+          label="Duty cycle of all ports"
+          quantity="fraction"
+          placeholder={usualDuty === undefined ? "Not stated" : `${trimmed(usualDuty)} (device)`}
         />
-        <SelectField
-          path={[...path, "antennaDirectional"]}
-          label="Antenna pattern"
-          choices={[
-            [undefined, "As the device"],
-            [true, "Directional"],
-            [false, "Omnidirectional"],
-          ]}
-        />
+        <AntennaFields at={path} device={run.device} />
+        {configuration.antenna === undefined && (
+          <>
+            <NumberField
+              path={[...path, "antennaGainDbi"]}
+              label="Antenna gain"
+              quantity="gain"
+              placeholder={`${trimmed(run.device.antennaGainDbi)} (device)`}
+            />
+            <SelectField
+              path={[...path, "antennaDirectional"]}
+              label="Antenna pattern"
+              choices={[
+                [undefined, "As the device"],
+                [true, "Directional"],
+                [false, "Omnidirectional"],
+              ]}
+            />
+          </>
+        )}
       </div>
       <div className="button-row">
         <Action run={() => editor.append([...path, "transmitters"], {})}>Add a transmitter</Action>
@@ -119,6 +140,7 @@ export function TransmitterInputs(props: InputsProps): ReactElement {
           />
         </div>
         <GatedField owner={path} label="The typed power and PSD are gated" dutyDb={readings.dutyDb} />
+        <DutyNote of={[readings]} />
       </Section>
       <Section title="Traces">
         {readings.traces.map((trace, index) => (

@@ -1,11 +1,12 @@
-import { configurationSchema, MAX_TRANSMITTERS, trimmed } from "@maskbench/rules";
+import { configurationSchema, freeName, MAX_TRANSMITTERS, plannedAntennas, trimmed } from "@maskbench/rules";
 import { z } from "zod";
 import { NumberField, TextField } from "../../editing/Fields.tsx";
 import { openForm } from "../../editing/form-dialog.tsx";
 import type { OpenRun } from "../context.ts";
+import { AntennaFields } from "./AntennaFields.tsx";
 
 const formSchema = configurationSchema
-  .pick({ bandwidthMHz: true, centreMHz: true, mode: true })
+  .pick({ bandwidthMHz: true, centreMHz: true, mode: true, antenna: true, powerSetting: true })
   .extend({ id: configurationSchema.shape.id.optional(), transmitterCount: z.int().min(1).max(MAX_TRANSMITTERS) });
 
 /** Resolves with the new configuration's name. */
@@ -18,6 +19,7 @@ export function addConfiguration({ run, editor }: OpenRun): Promise<string | und
     initial: {
       bandwidthMHz: previous?.bandwidthMHz ?? run.device.channels?.[0]?.bandwidthMHz,
       mode: previous?.mode ?? run.device.modes?.[0],
+      antenna: previous ? previous.antenna : plannedAntennas(run.device)[0]?.antenna,
       transmitterCount: run.device.transmitterCount ?? previous?.transmitters.length ?? 1,
     },
     fields: (
@@ -25,13 +27,15 @@ export function addConfiguration({ run, editor }: OpenRun): Promise<string | und
         <NumberField path={["bandwidthMHz"]} label="Channel bandwidth" quantity="bandwidth" required autoFocus />
         <NumberField path={["centreMHz"]} label="Centre frequency" quantity="frequency" required />
         <TextField path={["mode"]} label="Mode" />
+        <AntennaFields at={[]} device={run.device} />
         <NumberField path={["transmitterCount"]} label="Transmitters" quantity="number" required />
         <TextField path={["id"]} label="Name" placeholder="Made from the above" />
       </div>
     ),
     submit: ({ transmitterCount, id: given, ...settings }) => {
-      const id =
-        given ?? [trimmed(settings.bandwidthMHz), trimmed(settings.centreMHz), settings.mode].filter(Boolean).join("-");
+      const { bandwidthMHz, centreMHz, mode, antenna, powerSetting } = settings;
+      const name = [trimmed(bandwidthMHz), trimmed(centreMHz), mode, antenna, powerSetting].filter(Boolean).join("-");
+      const id = given ?? freeName(name, new Set(run.configurations.map((other) => other.id)));
       editor.append(["configurations"], {
         id,
         ...settings,

@@ -5,6 +5,7 @@ import {
   type Run,
   type Transmitter,
   type TransmitterReadings,
+  trimmed,
 } from "@maskbench/rules";
 import type { Editor } from "../../editing/editor.ts";
 import type { Path } from "../../editing/paths.ts";
@@ -48,7 +49,13 @@ export const TYPED_READINGS: readonly TypedReading[] = [
     placeholder: ({ transmitter: { iq, ccdf } }) => traced({ value: iq?.analysis?.paprDb ?? ccdf?.paprDb ?? null }, 2),
   },
   { key: "peakExcursionDb", label: "Peak excursion", short: "Excur.", quantity: "decibels" },
-  { key: "dutyCycle", label: "Duty cycle", short: "Duty", quantity: "fraction", placeholder: () => "1" },
+  {
+    key: "dutyCycle",
+    label: "Duty cycle",
+    short: "Duty",
+    quantity: "fraction",
+    placeholder: ({ dutyCycle }) => (dutyCycle === undefined ? "?" : trimmed(dutyCycle, 3)),
+  },
 ];
 
 /** For an edit that follows a wait, during which the run may have changed. */

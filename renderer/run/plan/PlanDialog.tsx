@@ -1,11 +1,14 @@
 import { Button, Checkbox, Chip, Group, Stack, Text } from "@mantine/core";
 import {
+  antennaAndSetting,
   antennaOf,
   type Configuration,
   conditionText,
   counted,
+  freeName,
   groupBy,
   inVolts,
+  powerSettingOf,
   practiceOf,
   proposePlan,
   type Run,
@@ -24,11 +27,19 @@ type Item = Configuration | StabilityRow;
 function stillToPlan(run: Run): ReturnType<typeof proposePlan> {
   const { configurations, stability } = proposePlan(run.device, practiceOf(run));
   const alike = (a: Configuration, b: Configuration): boolean =>
-    a.id === b.id || (a.bandwidthMHz === b.bandwidthMHz && a.centreMHz === b.centreMHz && a.mode === b.mode);
+    a.bandwidthMHz === b.bandwidthMHz &&
+    a.centreMHz === b.centreMHz &&
+    a.mode === b.mode &&
+    // A proposal that names no antenna is met by any.
+    (antennaAndSetting(run.device, a) === "" ||
+      (a.antenna !== undefined && a.antenna === b.antenna && b.powerSetting === undefined) ||
+      (powerSettingOf(run.device, a) === powerSettingOf(run.device, b) &&
+        antennaOf(run.device, a).gainDbi <= antennaOf(run.device, b).gainDbi));
+  const taken = new Set(run.configurations.map(({ id }) => id));
   return {
-    configurations: configurations.filter(
-      (proposed) => !run.configurations.some((present) => alike(proposed, present)),
-    ),
+    configurations: configurations
+      .filter((proposed) => !run.configurations.some((present) => alike(proposed, present)))
+      .map((proposed) => ({ ...proposed, id: freeName(proposed.id, taken) })),
     stability: stability.filter(
       (proposed) =>
         !run.stability?.some((present) => conditionText(inVolts(present, run.device)) === conditionText(proposed)),
@@ -50,7 +61,17 @@ function PlanDialog({ open: { id, run, editor }, close }: { open: OpenRun; close
       ),
   });
   const some = (items: readonly Item[]): boolean => kept(items).length > 0 && kept(items).length < items.length;
-  const modes = [...groupBy(configurations, ({ mode }) => mode ?? "Test")];
+  const modes = [
+    ...groupBy(
+      configurations,
+      (one) => [one.mode, antennaAndSetting(run.device, one)].filter(Boolean).join(" · ") || "Test",
+    ),
+  ];
+  const gains = new Set(
+    configurations.map((one) =>
+      [one.antenna, `${trimmed(antennaOf(run.device, one).gainDbi)} dBi`].filter(Boolean).join(", "),
+    ),
+  );
   const channels = [
     ...groupBy(
       configurations,
@@ -86,8 +107,7 @@ function PlanDialog({ open: { id, run, editor }, close }: { open: OpenRun; close
       {configurations[0] ? (
         <>
           <Text c="dimmed">
-            Untick what you will not test. Each is judged with the worst antenna,{" "}
-            {trimmed(antennaOf(run.device, configurations[0]).gainDbi)} dBi.
+            Untick what you will not test. Each power setting is judged with its worst antenna: {[...gains].join("; ")}.
           </Text>
           <div className="framed plan-table">
             <table className="table" aria-label="Proposed configurations">

@@ -5,6 +5,7 @@ import type { ReactElement } from "react";
 import { type ChosenFile, chooseFiles } from "../../files/disk.ts";
 import { Action, Section } from "../../ui/layout.tsx";
 import { useRun } from "../context.ts";
+import { RecordedDuty } from "../inputs/DutyNote.tsx";
 import { editTransmitter, transmitterPath } from "../inputs/transmitter-fields.ts";
 import type { RunSession } from "../run-session.ts";
 import { analyseFiles } from "./analyse.tsx";
@@ -59,6 +60,7 @@ export function PaprSources({ readings }: { readings: TransmitterReadings }): Re
       actions={!iq && <AddRecording readings={readings} />}
     >
       {iq && card("iq", baseName(iq.file), iq.analysis ? recordingFacts(iq.analysis) : "Not analysed")}
+      <RecordedDuty readings={readings} />
       {ccdf &&
         card(
           "ccdf",

@@ -14,6 +14,7 @@ import type { ReactElement, ReactNode } from "react";
 import { ResultBadge } from "../../ui/Status.tsx";
 import { useRun } from "../context.ts";
 import { recordDeviation } from "../deviations/record-deviation.tsx";
+import { DutyNote } from "../inputs/DutyNote.tsx";
 import { ResultPlot } from "./ResultPlot.tsx";
 import { SegmentTable } from "./SegmentTable.tsx";
 import "./result.css";
@@ -29,11 +30,11 @@ export function ResultHeading({
 }): ReactElement {
   return (
     <div className="toolbar">
-      <Title order={2} className={check ? "nowrap" : "clip"}>
+      <Title order={2} className={check ? "nowrap" : "whole-name"}>
         {check ? CHECKS[check].title : place}
       </Title>
       {check && (
-        <span className="dim clip">
+        <span className="dim whole-name">
           {[`§ ${CHECKS[check].clause}`.replace("§ RSS", "RSS"), place].filter(Boolean).join(" · ")}
         </span>
       )}
@@ -104,10 +105,14 @@ interface ResultViewProps {
 }
 
 export function ResultView({ result, readings, onMend, children }: ResultViewProps): ReactElement {
+  const summed = useRun().evaluation.readings.filter(
+    ({ configuration }) => configuration.id === result.configuration && ["power", "psd"].includes(result.check),
+  );
   return (
     // biome-ignore lint/a11y/noNoninteractiveTabindex: the working must scroll by keyboard.
     <div className="scroll result" tabIndex={0}>
       <Figures result={result} />
+      {summed.length > 0 && <DutyNote of={summed} offers />}
       <ResultPlot result={result} readings={readings} />
       {children}
       {result.findings.map((finding) => (

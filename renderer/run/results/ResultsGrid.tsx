@@ -36,9 +36,6 @@ function copyText(result: CheckResult): string {
   return excused || status === "incomplete" ? `${figure} (${excused ?? status})` : figure;
 }
 
-/** A longer name is cut before its mode, which the second line then gives. */
-const LONGEST_SHOWN_NAME = 15;
-
 interface RowsProps {
   /** Given only where it lies in this configuration. */
   here: Selection | undefined;
@@ -55,14 +52,12 @@ function Rows({ configuration, results, here }: RowsProps): ReactElement[] {
       <tr key={transmitter} className={index === 0 ? "first" : undefined}>
         {index === 0 && (
           <th scope="row" rowSpan={transmitters.length} title={id} data-copy={id} data-chosen={here && true}>
-            <div className="clip">
+            <div className="whole-name">
               {tooWide && <StatusIcon status="fail" />} {id}
             </div>
             {transmitters.length > 1 && (
-              <div className="clip dim">
-                {mode && (id.length > LONGEST_SHOWN_NAME || (!id.includes(mode) && id.includes(trimmed(centreMHz))))
-                  ? mode
-                  : `${trimmed(centreMHz)} MHz`}
+              <div className="whole-name dim">
+                {mode && !id.includes(mode) && id.includes(trimmed(centreMHz)) ? mode : `${trimmed(centreMHz)} MHz`}
               </div>
             )}
           </th>

@@ -9,6 +9,7 @@ import { startGuidedPass } from "../capture/GuidedPass.tsx";
 import { useRun } from "../context.ts";
 import { importFiles } from "../import/ImportDialog.tsx";
 import { addConfiguration } from "../inputs/add-configuration.tsx";
+import { DutyUnanswered } from "../inputs/DutyNote.tsx";
 import { ReadingsSheet } from "../inputs/ReadingsSheet.tsx";
 import { planCampaign } from "../plan/PlanDialog.tsx";
 import type { Selection } from "../selection.ts";
@@ -94,6 +95,7 @@ export function Workspace({ view, ...selecting }: Selecting & { view: "results" 
               ]}
             />
           </div>
+          <DutyUnanswered />
           <div className="scroll">
             <Panel resetOn={open.evaluation}>
               <Grid {...selecting} configurations={configurations} />

@@ -1,4 +1,5 @@
 // The figures that an application for certification asks for.
+
 import { designators } from "../../advice/designator.ts";
 import { headroom } from "../../advice/headroom.ts";
 import { figureText, fixed, placeText, STATUS_LABELS, trimmed } from "../../model/format.ts";
@@ -21,6 +22,7 @@ import {
 } from "../blocks.ts";
 import type { ReportContext } from "../context.ts";
 import type { Block, Cell } from "../document.ts";
+import { antennaPowerBlocks } from "./antenna-power.ts";
 
 /** To three significant figures. */
 function wattsCell(powerDbm: number | undefined): Cell {
@@ -138,6 +140,7 @@ export function applicationSection(context: ReportContext): Block[] {
       `The 99 % bandwidth is the widest measured. The worst spurious emission has the least margin beyond 150 %, on a sweep or a mask trace.${assumed}`,
       "aside",
     ),
+    ...antennaPowerBlocks(context),
     ...titled("Total power that 5.3 allows with each antenna", antennaTable(context)),
   ];
 }

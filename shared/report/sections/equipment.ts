@@ -2,11 +2,13 @@ import type { Device } from "../../model/device.ts";
 import { trimmed } from "../../model/format.ts";
 import type { TransmitterReadings } from "../../model/result.ts";
 import type { Configuration } from "../../model/run.ts";
+import { antennaAndSetting } from "../../planning/antennas.ts";
 import { antennaOf } from "../../rules/antenna-gain.ts";
 import { assumedWhere, assumptions, statedLossText } from "../assumptions.ts";
 import {
   capitalized,
   facts,
+  NOT_STATED,
   numberColumn,
   paragraph,
   SUPPLIED_NOTE,
@@ -19,6 +21,7 @@ import {
 } from "../blocks.ts";
 import type { ReportContext } from "../context.ts";
 import type { Block, Cell } from "../document.ts";
+import { deviceDutyText, dutyText } from "../duty-text.ts";
 
 const OPERATION_LABELS: Record<Device["operation"], string> = {
   "fixed-point-to-point": "Fixed point-to-point",
@@ -37,12 +40,19 @@ export function deviceSection({ run: { device } }: ReportContext): Block[] {
   const { batteryEndPointPercent, declaredClass } = device;
   const antennas = table(
     "Antennas",
-    [textColumn("Antenna", 4), textColumn("Type", 3), textColumn("Pattern", 2), numberColumn("Gain", 1.5, "dBi")],
-    (device.antennas ?? []).map(({ name, type, directional, gainDbi }) => [
+    [
+      textColumn("Antenna", 4),
+      textColumn("Type", 3),
+      textColumn("Pattern", 2),
+      numberColumn("Gain", 1.5, "dBi"),
+      textColumn("Power setting", 2),
+    ],
+    (device.antennas ?? []).map(({ name, type, directional = true, gainDbi, powerSetting }) => [
       textCell(name),
-      textCell(type),
-      textCell(directional === undefined ? undefined : capitalized(pattern(directional))),
+      textCell(type || NOT_STATED),
+      textCell(capitalized(pattern(directional))),
       statedCell(gainDbi),
+      textCell(powerSetting || NOT_STATED),
     ]),
   );
   const channels = table(
@@ -68,8 +78,10 @@ export function deviceSection({ run: { device } }: ReportContext): Block[] {
       ["Class of emission", device.emissionClass],
       ["Operation", OPERATION_LABELS[device.operation]],
       ["Transmitters", device.transmitterCount?.toString()],
+      ["Transmission under test", capitalized(deviceDutyText(device))],
       ["Antenna gain", antennaText(device)],
       ["Declared power class", declaredClass ? `${capitalized(declaredClass)} power` : "None: the readings decide"],
+      ["Rated voltage", device.ratedVoltageV ? `${trimmed(device.ratedVoltageV)} V` : ""],
       ["Battery end point", batteryEndPointPercent ? `${trimmed(batteryEndPointPercent)} % of rated voltage` : ""],
     ]),
     ...titled(supplied("Antennas"), antennas),
@@ -103,14 +115,12 @@ export function configurationBlocks({ run: { device, configurations }, evaluatio
       statedCell(configuration.bandwidthMHz),
       statedCell(configuration.centreMHz),
       textCell(configuration.mode),
-      textCell(antennaText(device, configuration)),
+      textCell(
+        [antennaAndSetting(device, configuration), antennaText(device, configuration)].filter(Boolean).join("\n"),
+      ),
       statedCell(configuration.transmitters.length),
       perTransmitter(readingsOf(configuration).map(statedLossText)),
-      perTransmitter(
-        readingsOf(configuration).map(({ dutyCycle }) =>
-          dutyCycle === undefined ? "Assumed continuous" : trimmed(dutyCycle),
-        ),
-      ),
+      perTransmitter(readingsOf(configuration).map(dutyText)),
     ]),
   );
   const remark =

@@ -1,0 +1,29 @@
+import { type Configuration, type Device, powerSettingOf, trimmed } from "@maskbench/rules";
+import type { ReactElement } from "react";
+import { useValue } from "../../editing/binding.ts";
+import { type Choice, SelectField, TextField } from "../../editing/Fields.tsx";
+import { type Path, setAt } from "../../editing/paths.ts";
+
+/** The antenna and power setting of the configuration at `at`. */
+export function AntennaFields({ at, device }: { at: Path; device: Device }): ReactElement {
+  const antenna = useValue<Configuration["antenna"]>([...at, "antenna"]);
+  const names = new Map(device.antennas?.map(({ name, gainDbi }) => [name, `${name}, ${trimmed(gainDbi)} dBi`]));
+  const choices: Choice[] = [[undefined, "None named"], ...names];
+  const usual = powerSettingOf(device, { antenna });
+  return (
+    <>
+      {names.size > 0 && (
+        <SelectField
+          path={[...at, "antenna"]}
+          label="Antenna"
+          choices={choices}
+          write={(draft, name) => {
+            setAt(draft, [...at, "antenna"], name);
+            for (const key of ["antennaGainDbi", "antennaDirectional"]) setAt(draft, [...at, key], undefined);
+          }}
+        />
+      )}
+      <TextField path={[...at, "powerSetting"]} label="Power setting" placeholder={usual && `${usual} (antenna)`} />
+    </>
+  );
+}

@@ -1,0 +1,49 @@
+// The duty cycle in words, for the screen and the report alike.
+import type { Device } from "../model/device.ts";
+import { fixed, trimmed } from "../model/format.ts";
+import type { TransmitterReadings } from "../model/result.ts";
+import { isGated } from "../rules/readings/duty.ts";
+
+const QUANTITIES = [
+  ["power", "power"],
+  ["psd", "PSD"],
+] as const;
+
+function namesOf(readings: TransmitterReadings, gated: boolean): string {
+  return QUANTITIES.filter(
+    ([key]) => readings[key].source && isGated(readings[key].source, readings.transmitter) === gated,
+  )
+    .map(([, name]) => name)
+    .join(" and ");
+}
+
+/** No duty cycle is stated, and a level that was read would need it. */
+export function restsOnContinuous(readings: TransmitterReadings): boolean {
+  return readings.dutyCycle === undefined && namesOf(readings, false) !== "";
+}
+
+/** Whose figure is in force, in the order of `dutyCycleOf`. */
+export function dutySource(device: Device, { configuration, transmitter }: TransmitterReadings): string {
+  if (transmitter.dutyCycle !== undefined) return "this transmitter";
+  if (configuration.dutyCycle !== undefined) return "this configuration";
+  return device.modeDutyCycles?.some(({ mode }) => mode === configuration.mode)
+    ? `the mode ${configuration.mode}`
+    : "the device";
+}
+
+/** Such as "0.5 (+3.01 dB); PSD gated". */
+export function dutyText(readings: TransmitterReadings): string {
+  const { dutyCycle, dutyDb } = readings;
+  const gated = namesOf(readings, true);
+  const adds = dutyDb > 0 && (!gated || namesOf(readings, false)) ? ` (+${fixed(dutyDb)} dB)` : "";
+  const stated =
+    dutyCycle === undefined ? "Assumed continuous" : dutyCycle === 1 ? "Continuous" : trimmed(dutyCycle) + adds;
+  return gated ? `${stated}; ${gated} gated` : stated;
+}
+
+export function deviceDutyText({ dutyCycle, modeDutyCycles = [] }: Device): string {
+  const text = (value: number): string => (value === 1 ? "continuous" : `in bursts, duty cycle ${trimmed(value)}`);
+  const rest = dutyCycle === undefined ? "not stated" : text(dutyCycle);
+  const modes = modeDutyCycles.map((one) => `${one.mode}: ${text(one.dutyCycle)}`);
+  return [...modes, modes.length > 0 ? `otherwise ${rest}` : rest].join("; ");
+}
