@@ -21,10 +21,11 @@ test("a new calibration date and then a new due date are both kept", async ({ wo
   const onTop = await message.evaluate((element) => {
     element.style.pointerEvents = "auto";
     const { left, right, top, bottom } = element.getBoundingClientRect();
-    return [left + 4, right - 4].every((x) => [top + 4, bottom - 4].every((y) => element.contains(document.elementFromPoint(x, y))));
+    return [left + 4, right - 4].every((x) =>
+      [top + 4, bottom - 4].every((y) => element.contains(document.elementFromPoint(x, y))),
+    );
   });
   expect(onTop).toBe(true);
-  await page.screenshot({ path: "/tmp/stab3.png" }); //SHOT
   await enter(page, { "Due, row 1": "2026-02-01" });
   await saved(page);
   await page.reload();
@@ -46,10 +47,14 @@ test("an error goes when a later edit works", async ({ workbench: { page } }) =>
   await openRun(page, runOf([{}]));
   await openPlace(page, "Stability");
   await button(page, "Add a row").click();
-  await page.evaluate(() => navigator.clipboard && Object.assign(navigator.clipboard, {
-    write: () => Promise.reject(new Error("The clipboard is busy.")),
-    writeText: () => Promise.reject(new Error("The clipboard is busy.")),
-  }));
+  await page.evaluate(
+    () =>
+      navigator.clipboard &&
+      Object.assign(navigator.clipboard, {
+        write: () => Promise.reject(new Error("The clipboard is busy.")),
+        writeText: () => Promise.reject(new Error("The clipboard is busy.")),
+      }),
+  );
   await button(page, /^Copy/).first().click();
   await expect(page.getByText("The clipboard is busy.")).toBeVisible();
   await enter(page, { "Temperature, row 1": 25 });

@@ -7,8 +7,18 @@ const range = z
   .object({ from: z.number().optional(), to: z.number().max(50_000).optional(), powerDbm: z.number().optional() })
   .refine(({ from = 0, to = Infinity }) => from <= to, { path: ["to"], error: "must not be below the start" });
 const schema = z.object({ rows: z.array(range) });
-const at = (key, row = 0) => ({ path: ["rows", row, key], label: key, codec: amount(key === "powerDbm" ? "power" : "frequency") });
-const twoRanges = () => new Editor(schema, { rows: [{ from: 100, to: 200 }, { from: 10, to: 900 }] });
+const at = (key, row = 0) => ({
+  path: ["rows", row, key],
+  label: key,
+  codec: amount(key === "powerDbm" ? "power" : "frequency"),
+});
+const twoRanges = () =>
+  new Editor(schema, {
+    rows: [
+      { from: 100, to: 200 },
+      { from: 10, to: 900 },
+    ],
+  });
 
 test("a value refused for its neighbour is taken when the neighbour changes, in one step of undo", () => {
   const editor = twoRanges();
@@ -47,7 +57,9 @@ test.each([
   commitText(editor, at("powerDbm"), "100");
   commitText(editor, at("to"), "400");
   expect(editor.state.document.rows[0].powerDbm).toBeUndefined();
-  answersAt(editor, at("powerDbm")).find((answer) => answer.label === label).take();
+  answersAt(editor, at("powerDbm"))
+    .find((answer) => answer.label === label)
+    .take();
   expect(editor.state.document.rows[0].powerDbm).toBe(powerDbm);
   expect(editor.state.rejected.size).toBe(0);
 });

@@ -1,6 +1,7 @@
 // How a field's text becomes a value at a path of the document, and back.
 import { InputError, parseQuantity, QUANTITIES, type Quantity } from "@maskbench/rules";
 import { type ChangeEvent, createContext, type KeyboardEvent, useContext, useState, useSyncExternalStore } from "react";
+import { changePlaceText } from "../history/change-text.ts";
 import { type Editor, type Rejected, sentence } from "./editor.ts";
 import { type Path, pathKey, setAt, valueAt } from "./paths.ts";
 import { type Question, Questioned, questionAbout, unusualAmount } from "./questions.ts";
@@ -83,7 +84,23 @@ export function writeText(draft: unknown, binding: Binding, text: string): void 
   writeUnasked(draft, binding, text);
 }
 
-function failureOf(attempt: () => { message: string } | undefined): { message: string } | undefined {
+interface Failure {
+  message: string;
+  path?: readonly PropertyKey[];
+}
+
+/** A rule between two fields is worded for one of them, which the other must name. */
+function reasonAt(path: Path, { message, path: blamed = path }: Failure): string {
+  const key = blamed.at(-1);
+  const neighbour = key !== path.at(-1) && pathKey(blamed.slice(0, -1)) === pathKey(path.slice(0, -1));
+  return sentence(
+    neighbour && typeof key === "string" && message.startsWith("must")
+      ? `Waiting for “${changePlaceText([key])}”, which ${message}`
+      : message,
+  );
+}
+
+function failureOf(attempt: () => Failure | undefined): Failure | undefined {
   try {
     return attempt();
   } catch (error) {
@@ -101,7 +118,7 @@ export function commitText(editor: AnyEditor, binding: Binding, text: string, me
   const entry: Rejected | undefined = failure && {
     label,
     text,
-    message: sentence(failure.message),
+    message: reasonAt(path, failure),
     retry: { path, write },
   };
   if (entry && failure instanceof Questioned) {

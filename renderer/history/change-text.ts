@@ -7,6 +7,7 @@ const UNITS: readonly [RegExp, string][] = [
   [/Db$/, "dB"],
   [/MHz$/, "MHz"],
   [/Hz$/, "Hz"],
+  [/(?<=[a-z])V$/, "V"],
   [/Ppm$/, "ppm"],
   [/Percent$/, "%"],
   [/(?<=[a-z])V$/, "V"],

@@ -46,8 +46,8 @@ const VOLTAGE: Variable = {
 
 const VOLTS: Variable = { ...VOLTAGE, title: "Supply voltage (V)", unit: "V", of: (row) => row.voltageV ?? 0 };
 
-function carrierText({ frequencyMHz, driftPpm = 0 }: StabilityReading): string {
-  return frequencyMHz === undefined ? "" : `: ${trimmed(frequencyMHz, 6)} MHz, ${trimmed(driftPpm, 2)} ppm`;
+function carrierText({ frequencyMHz }: StabilityReading): string {
+  return frequencyMHz === undefined ? "" : `: ${trimmed(frequencyMHz, 6)} MHz`;
 }
 
 function paddedAxis(title: string, unit: string, values: number[], share: number): Axis {

@@ -98,7 +98,22 @@ function question(run: Run, index: number, key: StabilityKey, value: number): Qu
   const nominalMHz = nominalFor(run, index, value) ?? value;
   const apartPpm = ppmApart(value, nominalMHz);
   if (apartPpm <= USUAL_DRIFT_PPM) return undefined;
-  return { message: `${typed} MHz is ${trimmed(apartPpm, 0)} ppm from the nominal ${nominalMHz} MHz.`, meanings: [] };
+  return {
+    message: `${typed} MHz is ${trimmed(apartPpm, 0)} ppm from the nominal ${nominalMHz} MHz.`,
+    meanings: centresMHz(run)
+      .filter((centreMHz) => ppmApart(value, centreMHz) < NEAR_CENTRE_PPM)
+      .map((centreMHz) => ({
+        label: `the ${centreMHz} MHz channel`,
+        text: typed,
+        binding: {
+          ...stabilityField(key, index),
+          write: (draft: Run) => {
+            write(draft, index, "nominalMHz", centreMHz);
+            write(draft, index, key, value);
+          },
+        },
+      })),
+  };
 }
 
 export function stabilityField(key: StabilityKey, index: number): Binding {

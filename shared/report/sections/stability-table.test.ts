@@ -20,7 +20,11 @@ test("volts and megahertz are printed with the percent and the drift beside them
 });
 
 test("plans and retests are in volts, with no reading", () => {
-  expect(plannedConditions(run.device, DEFAULT_PRACTICE).slice(-3).map(({ voltageV }) => voltageV)).toEqual([48, 40.8, 55.2]);
+  expect(
+    plannedConditions(run.device, DEFAULT_PRACTICE)
+      .slice(-3)
+      .map(({ voltageV }) => voltageV),
+  ).toEqual([48, 40.8, 55.2]);
   expect(copyPlan(run).stability).toEqual([
     { temperatureC: 20, voltageV: 40.8, nominalMHz: 4965, planned: true },
     { temperatureC: 20, voltageV: 55.2, planned: true },
