@@ -6,6 +6,7 @@ import { amount, LIST, useEditor, useValue } from "../editing/binding.ts";
 import { NumberField, ProseField, SelectField, TextField } from "../editing/Fields.tsx";
 import { type Path, setAt } from "../editing/paths.ts";
 import { listColumn, Sheet } from "../editing/Sheet.tsx";
+import { writeRatedVoltage } from "../run/stability/fields.ts";
 import { Framed } from "../ui/CopyTable.tsx";
 import { Section } from "../ui/layout.tsx";
 import { MenuButton, type MenuEntry } from "../ui/MenuButton.tsx";
@@ -112,6 +113,7 @@ export function DeviceForm({ at = [] }: { at?: Path }): ReactElement {
           <NumberField
             path={path("ratedVoltageV")}
             label="Rated voltage"
+            write={at.length > 0 ? writeRatedVoltage : undefined}
             quantity="voltage"
             description="Lets stability be entered in volts"
           />

@@ -8,13 +8,17 @@ import { SaveFailureBanner, useEditorState } from "../editing/SaveState.tsx";
 import { Action, Page } from "../ui/layout.tsx";
 import { useRun } from "./context.ts";
 import { StrayModes } from "./StrayModes.tsx";
+import { writeRatedVoltage } from "./stability/fields.ts";
 
 function CopyState({ device }: { device: DeviceSession }): ReactElement {
   const { run, editor } = useRun();
   const record = useEditorState(device.editor).document;
   const takeRecord = (): void =>
     editor.apply((draft) => {
-      draft.device = record;
+      // Rows in volts need a rated voltage, so the run keeps its own where the record has none.
+      const ratedVoltageV = record.ratedVoltageV ?? run.device.ratedVoltageV;
+      if (ratedVoltageV !== run.device.ratedVoltageV) writeRatedVoltage(draft, ratedVoltageV);
+      draft.device = { ...record, ...(ratedVoltageV !== undefined && { ratedVoltageV }) };
       tellIfAccepted(editor, keepConfigurations(draft, run.device));
     });
   if (sameValue(record, run.device)) {
