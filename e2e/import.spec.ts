@@ -86,6 +86,7 @@ test("a path chains library parts, and the run keeps its copies", async ({ workb
   await menuItem(page, "Type a table…").click();
   await enter(page.getByRole("dialog"), { Name: "Cable" });
   await paste(field(page, "Frequency, row 1"), "4,865 GHz\t1\n5065\t2\n");
+  await button(page, "Paste").click();
   await button(page.getByRole("dialog"), "Add").click();
   await expect(page.getByText("11.50 dB")).toBeVisible();
 
@@ -106,6 +107,9 @@ test("readings are pasted from a spreadsheet and copied back", async ({ workbenc
   );
   await openPlace(page, "Readings");
   await paste(field(page, "Power, =1+1, Tx 1"), "10 mW\t−1,5\r\n10\t-2\r\n");
+  await page.getByLabel("Column 1 holds").selectOption("Power");
+  await page.getByLabel("Column 2 holds").selectOption("PSD");
+  await button(page, "Paste").click();
   await expect(button(page, "Power 6.99 dB: Pass, worst case")).toBeVisible();
 
   await page.evaluate(() => {

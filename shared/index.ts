@@ -13,6 +13,7 @@ export * from "./model/input-error.ts";
 export * from "./model/lab.ts";
 export * from "./model/loss.ts";
 export * from "./model/pack.ts";
+export * from "./model/paste-layout.ts";
 export * from "./model/practice.ts";
 export * from "./model/quantity.ts";
 export * from "./model/recording.ts";

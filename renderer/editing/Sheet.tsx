@@ -7,14 +7,22 @@ import {
   memo,
   type ReactElement,
   type ReactNode,
+  type SyntheticEvent,
   useId,
   useRef,
   useState,
 } from "react";
 import { showError } from "../api/queries.ts";
 import { type Binding, type Codec, useBoundField, useEditor, useLocked } from "./binding.ts";
+
 import { CellMessage } from "./FieldMessage.tsx";
-import { applyPaste, blockIn, planPaste } from "./paste.ts";
+
+import { fillDown, pasteBlock } from "./paste/actions.tsx";
+import { cellsIn } from "./paste/block.ts";
+import { FillHandle } from "./paste/FillHandle.tsx";
+import { type Pasting, sheetTarget } from "./paste/sheet-target.ts";
+import { isNumeric, type PasteTarget, type PasteTraits } from "./paste/target.ts";
+
 import { type Path, pathKey } from "./paths.ts";
 import { useVisibleRows } from "./visible-rows.ts";
 import "./sheet.css";
@@ -24,17 +32,12 @@ export interface SheetField extends Binding {
   placeholder?: string;
 }
 
-export interface SheetColumn<Row> {
-  heading: string;
+export interface SheetColumn<Row> extends PasteTraits<Row> {
   unit?: string;
   width?: number | string;
   /** A column has either a field or something to show. */
   field?(row: Row, index: number): SheetField;
   show?(row: Row, index: number): ReactNode;
-  /** For a column that names its row: a pasted block with this heading finds its rows by it. */
-  key?(row: Row): string;
-  /** Other headings that mean this column in a pasted block. */
-  aliases?: readonly string[];
 }
 
 /** The column for one key of each item in the list at `path`. */
@@ -55,6 +58,7 @@ interface SheetProps<Row> {
   onRemove?(index: number): void;
   /** Lets a pasted block be longer than the sheet. Its columns must then be bound by index alone. */
   addRow?(): void;
+  pasting?: Pasting<Row>;
   onFocusCell?(row: Row, column: SheetColumn<Row>): void;
   isCurrent?(row: Row): boolean;
 }
@@ -123,6 +127,7 @@ export function Sheet<Row>({
   rowKey,
   onRemove,
   addRow,
+  pasting,
   onFocusCell,
   isCurrent,
 }: SheetProps<Row>): ReactElement {
@@ -131,34 +136,37 @@ export function Sheet<Row>({
   const body = useRef<HTMLTableSectionElement>(null);
   const isVisible = useVisibleRows(body, rows.length);
   const [focusedRow, setFocusedRow] = useState(0);
-  const paste = (event: ClipboardEvent): void => {
-    const block = blockIn(event.clipboardData.getData("text/plain"));
-    const input = event.target as HTMLElement;
-    const cell = input.closest("td");
-    if (!block || !cell || locked) return;
+  const targetAt = (cell: HTMLTableCellElement): PasteTarget =>
+    sheetTarget({
+      ...pasting,
+      label,
+      rows,
+      shown: columns,
+      document: editor.state.document,
+      canGrow: addRow !== undefined,
+      row: (cell.parentElement as HTMLTableRowElement).sectionRowIndex,
+      column: cell.cellIndex,
+    });
+  /** Whatever was being typed is handed over first, so that it counts now and cannot overwrite the change later. */
+  const fromCell = (event: SyntheticEvent, change: (target: PasteTarget) => unknown): void => {
+    const cell = (event.target as Element).closest("td");
+    const input = cell?.querySelector("input");
+    if (!cell || !input || locked) return;
     event.preventDefault();
-    // Whatever was being typed is handed over first, so that it cannot overwrite the paste later.
     input.blur();
-    try {
-      const plan = planPaste(block, {
-        columns: columns.map(({ field, key, ...names }) => ({
-          ...names,
-          field: field && ((index) => field(rows[index] as Row, index)),
-          key: key && ((index) => key(rows[index] as Row)),
-        })),
-        rowCount: rows.length,
-        canGrow: addRow !== undefined,
-        row: (cell.parentElement as HTMLTableRowElement).sectionRowIndex,
-        column: cell.cellIndex,
-      });
-      applyPaste(editor, plan, addRow);
-    } catch (error) {
-      showError(error);
-    }
     input.focus();
+    (async () => change(targetAt(cell)))().catch(showError);
   };
+  const paste = (event: ClipboardEvent): void => {
+    const cell = (event.target as Element).closest("td");
+    const cells = cell && cellsIn(event.clipboardData.getData("text/plain"), isNumeric(targetAt(cell)));
+    if (cells) fromCell(event, (target) => pasteBlock(cells, target, editor, addRow));
+  };
+  const fill = (event: SyntheticEvent): void => fromCell(event, (target) => fillDown(target, editor));
+  const onKeyDown = (event: KeyboardEvent): void =>
+    (event.ctrlKey || event.metaKey) && event.key.toLowerCase() === "d" ? fill(event) : moveFocus(event);
   return (
-    <table className="table sheet" aria-label={label} onKeyDown={moveFocus} onPaste={paste}>
+    <table className="table sheet" aria-label={label} onKeyDown={onKeyDown} onPaste={paste}>
       <thead>
         <tr>
           {columns.map(({ heading, unit, width }) => (
@@ -186,6 +194,9 @@ export function Sheet<Row>({
                   <Cell field={column.field(row, index)} live={isVisible(index) || Math.abs(index - focusedRow) <= 1} />
                 ) : (
                   column.show?.(row, index)
+                )}
+                {column.field && index === focusedRow && index < rows.length - 1 && !locked && (
+                  <FillHandle onClick={fill} />
                 )}
               </td>
             ))}

@@ -12,6 +12,7 @@ const KEYS = [
   ["Enter", "Accept a field, and in a table move down"],
   ["Shift + Enter", "Accept a field in a table, and move up"],
   [`${MOD} + V`, "Paste a block from a spreadsheet into a table"],
+  [`${MOD} + D`, "Fill down: copy a table's field into the empty ones below it"],
   ["Esc", "Close a dialog or a menu"],
 ] as const;
 

@@ -8,6 +8,7 @@ import { Empty, Panel } from "../ui/layout.tsx";
 import { useRun } from "./context.ts";
 import { ResultHeading, ResultView } from "./results/ResultView.tsx";
 import { stabilityColumns, supplyUsed, type Way, waysUsed } from "./stability/columns.tsx";
+import { stabilityPasting } from "./stability/pasting.ts";
 import { StabilitySetup } from "./stability/StabilitySetup.tsx";
 
 export function StabilityTab(): ReactElement {
@@ -53,6 +54,7 @@ export function StabilityTab(): ReactElement {
             <Sheet
               label="Stability readings"
               addRow={addRow}
+              pasting={stabilityPasting(run.device)}
               rows={stabilityReadings(run)}
               onRemove={(index) => editor.remove(["stability"], index)}
               columns={stabilityColumns(run, way, supply, result)}

@@ -2,6 +2,7 @@ import { z } from "zod";
 import { imageRef, lossRef, type SourceRef } from "./evidence.ts";
 import { requiredLine } from "./fields.ts";
 import { lossPartSchema } from "./loss.ts";
+import { pasteLayoutSchema } from "./paste-layout.ts";
 import { practiceSchema } from "./practice.ts";
 import { labDefaultFields, personSchema } from "./reporting.ts";
 
@@ -12,6 +13,7 @@ export const labSchema = z.strictObject({
   parts: z.array(lossPartSchema).optional(),
   rssGenEdition: requiredLine.optional(),
   practice: practiceSchema.partial().optional(),
+  pasteLayouts: z.array(pasteLayoutSchema).optional(),
 });
 export type Lab = z.infer<typeof labSchema>;
 

@@ -1,10 +1,12 @@
 import { type CheckName, fixed, groupBy, placeText, type TransmitterReadings } from "@maskbench/rules";
 import type { ReactElement } from "react";
 import { amount } from "../../editing/binding.ts";
+import { TX } from "../../editing/paste/target.ts";
 import { Sheet, type SheetColumn } from "../../editing/Sheet.tsx";
 import { useRun } from "../context.ts";
 import type { GridProps } from "../results/Workspace.tsx";
 import { lossBinding } from "./LossField.tsx";
+import { CHAINS, configurationKeys, includedDb } from "./readings-paste.ts";
 import { TYPED_READINGS, transmitterPath } from "./transmitter-fields.ts";
 
 const CHECK_OF_COLUMN: Record<string, CheckName> = {
@@ -25,34 +27,40 @@ export function ReadingsSheet({ selection, select, configurations }: GridProps):
   const columns: SheetColumn<TransmitterReadings>[] = [
     {
       heading: "Configuration",
-      key: ({ configuration }) => configuration.id,
+      aliases: ["Config", "Name"],
+      matches: ({ configuration }, text) => configuration.id === text,
       width: "23%",
       show: ({ configuration: { id } }) => <div className="row-name">{id}</div>,
     },
     {
-      heading: "Tx",
-      aliases: ["Port", "Transmitter"],
-      key: ({ number }) => String(number),
+      heading: TX,
+      aliases: ["Port", "Transmitter", "Chain"],
+      matches: ({ number }, text) => String(number) === text,
       width: 28,
       show: ({ number }) => number,
     },
-    ...TYPED_READINGS.map(({ key, label, short, quantity, placeholder }): SheetColumn<TransmitterReadings> => {
-      const codec = amount(quantity);
-      return {
-        heading: short,
-        aliases: [label],
-        unit: codec.unit || "0–1",
-        field: (row) => ({
-          path: [...transmitterPath(run, row), key],
-          label: `${label}, ${placeText(placeOf(row))}`,
-          codec,
-          placeholder: placeholder?.(row),
-        }),
-      };
-    }),
+    ...TYPED_READINGS.map(
+      ({ key, label, short, aliases = [], quantity, placeholder }): SheetColumn<TransmitterReadings> => {
+        const codec = amount(quantity);
+        return {
+          heading: short,
+          aliases: [label, ...aliases],
+          includedDb: key === "powerDbm" || key === "psdDbm" ? includedDb : undefined,
+          corrects: key === "dutyCycle",
+          unit: codec.unit || "0–1",
+          field: (row) => ({
+            path: [...transmitterPath(run, row), key],
+            label: `${label}, ${placeText(placeOf(row))}`,
+            codec,
+            placeholder: placeholder?.(row),
+          }),
+        };
+      },
+    ),
     {
       heading: "Loss",
-      aliases: ["Path loss"],
+      aliases: ["Path loss", "Cable loss"],
+      corrects: true,
       unit: "dB",
       field: (row) => ({
         ...lossBinding(transmitterPath(run, row), row.transmitter, `Path loss, ${placeText(placeOf(row))}`),
@@ -69,6 +77,7 @@ export function ReadingsSheet({ selection, select, configurations }: GridProps):
         label="Typed readings"
         rows={configurations.flatMap((configuration) => readingsOf.get(configuration) ?? [])}
         columns={columns}
+        pasting={{ columns: configurationKeys(run), chains: CHAINS, rowName: (row) => placeText(placeOf(row)) }}
         rowKey={({ configuration, number }) => `${number} ${configuration.id}`}
         isCurrent={({ configuration, number }) =>
           configuration.id === selection?.configuration && number === selection.transmitter

@@ -1,5 +1,6 @@
 import {
   fixed,
+  isGated,
   type Quantity,
   type Reading,
   type Run,
@@ -22,22 +23,50 @@ interface TypedReading {
   key: keyof Transmitter;
   label: string;
   short: string;
+  /** What else it is called in a pasted block. */
+  aliases?: readonly string[];
   quantity: Quantity;
   /** What applies while nothing is typed. */
   placeholder?(readings: TransmitterReadings): string | undefined;
 }
 
-/** In brackets, since it is corrected and a typed value is not. */
+/** In brackets, since it comes from a file. */
 const traced = ({ value }: Pick<Reading, "value">, decimals: number): string | undefined =>
   value === null ? undefined : `(${fixed(value, decimals)})`;
 
+/** A trace's level without its loss and duty cycle, so that it can stand beside typed ones, which are as read. */
+function asRead(
+  readings: TransmitterReadings,
+  { value, source, window }: TransmitterReadings["psd"],
+): string | undefined {
+  if (value === null || source === null || source === "typed") return undefined;
+  const atMHz = window ? (window.lowerMHz + window.upperMHz) / 2 : readings.configuration.centreMHz;
+  const dutyDb = isGated(source, readings.transmitter) ? 0 : readings.dutyDb;
+  return traced({ value: value - source.loss.atHz(atMHz * 1e6) - dutyDb }, 2);
+}
+
 export const TYPED_READINGS: readonly TypedReading[] = [
-  { key: "powerDbm", label: "Power", short: "Power", quantity: "power", placeholder: ({ power }) => traced(power, 2) },
-  { key: "psdDbm", label: "PSD", short: "PSD", quantity: "density", placeholder: ({ psd }) => traced(psd, 2) },
+  {
+    key: "powerDbm",
+    label: "Power",
+    short: "Power",
+    aliases: ["Pwr", "Pout", "Output power", "Conducted power", "Average power", "Avg power", "Channel power"],
+    quantity: "power",
+    placeholder: (readings) => asRead(readings, readings.power),
+  },
+  {
+    key: "psdDbm",
+    label: "PSD",
+    short: "PSD",
+    aliases: ["Power spectral density", "Density", "PPSD"],
+    quantity: "density",
+    placeholder: (readings) => asRead(readings, readings.psd),
+  },
   {
     key: "obwMHz",
     label: "Occupied bandwidth",
     short: "OBW",
+    aliases: ["99% BW", "99% OBW", "OBW 99%"],
     quantity: "bandwidth",
     placeholder: ({ obw }) => traced(obw, 2),
   },

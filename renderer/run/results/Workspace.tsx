@@ -117,7 +117,7 @@ export function Workspace({ view, ...selecting }: Selecting & { view: "results" 
           <div className="grid-legend dim">
             {view === "results"
               ? "Margins: positive is inside the limit. ▲ rests on a deviation. Arrow keys move between cells."
-              : "Type or paste values as read, before path loss. (Bracketed) ones come from files."}
+              : "Levels are as read, before path loss and duty cycle. (Bracketed) ones come from files."}
           </div>
         </div>
         {selection && <DetailPanel selection={selection} select={select} />}
