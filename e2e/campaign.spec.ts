@@ -59,7 +59,7 @@ test("a campaign is planned, filled from a folder and a paste, cleared, and pass
   writeExports(join(dataDir, "..", "exports"));
   await button(page, "Import").click();
   await choose(menuItem(page, "A folder"), join(dataDir, "..", "exports"));
-  await expect(page.getByText("Show only the 0 to check")).toBeVisible();
+  await expect(page.getByText("It has a VBW of 100 kHz.")).toHaveCount(12);
   await button(page, "Import 14 files").click();
 
   await openPlace(page, "Readings");

@@ -5,7 +5,7 @@ import { words } from "./name-words.ts";
 
 const POSITIONS = ["low|lowest|lo|bottom", "mid|middle", "high|highest|hi|top"].map(
   // In "low pwr19" the setting is 19, and the channel is the low one.
-  (position) => new RegExp(` (${position}) (?!(power|pwr) (?!\\d\\d? )|gain |pass )`),
+  (position) => new RegExp(` (${position}) (?!(power|pwr) (?!\\d\\d? (?!mhz |m |qam |dbm ))|gain |pass )`),
 );
 
 /** Keeps those with the highest score, or all if none scores. */

@@ -34,6 +34,8 @@ function names(fact: string, name: string): boolean {
     .some((before) => /(^|[\s(])$/.test(before));
 }
 
+const unsummed = (text: string): string => text.replace(/^Tx \d+: /, "");
+
 /** The open findings that name a trace, or are about a value read from it. Gaps in the campaign are not among them. */
 export function findingsAbout(trace: CorrectedTrace, readings: TransmitterReadings, { checks }: Evaluation): Finding[] {
   const { configuration, number, power, psd, obw, peakExcursion } = readings;
@@ -42,7 +44,7 @@ export function findingsAbout(trace: CorrectedTrace, readings: TransmitterReadin
     .filter((result) => result.configuration === configuration.id && (result.transmitter ?? number) === number)
     .flatMap(({ findings }) => findings)
     .filter(({ transmitter = number }) => transmitter === number)
-    .map((finding) => ({ ...finding, fact: finding.fact.replace(/^Tx \d+: /, "") }))
+    .map((finding) => ({ ...finding, fact: unsummed(finding.fact), message: unsummed(finding.message) }))
     .filter(({ fact }) => names(fact, trace.name) || ofValues.some((own) => own.fact === fact));
   return [...new Map(found.map((finding) => [finding.fact, finding])).values()];
 }

@@ -1,12 +1,15 @@
 // Footnote 1: the held peaks, the PSD that they are measured from, and the limit above it.
-import { fixed } from "../model/format.ts";
+import { fixed, signed } from "../model/format.ts";
 import type { TransmitterReadings } from "../model/result.ts";
 import { exceeds } from "../rules/judge.ts";
 import { offsetHz } from "../rules/mask-limit.ts";
 import { PAPR_LIMIT_DB } from "../rules/standard.ts";
-import { levelAxis } from "./axes.ts";
 import type { Figure, Series } from "./figure.ts";
 import { sourceTrace, traceFigure } from "./reading-figures.ts";
+
+/** The skirts matter little here, and the few decibels up to the limit must be readable. */
+const VIEW_BELOW_DB = 25;
+const stepBelow = (levelDbm: number): number => Math.floor(levelDbm / 5) * 5;
 
 /** The trace alone while there is no PSD. */
 export function excursionFigure(readings: TransmitterReadings): Figure | undefined {
@@ -25,7 +28,13 @@ export function excursionFigure(readings: TransmitterReadings): Figure | undefin
   return {
     ...figure,
     series,
-    y: levelAxis(figure.y.title, [...series, { kind: "context", name: "PSD", x, y: [psd.value, psd.value] }]),
+    y: {
+      ...figure.y,
+      range: [
+        stepBelow(Math.min(psd.value, peak.levelDbm) - VIEW_BELOW_DB),
+        stepBelow(Math.max(limitDbm, peak.levelDbm) + 10),
+      ],
+    },
     guides: [
       ...figure.guides,
       { axis: "y", at: psd.value, label: `PSD ${fixed(psd.value)} dBm/MHz`, kind: "reference" },
@@ -33,7 +42,7 @@ export function excursionFigure(readings: TransmitterReadings): Figure | undefin
     callout: {
       x: peak.atMHz,
       y: peak.levelDbm,
-      text: `Peak ${fixed(peak.levelDbm)} dBm, ${fixed(value)} dB over the PSD`,
+      text: `Peak: PSD ${signed(value)} dB`,
       failing: exceeds(PAPR_LIMIT_DB - value),
     },
   };

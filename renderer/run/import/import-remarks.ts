@@ -16,6 +16,10 @@ export interface RemarkedRow {
   remarks: string[];
 }
 
+/** The row already names the file. */
+const aboutIt = (text: string, name: string): string =>
+  ` ${text}`.replaceAll(` ${name}`, " it").trim().replace(/^it /, "It ");
+
 export function remarkOn(rows: readonly ImportRow[], run: Run, evidence: Evidence, answers: Answers): RemarkedRow[] {
   const trial = structuredClone(run);
   const uses = addRows(trial, rows, answers);
@@ -41,8 +45,9 @@ export function remarkOn(rows: readonly ImportRow[], run: Run, evidence: Evidenc
       rival && `${rival.file.name} goes to the same place.`,
       !row.sameAs && replaced(run, row) && `It would replace the ${row.role} trace of ${placeText(row)}.`,
       lacking.length > 0 && `It does not state its ${settingsText(lacking)}.`,
-      ...findings.map(({ fact }) =>
-        fact.startsWith(`${row.file.name} `) ? `It${fact.slice(row.file.name.length)}` : fact,
+      // What to do about it is said once, so that a row stays short.
+      ...findings.map(({ fact, message }, index) =>
+        aboutIt(index === findings.length - 1 ? message : fact, row.file.name),
       ),
     ];
     return { row, remarks: remarks.filter((remark) => typeof remark === "string") };

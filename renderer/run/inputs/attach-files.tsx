@@ -60,7 +60,10 @@ async function attachFile(
     pathOfTrace(editor.state.document, trace, number, [readings.transmitter]),
   );
   if (refusal) throw new Error(`${file.name} was not added. ${refusal}`);
-  const hasMask = readings.traces.some(({ use }) => use.role === "mask");
+  const held = (): TraceUse[] =>
+    editor.state.document.configurations.find(({ id }) => id === configuration.id)?.transmitters[number - 1]?.traces ??
+    [];
+  const hasMask = held().some((other) => other.role === "mask");
   const proposed = proposeRole(trace, configuration, file.name, hasMask);
   // A file that states another detector was taken for something else, wherever it is dropped.
   const mayBePeaks = (trace.settings.detector ?? "peak") === "peak" && proposed !== "spurious";
@@ -79,11 +82,8 @@ async function attachFile(
   ];
   if (doubts.length > 0 && !(await confirm(`Add ${file.name} to ${place}?`, doubts.join(" "), "Add it anyway")))
     return undefined;
-  const replaces = editor.state.document.configurations
-    .find(({ id }) => id === configuration.id)
-    ?.transmitters[number - 1]?.traces?.some(rival);
   if (
-    replaces &&
+    held().some(rival) &&
     !(await confirm(
       `Replace the ${use.role} trace?`,
       `${place} already has one. ${file.name} would take its place.`,

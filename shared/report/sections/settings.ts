@@ -56,7 +56,9 @@ function settingsRow(group: Used[], swept: boolean): Cell[] {
       filter("rbwHz"),
       filter("vbwHz"),
       (detector === "rms" ? "RMS" : capitalized(detector ?? NOT_STATED)) + mark(traces, "detector"),
-      capitalized(traceMode ?? NOT_STATED) + mark(traces, "traceMode"),
+      capitalized(traceMode ?? NOT_STATED) +
+        mark(traces, "traceMode") +
+        (traces[0]?.use.gated ? `, gated ${ENTERED}` : ""),
       capitalized(averaging ?? NOT_STATED) + mark(traces, "averaging"),
       rangeText(
         traces.map(({ frequenciesHz }) => frequenciesHz.length),
@@ -84,13 +86,14 @@ export function settingsTable({ check, results }: CheckSummary, evaluation: Eval
         })),
       ),
   );
-  const groups = groupBy(used, ({ bandwidthMHz, kind, trace: { settings } }) => {
+  const groups = groupBy(used, ({ bandwidthMHz, kind, trace: { settings, use } }) => {
     const { rbwHz, vbwHz, detector, traceMode, averaging, model, serial } = settings;
     return JSON.stringify([
       swept ? rbwHz : bandwidthMHz,
       !rbwHz,
       !vbwHz,
       kind,
+      use.gated === true,
       detector,
       traceMode,
       averaging,
