@@ -29,12 +29,14 @@ export { type CaptureStep, classPowerDbm, expectedInput, openCaptureSteps } from
 export * from "./planning/device-changes.ts";
 export { looksCopied } from "./planning/name-words.ts";
 export { copyPlan, plannedCondition, proposePlan } from "./planning/plan.ts";
+export { knownSpans, type PortPaths, portPaths } from "./planning/port-paths.ts";
 export { channelDoubts, type Proposal, proposePlaces } from "./planning/proposals.ts";
 export { freeName } from "./planning/short-names.ts";
 export { proposeRole, roleInName } from "./planning/trace-role.ts";
 export { fieldStrengthRefusal, findingsAbout, pathOfTrace } from "./planning/trace-trial.ts";
 export { type Assumption, assumedWhere, assumptions } from "./report/assumptions.ts";
 export { dutySource, dutyText, restsOnContinuous } from "./report/duty-text.ts";
+export { CONVERTED_CHECKS, conversionsOf, RADIATED_BASIS } from "./report/conversion.ts";
 export { verdictText } from "./report/standing.ts";
 export { antennaOf, powerSettingOf } from "./rules/antenna-gain.ts";
 export {
@@ -57,6 +59,7 @@ export { dutyCorrectionDb, dutyCycleOf, isGated } from "./rules/readings/duty.ts
 export { isStrayFieldStrength } from "./rules/readings/loss-findings.ts";
 export { lossInSeries, lossOfPath, pathFor, stepAtDb } from "./rules/readings/path-loss.ts";
 export * from "./rules/standard.ts";
+export { megahertzRange } from "./rules/wording.ts";
 export { distinctAscending, extent, groupBy, indexOfHighest } from "./signal/arrays.ts";
 export { fromDb, sumDb, toDb } from "./signal/decibels.ts";
 export { lossAtDb } from "./signal/loss.ts";

@@ -1,14 +1,50 @@
 import { Text } from "@mantine/core";
-import { type Instrument, instrumentSchema, localDay } from "@maskbench/rules";
+import {
+  INSTRUMENT_KINDS,
+  type Instrument,
+  type InstrumentUse,
+  instrumentSchema,
+  instrumentUse,
+} from "@maskbench/rules";
 import { Plus } from "lucide-react";
-import type { ReactElement } from "react";
+import { type ReactElement, useId } from "react";
 import { TEXT, useEditor, useValue } from "../editing/binding.ts";
 import { DateField, TextField } from "../editing/Fields.tsx";
 import { openForm } from "../editing/form-dialog.tsx";
 import { listColumn, Sheet } from "../editing/Sheet.tsx";
 import { Framed } from "../ui/CopyTable.tsx";
 import { Action, Section } from "../ui/layout.tsx";
-import { StatusIcon } from "../ui/Status.tsx";
+import { CalibrationMark, type CalibrationState, calibrationToday } from "./CalibrationMark.tsx";
+
+const USE_TEXTS: Record<InstrumentUse, string> = {
+  anything: "Any result",
+  "typed levels": "Typed power, PSD and PAPR",
+  "the path": "Every level",
+  "radiated readings": "Radiated readings",
+  stability: "Stability only",
+};
+
+function KindField(): ReactElement {
+  const kinds = useId();
+  const use = USE_TEXTS[instrumentUse(useValue<string>(["kind"]))];
+  return (
+    <>
+      <TextField
+        path={["kind"]}
+        label="Kind"
+        placeholder="Spectrum analyzer"
+        list={kinds}
+        description={`Bears on: ${use}`}
+        autoFocus
+      />
+      <datalist id={kinds}>
+        {INSTRUMENT_KINDS.map((kind) => (
+          <option key={kind} value={kind} />
+        ))}
+      </datalist>
+    </>
+  );
+}
 
 export function askForInstrument(initial: Partial<Instrument> = {}): Promise<Instrument | undefined> {
   return openForm({
@@ -18,7 +54,7 @@ export function askForInstrument(initial: Partial<Instrument> = {}): Promise<Ins
     initial,
     fields: (
       <div className="fields narrow">
-        <TextField path={["kind"]} label="Kind" placeholder="Spectrum analyzer" autoFocus />
+        <KindField />
         <TextField path={["make"]} label="Make" />
         <TextField path={["model"]} label="Model" required />
         <TextField path={["serial"]} label="Serial number" required />
@@ -29,13 +65,6 @@ export function askForInstrument(initial: Partial<Instrument> = {}): Promise<Ins
     submit: (instrument) => instrument,
   });
 }
-
-export interface CalibrationState {
-  state: "valid" | "out" | "unknown";
-  text: string;
-}
-
-const STATUS_OF = { valid: "pass", out: "fail", unknown: "incomplete" } as const;
 
 /** The `instruments` of the document under edit. */
 export function InstrumentSheet({
@@ -52,14 +81,6 @@ export function InstrumentSheet({
   const path = ["instruments"];
   const instruments = useValue<Instrument[]>(path) ?? [];
   if (instruments.length === 0) return <Text c="dimmed">{empty}</Text>;
-  const calibration = (instrument: Instrument): ReactElement => {
-    const { state, text } = stateOf(instrument) ?? { state: "unknown", text: "" };
-    return (
-      <>
-        <StatusIcon status={STATUS_OF[state]} /> {text}
-      </>
-    );
-  };
   return (
     <Framed>
       <Sheet<Instrument>
@@ -72,16 +93,16 @@ export function InstrumentSheet({
           listColumn(path, "serial", "Serial", TEXT),
           listColumn(path, "calibratedOn", "Calibrated", TEXT),
           listColumn(path, "dueOn", "Due", TEXT),
-          { heading: "Calibration", width: "22%", show: calibration },
-        ].map((column) => ({ width: narrow ? "18%" : "12.5%", ...column }))}
+          {
+            heading: "Calibration",
+            width: narrow ? "22%" : "13%",
+            show: (instrument: Instrument) => <CalibrationMark {...stateOf(instrument)} />,
+          },
+          { heading: "Bears on", width: "16%", show: ({ kind }: Instrument) => USE_TEXTS[instrumentUse(kind)] },
+        ].map((column) => ({ width: narrow ? "15%" : "11.5%", ...column }))}
       />
     </Framed>
   );
-}
-
-function today({ dueOn }: Instrument): CalibrationState {
-  if (!dueOn) return { state: "unknown", text: "No due date" };
-  return dueOn < localDay() ? { state: "out", text: "Overdue" } : { state: "valid", text: "In calibration" };
 }
 
 export function InstrumentRegister(): ReactElement {
@@ -93,7 +114,7 @@ export function InstrumentRegister(): ReactElement {
   return (
     <Section
       title="Instrument register"
-      hint="A trace's serial number brings its instrument into the run. The run keeps the dates that held then."
+      hint="A trace's serial number brings its instrument into the run. Its kind decides which results it can have measured."
       actions={
         <Action leftSection={<Plus size={14} />} run={add}>
           Add an instrument
@@ -101,7 +122,7 @@ export function InstrumentRegister(): ReactElement {
       }
     >
       <InstrumentSheet
-        stateOf={today}
+        stateOf={calibrationToday}
         empty="None yet. Add each analyzer, power meter, chamber and supply with its calibration dates."
       />
     </Section>

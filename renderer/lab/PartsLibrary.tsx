@@ -1,12 +1,15 @@
 import { Text } from "@mantine/core";
 import { lossFigure } from "@maskbench/rules/plots";
+import { Plus } from "lucide-react";
 import { type ReactElement, useMemo, useState } from "react";
 import { useEditorState } from "../editing/SaveState.tsx";
 import { DropZone } from "../files/DropZone.tsx";
 import { chooseFiles } from "../files/disk.ts";
 import { Plot } from "../plot/Plot.tsx";
 import { Action, Page, Section } from "../ui/layout.tsx";
-import { addFlatPart, addPartFiles, addTypedPart } from "./add-parts.tsx";
+import { MenuButton } from "../ui/MenuButton.tsx";
+import { addAmplifier, addFlatPart, addPartFiles, addTypedPart } from "./add-parts.tsx";
+import { calibrationToday } from "./CalibrationMark.tsx";
 import type { LabSession } from "./lab-session.ts";
 import { PartsSheet, partLoss } from "./PartsSheet.tsx";
 
@@ -21,6 +24,14 @@ export function PartsLibrary({ lab }: { lab: LabSession }): ReactElement {
       <Action run={async () => addPartFiles(lab, await chooseFiles({ multiple: true }))}>From files</Action>
       <Action run={() => addTypedPart(lab)}>Type a table</Action>
       <Action run={() => addFlatPart(lab)}>One figure</Action>
+      <MenuButton
+        label="An amplifier"
+        icon={<Plus size={14} />}
+        entries={[
+          ["Its gain…", () => addAmplifier(lab)],
+          ["Its S21 file…", async () => addPartFiles(lab, await chooseFiles(), { amplifier: true })],
+        ]}
+      />
     </>
   );
   return (
@@ -46,6 +57,7 @@ export function PartsLibrary({ lab }: { lab: LabSession }): ReactElement {
               path={["parts"]}
               parts={parts}
               evidence={evidence}
+              stateOf={calibrationToday}
               current={part}
               onFocus={setChosen}
             />

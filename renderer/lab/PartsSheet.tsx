@@ -13,6 +13,7 @@ import { TEXT, useEditor } from "../editing/binding.ts";
 import type { Path } from "../editing/paths.ts";
 import { listColumn, Sheet } from "../editing/Sheet.tsx";
 import { Framed } from "../ui/CopyTable.tsx";
+import { CalibrationMark, type CalibrationState } from "./CalibrationMark.tsx";
 
 export const MID_BAND_MHZ: number = (BAND_MHZ.lower + BAND_MHZ.upper) / 2;
 
@@ -20,8 +21,8 @@ export function partLoss(part: LossPart, evidence: Evidence): AppliedLoss {
   return lossInSeries(part.name, [part], evidence);
 }
 
-export function midBandText(loss: AppliedLoss): string {
-  const hz = MID_BAND_MHZ * 1e6;
+export function lossTextAt(loss: AppliedLoss, atMHz: number): string {
+  const hz = atMHz * 1e6;
   return hz < loss.fromHz || hz > loss.toHz ? "not covered" : fixed(loss.atHz(hz));
 }
 
@@ -35,11 +36,22 @@ interface PartsSheetProps {
   path: Path;
   parts: readonly LossPart[];
   evidence: Evidence;
+  atMHz?: number;
+  stateOf(part: LossPart): CalibrationState | undefined;
   current?: LossPart;
   onFocus?(index: number): void;
 }
 
-export function PartsSheet({ label, path, parts, evidence, current, onFocus }: PartsSheetProps): ReactElement {
+export function PartsSheet({
+  label,
+  path,
+  parts,
+  evidence,
+  atMHz = MID_BAND_MHZ,
+  stateOf,
+  current,
+  onFocus,
+}: PartsSheetProps): ReactElement {
   const editor = useEditor();
   return (
     <Framed>
@@ -50,15 +62,21 @@ export function PartsSheet({ label, path, parts, evidence, current, onFocus }: P
         isCurrent={(part) => part === current}
         onFocusCell={(part) => onFocus?.(parts.indexOf(part))}
         columns={[
-          { ...listColumn(path, "name", "Part", TEXT), width: "27%" },
-          { ...listColumn(path, "serial", "Serial", TEXT), width: "14%" },
+          { ...listColumn(path, "name", "Part", TEXT), width: "17%" },
+          { ...listColumn(path, "serial", "Serial", TEXT), width: "10%" },
           {
             heading: "Covers",
             show: (part) => (
-              <span title={part.lossFile && baseName(part.lossFile)}>{coverageText(partLoss(part, evidence))}</span>
+              <span title={part.lossFile && baseName(part.lossFile)}>
+                {(part.amplifier || part.gainDb !== undefined) && "Amplifier · "}
+                {coverageText(partLoss(part, evidence))}
+              </span>
             ),
           },
-          { heading: `At ${MID_BAND_MHZ} MHz`, unit: "dB", show: (part) => midBandText(partLoss(part, evidence)) },
+          { heading: `Loss at ${atMHz} MHz`, unit: "dB", show: (part) => lossTextAt(partLoss(part, evidence), atMHz) },
+          { ...listColumn(path, "calibratedOn", "Calibrated", TEXT), width: 96 },
+          { ...listColumn(path, "dueOn", "Due", TEXT), width: 96 },
+          { heading: "Calibration", width: "20%", show: (part) => <CalibrationMark {...stateOf(part)} /> },
         ]}
       />
     </Framed>

@@ -1,6 +1,6 @@
-// The three ways in which a cable or attenuator enters the library.
+// The ways in which a cable, attenuator or amplifier enters the library.
 import { Button, Text } from "@mantine/core";
-import { InputError, type LossPart, lossPartSchema } from "@maskbench/rules";
+import { findSource, InputError, type LossPart, lossPartSchema } from "@maskbench/rules";
 import type { ReactElement } from "react";
 import { z } from "zod";
 import { showError } from "../api/queries.ts";
@@ -17,13 +17,28 @@ async function keep({ editor }: LabSession, part: LossPart): Promise<LossPart> {
   return part;
 }
 
-export async function addPartFiles(lab: LabSession, chosen: readonly ChosenFile[]): Promise<LossPart[]> {
+export async function addPartFiles(
+  lab: LabSession,
+  chosen: readonly ChosenFile[],
+  kind: Pick<LossPart, "amplifier"> = {},
+): Promise<LossPart[]> {
   const added: LossPart[] = [];
   for (const { file } of chosen) {
     const ref = await lab.sources.uploadAsking(file, "loss").catch(showError);
-    if (ref)
+    if (!ref) continue;
+    const { lossesDb } = findSource(lab.sources.evidence, { ...ref, kind: "loss" });
+    if (kind.amplifier && lossesDb.every((lossDb) => lossDb >= 0))
+      showError(
+        `${file.name} holds a loss at every frequency. Head an amplifier's column "Gain (dB)", or give its S21 file.`,
+      );
+    else
       added.push(
-        await keep(lab, { name: file.name.replace(/(?<=.)\.\w+$/, ""), lossFile: ref.file, lossRead: ref.read }),
+        await keep(lab, {
+          name: file.name.replace(/(?<=.)\.\w+$/, ""),
+          lossFile: ref.file,
+          lossRead: ref.read,
+          ...kind,
+        }),
       );
   }
   return added;
@@ -31,27 +46,38 @@ export async function addPartFiles(lab: LabSession, chosen: readonly ChosenFile[
 
 const nameField = <TextField path={["name"]} label="Name" required autoFocus />;
 
-export function addFlatPart(lab: LabSession): Promise<LossPart | undefined> {
+function addFigure(
+  lab: LabSession,
+  title: string,
+  key: "lossDb" | "gainDb",
+  label: string,
+): Promise<LossPart | undefined> {
   return openForm({
-    title: "A part with one loss figure",
+    title,
     action: "Add",
-    schema: lossPartSchema,
+    schema: z.object({ name: lossPartSchema.shape.name, [key]: lossPartSchema.shape[key].unwrap() }),
     initial: {},
     fields: (
       <>
         {nameField}
         <NumberField
-          path={["lossDb"]}
-          label="Loss"
+          path={[key]}
+          label={label}
           quantity="decibels"
           required
-          description="Positive. One figure holds for the band, not for spurious sweeps."
+          description="Positive. One figure holds for the band, or across the range that its path states."
         />
       </>
     ),
-    submit: (part) => keep(lab, part),
+    submit: (part) => keep(lab, lossPartSchema.parse(part)),
   });
 }
+
+export const addFlatPart = (lab: LabSession): Promise<LossPart | undefined> =>
+  addFigure(lab, "A part with one loss figure", "lossDb", "Loss");
+
+export const addAmplifier = (lab: LabSession): Promise<LossPart | undefined> =>
+  addFigure(lab, "An amplifier with one gain figure", "gainDb", "Gain");
 
 const typedTableSchema = z.object({
   name: lossPartSchema.shape.name,

@@ -17,7 +17,7 @@ export const PLACES = [
     help: "first-run.md#set-up",
     parts: [
       { name: "plan", label: "Plan", help: "planning.md#the-plan" },
-      { name: "paths", label: "Path loss", help: "importing.md#path-loss" },
+      { name: "paths", label: "Path loss", help: "paths.md" },
       { name: "device", label: "Device", help: "first-run.md#set-up" },
       { name: "details", label: "Run details", help: "first-run.md#set-up" },
     ],

@@ -1,6 +1,7 @@
 // Prescan, then final: what a transmitter emits near its limit beyond 150 %, and how to measure each properly.
 import type { CheckResult, CorrectedTrace, JudgedPoint, MaskLimit, TransmitterReadings } from "../model/result.ts";
 import { type AnalyzerSetup, finalSetups } from "../planning/analyzer-setup.ts";
+import { NO_PATHS, type PortPaths } from "../planning/port-paths.ts";
 import { exceeds } from "../rules/judge.ts";
 import { offsetHz } from "../rules/mask-limit.ts";
 import { harmonicWidthHz, NEAR_LIMIT_DB, noiseRemedies, noiseTest } from "../rules/noise.ts";
@@ -23,7 +24,7 @@ export interface Emission extends JudgedPoint {
   setAside: boolean;
   /** Present where this is a range of the analyzer's noise: what would lower it. */
   noise?: { remedies: string[] };
-  /** The sweeps that would set it aside: one, unless it is very wide. None for a final, or once it is set aside. */
+  /** The sweeps that would set it aside: one, unless it is very wide or spans two paths. None for a final, or once it is set aside. */
   finals: AnalyzerSetup[];
 }
 
@@ -72,7 +73,13 @@ function clustersIn(
  * The cells, and a harmonic's width on either side, in whole megahertz. It stays inside the prescan, where the loss is
  * known, and off the channel, which a filter may hide.
  */
-function finalsFor(trace: CorrectedTrace, { first, last }: Cluster, mask: MaskLimit, rbwHz: number): AnalyzerSetup[] {
+function finalsFor(
+  trace: CorrectedTrace,
+  { first, last }: Cluster,
+  mask: MaskLimit,
+  rbwHz: number,
+  port: PortPaths,
+): AnalyzerSetup[] {
   const [[fromHz], [, toHz]] = [cellHz(trace, first), cellHz(trace, last)];
   const [startHz, stopHz] = sweptHz(trace);
   const reachHz = harmonicWidthHz(mask, toHz);
@@ -83,6 +90,7 @@ function finalsFor(trace: CorrectedTrace, { first, last }: Cluster, mask: MaskLi
       Math.min(stopHz, Math.ceil((toHz + reachHz) / 1e6) * 1e6, above ? Infinity : offsetHz(mask, -50)),
     ],
     rbwHz,
+    port,
   );
 }
 
@@ -94,6 +102,7 @@ export function emissionsOf(
   { maskLimit: mask }: Pick<CheckResult, "maskLimit">,
   readings: TransmitterReadings,
   withinDb: number = NEAR_LIMIT_DB,
+  port: PortPaths = NO_PATHS,
 ): Emission[] {
   const search = searchOf(readings);
   if (!mask || !search.mask) return [];
@@ -118,7 +127,7 @@ export function emissionsOf(
               lossDb: at(trace.levelsDbm, highest) - readingDbm,
               setAside,
               ...(noise && { noise: { remedies: noiseRemedies(trace, highest, mask, maskRbwHz) } }),
-              finals: open && maskRbwHz !== undefined ? finalsFor(trace, cluster, mask, maskRbwHz) : [],
+              finals: open && maskRbwHz !== undefined ? finalsFor(trace, cluster, mask, maskRbwHz, port) : [],
             };
           }),
       );

@@ -13,6 +13,7 @@ import {
 } from "../rules/standard.ts";
 import { distinctAscending, leastBy } from "../signal/arrays.ts";
 import type { RangeHz } from "../signal/cells.ts";
+import { NO_PATHS, type PortPaths, pathSpans } from "./port-paths.ts";
 
 export interface AnalyzerSetup {
   role: TraceRole;
@@ -27,6 +28,8 @@ export interface AnalyzerSetup {
   maxHold?: true;
   points: number;
   reason: string;
+  /** For a spurious sweep: the name of the port's path that it fits. */
+  path?: string;
 }
 
 const STEPS_HZ = [0, 1, 2, 3, 4, 5, 6].flatMap((power) => [1, 2, 3, 5].map((step) => step * 10 ** power));
@@ -120,16 +123,28 @@ function segments(
   }));
 }
 
+/** A sweep that crossed from one path to another would have no known loss. */
+function sweepsOf(rangeHz: RangeHz, port: PortPaths, settings: Parameters<typeof segments>[1]): AnalyzerSetup[] {
+  return pathSpans(port, rangeHz).flatMap((span) =>
+    segments(span.rangeHz, { ...settings, ...(span.path && { path: span.path.name }) }),
+  );
+}
+
 /** The sweeps that measure a range as 4.3 asks, and so set a prescan aside there. */
 export function finalSetups(
   rangeHz: RangeHz,
   maskRbwHz: number,
+  port: PortPaths,
   reason = "A final is measured as the mask trace is, and is judged in place of the prescan.",
 ): AnalyzerSetup[] {
-  return segments(rangeHz, { ...AVERAGED, rbwHz: maskRbwHz, vbwHz: MASK_VBW_HZ, reason });
+  return sweepsOf(rangeHz, port, { ...AVERAGED, rbwHz: maskRbwHz, vbwHz: MASK_VBW_HZ, reason });
 }
 
-function spuriousSetups(maskRbwHz: number, { spuriousFromMHz, spuriousToMHz }: Practice): AnalyzerSetup[] {
+function spuriousSetups(
+  maskRbwHz: number,
+  { spuriousFromMHz, spuriousToMHz }: Practice,
+  port: PortPaths,
+): AnalyzerSetup[] {
   const [nearFromMHz, nearToMHz] = [BAND_MHZ.lower - NEAR_BAND_MHZ, BAND_MHZ.upper + NEAR_BAND_MHZ];
   const edgesMHz = distinctAscending([
     spuriousFromMHz,
@@ -146,10 +161,11 @@ function spuriousSetups(maskRbwHz: number, { spuriousFromMHz, spuriousToMHz }: P
       return finalSetups(
         rangeHz,
         maskRbwHz,
+        port,
         "Near the band, measure as for the mask: a wider filter would show the carrier as an emission.",
       );
     const rbwHz = Math.max(SEARCH_RBW_HZ, maskRbwHz);
-    return segments(rangeHz, {
+    return sweepsOf(rangeHz, port, {
       rbwHz,
       vbwHz: openVbwHz(rbwHz),
       detector: "peak",
@@ -165,6 +181,7 @@ export function analyzerSetups(
   role: TraceRole,
   practice: Practice,
   obwMHz: number | null = null,
+  port: PortPaths = NO_PATHS,
 ): AnalyzerSetup[] {
   const { centreMHz, bandwidthMHz } = channel;
   const mask = maskRbw(channel, practice, obwMHz);
@@ -204,6 +221,6 @@ export function analyzerSetups(
       return setup ? [{ ...setup, detector: "peak", averageCount: 1, maxHold: true }] : [];
     }
     case "spurious":
-      return spuriousSetups(mask.rbwHz, practice);
+      return spuriousSetups(mask.rbwHz, practice, port);
   }
 }

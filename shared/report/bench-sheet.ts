@@ -6,6 +6,7 @@ import type { TraceRole } from "../model/run.ts";
 import { inVolts } from "../model/stability.ts";
 import { type AnalyzerSetup, analyzerSetups } from "../planning/analyzer-setup.ts";
 import { plannedConditions } from "../planning/plan.ts";
+import { portPaths } from "../planning/port-paths.ts";
 import { evaluate } from "../rules/evaluate.ts";
 import { dataLabel } from "../rules/lookup.ts";
 import { distinctAscending, groupBy } from "../signal/arrays.ts";
@@ -59,10 +60,14 @@ function spuriousRows(planned: readonly Planned[]): Cell[][] {
     .sort((a, b) => a.setup.centreHz - b.setup.centreHz)
     .map(({ bandwidthMHz, setup }) => {
       const edges = [-0.5, 0.5].map((side) => trimmed((setup.centreHz + side * setup.spanHz) / 1e6));
-      return { bandwidthMHz, texts: [...edges, ...settingTexts(setup)] };
+      return { bandwidthMHz, texts: [...edges, ...settingTexts(setup)], path: setup.path ?? "None" };
     });
   return [...groupBy(all, ({ texts }) => texts.join()).values()].map((group) =>
-    cells(megahertz(group.map(({ bandwidthMHz }) => bandwidthMHz)), ...(group[0]?.texts ?? [])),
+    cells(
+      megahertz(group.map(({ bandwidthMHz }) => bandwidthMHz)),
+      ...(group[0]?.texts ?? []),
+      [...new Set(group.map(({ path }) => path))].join(", "),
+    ),
   );
 }
 
@@ -112,6 +117,7 @@ function settingsBlocks(planned: readonly Planned[]): Block[] {
         numberColumn("Start", 2, "MHz"),
         numberColumn("Stop", 2, "MHz"),
         ...SETTING_COLUMNS,
+        textColumn("Path", 3.5),
       ],
       spuriousRows(planned),
     ),
@@ -123,10 +129,11 @@ export function composeBenchSheet({ run, evidence, softwareVersion, date }: Repo
   const { readings } = evaluate(run, evidence);
   const planned = readings
     .map(
-      ({ configuration, obw }): Planned => ({
+      ({ configuration, obw, number, transmitter }): Planned => ({
         bandwidthMHz: configuration.bandwidthMHz,
         centreMHz: configuration.centreMHz,
-        setups: (role) => analyzerSetups(configuration, role, practice, obw.value),
+        setups: (role) =>
+          analyzerSetups(configuration, role, practice, obw.value, portPaths(run, { number, transmitter })),
       }),
     )
     .sort((a, b) => a.bandwidthMHz - b.bandwidthMHz);

@@ -47,7 +47,7 @@ export function AdviceTab(): ReactElement {
       )}
       <Section
         title="Highest power and antenna gain"
-        hint="Total conducted power. The mask is not predicted: more power usually worsens it."
+        hint="Total power at the antenna ports. The mask is not predicted: more power usually worsens it."
       >
         {rooms.length === 0 ? (
           <Text c="dimmed">Declare a bandwidth or add a configuration to see its limits.</Text>

@@ -36,6 +36,7 @@ function GuidedPass({ session, close }: { session: RunSession; close(): void }):
   const steps = openCaptureSteps(evaluation).filter((step) => !passed.includes(keyOf(step)));
   const [next] = steps;
   const configuration = next && readingsAt(evaluation, next)?.configuration;
+  const nextPath = next?.check === "spurious" ? undefined : next && readingsAt(evaluation, next)?.loss.path;
   const result = last && evaluation.checks.find((candidate) => isSelected(candidate, last));
   const figure = useMemo(() => result && figuresFor(result, run, evaluation)[0], [result, run, evaluation]);
 
@@ -74,7 +75,13 @@ function GuidedPass({ session, close }: { session: RunSession; close(): void }):
           </b>
           , transmitting continuously{next.check === "papr" && " the signal with the highest PAPR"}.{" "}
           {last?.transmitter === next.transmitter ? "Leave the analyzer on" : "Connect the analyzer to"}{" "}
-          <b>Tx {next.transmitter}</b>.
+          <b>Tx {next.transmitter}</b>
+          {nextPath && (
+            <>
+              , through <b>{nextPath.name}</b>
+            </>
+          )}
+          .
         </div>
       ) : (
         <Text role="status">No cell is left to capture. “What is left” lists anything else.</Text>

@@ -4,6 +4,7 @@ import {
   expectedInput,
   fixed,
   placeText,
+  portPaths,
   practiceOf,
   type Run,
   type TraceRole,
@@ -19,6 +20,7 @@ import { withProgress } from "../../ui/progress.tsx";
 import { editTransmitter } from "../inputs/transmitter-fields.ts";
 import type { RunSession } from "../run-session.ts";
 import { type Analyzer, analyzerInUse } from "./connection.tsx";
+import { legsOf } from "./sweep-by-path.ts";
 
 /** A trace for a role, taken afresh or as it is on the analyzer's screen; or the CCDF's 0.1 % level. */
 export type Wanted = { role: TraceRole; fromScreen?: boolean } | "papr";
@@ -68,7 +70,7 @@ async function measure(
   readings: TransmitterReadings,
   wanted: Wanted,
   expectedInputDbm: number,
-): Promise<(transmitter: Transmitter) => void> {
+): Promise<((transmitter: Transmitter) => void) | undefined> {
   const { address } = analyzer;
   const { configuration, number, obw } = readings;
   if (wanted === "papr") {
@@ -79,13 +81,33 @@ async function measure(
     return (transmitter) => Object.assign(transmitter, { ccdf });
   }
   const { role, fromScreen } = wanted;
-  const setups = fromScreen ? [] : analyzerSetups(configuration, role, practiceOf(editor.state.document), obw.value);
+  const setups = fromScreen
+    ? []
+    : analyzerSetups(
+        configuration,
+        role,
+        practiceOf(editor.state.document),
+        obw.value,
+        portPaths(editor.state.document, readings),
+      );
   const name = `${configuration.id} tx${number} ${role}`.replace(/[\\/]/g, "-");
-  const { files, remarks } = await withProgress("Capturing", (job) =>
-    json(
-      api.analyzer.capture.$post({ json: { address, job, name, setups, ...(!fromScreen && { expectedInputDbm }) } }),
-    ),
-  );
+  const legs = legsOf(setups, number);
+  const [files, remarks]: [string[], string[]] = [[], []];
+  for (const [index, leg] of legs.entries()) {
+    if (leg.connect && !(await leg.connect())) return undefined;
+    const request = {
+      address,
+      name: legs.length > 1 ? `${name} path ${index + 1}` : name,
+      setups: leg.setups,
+      ...(!fromScreen && { expectedInputDbm }),
+    };
+    const taken = await withProgress("Capturing", (job) =>
+      json(api.analyzer.capture.$post({ json: { ...request, job } })),
+    );
+    files.push(...taken.files);
+    remarks.push(...taken.remarks);
+  }
+  if (legs.length > 1) remarks.push("Connect the channel's own path again before you measure in the band.");
   await sources.load(files.map((file) => traceRef({ file })));
   if (remarks.length > 0) showMessage(remarks.join(" "));
   const adds = fromScreen && role === "spurious";
@@ -109,7 +131,9 @@ export async function capture(session: RunSession, readings: TransmitterReadings
   const inputDbm = analyzer.simulated
     ? await tuneSimulator(editor.state.document, readings, expected.lossDb)
     : expected.levelDbm;
-  editTransmitter(editor, readings, await measure(session, analyzer, readings, wanted, inputDbm));
+  const change = await measure(session, analyzer, readings, wanted, inputDbm);
+  if (!change) return false;
+  editTransmitter(editor, readings, change);
   await editor.flush();
   return true;
 }

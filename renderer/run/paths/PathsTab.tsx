@@ -1,4 +1,4 @@
-import { ActionIcon, Checkbox, Group, Stack, Text } from "@mantine/core";
+import { ActionIcon, Group, Stack, Text } from "@mantine/core";
 import {
   counted,
   type LossChoice,
@@ -6,6 +6,7 @@ import {
   type LossPath,
   labSources,
   lossInSeries,
+  partCalibrations,
   portCount,
   type Run,
   statesLoss,
@@ -18,13 +19,16 @@ import { TextField } from "../../editing/Fields.tsx";
 import { setAt } from "../../editing/paths.ts";
 import { useEditorState } from "../../editing/SaveState.tsx";
 import { chooseFiles } from "../../files/disk.ts";
-import { addFlatPart, addPartFiles, addTypedPart } from "../../lab/add-parts.tsx";
+import { addAmplifier, addFlatPart, addPartFiles, addTypedPart } from "../../lab/add-parts.tsx";
 import type { LabSession } from "../../lab/lab-session.ts";
-import { coverageText, MID_BAND_MHZ, midBandText, PartsSheet, partLoss } from "../../lab/PartsSheet.tsx";
+import { coverageText, lossTextAt, MID_BAND_MHZ, PartsSheet, partLoss } from "../../lab/PartsSheet.tsx";
 import { Plot } from "../../plot/Plot.tsx";
 import { Action, Empty, Page, Section } from "../../ui/layout.tsx";
 import { MenuButton, type MenuEntry } from "../../ui/MenuButton.tsx";
 import { useRun } from "../context.ts";
+import { PathCoverage, PathTraces } from "./PathCoverage.tsx";
+import { PathPorts, RangeFields } from "./PathPorts.tsx";
+import { RadiatedFields, RadiatedSwitch } from "./RadiatedFields.tsx";
 
 /** The transmitters and traces that name a path themselves. */
 function usersOf(run: Run, name: string): LossChoice[] {
@@ -54,6 +58,8 @@ function AddPart({ lab, index }: { lab: LabSession; index: number }): ReactEleme
         ["From files…", add(async () => addPartFiles(lab, await chooseFiles({ multiple: true })))],
         ["Type a table…", add(() => addTypedPart(lab))],
         ["One figure…", add(() => addFlatPart(lab))],
+        ["An amplifier's gain…", add(() => addAmplifier(lab))],
+        ["An amplifier's S21 file…", add(async () => addPartFiles(lab, await chooseFiles(), { amplifier: true }))],
       ]}
     />
   );
@@ -61,7 +67,12 @@ function AddPart({ lab, index }: { lab: LabSession; index: number }): ReactEleme
 
 function PathCard({ lab, path, index }: { lab: LabSession; path: LossPath; index: number }): ReactElement {
   const { run, editor, sources, evaluation, stamp } = useRun();
-  const { name, parts, transmitters = [] } = path;
+  const { name, parts, transmitters = [], fromMHz, toMHz } = path;
+  // A path that does not carry the band is shown at its end nearest to it.
+  const atMHz = Math.min(Math.max(MID_BAND_MHZ, fromMHz ?? 0), toMHz ?? Infinity);
+  const figures = [...parts.map(({ lossDb, gainDb }) => lossDb ?? gainDb), path.radiated?.antennaFactorDb];
+  const onlyInChannel = fromMHz === undefined && toMHz === undefined && figures.some(Boolean);
+  const calibrated = partCalibrations({ ...run, paths: [path] }, evaluation.readings);
   const total = useMemo(() => lossInSeries("Total", parts, sources.evidence), [parts, sources]);
   const figure = useMemo(
     () =>
@@ -77,13 +88,6 @@ function PathCard({ lab, path, index }: { lab: LabSession; path: LossPath; index
     setAt(draft, ["paths", index, "name"], next);
     for (const user of usersOf(draft, name)) user.lossPath = next as string;
   };
-  const givePort = (port: number, given: boolean): void =>
-    editor.apply((draft) => {
-      for (const [position, other] of (draft.paths ?? []).entries()) {
-        const rest = (other.transmitters ?? []).filter((number) => number !== port);
-        other.transmitters = given && position === index ? [...rest, port].sort((a, b) => a - b) : rest;
-      }
-    });
   const remove = (): void => {
     const users = usersOf(run, name).length;
     if (users > 0)
@@ -98,37 +102,44 @@ function PathCard({ lab, path, index }: { lab: LabSession; path: LossPath; index
   return (
     <section aria-label={name} className="framed path-card">
       <Stack gap="sm">
-        <Group align="flex-end" gap="md">
+        <div className="path-head">
           <TextField path={["paths", index, "name"]} label="Path name" write={rename} />
-          <Group gap="sm" pb={7} flex={1} role="group" aria-label="Ports that use it">
-            {Array.from({ length: portCount(run) }, (_, position) => position + 1).map((port) => (
-              <Checkbox
-                key={port}
-                label={`Tx ${port}`}
-                checked={transmitters.includes(port)}
-                onChange={(event) => givePort(port, event.currentTarget.checked)}
-              />
-            ))}
+          <RangeFields path={["paths", index]} />
+          <Group gap="lg" pt={26} wrap="nowrap" align="flex-start">
+            <PathPorts path={path} index={index} />
+            <RadiatedSwitch index={index} radiated={path.radiated} />
+            <ActionIcon aria-label={`Remove ${name}`} onClick={remove}>
+              <Trash2 size={14} />
+            </ActionIcon>
           </Group>
-          <ActionIcon aria-label={`Remove ${name}`} onClick={remove}>
-            <Trash2 size={14} />
-          </ActionIcon>
-        </Group>
+        </div>
         {parts.length > 0 && (
           <PartsSheet
             label={`Parts of ${name}`}
             path={["paths", index, "parts"]}
             parts={parts}
             evidence={sources.evidence}
+            atMHz={atMHz}
+            stateOf={(part) => calibrated.find((each) => each.part === part)}
           />
         )}
+      </Stack>
+      <Stack gap="sm">
         <Group justify="space-between">
           <AddPart lab={lab} index={index} />
           <Text>
-            Total at {MID_BAND_MHZ} MHz: <b>{midBandText(total).replace(/\d$/, "$& dB")}</b>{" "}
+            {path.radiated ? "Parts" : "Total"} at {atMHz} MHz:{" "}
+            <b>{lossTextAt(total, atMHz).replace(/\d$/, "$& dB")}</b>{" "}
             <span className="dim">· {coverageText(total)}</span>
           </Text>
         </Group>
+        {path.radiated && <RadiatedFields index={index} radiated={path.radiated} />}
+        {onlyInChannel && (
+          <div className="callout" data-status="note">
+            A single figure holds only for the channel. For spurious sweeps, state the range over which this path holds.
+          </div>
+        )}
+        <PathTraces path={path} />
         {overridden > 0 && (
           <div className="callout" data-status="note">
             {counted(overridden, "row")} on these ports {overridden === 1 ? "has" : "have"} a loss of{" "}
@@ -136,7 +147,7 @@ function PathCard({ lab, path, index }: { lab: LabSession; path: LossPath; index
           </div>
         )}
       </Stack>
-      {parts.length > 0 && <Plot figure={figure} />}
+      {!total.flat && <Plot figure={figure} />}
     </section>
   );
 }
@@ -171,9 +182,10 @@ export function PathsTab(): ReactElement {
     <Page>
       <Section
         title="Paths"
-        hint="A path's loss is added to every reading and trace of its ports. The parts here are this run's own copies."
+        hint="Each reading takes the narrowest of its port's paths that holds all of it. The parts here are this run's own copies."
         actions={addButton}
       >
+        <PathCoverage />
         {paths.map((path, index) => (
           // biome-ignore lint/suspicious/noArrayIndexKey: its fields are bound by position.
           <PathCard key={index} lab={lab} path={path} index={index} />

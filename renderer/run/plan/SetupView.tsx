@@ -4,6 +4,7 @@ import {
   analyzerSetups,
   type CheckName,
   hertz,
+  portPaths,
   practiceOf,
   type TraceRole,
   type TransmitterReadings,
@@ -50,6 +51,8 @@ const SETTINGS: readonly [string, (setup: AnalyzerSetup) => string][] = [
   ["Points", ({ points }) => String(points)],
 ];
 
+const PATH: (typeof SETTINGS)[number] = ["Path", ({ path }) => path ?? "None"];
+
 /** The analyzer settings that the standard asks for in one cell. */
 export function SetupView({
   check,
@@ -78,14 +81,21 @@ export function SetupView({
         </Section>
       )}
       {roles.map((role) => {
-        const setups = analyzerSetups(readings.configuration, role, practiceOf(open.run), readings.obw.value);
+        const setups = analyzerSetups(
+          readings.configuration,
+          role,
+          practiceOf(open.run),
+          readings.obw.value,
+          portPaths(open.run, readings),
+        );
+        const settings = setups.some(({ path }) => path) ? [PATH, ...SETTINGS] : SETTINGS;
         return (
           <Section key={role} title={TITLES[role]} hint={setups[0]?.reason}>
             <div className="nowrap">
               <DataTable
                 label={`${TITLES[role]} settings`}
                 rows={setups}
-                columns={SETTINGS.map(([heading, show]) => ({ heading, show }))}
+                columns={settings.map(([heading, show]) => ({ heading, show }))}
               />
             </div>
             {/* How long to hold is the engineer's judgement, so Maskbench does not sweep this one itself. */}

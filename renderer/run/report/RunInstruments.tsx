@@ -1,9 +1,11 @@
 import { Group } from "@mantine/core";
-import { calibrations, type Instrument, sameSerial } from "@maskbench/rules";
+import { calibrations, type Instrument, partCalibrations, sameSerial } from "@maskbench/rules";
 import { Plus } from "lucide-react";
 import type { ReactElement } from "react";
 import { useEditorState } from "../../editing/SaveState.tsx";
+import { CalibrationMark } from "../../lab/CalibrationMark.tsx";
 import { askForInstrument, InstrumentSheet } from "../../lab/Instruments.tsx";
+import { DataTable } from "../../ui/DataTable.tsx";
 import { Action, Section } from "../../ui/layout.tsx";
 import { MenuButton, type MenuEntry } from "../../ui/MenuButton.tsx";
 import { useRun } from "../context.ts";
@@ -13,6 +15,7 @@ export function RunInstruments(): ReactElement {
   const { run, editor, evaluation, lab } = useRun();
   const register = useEditorState(lab.editor).document.instruments ?? [];
   const states = calibrations(run, evaluation.readings);
+  const parts = partCalibrations(run, evaluation.readings);
   const listed = (serial: string): boolean => states.some(({ instrument }) => sameSerial(instrument.serial, serial));
   const analyzers = unlistedAnalyzers(run, evaluation);
   const addNew = async (initial?: Partial<Instrument>): Promise<void> => {
@@ -42,6 +45,18 @@ export function RunInstruments(): ReactElement {
         stateOf={(instrument) => states.find((state) => state.instrument === instrument)}
         empty="None yet. Add them from the lab's register."
       />
+      {parts.length > 0 && (
+        <DataTable
+          label="Calibration of the paths' parts"
+          rows={parts}
+          columns={[
+            { heading: "Path", show: ({ path }) => path.name },
+            { heading: "Part", show: ({ part }) => part.name },
+            { heading: "Due", show: ({ part }) => part.dueOn ?? "–" },
+            { heading: "Calibration", show: ({ state, text }) => <CalibrationMark state={state} text={text} /> },
+          ]}
+        />
+      )}
       {[...analyzers].map(([serial, model]) => (
         <Group key={serial} className="callout" data-status="incomplete" justify="space-between">
           Traces come from {model} {serial}, which is not listed.

@@ -1,5 +1,5 @@
 import { Text } from "@mantine/core";
-import { assumptions, calibrations, verdictText } from "@maskbench/rules";
+import { assumptions, calibrations, partCalibrations, verdictText } from "@maskbench/rules";
 import type { ReportFormat } from "@maskbench/rules/report";
 import { z } from "zod";
 import { api, json } from "../../api/client.ts";
@@ -52,6 +52,16 @@ function omissions({ run, evaluation }: OpenRun): string[] {
   ].filter((text) => typeof text === "string");
 }
 
+function calibrationLines({ run, evaluation: { readings } }: OpenRun): string[] {
+  const parts = partCalibrations(run, readings).map((each) => ({ ...each, name: each.part.name }));
+  const all = [...calibrations(run, readings).map((each) => ({ ...each, name: each.instrument.model })), ...parts];
+  const unchecked = new Set(parts.filter(({ state }) => state === "unknown").map(({ name }) => name));
+  return [
+    ...new Set(all.filter(({ state }) => state === "out").map(({ name, text }) => `${name}. ${text}.`)),
+    ...(unchecked.size > 0 ? [`The calibration of these parts is not checked: ${[...unchecked].join(", ")}.`] : []),
+  ];
+}
+
 export async function issueReport(open: OpenRun): Promise<void> {
   const { id, editor, run, evaluation } = open;
   await settle(open);
@@ -64,6 +74,7 @@ export async function issueReport(open: OpenRun): Promise<void> {
   const message = [
     `The verdict on its cover will be: ${verdictText(evaluation)}.`,
     ...cautions(editor.state, evaluation, record).map(({ text }) => text),
+    ...calibrationLines(open),
     absent.length > 0 && `It does not state ${new Intl.ListFormat("en-CA", { type: "disjunction" }).format(absent)}.`,
     "Issuing stores the PDF for good and locks the run. A later change needs a new revision.",
   ]

@@ -7,15 +7,18 @@ import {
   emissionsOf,
   exceeds,
   fixed,
+  groupBy,
   hertz,
   marginNumber,
   NEAR_LIMIT_DB,
+  portPaths,
   type TransmitterReadings,
   trimmed,
 } from "@maskbench/rules";
 import { type ReactElement, useMemo, useState } from "react";
 import { Framed } from "../../ui/CopyTable.tsx";
 import { StatusIcon } from "../../ui/Status.tsx";
+import { useRun } from "../context.ts";
 
 const FIRST_ROWS = 12;
 const COLUMNS = [
@@ -33,14 +36,16 @@ function finalText(finals: readonly AnalyzerSetup[]): string | undefined {
   const startHz = centreHz - spanHz / 2;
   const range = `${trimmed(startHz / 1e6, 6)} to ${trimmed((startHz + finals.length * spanHz) / 1e6, 6)} MHz`;
   const parts = finals.length > 1 ? ` in ${finals.length} equal sweeps` : "";
-  return `${range}${parts}, RBW ${hertz(rbwHz)}, VBW ${hertz(vbwHz)}, RMS, ${counted(points, "point")}, ${averageCount} power averages.`;
+  return `${range}${parts}, RBW ${hertz(rbwHz)}, VBW ${hertz(vbwHz)}, RMS, ${counted(points, "point")}, ${averageCount} power averages${first.path ? `, through ${first.path}` : ""}.`;
 }
 
 function EmissionRows({ emission }: { emission: Emission }): ReactElement {
   const { atMHz, fromMHz, toMHz, readingDbm, lossDb, raiseDb, levelDbm, limitDbm, marginDb, noise, setAside } =
     emission;
   const status = setAside ? undefined : exceeds(marginDb) ? "fail" : "pass";
-  const settings = finalText(emission.finals);
+  const settings = [...groupBy(emission.finals, ({ path, spanHz }) => `${path} ${spanHz}`).values()]
+    .map(finalText)
+    .join(" Then ");
   const details = [
     ["Raised.", raiseDb > 0 && `The level includes ${fixed(raiseDb)} dB for an RBW narrower than the mask trace's.`],
     ["The analyzer's noise.", noise && !setAside && `To lower it: ${noise.remedies.join("; ")}.`],
@@ -89,9 +94,13 @@ export function EmissionList({
   result: CheckResult;
   readings: TransmitterReadings;
 }): ReactElement | null {
+  const { paths } = useRun().run;
   const emissions = useMemo(
-    () => emissionsOf(result, readings).sort((a, b) => +a.setAside - +b.setAside || a.marginDb - b.marginDb),
-    [result, readings],
+    () =>
+      emissionsOf(result, readings, NEAR_LIMIT_DB, portPaths({ paths }, readings)).sort(
+        (a, b) => +a.setAside - +b.setAside || a.marginDb - b.marginDb,
+      ),
+    [result, readings, paths],
   );
   const [shown, setShown] = useState(FIRST_ROWS);
   const heading = `over the limit or within ${NEAR_LIMIT_DB} dB of it`;

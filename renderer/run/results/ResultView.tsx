@@ -15,6 +15,7 @@ import { ResultBadge } from "../../ui/Status.tsx";
 import { useRun } from "../context.ts";
 import { recordDeviation } from "../deviations/record-deviation.tsx";
 import { DutyNote } from "../inputs/DutyNote.tsx";
+import { RadiatedSteps } from "../paths/RadiatedSteps.tsx";
 import { ResultPlot } from "./ResultPlot.tsx";
 import { SegmentTable } from "./SegmentTable.tsx";
 import "./result.css";
@@ -132,6 +133,7 @@ export function ResultView({ result, readings, onMend, children }: ResultViewPro
           <b>Note.</b> {note}
         </div>
       ))}
+      {readings && <RadiatedSteps result={result} readings={readings} />}
       <div>
         <Title order={3}>Working</Title>
         <ol className="working">

@@ -21,6 +21,7 @@ import {
   titled,
 } from "../blocks.ts";
 import type { ReportContext } from "../context.ts";
+import { isRadiated, RADIATED_BASIS } from "../conversion.ts";
 import type { Block, Cell } from "../document.ts";
 import { antennaPowerBlocks } from "./antenna-power.ts";
 
@@ -113,13 +114,14 @@ export function applicationSection(context: ReportContext): Block[] {
     evaluation.verdict === "pass"
       ? ""
       : ` The verdict is ${STATUS_LABELS[evaluation.verdict]}, so these figures do not show compliance.`;
+  const radiated = isRadiated(evaluation.readings, ["power"]);
   const assumed = run.device.emissionClass
     ? ""
     : " No class of emission was stated, so the designators end in the software's default.";
   return [
     heading(1, "Figures for the application"),
     paragraph(
-      `Power is the conducted total of all transmitters, from the configurations in which each was measured.${caution}`,
+      `Power is the ${radiated ? "total at the antenna ports" : "conducted total"} of all transmitters, from the configurations in which each was measured.${radiated ? ` ${RADIATED_BASIS}` : ""}${caution}`,
       "lead",
     ),
     ...table(

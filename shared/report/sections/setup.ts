@@ -1,16 +1,11 @@
 import { baseName } from "../../model/evidence.ts";
-import { hertz } from "../../model/format.ts";
-import type { LossPart } from "../../model/loss.ts";
 import { UNCERTAINTY_LABELS, type Uncertainty } from "../../model/reporting.ts";
 import { calibrations, sameSerial } from "../../rules/calibration.ts";
-import { lossInSeries } from "../../rules/readings/path-loss.ts";
-import { BAND_MHZ } from "../../rules/standard.ts";
 import { groupBy } from "../../signal/arrays.ts";
 import {
   facts,
   heading,
   NOT_STATED,
-  numberCell,
   numberColumn,
   paragraph,
   statedCell,
@@ -20,41 +15,12 @@ import {
   titled,
 } from "../blocks.ts";
 import type { ReportContext } from "../context.ts";
-import type { Block, Cell, Row } from "../document.ts";
+import { isRadiated } from "../conversion.ts";
+import type { Block, Cell } from "../document.ts";
 import { pictureOf } from "../pictures.ts";
 import { decisionRuleOf } from "./cover.ts";
 import { configurationBlocks } from "./equipment.ts";
-
-const LOSS_AT_MHZ = [BAND_MHZ.lower, (BAND_MHZ.lower + BAND_MHZ.upper) / 2, BAND_MHZ.upper];
-
-function pathTable({ run: { paths = [] }, evidence }: ReportContext): Block[] {
-  const lossCells = (parts: LossPart[]): Cell[] => {
-    const { flat, fromHz, toHz, atHz } = lossInSeries("", parts, evidence);
-    const known = fromHz <= toHz ? `${hertz(fromHz)} to ${hertz(toHz)}` : "No common range";
-    return [textCell(flat ? "One figure" : known), ...LOSS_AT_MHZ.map((mhz) => numberCell(atHz(mhz * 1e6)))];
-  };
-  const rows = paths.flatMap(({ name, transmitters = [], parts }): Row[] => [
-    ...parts.map((part): Row => {
-      const file = part.lossFile === undefined ? "Typed" : baseName(part.lossFile);
-      const title = part.serial ? `${part.name}, serial ${part.serial}` : part.name;
-      return { role: "term", cells: [textCell(title), textCell(file), ...lossCells([part])] };
-    }),
-    {
-      role: "total",
-      cells: [
-        textCell(name),
-        textCell(["Total", ...transmitters.map((number) => `Tx ${number}`)].join(", ")),
-        ...lossCells(parts),
-      ],
-    },
-  ]);
-  const losses = LOSS_AT_MHZ.map((mhz) => numberColumn(`${mhz} MHz`, 50, "dB"));
-  return table(
-    "Loss paths",
-    [textColumn("Part and path", 150), textColumn("Source", 116), textColumn("Range", 88), ...losses],
-    rows,
-  );
-}
+import { conversionBlocks, pathBlocks } from "./paths.ts";
 
 function instrumentTable({ run, evaluation: { readings } }: ReportContext): Block[] {
   const listed = calibrations(run, readings).map(({ instrument, state, text }): Cell[] => [
@@ -88,7 +54,7 @@ function instrumentTable({ run, evaluation: { readings } }: ReportContext): Bloc
   );
 }
 
-function uncertaintyBlocks({ run }: ReportContext): Block[] {
+function uncertaintyBlocks({ run, evaluation }: ReportContext): Block[] {
   const { name, meaning } = decisionRuleOf(run);
   const rule = paragraph(`Decision rule (after ILAC-G8): ${name}. ${meaning}`, "lead");
   const quantities = Object.keys(UNCERTAINTY_LABELS) as (keyof Uncertainty)[];
@@ -97,7 +63,8 @@ function uncertaintyBlocks({ run }: ReportContext): Block[] {
   const rows = quantities.map((quantity) => {
     const value = run.uncertainty?.[quantity];
     const { label, unit } = UNCERTAINTY_LABELS[quantity];
-    return [textCell(label), value === undefined ? textCell(NOT_STATED) : statedCell(value), textCell(unit)];
+    const name = quantity === "powerDb" && isRadiated(evaluation.readings, ["power"]) ? "Power" : label;
+    return [textCell(name), value === undefined ? textCell(NOT_STATED) : statedCell(value), textCell(unit)];
   });
   const columns = [
     textColumn("Quantity", 5),
@@ -126,7 +93,8 @@ export function setupSection(context: ReportContext): Block[] {
     ]),
     ...titled("Alternative method (RSS-111, 4)", alternativeMethod?.trim() ? [paragraph(alternativeMethod)] : []),
     ...titled("Configurations tested", configurationBlocks(context)),
-    ...titled("Loss paths", pathTable(context)),
+    ...titled("Loss paths", pathBlocks(context)),
+    ...titled("Radiated measurement", conversionBlocks(context)),
     ...titled("Instruments", instruments.length > 0 ? instruments : [paragraph(`${NOT_STATED}.`)]),
     ...titled("Uncertainty and decision rule", uncertaintyBlocks(context)),
     ...titled("Photographs and drawings", photographs(context)),

@@ -1,0 +1,70 @@
+import { expectAccessible } from "./support/accessibility.ts";
+import { runOf } from "./support/samples.ts";
+import { button, choose, dropFiles, enter, menuItem, openPlace, openRun, submitDialog } from "./support/steps.ts";
+import { expect, test } from "./support/workbench.ts";
+
+const MAIN = { name: "Main", transmitters: [1], parts: [{ name: "Pad", lossDb: 20 }] };
+
+test("a port keeps its main path when it is given one for harmonics", async ({ workbench: { page } }) => {
+  await openRun(page, runOf([{ powerDbm: -10 }], { paths: [MAIN], report: { testedFrom: "2026-03-02" } }));
+  await openPlace(page, "Path loss");
+  await button(page, "Add a path").click();
+  const [main, second] = [page.getByRole("region", { name: "Main" }), page.getByRole("region", { name: "Path 2" })];
+  await second.getByRole("checkbox", { name: "Tx 1" }).click();
+  await button(page, "Use both paths").click();
+  await expect(page.getByRole("dialog")).toContainText("give each path its own range");
+  await submitDialog(page, { From: "7 GHz", To: "26500" }, "Use both paths");
+  for (const path of [main, second]) await expect(path.getByRole("checkbox", { name: "Tx 1" })).toBeChecked();
+  await enter(main, { To: 7000 });
+
+  await button(second, "Add a part").click();
+  await choose(menuItem(page, "An amplifier's S21 file…"), [
+    { name: "preamp.s2p", contents: "# GHz S DB R 50\n1 -15 0 30 0 -50 0 -15 0\n18 -15 0 30 0 -50 0 -15 0\n" },
+  ]);
+  await expect(second).toContainText("Total at 7000 MHz: −30.00 dB");
+  await enter(second, { "Due, row 1": "2026-01-31" });
+  await expect(second).toContainText("Out of calibration: due 2026-01-31, used 2026-03-02");
+  const coverage = page.getByRole("table", { name: "Paths by port" });
+  await expect(coverage).toContainText("Main: 30–7000 MHz; Path 2: 7000–18000 MHz");
+  await expect(coverage).toContainText("18000–40000 MHz");
+  await expectAccessible(page, "Two paths of one port");
+});
+
+test("a radiated path shows its conversion, and takes a trace in dBµV/m", async ({ workbench: { page } }) => {
+  await openRun(page, runOf([{ powerDbm: -30 }], { paths: [{ ...MAIN, parts: [{ name: "Cable", lossDb: 2 }] }] }));
+  await openPlace(page, "Path loss");
+  await page.getByRole("checkbox", { name: "Radiated" }).click();
+  await submitDialog(
+    page,
+    { Distance: "3 m", "Description of the method": "Anechoic room, on boresight." },
+    "Make it radiated",
+  );
+  await choose(button(page, "Factor from a table…"), [
+    { name: "horn.csv", contents: "Frequency (GHz),Gain (dBi),AF (dB/m)\n4,9.3,33\n6,12.8,33\n" },
+  ]);
+  await expect(page.getByPlaceholder("horn.csv")).toBeVisible();
+
+  await openPlace(page, "Results");
+  await button(page, /^Output power, |^Power, /)
+    .first()
+    .click();
+  const steps = page.getByRole("table", { name: "Radiated conversion" });
+  // 2 + 33 + 20 log 3 + 10 log(5/3) − 6
+  await expect(steps).toContainText(/33\.00.*9\.54.*2\.22.*−6\.00.*40\.76/);
+
+  const rows = Array.from(
+    { length: 801 },
+    (_, index) => `${4925 + index / 10},${Math.abs(index - 400) <= 80 ? 90 : 30}`,
+  );
+  const contents = [
+    "# RBW: 200 kHz",
+    "# VBW: 30 kHz",
+    "# Detector: RMS",
+    "Frequency (MHz),Level (dBµV/m)",
+    ...rows,
+    "",
+  ].join("\n");
+  await button(page, /^Emission mask, /).click();
+  await dropFiles(page.getByRole("region", { name: "Chosen cell" }), [{ name: "mask.csv", contents }]);
+  await expect(steps).toContainText(/Already in the trace.*7\.76/);
+});

@@ -1,0 +1,84 @@
+import { Checkbox, Group, Text } from "@mantine/core";
+import { InputError, type LossPath, lossPathSchema, portCount } from "@maskbench/rules";
+import type { ReactElement } from "react";
+import { useLocked } from "../../editing/binding.ts";
+import { sentence } from "../../editing/editor.ts";
+import { NumberField } from "../../editing/Fields.tsx";
+import { openForm } from "../../editing/form-dialog.tsx";
+import { type Path, setAt } from "../../editing/paths.ts";
+import { useRun } from "../context.ts";
+
+export function RangeFields({ path, autoFocus }: { path: Path; autoFocus?: boolean }): ReactElement {
+  return (
+    <>
+      <NumberField
+        path={[...path, "fromMHz"]}
+        label="From"
+        quantity="frequency"
+        placeholder="Any"
+        autoFocus={autoFocus}
+      />
+      <NumberField path={[...path, "toMHz"]} label="To" quantity="frequency" placeholder="Any" />
+    </>
+  );
+}
+
+/** Ticking a port here never takes it from another path. */
+export function PathPorts({ path, index }: { path: LossPath; index: number }): ReactElement {
+  const { run, editor } = useRun();
+  const locked = useLocked();
+  const { transmitters = [] } = path;
+  const give = (port: number, given: boolean): void => {
+    const ports = given
+      ? [...transmitters, port].sort((a, b) => a - b)
+      : transmitters.filter((other) => other !== port);
+    const rival = run.paths?.find(
+      (other) =>
+        other !== path &&
+        other.transmitters?.includes(port) &&
+        other.fromMHz === path.fromMHz &&
+        other.toMHz === path.toMHz,
+    );
+    if (!given || !rival) {
+      editor.apply((draft) => setAt(draft, ["paths", index, "transmitters"], ports));
+      return;
+    }
+    void openForm({
+      title: `Which frequencies take ${path.name}?`,
+      action: "Use both paths",
+      schema: lossPathSchema,
+      initial: path,
+      fields: (
+        <>
+          <Text c="dimmed">
+            Tx {port} keeps {rival.name}. Each reading takes the narrowest of the port's paths that holds all of it, so
+            this one needs a range of its own.
+          </Text>
+          <Group grow align="flex-start">
+            <RangeFields path={[]} autoFocus />
+          </Group>
+        </>
+      ),
+      submit: (ranged) => {
+        const problem = editor.edit(
+          (draft) => setAt(draft, ["paths", index], { ...ranged, transmitters: ports }),
+          ["paths", index],
+        );
+        if (problem) throw new InputError(sentence(problem.message));
+      },
+    });
+  };
+  return (
+    <Group gap="sm" flex={1} role="group" aria-label="Ports that use it">
+      {Array.from({ length: portCount(run) }, (_, position) => position + 1).map((port) => (
+        <Checkbox
+          key={port}
+          label={`Tx ${port}`}
+          disabled={locked}
+          checked={transmitters.includes(port)}
+          onChange={(event) => give(port, event.currentTarget.checked)}
+        />
+      ))}
+    </Group>
+  );
+}
