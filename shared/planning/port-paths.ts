@@ -30,23 +30,30 @@ export interface PathSpan {
   path: LossPath | undefined;
 }
 
-/** A range, cut wherever the port's path changes. */
-export function pathSpans({ number, paths }: PortPaths, [fromHz, toHz]: RangeHz): PathSpan[] {
-  const endsHz = paths.flatMap(({ fromMHz = 0, toMHz = Infinity }) => [fromMHz * 1e6, toMHz * 1e6]);
-  const edgesHz = distinctAscending([fromHz, toHz, ...endsHz.filter((hz) => hz > fromHz && hz < toHz)]);
+function joined(pieces: readonly PathSpan[]): PathSpan[] {
   const spans: PathSpan[] = [];
-  for (const [index, upperHz] of edgesHz.slice(1).entries()) {
-    const lowerHz = at(edgesHz, index);
-    const path = pathFor(paths, number, [lowerHz, upperHz]);
-    const joined = spans.length > 0 && spans.at(-1)?.path === path ? spans.pop() : undefined;
-    spans.push({ rangeHz: [joined?.rangeHz[0] ?? lowerHz, upperHz], path });
+  for (const { rangeHz, path } of pieces) {
+    const before = spans.at(-1)?.path === path ? spans.pop() : undefined;
+    spans.push({ rangeHz: [before?.rangeHz[0] ?? rangeHz[0], rangeHz[1]], path });
   }
   return spans;
 }
 
+/** A range, cut wherever the port's path changes. */
+export function pathSpans({ number, paths }: PortPaths, [fromHz, toHz]: RangeHz): PathSpan[] {
+  const endsHz = paths.flatMap(({ fromMHz = 0, toMHz = Infinity }) => [fromMHz * 1e6, toMHz * 1e6]);
+  const edgesHz = distinctAscending([fromHz, toHz, ...endsHz.filter((hz) => hz > fromHz && hz < toHz)]);
+  return joined(
+    edgesHz.slice(1).map((upperHz, index) => {
+      const rangeHz: RangeHz = [at(edgesHz, index), upperHz];
+      return { rangeHz, path: pathFor(paths, number, rangeHz) };
+    }),
+  );
+}
+
 /** As `pathSpans`, but with no path wherever the tables of the port's path end too soon. */
 export function knownSpans(port: PortPaths, rangeHz: RangeHz, evidence: Evidence): PathSpan[] {
-  return pathSpans(port, rangeHz).flatMap((span): PathSpan[] => {
+  const pieces = pathSpans(port, rangeHz).flatMap((span): PathSpan[] => {
     if (!span.path) return [span];
     const [fromHz, toHz] = span.rangeHz;
     const known = lossOfPath(span.path, { gainDbi: 0 }, evidence);
@@ -59,4 +66,5 @@ export function knownSpans(port: PortPaths, rangeHz: RangeHz, evidence: Evidence
     ];
     return cut.filter(({ rangeHz: [from, to] }) => from < to);
   });
+  return joined(pieces);
 }
