@@ -45,9 +45,7 @@ test("a radiated path shows its conversion, and takes a trace in dBµV/m", async
   await expect(page.getByPlaceholder("horn.csv")).toBeVisible();
 
   await openPlace(page, "Results");
-  await button(page, /^Output power, |^Power, /)
-    .first()
-    .click();
+  await button(page, /^Transmit power, /).click();
   const steps = page.getByRole("table", { name: "Radiated conversion" });
   // 2 + 33 + 20 log 3 + 10 log(5/3) − 6
   await expect(steps).toContainText(/33\.00.*9\.54.*2\.22.*−6\.00.*40\.76/);

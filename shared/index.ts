@@ -35,8 +35,8 @@ export { freeName } from "./planning/short-names.ts";
 export { proposeRole, roleInName } from "./planning/trace-role.ts";
 export { fieldStrengthRefusal, findingsAbout, pathOfTrace } from "./planning/trace-trial.ts";
 export { type Assumption, assumedWhere, assumptions } from "./report/assumptions.ts";
-export { dutySource, dutyText, restsOnContinuous } from "./report/duty-text.ts";
 export { CONVERTED_CHECKS, conversionsOf, RADIATED_BASIS } from "./report/conversion.ts";
+export { dutySource, dutyText, restsOnContinuous } from "./report/duty-text.ts";
 export { verdictText } from "./report/standing.ts";
 export { antennaOf, powerSettingOf } from "./rules/antenna-gain.ts";
 export {

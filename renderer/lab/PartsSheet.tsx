@@ -62,8 +62,8 @@ export function PartsSheet({
         isCurrent={(part) => part === current}
         onFocusCell={(part) => onFocus?.(parts.indexOf(part))}
         columns={[
-          { ...listColumn(path, "name", "Part", TEXT), width: "17%" },
-          { ...listColumn(path, "serial", "Serial", TEXT), width: "10%" },
+          { ...listColumn(path, "name", "Part", TEXT), width: "15%" },
+          { ...listColumn(path, "serial", "Serial", TEXT), width: "9%" },
           {
             heading: "Covers",
             show: (part) => (
@@ -73,10 +73,15 @@ export function PartsSheet({
               </span>
             ),
           },
-          { heading: `Loss at ${atMHz} MHz`, unit: "dB", show: (part) => lossTextAt(partLoss(part, evidence), atMHz) },
+          {
+            heading: `At ${atMHz} MHz`,
+            unit: "dB",
+            width: 120,
+            show: (part) => lossTextAt(partLoss(part, evidence), atMHz),
+          },
           { ...listColumn(path, "calibratedOn", "Calibrated", TEXT), width: 96 },
           { ...listColumn(path, "dueOn", "Due", TEXT), width: 96 },
-          { heading: "Calibration", width: "20%", show: (part) => <CalibrationMark {...stateOf(part)} /> },
+          { heading: "Calibration", width: "22%", show: (part) => <CalibrationMark {...stateOf(part)} /> },
         ]}
       />
     </Framed>
