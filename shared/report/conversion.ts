@@ -31,7 +31,7 @@ function conversionAt({ label, steps, atHz }: AppliedLoss, atMHz: number, fieldS
   if (fieldStrength)
     rows.splice(firstExact, 0, {
       name: "Antenna factor",
-      meaning: "Already in the trace; dBµV/m is read as dBµV",
+      meaning: "Already in the trace, read as dBµV/m − 106.99",
       db: 0,
     });
   return { path: label, atMHz, steps: rows, totalDb: atHz(atMHz * 1e6) };
