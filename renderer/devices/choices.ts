@@ -22,7 +22,7 @@ export const PATTERN_CHOICES: readonly Choice[] = [
   [false, "Omnidirectional"],
 ];
 
-export const TRANSMISSION_LABEL = "Does it transmit continuously under test?";
+export const TRANSMISSION_LABEL = "Does it transmit continuously?";
 export const TRANSMISSION_CHOICES = [
   ["continuous", "Yes, continuously"],
   ["bursts", "No, in bursts (TDD, packets)"],

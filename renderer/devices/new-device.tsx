@@ -52,7 +52,7 @@ function Transmission(): ReactElement {
       <SelectField
         path={["transmission"]}
         label={TRANSMISSION_LABEL}
-        description="Bursts read low unless they are allowed for"
+        description="Under test. Bursts read low unless allowed for"
         choices={[[undefined, "Choose…"], ...TRANSMISSION_CHOICES]}
         write={(draft, answer) => {
           setAt(draft, ["transmission"], answer);

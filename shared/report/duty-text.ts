@@ -42,8 +42,8 @@ export function dutyText(readings: TransmitterReadings): string {
 }
 
 export function deviceDutyText({ dutyCycle, modeDutyCycles = [] }: Device): string {
-  const text = (value: number): string => (value === 1 ? "continuous" : `in bursts, duty cycle ${trimmed(value)}`);
-  const rest = dutyCycle === undefined ? "not stated" : text(dutyCycle);
+  const text = (value: number): string => (value === 1 ? "Continuous" : `In bursts, duty cycle ${trimmed(value)}`);
+  const rest = dutyCycle === undefined ? "Not stated" : text(dutyCycle);
   const modes = modeDutyCycles.map((one) => `${one.mode}: ${text(one.dutyCycle)}`);
-  return [...modes, modes.length > 0 ? `otherwise ${rest}` : rest].join("; ");
+  return [...modes, modes.length > 0 ? `other modes: ${rest}` : rest].join("; ");
 }

@@ -1,8 +1,10 @@
 import { Alert, Button, Group, Progress, Stack, Text, Title } from "@mantine/core";
 import {
+  antennaAndSetting,
   type CaptureStep,
   CHECKS,
   counted,
+  dutyCycleOf,
   evaluate,
   marginText,
   openCaptureSteps,
@@ -69,11 +71,14 @@ function GuidedPass({ session, close }: { session: RunSession; close(): void }):
             {[
               `${trimmed(configuration.bandwidthMHz)} MHz at ${trimmed(configuration.centreMHz)} MHz`,
               configuration.mode,
+              antennaAndSetting(run.device, configuration),
             ]
               .filter(Boolean)
               .join(", ")}
           </b>
-          , transmitting continuously{next.check === "papr" && " the signal with the highest PAPR"}.{" "}
+          , transmitting{" "}
+          {(dutyCycleOf(run.device, configuration) ?? 1) < 1 ? "at its stated duty cycle" : "continuously"}
+          {next.check === "papr" && " the signal with the highest PAPR"}.{" "}
           {last?.transmitter === next.transmitter ? "Leave the analyzer on" : "Connect the analyzer to"}{" "}
           <b>Tx {next.transmitter}</b>
           {nextPath && (

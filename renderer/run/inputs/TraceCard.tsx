@@ -56,7 +56,7 @@ export function TraceCard({
   return (
     <Stack component="fieldset" aria-label={name} gap={6} p={10} m={0} miw={0} className="framed">
       <Group gap={4} wrap="nowrap">
-        <Text fw={600} className="clip" flex={1} title={`${name}\nSHA-256 ${source.sha256}`}>
+        <Text fw={600} className="whole-name" flex={1} title={`${name}\nSHA-256 ${source.sha256}`}>
           {name}
         </Text>
         <Tooltip label="Save the original file">

@@ -28,8 +28,8 @@ export const NO_FILTER: Filter = { words: "", shown: "all" };
 export function filtered({ run, evaluation }: OpenRun, { words, shown }: Filter, held?: string): Configuration[] {
   const wanted = words.toLowerCase().replace(/ mhz/g, "mhz").split(/\s+/).filter(Boolean);
   const kept = new Set(evaluation.checks.filter(SHOWN[shown].keeps).map(({ configuration }) => configuration));
-  const matching = run.configurations.filter(({ id, bandwidthMHz, centreMHz, mode = "" }) => {
-    const text = ` ${id} ${trimmed(bandwidthMHz)}mhz ${trimmed(centreMHz)}mhz ${mode}`.toLowerCase();
+  const matching = run.configurations.filter(({ id, bandwidthMHz, centreMHz, mode = "", antenna = "" }) => {
+    const text = ` ${id} ${trimmed(bandwidthMHz)}mhz ${trimmed(centreMHz)}mhz ${mode} ${antenna}`.toLowerCase();
     return (
       (kept.has(id) || id === held) &&
       wanted.every((word) => text.includes(/^\d/.test(word) && !word.includes("-") ? ` ${word}` : word))
