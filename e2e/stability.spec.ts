@@ -29,6 +29,7 @@ test("stability is typed in volts and megahertz, and slips of unit are questione
 
   await page.getByLabel("Measured as").selectOption("drift");
   await enter(page, { "Drift, row 2": 4964.9901 });
+  await expect(button(page, "Keep 4964.9901 ppm")).toBeInViewport({ ratio: 1 });
   await button(page, "Use 4964.9901 MHz").click();
   await expect(field(page, "Frequency, row 2")).toHaveValue("4964.9901");
   await expect(field(page, "Drift, row 2")).toHaveAttribute("placeholder", "−1.99");

@@ -1,5 +1,5 @@
 import { Popover } from "@mantine/core";
-import type { ReactElement } from "react";
+import { type ReactElement, useState } from "react";
 import type { Answer } from "./binding.ts";
 
 interface MessageProps {
@@ -27,11 +27,15 @@ export function FieldMessage({ error, answers }: MessageProps): ReactElement {
 
 /** Floats over the sheet's edges, and above its cell: typing goes on below. */
 export function CellMessage({ id, ...message }: MessageProps & { id: string }): ReactElement {
+  const [anchor, setAnchor] = useState<HTMLElement | null>(null);
+  // A pane clips even what floats, so the message keeps inside it.
+  const within = { boundary: anchor?.closest(".split > *") ?? undefined };
   return (
     <Popover
       opened
       position="top-start"
       offset={2}
+      middlewares={{ shift: within, flip: within }}
       floatingStrategy="fixed"
       withinPortal={false}
       withRoles={false}
@@ -39,7 +43,7 @@ export function CellMessage({ id, ...message }: MessageProps & { id: string }): 
       transitionProps={{ duration: 0 }}
     >
       <Popover.Target>
-        <div className="sheet-anchor" />
+        <div ref={setAnchor} className="sheet-anchor" />
       </Popover.Target>
       <Popover.Dropdown className="sheet-error">
         <div id={id} role="alert">
