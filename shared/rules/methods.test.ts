@@ -97,6 +97,14 @@ describe("antennas", () => {
     ]);
   });
 
+  test("one that was measured at another setting than its own is not covered", () => {
+    const draft = tested(["Sector", 4960], ["Dish", 4960]);
+    const configurations = draft.configurations?.map((each) =>
+      each.antenna === "Dish" ? { ...each, powerSetting: "25" } : each,
+    );
+    expect(codesOf(resultOf("power", { ...draft, configurations }))).toEqual(["antenna-not-covered"]);
+  });
+
   test("each one's configurations must cover the channels by themselves", () => {
     const both: [string, number][] = [
       ["Sector", 4960],

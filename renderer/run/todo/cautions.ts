@@ -1,5 +1,5 @@
 // What changes no result, but could make the results describe something other than what the engineer thinks.
-import { changesBetween, type Device, type Evaluation, powerSettingOf, type Run, sameSerial } from "@maskbench/rules";
+import { changesBetween, type Device, type Evaluation, type Run, sameSerial } from "@maskbench/rules";
 import type { EditorState } from "../../editing/editor.ts";
 import { rejectedTexts } from "../../editing/SaveState.tsx";
 import { changePlaceText } from "../../history/change-text.ts";
@@ -23,17 +23,6 @@ export function unlistedAnalyzers(
   );
 }
 
-/** An antenna that is sold at one setting and was measured only at others. */
-function unmeasuredSettings({ device, configurations }: Run): Caution[] {
-  return (device.antennas ?? []).flatMap(({ name }) => {
-    const sold = powerSettingOf(device, { antenna: name });
-    const measured = configurations.some((one) => powerSettingOf(device, one) === sold);
-    return sold && !measured && configurations.some(({ antenna }) => antenna === name)
-      ? { text: `${name} is used at setting ${sold}, but its configurations are at another.`, tab: "device" }
-      : [];
-  });
-}
-
 export function cautions(
   { document: run, rejected }: EditorState<Run>,
   evaluation: Evaluation,
@@ -44,7 +33,6 @@ export function cautions(
   );
   return [
     ...rejectedTexts(rejected).map((text) => ({ text })),
-    ...unmeasuredSettings(run),
     ...(differing.size > 0
       ? [
           {

@@ -8,10 +8,11 @@ import { classBoundary } from "../campaign.ts";
 import { finding, when } from "../findings.ts";
 import type { Doubt } from "./doubt.ts";
 
-/** The settings at which the radio is known to be used with an antenna. */
-function settingsWith({ name, powerSetting }: Antenna, { device, configurations }: Run): string[] {
+/** The antenna's own setting or, if it states none, those at which it was tested. */
+function settingsWith({ name }: Antenna, { device, configurations }: Run): string[] {
+  const own = powerSettingOf(device, { antenna: name });
   const tested = configurations.filter(({ antenna }) => antenna === name).map((each) => powerSettingOf(device, each));
-  return [powerSetting?.trim(), ...tested].flatMap((setting) => setting || []);
+  return own ? [own] : tested.flatMap((setting) => setting ?? []);
 }
 
 export const antennaNotCovered: Doubt =
@@ -43,20 +44,17 @@ export const antennaNotCovered: Doubt =
       const name = `The antenna ${antenna.name}`;
       const inUse = { gainDbi: antenna.gainDbi, directional: antenna.directional ?? true };
       const settings = settingsWith(antenna, run);
-      const settingsOf = (configuration: Configuration): (string | undefined)[] => [
-        powerSettingOf(device, configuration),
-        powerSettingOf(device, { antenna: configuration.antenna }),
-      ];
       // A run that names no setting at this bandwidth says nothing of which was used.
       if (settings.length === 0 || (!antenna.powerSetting && !all.some((each) => powerSettingOf(device, each))))
         return byGain(name, inUse, all);
-      const among = all.filter(
-        (each) =>
-          each.antenna === antenna.name || settingsOf(each).some((setting) => setting && settings.includes(setting)),
-      );
+      const among = all.filter((each) => {
+        const setting = powerSettingOf(device, each);
+        return setting === undefined ? each.antenna === antenna.name : settings.includes(setting);
+      });
       if (among.length > 0) return byGain(name, inUse, among);
       const fact = `${name} is used at the power setting ${settings[0]}, which no ${bandwidth} configuration has.`;
-      const action = "Add configurations with it, or name it on those that were measured at its setting.";
+      const action =
+        "Add configurations at that setting. If it differs by bandwidth, state it on each configuration instead of the antenna.";
       return [finding("antenna-not-covered", [fact, action], name)];
     };
     return [...(device.antennas ?? []).flatMap(ofListed), ...byGain("The device's own gain", antennaOf(device), all)];
