@@ -66,3 +66,22 @@ test("a radiated path shows its conversion, and takes a trace in dBµV/m", async
   await dropFiles(page.getByRole("region", { name: "Chosen cell" }), [{ name: "mask.csv", contents }]);
   await expect(steps).toContainText(/Already in the trace.*7\.76/);
 });
+
+test("a capture stops for each path, and its sweeps take the path that was connected", async ({
+  workbench: { page },
+}) => {
+  const paths = [
+    { ...MAIN, toMHz: 7000 },
+    { name: "Harmonics", transmitters: [1], fromMHz: 7000, parts: [] },
+  ];
+  await openRun(page, runOf([{}], { paths }));
+  await button(page, /[Ss]purious.*20-mid/).click();
+  await button(page, "Capture").click();
+  await button(page, "Simulated Keysight").click();
+  for (const name of ["Before the first sweep", "Connect Main", "Connect Harmonics"])
+    await button(page.getByRole("dialog", { name }), "Sweep").click();
+  await expect(page.getByText("Connect the channel's own path again")).toBeVisible({ timeout: 30_000 });
+  await openPlace(page, "Path loss");
+  // 7–18, 18–26.5 and 26.5–40 GHz
+  await expect(page.getByRole("region", { name: "Harmonics" })).toContainText("3 traces take this path");
+});

@@ -98,8 +98,10 @@ export function InstrumentSheet({
             width: narrow ? "22%" : "13%",
             show: (instrument: Instrument) => <CalibrationMark {...stateOf(instrument)} />,
           },
-          { heading: "Bears on", width: "16%", show: ({ kind }: Instrument) => USE_TEXTS[instrumentUse(kind)] },
-        ].map((column) => ({ width: narrow ? "15%" : "11.5%", ...column }))}
+          ...(narrow
+            ? []
+            : [{ heading: "Bears on", width: "16%", show: ({ kind }: Instrument) => USE_TEXTS[instrumentUse(kind)] }]),
+        ].map((column) => ({ width: narrow ? "18%" : "11.5%", ...column }))}
       />
     </Framed>
   );
