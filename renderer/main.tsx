@@ -11,6 +11,7 @@ import { createRoot } from "react-dom/client";
 import { prefetchCatalog, queryClient, showError } from "./api/queries.ts";
 import { guardUnsavedWork } from "./editing/open-editors.ts";
 import { steadyClicks } from "./editing/steady-clicks.ts";
+import { listenForF1 } from "./help/open-help.tsx";
 import { App } from "./shell/App.tsx";
 import { cssVariablesResolver, theme } from "./ui/theme.ts";
 import { watchForPastErrors } from "./ui/toasts.ts";
@@ -18,6 +19,7 @@ import { watchForPastErrors } from "./ui/toasts.ts";
 // Read by zod when it loads. It would otherwise probe for eval, which the content security policy reports.
 Object.assign(globalThis, { __zod_globalConfig: { jitless: true } });
 guardUnsavedWork();
+listenForF1();
 prefetchCatalog();
 // An edit that is refused away from any field, such as on a locked run, still gets its message.
 steadyClicks();

@@ -103,7 +103,7 @@ const targets: Target[] = [
   { name: "main", inputs: ["main", ...common], output: "dist/main/cli.js", build: bundleMain },
   {
     name: "renderer",
-    inputs: ["renderer", "main/api", ...common],
+    inputs: ["renderer", "docs", "main/api", ...common],
     output: "dist/renderer/index.html",
     build: bundleRenderer,
   },

@@ -11,9 +11,10 @@ function menuOn(onMac: boolean) {
 test.each([true, false])("items open their pages, and a release has no developer tools (macOS: %s)", (onMac) => {
   const { actions, item, roles } = menuOn(onMac);
   item("&File", "Backups…").click();
+  item("&Help", "Manual").click();
   item("&Help", "Validate…").click();
   item("&Help", "About").click();
-  expect(actions.openPage.mock.calls.flat()).toEqual(["/backups", "/help/validation", "/help/about"]);
+  expect(actions.openPage.mock.calls.flat()).toEqual(["/backups", "/help/manual", "/help/validation", "/help/about"]);
   expect(roles).not.toContain("toggleDevTools");
 });
 

@@ -58,6 +58,10 @@ export function menuTemplate(actions: MenuActions, { onMac, packaged }: { onMac:
       ],
     },
     { role: "windowMenu" },
-    { label: "&Help", role: "help", submenu: [page("Validate…", "/help/validation"), page("About", "/help/about")] },
+    {
+      label: "&Help",
+      role: "help",
+      submenu: [page("Manual", "/help/manual"), page("Validate…", "/help/validation"), page("About", "/help/about")],
+    },
   ];
 }

@@ -5,6 +5,7 @@ export interface CatalogRun {
   id: string;
   deviceId: string;
   name: string;
+  reportNumber: string | null;
   createdAt: string;
   updatedAt: string;
 }
@@ -22,7 +23,8 @@ export interface CatalogDevice {
 export function listCatalog(db: Database): CatalogDevice[] {
   const runs = db
     .prepare<[], CatalogRun>(
-      `SELECT id, device_id AS deviceId, name, created_at AS createdAt, updated_at AS updatedAt
+      `SELECT id, device_id AS deviceId, name, created_at AS createdAt, updated_at AS updatedAt,
+         document ->> '$.report.number' AS reportNumber
        FROM runs WHERE deleted_at IS NULL ORDER BY created_at DESC`,
     )
     .all();

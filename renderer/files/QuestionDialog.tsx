@@ -7,19 +7,22 @@ export function askAboutFile(
   name: string,
   { prompt, preview, choices, option }: ReadQuestion,
 ): Promise<ReadOptions | undefined> {
-  return openDialog<ReadOptions>({ title: `How should ${name} be read?`, size: "lg" }, (close) => (
-    <Stack gap="sm">
-      <Code block tabIndex={0}>
-        {preview.join("\n")}
-      </Code>
-      <Text>{prompt}</Text>
-      <Group gap="xs">
-        {choices.map(({ value, label }) => (
-          <Button key={value} variant="default" onClick={() => close({ [option]: value })}>
-            {label}
-          </Button>
-        ))}
-      </Group>
-    </Stack>
-  ));
+  return openDialog<ReadOptions>(
+    { title: `How should ${name} be read?`, size: "lg", help: "file-formats.md" },
+    (close) => (
+      <Stack gap="sm">
+        <Code block tabIndex={0}>
+          {preview.join("\n")}
+        </Code>
+        <Text>{prompt}</Text>
+        <Group gap="xs">
+          {choices.map(({ value, label }) => (
+            <Button key={value} variant="default" onClick={() => close({ [option]: value })}>
+              {label}
+            </Button>
+          ))}
+        </Group>
+      </Stack>
+    ),
+  );
 }

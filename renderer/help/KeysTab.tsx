@@ -5,6 +5,7 @@ import { Page, Section } from "../ui/layout.tsx";
 const MOD = navigator.userAgent.includes("Macintosh") ? "⌘" : "Ctrl";
 
 const KEYS = [
+  ["F1", "Open the manual at the place in view"],
   [`${MOD} + K`, "Search the devices and runs"],
   [`${MOD} + Z`, "Undo the last edit"],
   [`${MOD} + Y, or ${MOD} + Shift + Z`, "Redo it"],

@@ -1,13 +1,13 @@
 import { ArrowRight } from "lucide-react";
 import type { ReactElement } from "react";
 import { Link } from "wouter";
-import { PLACES, type Place, type PlacePart } from "./places.ts";
+import { HelpButton } from "../help/open-help.tsx";
+import { nextAfter, type Place, type PlacePart } from "./places.ts";
 import { scrollToPart } from "./SetupTab.tsx";
 
 /** Beside the tabs, where they take no height: the parts of the open place, and the way on. */
 export function PlaceLinks({ base, place, part }: { base: string; place: Place; part: PlacePart }): ReactElement {
-  // The work ends at the report.
-  const next = place.name === "report" ? undefined : PLACES[PLACES.findIndex(({ name }) => name === place.name) + 1];
+  const next = nextAfter(place, part);
   return (
     <>
       {place.parts && (
@@ -24,12 +24,13 @@ export function PlaceLinks({ base, place, part }: { base: string; place: Place; 
           ))}
         </nav>
       )}
-      <span className="spacer" />
+      <span className="spacer" data-help={part.help} />
       {next && (
         <Link href={`${base}/${next.name}`} className="link next-place">
           Next: {next.label} <ArrowRight size={14} />
         </Link>
       )}
+      <HelpButton />
     </>
   );
 }

@@ -4,6 +4,7 @@ import { Action, InsidePage, Page, Panel, Section } from "../ui/layout.tsx";
 import { useRun } from "./context.ts";
 import { addConfiguration } from "./inputs/add-configuration.tsx";
 import { PathsTab } from "./paths/PathsTab.tsx";
+import { locate } from "./places.ts";
 import { planCampaign } from "./plan/PlanDialog.tsx";
 import { RunDetailsTab } from "./RunDetailsTab.tsx";
 import { RunDeviceTab } from "./RunDeviceTab.tsx";
@@ -52,7 +53,7 @@ export function SetupTab({ part }: { part: string }): ReactElement {
     <Page>
       <InsidePage value>
         {Object.entries(PARTS).map(([name, content]) => (
-          <div key={name} id={`setup-${name}`} className="setup-part">
+          <div key={name} id={`setup-${name}`} className="setup-part" data-help={locate(name)?.part.help}>
             <Panel>{content}</Panel>
           </div>
         ))}

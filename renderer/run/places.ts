@@ -57,3 +57,9 @@ export function locate(name: string | undefined): { place: Place & { name: Place
   }
   return undefined;
 }
+
+/** The way on passes both sheets of Measure, and ends at the report. */
+export function nextAfter(place: Place, part: PlacePart): PlacePart | undefined {
+  if (part.name === "readings") return locate("stability")?.part;
+  return place.name === "report" ? undefined : PLACES[PLACES.findIndex(({ name }) => name === place.name) + 1];
+}

@@ -34,7 +34,7 @@ export async function startRetest({ deviceId, run, editor }: OpenRun): Promise<v
   await editor.flush();
   const name = `Retest ${localDay()}`;
   const { id } = await json(api.runs.$post({ json: { deviceId, run: { ...copyPlan(run), name } } }));
-  await showAfterChange(`/runs/${id}`);
+  await showAfterChange(`/runs/${id}/setup`);
 }
 
 export async function deleteRun({ id, deviceId, run, editor }: OpenRun): Promise<void> {

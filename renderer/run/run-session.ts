@@ -59,7 +59,8 @@ export async function openRun(id: string): Promise<RunSession> {
   const editor = new SavingEditor<Run>(runSchema, stored, {
     load,
     save: (edited) => json(api.runs[":id"].$put({ param: { id }, json: edited })),
-    saved: (before, after) => before.name !== after.name && refreshCatalog(),
+    saved: (before, after) =>
+      (before.name !== after.name || before.report?.number !== after.report?.number) && refreshCatalog(),
   });
   editor.complete = (run, before) => withInstruments(run, before, lab.editor.state.document.instruments ?? [], sources);
   return {

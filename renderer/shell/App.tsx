@@ -50,7 +50,7 @@ export function App(): ReactElement {
               <Route path="/bin">
                 <BinPage />
               </Route>
-              <Route path="/help/:tab?">{({ tab }) => <HelpPage tab={tab} />}</Route>
+              <Route path="/help/:tab?/:page?/:anchor?">{(address) => <HelpPage {...address} />}</Route>
               <Route path="/backups">{() => <BackupsPage />}</Route>
               <Route component={Home} />
             </Switch>

@@ -44,7 +44,10 @@ const DeviceEntry = memo(function DeviceEntry({
           title={run.name}
           aria-current={id === run.id && "page"}
         >
-          <span className="clip">{run.name}</span>
+          <span className="clip">
+            {run.name}
+            {searching && run.reportNumber && <small className="report-number clip">{run.reportNumber}</small>}
+          </span>
         </a>
       ))}
       {open && device.runs.length > runs.length && (
@@ -136,7 +139,7 @@ export function Sidebar(): ReactElement {
           {catalog &&
             found.length === 0 &&
             (query
-              ? "Nothing matches. Try a model, applicant, IC number, serial number or run name."
+              ? "Nothing matches. Try a model, applicant, IC number, serial number, run name or report number."
               : "Devices and their test runs will be listed here.")}
         </Text>
       </ul>

@@ -1,15 +1,22 @@
 import type { CatalogDevice } from "../../main/api/contract.ts";
 
-const folded = (text: string): string => text.normalize("NFD").replace(/\p{M}/gu, "").toLowerCase();
+export const folded = (text: string): string => text.normalize("NFD").replace(/\p{M}/gu, "").toLowerCase();
 
-/** The devices and runs that hold every word of the query, whatever its case or accents. */
+export const wordsOf = (query: string): string[] => folded(query).split(/\s+/).filter(Boolean);
+
+/** Numbers are quoted with and without their dashes. */
+const bare = (text: string): string => folded(text).replace(/[-–_/]/g, "");
+
+/** The devices and runs that hold every word of the query, whatever its case, accents or dashes. */
 export function searchCatalog(catalog: readonly CatalogDevice[], query: string): CatalogDevice[] {
-  const words = folded(query).split(/\s+/).filter(Boolean);
+  const words = wordsOf(bare(query));
   return catalog.flatMap((device) => {
-    const facts = folded([device.model, device.applicant, ...device.identifiers].join("\n"));
+    const facts = bare([device.model, device.applicant, ...device.identifiers].join("\n"));
     const rest = words.filter((word) => !facts.includes(word));
     if (rest.length === 0) return [device];
-    const runs = device.runs.filter(({ name }) => rest.every((word) => folded(name).includes(word)));
+    const runs = device.runs.filter(({ name, reportNumber }) =>
+      rest.every((word) => bare(`${name}\n${reportNumber ?? ""}`).includes(word)),
+    );
     return runs.length > 0 ? [{ ...device, runs }] : [];
   });
 }

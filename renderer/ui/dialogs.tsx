@@ -5,6 +5,8 @@ import { type ReactElement, type ReactNode, useSyncExternalStore } from "react";
 interface DialogLook {
   title: string;
   size?: string;
+  /** Where F1 opens the manual, if not at the place underneath. */
+  help?: string;
 }
 
 interface OpenDialog extends DialogLook {
@@ -29,7 +31,7 @@ function subscribe(listener: () => void): () => void {
 
 /** Resolves with what `close` is given, or undefined if the dialog is dismissed. */
 export function openDialog<Result>(
-  { title, size }: DialogLook,
+  look: DialogLook,
   render: (close: (result?: Result) => void) => ReactNode,
 ): Promise<Result | undefined> {
   const key = opened++;
@@ -40,7 +42,7 @@ export function openDialog<Result>(
       if (opener instanceof HTMLElement) setTimeout(() => document.activeElement === document.body && opener.focus());
       resolve(result);
     };
-    setDialogs([...dialogs, { key, title, size, content: render(close), dismiss: () => close() }]);
+    setDialogs([...dialogs, { ...look, key, content: render(close), dismiss: () => close() }]);
   });
 }
 
@@ -48,7 +50,7 @@ export function DialogHost(): ReactElement {
   const open = useSyncExternalStore(subscribe, () => dialogs);
   return (
     <>
-      {open.map(({ key, title, size, content, dismiss }, index) => {
+      {open.map(({ key, title, size, help, content, dismiss }, index) => {
         const onTop = index === open.length - 1;
         return (
           <Modal
@@ -56,6 +58,7 @@ export function DialogHost(): ReactElement {
             opened
             title={title}
             size={size}
+            data-help={help}
             onClose={dismiss}
             closeOnEscape={onTop}
             trapFocus={onTop}

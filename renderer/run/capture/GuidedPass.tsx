@@ -135,7 +135,7 @@ function GuidedPass({ session, close }: { session: RunSession; close(): void }):
 
 export async function startGuidedPass(session: RunSession): Promise<void> {
   if (await analyzerInUse())
-    await openDialog({ title: "Guided pass", size: "xl" }, (close) => (
+    await openDialog({ title: "Guided pass", help: "capture.md", size: "xl" }, (close) => (
       <GuidedPass session={session} close={() => close()} />
     ));
 }

@@ -37,7 +37,7 @@ async function acceptLevel(
   const message = [
     `Expect up to ${fixed(levelDbm, 1)} dBm at the analyzer's input: ${basis}.`,
     tooHigh
-      ? `That is above its limit of ${analyzer.maxInputDbm} dBm and could damage it. Turn the radio off, add an attenuator, and enter it under Path loss.`
+      ? `That is above its limit of ${analyzer.maxInputDbm} dBm and could damage it. Turn the radio off, add an attenuator, and enter it under Set-up, Path loss.`
       : `Its limit is ${analyzer.maxInputDbm} dBm. Its own attenuation will not be lowered.`,
   ].join("\n\n");
   const accepted = await confirm(

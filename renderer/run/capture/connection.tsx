@@ -68,7 +68,7 @@ async function simulate(dialect: Analyzer["dialect"]): Promise<Analyzer> {
 }
 
 export async function chooseAnalyzer(): Promise<Analyzer | undefined> {
-  const chosen = await openDialog<Analyzer>({ title: "Choose an analyzer" }, (close) => {
+  const chosen = await openDialog<Analyzer>({ title: "Choose an analyzer", help: "capture.md" }, (close) => {
     const choose = (find: () => Promise<Analyzer | undefined>) => async (): Promise<void> => {
       const analyzer = await find();
       if (analyzer) close(analyzer);

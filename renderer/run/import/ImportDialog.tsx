@@ -167,7 +167,7 @@ function ImportDialog({
 export async function importFiles(session: RunSession, chosen: readonly ChosenFile[]): Promise<void> {
   const files = inNameOrder(chosen);
   if (files.length === 0) return;
-  await openDialog({ title: "Import traces", size: "min(1280px, 96vw)" }, (close) => (
+  await openDialog({ title: "Import traces", help: "importing.md#many-files", size: "min(1280px, 96vw)" }, (close) => (
     <ImportDialog session={session} files={files} close={() => close()} />
   ));
 }

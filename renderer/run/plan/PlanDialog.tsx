@@ -164,7 +164,7 @@ function PlanDialog({ open: { id, run, editor }, close }: { open: OpenRun; close
 }
 
 export function planCampaign(open: OpenRun): Promise<void> {
-  return openDialog({ title: "Plan the campaign", size: "xl" }, (close) => (
+  return openDialog({ title: "Plan the campaign", help: "planning.md#the-plan", size: "xl" }, (close) => (
     <PlanDialog open={open} close={() => close()} />
   ));
 }

@@ -54,7 +54,7 @@ function IssueDialog({ message, assumed, close }: IssueProps): ReactElement {
 
 /** True once the engineer has confirmed each assumption and chosen to issue. */
 export async function confirmIssue(title: string, message: string, assumed: readonly Assumption[]): Promise<boolean> {
-  const answer = await openDialog<boolean>({ title, size: "lg" }, (close) => (
+  const answer = await openDialog<boolean>({ title, size: "lg", help: "reports.md#issuing" }, (close) => (
     <IssueDialog message={message} assumed={assumed} close={close} />
   ));
   return answer === true;

@@ -11,6 +11,7 @@ import {
   type TransmitterReadings,
 } from "@maskbench/rules";
 import type { ReactElement, ReactNode } from "react";
+import { HelpButton } from "../../help/open-help.tsx";
 import { ResultBadge } from "../../ui/Status.tsx";
 import { useRun } from "../context.ts";
 import { recordDeviation } from "../deviations/record-deviation.tsx";
@@ -93,6 +94,7 @@ function OpenFinding({
             Record a deviation
           </Button>
         )}
+        <HelpButton code={code} />
       </Group>
     </div>
   );

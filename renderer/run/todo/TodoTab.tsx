@@ -13,6 +13,7 @@ import { Link } from "wouter";
 import { navigate } from "wouter/use-hash-location";
 import { useDeviceSession } from "../../devices/device-session.ts";
 import { useEditorState } from "../../editing/SaveState.tsx";
+import { HelpButton } from "../../help/open-help.tsx";
 import { Page, Section } from "../../ui/layout.tsx";
 import { StatusIcon } from "../../ui/Status.tsx";
 import { type OpenRun, useRun } from "../context.ts";
@@ -104,6 +105,7 @@ function FindingLine({ item: { title, code, checks, entries, findings } }: { ite
       }))}
       actions={
         <>
+          <HelpButton code={code} />
           {/* One path mends a port in every configuration. */}
           {code === "loss-not-covered" && entries.length > 1 && (
             <Button variant="default" onClick={() => navigate(`/runs/${open.id}/paths`)}>
