@@ -1,12 +1,12 @@
 import { runOf } from "./support/samples.ts";
-import { button, enter, field, openPlace, openRun, saved, submitDialog } from "./support/steps.ts";
+import { button, createDevice, enter, field, openPlace, openRun, saved } from "./support/steps.ts";
 import { expect, test } from "./support/workbench.ts";
 
 const openTabOf = (page) => page.getByRole("tab", { selected: true });
 
 test("a new run opens at its set-up, and each place leads to the next", async ({ workbench: { page } }) => {
   await button(page, "New device").click();
-  await submitDialog(page, { Model: "AP-49", "Antenna gain": 6 }, "Create device");
+  await createDevice(page, { Model: "AP-49", "Antenna gain": 6 });
   await button(page, "New test run").click();
   await expect(openTabOf(page)).toHaveText("Set-up");
   await expect(page.getByRole("tab")).toHaveCount(7);

@@ -2,7 +2,7 @@
 
 /** By the first part of the address. */
 export const PAGE_TOPICS: Record<string, string> = {
-  devices: "first-run.md#set-up",
+  devices: "planning.md#the-radio",
   lab: "reports.md#calibration",
   backups: "backups.md",
   bin: "records.md#the-bin",

@@ -8,6 +8,7 @@ import { locate } from "./places.ts";
 import { planCampaign } from "./plan/PlanDialog.tsx";
 import { RunDetailsTab } from "./RunDetailsTab.tsx";
 import { RunDeviceTab } from "./RunDeviceTab.tsx";
+import { UnplannedFailures } from "./results/UnplannedFailures.tsx";
 
 export function scrollToPart(name: string): void {
   document.getElementById(`setup-${name}`)?.scrollIntoView();
@@ -35,6 +36,7 @@ function PlanSummary(): ReactElement {
         </Action>
         <Action run={addOne}>Add a configuration</Action>
       </div>
+      {empty && <UnplannedFailures />}
     </Section>
   );
 }

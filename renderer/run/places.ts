@@ -18,7 +18,7 @@ export const PLACES = [
     parts: [
       { name: "plan", label: "Plan", help: "planning.md#the-plan" },
       { name: "paths", label: "Path loss", help: "paths.md" },
-      { name: "device", label: "Device", help: "first-run.md#set-up" },
+      { name: "device", label: "Device", help: "planning.md#the-radio" },
       { name: "details", label: "Run details", help: "first-run.md#set-up" },
     ],
   },
@@ -28,7 +28,7 @@ export const PLACES = [
     help: "first-run.md#measure",
     parts: [
       { name: "readings", label: "Readings", help: "first-run.md#measure" },
-      { name: "stability", label: "Stability", help: "first-run.md#measure" },
+      { name: "stability", label: "Stability", help: "stability.md" },
     ],
   },
   { name: "results", label: "Results", help: "first-run.md#the-screen" },

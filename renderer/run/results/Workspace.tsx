@@ -16,8 +16,8 @@ import type { Selection } from "../selection.ts";
 import { ClauseStrip } from "./ClauseStrip.tsx";
 import { DetailPanel } from "./DetailPanel.tsx";
 import { FilterControls, filtered, NO_FILTER } from "./filter.tsx";
-import { resultLabel } from "./labels.ts";
 import { ResultsGrid } from "./ResultsGrid.tsx";
+import { UnplannedFailures } from "./UnplannedFailures.tsx";
 import "./grid.css";
 
 export interface Selecting {
@@ -55,13 +55,7 @@ export function Workspace({ view, ...selecting }: Selecting & { view: "results" 
         <Empty title="Nothing is planned yet" actions={actions}>
           Have the configurations proposed from the device's bandwidths, channels and modes, or add them one at a time.
         </Empty>
-        {open.evaluation.checks
-          .filter(({ status }) => status === "fail")
-          .map((result) => (
-            <div key={resultLabel(result)} className="callout" data-status="fail">
-              {resultLabel(result)}. Limit: {result.limitBasis}.
-            </div>
-          ))}
+        <UnplannedFailures />
       </div>
     );
   }
