@@ -39,18 +39,31 @@ function summary({ rows, writes, newRows }: PastePlan, { columns }: PasteLayout)
 export function PastePreview({ block, target, proposed, recalled, close }: PreviewProps): ReactElement {
   const [layout, setLayout] = useState(recalled ?? proposed);
   const [choices, setChoices] = useState<ReadonlyMap<number, RowChoice>>(new Map());
-  const plan = useMemo(() => planPaste(block, layout, target, choices), [block, layout, target, choices]);
+  // Not kept with the layout: the next block of this shape is likely the other antenna's.
+  const [variant, setVariant] = useState<string>();
+  const plan = useMemo(
+    () => planPaste(block, layout, target, choices, variant),
+    [block, layout, target, choices, variant],
+  );
   const nameOf = (position: number): string => block.headings?.[position]?.text || `Column ${position + 1}`;
   const open = layout.columns.flatMap(({ use }, position) => (use === undefined ? nameOf(position) : []));
-  const setColumn = (position: number, use: ColumnUse): void =>
+  const setColumn = (position: number, use: ColumnUse): void => {
+    setVariant(undefined);
     setLayout({ ...layout, columns: layout.columns.with(position, use) });
+  };
   const nothingAdded = !plan.rows.some(({ cells }) => cells.some(({ corrected }) => corrected));
   return (
     <Stack gap="sm">
       {recalled === layout && (
         <Group gap="xs" className="callout" data-status="note">
           Read as the last block of this shape was. Check that it still holds.
-          <Button variant="default" onClick={() => setLayout(proposed)}>
+          <Button
+            variant="default"
+            onClick={() => {
+              setVariant(undefined);
+              setLayout(proposed);
+            }}
+          >
             Start afresh
           </Button>
         </Group>
@@ -67,6 +80,15 @@ export function PastePreview({ block, target, proposed, recalled, close }: Previ
               ),
           )}
         </Group>
+      )}
+      {plan.variants.length > 0 && (
+        <Radio.Group label="The block was measured with" value={variant ?? null} onChange={setVariant}>
+          <Group mt={6}>
+            {plan.variants.map((name) => (
+              <Radio key={name} size="xs" value={name} label={name || "No antenna or setting named"} />
+            ))}
+          </Group>
+        </Radio.Group>
       )}
       {plan.levels && (
         <Radio.Group

@@ -37,6 +37,8 @@ export interface PastePlan {
   newRows: number;
   /** Whether any value is a level. */
   levels: boolean;
+  /** The antennas and settings between which the block itself does not choose. */
+  variants: string[];
   /** What must be settled before anything is pasted. */
   question?: string;
 }
@@ -76,7 +78,7 @@ function planCell(text: string, source: Source, rows: number[], layout: PasteLay
 }
 
 /** Finds each line's rows in turn, or says why it has none. */
-function rowFinder(sources: Source[], layout: PasteLayout, target: PasteTarget) {
+function rowFinder(sources: Source[], layout: PasteLayout, target: PasteTarget, variant?: string) {
   const { firstTx = 1 } = layout;
   const { chains, rowCount, canGrow } = target;
   const all = rowsOf(target);
@@ -91,6 +93,7 @@ function rowFinder(sources: Source[], layout: PasteLayout, target: PasteTarget) 
     .map(conditionOf)
     .find((needed) => needed && !sources.some(({ column }) => conditionOf(column) === needed));
   const taken = new Set<number>();
+  const variants = new Set<string>();
   let added = 0;
   const add = (texts: string[]): number[] | string => {
     if (!canGrow) return "The sheet has no row left for it.";
@@ -106,7 +109,7 @@ function rowFinder(sources: Source[], layout: PasteLayout, target: PasteTarget) 
   };
   const keyText = (text: string, { use, unit }: Source): string =>
     use === TX ? text.replace(/^\D*(\d+)$/, (_, number) => String(Number(number) + 1 - firstTx)) : withUnit(text, unit);
-  return (texts: string[], line: number, choice: RowChoice | undefined): number[] | string => {
+  const find = (texts: string[], line: number, choice: RowChoice | undefined): number[] | string => {
     if (choice === "out") return "Left out by you.";
     if (choice !== undefined) return choice === "new" ? add(texts) : groupOf(choice);
     if (!keyed) return groups[groups.indexOf(groupOf(target.row)) + line] ?? add(texts);
@@ -118,6 +121,10 @@ function rowFinder(sources: Source[], layout: PasteLayout, target: PasteTarget) 
       if (found.length === 0 && !canGrow) return `No row fits: ${source.use} is “${text}”.`;
     }
     if (!canGrow) {
+      const byVariant = groupBy(found, (row) => chains?.variant?.(row) ?? "");
+      if (byVariant.size > 1) for (const name of byVariant.keys()) variants.add(name);
+      if (variant !== undefined) found = byVariant.get(variant) ?? [];
+      if (variant !== undefined && found.length === 0) return "No row fits with that antenna and setting.";
       const { size } = groupBy(found, (row) => chains?.configuration(row) ?? row);
       return size === 1 ? found : `It fits ${counted(size, chains ? "configuration" : "row")}. Choose one.`;
     }
@@ -127,6 +134,7 @@ function rowFinder(sources: Source[], layout: PasteLayout, target: PasteTarget) 
     taken.add(free[0]);
     return [free[0]];
   };
+  return { find, variants };
 }
 
 /** Neither of two values for one field is taken: the one dropped could be the one that fails. */
@@ -144,11 +152,12 @@ export function planPaste(
   layout: PasteLayout,
   target: PasteTarget,
   choices: ReadonlyMap<number, RowChoice> = new Map(),
+  variant?: string,
 ): PastePlan {
   const sources = layout.columns.map(
     (use): Source => ({ ...use, column: target.columns.find(({ heading }) => heading === use.use) }),
   );
-  const find = rowFinder(sources, layout, target);
+  const { find, variants } = rowFinder(sources, layout, target, variant);
   let above: string[] = [];
   const rows = block.rows.map((line, index): PlannedRow => {
     if (!line.some(Boolean)) return { rows: [], cells: [] };
@@ -180,6 +189,7 @@ export function planPaste(
   return {
     rows,
     levels,
+    variants: [...variants],
     writes: cells.flatMap(({ writes }) => writes),
     newRows: rows.filter(({ rows: [row = 0] }) => row >= target.rowCount).length,
     question: sources.find(({ column }) => column?.waitsFor)?.column?.waitsFor ?? questions.find(([open]) => open)?.[1],

@@ -37,6 +37,7 @@ export function sheetTarget<Row>(facts: SheetFacts<Row>): PasteTarget {
     chains: chains && {
       configuration: (index) => chains.configuration(at(index)),
       number: (index) => chains.number(at(index)),
+      variant: (index) => chains.variant?.(at(index)) ?? "",
     },
     rowName: (index) => rowName?.(at(index)) ?? `Row ${index + 1}`,
     doubtAbout: (text, binding) => questionAbout(text, binding, document)?.message,

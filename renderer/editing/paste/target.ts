@@ -28,6 +28,8 @@ export interface PasteColumn extends PasteTraits<number> {
 export interface Chains<Row> {
   configuration(row: Row): string;
   number(row: Row): number;
+  /** Its antenna and power setting, which an engineer's sheet often states only in its title. */
+  variant?(row: Row): string;
 }
 
 /** The heading of the column that holds a transmitter's number. */

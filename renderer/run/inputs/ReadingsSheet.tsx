@@ -1,4 +1,11 @@
-import { type CheckName, fixed, groupBy, placeText, type TransmitterReadings } from "@maskbench/rules";
+import {
+  antennaAndSetting,
+  type CheckName,
+  fixed,
+  groupBy,
+  placeText,
+  type TransmitterReadings,
+} from "@maskbench/rules";
 import type { ReactElement } from "react";
 import { amount } from "../../editing/binding.ts";
 import { TX } from "../../editing/paste/target.ts";
@@ -77,7 +84,11 @@ export function ReadingsSheet({ selection, select, configurations }: GridProps):
         label="Typed readings"
         rows={configurations.flatMap((configuration) => readingsOf.get(configuration) ?? [])}
         columns={columns}
-        pasting={{ columns: configurationKeys(run), chains: CHAINS, rowName: (row) => placeText(placeOf(row)) }}
+        pasting={{
+          columns: configurationKeys(run),
+          chains: { ...CHAINS, variant: ({ configuration }) => antennaAndSetting(run.device, configuration) },
+          rowName: (row) => placeText(placeOf(row)),
+        }}
         rowKey={({ configuration, number }) => `${number} ${configuration.id}`}
         isCurrent={({ configuration, number }) =>
           configuration.id === selection?.configuration && number === selection.transmitter
