@@ -125,8 +125,8 @@ export function DeviceForm({ at = [] }: { at?: Path }): ReactElement {
           />
         </div>
       </Section>
-      <DutyCycles at={at} />
       <Channels path={path("channels")} />
+      <DutyCycles at={at} />
       <Antennas at={at} />
     </>
   );

@@ -5,7 +5,7 @@ import type { ReactElement } from "react";
 import { z } from "zod";
 import { showError } from "../api/queries.ts";
 import { amount, useEditor, useValue } from "../editing/binding.ts";
-import { NumberField, TextField } from "../editing/Fields.tsx";
+import { DateField, NumberField, TextField } from "../editing/Fields.tsx";
 import { openForm } from "../editing/form-dialog.tsx";
 import { listColumn, Sheet } from "../editing/Sheet.tsx";
 import type { ChosenFile } from "../files/disk.ts";
@@ -52,10 +52,11 @@ function addFigure(
   key: "lossDb" | "gainDb",
   label: string,
 ): Promise<LossPart | undefined> {
+  const { name, serial, calibratedOn, dueOn } = lossPartSchema.shape;
   return openForm({
     title,
     action: "Add",
-    schema: z.object({ name: lossPartSchema.shape.name, [key]: lossPartSchema.shape[key].unwrap() }),
+    schema: z.object({ name, serial, calibratedOn, dueOn, [key]: lossPartSchema.shape[key].unwrap() }),
     initial: {},
     fields: (
       <>
@@ -67,6 +68,11 @@ function addFigure(
           required
           description="Positive. One figure holds for the band, or across the range that its path states."
         />
+        <div className="fields narrow">
+          <TextField path={["serial"]} label="Serial number" />
+          <DateField path={["calibratedOn"]} label="Calibrated on" />
+          <DateField path={["dueOn"]} label="Due on" />
+        </div>
       </>
     ),
     submit: (part) => keep(lab, lossPartSchema.parse(part)),

@@ -1,11 +1,11 @@
-import { counted } from "@maskbench/rules";
+import { antennaAndSetting, counted } from "@maskbench/rules";
 import { type ReactElement, type ReactNode, useEffect } from "react";
 import { Action, InsidePage, Page, Panel, Section } from "../ui/layout.tsx";
 import { useRun } from "./context.ts";
 import { addConfiguration } from "./inputs/add-configuration.tsx";
 import { PathsTab } from "./paths/PathsTab.tsx";
 import { locate } from "./places.ts";
-import { planCampaign } from "./plan/PlanDialog.tsx";
+import { planCampaign, stillToPlan } from "./plan/PlanDialog.tsx";
 import { RunDetailsTab } from "./RunDetailsTab.tsx";
 import { RunDeviceTab } from "./RunDeviceTab.tsx";
 import { UnplannedFailures } from "./results/UnplannedFailures.tsx";
@@ -19,6 +19,12 @@ function PlanSummary(): ReactElement {
   const { configurations } = open.run;
   const bandwidths = [...new Set(configurations.map(({ bandwidthMHz }) => bandwidthMHz))].sort((a, b) => a - b);
   const empty = configurations.length === 0;
+  const antennas = new Set(configurations.flatMap((one) => antennaAndSetting(open.run.device, one) || []));
+  const lacking = stillToPlan(open.run);
+  const whole =
+    !empty &&
+    Boolean(open.run.device.channels?.length) &&
+    lacking.configurations.length + lacking.stability.length === 0;
   const addOne = async (): Promise<void> => {
     const configuration = await addConfiguration(open);
     if (configuration !== undefined) open.show({ check: "mask", configuration, transmitter: 1, side: "inputs" });
@@ -28,12 +34,15 @@ function PlanSummary(): ReactElement {
       <div>
         {empty
           ? "Nothing is planned yet. Have the configurations proposed from the device's facts below, or add them one at a time."
-          : `${counted(configurations.length, "configuration")}, in channels of ${bandwidths.join(", ")} MHz.`}
+          : `${counted(configurations.length, "configuration")}, in channels of ${bandwidths.join(", ")} MHz${antennas.size > 0 ? `: ${[...antennas].join("; ")}` : ""}.`}
+        {whole && " The plan has all that the device calls for."}
       </div>
       <div className="button-row">
-        <Action variant={empty ? "filled" : "default"} run={() => planCampaign(open)}>
-          {empty ? "Plan the campaign" : "Add what the plan lacks"}
-        </Action>
+        {!whole && (
+          <Action variant={empty ? "filled" : "default"} run={() => planCampaign(open)}>
+            {empty ? "Plan the campaign" : "Add what the plan lacks"}
+          </Action>
+        )}
         <Action run={addOne}>Add a configuration</Action>
       </div>
       {empty && <UnplannedFailures />}

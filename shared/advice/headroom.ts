@@ -140,7 +140,7 @@ function gainIn(powerClass: PowerClass, at: Case): Pick<Headroom, "highestGainDb
         };
   return {
     highestGainDbi: allowanceDbi + spareDb,
-    gainBasis: `5.3: ${allowanceDbi} dBi, plus the ${fixed(spareDb)} dB that the ${name} is under its limit${guardText(run, `${quantity}Db`)}`,
+    gainBasis: `5.3: ${allowanceDbi} dBi, plus the ${fixed(spareDb)} dB that the ${name} is under the limit for that gain${guardText(run, `${quantity}Db`)}`,
   };
 }
 

@@ -68,7 +68,7 @@ export type DecisionRule = z.infer<typeof decisionRuleSchema>;
 export const DECISION_RULES: Record<DecisionRule, { name: string; meaning: string }> = {
   "simple-acceptance": {
     name: "Simple acceptance",
-    meaning: "A result on or inside its limit passes. The uncertainty is stated and not applied.",
+    meaning: "A result on or inside its limit passes. The uncertainty is not applied.",
   },
   "guard-band": {
     name: "Guard band",

@@ -30,7 +30,10 @@ const hasTypedLevel = ({ power, psd }: TransmitterReadings): boolean => [power.s
 /** A transmitter's loss, for a table. Silence is never shown as 0 dB. */
 export function statedLossText(readings: TransmitterReadings): string {
   const { loss, traces } = readings;
-  if (loss.stated) return loss.label;
+  if (loss.stated)
+    return [...new Set([loss.label, ...traces.flatMap((trace) => (trace.loss.path ? trace.loss.label : []))])].join(
+      "; ",
+    );
   const own = traces.filter((trace) => trace.loss.stated).length;
   if (own > 0 && own === traces.length && !hasTypedLevel(readings)) return "Each trace's own";
   const inAnalyzer = [...groupBy(traces.flatMap(analyzerCorrections), (text) => text)].map(

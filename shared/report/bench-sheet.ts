@@ -86,7 +86,7 @@ function settingsBlocks(planned: readonly Planned[]): Block[] {
   return [
     heading(2, "Mask traces"),
     paragraph(
-      "One for each configuration and port. Transmit continuously if the radio can, and average in power (RMS), not in log.",
+      "One for each configuration and port. Transmit at the duty cycle that the run states, or continuously if it states none. Average in power (RMS), not in log.",
       "lead",
     ),
     ...table(

@@ -42,7 +42,7 @@ function stateOf(
   if (dueOn && last && last > dueOn) return { state: "out", text: `Out of calibration: due ${dueOn}, used ${last}` };
   if (dueOn && report?.receivedOn && report.receivedOn > dueOn)
     return { state: "out", text: `Out of calibration: due ${dueOn}, sample received ${report.receivedOn}` };
-  if (!first) return { state: "unknown", text: "Not checked: no test date" };
+  if (!first) return { state: "unknown", text: `Not checked: no ${dueOn ? "test" : "due"} date` };
   if (calibratedOn && first < calibratedOn)
     return { state: "out", text: `Out of calibration: used ${first}, calibrated ${calibratedOn}` };
   return dueOn ? { state: "valid", text: "In calibration" } : { state: "unknown", text: "Not checked: no due date" };

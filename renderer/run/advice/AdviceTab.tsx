@@ -61,7 +61,7 @@ export function AdviceTab(): ReactElement {
                 heading: "Antenna",
                 show: (room) => (
                   <>
-                    {room.antenna} {room.powerSetting && <div className="dim">Setting {room.powerSetting}</div>}
+                    {room.antenna} {room.powerSetting && <div className="dim nowrap">Setting {room.powerSetting}</div>}
                   </>
                 ),
               },

@@ -77,7 +77,13 @@ export const TYPED_READINGS: readonly TypedReading[] = [
     quantity: "decibels",
     placeholder: ({ transmitter: { iq, ccdf } }) => traced({ value: iq?.analysis?.paprDb ?? ccdf?.paprDb ?? null }, 2),
   },
-  { key: "peakExcursionDb", label: "Peak excursion", short: "Excur.", quantity: "decibels" },
+  {
+    key: "peakExcursionDb",
+    label: "Peak excursion",
+    short: "Excur.",
+    quantity: "decibels",
+    placeholder: ({ peakExcursion }) => peakExcursion && traced(peakExcursion, 2),
+  },
   {
     key: "dutyCycle",
     label: "Duty cycle",

@@ -24,7 +24,7 @@ import type { OpenRun } from "../context.ts";
 type Item = Configuration | StabilityRow;
 
 /** The proposal, less what the run already has. */
-function stillToPlan(run: Run): ReturnType<typeof proposePlan> {
+export function stillToPlan(run: Run): ReturnType<typeof proposePlan> {
   const { configurations, stability } = proposePlan(run.device, practiceOf(run));
   const alike = (a: Configuration, b: Configuration): boolean =>
     a.bandwidthMHz === b.bandwidthMHz &&

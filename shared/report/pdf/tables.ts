@@ -31,7 +31,8 @@ function headerRows({ columns, dense }: Table, printable: Printable): Content[][
 
 function bodyRow({ cells, role }: Row, columns: readonly Column[], printable: Printable): Content[] {
   return cells.map(({ text, status }, index) => ({
-    text: printable(text),
+    // A port's number stays on the line of its "Tx".
+    text: printable(text).replace(/\bTx (?=\d)/g, "Tx\u00a0"),
     ...placement(columns, index),
     ...(role === "term" && { color: INK.muted }),
     ...(role === "total" && (index < 2 || columns[index]?.numeric) && { bold: true }),

@@ -125,7 +125,10 @@ export function configurationBlocks({ run: { device, configurations }, evaluatio
   );
   const remark =
     listed.length > 0
-      ? paragraph("Tx is a transmitter. A trace that has its own path loss uses that instead.", "lead")
+      ? paragraph(
+          "Tx is a transmitter. The first path loss is the channel's. A trace that has another path, or its own loss, uses that instead.",
+          "lead",
+        )
       : paragraph("The run has no configuration.");
   const assumed = assumptions(evaluation).map((one) => paragraph(`${one.statement} Applies to: ${assumedWhere(one)}.`));
   return [remark, ...listed, ...assumed];
