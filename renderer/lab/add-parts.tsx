@@ -52,11 +52,10 @@ function addFigure(
   key: "lossDb" | "gainDb",
   label: string,
 ): Promise<LossPart | undefined> {
-  const { name, serial, calibratedOn, dueOn } = lossPartSchema.shape;
   return openForm({
     title,
     action: "Add",
-    schema: z.object({ name, serial, calibratedOn, dueOn, [key]: lossPartSchema.shape[key].unwrap() }),
+    schema: lossPartSchema.safeExtend({ [key]: lossPartSchema.shape[key].unwrap() }),
     initial: {},
     fields: (
       <>
