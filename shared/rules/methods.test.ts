@@ -105,6 +105,17 @@ describe("antennas", () => {
     expect(codesOf(resultOf("power", { ...draft, configurations }))).toEqual(["antenna-not-covered"]);
   });
 
+  test("a search at the lower setting does not stand for the higher", () => {
+    const sweptWith = (swept: string) => {
+      const configurations = Object.entries({ Sector: 20, Dish: 17 }).map(([antenna, lossDb]) => {
+        const traces = antenna === swept ? [{ role: "spurious" as const, data: sweep(), lossDb }] : [];
+        return { antenna, transmitters: [withMask(block(), { lossDb, traces })] };
+      });
+      return codesOf(resultOf("spurious", { device, configurations }));
+    };
+    expect([sweptWith("Sector"), sweptWith("Dish")]).toEqual([[], ["antenna-not-covered"]]);
+  });
+
   test("each one's configurations must cover the channels by themselves", () => {
     const both: [string, number][] = [
       ["Sector", 4960],

@@ -19,6 +19,7 @@ import { readingsDisagree } from "./readings-disagree.ts";
 import { recordingOffChannel } from "./recording-off-channel.ts";
 import { referenceNotAverage } from "./reference-not-average.ts";
 import { sameEvidence } from "./same-evidence.ts";
+import { settingNotSwept } from "./setting-not-swept.ts";
 import { sweepLossTooSmall } from "./sweep-loss-too-small.ts";
 import { transmittersDiffer } from "./transmitters-differ.ts";
 
@@ -38,6 +39,7 @@ const DOUBTS: readonly Doubt[] = [
   recordingOffChannel,
   transmittersDiffer,
   antennaNotCovered,
+  settingNotSwept,
   gainSign,
   modeNotTested,
 ];
