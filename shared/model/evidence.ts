@@ -89,6 +89,9 @@ export function mapFiles(run: Run, visit: (ref: SourceRef) => string): Run {
         ...(transmitter.traces && {
           traces: transmitter.traces.map((use) => ({ ...withLoss(use), file: visit(traceRef(use)) })),
         }),
+        ...(transmitter.screenshots && {
+          screenshots: transmitter.screenshots.map((shot) => ({ ...shot, file: visit(imageRef(shot.file)) })),
+        }),
       })),
     })),
   };

@@ -96,6 +96,8 @@ export const reportFactsSchema = z
     photographs: z.array(z.strictObject({ file: fileName, caption: line.optional() })).optional(),
     /** All, if absent. */
     plots: z.enum(["all", "worst"]).optional(),
+    /** Both, if absent. */
+    figures: z.enum(["both", "plots", "screenshots"]).optional(),
     /** Letter, if absent. */
     paper: z.enum(["letter", "a4"]).optional(),
     /** Oldest first, numbered from 1. The last is this one, and is a draft until it has a date. */

@@ -48,6 +48,14 @@ export const traceUseSchema = z
   .refine(...atMostOneLoss);
 export type TraceUse = z.infer<typeof traceUseSchema>;
 
+/** The analyzer's screen. It is printed with the results of its check, and never judged. */
+export const screenshotSchema = z.strictObject({
+  file: fileName,
+  check: z.enum(CHECK_NAMES),
+  caption: line.optional(),
+});
+export type Screenshot = z.infer<typeof screenshotSchema>;
+
 export const transmitterSchema = z
   .strictObject({
     powerDbm: within(-200, 100, "dBm").optional(),
@@ -62,6 +70,7 @@ export const transmitterSchema = z
     gated: z.boolean().optional(),
     ...lossFields,
     traces: z.array(traceUseSchema).optional(),
+    screenshots: z.array(screenshotSchema).optional(),
   })
   .refine(...atMostOneLoss)
   .superRefine(({ traces = [] }, context) => {
