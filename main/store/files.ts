@@ -1,6 +1,6 @@
 // Original files and the points read from them. A file is staged when it is uploaded, and kept only by the
 // transaction that saves a record naming it: a refused or cancelled import leaves nothing behind.
-import { baseName, optionsKey, pack, type Source, type SourceRef, unpack } from "@maskbench/rules";
+import { baseName, isVerbatim, optionsKey, pack, type Source, type SourceRef, unpack } from "@maskbench/rules";
 import { READERS_REVISION, readSource } from "@maskbench/rules/formats";
 import type { Database } from "better-sqlite3";
 import { sha256Of } from "../sha256.ts";
@@ -37,7 +37,7 @@ export function stageFile(db: Database, sha256: string, bytes: Uint8Array): void
 
 export function stageSource(db: Database, ref: SourceRef, source: Source, bytes: Uint8Array): void {
   stageFile(db, source.sha256, bytes);
-  if (source.kind === "image") return;
+  if (isVerbatim(source)) return;
   db.prepare("INSERT OR IGNORE INTO staged_sources VALUES (?, ?, ?, ?)").run(...keyOf(ref), pack(source));
 }
 
@@ -73,7 +73,7 @@ function keepFile(db: Database, file: string): void {
 }
 
 export function keepSource(db: Database, ref: SourceRef): void {
-  if (ref.kind === "image") {
+  if (isVerbatim(ref)) {
     loadSource(db, ref);
     keepFile(db, ref.file);
     return;
@@ -90,7 +90,7 @@ export function keepSource(db: Database, ref: SourceRef): void {
 
 /** A kept source, or else a staged one. */
 export function loadSource(db: Database, ref: SourceRef): Source {
-  if (ref.kind === "image") return readSource(ref, loadFile(db, ref.file), hashIn(ref.file));
+  if (isVerbatim(ref)) return readSource(ref, loadFile(db, ref.file), hashIn(ref.file));
   const kept = keptSource(db, ref);
   if (!kept) return stagedSource(db, ref);
   const stored = readPoints(db, kept);

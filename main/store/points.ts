@@ -4,7 +4,7 @@ import { READERS_REVISION } from "@maskbench/rules/formats";
 import type { Database } from "better-sqlite3";
 
 /** A picture is its own bytes; only traces and losses are kept as points too. */
-export type Points = Exclude<Source, { kind: "image" }>;
+export type Points = Exclude<Source, { kind: "image" | "template" }>;
 
 export interface KeptSource {
   id: number;

@@ -1,5 +1,5 @@
 // A file that older readers read is read again from its original bytes, the first time that it is needed.
-import { InputError, type SourceRef } from "@maskbench/rules";
+import { InputError, isVerbatim, type SourceRef } from "@maskbench/rules";
 import { readSource } from "@maskbench/rules/formats";
 import type { Database } from "better-sqlite3";
 import { sha256Of } from "../sha256.ts";
@@ -13,7 +13,7 @@ function todaysReading(ref: SourceRef, bytes: Uint8Array, stored: Points): Point
   if (sha256Of(bytes) !== stored.sha256) return undefined;
   try {
     const fresh = readSource(ref, bytes, stored.sha256);
-    return fresh.kind !== "image" && traceCountOf(fresh) === traceCountOf(stored) ? fresh : undefined;
+    return !isVerbatim(fresh) && traceCountOf(fresh) === traceCountOf(stored) ? fresh : undefined;
   } catch (error) {
     if (error instanceof InputError) return undefined;
     throw error;

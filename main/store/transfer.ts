@@ -1,5 +1,14 @@
 // Records out to an archive, and in from one.
-import { changesBetween, type Device, InputError, type Run, sameValue, sourceKey, sourcesOf } from "@maskbench/rules";
+import {
+  changesBetween,
+  type Device,
+  InputError,
+  isVerbatim,
+  type Run,
+  sameValue,
+  sourceKey,
+  sourcesOf,
+} from "@maskbench/rules";
 import type { Archive, OpenedArchive, RunRecord } from "../archive/format.ts";
 import { idInCopy, type Lineage, nameOfCopy, standingOf } from "../archive/lineage.ts";
 import type { Arrival } from "../archive/summary.ts";
@@ -132,7 +141,7 @@ function keepFiles(db: Database, id: string, record: RunRecord, { files, evidenc
   for (const ref of sourcesOf(record.document)) {
     const [source, bytes] = [evidence.get(sourceKey(ref)), files.get(hashIn(ref.file))];
     if (!source || !bytes) throw new Error(`${ref.file} was not read.`);
-    if (ref.kind === "image" || traceCount(db, ref) > 0) continue;
+    if (isVerbatim(ref) || traceCount(db, ref) > 0) continue;
     stageSource(db, ref, source, bytes);
     keepSource(db, ref);
   }

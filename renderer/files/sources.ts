@@ -1,4 +1,12 @@
-import { type Evidence, type ReadOptions, type Source, type SourceRef, sourceKey, unpack } from "@maskbench/rules";
+import {
+  type Evidence,
+  isVerbatim,
+  type ReadOptions,
+  type Source,
+  type SourceRef,
+  sourceKey,
+  unpack,
+} from "@maskbench/rules";
 import { ApiError, api, json } from "../api/client.ts";
 import { askAboutFile } from "./QuestionDialog.tsx";
 
@@ -11,7 +19,7 @@ export class SourceCache {
   }
 
   async load(refs: readonly SourceRef[]): Promise<void> {
-    const wanted = refs.filter((ref) => ref.kind !== "image" && !this.#sources.has(sourceKey(ref)));
+    const wanted = refs.filter((ref) => !isVerbatim(ref) && !this.#sources.has(sourceKey(ref)));
     if (wanted.length === 0) return;
     const response = await api.files.sources.$post({ json: wanted });
     const sources = unpack<Source[]>(new Uint8Array(await response.arrayBuffer()));

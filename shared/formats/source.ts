@@ -9,5 +9,6 @@ export const READERS_REVISION = 2;
 export function readSource({ kind, file, read }: SourceRef, bytes: Uint8Array, sha256: string): Source {
   if (kind === "trace") return { kind, sha256, ...readTraceFile(bytes, file, read, { takesFieldStrength: true }) };
   if (kind === "loss") return { kind, sha256, ...readLossFile(bytes, file, read) };
+  if (kind === "template") return { kind, sha256, bytes };
   return { kind, sha256, ...readImageFile(bytes, file) };
 }

@@ -5,7 +5,7 @@ import type { LossTable, ReadOptions, Trace, TraceFile } from "./trace.ts";
 
 /** A file that a run names, and how it is read. */
 export interface SourceRef {
-  kind: "trace" | "loss" | "image";
+  kind: "trace" | "loss" | "image" | "template";
   file: string;
   read?: ReadOptions;
 }
@@ -22,6 +22,7 @@ export type Source = { sha256: string } & (
   | ({ kind: "trace" } & TraceFile)
   | ({ kind: "loss" } & LossTable)
   | ({ kind: "image" } & Picture)
+  | { kind: "template"; bytes: Uint8Array }
 );
 
 /** The contents of a run's files, by `sourceKey`. */
@@ -52,6 +53,15 @@ export function imageRef(file: string): SourceRef & { kind: "image" } {
   return { kind: "image", file };
 }
 
+export function templateRef(file: string): SourceRef & { kind: "template" } {
+  return { kind: "template", file };
+}
+
+/** Whether a source is used as its bytes stand, with no points read from it. */
+export function isVerbatim<T extends Pick<SourceRef, "kind">>(source: T): source is T & { kind: "image" | "template" } {
+  return source.kind === "image" || source.kind === "template";
+}
+
 /** Calls `visit` on each file that the run names; what it returns becomes the file's name in the returned copy. */
 export function mapFiles(run: Run, visit: (ref: SourceRef) => string): Run {
   const withLoss = <T extends LossChoice>(owner: T): T =>
@@ -71,7 +81,13 @@ export function mapFiles(run: Run, visit: (ref: SourceRef) => string): Run {
   });
   return {
     ...run,
-    ...(run.lab?.logo && { lab: { ...run.lab, logo: visit(imageRef(run.lab.logo)) } }),
+    ...(run.lab && {
+      lab: {
+        ...run.lab,
+        ...(run.lab.logo && { logo: visit(imageRef(run.lab.logo)) }),
+        ...(run.lab.wordTemplate && { wordTemplate: visit(templateRef(run.lab.wordTemplate)) }),
+      },
+    }),
     ...(run.report?.photographs && {
       report: {
         ...run.report,

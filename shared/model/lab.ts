@@ -1,5 +1,5 @@
 import { z } from "zod";
-import { imageRef, lossRef, type SourceRef } from "./evidence.ts";
+import { imageRef, lossRef, type SourceRef, templateRef } from "./evidence.ts";
 import { requiredLine } from "./fields.ts";
 import { lossPartSchema } from "./loss.ts";
 import { pasteLayoutSchema } from "./paste-layout.ts";
@@ -21,5 +21,9 @@ export function labSources({ parts = [], lab }: Lab): SourceRef[] {
   const losses = parts.flatMap(({ lossFile, lossRead }) =>
     lossFile === undefined ? [] : [lossRef(lossFile, lossRead)],
   );
-  return lab?.logo === undefined ? losses : [...losses, imageRef(lab.logo)];
+  return [
+    ...losses,
+    ...(lab?.logo ? [imageRef(lab.logo)] : []),
+    ...(lab?.wordTemplate ? [templateRef(lab.wordTemplate)] : []),
+  ];
 }

@@ -16,6 +16,8 @@ export const labFactsSchema = z.strictObject({
   address: prose.optional(),
   /** A PNG or JPEG file. */
   logo: fileName.optional(),
+  /** A .docx or .dotx file, which the Word report fills in. */
+  wordTemplate: fileName.optional(),
   isedNumber: line.optional(),
   accreditation: prose.optional(),
 });

@@ -8,7 +8,7 @@ import { bytesResponse, checked } from "../edge.ts";
 import { stage } from "../staging.ts";
 
 const refSchema = z.object({
-  kind: z.enum(["trace", "loss", "image"]),
+  kind: z.enum(["trace", "loss", "image", "template"]),
   file: z.string().min(1).max(4096),
   read: readOptionsSchema.optional(),
 });
