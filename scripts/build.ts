@@ -4,13 +4,13 @@ import { existsSync, mkdirSync, readdirSync, readFileSync, renameSync, rmSync, s
 import { dirname, join, relative, resolve } from "node:path";
 import { initWasm, Resvg } from "@resvg/resvg-wasm";
 import { type Plugin, rolldown } from "rolldown";
+import { WASM_FILES, wasmBinary } from "../shared/report/wasm-binary.ts";
 import { thirdPartyNotices } from "./notices.ts";
 import { buildIfStale, filesUnder, type Target } from "./stamp.ts";
 
 const rootDir = resolve(import.meta.dirname, "..");
 const KEEP_OLD_CHUNKS_MS = 24 * 3600 * 1000;
 const ICON_PIXELS = 1024;
-const rasterizerFile = new URL(import.meta.resolve("@resvg/resvg-wasm/index_bg.wasm"));
 
 /** By a rename, so that a running workbench never sees half a file. */
 function emit(name: string, content: string | Uint8Array): void {
@@ -21,14 +21,16 @@ function emit(name: string, content: string | Uint8Array): void {
   renameSync(partial, file);
 }
 
-/** Puts the rasterizer's WebAssembly inside its chunk, so that no file need be found at run time. */
-const inlineRasterizer: Plugin = {
-  name: "inline-rasterizer",
+/** Puts the WebAssembly inside its chunk, so that no file need be found at run time. */
+const inlineWasm: Plugin = {
+  name: "inline-wasm",
   load: {
-    filter: { id: /resvg-binary\.ts$/ },
+    filter: { id: /wasm-binary\.ts$/ },
     handler() {
-      const base64 = readFileSync(rasterizerFile, "base64");
-      return `export const resvgBinary = () => Buffer.from("${base64}", "base64");`;
+      const entries = Object.entries(WASM_FILES).map(
+        ([name, file]) => `${name}: "${readFileSync(new URL(import.meta.resolve(file)), "base64")}"`,
+      );
+      return `const files = { ${entries.join()} }; export const wasmBinary = (name) => Buffer.from(files[name], "base64");`;
     },
   },
 };
@@ -55,7 +57,7 @@ async function bundleMain(): Promise<void> {
       "iq-thread": "main/iq/thread.ts",
     },
     platform: "node",
-    plugins: [inlineRasterizer],
+    plugins: [inlineWasm],
     external: ["better-sqlite3", "electron"],
     // A UMD build, which is what "main" gives for jsonc-parser, hides its imports from the bundler.
     resolve: { mainFields: ["module", "main"] },
@@ -93,7 +95,7 @@ function bundleRenderer(): void {
 }
 
 async function drawIcon(): Promise<void> {
-  await initWasm(readFileSync(rasterizerFile));
+  await initWasm(wasmBinary("resvg"));
   const svg = readFileSync(join(rootDir, "renderer/shell/icon.svg"), "utf8");
   emit("icon.png", new Resvg(svg, { fitTo: { mode: "width", value: ICON_PIXELS } }).render().asPng());
 }

@@ -24,6 +24,9 @@ The list also holds what these packages depend on, so some entries contribute no
 resvg (@resvg/resvg-wasm) is under the Mozilla Public License 2.0, https://mozilla.org/MPL/2.0/.
 Its source code is at https://github.com/yisibl/resvg-js and https://github.com/linebender/resvg.
 
+This software is based in part on the work of the Independent JPEG Group: @jsquash/jpeg holds MozJPEG, whose licences
+are quoted at the end.
+
 The Roboto fonts come with pdfmake, and their copyright and licence are quoted from the font files at the end.
 SQLite, which comes with better-sqlite3, is in the public domain.
 The desktop application also includes Electron and Chromium: see LICENSE.electron.txt and LICENSES.chromium.html.`;
@@ -83,5 +86,6 @@ function fontNotice(file: string): string {
 export function thirdPartyNotices(rootDir: string): string {
   const notices = new Set([...bundledPackages(rootDir)].map(([dir, manifest]) => noticeOf(dir, manifest)));
   const roboto = fontNotice(join(rootDir, "node_modules/pdfmake/fonts/Roboto/Roboto-Regular.ttf"));
-  return `${[PREFACE, ...[...notices].sort(), `Roboto\n\n${roboto}`].join(`\n\n${"=".repeat(80)}\n`)}\n`;
+  const mozjpeg = readFileSync(join(rootDir, "node_modules/@jsquash/jpeg/codec/LICENSE.codec.md"), "utf8").trim();
+  return `${[PREFACE, ...[...notices].sort(), `MozJPEG\n\n${mozjpeg}`, `Roboto\n\n${roboto}`].join(`\n\n${"=".repeat(80)}\n`)}\n`;
 }

@@ -7,6 +7,8 @@ export function StoredPicture({ file, height }: { file: string; height: number }
   return (
     <img
       src={`/api/files/picture?file=${encodeURIComponent(file)}`}
+      loading="lazy"
+      decoding="async"
       alt={baseName(file)}
       className="framed"
       style={{ height, width: height * 1.5, objectFit: "contain", background: "white" }}

@@ -1,16 +1,15 @@
 // Prescan, then final: what a transmitter emits near its limit beyond 150 %, and how to measure each properly.
-import type { CheckResult, CorrectedTrace, JudgedPoint, MaskLimit, TransmitterReadings } from "../model/result.ts";
+import type { CheckResult, CorrectedTrace, MaskLimit, TransmitterReadings } from "../model/result.ts";
 import { type AnalyzerSetup, finalSetups } from "../planning/analyzer-setup.ts";
 import { NO_PATHS, type PortPaths } from "../planning/port-paths.ts";
 import { exceeds } from "../rules/judge.ts";
 import { offsetHz } from "../rules/mask-limit.ts";
 import { harmonicWidthHz, NEAR_LIMIT_DB, noiseRemedies, noiseTest } from "../rules/noise.ts";
-import { cellHz, pointOf, type Sweep, searchOf, sweptHz } from "../rules/sweeps.ts";
+import { cellHz, pointOf, type SpuriousPoint, type Sweep, searchOf, sweptHz } from "../rules/sweeps.ts";
 import { at, type IndexRange } from "../signal/arrays.ts";
 
 /** Neighbouring points of one trace, by their highest. `levelDbm` = `readingDbm` + `lossDb` + `raiseDb`. */
-export interface Emission extends JudgedPoint {
-  trace: CorrectedTrace;
+export interface Emission extends SpuriousPoint {
   /** The first and last of its points. */
   fromMHz: number;
   toMHz: number;

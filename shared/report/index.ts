@@ -3,11 +3,15 @@ import { composeBenchSheet } from "./bench-sheet.ts";
 import { composeReport } from "./compose.ts";
 import type { ReportInput } from "./context.ts";
 import type { ReportDocument } from "./document.ts";
+import { withPrintCopies } from "./print/copies.ts";
 
 export type { ReportInput };
 
 export const REPORT_FORMATS = ["pdf", "docx", "xlsx"] as const;
 export type ReportFormat = (typeof REPORT_FORMATS)[number];
+
+/** The pictures' share of the work. */
+const COPYING = 0.5;
 
 /** A warning tells of something that could not be printed as it was given. */
 interface Written {
@@ -25,7 +29,11 @@ const WRITERS: Record<ReportFormat, (report: ReportDocument, input: ReportInput)
 
 /** Judges the run and writes its report. */
 export async function writeReport(input: ReportInput, format: ReportFormat): Promise<Written> {
-  return WRITERS[format](composeReport(input), input);
+  const report = composeReport(input);
+  if (format === "xlsx") return WRITERS.xlsx(report, input);
+  const share = report.blocks.some(({ kind }) => kind === "picture") ? COPYING : 0;
+  const printed = await withPrintCopies(report, (done) => input.onProgress?.(share * done));
+  return WRITERS[format](printed, { ...input, onProgress: (done) => input.onProgress?.(share + (1 - share) * done) });
 }
 
 /** The run's analyzer settings and blanks for its readings, as a PDF to print. */

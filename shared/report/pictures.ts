@@ -13,8 +13,10 @@ function jpegIsWhole(bytes: Uint8Array): boolean {
     if (view.getUint8(at) !== 0xff) return false;
     at += view.getUint16(at) === padding ? 1 : 2 + view.getUint16(at + 2);
   }
-  while (view.getUint16(at) !== endOfImage) at++;
-  return true;
+  // From the back, where it nearly always is.
+  let end = bytes.length - 2;
+  while (end > at && view.getUint16(end) !== endOfImage) end--;
+  return end > at;
 }
 
 export function damagedPicture(file: string): InputError {
@@ -22,10 +24,10 @@ export function damagedPicture(file: string): InputError {
 }
 
 export function pictureOf(evidence: Evidence, file: string): NamedPicture {
-  const { format, bytes, widthPx, heightPx } = findSource(evidence, imageRef(file));
+  const { format, bytes, widthPx, heightPx, sha256 } = findSource(evidence, imageRef(file));
   try {
     if (widthPx > 0 && heightPx > 0 && (format === "png" || jpegIsWhole(bytes)))
-      return { file, format, bytes: format === "png" ? printablePng(bytes) : bytes, widthPx, heightPx };
+      return { file, sha256, format, bytes: format === "png" ? printablePng(bytes) : bytes, widthPx, heightPx };
   } catch {
     // Cut short, or not valid compressed data.
   }

@@ -72,7 +72,7 @@ export function spansCentre({ trace }: Sweep, { centreMHz }: Channel): boolean {
   return fromHz <= centreMHz * 1e6 && centreMHz * 1e6 <= toHz;
 }
 
-function pointsOverlapping(trace: Trace, [fromHz, toHz]: RangeHz): IndexRange {
+export function pointsOverlapping(trace: Trace, [fromHz, toHz]: RangeHz): IndexRange {
   const [startHz, stopHz] = sweptHz(trace);
   if (stopHz <= fromHz || startHz >= toHz) return [0, 0];
   const innerEdgesHz = cellEdgesHz(trace.frequenciesHz).subarray(1, -1);

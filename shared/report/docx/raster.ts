@@ -1,7 +1,7 @@
 /// <reference path="../pdf/pdfmake.d.ts" />
 import { initWasm, Resvg } from "@resvg/resvg-wasm";
 import fonts from "pdfmake/build/vfs_fonts.js";
-import { resvgBinary } from "./resvg-binary.ts";
+import { wasmBinary } from "../wasm-binary.ts";
 
 const fontBuffers = ["Roboto-Regular.ttf", "Roboto-Medium.ttf"].map((name) =>
   Uint8Array.from(atob(fonts[name] ?? ""), (character) => character.charCodeAt(0)),
@@ -20,7 +20,7 @@ export async function rasterize<Result>(
   }: { zoom?: number; background?: string; embedded?: Record<string, Uint8Array> },
   take: (image: Image) => Result,
 ): Promise<Result> {
-  started ??= initWasm(resvgBinary());
+  started ??= initWasm(wasmBinary("resvg"));
   await started;
   const drawing = new Resvg(svg, { font: { fontBuffers }, background, fitTo: { mode: "zoom", value: zoom } });
   let image: Image | undefined;

@@ -5,29 +5,16 @@ import { figureSvg } from "../../plots/svg.ts";
 import { evaluate } from "../../rules/evaluate.ts";
 import { summarize } from "../../rules/lookup.ts";
 import { composeReport } from "../compose.ts";
-import type { NamedPicture, ReportDocument } from "../document.ts";
+import type { ReportDocument } from "../document.ts";
 import { writeReport } from "../index.ts";
 import { AWKWARD_TEXT, AWKWARD_TEXT_STORED, all, textOf, unpack } from "../testing/office.ts";
+import { syntheticPhotograph } from "../testing/photographs.ts";
 import { DEVICE, inputOf, maskRun } from "../testing/runs.ts";
 import { withoutClip } from "./plots.ts";
 import { rasterize } from "./raster.ts";
 import { writeDocx } from "./write.ts";
 
 const BARE: ReportDocument = { title: "T", subtitle: "S", subject: "M", producer: "P", date: "2026-03-04", blocks: [] };
-/** 32 by 16 pixels, white with a black top left corner. */
-const JPEG =
-  "/9j/4AAQSkZJRgABAQAAAQABAAD/2wBDABALDA4MChAODQ4SERATGCgaGBYWGDEjJR0oOjM9PDkzODdASFxOQERXRTc4UG1RV19iZ2hnPk1xeXBkeFxlZ2P/wAALCAAQACABAREA/8QAFgABAQEAAAAAAAAAAAAAAAAAAAcI/8QAFBABAAAAAAAAAAAAAAAAAAAAAP/aAAgBAQAAPwCftAAAP//Z";
-
-function photograph(orientation: number): NamedPicture {
-  const plain = Buffer.from(JPEG, "base64");
-  const exif = Buffer.from(
-    `ffe100224578696600004d4d002a000000080001011200030000000100 0${orientation}000000000000`.replace(" ", ""),
-    "hex",
-  );
-  const [widthPx, heightPx] = orientation > 4 ? [16, 32] : [32, 16];
-  const bytes = Buffer.concat([plain.subarray(0, 2), exif, plain.subarray(2)]);
-  return { file: "bench.jpg", format: "jpeg", bytes, widthPx, heightPx };
-}
 
 function read({ bytes, warnings }: { bytes: Uint8Array; warnings: string[] }) {
   const { files, part } = unpack(bytes);
@@ -116,35 +103,11 @@ describe("the Word report", () => {
     expect(painted.filter((value, index) => Math.abs(value - (clipped[index] ?? 0)) > 128).length).toBeLessThan(20);
   });
 
-  // EXIF 2.3, Orientation: where the stored top left corner is shown.
-  it.each([
-    [2, "right", "top"],
-    [3, "right", "bottom"],
-    [4, "left", "bottom"],
-    [5, "left", "top"],
-    [6, "right", "top"],
-    [7, "right", "bottom"],
-    [8, "left", "bottom"],
-  ])("sets a photograph of orientation %i upright", async (orientation, across, down) => {
-    const picture = photograph(orientation);
-    const { widthPx: width, heightPx: height } = picture;
-    const { body, media } = read(
-      await writeDocx({ ...BARE, blocks: [{ kind: "picture", picture, caption: "Bench" }] }),
-    );
+  it("keeps a photograph in proportion", async () => {
+    const bytes = await syntheticPhotograph(32, 16);
+    const picture = { file: "bench.jpg", format: "jpeg", bytes, widthPx: 32, heightPx: 16 } as const;
+    const { body } = read(await writeDocx({ ...BARE, blocks: [{ kind: "picture", picture, caption: "Bench" }] }));
     const [extent] = all(body, "wp:extent");
-    expect(Number(extent?.getAttribute("cx")) / Number(extent?.getAttribute("cy"))).toBeCloseTo(width / height, 3);
-    const href = `data:image/png;base64,${Buffer.from(media(".png")[0] ?? []).toString("base64")}`;
-    const svg = `<svg xmlns="http://www.w3.org/2000/svg" width="${width}" height="${height}"><image href="${href}"/></svg>`;
-    const pixels = await rasterize(svg, { background: "white" }, (image) => image.pixels);
-    const [x, y] = [across === "left" ? 3 : width - 4, down === "top" ? 3 : height - 4];
-    expect(pixels[4 * (y * width + x)]).toBeLessThan(50);
-  });
-
-  it("names a photograph that it cannot turn", async () => {
-    const whole = photograph(6);
-    const picture = { ...whole, bytes: whole.bytes.subarray(0, whole.bytes.length - 40) };
-    await expect(writeDocx({ ...BARE, blocks: [{ kind: "picture", picture, caption: "" }] })).rejects.toThrow(
-      /bench\.jpg/,
-    );
+    expect(Number(extent?.getAttribute("cx")) / Number(extent?.getAttribute("cy"))).toBeCloseTo(2, 3);
   });
 });

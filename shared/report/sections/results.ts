@@ -6,6 +6,7 @@ import { at } from "../../signal/arrays.ts";
 import { heading, traceName } from "../blocks.ts";
 import type { ReportContext } from "../context.ts";
 import type { Block } from "../document.ts";
+import { emissionTables } from "./emissions.ts";
 import { plotsOf } from "./plots.ts";
 import { requirementBlocks } from "./requirements.ts";
 import { resultTable } from "./result-tables.ts";
@@ -69,6 +70,7 @@ export function resultsSection(context: ReportContext): Block[] {
       ...resultTable(summary, evaluation),
       ...(summary.check === "stability" ? stabilityTable(run, summary.worst) : []),
       ...workedExample(summary, evaluation),
+      ...emissionTables(summary, context),
       ...plotsOf(summary, context),
     ]),
   ];

@@ -1,0 +1,73 @@
+// A run keeps its pictures as they were taken. A report embeds copies at print resolution.
+import { imageMeta } from "image-meta";
+import type { Picture } from "../../model/evidence.ts";
+import type { Block, NamedPicture, ReportDocument } from "../document.ts";
+import { shrunk, turnedSize, upright } from "./pixels.ts";
+
+/** A photograph's room on the page, 7 by 3.9 inches, at 300 pixels to the inch. */
+const PRINT_PX = { width: 2100, height: 1170 };
+const QUALITY = 82;
+/** An analyzer's screen is never touched. Nor is a monitor's, if it is as light as a screenshot is. */
+const KEPT = { analyzerPixels: 1920 * 1200, monitorPixels: 3840 * 2160, lightBytes: 750e3 };
+const MOST_REMEMBERED_BYTES = 64e6;
+
+/** By the original's hash, oldest use first: each format and each preview asks for the same copies. */
+const remembered = new Map<string, Picture>();
+
+function remember(key: string, copy: Picture): void {
+  remembered.delete(key);
+  remembered.set(key, copy);
+  let total = [...remembered.values()].reduce((sum, { bytes }) => sum + bytes.length, 0);
+  for (const [oldest, { bytes }] of remembered) {
+    if (total <= MOST_REMEMBERED_BYTES) break;
+    remembered.delete(oldest);
+    total -= bytes.length;
+  }
+}
+
+/** Word processors disagree on whether to obey an EXIF rotation, so a turned picture is always copied. */
+function printsAsItIs({ bytes, widthPx, heightPx }: Picture, orientation: number): boolean {
+  const mostPixels = bytes.length <= KEPT.lightBytes ? KEPT.monitorPixels : KEPT.analyzerPixels;
+  return orientation === 1 && widthPx * heightPx <= mostPixels;
+}
+
+async function copyOf(picture: Picture, orientation: number): Promise<Picture> {
+  const { decoded, jpegOf } = await import("./codecs.ts");
+  const whole = { width: picture.widthPx, height: picture.heightPx };
+  const scale = Math.min(1, PRINT_PX.width / whole.width, PRINT_PX.height / whole.height);
+  const scaled = (length: number): number => Math.max(1, Math.round(length * scale));
+  const [width, height] = [scaled(whole.width), scaled(whole.height)];
+  const stored = await decoded(picture, turnedSize(whole, orientation));
+  const pixels = upright(shrunk(stored, turnedSize({ width, height }, orientation)), orientation);
+  // A PNG may be a drawing, whose thin coloured lines need colour at full resolution.
+  const colour = picture.format === "png" && { auto_subsample: false, chroma_subsample: 1 };
+  const bytes = await jpegOf(pixels, { quality: QUALITY, ...colour });
+  return { format: "jpeg", bytes, widthPx: width, heightPx: height };
+}
+
+/** A picture that cannot be decoded is left as it is. */
+export async function printCopy(picture: NamedPicture): Promise<NamedPicture> {
+  const { format, bytes, sha256 } = picture;
+  const tagged = (format === "jpeg" && imageMeta(bytes).orientation) || 1;
+  const orientation = tagged <= 8 ? tagged : 1;
+  if (printsAsItIs(picture, orientation)) return picture;
+  const copy = remembered.get(sha256 ?? "") ?? (await copyOf(picture, orientation).catch(() => undefined));
+  if (copy && sha256) remember(sha256, copy);
+  return { ...picture, ...copy };
+}
+
+/** One picture at a time, since a decoded photograph takes 50 MB or more. */
+export async function withPrintCopies(
+  report: ReportDocument,
+  onProgress?: (fraction: number) => void,
+): Promise<ReportDocument> {
+  const count = report.blocks.filter(({ kind }) => kind === "picture").length;
+  const blocks: Block[] = [];
+  let done = 0;
+  for (const block of report.blocks) {
+    blocks.push(block.kind === "picture" ? { ...block, picture: await printCopy(block.picture) } : block);
+    if (block.kind === "picture") onProgress?.(++done / count);
+  }
+  const { cover } = report;
+  return { ...report, blocks, cover: cover?.logo ? { ...cover, logo: await printCopy(cover.logo) } : cover };
+}

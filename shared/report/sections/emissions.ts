@@ -1,0 +1,88 @@
+import { emissionList, LISTED_WITHIN_DB, type ListedEmission } from "../../advice/emission-list.ts";
+import { counted, decimalsFor, placeText } from "../../model/format.ts";
+import { practiceOf } from "../../model/practice.ts";
+import { type CheckSummary, readingsAt } from "../../rules/lookup.ts";
+import { at } from "../../signal/arrays.ts";
+import {
+  capitalized,
+  marginCell,
+  numberCell,
+  numberColumn,
+  paragraph,
+  table,
+  textCell,
+  textColumn,
+} from "../blocks.ts";
+import type { ReportContext } from "../context.ts";
+import type { Block, Cell } from "../document.ts";
+
+function remarkOf({ point, noise, partlySwept, worst, onMaskTrace }: ListedEmission): string {
+  if (!point) return "Not swept";
+  const remarks = [
+    worst && "worst point",
+    noise && "noise only",
+    partlySwept && "partly swept",
+    onMaskTrace && "judged with the mask",
+    !point.trace.loss.stated && "no loss stated",
+  ];
+  return capitalized(remarks.filter(Boolean).join("; "));
+}
+
+function cellsOf(row: ListedEmission, raised: boolean): Cell[] {
+  const { atMHz, harmonic, point } = row;
+  const readingDbm = point && at(point.trace.raw.levelsDbm, point.index);
+  const lossDb = point && at(point.trace.levelsDbm, point.index) - (readingDbm ?? 0);
+  const marginDb = point?.marginDb ?? null;
+  const figures = [readingDbm, lossDb, ...(raised ? [point?.raiseDb] : []), point?.levelDbm, point?.limitDbm];
+  return [
+    textCell(harmonic ? `Harmonic ${harmonic}` : "Other"),
+    numberCell(atMHz, 3),
+    ...figures.map((figure) => numberCell(figure, decimalsFor(marginDb, "dBm"))),
+    marginCell(marginDb, "dBm"),
+    textCell(point && (point.final ? "Final" : "Prescan")),
+    textCell(remarkOf(row)),
+  ];
+}
+
+/** A table for each swept transmitter whose limit is known. */
+export function emissionTables({ check, results }: CheckSummary, { run, evaluation }: ReportContext): Block[] {
+  if (check !== "spurious") return [];
+  const lists = results.flatMap((result) => {
+    const readings = readingsAt(evaluation, result);
+    if (!readings || !result.maskLimit) return [];
+    return { place: placeText(result), ...emissionList(result.maskLimit, readings, practiceOf(run).spuriousToMHz) };
+  });
+  if (lists.length === 0) return [];
+  const raised = lists.some(({ rows }) => rows.some(({ point }) => point?.raiseDb));
+  const columns = [
+    textColumn("Emission", 52),
+    numberColumn("Frequency", 58, "MHz"),
+    numberColumn("Reading", 52, "dBm"),
+    numberColumn("Loss", 40, "dB"),
+    ...(raised ? [numberColumn("Raise", 42, "dB")] : []),
+    numberColumn("Level", 48, "dBm"),
+    numberColumn("Limit", 48, "dBm"),
+    numberColumn("Margin", 48, "dB"),
+    textColumn("Sweep", 40),
+    textColumn("Remark", 96),
+  ];
+  const sum = raised ? "reading plus loss plus the raise for a narrower RBW or the duty cycle" : "reading plus loss";
+  return [
+    paragraph(
+      `The emissions tables list each harmonic, the highest other emissions within ${LISTED_WITHIN_DB} dB of the limit, and the sweeps' worst point. ` +
+        `Level is ${sum}, each rounded on its own. A final replaces the prescan that it covers. ` +
+        "“Noise only” marks a reading that barely stands above its sweep's floor.",
+    ),
+    ...lists.flatMap(({ place, rows, unlisted }) => [
+      paragraph(
+        `Emissions: ${place}.${unlisted ? ` Not listed: ${counted(unlisted, "lower emission")}.` : ""}`,
+        "lead",
+      ),
+      ...table(
+        `Emissions: ${place}`,
+        columns,
+        rows.map((row) => cellsOf(row, raised)),
+      ).map((block) => ({ ...block, dense: true })),
+    ]),
+  ];
+}
