@@ -59,7 +59,14 @@ function describeCommands(finish: (status: number) => void): Command {
     .argument("<run.json>", "the run file, or an exported archive")
     .option("--run <name>", "which run of an archive that holds several")
     .requiredOption("-o, --output <file>", "the file to write; its ending chooses the format")
+    .option("--word-template <file>", "the lab's .docx or .dotx, in place of the run's own")
     .action(async (file, options) => finish(await (await import("./commands/report.ts")).report(file, options)));
+
+  program
+    .command("template")
+    .description("write a starter Word template that uses every placeholder")
+    .requiredOption("-o, --output <file.docx>", "the file to write")
+    .action(async (options) => finish(await (await import("./commands/template.ts")).template(options)));
 
   withReadOptions(program.command("trace"), "levels")
     .description("show what an analyzer export holds")

@@ -10,6 +10,7 @@ import { choosePictures, StoredPicture } from "../files/Pictures.tsx";
 import type { SourceCache } from "../files/sources.ts";
 import { Framed } from "../ui/CopyTable.tsx";
 import { Action, Section } from "../ui/layout.tsx";
+import { WordTemplate } from "./WordTemplate.tsx";
 
 /** The `lab` of the document under edit: the lab's own record, or a run's copy. */
 export function LabFactsFields({
@@ -38,6 +39,7 @@ export function LabFactsFields({
         </Action>
         {logo && <Action run={() => editor.set(["lab", "logo"], undefined)}>Remove the logo</Action>}
       </Group>
+      <WordTemplate sources={sources} />
     </Section>
   );
 }

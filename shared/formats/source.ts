@@ -1,6 +1,7 @@
 import type { Source, SourceRef } from "../model/evidence.ts";
 import { readImageFile } from "./image.ts";
 import { readLossFile, readTraceFile } from "./read.ts";
+import { readTemplate } from "./word/template.ts";
 
 /** Raise this whenever a reader gives something else for the same bytes, so that stored files are read again. */
 export const READERS_REVISION = 2;
@@ -9,6 +10,9 @@ export const READERS_REVISION = 2;
 export function readSource({ kind, file, read }: SourceRef, bytes: Uint8Array, sha256: string): Source {
   if (kind === "trace") return { kind, sha256, ...readTraceFile(bytes, file, read, { takesFieldStrength: true }) };
   if (kind === "loss") return { kind, sha256, ...readLossFile(bytes, file, read) };
-  if (kind === "template") return { kind, sha256, bytes };
+  if (kind === "template") {
+    readTemplate(bytes, file);
+    return { kind, sha256, format: "Word template", bytes };
+  }
   return { kind, sha256, ...readImageFile(bytes, file) };
 }

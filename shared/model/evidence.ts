@@ -22,7 +22,7 @@ export type Source = { sha256: string } & (
   | ({ kind: "trace" } & TraceFile)
   | ({ kind: "loss" } & LossTable)
   | ({ kind: "image" } & Picture)
-  | { kind: "template"; bytes: Uint8Array }
+  | { kind: "template"; format: "Word template"; bytes: Uint8Array }
 );
 
 /** The contents of a run's files, by `sourceKey`. */

@@ -1,7 +1,8 @@
+import type { SectionName } from "../formats/word/placeholders.ts";
 import { evaluate } from "../rules/evaluate.ts";
 import { dataLabel } from "../rules/lookup.ts";
 import { RULES_REVISION } from "../rules/standard.ts";
-import type { ReportInput } from "./context.ts";
+import type { ReportContext, ReportInput } from "./context.ts";
 import type { Block, ReportDocument } from "./document.ts";
 import { applicationSection } from "./sections/application.ts";
 import { basisSection, historySection, sourcesSection } from "./sections/basis.ts";
@@ -12,16 +13,17 @@ import { resultsSection } from "./sections/results.ts";
 import { setupSection } from "./sections/setup.ts";
 import { summarySection } from "./sections/summary.ts";
 
-const SECTIONS = [
-  summarySection,
-  applicationSection,
-  historySection,
-  deviceSection,
-  setupSection,
-  resultsSection,
-  remarksSection,
-  basisSection,
-  sourcesSection,
+/** Each with the name by which a Word template asks for it. */
+const SECTIONS: [SectionName, (context: ReportContext) => Block[]][] = [
+  ["summary", summarySection],
+  ["application", applicationSection],
+  ["history", historySection],
+  ["equipment", deviceSection],
+  ["setup", setupSection],
+  ["results", resultsSection],
+  ["findings", remarksSection],
+  ["basis", basisSection],
+  ["sources", sourcesSection],
 ];
 
 function numbered(blocks: readonly Block[]): Block[] {
@@ -44,7 +46,9 @@ export function composeReport(input: ReportInput): ReportDocument {
   const revisions = revisionsOf(run);
   const issuedOn = revisions.at(-1)?.issuedOn;
   const context = { ...input, date: issuedOn ?? input.date, evaluation, stamp };
-  const blocks = SECTIONS.flatMap((section) => section(context));
+  const blocks = SECTIONS.flatMap(([section, compose]) =>
+    compose(context).map((block) => (block.kind === "heading" ? { ...block, section } : block)),
+  );
   return {
     title: "RSS-111 test report",
     subtitle: "Broadband public safety equipment in the band 4940–4990 MHz",

@@ -1,4 +1,5 @@
 // What a report says, with nothing of how a format lays it out. All text is plain text.
+import type { SectionName } from "../formats/word/placeholders.ts";
 import type { Picture } from "../model/evidence.ts";
 import type { Status, Verdict } from "../model/result.ts";
 import type { Figure } from "../plots/figure.ts";
@@ -55,7 +56,7 @@ export interface Signer {
 export type NamedPicture = Picture & { file: string; sha256?: string };
 
 export type Block =
-  | { kind: "heading"; level: 1 | 2; text: string; newPage?: boolean }
+  | { kind: "heading"; level: 1 | 2; text: string; newPage?: boolean; section?: SectionName }
   /** A lead stays on the page of what follows it; an aside is small print. */
   | { kind: "paragraph"; text: string; role?: "lead" | "aside" }
   | { kind: "list"; title?: string; items: string[] }

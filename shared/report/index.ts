@@ -1,3 +1,4 @@
+import { findSource, templateRef } from "../model/evidence.ts";
 import { evaluate } from "../rules/evaluate.ts";
 import { composeBenchSheet } from "./bench-sheet.ts";
 import { composeReport } from "./compose.ts";
@@ -22,7 +23,12 @@ interface Written {
 // A writer and its fonts are large, so each loads when it is first needed.
 const WRITERS: Record<ReportFormat, (report: ReportDocument, input: ReportInput) => Promise<Written>> = {
   pdf: async (report, { onProgress }) => (await import("./pdf/write.ts")).writePdf(report, onProgress),
-  docx: async (report, { onProgress }) => (await import("./docx/write.ts")).writeDocx(report, onProgress),
+  docx: async (report, { run, evidence, onProgress }) => {
+    const file = run.lab?.wordTemplate;
+    if (!file) return (await import("./docx/write.ts")).writeDocx(report, onProgress);
+    const { bytes } = findSource(evidence, templateRef(file));
+    return (await import("./docx/template/write.ts")).writeIntoTemplate(report, run, { file, bytes }, onProgress);
+  },
   xlsx: async (report, { run, evidence, onProgress }) =>
     (await import("./xlsx/write.ts")).writeXlsx(report, run, evaluate(run, evidence), onProgress),
 };
@@ -34,6 +40,11 @@ export async function writeReport(input: ReportInput, format: ReportFormat): Pro
   const share = report.blocks.some(({ kind }) => kind === "picture") ? COPYING : 0;
   const printed = await withPrintCopies(report, (done) => input.onProgress?.(share * done));
   return WRITERS[format](printed, { ...input, onProgress: (done) => input.onProgress?.(share + (1 - share) * done) });
+}
+
+/** A Word template that uses every placeholder, for a lab to make its own. */
+export async function writeStarterTemplate(): Promise<Uint8Array> {
+  return (await import("./docx/template/starter.ts")).writeStarter();
 }
 
 /** The run's analyzer settings and blanks for its readings, as a PDF to print. */

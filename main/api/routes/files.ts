@@ -35,6 +35,10 @@ export const fileRoutes = new Hono<Env>()
     const { bytes, format } = readImageFile(loadFile(c.env.db, file), baseName(file));
     return bytesResponse(bytes, { "content-type": `image/${format}` });
   })
+  .get("/starter-template", async () => {
+    const { writeStarterTemplate } = await import("@maskbench/rules/report");
+    return bytesResponse(Uint8Array.from(await writeStarterTemplate()));
+  })
   .get("/original", checked("query", z.object({ file: z.string() })), (c) =>
     bytesResponse(loadFile(c.env.db, c.req.valid("query").file)),
   );

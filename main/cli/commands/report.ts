@@ -7,23 +7,27 @@ import { refuseStrayFieldStrength } from "../field-strength.ts";
 import { writeFileAtomically } from "../files.ts";
 import { loadRunOrArchive } from "../load-run.ts";
 import { printLines, printWarnings } from "../output.ts";
+import { withTemplate } from "./template.ts";
 
 export async function report(
   runFile: string,
-  { output, run: runName }: { output: string; run?: string },
+  { output, run: runName, wordTemplate }: { output: string; run?: string; wordTemplate?: string },
 ): Promise<number> {
   const format = REPORT_FORMATS.find((ending) => output.toLowerCase().endsWith(`.${ending}`));
   if (!format) {
     const endings = REPORT_FORMATS.map((ending) => `.${ending}`).join(" or ");
     throw new InputError(`Cannot write ${output}: a report's name must end in ${endings}.`);
   }
+  if (wordTemplate && format !== "docx")
+    throw new InputError("--word-template is for a .docx report. The PDF and the workbook keep their own layout.");
   const { run, readEvidence, issued } = await loadRunOrArchive(runFile, runName);
+  if (wordTemplate && issued) throw new InputError("An issued report keeps the template that it was issued with.");
   if (issued && format === "pdf") {
     writeFileAtomically(output, issued.pdf);
     printLines([`Wrote ${output}: revision ${issued.revision}, as issued on ${issued.issuedOn}`]);
     return EXIT.done;
   }
-  const input = { run, evidence: readEvidence(), softwareVersion, date: localDay() };
+  const input = { ...withTemplate(run, readEvidence(), wordTemplate), softwareVersion, date: localDay() };
   if (!issued) refuseStrayFieldStrength(run, input.evidence);
   const { bytes, warnings } = await (issued
     ? judgeAndWrite({ input, format, mustShow: issued.results })

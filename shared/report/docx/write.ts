@@ -5,7 +5,7 @@ import type { ReportDocument } from "../document.ts";
 import { storable } from "../storable.ts";
 import { BULLETS, flow, type Page, type Part } from "./content.ts";
 import { pictureRun } from "./pictures.ts";
-import { plotter } from "./plots.ts";
+import { type Plotter, plotter } from "./plots.ts";
 import { documentStyles, MARGINS, PAPERS, STATUS_STYLES, twips } from "./styles.ts";
 import { runs, styled } from "./text.ts";
 
@@ -65,16 +65,20 @@ async function sectionParts({ title, subtitle, cover, blocks }: ReportDocument, 
   return [[...lab, ...titles, ...(await flow(cover.blocks, page))], body];
 }
 
-export async function writeDocx(
-  report: ReportDocument,
-  onProgress?: (fraction: number) => void,
-): Promise<{ bytes: Uint8Array; warnings: string[] }> {
-  const width = PAPERS[report.paper ?? "letter"].width - 2 * MARGINS.side;
-  const plotCount = report.blocks.filter(({ kind }) => kind === "figure").length;
+const plotCountOf = ({ blocks }: ReportDocument): number => blocks.filter(({ kind }) => kind === "figure").length;
+
+export function plotterFor(report: ReportDocument, onProgress?: (fraction: number) => void): Promise<Plotter> {
+  const plotCount = plotCountOf(report);
   let drawn = 0;
-  const plots = await plotter(plotCount, () => onProgress?.(DRAWING * Math.min(1, ++drawn / plotCount)));
-  const sections = await sectionParts(report, { width, plots });
-  onProgress?.(DRAWING);
+  return plotter(plotCount, () => onProgress?.(DRAWING * Math.min(1, ++drawn / plotCount)));
+}
+
+export async function packed(
+  report: ReportDocument,
+  width: number,
+  sections: Part[][],
+  paginate: boolean,
+): Promise<Uint8Array> {
   const indent = { left: twips(10), hanging: twips(10) };
   const document = new Document({
     title: storable(`${report.title}: ${report.subject}`),
@@ -87,10 +91,21 @@ export async function writeDocx(
       ],
     },
     // The wrapper leaves out the estimator's pass for numbered headings, of which there are none.
-    pageNumbers: plotCount > MOST_PLOTS_PAGINATED ? undefined : (body, context) => estimatePages(body, context),
+    pageNumbers: paginate ? (body, context) => estimatePages(body, context) : undefined,
     sections: sections.map((parts) => section(report, width, parts)),
   });
-  const bytes = new Uint8Array(await Packer.toArrayBuffer(document));
+  return new Uint8Array(await Packer.toArrayBuffer(document));
+}
+
+export async function writeDocx(
+  report: ReportDocument,
+  onProgress?: (fraction: number) => void,
+): Promise<{ bytes: Uint8Array; warnings: string[] }> {
+  const width = PAPERS[report.paper ?? "letter"].width - 2 * MARGINS.side;
+  const plots = await plotterFor(report, onProgress);
+  const sections = await sectionParts(report, { width, plots });
+  onProgress?.(DRAWING);
+  const bytes = await packed(report, width, sections, plotCountOf(report) <= MOST_PLOTS_PAGINATED);
   onProgress?.(1);
   return { bytes, warnings: plots.warnings() };
 }

@@ -20,7 +20,7 @@ export function decisionRuleOf({ decisionRule = "simple-acceptance" }: Run): { n
   return DECISION_RULES[decisionRule];
 }
 
-function testDates({ testedFrom, testedTo }: ReportFacts): string {
+export function testDates({ testedFrom, testedTo }: ReportFacts): string {
   if (testedFrom && testedTo) return testedFrom === testedTo ? testedFrom : `${testedFrom} to ${testedTo}`;
   if (testedFrom) return `From ${testedFrom}`;
   return testedTo ? `Until ${testedTo}` : NOT_STATED;

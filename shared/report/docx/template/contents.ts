@@ -1,0 +1,81 @@
+// What each placeholder takes.
+import { type FactName, SECTION_NAMES, type SectionName } from "../../../formats/word/placeholders.ts";
+import type { Run } from "../../../model/run.ts";
+import { STANDARD } from "../../../rules/standard.ts";
+import { facts, NOT_STATED } from "../../blocks.ts";
+import type { Block, ReportDocument } from "../../document.ts";
+import { revisionsOf, testDates } from "../../sections/cover.ts";
+
+/** Printed whatever the template says. The findings' section holds the deviations. */
+export const GUARDED: readonly SectionName[] = ["verdictBox", "findings"];
+
+const BY_KIND: Partial<Record<Block["kind"], SectionName>> = {
+  facts: "identification",
+  verdict: "verdictBox",
+  signatures: "signatures",
+};
+
+export function marksOf({ draft, stamp }: ReportDocument): string {
+  return [draft && "DRAFT", stamp].filter(Boolean).join(" · ");
+}
+
+export function factsOf(document: ReportDocument, run: Run): Record<FactName, string> {
+  const { device, lab = {}, report = {} } = run;
+  const stated = (text: string | undefined): string => text?.trim() || NOT_STATED;
+  return {
+    title: document.title,
+    subtitle: document.subtitle,
+    reportNumber: stated(report.number),
+    revision: String(revisionsOf(run).length),
+    date: document.draft ? `Draft of ${document.date}` : document.date,
+    verdict: stated(document.cover?.blocks.find((block) => block.kind === "verdict")?.label),
+    marks: marksOf(document),
+    standard: STANDARD,
+    applicant: stated(device.applicant),
+    applicantAddress: stated(device.applicantAddress),
+    model: device.model,
+    description: stated(device.description),
+    pmn: stated(device.pmn),
+    hvin: stated(device.hvin),
+    fvin: stated(device.fvin),
+    icNumber: stated(device.icNumber),
+    serialNumbers: stated(device.serialNumbers?.join(", ")),
+    receivedOn: stated(report.receivedOn),
+    testDates: testDates(report),
+    // A blank is left for the pen.
+    testedBy: report.testedBy?.name ?? "",
+    testedByTitle: report.testedBy?.title ?? "",
+    approvedBy: report.approvedBy?.name ?? "",
+    approvedByTitle: report.approvedBy?.title ?? "",
+    labName: stated(lab.name),
+    labAddress: stated(lab.address),
+    labIsedNumber: stated(lab.isedNumber),
+    labAccreditation: stated(lab.accreditation),
+    software: document.producer,
+  };
+}
+
+export function sectionsOf(report: ReportDocument): Record<SectionName, Block[]> {
+  const sections = Object.fromEntries(SECTION_NAMES.map((name) => [name, [] as Block[]])) as Record<
+    SectionName,
+    Block[]
+  >;
+  const { labName, labLines = [], blocks = [] } = report.cover ?? {};
+  const lab = [labName, ...labLines].filter(Boolean).join("\n");
+  const marks = marksOf(report);
+  for (const block of blocks) {
+    const into = sections[BY_KIND[block.kind] ?? "statements"];
+    if (block.kind === "verdict") into.push({ ...block, text: [block.text, marks].filter(Boolean).join("\n") });
+    else if (block.kind !== "facts") into.push(block);
+    else {
+      const own = block.facts.map(({ label, value }): [string, string] => [label, value]);
+      into.push(facts([["Report", `${report.title}: ${report.subtitle}`], ["Issued by", lab || undefined], ...own]));
+    }
+  }
+  let current: SectionName = "contents";
+  for (const block of report.blocks) {
+    if (block.kind === "heading") current = block.section ?? current;
+    if (block.kind !== "end") sections[current].push(block);
+  }
+  return sections;
+}

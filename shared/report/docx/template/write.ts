@@ -1,0 +1,97 @@
+import { Paragraph } from "docx";
+import { fieldsOf } from "../../../formats/word/active-content.ts";
+import { isFact, isSection, SECTION_NAMES, type SectionName } from "../../../formats/word/placeholders.ts";
+import { readTemplate, type Template } from "../../../formats/word/template.ts";
+import { W } from "../../../formats/word/xml.ts";
+import type { Run } from "../../../model/run.ts";
+import type { Block, ReportDocument } from "../../document.ts";
+import { flow, type Part } from "../content.ts";
+import { packed, plotterFor } from "../write.ts";
+import { factsOf, GUARDED, marksOf, sectionsOf } from "./contents.ts";
+import { DIVIDER, graft } from "./graft.ts";
+import { markEveryPage, uncover } from "./marks.ts";
+import { fillFact, lastSlot, openSlot, type Slot, unbind } from "./slots.ts";
+
+const PAGE_BREAK =
+  '<w:p><w:pPr><w:pageBreakBefore/><w:spacing w:after="0" w:line="20" w:lineRule="exact"/></w:pPr></w:p>';
+
+type Filled = Slot & { names: readonly SectionName[]; newPage?: boolean };
+
+/** Asks Word to refresh a table of contents that the template has of its own, and says whether there is one. */
+function refreshContents({ word, main }: Template): boolean {
+  const own = fieldsOf(word.xml(main), word.name).fields.filter(({ code }) => /^\s*TOC\b(?!.*\\[ac]\b)/i.test(code));
+  for (const { start } of own) start.setAttributeNS(W, "w:dirty", "true");
+  return own.length > 0;
+}
+
+/** `{{body}}` takes every section that has no place of its own. The last slot takes what may not be left out. */
+function planSlots(template: Template, hasContents: boolean): Filled[] {
+  const slots = template.placeholders.flatMap((placeholder) =>
+    isSection(placeholder.name) ? [{ ...openSlot(template, placeholder), name: placeholder.name }] : [],
+  );
+  const placed = (name: SectionName): boolean =>
+    (name === "contents" && hasContents) ||
+    slots.some((slot) => slot.name === name && (GUARDED.includes(name) ? slot.inView : slot.part === template.main));
+  const rest = SECTION_NAMES.filter((name) => !placed(name));
+  const filled = slots.map((slot) => ({ ...slot, names: slot.name === "body" ? rest : [slot.name] }));
+  const missing = GUARDED.filter((name) => !filled.some(({ inView, names }) => inView && names.includes(name)));
+  // A template with no section at all is a letterhead.
+  return [...filled, { ...lastSlot(template), names: slots.length === 0 ? rest : missing }];
+}
+
+function warningsOf(slots: readonly Filled[], hasContents: boolean, file: string): string[] {
+  const list = (names: readonly string[]): string => names.map((name) => `{{${name}}}`).join(", ");
+  const added = slots.at(-1)?.names ?? [];
+  const absent = SECTION_NAMES.filter(
+    (name) => name !== "contents" && !slots.some(({ names }) => names.includes(name)),
+  );
+  return [
+    added.length > 0 &&
+      `${file} has no ${slots.length > 1 ? list(added) : "{{body}}"} in its running text, so that is printed at the end.`,
+    absent.length > 0 && `${file} has no {{body}}, and leaves out ${list(absent)}.`,
+    hasContents && `${file} has its own table of contents. Update it in Word before sending the report.`,
+  ].filter((warning) => warning !== false);
+}
+
+/** The report inside the lab's own document. */
+export async function writeIntoTemplate(
+  report: ReportDocument,
+  run: Run,
+  source: { file: string; bytes: Uint8Array },
+  onProgress?: (fraction: number) => void,
+): Promise<{ bytes: Uint8Array; warnings: string[] }> {
+  const template = readTemplate(source.bytes, source.file);
+  const facts = factsOf(report, run);
+  for (const placeholder of template.placeholders) {
+    unbind(placeholder.text);
+    if (isFact(placeholder.name)) fillFact(placeholder, facts[placeholder.name]);
+  }
+  const hasContents = refreshContents(template);
+  const slots = planSlots(template, hasContents);
+  const sections = sectionsOf(report);
+  const plots = await plotterFor(report, onProgress);
+  const parts: Part[] = [];
+  for (const slot of slots) {
+    const end = slot === slots.at(-1) ? report.blocks.filter(({ kind }) => kind === "end") : [];
+    // Where a piece starts is for the template to say.
+    const blocks = [...slot.names.flatMap((name) => sections[name]), ...end].map(
+      (block, index): Block => (index === 0 && block.kind === "heading" ? { ...block, newPage: undefined } : block),
+    );
+    for (const part of await flow(blocks, { width: slot.width, plots })) parts.push(part);
+    parts.push(new Paragraph({ style: DIVIDER }));
+  }
+  const width = slots.find(({ names }) => names.includes("contents"))?.width ?? 468;
+  const { piece, styleId } = graft(template, await packed(report, width, [parts], false));
+  uncover(template);
+  const marks = marksOf(report);
+  if (marks) markEveryPage(template, marks, styleId("TableText"));
+  const key = crypto.randomUUID();
+  const pieces = slots.map(({ marker, part, newPage }, index) => {
+    marker.textContent = `${key} ${index}`;
+    return (newPage ? PAGE_BREAK : "") + piece(index, part);
+  });
+  const markers = new RegExp(`<!--${key} (\\d+)-->`, "g");
+  const bytes = template.word.save((xml) => xml.replace(markers, (_, index) => pieces[Number(index)] ?? ""));
+  onProgress?.(1);
+  return { bytes, warnings: [...warningsOf(slots, hasContents, template.word.name), ...plots.warnings()] };
+}
