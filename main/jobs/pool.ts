@@ -1,11 +1,15 @@
 import { Worker } from "node:worker_threads";
 import { InputError } from "@maskbench/rules";
 import { workerFile } from "../paths.ts";
-import { QuestionError, type TaskReply, type TaskRequest } from "./messages.ts";
+import { QuestionError, type TaskEnd, type TaskReply, type TaskRequest } from "./messages.ts";
 import { CancelledError, type Watch } from "./progress.ts";
 import type { TaskInput, TaskName, TaskOutput } from "./tasks.ts";
 
 const MOST_IDLE_WORKERS = 2;
+/** An idle thread collects no garbage, so one that has grown past this is ended instead. */
+const MOST_IDLE_BYTES = 200e6;
+/** With its default of several gigabytes, V8 lets garbage grow to three times the live heap before it collects. */
+const HEAP_LIMITS = { maxYoungGenerationSizeMb: 24, maxOldGenerationSizeMb: 1536 };
 
 function outputOf(reply: TaskReply): unknown {
   if ("output" in reply) return reply.output;
@@ -19,7 +23,7 @@ export class WorkerPool {
   #idle: Worker[] = [];
 
   #start(): Worker {
-    const worker = new Worker(workerFile);
+    const worker = new Worker(workerFile, { resourceLimits: HEAP_LIMITS });
     this.#all.add(worker);
     worker.once("exit", () => {
       this.#all.delete(worker);
@@ -36,18 +40,20 @@ export class WorkerPool {
   ): Promise<TaskOutput<Name>> {
     if (signal?.aborted) throw new CancelledError();
     const worker = this.#idle.pop() ?? this.#start();
-    const { promise, resolve, reject } = Promise.withResolvers<TaskReply>();
+    const { promise, resolve, reject } = Promise.withResolvers<TaskEnd>();
     const stop = (): void => void worker.terminate();
     const stopped = (): void => reject(new CancelledError());
-    const receive = (message: TaskReply | number): void =>
+    const receive = (message: TaskEnd | number): void =>
       typeof message === "number" ? onProgress?.(message) : resolve(message);
     worker.on("message", receive).on("error", reject).on("exit", stopped);
     signal?.addEventListener("abort", stop);
     try {
       worker.postMessage({ name, input } satisfies TaskRequest);
       const reply = await promise;
-      if (this.#idle.length < MOST_IDLE_WORKERS && !signal?.aborted) this.#idle.push(worker);
-      else stop();
+      const keep = this.#idle.length < MOST_IDLE_WORKERS && reply.heldBytes < MOST_IDLE_BYTES && !signal?.aborted;
+      if (keep) this.#idle.push(worker);
+      // Awaited, so that the memory is free before the next task takes its own.
+      else await worker.terminate();
       return outputOf(reply) as TaskOutput<Name>;
     } finally {
       worker.off("message", receive).off("error", reject).off("exit", stopped);

@@ -1,7 +1,7 @@
 import { parentPort } from "node:worker_threads";
 import { InputError } from "@maskbench/rules";
 import { AmbiguousFileError } from "@maskbench/rules/formats";
-import type { TaskReply, TaskRequest } from "./messages.ts";
+import type { TaskEnd, TaskReply, TaskRequest } from "./messages.ts";
 import { TASKS } from "./tasks.ts";
 
 async function perform({ name, input }: TaskRequest): Promise<TaskReply> {
@@ -13,4 +13,8 @@ async function perform({ name, input }: TaskRequest): Promise<TaskReply> {
   }
 }
 
-parentPort?.on("message", async (request: TaskRequest) => parentPort?.postMessage(await perform(request)));
+parentPort?.on("message", async (request: TaskRequest) => {
+  const reply = await perform(request);
+  const { heapTotal, external } = process.memoryUsage();
+  parentPort?.postMessage({ ...reply, heldBytes: heapTotal + external } satisfies TaskEnd);
+});

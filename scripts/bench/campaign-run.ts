@@ -68,8 +68,14 @@ function measure(
   };
 }
 
-/** 120 mask traces with typed power, PSD and PAPR, and sweeps for one configuration of each bandwidth. The same on every call. */
-export function buildCampaign(): Example {
+/**
+ * 120 mask traces at each of `rates` code rates, with typed power, PSD and PAPR, and sweeps for one configuration of
+ * each bandwidth. The same on every call.
+ */
+export function buildCampaign(rates = 1): Example {
+  const modes = Array.from({ length: rates }, (_, rate) =>
+    MODES.map((mode) => (rate === 0 ? mode : `${mode}-r${rate + 1}`)),
+  ).flat();
   const files: Example["files"] = new Map([[LOSS_FILE, lossCsv(LOSS)]]);
   const ranges = TABLE_1.map(({ bandwidthMHz, low }) => ({
     powerDbm: low + OVER_LOW_POWER_DB,
@@ -82,7 +88,7 @@ export function buildCampaign(): Example {
   const configurations = ranges.flatMap(({ powerDbm, channels: { bandwidthMHz, lowestMHz, highestMHz } }) =>
     Object.entries({ low: lowestMHz, mid: (lowestMHz + highestMHz) / 2, high: highestMHz }).flatMap(
       ([position, centreMHz]) =>
-        MODES.map((mode) => {
+        modes.map((mode) => {
           const planned = { id: `${bandwidthMHz}-${position}-${mode}`, bandwidthMHz, centreMHz, mode };
           const swept = position === "mid" && mode === MODES[0];
           return { ...planned, transmitters: PORTS.map((port) => measure(files, planned, port, powerDbm, swept)) };
@@ -95,7 +101,7 @@ export function buildCampaign(): Example {
     operation: "other",
     antennaGainDbi: 6,
     transmitterCount: PORTS.length,
-    modes: MODES,
+    modes,
     channels: ranges.map(({ channels }) => channels),
   };
   const stability = neededConditions(device, DEFAULT_PRACTICE).map(({ temperatureC, voltagePercent }) => ({

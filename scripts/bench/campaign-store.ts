@@ -13,7 +13,7 @@ export const STORED = { devices: 100, runs: 1000, traces: 20_000 };
 type Campaign = Example & { evidence: Evidence };
 
 /** The store keeps like files once, so `trailer` is added to each trace file to make it another. */
-function staged(db: Database, { run, files, evidence }: Campaign, trailer = ""): Run {
+export function staged(db: Database, { run, files, evidence }: Campaign, trailer = ""): Run {
   return mapFiles(run, (ref) => {
     const bytes = Buffer.concat([files.get(ref.file) as Uint8Array, Buffer.from(ref.kind === "trace" ? trailer : "")]);
     const sha256 = sha256Of(bytes);

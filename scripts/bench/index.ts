@@ -2,12 +2,13 @@
 import { cpus, loadavg, totalmem } from "node:os";
 import { campaign } from "./campaign.ts";
 import { iq } from "./iq.ts";
+import { issue } from "./issue.ts";
 import type { Benchmark } from "./measure.ts";
 import { photographs } from "./photographs.ts";
 import { read } from "./read.ts";
 import { report } from "./report.ts";
 
-const BENCHMARKS: Benchmark[] = [read, campaign, report, photographs, iq];
+const BENCHMARKS: Benchmark[] = [read, campaign, report, issue, photographs, iq];
 
 const names = process.argv.slice(2);
 const unknown = names.find((name) => !BENCHMARKS.some((benchmark) => benchmark.name === name));

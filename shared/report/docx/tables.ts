@@ -1,6 +1,7 @@
 import { type IParagraphOptions, type ITableCellOptions, type Paragraph, Table, TableCell, TableRow } from "docx";
 import type { Block, Column, Fact, Table as ResultTable, Signer } from "../document.ts";
 import { INK, STATUS_INK } from "../pdf/theme.ts";
+import { PackedTable } from "./packed-table.ts";
 import { hex, STATUS_STYLES, twips } from "./styles.ts";
 import { styled } from "./text.ts";
 
@@ -8,6 +9,8 @@ import { styled } from "./text.ts";
 export interface Setting {
   width: number;
   keepNext?: boolean;
+  /** Result tables are kept as text, to save memory. */
+  packed?: boolean;
 }
 
 /** A table up to this long is never split between pages. */
@@ -31,6 +34,8 @@ function isLong(text: string): boolean {
 function fill(colour: string | undefined): Pick<ITableCellOptions, "shading"> {
   return colour ? { shading: { type: "clear", color: "auto", fill: hex(colour) } } : {};
 }
+
+const gap = (keepNext?: boolean): Paragraph => styled("TableGap", "", { keepNext });
 
 /** Fixed widths: only in those is a long word broken. */
 function grid(shares: readonly number[], rows: GridRow[], { width, keepNext }: Setting): [Table, Paragraph] {
@@ -60,7 +65,7 @@ function grid(shares: readonly number[], rows: GridRow[], { width, keepNext }: S
       return new TableRow({ children, tableHeader: header, cantSplit: !long });
     }),
   });
-  return [table, styled("TableGap", "", { keepNext })];
+  return [table, gap(keepNext)];
 }
 
 function keepsNext(index: number, count: number, { keepNext }: Setting): boolean {
@@ -90,6 +95,9 @@ function headerRows({ columns, dense }: Pick<ResultTable, "columns" | "dense">):
 }
 
 export function resultTable(table: ResultTable, setting: Setting): [Table, Paragraph] {
+  if (setting.packed) {
+    return [new PackedTable(() => resultTable(table, { ...setting, packed: false })[0]), gap(setting.keepNext)];
+  }
   const { columns, rows, dense } = table;
   const body = rows.map(({ cells, role }, row): GridRow => {
     const keepNext = role === "term" || keepsNext(row, rows.length, setting);

@@ -67,6 +67,8 @@ async function sectionParts({ title, subtitle, cover, blocks }: ReportDocument, 
 
 const plotCountOf = ({ blocks }: ReportDocument): number => blocks.filter(({ kind }) => kind === "figure").length;
 
+export const isLarge = (report: ReportDocument): boolean => plotCountOf(report) > MOST_PLOTS_PAGINATED;
+
 export function plotterFor(report: ReportDocument, onProgress?: (fraction: number) => void): Promise<Plotter> {
   const plotCount = plotCountOf(report);
   let drawn = 0;
@@ -103,9 +105,9 @@ export async function writeDocx(
 ): Promise<{ bytes: Uint8Array; warnings: string[] }> {
   const width = PAPERS[report.paper ?? "letter"].width - 2 * MARGINS.side;
   const plots = await plotterFor(report, onProgress);
-  const sections = await sectionParts(report, { width, plots });
+  const sections = await sectionParts(report, { width, plots, packed: isLarge(report) });
   onProgress?.(DRAWING);
-  const bytes = await packed(report, width, sections, plotCountOf(report) <= MOST_PLOTS_PAGINATED);
+  const bytes = await packed(report, width, sections, !isLarge(report));
   onProgress?.(1);
   return { bytes, warnings: plots.warnings() };
 }

@@ -2,6 +2,7 @@
 // pdfmake's self-contained build: it has no file system, and unlike its Node build it survives bundling as a module.
 import pdfmake, { type Content, type Definition, type Rectangle } from "pdfmake/build/pdfmake.js";
 import fonts from "pdfmake/build/vfs_fonts.js";
+import { layOut, type Overflows } from "./layout.ts";
 
 export const FONT = "Roboto";
 
@@ -15,21 +16,26 @@ export function drawing(width: number, height: number, draw: Rectangle["draw"], 
   return { canvas: [{ type: "rect", x: left, y: 0, w: width, h: height, color: "#ffffff", draw }] };
 }
 
-/** The share of the time that has gone when the text is laid out, and when the drawings are done. */
-const PROGRESS = { laidOut: 0.55, drawn: 0.9 };
+/** The share of the time that has gone when the pages are drawn, and only compression is left. */
+const DRAWN = 0.85;
 
-export async function render(definition: Definition, onProgress?: (fraction: number) => void): Promise<Uint8Array> {
-  const pdf = pdfmake.createPdf(definition, { bufferPages: true });
-  const canvas = await pdf.getStream();
-  const pages = canvas._pdfMakePages;
-  for (const [index, { items }] of pages.entries()) {
-    onProgress?.(PROGRESS.laidOut + ((PROGRESS.drawn - PROGRESS.laidOut) * index) / pages.length);
-    canvas.switchToPage(index);
-    for (const { item } of items) item?.draw?.(canvas, item.x ?? 0, item.y ?? 0);
+/** Layout uses a definition up, so `define` makes one for each pass. One pass is enough unless a block overflows a page. */
+export async function render(define: () => Definition, onProgress?: (fraction: number) => void): Promise<Uint8Array> {
+  const overflows: Overflows = { parts: new Set(), blocks: new Map() };
+  let furthest = 0;
+  const advance = (fraction: number): void => {
+    furthest = Math.max(furthest, fraction);
+    onProgress?.(DRAWN * furthest);
+  };
+  for (;;) {
+    const definition = define();
+    const blank = { ...definition, content: [], header: undefined, footer: undefined };
+    const pdf = pdfmake.createPdf(blank, { bufferPages: true });
+    if (!layOut(await pdf.getStream(), definition, overflows, advance)) continue;
+    const bytes = new Uint8Array(await pdf.getBuffer());
+    onProgress?.(1);
+    return bytes;
   }
-  const bytes = new Uint8Array(await pdf.getBuffer());
-  onProgress?.(1);
-  return bytes;
 }
 
 /** Tells whether both weights of the font can print a character. */

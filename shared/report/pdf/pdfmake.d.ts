@@ -61,9 +61,9 @@ declare module "pdfmake/build/pdfmake.js" {
 
   export interface Definition {
     content: Content[];
-    defaultStyle?: Content;
-    pageSize?: { width: number; height: number };
-    pageMargins?: Margin;
+    defaultStyle: Content;
+    pageSize: { width: number; height: number };
+    pageMargins: Margin;
     header?(page: number, pages: number): Content;
     footer?(page: number, pages: number): Content;
     info?: { title: string; creator: string; producer: string; creationDate: Date };
@@ -78,8 +78,9 @@ declare module "pdfmake/build/pdfmake.js" {
   /** The PDFKit document under pdfmake. */
   export interface Canvas {
     _font: Font;
-    _pdfMakePages: { items: { item?: Partial<Rectangle> }[] }[];
     provideFont(family: string, bold: boolean, italics: boolean): Font;
+    bufferedPageRange(): { count: number };
+    addPage(options: { size: [number, number] }): void;
     switchToPage(index: number): void;
     addContent(operators: string): void;
     save(): void;
@@ -96,7 +97,7 @@ declare module "pdfmake/build/pdfmake.js" {
     setUrlAccessPolicy(allow: (url: string) => boolean): void;
     addVirtualFileSystem(base64ByName: Record<string, string>): void;
     createPdf(
-      definition: Definition,
+      definition: Partial<Definition>,
       options?: { bufferPages: boolean },
     ): { getBuffer(): Promise<Uint8Array>; getStream(): Promise<Canvas> };
   };

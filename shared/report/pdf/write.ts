@@ -51,7 +51,7 @@ export async function writePdf(
   const { printable, warnings } = glyphGuard(await glyphTest());
   const side = (PAPERS[paper].width - TEXT_WIDTH) / 2;
   const joined = (...parts: (string | false | undefined)[]): string => printable(parts.filter(Boolean).join(" · "));
-  const definition: Definition = {
+  const define = (): Definition => ({
     pageSize: PAPERS[paper],
     pageMargins: [side, MARGINS.top, side, MARGINS.bottom],
     defaultStyle: { font: FONT, fontSize: SIZES.body, lineHeight: 1.15, color: INK.text },
@@ -77,7 +77,7 @@ export async function writePdf(
       margin: [side, 18, side, 0],
     }),
     content: [...opening(report, printable), ...flow(report.blocks, printable)],
-  };
-  const bytes = await render(definition, onProgress);
+  });
+  const bytes = await render(define, onProgress);
   return { bytes, warnings: warnings() };
 }
