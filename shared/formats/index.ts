@@ -1,5 +1,5 @@
 export { AmbiguousFileError, type ReadQuestion } from "./errors.ts";
-export { readImageFile } from "./image.ts";
+export { hasPictureName, pictureFormat, readImageFile } from "./image.ts";
 export { MAX_FILE_BYTES, MAX_POINTS } from "./limits.ts";
 export { readLossFile, readTraceFile } from "./read.ts";
 export { readRunFile } from "./run-file.ts";

@@ -12,6 +12,8 @@ export interface SourceRef {
 
 export interface Picture {
   format: "png" | "jpeg";
+  /** The format of the file, where `bytes` were converted from it. */
+  savedAs?: "bmp";
   bytes: Uint8Array;
   /** As it is shown, after any EXIF rotation. */
   widthPx: number;

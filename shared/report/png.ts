@@ -4,6 +4,7 @@ export type Chunk = readonly [name: string, data: Uint8Array];
 
 const SIGNATURE = Uint8Array.of(0x89, 0x50, 0x4e, 0x47, 0x0d, 0x0a, 0x1a, 0x0a);
 const MOST_DECODED_BYTES = 256 * 2 ** 20;
+const RGB = 2;
 const PALETTE = 3;
 const LAST_FILTER = 4;
 /** By colour type. */
@@ -50,7 +51,15 @@ function crc32(bytes: Uint8Array): number {
 
 /** One byte a pixel, grey or by palette. Each of `rows` starts with its filter. */
 export function bytePng(width: number, height: number, rows: Uint8Array, others: readonly Chunk[]): Uint8Array {
-  const type = others.some(([name]) => name === "PLTE") ? PALETTE : 0;
+  return pngOf(others.some(([name]) => name === "PLTE") ? PALETTE : 0, width, height, rows, others);
+}
+
+/** Three bytes a pixel. Each of `rows` starts with its filter. */
+export function rgbPng(width: number, height: number, rows: Uint8Array): Uint8Array {
+  return pngOf(RGB, width, height, rows, []);
+}
+
+function pngOf(type: number, width: number, height: number, rows: Uint8Array, others: readonly Chunk[]): Uint8Array {
   const header = joined([bigEndian(width), bigEndian(height), Uint8Array.of(8, type, 0, 0, 0)]);
   const chunks: Chunk[] = [["IHDR", header], ...others, ["IDAT", zlibSync(rows)], ["IEND", new Uint8Array()]];
   const parts = chunks.flatMap(([name, data]) => {

@@ -18,6 +18,8 @@ import { ImportTable } from "./ImportTable.tsx";
 import { addRows, type ImportRow, proposeRows, type RefusedFile, refusalOf, rivalOf, statedBy } from "./import-plan.ts";
 import { remarkOn } from "./import-remarks.ts";
 import { inNameOrder, readFiles } from "./read-files.ts";
+import { PictureRows } from "./PictureRows.tsx";
+import { addPictures, placePictures, type ReadPicture } from "./screenshot-plan.ts";
 import "./import.css";
 
 function RefusedFiles({
@@ -55,6 +57,7 @@ function ImportDialog({
 }): ReactElement {
   const run = useEditorState(editor).document;
   const [rows, setRows] = useState<readonly ImportRow[]>([]);
+  const [pictures, setPictures] = useState<readonly ReadPicture[]>([]);
   const [refused, setRefused] = useState<readonly RefusedFile[]>([]);
   const [progress, setProgress] = useState<{ done: number; of: number } | undefined>({ done: 0, of: files.length });
   const [doubtfulOnly, setDoubtfulOnly] = useState(false);
@@ -63,6 +66,7 @@ function ImportDialog({
   const { document: settings, rejected } = useEditorState(form);
   const cancel = useRef(new AbortController());
   const remarked = useMemo(() => remarkOn(rows, run, sources.evidence, settings), [rows, run, sources, settings]);
+  const pictureRows = useMemo(() => placePictures(run, pictures, rows), [run, pictures, rows]);
 
   const read = async (batch: readonly ChosenFile[], stillRefused: readonly RefusedFile[]): Promise<void> => {
     setProgress({ done: 0, of: batch.length });
@@ -71,6 +75,7 @@ function ImportDialog({
     );
     const proposed = proposeRows(run, inNameOrder([...rows, ...results.filter((result) => "ref" in result)]));
     setRows(proposed.map((row) => rows.find(({ file }) => file === row.file) ?? row));
+    setPictures(inNameOrder([...pictures, ...results.filter((result) => "stored" in result)]));
     setRefused(inNameOrder([...stillRefused, ...results.filter((result) => "refusal" in result)]));
     setProgress(undefined);
   };
@@ -108,16 +113,19 @@ function ImportDialog({
 
   const doubtful = remarked.filter(({ remarks }) => remarks.length > 0);
   const included = rows.filter((row) => row.included);
+  const shots = pictureRows.filter((row) => row.included);
+  const unplaced = pictureRows.filter(({ place }) => place.configuration === undefined);
+  const imported = [included.length > 0 && counted(included.length, "trace"), shots.length > 0 && counted(shots.length, "screenshot")].filter(Boolean);
   const clash = included.some((row) => rivalOf(row, included));
   const stated = included.map((row) => statedBy(row, run));
   const gatingOpen = settings.gating === undefined && stated.some(gatingMatters);
   const allowed = (row: ImportRow): ImportRow => (refusalOf(row, run) ? { ...row, included: false } : row);
   const commit = (): void => {
     try {
-      editor.apply((draft) => void addRows(draft, rows, settings));
+      editor.apply((draft) => {addRows(draft, rows, settings); addPictures(draft, shots);});
       close();
       editor.flush().then(
-        () => showMessage(`${counted(included.length, "trace")} imported.`),
+        () => showMessage(`${imported.join(" and ")} imported.`),
         () => undefined,
       );
     } catch (error) {
@@ -130,7 +138,7 @@ function ImportDialog({
       <EditorContext value={form}>
         <BatchSettings traces={stated} />
       </EditorContext>
-      {rows.length > 0 && (
+      {rows.length + pictures.length > 0 && (
         <div className="framed import-rows">
           <ImportTable
             run={run}
@@ -138,14 +146,16 @@ function ImportDialog({
             change={(changed, changes) =>
               setRows(rows.map((row) => (changed.includes(row) ? allowed({ ...row, ...changes }) : row)))
             }
-          />
+          >
+<PictureRows run={run} rows={doubtfulOnly ? unplaced : pictureRows} choose={(picture, chosen) => setPictures(pictures.map((other) => (other === picture ? { ...other, chosen } : other)))} />
+</ImportTable>
         </div>
       )}
       {failure && <Alert color="red">{failure}</Alert>}
       <Group gap="xs">
         {rows.length > 0 && <CopyTable />}
         <Checkbox
-          label={`Show only the ${doubtful.length} to check`}
+          label={`Show only the ${doubtful.length + unplaced.length} to check`}
           checked={doubtfulOnly}
           onChange={(event) => setDoubtfulOnly(event.currentTarget.checked)}
         />
@@ -155,8 +165,8 @@ function ImportDialog({
         <Button variant="default" onClick={close}>
           Cancel
         </Button>
-        <Button disabled={included.length === 0 || clash || gatingOpen || rejected.size > 0} onClick={commit}>
-          Import {counted(included.length, "file")}
+        <Button disabled={imported.length === 0 || clash || gatingOpen || rejected.size > 0} onClick={commit}>
+          Import {counted(included.length + shots.length, "file")}
         </Button>
       </Group>
     </Stack>

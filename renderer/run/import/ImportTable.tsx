@@ -1,42 +1,19 @@
 import { Checkbox, VisuallyHidden } from "@mantine/core";
 import { type Run, statesLoss } from "@maskbench/rules";
-import type { ReactElement } from "react";
+import type { ReactElement, ReactNode } from "react";
 import type { Choice } from "../../editing/Fields.tsx";
 import { StatusIcon } from "../../ui/Status.tsx";
 import { ROLE_CHOICES, traceChoices } from "../inputs/trace-choices.ts";
 import { type ImportRow, pathOf, refusalOf, transmitterOf } from "./import-plan.ts";
 import type { RemarkedRow } from "./import-remarks.ts";
+import { Pick, PlacePicks } from "./picks.tsx";
 
 interface ImportTableProps {
   run: Run;
   rows: readonly RemarkedRow[];
   change(rows: readonly ImportRow[], changes: Partial<ImportRow>): void;
-}
-
-function Pick({
-  label,
-  value,
-  choices,
-  onPick,
-}: {
-  label: string;
-  value: Choice[0];
-  choices: readonly Choice[];
-  onPick(value: Choice[0]): void;
-}): ReactElement {
-  return (
-    <select
-      aria-label={label}
-      value={choices.findIndex(([candidate]) => candidate === value)}
-      onChange={(event) => onPick(choices[event.currentTarget.selectedIndex]?.[0])}
-    >
-      {choices.map(([candidate, text], index) => (
-        <option key={String(candidate)} value={index}>
-          {text}
-        </option>
-      ))}
-    </select>
-  );
+  /** More rows, after the traces. */
+  children?: ReactNode;
 }
 
 /** First what the trace takes if none is chosen. */
@@ -47,15 +24,9 @@ function pathChoices(row: ImportRow, run: Run): Choice[] {
   return [[undefined, taken], ...paths.map(({ name }): Choice => [name, `Use ${name}`])];
 }
 
-export function ImportTable({ run, rows, change }: ImportTableProps): ReactElement {
-  const configurations: Choice[] = [[undefined, "None"], ...run.configurations.map(({ id }): Choice => [id, id])];
+export function ImportTable({ run, rows, change, children }: ImportTableProps): ReactElement {
   const placed = rows.map(({ row }) => row).filter(({ configuration, sameAs }) => configuration && !sameAs);
   const hasPaths = (run.paths ?? []).length > 0;
-  const portsOf = (id: Choice[0]): Choice[] =>
-    (run.configurations.find((other) => other.id === id)?.transmitters ?? [{}]).map((_, index) => [
-      index + 1,
-      `Tx ${index + 1}`,
-    ]);
   return (
     <table className="table import-table" aria-label="Files to import">
       <thead>
@@ -104,28 +75,7 @@ export function ImportTable({ run, rows, change }: ImportTableProps): ReactEleme
                   />
                 )}
               </th>
-              <td>
-                <Pick
-                  label={`Configuration of ${name}`}
-                  value={row.configuration}
-                  choices={configurations}
-                  onPick={(id) =>
-                    choose({
-                      configuration: id as string | undefined,
-                      included: id !== undefined,
-                      transmitter: Math.min(row.transmitter, portsOf(id).length),
-                    })
-                  }
-                />
-              </td>
-              <td>
-                <Pick
-                  label={`Port of ${name}`}
-                  value={row.transmitter}
-                  choices={portsOf(row.configuration)}
-                  onPick={(port) => choose({ transmitter: Number(port), lossPath: undefined })}
-                />
-              </td>
+<PlacePicks run={run} name={name} place={row} onConfiguration={(place) => choose({ ...place, included: place.configuration !== undefined })} onPort={(port) => choose({ ...port, lossPath: undefined })} />
               <td>
                 <Pick
                   label={`Role of ${name}`}
@@ -150,6 +100,7 @@ export function ImportTable({ run, rows, change }: ImportTableProps): ReactEleme
             </tr>
           );
         })}
+{children}
       </tbody>
     </table>
   );

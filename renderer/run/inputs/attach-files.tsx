@@ -2,6 +2,8 @@ import { Text } from "@mantine/core";
 import {
   baseName,
   channelDoubts,
+  checkOfRole,
+  namesakes,
   counted,
   fieldStrengthRefusal,
   findTrace,
@@ -19,6 +21,8 @@ import type { ReactElement, ReactNode } from "react";
 import { showError, showMessage } from "../../api/queries.ts";
 import { openForm } from "../../editing/form-dialog.tsx";
 import { type ChosenFile, chooseFiles } from "../../files/disk.ts";
+import { isPictureFile } from "../../files/Pictures.tsx";
+import { attachToCell } from "../screenshots/attach.tsx";
 import { confirm } from "../../ui/dialogs.tsx";
 import { Action } from "../../ui/layout.tsx";
 import { type OpenRun, useRun } from "../context.ts";
@@ -127,23 +131,35 @@ async function askForSettings(
   return given ?? {};
 }
 
-/** One bad file does not stop the rest. `role` is that of the cell, for a file that does not tell its own. */
+/**
+ * One bad file does not stop the rest. `role` is that of the cell, for a file that does not tell its own.
+ * A picture goes with the trace of its name, or else to `addPictures`.
+ */
 export async function attachFiles(
   open: OpenRun,
   readings: TransmitterReadings,
   files: readonly ChosenFile[],
   onAttached?: OnAttached,
   role?: TraceRole,
+  addPictures = (loose: File[]): Promise<void> => importFiles(open, loose.map((file) => ({ file, path: file.name }))),
 ): Promise<void> {
   if (files.length > 0 && files.every(({ file }) => isRecordingName(file.name)))
     return attachRecording(open, readings, files);
   if (files.length > MOST_FOR_ONE_TRANSMITTER || files.some(({ path }) => path.includes("/")))
     return importFiles(open, files);
   const attached: Attached[] = [];
-  for (const { file } of files) {
+  const arePictures = await Promise.all(files.map(({ file }) => isPictureFile(file)));
+  const pictures = files.filter((_, index) => arePictures[index]).map(({ file }) => file);
+  const traces = files.filter((_, index) => !arePictures[index]);
+  for (const chosen of traces) {
+    const { file } = chosen;
     const trace = await attachFile(open, readings, file, role).catch(showError);
-    if (trace) attached.push(trace);
+    if (!trace) continue;
+    attached.push(trace);
+    const place = { configuration: readings.configuration.id, transmitter: readings.number, check: checkOfRole(trace.role) };
+    await attachToCell(open, place, pictures.filter(({ name }) => namesakes(name, traces).includes(chosen)));
   }
+  await addPictures(pictures.filter(({ name }) => namesakes(name, traces).length === 0));
   const answers = await askForSettings(open, readings, attached);
   onAttached?.(attached.some((trace) => answered(trace, answers).lacking.some(isRequired)));
 }

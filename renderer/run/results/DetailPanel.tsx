@@ -9,6 +9,10 @@ import { AddTraces, attachFiles } from "../inputs/attach-files.tsx";
 import { TransmitterInputs } from "../inputs/TransmitterInputs.tsx";
 import { SetupView } from "../plan/SetupView.tsx";
 import { AddRecording } from "../recording/PaprSources.tsx";
+import { importFiles } from "../import/ImportDialog.tsx";
+import { attachToCell } from "../screenshots/attach.tsx";
+import { placeOf, usePastedPictures } from "../screenshots/gestures.ts";
+import { Screenshots } from "../screenshots/Screenshots.tsx";
 import { isSelected, type Selection } from "../selection.ts";
 import { BackOffNote } from "./BackOffNote.tsx";
 import { EmissionList } from "./EmissionList.tsx";
@@ -26,19 +30,27 @@ export function DetailPanel({
   const open = useRun();
   const result = open.evaluation.checks.find((candidate) => isSelected(candidate, selection));
   const readings = readingsAt(open.evaluation, selection);
+  const side = selection.side ?? "result";
+  const summed = result !== undefined && result.transmitter === undefined;
+  const allPorts = summed && side === "result";
+  const addPictures = (files: File[], portKnown = false): Promise<void> => {
+    const cell = placeOf(selection);
+    if (cell) return attachToCell(open, cell, files, allPorts && !portKnown);
+    return importFiles(open, files.map((file) => ({ file, path: file.name })));
+  };
+  usePastedPictures(addPictures);
   if (!readings) {
     return (
       <section className="column detail" aria-label="Chosen cell">
         <ResultHeading check={selection.check} place={placeText(selection)} />
-        <Panel resetOn={result}>{result && <ResultView result={result} />}</Panel>
+        <Panel resetOn={result}>{result && <ResultView result={result}><Screenshots selection={selection} /></ResultView>}</Panel>
       </section>
     );
   }
-  const side = selection.side ?? "result";
   const showSide = (next: Selection["side"]): void => select({ ...selection, side: next });
   const place = placeText(selection);
   const onAttached = (lacksSettings: boolean): void => showSide(lacksSettings ? "inputs" : side);
-  const summed = result !== undefined && result.transmitter === undefined;
+  const screenshots = <Screenshots selection={selection} summed={allPorts} add={addPictures} />;
   return (
     <DropZone
       label="Chosen cell"
@@ -51,6 +63,7 @@ export function DetailPanel({
           files,
           onAttached,
           selection.check === "papr" && side !== "inputs" ? "peak-excursion" : undefined,
+addPictures,
         )
       }
     >
@@ -71,7 +84,7 @@ export function DetailPanel({
       </ResultHeading>
       <Panel resetOn={result ?? selection}>
         {side === "inputs" && (
-          <TransmitterInputs key={place} readings={readings} selection={selection} select={select} />
+          <TransmitterInputs key={place} readings={readings} selection={selection} select={select}>{screenshots}</TransmitterInputs>
         )}
         {side === "setup" && (
           <SetupView check={selection.check} readings={readings} onCaptured={() => showSide("result")} />
@@ -92,6 +105,7 @@ export function DetailPanel({
                 <CaptureButton readings={readings} wanted={{ role: "mask" }} />
               </AddTraces>
             )}
+{screenshots}
           </ResultView>
         )}
         {side === "result" && !result && (
@@ -114,6 +128,7 @@ export function DetailPanel({
             the one.
           </Empty>
         )}
+{side === "result" && !result && <div className="screenshots-alone">{screenshots}</div>}
       </Panel>
     </DropZone>
   );

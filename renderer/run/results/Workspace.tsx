@@ -12,6 +12,7 @@ import { addConfiguration } from "../inputs/add-configuration.tsx";
 import { DutyUnanswered } from "../inputs/DutyNote.tsx";
 import { ReadingsSheet } from "../inputs/ReadingsSheet.tsx";
 import { planCampaign } from "../plan/PlanDialog.tsx";
+import { useCellDrops } from "../screenshots/gestures.ts";
 import type { Selection } from "../selection.ts";
 import { ClauseStrip } from "./ClauseStrip.tsx";
 import { DetailPanel } from "./DetailPanel.tsx";
@@ -36,6 +37,7 @@ export function Workspace({ view, ...selecting }: Selecting & { view: "results" 
   const [filter, setFilter] = useState(NO_FILTER);
   const held = filter.shown === "all" ? undefined : selection?.configuration;
   const configurations = useMemo(() => filtered(open, filter, held), [open, filter, held]);
+  const drops = useCellDrops((cell) => select({ ...cell, side: selection?.side }));
   const addOne = async (): Promise<void> => {
     const configuration = await addConfiguration(open);
     if (configuration !== undefined) select({ check: "mask", configuration, transmitter: 1, side: "inputs" });
@@ -90,7 +92,7 @@ export function Workspace({ view, ...selecting }: Selecting & { view: "results" 
             />
           </div>
           <DutyUnanswered />
-          <div className="scroll">
+          <div className="scroll" {...drops}>
             <Panel resetOn={open.evaluation}>
               <Grid {...selecting} configurations={configurations} />
             </Panel>

@@ -72,10 +72,10 @@ export function sourcesSection({ run, evidence }: ReportContext): Block[] {
     "Source files",
     [textColumn("File", 150), textColumn("Format", 88), textColumn("SHA-256", 266)],
     [
-      ...[...files].map(([file, { kind, format, sha256 }]) => [
+      ...[...files].map(([file, source]) => [
         baseName(file),
-        kind === "image" ? format.toUpperCase() : format,
-        sha256,
+        source.kind === "image" ? (source.savedAs ?? source.format).toUpperCase() : source.format,
+        source.sha256,
       ]),
       ...run.configurations
         .flatMap(({ transmitters }) => transmitters)

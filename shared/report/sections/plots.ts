@@ -97,7 +97,7 @@ function plottedTransmitter(result: CheckResult, { evaluation }: ReportContext):
 }
 
 /** Every failure and each bandwidth's worst case; unless only those are wanted, every mask, spurious and CCDF plot too. */
-export function plotsOf({ check, results }: CheckSummary, context: ReportContext): Block[] {
+export function plotsOf({ check, results }: CheckSummary, context: ReportContext): Map<CheckResult, Block[]> {
   const { run, evaluation } = context;
   const channelOf = (result: CheckResult) => run.configurations.find(({ id }) => id === result.configuration);
   const drawable = results.filter((result) => check === "stability" || plottedTransmitter(result, context));
@@ -105,9 +105,9 @@ export function plotsOf({ check, results }: CheckSummary, context: ReportContext
     worstOf(group),
   );
   const every = run.report?.plots !== "worst" && ["mask", "spurious", "papr"].includes(check);
-  return drawable
+  const plotted = drawable
     .filter((result) => every || result.status === "fail" || worst.includes(result))
-    .flatMap((result) => {
+    .map((result): [CheckResult, Block[]] => {
       const transmitter = plottedTransmitter(result, context);
       const traces = tracesOf(result, evaluation, transmitter);
       const channel = channelOf(result);
@@ -116,7 +116,7 @@ export function plotsOf({ check, results }: CheckSummary, context: ReportContext
         : "";
       const lines = traces.map((trace) => settingsText(trace, sweepKind(trace, result, evaluation)));
       const settings = lines.length > 0 ? [paragraph(lines.join("\n"), "aside")] : [];
-      return figuresFor(result, run, evaluation, transmitter).map(
+      const figures = figuresFor(result, run, evaluation, transmitter).map(
         (figure, index): Block => ({
           kind: "figure",
           figure,
@@ -127,5 +127,7 @@ export function plotsOf({ check, results }: CheckSummary, context: ReportContext
           details: [...(index === 0 ? settings : []), ...segmentTable(result, figure.title)],
         }),
       );
+return [result, figures];
     });
+return new Map(plotted);
 }

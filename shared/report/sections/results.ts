@@ -1,13 +1,13 @@
 import { figureText, fixed, marginText, placeText } from "../../model/format.ts";
-import { CHECKS, type CheckName, type CheckResult, type Evaluation } from "../../model/result.ts";
+import { CHECK_NAMES, CHECKS, type CheckName, type CheckResult, type Evaluation } from "../../model/result.ts";
 import { tracesOf } from "../../plots/figures.ts";
 import { type CheckSummary, standingText, summarize } from "../../rules/lookup.ts";
 import { at } from "../../signal/arrays.ts";
-import { heading, traceName } from "../blocks.ts";
+import { heading, paragraph, traceName } from "../blocks.ts";
 import type { ReportContext } from "../context.ts";
 import type { Block } from "../document.ts";
 import { emissionTables } from "./emissions.ts";
-import { plotsOf } from "./plots.ts";
+import { plotsAndScreenshots, screenshotsAlone } from "./screenshots.ts";
 import { requirementBlocks } from "./requirements.ts";
 import { resultTable } from "./result-tables.ts";
 import { settingsTable, sweepKind } from "./settings.ts";
@@ -59,11 +59,19 @@ function titleOf({ check, results }: CheckSummary): string {
   return `${CHECKS[check].title} (${/^\d/.test(clauses) ? `RSS-111, ${clauses}` : clauses})`;
 }
 
+/** A check with no result has a section only if it has a screenshot. */
+function unjudged(check: CheckName, context: ReportContext): Block[] {
+  const screenshots = screenshotsAlone(check, context);
+  if (screenshots.length === 0) return [];
+  return [heading(2, CHECKS[check].title), paragraph("The run has no result for this check.", "lead"), ...screenshots];
+}
+
 export function resultsSection(context: ReportContext): Block[] {
   const { run, evaluation } = context;
+  const summaries = summarize(evaluation);
   return [
     heading(1, "Results"),
-    ...summarize(evaluation).flatMap((summary) => [
+    ...summaries.flatMap((summary) => [
       heading(2, titleOf(summary)),
       ...requirementBlocks(summary.check),
       ...settingsTable(summary, evaluation),
@@ -71,7 +79,8 @@ export function resultsSection(context: ReportContext): Block[] {
       ...(summary.check === "stability" ? stabilityTable(run, summary.worst) : []),
       ...workedExample(summary, evaluation),
       ...emissionTables(summary, context),
-      ...plotsOf(summary, context),
+      ...plotsAndScreenshots(summary, context),
     ]),
+...CHECK_NAMES.filter((check) => summaries.every((summary) => summary.check !== check)).flatMap((check) => unjudged(check, context)),
   ];
 }

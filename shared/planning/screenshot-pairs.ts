@@ -1,0 +1,30 @@
+// Which trace a picture of the analyzer's screen was saved with.
+import type { CheckName } from "../model/checks.ts";
+import { baseName } from "../model/evidence.ts";
+import type { TraceRole } from "../model/run.ts";
+
+export function checkOfRole(role: TraceRole): CheckName {
+  return role === "peak-excursion" ? "papr" : role;
+}
+
+const folderOf = (path: string): string => path.slice(0, path.length - baseName(path).length).toLowerCase();
+const nameOf = (path: string): string => baseName(path).toLowerCase();
+/** In "mask 4942.5" the ".5" is no extension. */
+const stemOf = (path: string): string => nameOf(path).replace(/\.(?!\d+$)[a-z\d]{1,5}$/, "");
+
+/**
+ * The traces that have a picture's name, as "name.csv" has that of "NAME.PNG" or "name.csv.png". They lie in its folder,
+ * unless pictures are kept apart from traces and the name is the only one of its kind.
+ */
+export function namesakes<Trace extends { path: string }>(
+  picture: string,
+  traces: readonly Trace[],
+  pictures: readonly string[] = [],
+): Trace[] {
+  const [stem, folder] = [stemOf(picture), folderOf(picture)];
+  const named = traces.filter(({ path }) => stemOf(path) === stem || nameOf(path) === stem);
+  if (traces.some(({ path }) => folderOf(path) === folder))
+    return named.filter(({ path }) => folderOf(path) === folder);
+  const rivalled = pictures.some((other) => stemOf(other) === stem && folderOf(other) !== folder);
+  return named.length === 1 && !rivalled ? named : [];
+}
