@@ -55,6 +55,8 @@ interface SheetProps<Row> {
   columns: readonly SheetColumn<Row>[];
   /** Needed where rows can come and go under the focus, which must stay with its row. */
   rowKey?(row: Row): string;
+  /** What a cell stands for, as its `data-cell`, for a handler of drops around the sheet. */
+  cellData?(row: Row, column: SheetColumn<Row>): string;
   onRemove?(index: number): void;
   /** Lets a pasted block be longer than the sheet. Its columns must then be bound by index alone. */
   addRow?(): void;
@@ -125,6 +127,7 @@ export function Sheet<Row>({
   rows,
   columns,
   rowKey,
+  cellData,
   onRemove,
   addRow,
   pasting,
@@ -188,6 +191,7 @@ export function Sheet<Row>({
               <td
                 key={column.heading}
                 className={column.field ? "field" : alignment(column)}
+                data-cell={cellData?.(row, column)}
                 onFocus={() => onFocusCell?.(row, column)}
               >
                 {column.field ? (

@@ -11,7 +11,10 @@ export const pictureUrl = (file: string): string => `/api/files/picture?file=${e
 
 /** By its name or its first bytes. A file that cannot be opened is left for the upload to name. */
 export async function isPictureFile(file: File): Promise<boolean> {
-  const head = await file.slice(0, SIGNATURE_BYTES).arrayBuffer().catch(() => new ArrayBuffer(0));
+  const head = await file
+    .slice(0, SIGNATURE_BYTES)
+    .arrayBuffer()
+    .catch(() => new ArrayBuffer(0));
   return hasPictureName(file.name) || pictureFormat(new Uint8Array(head)) !== undefined;
 }
 

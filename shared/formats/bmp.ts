@@ -44,7 +44,8 @@ export function openBmp(bytes: Uint8Array): Bitmap {
   const depth = view.getUint16(core ? 24 : 28, true);
   const compression = core ? COMPRESSION.none : view.getUint32(30, true);
   const pixelsAt = view.getUint32(10, true);
-  if (!DEPTHS[compression]?.includes(depth) || pixelsAt < FILE_HEADER_BYTES + headerBytes) throw new Error("Bad header");
+  if (!DEPTHS[compression]?.includes(depth) || pixelsAt < FILE_HEADER_BYTES + headerBytes)
+    throw new Error("Bad header");
   return { view, headerBytes, width, height: Math.abs(height), topDown: height < 0, depth, compression, pixelsAt };
 }
 

@@ -17,8 +17,8 @@ import type { RunSession } from "../run-session.ts";
 import { ImportTable } from "./ImportTable.tsx";
 import { addRows, type ImportRow, proposeRows, type RefusedFile, refusalOf, rivalOf, statedBy } from "./import-plan.ts";
 import { remarkOn } from "./import-remarks.ts";
-import { inNameOrder, readFiles } from "./read-files.ts";
 import { PictureRows } from "./PictureRows.tsx";
+import { inNameOrder, readFiles } from "./read-files.ts";
 import { addPictures, placePictures, type ReadPicture } from "./screenshot-plan.ts";
 import "./import.css";
 
@@ -115,14 +115,20 @@ function ImportDialog({
   const included = rows.filter((row) => row.included);
   const shots = pictureRows.filter((row) => row.included);
   const unplaced = pictureRows.filter(({ place }) => place.configuration === undefined);
-  const imported = [included.length > 0 && counted(included.length, "trace"), shots.length > 0 && counted(shots.length, "screenshot")].filter(Boolean);
+  const imported = [
+    included.length > 0 && counted(included.length, "trace"),
+    shots.length > 0 && counted(shots.length, "screenshot"),
+  ].filter(Boolean);
   const clash = included.some((row) => rivalOf(row, included));
   const stated = included.map((row) => statedBy(row, run));
   const gatingOpen = settings.gating === undefined && stated.some(gatingMatters);
   const allowed = (row: ImportRow): ImportRow => (refusalOf(row, run) ? { ...row, included: false } : row);
   const commit = (): void => {
     try {
-      editor.apply((draft) => {addRows(draft, rows, settings); addPictures(draft, shots);});
+      editor.apply((draft) => {
+        addRows(draft, rows, settings);
+        addPictures(draft, shots);
+      });
       close();
       editor.flush().then(
         () => showMessage(`${imported.join(" and ")} imported.`),
@@ -147,8 +153,14 @@ function ImportDialog({
               setRows(rows.map((row) => (changed.includes(row) ? allowed({ ...row, ...changes }) : row)))
             }
           >
-<PictureRows run={run} rows={doubtfulOnly ? unplaced : pictureRows} choose={(picture, chosen) => setPictures(pictures.map((other) => (other === picture ? { ...other, chosen } : other)))} />
-</ImportTable>
+            <PictureRows
+              run={run}
+              rows={doubtfulOnly ? unplaced : pictureRows}
+              choose={(picture, chosen) =>
+                setPictures(pictures.map((other) => (other === picture ? { ...other, chosen } : other)))
+              }
+            />
+          </ImportTable>
         </div>
       )}
       {failure && <Alert color="red">{failure}</Alert>}

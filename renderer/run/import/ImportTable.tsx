@@ -75,7 +75,13 @@ export function ImportTable({ run, rows, change, children }: ImportTableProps): 
                   />
                 )}
               </th>
-<PlacePicks run={run} name={name} place={row} onConfiguration={(place) => choose({ ...place, included: place.configuration !== undefined })} onPort={(port) => choose({ ...port, lossPath: undefined })} />
+              <PlacePicks
+                run={run}
+                name={name}
+                place={row}
+                onConfiguration={(place) => choose({ ...place, included: place.configuration !== undefined })}
+                onPort={(port) => choose({ ...port, lossPath: undefined })}
+              />
               <td>
                 <Pick
                   label={`Role of ${name}`}
@@ -100,7 +106,7 @@ export function ImportTable({ run, rows, change, children }: ImportTableProps): 
             </tr>
           );
         })}
-{children}
+        {children}
       </tbody>
     </table>
   );

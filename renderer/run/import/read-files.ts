@@ -30,12 +30,12 @@ export async function readFiles(
       const { file, path, read } = next;
       try {
         if (await isPictureFile(file)) {
-results.push({ file, path, stored: (await sources.upload(file, "image", undefined, signal)).file });
-} else {
-        const ref = await sources.upload(file, "trace", read, signal);
-        const { sha256, traces } = findSource(sources.evidence, { ...ref, kind: "trace" });
-        results.push({ file, path, ref, sha256, traces });
-}
+          results.push({ file, path, stored: (await sources.upload(file, "image", undefined, signal)).file });
+        } else {
+          const ref = await sources.upload(file, "trace", read, signal);
+          const { sha256, traces } = findSource(sources.evidence, { ...ref, kind: "trace" });
+          results.push({ file, path, ref, sha256, traces });
+        }
       } catch (error) {
         results.push({
           file,

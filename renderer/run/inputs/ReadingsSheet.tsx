@@ -31,6 +31,10 @@ export function ReadingsSheet({ selection, select, configurations }: GridProps):
     configuration: configuration.id,
     transmitter: number,
   });
+  const cellOf = (row: TransmitterReadings, { heading }: { heading: string }) => ({
+    ...placeOf(row),
+    check: CHECK_OF_COLUMN[heading] ?? "power",
+  });
   const columns: SheetColumn<TransmitterReadings>[] = [
     {
       heading: "Configuration",
@@ -93,9 +97,8 @@ export function ReadingsSheet({ selection, select, configurations }: GridProps):
         isCurrent={({ configuration, number }) =>
           configuration.id === selection?.configuration && number === selection.transmitter
         }
-        onFocusCell={(row, { heading }) =>
-          select({ ...placeOf(row), check: CHECK_OF_COLUMN[heading] ?? "power", side: selection?.side })
-        }
+        cellData={(row, column) => JSON.stringify(cellOf(row, column))}
+        onFocusCell={(row, column) => select({ ...cellOf(row, column), side: selection?.side })}
       />
     </div>
   );

@@ -7,7 +7,7 @@ import {
   type TransmitterReadings,
   trimmed,
 } from "@maskbench/rules";
-import type { ReactElement } from "react";
+import type { ReactElement, ReactNode } from "react";
 import { showMessage } from "../../api/queries.ts";
 import { NumberField, SelectField, TextField } from "../../editing/Fields.tsx";
 import { type Path, setAt } from "../../editing/paths.ts";
@@ -99,7 +99,7 @@ function ConfigurationFields({ readings: { configuration, number }, selection, s
 }
 
 /** Everything that a run file can say of one transmitter and its configuration. */
-export function TransmitterInputs(props: InputsProps): ReactElement {
+export function TransmitterInputs({ children, ...props }: InputsProps & { children?: ReactNode }): ReactElement {
   const { readings, selection, select } = props;
   const { run } = useRun();
   const path = transmitterPath(run, readings);
@@ -149,6 +149,7 @@ export function TransmitterInputs(props: InputsProps): ReactElement {
         ))}
         <AddTraces readings={readings} />
       </Section>
+      {children}
       <PaprSources readings={readings} />
       <ConfigurationFields {...props} />
     </div>

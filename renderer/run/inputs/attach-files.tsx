@@ -3,10 +3,10 @@ import {
   baseName,
   channelDoubts,
   checkOfRole,
-  namesakes,
   counted,
   fieldStrengthRefusal,
   findTrace,
+  namesakes,
   pathOfTrace,
   placeText,
   proposeRole,
@@ -22,13 +22,13 @@ import { showError, showMessage } from "../../api/queries.ts";
 import { openForm } from "../../editing/form-dialog.tsx";
 import { type ChosenFile, chooseFiles } from "../../files/disk.ts";
 import { isPictureFile } from "../../files/Pictures.tsx";
-import { attachToCell } from "../screenshots/attach.tsx";
 import { confirm } from "../../ui/dialogs.tsx";
 import { Action } from "../../ui/layout.tsx";
 import { type OpenRun, useRun } from "../context.ts";
 import { importFiles } from "../import/ImportDialog.tsx";
 import { isRecordingName } from "../recording/analyse.tsx";
 import { attachRecording } from "../recording/PaprSources.tsx";
+import { attachToCell } from "../screenshots/attach.tsx";
 import { BatchSettings } from "./BatchSettings.tsx";
 import { gatedBy, gatingMatters } from "./gating.ts";
 import {
@@ -141,7 +141,11 @@ export async function attachFiles(
   files: readonly ChosenFile[],
   onAttached?: OnAttached,
   role?: TraceRole,
-  addPictures = (loose: File[]): Promise<void> => importFiles(open, loose.map((file) => ({ file, path: file.name }))),
+  addPictures = (loose: File[]): Promise<void> =>
+    importFiles(
+      open,
+      loose.map((file) => ({ file, path: file.name })),
+    ),
 ): Promise<void> {
   if (files.length > 0 && files.every(({ file }) => isRecordingName(file.name)))
     return attachRecording(open, readings, files);
@@ -156,8 +160,16 @@ export async function attachFiles(
     const trace = await attachFile(open, readings, file, role).catch(showError);
     if (!trace) continue;
     attached.push(trace);
-    const place = { configuration: readings.configuration.id, transmitter: readings.number, check: checkOfRole(trace.role) };
-    await attachToCell(open, place, pictures.filter(({ name }) => namesakes(name, traces).includes(chosen)));
+    const place = {
+      configuration: readings.configuration.id,
+      transmitter: readings.number,
+      check: checkOfRole(trace.role),
+    };
+    await attachToCell(
+      open,
+      place,
+      pictures.filter(({ name }) => namesakes(name, traces).includes(chosen)),
+    );
   }
   await addPictures(pictures.filter(({ name }) => namesakes(name, traces).length === 0));
   const answers = await askForSettings(open, readings, attached);

@@ -91,7 +91,15 @@ export function ReportFacts(): ReactElement {
               ["worst", "Worst cases"],
             ]}
           />
-<SelectField path={at("figures")} label="Print" choices={[[undefined, "Plots and screenshots"],["plots", "Plots only"],["screenshots", "Screenshots only"]]} />
+          <SelectField
+            path={at("figures")}
+            label="Print"
+            choices={[
+              [undefined, "Plots and screenshots"],
+              ["plots", "Plots only"],
+              ["screenshots", "Screenshots only"],
+            ]}
+          />
           <SelectField
             path={at("paper")}
             label="Paper"

@@ -5,11 +5,11 @@ import { DropZone } from "../../files/DropZone.tsx";
 import { Empty, Panel } from "../../ui/layout.tsx";
 import { CaptureButton } from "../capture/CaptureControls.tsx";
 import { useRun } from "../context.ts";
+import { importFiles } from "../import/ImportDialog.tsx";
 import { AddTraces, attachFiles } from "../inputs/attach-files.tsx";
 import { TransmitterInputs } from "../inputs/TransmitterInputs.tsx";
 import { SetupView } from "../plan/SetupView.tsx";
 import { AddRecording } from "../recording/PaprSources.tsx";
-import { importFiles } from "../import/ImportDialog.tsx";
 import { attachToCell } from "../screenshots/attach.tsx";
 import { placeOf, usePastedPictures } from "../screenshots/gestures.ts";
 import { Screenshots } from "../screenshots/Screenshots.tsx";
@@ -36,14 +36,19 @@ export function DetailPanel({
   const addPictures = (files: File[], portKnown = false): Promise<void> => {
     const cell = placeOf(selection);
     if (cell) return attachToCell(open, cell, files, allPorts && !portKnown);
-    return importFiles(open, files.map((file) => ({ file, path: file.name })));
+    return importFiles(
+      open,
+      files.map((file) => ({ file, path: file.name })),
+    );
   };
   usePastedPictures(addPictures);
   if (!readings) {
     return (
       <section className="column detail" aria-label="Chosen cell">
         <ResultHeading check={selection.check} place={placeText(selection)} />
-        <Panel resetOn={result}>{result && <ResultView result={result}><Screenshots selection={selection} /></ResultView>}</Panel>
+        <Panel resetOn={result}>
+          {result && <ResultView result={result} screenshots={<Screenshots selection={selection} />} />}
+        </Panel>
       </section>
     );
   }
@@ -63,7 +68,7 @@ export function DetailPanel({
           files,
           onAttached,
           selection.check === "papr" && side !== "inputs" ? "peak-excursion" : undefined,
-addPictures,
+          addPictures,
         )
       }
     >
@@ -84,13 +89,15 @@ addPictures,
       </ResultHeading>
       <Panel resetOn={result ?? selection}>
         {side === "inputs" && (
-          <TransmitterInputs key={place} readings={readings} selection={selection} select={select}>{screenshots}</TransmitterInputs>
+          <TransmitterInputs key={place} readings={readings} selection={selection} select={select}>
+            {screenshots}
+          </TransmitterInputs>
         )}
         {side === "setup" && (
           <SetupView check={selection.check} readings={readings} onCaptured={() => showSide("result")} />
         )}
         {side === "result" && result && (
-          <ResultView result={result} readings={readings} onMend={() => showSide("inputs")}>
+          <ResultView result={result} readings={readings} screenshots={screenshots} onMend={() => showSide("inputs")}>
             {summed && (
               <SummedTerms
                 result={result}
@@ -105,7 +112,6 @@ addPictures,
                 <CaptureButton readings={readings} wanted={{ role: "mask" }} />
               </AddTraces>
             )}
-{screenshots}
           </ResultView>
         )}
         {side === "result" && !result && (
@@ -128,7 +134,7 @@ addPictures,
             the one.
           </Empty>
         )}
-{side === "result" && !result && <div className="screenshots-alone">{screenshots}</div>}
+        {side === "result" && !result && <div className="scroll result">{screenshots}</div>}
       </Panel>
     </DropZone>
   );

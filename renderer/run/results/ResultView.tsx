@@ -104,10 +104,12 @@ interface ResultViewProps {
   result: CheckResult;
   readings?: TransmitterReadings;
   onMend?(): void;
+  /** After the findings, which must stay in view. */
+  screenshots?: ReactNode;
   children?: ReactNode;
 }
 
-export function ResultView({ result, readings, onMend, children }: ResultViewProps): ReactElement {
+export function ResultView({ result, readings, onMend, screenshots, children }: ResultViewProps): ReactElement {
   const summed = useRun().evaluation.readings.filter(
     ({ configuration }) => configuration.id === result.configuration && ["power", "psd"].includes(result.check),
   );
@@ -121,6 +123,7 @@ export function ResultView({ result, readings, onMend, children }: ResultViewPro
       {result.findings.map((finding) => (
         <OpenFinding key={finding.message} finding={finding} result={result} onMend={onMend} />
       ))}
+      {screenshots}
       {result.segments && <SegmentTable segments={result.segments} />}
       {result.lifted.map(({ code, message, fact, reason, deviation }) => (
         <div key={message} className="callout" data-status="note">

@@ -78,16 +78,14 @@ export function Screenshots({ selection, summed, add }: ScreenshotsProps): React
     </Action>
   );
   return (
-    <div className="screenshots">
-      <Section title="Screenshots" actions={action}>
-        {shots.length === 0 && <Text c="dimmed">Drop or paste the analyzer's screen to print it with this result.</Text>}
-        {shots.length > 0 && run.report?.figures === "plots" && (
-          <Text c="dimmed">The report is set to print plots only.</Text>
-        )}
-        {shots.map((shot) => (
-          <ScreenshotCard key={`${shot.configuration} ${shot.transmitter} ${shot.index}`} shot={shot} />
-        ))}
-      </Section>
-    </div>
+    <Section title="Screenshots" actions={action}>
+      {shots.length === 0 && <Text c="dimmed">Drop or paste the analyzer's screen to print it with this result.</Text>}
+      {shots.length > 0 && run.report?.figures === "plots" && (
+        <Text c="dimmed">The report is set to print plots only.</Text>
+      )}
+      {shots.map((shot) => (
+        <ScreenshotCard key={`${shot.configuration} ${shot.transmitter} ${shot.index}`} shot={shot} />
+      ))}
+    </Section>
   );
 }

@@ -1,4 +1,5 @@
 import { Refusal } from "../errors.ts";
+import { pictureFormat } from "../image.ts";
 import { refuseOversize } from "../limits.ts";
 
 const SNIFFED_BYTES = 4096;
@@ -31,6 +32,8 @@ function asUtf8(bytes: Uint8Array): Uint8Array {
 /** The file's text as bytes in which ASCII stands for itself, with no byte-order mark. `textOf` decodes any part. */
 export function textBytes(bytes: Uint8Array, name: string): Uint8Array {
   refuseOversize(bytes, name);
+  if (pictureFormat(bytes))
+    throw new Refusal(name, "this is a picture, which holds no readings; add it as a screenshot");
   const text = asUtf8(bytes);
   let first = 0;
   while (first < text.length && (text[first] as number) <= 0x20) first++;

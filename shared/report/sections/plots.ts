@@ -127,7 +127,7 @@ export function plotsOf({ check, results }: CheckSummary, context: ReportContext
           details: [...(index === 0 ? settings : []), ...segmentTable(result, figure.title)],
         }),
       );
-return [result, figures];
+      return [result, figures];
     });
-return new Map(plotted);
+  return new Map(plotted);
 }
