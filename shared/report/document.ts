@@ -53,7 +53,12 @@ export interface Signer {
 }
 
 /** `file` names the picture in an error. A JPEG's bytes may carry an EXIF rotation, which its size already allows for. */
-export type NamedPicture = Picture & { file: string; sha256?: string };
+export type NamedPicture = Picture & {
+  file: string;
+  sha256?: string;
+  /** A screenshot: its pixels are kept, unless it is larger than any screen. */
+  sharp?: boolean;
+};
 
 export type Block =
   | { kind: "heading"; level: 1 | 2; text: string; newPage?: boolean; section?: SectionName }

@@ -26,8 +26,8 @@ function remember(key: string, copy: Picture): void {
 }
 
 /** Word processors disagree on whether to obey an EXIF rotation, so a turned picture is always copied. */
-function printsAsItIs({ bytes, widthPx, heightPx }: Picture, orientation: number): boolean {
-  const mostPixels = bytes.length <= KEPT.lightBytes ? KEPT.monitorPixels : KEPT.analyzerPixels;
+function printsAsItIs({ bytes, widthPx, heightPx, sharp }: NamedPicture, orientation: number): boolean {
+  const mostPixels = sharp || bytes.length <= KEPT.lightBytes ? KEPT.monitorPixels : KEPT.analyzerPixels;
   return orientation === 1 && widthPx * heightPx <= mostPixels;
 }
 

@@ -1,4 +1,4 @@
-import { baseName, findSource, sourcesOf } from "../../model/evidence.ts";
+import { baseName, findSource, type Source, sourcesOf } from "../../model/evidence.ts";
 import {
   DEFAULT_PRACTICE,
   DEFAULT_RSS_GEN_EDITION,
@@ -65,6 +65,12 @@ export function basisSection({ run, softwareVersion }: ReportContext): Block[] {
   ];
 }
 
+/** Of the file that was hashed, not of the copy that is printed. */
+function formatOf(source: Source): string {
+  if (source.kind === "template") return "Word template";
+  return source.kind === "image" ? (source.savedAs ?? source.format).toUpperCase() : source.format;
+}
+
 export function sourcesSection({ run, evidence }: ReportContext): Block[] {
   // A file that is read in two ways is still one file.
   const files = new Map(sourcesOf(run).map((ref) => [ref.file, findSource(evidence, ref)]));
@@ -72,11 +78,7 @@ export function sourcesSection({ run, evidence }: ReportContext): Block[] {
     "Source files",
     [textColumn("File", 150), textColumn("Format", 88), textColumn("SHA-256", 266)],
     [
-      ...[...files].map(([file, source]) => [
-        baseName(file),
-        source.kind === "image" ? (source.savedAs ?? source.format).toUpperCase() : source.format,
-        source.sha256,
-      ]),
+      ...[...files].map(([file, source]) => [baseName(file), formatOf(source), source.sha256]),
       ...run.configurations
         .flatMap(({ transmitters }) => transmitters)
         .flatMap(({ iq }) => (iq?.analysis ? [[baseName(iq.file), iq.analysis.format, iq.analysis.sha256]] : [])),

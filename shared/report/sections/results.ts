@@ -7,9 +7,9 @@ import { heading, paragraph, traceName } from "../blocks.ts";
 import type { ReportContext } from "../context.ts";
 import type { Block } from "../document.ts";
 import { emissionTables } from "./emissions.ts";
-import { plotsAndScreenshots, screenshotsAlone } from "./screenshots.ts";
 import { requirementBlocks } from "./requirements.ts";
 import { resultTable } from "./result-tables.ts";
+import { plotsAndScreenshots, screenshotsAlone } from "./screenshots.ts";
 import { settingsTable, sweepKind } from "./settings.ts";
 import { stabilityTable } from "./stability-table.ts";
 
@@ -81,6 +81,8 @@ export function resultsSection(context: ReportContext): Block[] {
       ...emissionTables(summary, context),
       ...plotsAndScreenshots(summary, context),
     ]),
-...CHECK_NAMES.filter((check) => summaries.every((summary) => summary.check !== check)).flatMap((check) => unjudged(check, context)),
+    ...CHECK_NAMES.filter((check) => summaries.every((summary) => summary.check !== check)).flatMap((check) =>
+      unjudged(check, context),
+    ),
   ];
 }

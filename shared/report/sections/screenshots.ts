@@ -20,7 +20,7 @@ function pictureBlock(shot: PlacedScreenshot, { run, evidence }: ReportContext):
   const title = `Analyzer screen: ${CHECKS[check].title}, ${configuration}, Tx ${transmitter}${where}`;
   return {
     kind: "picture",
-    picture: pictureOf(evidence, file),
+    picture: { ...pictureOf(evidence, file), sharp: true },
     caption: caption?.trim() ? `${title}. ${caption.trim()}` : title,
   };
 }
