@@ -24,19 +24,13 @@ test("a screenshot is dropped or pasted on a cell, captioned, enlarged and remov
   const shot = card(page, "SCREEN01.BMP");
   await expect(shot).toContainText("20-mid, Tx 2");
   await enter(shot, { Caption: "Channel power" });
-  await page.screenshot({ path: "/tmp/shots-1.png" }); //LOOK
   await expectAccessible(page, "A cell with a screenshot");
   await button(shot, "Enlarge SCREEN01.BMP").click();
   await expect(page.getByRole("dialog").getByRole("img", { name: "SCREEN01.BMP" })).toHaveJSProperty(
     "naturalWidth",
     640,
   );
-  await page.screenshot({ path: "/tmp/shots-2.png" }); //LOOK
   await page.keyboard.press("Escape");
-  await button(page, /^PAPR, 20-mid, Tx 2|^Peak-to-average power ratio, 20-mid, Tx 2/).click(); //LOOK
-  await dropFiles(panel(page), [screen("ccdf.png", 5)]); //LOOK
-  await expect(card(page, "ccdf.png")).toBeVisible(); //LOOK
-  await page.screenshot({ path: "/tmp/shots-3.png" }); //LOOK
 
   await openPlace(page, "Readings");
   const typed = page
@@ -75,7 +69,6 @@ test("an import pairs pictures with their traces, and lets the others be placed"
   await expect(dialog).toContainText("Goes with mask tx2.csv");
   await expect(dialog).toContainText("No trace has its name");
   await expect(dialog).toContainText("old.gif: this is not a PNG or JPEG picture");
-  await page.screenshot({ path: "/tmp/shots-4.png" }); //LOOK
   await dialog.getByLabel("Configuration of meter.bmp").selectOption({ label: "20-mid" });
   await dialog.getByLabel("Result of meter.bmp").selectOption({ label: "Occupied bandwidth" });
   await button(dialog, "Import 3 files").click();
@@ -86,7 +79,7 @@ test("an import pairs pictures with their traces, and lets the others be placed"
 
   await dropFiles(panel(page), [
     screen("mask tx1.png", 2),
-    { name: "mask tx1.csv", contents: `${keysightCsv(block())}\n` },
+    { name: "mask tx1.csv", contents: Uint8Array.of(...keysightCsv(block()), 10) },
   ]);
   await expect(page.getByText("mask tx1.png is now a screenshot of Emission mask, 20-mid, Tx 1.")).toBeVisible();
 });

@@ -57,8 +57,8 @@ it("prints each screenshot in the PDF with its result, pixel for pixel", async (
   const [image] = await extractImages(bytes.slice(), 1 + pages.findIndex((page) => page.includes("Picture 1.")));
   expect(image).toMatchObject({ width: 640, height: 480 });
   // The graticule's first line is grey, and one pixel wide.
-  const { data = [], channels = 3 } = image ?? {};
-  expect([data[0], data[channels]]).toEqual([110, 0]);
+  const data = image?.data ?? [];
+  expect([data[0], data[data.length / (640 * 480)]]).toEqual([110, 0]);
 }, 60_000);
 
 it("prints them in the Word file", async () => {

@@ -158,18 +158,12 @@ export async function attachFiles(
   for (const chosen of traces) {
     const { file } = chosen;
     const trace = await attachFile(open, readings, file, role).catch(showError);
-    if (!trace) continue;
-    attached.push(trace);
-    const place = {
-      configuration: readings.configuration.id,
-      transmitter: readings.number,
-      check: checkOfRole(trace.role),
-    };
-    await attachToCell(
-      open,
-      place,
-      pictures.filter(({ name }) => namesakes(name, traces).includes(chosen)),
-    );
+    const own = pictures.filter(({ name }) => namesakes(name, traces).includes(chosen));
+    if (trace) {
+      attached.push(trace);
+      const place = { configuration: readings.configuration.id, transmitter: readings.number };
+      await attachToCell(open, { ...place, check: checkOfRole(trace.role) }, own);
+    } else for (const { name } of own) showMessage(`${name} was left out with ${file.name}.`);
   }
   await addPictures(pictures.filter(({ name }) => namesakes(name, traces).length === 0));
   const answers = await askForSettings(open, readings, attached);
