@@ -107,7 +107,7 @@ test("a 2×2 TDD radio with two antennas goes from an empty workbench to an issu
   await button(page, "Issue").click();
   await button(dialog, "Issue").click();
   await expect(page.getByText("The run is locked.")).toBeVisible({ timeout: 60_000 });
-  const { bytes } = await workbench.download(() => button(page, "Save revision 1").click());
+  const { bytes } = await workbench.download(() => button(page, "Save revision 1: PDF").click());
   const text = await pdfText(bytes);
 
   expect(text).not.toContain("DRAFT");

@@ -55,7 +55,7 @@ test("a report is previewed, issued, locked and revised", async ({ workbench }) 
   await button(dialog, "Issue").click();
   await expect(page.getByText("The run is locked.")).toBeVisible({ timeout: 60_000 });
   await expect(field(page, "Report number")).not.toBeEditable();
-  const first = await workbench.download(() => button(page, "Save revision 1").click());
+  const first = await workbench.download(() => button(page, "Save revision 1: PDF").click());
   const issued = await pdfText(first.bytes);
   expect(issued).not.toContain("DRAFT");
   expect(issued).toContain("None stated");
@@ -64,7 +64,7 @@ test("a report is previewed, issued, locked and revised", async ({ workbench }) 
   await submitDialog(page, { Reason: "The set-up was left out." }, "Open the revision");
   await enter(page, { "Set-up": "Direct connection." });
   await saved(page);
-  expect((await workbench.download(() => button(page, "Save revision 1").click())).bytes).toEqual(first.bytes);
+  expect((await workbench.download(() => button(page, "Save revision 1: PDF").click())).bytes).toEqual(first.bytes);
 });
 
 test("a trace's serial number picks its instrument, and a lapsed one is flagged", async ({ workbench: { page } }) => {

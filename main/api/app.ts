@@ -13,7 +13,8 @@ import { jobRoutes } from "./routes/jobs.ts";
 import { labRoutes } from "./routes/lab.ts";
 import { reportRoutes } from "./routes/reports.ts";
 import { runRoutes } from "./routes/runs.ts";
-import { transferRoutes } from "./routes/transfer.ts";
+import { ARCHIVE_UPLOAD_PATH, transferRoutes } from "./routes/transfer.ts";
+import { uploadRoutes } from "./routes/uploads.ts";
 
 const MAX_JSON_BYTES = 16e6;
 
@@ -39,6 +40,7 @@ export const api = new Hono<Env>()
   .route("/help", helpRoutes)
   .route("/jobs", jobRoutes)
   .route("/files", fileRoutes)
+  .route("/uploads", uploadRoutes)
   .route("/", historyRoutes)
   .route("/", transferRoutes);
 
@@ -50,7 +52,7 @@ app.use(async (c, next) => {
   if (!c.res.headers.has("cache-control")) c.header("cache-control", "no-store");
 });
 app.use((c, next) =>
-  c.req.path === RESTORE_PATH
+  [RESTORE_PATH, ARCHIVE_UPLOAD_PATH].includes(c.req.path)
     ? next()
     : atMostBytes(c.req.path.endsWith("/upload") ? MAX_FILE_BYTES : MAX_JSON_BYTES)(c, next),
 );

@@ -3,6 +3,7 @@ import type { WorkerPool } from "../jobs/pool.ts";
 import type { Jobs } from "../jobs/progress.ts";
 import type { Database } from "../store/database.ts";
 import type { Keeper } from "../store/keeper.ts";
+import type { Uploads } from "./uploads.ts";
 
 /** What every route can reach. */
 export interface Services {
@@ -11,6 +12,7 @@ export interface Services {
   keeper: Keeper;
   pool: WorkerPool;
   jobs: Jobs;
+  uploads: Uploads;
   instruments: Instruments;
   dataDir: string;
 }

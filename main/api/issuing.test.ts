@@ -1,5 +1,6 @@
 import { createHash } from "node:crypto";
 import { RULES_REVISION } from "@maskbench/rules";
+import { strFromU8, unzipSync } from "fflate";
 import { extractText } from "unpdf";
 import { expect, test } from "vitest";
 import { keptDatabase } from "../store/testing/kept.ts";
@@ -76,10 +77,28 @@ test("a glyph that cannot be printed holds the issue back until it is accepted",
   expect(bench.sql("SELECT count(*) FROM reports")).toEqual([1]);
 });
 
-test("no copy of an issued report is written once the rules judge its run differently", async () => {
+test.each([
+  ["docx", "word/document.xml"],
+  ["xlsx", "xl/sharedStrings.xml"],
+])("the issued %s is given whatever later rules say, and after a new revision", async (format, part) => {
   const { bench, id } = await issued();
-  expect((await bench.send("POST", `/runs/${id}/report`, { format: "xlsx" })).status).toBe(200);
   bench.sql("DROP TRIGGER reports_stay");
+  bench.sql(`UPDATE reports SET results = replace(results, '"margin":-1,', '"margin":-2,')`);
+  const bytes = await bench.bytes("POST", `/runs/${id}/report`, { format });
+  expect(strFromU8(unzipSync(bytes)[part])).toContain("R-1");
+  expect(strFromU8(unzipSync(bytes)[part])).not.toContain("DRAFT");
+  const [report] = (await bench.get(`/runs/${id}`)).issuing.reports;
+  expect(report[`${format}Sha256`]).toBe(createHash("sha256").update(bytes).digest("hex"));
+  await bench.call("POST", `/runs/${id}/revise`, { reason: "Retest." });
+  expect(await bench.bytes("GET", `/runs/${id}/reports/1?format=${format}`)).toEqual(bytes);
+});
+
+test("a report issued as a PDF alone is copied afresh, until the rules judge its run differently", async () => {
+  const { bench, id } = await issued();
+  bench.sql("DROP TRIGGER reports_stay");
+  bench.sql("UPDATE reports SET docx_sha256 = NULL, xlsx_sha256 = NULL");
+  expect((await bench.call("GET", `/runs/${id}/reports/1?format=docx`)).error).toMatch(/as a PDF alone/);
+  expect((await bench.send("POST", `/runs/${id}/report`, { format: "xlsx" })).status).toBe(200);
   bench.sql(`UPDATE reports SET results = replace(results, '"margin":-1,', '"margin":-2,')`);
   expect((await bench.call("POST", `/runs/${id}/report`, { format: "xlsx" })).error).toMatch(
     /judges the run differently/,

@@ -6,6 +6,7 @@ import { softwareVersion } from "../paths.ts";
 import { Keeper } from "../store/keeper.ts";
 import { app } from "./app.ts";
 import type { Services } from "./context.ts";
+import { Uploads } from "./uploads.ts";
 
 /** The one handler that both hosts serve. */
 export interface Workbench {
@@ -28,6 +29,7 @@ export function openWorkbench({ dataDir }: { dataDir: string }): Workbench {
     keeper,
     pool,
     jobs: new Jobs(),
+    uploads: new Uploads(dataDir),
     instruments: new Instruments(),
     dataDir,
   };
@@ -41,6 +43,7 @@ export function openWorkbench({ dataDir }: { dataDir: string }): Workbench {
       await services.instruments.close();
       await keeper.close();
       await pool.close();
+      services.uploads.close();
     },
   };
 }

@@ -1,18 +1,20 @@
 import { type Evidence, InputError, type Run } from "@maskbench/rules";
+import type { ReportFormat } from "@maskbench/rules/report";
+import { issuedFiles } from "../store/issued-files.ts";
 import type { LockingReport } from "../store/reports.ts";
 import { evidenceOf, readArchive } from "./read.ts";
 
 export interface ChosenRun {
   run: Run;
-  /** Put off until it is needed, since an issued PDF is given whatever today's readers make of the files. */
+  /** Put off until it is needed, since an issued file is given whatever today's readers make of the files. */
   readEvidence(): Evidence;
-  /** The report that locks the run. */
-  issued?: LockingReport & { pdf: Uint8Array };
+  /** The report that locks the run, and its file in each format that was stored. */
+  issued?: LockingReport & { stored(format: ReportFormat): Uint8Array | undefined };
 }
 
 /** The one run of an archive, or the one whose name or run file is `wanted`. */
-export function chooseRun(zip: Uint8Array, name: string, wanted?: string): ChosenRun {
-  const archive = readArchive(zip, name);
+export function chooseRun(name: string, wanted?: string): ChosenRun {
+  const archive = readArchive(name, name);
   if (archive.runs.length === 0) throw new InputError(`${name} holds a device with no runs.`);
   const choices = archive.runs.map((archived, index) => ({
     archived,
@@ -30,10 +32,13 @@ export function chooseRun(zip: Uint8Array, name: string, wanted?: string): Chose
     );
   }
   const { run, record } = chosen.archived;
-  const readEvidence = (): Evidence => evidenceOf([run], archive);
+  const readEvidence = (): Evidence => evidenceOf([run], archive.loadFile);
   const report = record.reports.length > record.revisions.length ? record.reports.at(-1) : undefined;
   if (!report) return { run, readEvidence };
-  const pdf = archive.files.get(report.sha256) as Uint8Array;
+  const stored = (format: ReportFormat): Uint8Array | undefined => {
+    const sha256 = issuedFiles(report).get(format);
+    return sha256 === undefined ? undefined : archive.loadFile(sha256);
+  };
   // An imported copy is renamed, but while it is locked its report is the issued one.
-  return { run: { ...run, name: report.run.name }, readEvidence, issued: { ...report, pdf } };
+  return { run: { ...run, name: report.run.name }, readEvidence, issued: { ...report, stored } };
 }

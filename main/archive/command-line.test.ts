@@ -51,17 +51,19 @@ test("report gives the PDF that the released archive holds", async () => {
   expect((await runBin("check", FIXTURE_FILE, "--run", "Draft")).stdout).not.toContain("Issued verdict");
 });
 
-test("once today's rules differ, check says how and report writes no other format", async () => {
+test("once today's rules differ, check says how and report gives only what was stored", async () => {
   const bench = openBench();
   const { id } = await issuedRun(bench);
   const [archive, copy, refused] = ["a.zip", "copy.xlsx", "refused.xlsx"].map((name) => join(bench.dataDir, name));
-  writeFileSync(archive, await exportRun(bench, id));
-  expect((await runBin("report", archive, "-o", copy)).status).toBe(0);
-
   bench.sql("DROP TRIGGER reports_stay");
   bench.sql(`UPDATE reports SET results = replace(results, '"limit":33,', '"limit":35,')`);
   writeFileSync(archive, await exportRun(bench, id));
   expect((await runBin("check", archive)).stdout).toContain("Limit: 35.00 dBm as issued, 33.00 dBm today");
+  expect((await runBin("report", archive, "-o", copy)).stdout).toContain("as issued on");
+  expect([sha256(readFileSync(copy))]).toEqual(bench.sql("SELECT xlsx_sha256 FROM reports"));
+
+  bench.sql("UPDATE reports SET docx_sha256 = NULL, xlsx_sha256 = NULL");
+  writeFileSync(archive, await exportRun(bench, id));
   const { status, stderr } = await runBin("report", archive, "-o", refused);
   expect([status, existsSync(refused)]).toEqual([2, false]);
   expect(stderr).toContain("judges the run differently");

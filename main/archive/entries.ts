@@ -1,8 +1,16 @@
-// Checks a zip against its manifest. Entries are only ever held in memory: no path from a zip reaches the disk.
+// Checks a zip against its manifest. Entries are only ever read into memory: no path from a zip reaches the disk.
 import { InputError, validated } from "@maskbench/rules";
-import { listZip, type ZipEntry } from "@maskbench/rules/formats";
+import { listZip, type ZipBytes, type ZipEntry } from "@maskbench/rules/formats";
 import { sha256Of } from "../sha256.ts";
-import { ARCHIVE_FORMAT, MANIFEST, MAX_UNPACKED_BYTES, type Manifest, manifestSchema } from "./format.ts";
+import {
+  ARCHIVE_FORMAT,
+  type LoadFile,
+  MANIFEST,
+  type Manifest,
+  MOST_ENTRY_BYTES,
+  manifestSchema,
+  mostUnpackedBytes,
+} from "./format.ts";
 
 export function refusal(archiveName: string, cause: string): InputError {
   return new InputError(`${archiveName}: ${cause}.`);
@@ -20,8 +28,10 @@ const LEAVES_ARCHIVE = /^\/|(^|\/)([a-z]:|\.\. *(\/|$))/i;
 /** Folder entries, and what macOS adds when a folder is zipped again. */
 const PACKAGING = /\/$|(^|\/)(__MACOSX\/|\.DS_Store$)/;
 
-function entriesByPath(zip: Uint8Array, name: string): Map<string, ZipEntry> {
-  const all = listZip(zip, name, "archive", MAX_UNPACKED_BYTES);
+function entriesByPath(zip: ZipBytes, name: string): Map<string, ZipEntry> {
+  const all = listZip(zip, name, "archive", mostUnpackedBytes(zip.length));
+  const huge = all.find(({ sizeBytes }) => sizeBytes > MOST_ENTRY_BYTES);
+  if (huge) throw refusal(name, `${huge.path} unpacks to more than any file that Maskbench stores`);
   const leaving = all.find(({ path }) => LEAVES_ARCHIVE.test(path));
   if (leaving) throw refusal(name, `the path ${leaving.path} leads outside the archive`);
   const entries = all.filter(({ path }) => !PACKAGING.test(path));
@@ -50,27 +60,42 @@ function readManifest(bytes: Uint8Array, name: string): Manifest {
   return validated(manifestSchema, value, `${name}: ${MANIFEST}`);
 }
 
-export interface CheckedEntry {
+export interface ListedEntry {
   sha256: string;
-  bytes: Uint8Array;
+  sizeBytes: number;
+  /** Refuses bytes that do not have the stated hash. */
+  read(): Uint8Array;
+}
+
+export interface Listing {
+  manifest: Manifest;
+  entries: Map<string, ListedEntry>;
+  loadFile: LoadFile;
 }
 
 /** Exactly the entries that the manifest lists, each with the hash that it states. */
-export function checkedEntries(
-  zip: Uint8Array,
-  name: string,
-): { manifest: Manifest; entries: Map<string, CheckedEntry> } {
+export function listEntries(zip: ZipBytes, name: string): Listing {
   const found = entriesByPath(zip, name);
   const manifest = readManifest((found.get(MANIFEST) as ZipEntry).read(), name);
   found.delete(MANIFEST);
   const unlisted = [...found.keys()].find((path) => !Object.hasOwn(manifest.entries, path));
   if (unlisted !== undefined) throw refusal(name, `${unlisted} is not listed in the manifest`);
-  const entries = new Map<string, CheckedEntry>();
+  const entries = new Map<string, ListedEntry>();
   for (const [path, sha256] of Object.entries(manifest.entries)) {
-    const bytes = found.get(path)?.read();
-    if (!bytes) throw refusal(name, `${path} is missing from the archive`);
-    if (sha256Of(bytes) !== sha256) throw refusal(name, `${path} has been changed since it was exported`);
-    entries.set(path, { sha256, bytes });
+    const entry = found.get(path);
+    if (!entry) throw refusal(name, `${path} is missing from the archive`);
+    const read = (): Uint8Array => {
+      const bytes = entry.read();
+      if (sha256Of(bytes) !== sha256) throw refusal(name, `${path} has been changed since it was exported`);
+      return bytes;
+    };
+    entries.set(path, { sha256, sizeBytes: entry.sizeBytes, read });
   }
-  return { manifest, entries };
+  const byHash = new Map([...entries.values()].map((entry) => [entry.sha256, entry]));
+  const loadFile: LoadFile = (sha256) => {
+    const entry = byHash.get(sha256);
+    if (!entry) throw refusal(name, `the file ${sha256} is missing from the archive`);
+    return entry.read();
+  };
+  return { manifest, entries, loadFile };
 }

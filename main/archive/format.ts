@@ -2,11 +2,18 @@
 import { CHECK_NAMES, type CheckResult, deviceSchema, type Evidence, type Run, runSchema } from "@maskbench/rules";
 import { z } from "zod";
 import { HISTORY_ACTIONS } from "../store/history.ts";
+import { issuedFiles } from "../store/issued-files.ts";
 
-export const ARCHIVE_FORMAT = 1;
-export const MAX_UNPACKED_BYTES = 512_000_000;
+export const ARCHIVE_FORMAT = 2;
+/** The database holds no larger file. */
+export const MOST_ENTRY_BYTES = 2 ** 29;
 export const MANIFEST = "manifest.json";
 export const DEVICE_RECORD = "records/device.json";
+
+/** An archive may be of any size, but not inflated: traces pack about fivefold, and a zip bomb a thousandfold. */
+export function mostUnpackedBytes(zipBytes: number): number {
+  return 512e6 + 50 * zipBytes;
+}
 
 export function recordPath(runFile: string): string {
   return `records/${runFile}`;
@@ -18,7 +25,7 @@ const revision = z.int().min(1);
 const VERDICTS = ["pass", "fail", "incomplete"] as const;
 
 export const manifestSchema = z.strictObject({
-  format: z.literal(ARCHIVE_FORMAT),
+  format: z.int().min(1).max(ARCHIVE_FORMAT),
   softwareVersion: z.string(),
   /** What was exported. A run brings its device's facts with it. */
   scope: z.enum(["run", "device"]),
@@ -81,12 +88,22 @@ export const runRecordSchema = z.strictObject({
       /** The first release wrote none. */
       rulesRevision: revision.default(1),
       sha256,
+      docxSha256: sha256.optional(),
+      xlsxSha256: sha256.optional(),
       run: runSchema,
       results: z.array(resultSchema.transform((result) => result as unknown as CheckResult)),
     }),
   ),
 });
 export type RunRecord = z.infer<typeof runRecordSchema>;
+
+/** The hashes of a run's originals and issued reports. */
+export function hashesOf({ files, reports }: RunRecord): string[] {
+  return [...files, ...reports.flatMap((report) => [...issuedFiles(report).values()])];
+}
+
+/** Reads an original or an issued report. Files are asked for one at a time, so that an archive is never held whole. */
+export type LoadFile = (sha256: string) => Uint8Array;
 
 export interface ArchivedRun {
   record: RunRecord;
@@ -99,12 +116,10 @@ export interface Archive {
   softwareVersion: string;
   device: DeviceRecord;
   runs: ArchivedRun[];
-  /** Originals and issued PDFs, by SHA-256. */
-  files: Map<string, Uint8Array>;
 }
 
 export interface OpenedArchive extends Archive {
-  /** The contents of every run's files. */
+  /** What was read from every run's files, less those that are kept only as bytes. */
   evidence: Evidence;
 }
 

@@ -14,18 +14,21 @@ import {
 } from "@maskbench/rules";
 import { readSource } from "@maskbench/rules/formats";
 import type { z } from "zod";
-import { checkedEntries, parseEntry, refusal } from "./entries.ts";
+import { listEntries, parseEntry, refusal } from "./entries.ts";
 import {
   type Archive,
   type ArchivedRun,
   DEVICE_RECORD,
   deviceRecordSchema,
+  hashesOf,
   hashOf,
+  type LoadFile,
   type OpenedArchive,
   type RunRecord,
   recordPath,
   runRecordSchema,
 } from "./format.ts";
+import { zipFile } from "./zip-file.ts";
 
 const withRevisionsOf = (run: Run, { report }: Run): Run => ({
   ...run,
@@ -44,14 +47,25 @@ function revisionsInOrder({ reports, revisions }: RunRecord): boolean {
 }
 
 /** Checks the whole archive, but reads no trace. */
-export function readArchive(zip: Uint8Array, name: string): Archive & { runFiles: string[] } {
-  const { manifest, entries } = checkedEntries(zip, name);
+export function readArchive(
+  file: string,
+  name: string,
+  onProgress?: (fraction: number) => void,
+): Archive & { runFiles: string[]; loadFile: LoadFile } {
+  const { manifest, entries, loadFile } = listEntries(zipFile(file), name);
+  const totalBytes = [...entries.values()].reduce((sum, { sizeBytes }) => sum + sizeBytes, 0);
+  let checkedBytes = 0;
+  for (const entry of entries.values()) {
+    entry.read();
+    checkedBytes += entry.sizeBytes;
+    onProgress?.(checkedBytes / (totalBytes || 1));
+  }
   const parsed = <Schema extends z.ZodType>(schema: Schema, path: string): z.infer<Schema> => {
     const entry = entries.get(path);
     if (!entry) throw refusal(name, `${path} is missing from the archive`);
-    return validated(schema, parseEntry(entry.bytes, path, name), `${name}: ${path}`);
+    return validated(schema, parseEntry(entry.read(), path, name), `${name}: ${path}`);
   };
-  const files = new Map([...entries.values()].map(({ sha256, bytes }) => [sha256, bytes]));
+  const files = new Set(Object.values(manifest.entries));
 
   const readRun = (runFile: string): ArchivedRun => {
     const recordFile = recordPath(runFile);
@@ -63,8 +77,7 @@ export function readArchive(zip: Uint8Array, name: string): Archive & { runFiles
       ({ file }) => entries.get(file)?.sha256 ?? outside(runFile, file),
     );
     const record = parsed(runRecordSchema, recordFile);
-    for (const sha256 of [...record.files, ...record.reports.map((report) => report.sha256)])
-      if (!files.has(sha256)) outside(recordFile, `the file ${sha256}`);
+    for (const sha256 of hashesOf(record)) if (!files.has(sha256)) outside(recordFile, `the file ${sha256}`);
     const used = new Set(record.files);
     for (const { file } of [record.document, ...record.reports.map(({ run }) => run)].flatMap(sourcesOf))
       if (!used.has(hashOf(file))) outside(recordFile, file);
@@ -89,24 +102,25 @@ export function readArchive(zip: Uint8Array, name: string): Archive & { runFiles
     ...history.map(({ uid }) => uid),
   ]);
   if (new Set(ids).size < ids.length) throw refusal(name, "a record or a history entry is in the archive twice");
-  return { scope, softwareVersion, device, runs, runFiles, files };
+  return { scope, softwareVersion, device, runs, runFiles, loadFile };
 }
 
-export function evidenceOf(runs: readonly Run[], { files }: Archive): Evidence {
+/** Every file is read, but only the sources that are `wanted` are held. */
+export function evidenceOf(runs: readonly Run[], loadFile: LoadFile, wanted = (_: Source): boolean => true): Evidence {
   const evidence = new Map<string, Source>();
   for (const ref of runs.flatMap(sourcesOf)) {
     if (evidence.has(sourceKey(ref))) continue;
     const sha256 = hashOf(ref.file);
-    const source = readSource({ ...ref, file: baseName(ref.file) }, files.get(sha256) as Uint8Array, sha256);
-    evidence.set(sourceKey(ref), source);
+    const source = readSource({ ...ref, file: baseName(ref.file) }, loadFile(sha256), sha256);
+    if (wanted(source)) evidence.set(sourceKey(ref), source);
   }
   // A run that asks for a trace which its file lacks is refused here, before anything is stored.
   for (const use of runs.flatMap(traceUsesOf)) findTrace(evidence, use);
   return evidence;
 }
 
-export function openArchive(zip: Uint8Array, name: string): OpenedArchive {
-  const archive = readArchive(zip, name);
+export function openArchive(file: string, name: string, onProgress?: (fraction: number) => void): OpenedArchive {
+  const { loadFile, ...archive } = readArchive(file, name, onProgress);
   const runs = archive.runs.map(({ run }) => run);
-  return { ...archive, evidence: evidenceOf(runs, archive) };
+  return { ...archive, evidence: evidenceOf(runs, loadFile, (source) => !("bytes" in source)) };
 }

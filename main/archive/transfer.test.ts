@@ -1,3 +1,4 @@
+import { readFileSync } from "node:fs";
 import { unzipSync } from "fflate";
 import { expect, test } from "vitest";
 import { openBench } from "../api/testing/bench.ts";
@@ -168,4 +169,23 @@ test("the kept format-1 archive opens whole", async () => {
   expect(entries["files/1/set-up.png"]).toEqual(new Uint8Array(PHOTOGRAPH));
   expect(Buffer.from(entries["files/4/first try.csv"]).toString()).toBe(traceAt(-12));
   expect(await here.bytes("GET", `/runs/${id}/reports/1`)).toEqual(entries["reports/run-1-revision-1.pdf"]);
+});
+
+test("the kept format-2 archive brings the issued report in every format, and they travel on", async () => {
+  const zip = new Uint8Array(readFileSync(new URL("testing/format-2.zip", import.meta.url)));
+  const [here, there] = [openBench(), openBench()];
+  const [{ id }] = (await importZip(here, zip)).runs;
+  await importZip(there, await exportRun(here, id));
+  for (const format of ["pdf", "docx", "xlsx"])
+    expect(sha256(await there.bytes("GET", `/runs/${id}/reports/1?format=${format}`))).toBe(
+      sha256(unzipSync(zip)[`reports/run-1-revision-1.${format}`]),
+    );
+});
+
+test("a damaged stored file is refused by name before any of the zip is sent", async () => {
+  const bench = openBench();
+  const { id } = await issuedRun(bench);
+  bench.sql("DROP TRIGGER files_stay");
+  bench.sql("UPDATE files SET bytes = x'00' WHERE sha256 = (SELECT docx_sha256 FROM reports)");
+  expect((await bench.call("GET", `/runs/${id}/export`)).error).toMatch(/run-revision-1.docx is damaged/);
 });

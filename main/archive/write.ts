@@ -1,22 +1,21 @@
+import { setImmediate } from "node:timers/promises";
 import { baseName, InputError, mapFiles } from "@maskbench/rules";
-import { MAX_FILE_BYTES } from "@maskbench/rules/formats";
-import { zipSync } from "fflate";
 import { sha256Of } from "../sha256.ts";
+import { issuedFiles } from "../store/issued-files.ts";
 import {
   ARCHIVE_FORMAT,
   type Archive,
   DEVICE_RECORD,
   hashOf,
+  type LoadFile,
   MANIFEST,
-  MAX_UNPACKED_BYTES,
   type Manifest,
   type RunRecord,
   recordPath,
 } from "./format.ts";
+import { zipPieces } from "./zip-out.ts";
 
 const MOST_NAME_CHARACTERS = 60;
-/** A zip counts its entries in 16 bits. */
-const MOST_ENTRIES = 0xfffe;
 
 /** A short ASCII name that every system can unzip and zip again. It keeps its ending, which a reader may need. */
 function portableName(name: string): string {
@@ -45,13 +44,16 @@ function jsonBytes(value: unknown): Uint8Array {
   return new TextEncoder().encode(`${JSON.stringify(value, null, 2)}\n`);
 }
 
-export function writeArchive({ scope, softwareVersion, device, runs, files }: Archive): Uint8Array {
-  const entries = new Map([[DEVICE_RECORD, jsonBytes(device)]]);
+/** Checks every stored file first, since a refusal cannot be shown once the zip has begun. */
+export async function writeArchive(
+  { scope, softwareVersion, device, runs }: Archive,
+  loadFile: LoadFile,
+): Promise<AsyncIterable<Uint8Array>> {
+  const entries = new Map<string, () => Uint8Array>([[DEVICE_RECORD, () => jsonBytes(device)]]);
+  const storedHashes = new Map<string, string>();
   const put = (path: string, sha256: string): void => {
-    const bytes = files.get(sha256);
-    if (!bytes || sha256Of(bytes) !== sha256)
-      throw new InputError(`The stored copy of ${baseName(path)} is damaged, so nothing was exported.`);
-    entries.set(path, bytes);
+    storedHashes.set(path, sha256);
+    entries.set(path, () => loadFile(sha256));
   };
   // Each content has a numbered folder, so names never collide; in it, names that differ only by case are one.
   const folders = new Map<string, number>();
@@ -69,24 +71,25 @@ export function writeArchive({ scope, softwareVersion, device, runs, files }: Ar
   const runFiles = runs.map(({ record, run }, index) => {
     const stem = runs.length === 1 ? "run" : `run-${index + 1}`;
     const runFile = `${stem}.json`;
-    entries.set(runFile, jsonBytes(mapFiles(run, ({ file }) => addFile(hashOf(file), baseName(file)))));
-    entries.set(recordPath(runFile), jsonBytes(record));
+    const portable = mapFiles(run, ({ file }) => addFile(hashOf(file), baseName(file)));
+    entries.set(runFile, () => jsonBytes(portable));
+    entries.set(recordPath(runFile), () => jsonBytes(record));
     const names = formerNames(record);
     for (const sha256 of record.files) if (!folders.has(sha256)) addFile(sha256, names.get(sha256) ?? "file");
-    for (const { revision, sha256 } of record.reports) put(`reports/${stem}-revision-${revision}.pdf`, sha256);
+    for (const report of record.reports)
+      for (const [format, sha256] of issuedFiles(report))
+        put(`reports/${stem}-revision-${report.revision}.${format}`, sha256);
     return runFile;
   });
-  const hashes = Object.fromEntries([...entries].map(([path, bytes]) => [path, sha256Of(bytes)]));
-  const manifest: Manifest = { format: ARCHIVE_FORMAT, softwareVersion, scope, runFiles, entries: hashes };
-  entries.set(MANIFEST, jsonBytes(manifest));
 
-  // An archive that could not be imported must not pass for a copy of the records.
-  const tooLarge = new InputError(
-    `This ${scope} is too large for one archive, which holds ${MAX_FILE_BYTES / 1e6} MB zipped and ${MAX_UNPACKED_BYTES / 1e6} MB unpacked.${scope === "device" ? " Export its runs one at a time." : ""}`,
-  );
-  const unpackedBytes = [...entries.values()].reduce((sum, { length }) => sum + length, 0);
-  if (unpackedBytes > MAX_UNPACKED_BYTES || entries.size > MOST_ENTRIES) throw tooLarge;
-  const zip = zipSync(Object.fromEntries(entries));
-  if (zip.length > MAX_FILE_BYTES) throw tooLarge;
-  return zip;
+  const hashes: Manifest["entries"] = {};
+  for (const [path, load] of entries) {
+    hashes[path] = sha256Of(load());
+    if (storedHashes.has(path) && storedHashes.get(path) !== hashes[path])
+      throw new InputError(`The stored copy of ${baseName(path)} is damaged, so nothing was exported.`);
+    await setImmediate();
+  }
+  const manifest: Manifest = { format: ARCHIVE_FORMAT, softwareVersion, scope, runFiles, entries: hashes };
+  entries.set(MANIFEST, () => jsonBytes(manifest));
+  return zipPieces(entries);
 }

@@ -1,5 +1,15 @@
 import { randomUUID } from "node:crypto";
-import { closeSync, fsyncSync, openSync, readFileSync, renameSync, rmSync, statSync, writeFileSync } from "node:fs";
+import {
+  closeSync,
+  fsyncSync,
+  openSync,
+  readFileSync,
+  readSync,
+  renameSync,
+  rmSync,
+  statSync,
+  writeFileSync,
+} from "node:fs";
 import { dirname, join } from "node:path";
 import { InputError } from "@maskbench/rules";
 import { MAX_FILE_BYTES } from "@maskbench/rules/formats";
@@ -37,6 +47,19 @@ export function plainFileSize(path: string): number {
   const stats = statSync(path);
   if (stats.isFile()) return stats.size;
   throw new InputError(`Cannot read ${path}: ${stats.isDirectory() ? CAUSES.EISDIR : "it is not a plain file"}.`);
+}
+
+export function startsWith(path: string, mark: string): boolean {
+  return reading(path, () => {
+    const head = Buffer.alloc(Math.min(mark.length, plainFileSize(path)));
+    const descriptor = openSync(path, "r");
+    try {
+      readSync(descriptor, head);
+    } finally {
+      closeSync(descriptor);
+    }
+    return head.toString("latin1") === mark;
+  });
 }
 
 export function readInputFile(path: string): Uint8Array {

@@ -12,7 +12,7 @@ import {
 import { readRunFile, readSource } from "@maskbench/rules/formats";
 import type { ChosenRun } from "../archive/choose-run.ts";
 import { sha256Of } from "../sha256.ts";
-import { readInputFile } from "./files.ts";
+import { readInputFile, reading, startsWith } from "./files.ts";
 
 /** A run file written on Windows works on every system. */
 const portable = (file: string): string => file.replaceAll("\\", "/");
@@ -37,20 +37,21 @@ async function analyseRecordings(run: Run, runDir: string): Promise<void> {
 }
 
 /** Reads a run file, and the traces and losses that it names. */
-export function loadRun(runFile: string, bytes: Uint8Array = readInputFile(runFile)): { run: Run; evidence: Evidence } {
-  const run = readRunFile(bytes, runFile);
+export function loadRun(runFile: string): { run: Run; evidence: Evidence } {
+  const run = readRunFile(readInputFile(runFile), runFile);
   const evidence = new Map(sourcesOf(run).map((ref) => [sourceKey(ref), loadSource(dirname(runFile), ref)]));
   return { run, evidence };
 }
 
 /** An archive is known by its first bytes, and its reader is loaded only then. */
 export async function loadRunOrArchive(file: string, runName?: string): Promise<ChosenRun> {
-  const bytes = readInputFile(file);
-  if (String.fromCharCode(...bytes.subarray(0, 2)) === "PK")
-    return (await import("../archive/choose-run.ts")).chooseRun(bytes, file, runName);
+  if (startsWith(file, "PK")) {
+    const { chooseRun } = await import("../archive/choose-run.ts");
+    return reading(file, () => chooseRun(file, runName));
+  }
   if (runName !== undefined)
     throw new InputError(`--run chooses among the runs of an archive, and ${file} is not one.`);
-  const { run, evidence } = loadRun(file, bytes);
+  const { run, evidence } = loadRun(file);
   await analyseRecordings(run, dirname(file));
   return { run, readEvidence: () => evidence };
 }

@@ -2,7 +2,7 @@
 import type { Run, Source, SourceRef } from "@maskbench/rules";
 import type { ReportInput } from "@maskbench/rules/report";
 import type { Validation } from "@maskbench/rules/validation";
-import type { Archive, OpenedArchive } from "../archive/format.ts";
+import type { OpenedArchive } from "../archive/format.ts";
 import { sha256Of } from "../sha256.ts";
 import type { BackupOutcome, BackupTask } from "../store/backup-tasks.ts";
 import { type JudgeTask, judge, type Standing } from "./judge.ts";
@@ -42,12 +42,11 @@ export const TASKS = {
     return (await import("@maskbench/rules/example")).buildExample();
   },
 
-  async writeArchive(archive: Archive): Promise<Uint8Array> {
-    return (await import("../archive/write.ts")).writeArchive(archive);
-  },
-
-  async openArchive({ zip, name }: { zip: Uint8Array; name: string }): Promise<OpenedArchive> {
-    return (await import("../archive/read.ts")).openArchive(zip, name);
+  async openArchive(
+    { file, name }: { file: string; name: string },
+    onProgress: (fraction: number) => void,
+  ): Promise<OpenedArchive> {
+    return (await import("../archive/read.ts")).openArchive(file, name, onProgress);
   },
 };
 

@@ -23,6 +23,7 @@ test("a released migration's text never changes", () => {
     "ee70b40908d5ae41",
     "3a5935591a193496",
     "45e12776a2cba0af",
+    "148d70367eb3aa40",
   ]);
 });
 
@@ -83,6 +84,8 @@ test.each(versions.slice(FIRST_RELEASED - 1))("the kept database of version %i o
   expect(issuing.reports).toMatchObject([
     { verdict: "fail", sha256: sha256Of(pdf), rulesRevision: version === 4 ? 1 : 2 },
   ]);
+  const word = await bench.bytes("GET", `/runs/${id}/reports/1?format=docx`);
+  expect(issuing.reports[0].docxSha256).toBe(version < 6 ? undefined : sha256Of(word));
   expect((await extractText(pdf, { mergePages: true })).text).toContain("SYNTHETIC-1");
   expect(await bench.get(`/history/${id}`)).toMatchObject([
     { action: "created", operator: "Synthetic operator" },

@@ -8,13 +8,15 @@ import {
   type Run,
   type Verdict,
 } from "@maskbench/rules";
+import type { ReportFormat } from "@maskbench/rules/report";
 import { type Database, inTransaction } from "./database.ts";
 import { ConflictError, NotFoundError } from "./errors.ts";
 import { insertFile } from "./files.ts";
 import { logAction, now } from "./history.ts";
+import type { IssuedHashes } from "./issued-files.ts";
 import { getRun } from "./runs.ts";
 
-export interface IssuedReport {
+export interface IssuedReport extends IssuedHashes {
   revision: number;
   issuedAt: string;
   /** The lab's own calendar day, as printed. */
@@ -23,7 +25,6 @@ export interface IssuedReport {
   verdict: Verdict;
   softwareVersion: string;
   rulesRevision: number;
-  sha256: string;
 }
 
 export interface Issuing {
@@ -35,12 +36,17 @@ export interface Issuing {
 
 export function getIssuing(db: Database, runId: string): Issuing {
   const reports = db
-    .prepare<[string], IssuedReport>(
+    .prepare<[string], Required<IssuedReport>>(
       `SELECT revision, issued_at AS issuedAt, issued_on AS issuedOn, reason, verdict, software_version AS softwareVersion,
-         rules_revision AS rulesRevision, sha256
+         rules_revision AS rulesRevision, sha256, docx_sha256 AS docxSha256, xlsx_sha256 AS xlsxSha256
        FROM reports WHERE run_id = ? ORDER BY revision`,
     )
-    .all(runId);
+    .all(runId)
+    .map(({ docxSha256, xlsxSha256, ...report }) => ({
+      ...report,
+      ...(docxSha256 && { docxSha256 }),
+      ...(xlsxSha256 && { xlsxSha256 }),
+    }));
   const draftReason = db
     .prepare("SELECT reason FROM revisions WHERE run_id = ? AND revision > ?")
     .pluck()
@@ -71,21 +77,34 @@ export function withRevisions(
 }
 
 export interface Issue {
-  /** The version of the run that the PDF was written from. */
+  /** The version of the run that the report was written from. */
   version: number;
   /** With the revision being issued last in its list, and dated. */
   run: Run;
   verdict: Verdict;
   results: CheckResult[];
   softwareVersion: string;
-  pdf: Uint8Array;
+  files: Record<ReportFormat, Uint8Array>;
 }
 
-/** Stores the report and so locks the run, unless the run has changed since the PDF was written. */
+export function insertReport(
+  db: Database,
+  runId: string,
+  report: IssuedReport & { run: Run; results: CheckResult[] },
+): void {
+  const { docxSha256 = null, xlsxSha256 = null } = report;
+  const [run, results] = [JSON.stringify(report.run), JSON.stringify(report.results)];
+  db.prepare(
+    `INSERT INTO reports VALUES (@runId, @revision, @issuedAt, @issuedOn, @reason, @verdict, @softwareVersion, @sha256,
+       @run, @results, @rulesRevision, @docxSha256, @xlsxSha256)`,
+  ).run({ ...report, runId, run, results, docxSha256, xlsxSha256 });
+}
+
+/** Stores the report and so locks the run, unless the run has changed since it was written. */
 export function recordIssue(
   db: Database,
   runId: string,
-  { version, run, verdict, results, softwareVersion, pdf }: Issue,
+  { version, run, verdict, results, softwareVersion, files }: Issue,
 ): void {
   inTransaction(db, () => {
     const stored = getRun(db, runId);
@@ -101,21 +120,23 @@ export function recordIssue(
       );
     }
     const { issuedOn, reason = "" } = revisions.at(-1) ?? {};
-    const sha256 = insertFile(db, pdf);
+    const sha256 = insertFile(db, files.pdf);
     logAction(db, runId, "issued", changesBetween(undefined, { revision: revisions.length, verdict, sha256 }));
-    db.prepare("INSERT INTO reports VALUES (?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?)").run(
-      runId,
-      revisions.length,
-      now(),
+    if (!issuedOn) throw new Error("The revision being issued has no date.");
+    insertReport(db, runId, {
+      revision: revisions.length,
+      issuedAt: now(),
       issuedOn,
       reason,
       verdict,
       softwareVersion,
+      rulesRevision: RULES_REVISION,
       sha256,
-      JSON.stringify(run),
-      JSON.stringify(results),
-      RULES_REVISION,
-    );
+      docxSha256: insertFile(db, files.docx),
+      xlsxSha256: insertFile(db, files.xlsx),
+      run,
+      results,
+    });
   });
 }
 

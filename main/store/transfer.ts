@@ -1,25 +1,16 @@
 // Records out to an archive, and in from one.
-import {
-  changesBetween,
-  type Device,
-  InputError,
-  isVerbatim,
-  type Run,
-  sameValue,
-  sourceKey,
-  sourcesOf,
-} from "@maskbench/rules";
-import type { Archive, OpenedArchive, RunRecord } from "../archive/format.ts";
+import { changesBetween, type Device, InputError, type Run, sameValue, sourceKey, sourcesOf } from "@maskbench/rules";
+import { type Archive, hashesOf, type LoadFile, type OpenedArchive, type RunRecord } from "../archive/format.ts";
 import { idInCopy, type Lineage, nameOfCopy, standingOf } from "../archive/lineage.ts";
 import type { Arrival } from "../archive/summary.ts";
 import { softwareVersion } from "../paths.ts";
 import { restoreFromBin } from "./bin.ts";
 import { type Database, inTransaction } from "./database.ts";
 import { DEVICE, getDevice } from "./devices.ts";
-import { hashIn, keepSource, loadFile, stageSource, storedName, traceCount } from "./files.ts";
+import { hashIn, keepSource, stageSource, traceCount } from "./files.ts";
 import { type HistoryEntry, insertEntry, logAction, readHistory } from "./history.ts";
 import type { RecordKind, Stored } from "./records.ts";
-import { getIssued, getIssuing, withRevisions } from "./reports.ts";
+import { getIssued, getIssuing, insertReport, withRevisions } from "./reports.ts";
 import { getRun, RUN } from "./runs.ts";
 
 type Travelling<Document> = Omit<Stored<Document>, "version"> & Lineage & { document: Document };
@@ -59,13 +50,11 @@ export function gatherArchive(db: Database, scope: Archive["scope"], id: string)
     const records = (scope === "run" ? [id] : (runIds.pluck().all(id) as string[])).map((runId) =>
       runRecord(db, runId),
     );
-    const hashes = new Set(records.flatMap(({ files, reports }) => [...files, ...reports.map(({ sha256 }) => sha256)]));
     return {
       scope,
       softwareVersion,
       device,
       runs: records.map((record) => ({ record, run: withRevisions(record.document, getIssuing(db, record.id)) })),
-      files: new Map([...hashes].map((sha256) => [sha256, loadFile(db, storedName(sha256, "A file of this run"))])),
     };
   })();
 }
@@ -137,22 +126,25 @@ function writeRecord<Document>(
   logAction(db, id, "imported", outcome === "copied" ? changesBetween(exported, document) : []);
 }
 
-function keepFiles(db: Database, id: string, record: RunRecord, { files, evidence }: OpenedArchive): void {
+type Incoming = OpenedArchive & { loadFile: LoadFile };
+
+function keepFiles(db: Database, id: string, record: RunRecord, { loadFile, evidence }: Incoming): void {
   for (const ref of sourcesOf(record.document)) {
-    const [source, bytes] = [evidence.get(sourceKey(ref)), files.get(hashIn(ref.file))];
-    if (!source || !bytes) throw new Error(`${ref.file} was not read.`);
-    if (isVerbatim(ref) || traceCount(db, ref) > 0) continue;
-    stageSource(db, ref, source, bytes);
+    const source = evidence.get(sourceKey(ref));
+    if (!source || traceCount(db, ref) > 0) continue;
+    stageSource(db, ref, source, loadFile(hashIn(ref.file)));
     keepSource(db, ref);
   }
-  const insert = db.prepare("INSERT OR IGNORE INTO files VALUES (?, ?)");
-  for (const sha256 of [...record.files, ...record.reports.map((report) => report.sha256)])
-    insert.run(sha256, files.get(sha256));
+  const [held, insert] = [
+    db.prepare("SELECT 1 FROM files WHERE sha256 = ?"),
+    db.prepare("INSERT INTO files VALUES (?, ?)"),
+  ];
+  for (const sha256 of hashesOf(record)) if (!held.get(sha256)) insert.run(sha256, loadFile(sha256));
   const link = db.prepare("INSERT OR IGNORE INTO run_files VALUES (?, ?)");
   for (const sha256 of record.files) link.run(id, sha256);
 }
 
-function importRun(db: Database, deviceId: string, record: RunRecord, archive: OpenedArchive): Arrival {
+function importRun(db: Database, deviceId: string, record: RunRecord, archive: Incoming): Arrival {
   const { document } = record;
   const renamed = (copy: number): Run => ({ ...document, name: nameOfCopy(RUN.nameOf(document), copy) });
   const landing = findLanding(db, RUN, record, renamed);
@@ -168,11 +160,7 @@ function importRun(db: Database, deviceId: string, record: RunRecord, archive: O
     writeRecord(db, RUN, landing, document, { device_id: deviceId });
     if (landing.outcome !== "updated") openRevisions();
     keepFiles(db, id, record, archive);
-    const insert = db.prepare(
-      `INSERT INTO reports VALUES (@id, @revision, @issuedAt, @issuedOn, @reason, @verdict, @softwareVersion, @sha256, @run, @results, @rulesRevision)`,
-    );
-    for (const report of record.reports.slice(getIssuing(db, id).reports.length))
-      insert.run({ ...report, id, run: JSON.stringify(report.run), results: JSON.stringify(report.results) });
+    for (const report of record.reports.slice(getIssuing(db, id).reports.length)) insertReport(db, id, report);
   }
   return { id, name: RUN.nameOf(getRun(db, id).document), outcome: landing.outcome, restored: landing.binned };
 }
@@ -194,7 +182,7 @@ function importDevice(db: Database, { device, scope }: Archive): Arrival {
 }
 
 /** All or nothing. Runs carry their own facts, so they stay with the device here even if its facts have diverged. */
-export function importArchive(db: Database, archive: OpenedArchive): { device: Arrival; runs: Arrival[] } {
+export function importArchive(db: Database, archive: Incoming): { device: Arrival; runs: Arrival[] } {
   return inTransaction(db, () => ({
     device: importDevice(db, archive),
     runs: archive.runs.map(({ record }) => importRun(db, archive.device.id, record, archive)),

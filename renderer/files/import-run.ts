@@ -6,6 +6,7 @@ import { showMessage } from "../api/queries.ts";
 import { analyseFiles } from "../run/recording/analyse.tsx";
 import { showAfterChange } from "../shell/navigation.ts";
 import type { ChosenFile } from "./disk.ts";
+import { withUpload } from "./sliced-upload.tsx";
 import { SourceCache } from "./sources.ts";
 
 function resolvePath(fromFile: string, name: string): string {
@@ -31,8 +32,8 @@ function findChosen(chosen: readonly ChosenFile[], runPath: string, name: string
 }
 
 async function importArchive(file: File): Promise<void> {
-  const { page, message } = await json(
-    api.archives.upload.$post({ query: { name: file.name } }, { init: { body: file } }),
+  const { page, message } = await withUpload("Importing the archive", file, (upload, job) =>
+    json(api.archives.$post({ json: { upload, name: file.name, job } })),
   );
   await showAfterChange(page);
   showMessage(message);

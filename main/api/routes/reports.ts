@@ -1,11 +1,22 @@
 import { InputError, localDay, type Run } from "@maskbench/rules";
-import { REPORT_FORMATS, type ReportInput } from "@maskbench/rules/report";
+import { REPORT_FORMATS, type ReportFormat, type ReportInput } from "@maskbench/rules/report";
 import { Hono } from "hono";
 import { z } from "zod";
+import type { WorkerPool } from "../../jobs/pool.ts";
+import type { Watch } from "../../jobs/progress.ts";
 import { softwareVersion } from "../../paths.ts";
 import type { Database } from "../../store/database.ts";
+import { NotFoundError } from "../../store/errors.ts";
 import { loadFile, storedName } from "../../store/files.ts";
-import { getIssued, getIssuing, lockingReport, openRevision, recordIssue, withRevisions } from "../../store/reports.ts";
+import { issuedFiles } from "../../store/issued-files.ts";
+import {
+  getIssuing,
+  type Issue,
+  lockingReport,
+  openRevision,
+  recordIssue,
+  withRevisions,
+} from "../../store/reports.ts";
 import { getRun, loadEvidence } from "../../store/runs.ts";
 import type { Env } from "../context.ts";
 import { bytesResponse, checked } from "../edge.ts";
@@ -18,8 +29,31 @@ function documentResponse({ bytes, warnings }: { bytes: Uint8Array; warnings: st
   return bytesResponse(bytes, { "x-warnings": encodeURIComponent(JSON.stringify(warnings)) });
 }
 
-function issuedPdf(db: Database, id: string, revision: number): Response {
-  return bytesResponse(loadFile(db, storedName(getIssued(db, id, revision).sha256, "The issued report")));
+function issuedFile(db: Database, id: string, revision: number, format: ReportFormat): Response {
+  const report = getIssuing(db, id).reports.find((each) => each.revision === revision);
+  if (!report) throw new NotFoundError(`Revision ${revision} has not been issued.`);
+  const sha256 = issuedFiles(report).get(format);
+  if (!sha256) throw new NotFoundError(`Revision ${revision} was issued as a PDF alone.`);
+  return bytesResponse(loadFile(db, storedName(sha256, "The issued report")));
+}
+
+/** One format after another, so that their peaks of memory do not add. */
+async function writeEveryFormat(
+  pool: WorkerPool,
+  input: ReportInput,
+  { signal, onProgress }: Required<Watch>,
+): Promise<Pick<Issue, "files" | "verdict" | "results"> & { warnings: string[] }> {
+  const write = (format: ReportFormat, from: number, to: number) =>
+    pool.run("writeReport", { input, format }, { signal, onProgress: (done) => onProgress(from + done * (to - from)) });
+  const pdf = await write("pdf", 0, 0.5);
+  const docx = await write("docx", 0.5, 0.9);
+  const xlsx = await write("xlsx", 0.9, 1);
+  return {
+    files: { pdf: pdf.bytes, docx: docx.bytes, xlsx: xlsx.bytes },
+    verdict: pdf.verdict,
+    results: pdf.results,
+    warnings: [...new Set([pdf, docx, xlsx].flatMap(({ warnings }) => warnings))],
+  };
 }
 
 const job = z.string().optional();
@@ -30,9 +64,9 @@ export const reportRoutes = new Hono<Env>()
     const [id, { format, job: name }] = [c.req.param("id"), c.req.valid("json")];
     const issuing = getIssuing(db, id);
     const issued = lockingReport(db, id, issuing);
-    if (issued && format === "pdf") return issuedPdf(db, id, issued.revision);
+    if (issued && issuedFiles(issued).has(format)) return issuedFile(db, id, issued.revision, format);
     const input = inputFor(db, withRevisions(getRun(db, id).document, issuing));
-    // Word and workbook copies of an issued report are written afresh, so they must say what the PDF said.
+    // Copies of a report that was issued as a PDF alone are written afresh, so they must say what the PDF said.
     const mustShow = issued?.results;
     return documentResponse(
       await jobs.run(name, (watch) => pool.run("writeReport", { input, format, mustShow }, watch)),
@@ -43,7 +77,9 @@ export const reportRoutes = new Hono<Env>()
       await c.env.pool.run("writeBenchSheet", inputFor(c.env.db, getRun(c.env.db, c.req.param("id")).document)),
     ),
   )
-  .get("/:id/reports/:revision", (c) => issuedPdf(c.env.db, c.req.param("id"), Number(c.req.param("revision"))))
+  .get("/:id/reports/:revision", checked("query", z.object({ format: z.enum(REPORT_FORMATS).default("pdf") })), (c) =>
+    issuedFile(c.env.db, c.req.param("id"), Number(c.req.param("revision")), c.req.valid("query").format),
+  )
   .post(
     "/:id/issue",
     checked("json", z.object({ version: z.int(), job, despiteWarnings: z.boolean().optional() })),
@@ -56,11 +92,11 @@ export const reportRoutes = new Hono<Env>()
       if (!draft.report.number?.trim()) throw new InputError("Give the report a number before it is issued.");
       const revisions = draft.report.revisions.map((revision) => ({ issuedOn: localDay(), ...revision }));
       const run = { ...draft, report: { ...draft.report, revisions } };
-      const { bytes, warnings, verdict, results } = await jobs.run(name, (watch) =>
-        pool.run("writeReport", { input: inputFor(db, run), format: "pdf" }, watch),
+      const { warnings, ...written } = await jobs.run(name, (watch) =>
+        writeEveryFormat(pool, inputFor(db, run), watch),
       );
       if (warnings.length > 0 && !despiteWarnings) return c.json({ warnings });
-      recordIssue(db, id, { version, run, verdict, results, softwareVersion, pdf: bytes });
+      recordIssue(db, id, { version, run, softwareVersion, ...written });
       return c.json({ warnings: [] });
     },
   )

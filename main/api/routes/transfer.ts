@@ -1,16 +1,50 @@
+import { ReadableStream as NodeStream } from "node:stream/web";
 import { Hono } from "hono";
 import { z } from "zod";
+import { listEntries } from "../../archive/entries.ts";
 import type { Archive } from "../../archive/format.ts";
-import { summaryOf } from "../../archive/summary.ts";
+import { type Arrival, summaryOf } from "../../archive/summary.ts";
+import { writeArchive } from "../../archive/write.ts";
+import { zipFile } from "../../archive/zip-file.ts";
+import type { Watch } from "../../jobs/progress.ts";
+import { loadFile, storedName } from "../../store/files.ts";
 import { adoptRun } from "../../store/runs.ts";
 import { gatherArchive, importArchive } from "../../store/transfer.ts";
 import type { Env, Services } from "../context.ts";
-import { bytesResponse, checked } from "../edge.ts";
+import { checked } from "../edge.ts";
 import { stageRun } from "../staging.ts";
 
-async function exported({ db, pool }: Services, scope: Archive["scope"], id: string): Promise<Response> {
-  return bytesResponse(await pool.run("writeArchive", gatherArchive(db, scope, id)));
+/** This route's body goes to disk as it arrives, and may be of any size. */
+export const ARCHIVE_UPLOAD_PATH = "/api/archives/upload";
+
+/** Stored files never change or go, so those read as the zip is sent are those of the gathered records. */
+async function exported(services: Services, scope: Archive["scope"], id: string): Promise<Response> {
+  const pieces = await writeArchive(gatherArchive(services.db, scope, id), (sha256) =>
+    loadFile(services.db, storedName(sha256, "A file of this run")),
+  );
+  return new Response(NodeStream.from(pieces) as ReadableStream, {
+    headers: { "content-type": "application/octet-stream" },
+  });
 }
+
+interface Imported {
+  device: Arrival;
+  runs: Arrival[];
+  page: string;
+  message: string;
+}
+
+function imported(services: Services, upload: string, name: string, watch: Watch): Promise<Imported> {
+  return services.uploads.take(upload, async (file) => {
+    const archive = await services.pool.run("openArchive", { file, name }, watch);
+    const { loadFile } = listEntries(zipFile(file), name);
+    const { device, runs } = importArchive(services.db, { ...archive, loadFile });
+    const page = archive.scope === "run" && runs[0] ? `/runs/${runs[0].id}` : `/devices/${archive.device.id}`;
+    return { device, runs, page, message: summaryOf(archive.scope, device, runs) };
+  });
+}
+
+const named = z.object({ name: z.string().min(1).max(4096) });
 
 export const transferRoutes = new Hono<Env>()
   .post("/example", async (c) => {
@@ -19,10 +53,13 @@ export const transferRoutes = new Hono<Env>()
   })
   .get("/runs/:id/export", (c) => exported(c.env, "run", c.req.param("id")))
   .get("/devices/:id/export", (c) => exported(c.env, "device", c.req.param("id")))
-  .post("/archives/upload", checked("query", z.object({ name: z.string().min(1).max(4096) })), async (c) => {
-    const input = { zip: new Uint8Array(await c.req.arrayBuffer()), name: c.req.valid("query").name };
-    const archive = await c.env.pool.run("openArchive", input, { signal: c.req.raw.signal });
-    const { device, runs } = importArchive(c.env.db, archive);
-    const page = archive.scope === "run" && runs[0] ? `/runs/${runs[0].id}` : `/devices/${archive.device.id}`;
-    return c.json({ device, runs, page, message: summaryOf(archive.scope, device, runs) });
+  .post("/archives/upload", checked("query", named), async (c) => {
+    const { body, signal } = c.req.raw;
+    const upload = c.env.uploads.begin();
+    await c.env.uploads.append(upload, 0, body);
+    return c.json(await imported(c.env, upload, c.req.valid("query").name, { signal }));
+  })
+  .post("/archives", checked("json", named.extend({ upload: z.string(), job: z.string().optional() })), async (c) => {
+    const { upload, name, job } = c.req.valid("json");
+    return c.json(await c.env.jobs.run(job, (watch) => imported(c.env, upload, name, watch)));
   });

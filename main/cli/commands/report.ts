@@ -22,8 +22,9 @@ export async function report(
     throw new InputError("--word-template is for a .docx report. The PDF and the workbook keep their own layout.");
   const { run, readEvidence, issued } = await loadRunOrArchive(runFile, runName);
   if (wordTemplate && issued) throw new InputError("An issued report keeps the template that it was issued with.");
-  if (issued && format === "pdf") {
-    writeFileAtomically(output, issued.pdf);
+  const stored = issued?.stored(format);
+  if (issued && stored) {
+    writeFileAtomically(output, stored);
     printLines([`Wrote ${output}: revision ${issued.revision}, as issued on ${issued.issuedOn}`]);
     return EXIT.done;
   }

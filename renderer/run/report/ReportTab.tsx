@@ -1,6 +1,7 @@
-import { Title } from "@mantine/core";
+import { Group, Title } from "@mantine/core";
 import { Stamp } from "lucide-react";
 import type { ReactElement } from "react";
+import type { IssuedReport } from "../../../main/api/contract.ts";
 import { DataTable } from "../../ui/DataTable.tsx";
 import { Action, Page, Panel, Section } from "../../ui/layout.tsx";
 import { StatusBadge } from "../../ui/Status.tsx";
@@ -10,11 +11,36 @@ import { ReportFacts } from "./ReportFacts.tsx";
 import { ReportPreview } from "./ReportPreview.tsx";
 import "./report.css";
 
+const ISSUED_FILES = [
+  { format: "pdf", name: "PDF", hash: "sha256" },
+  { format: "docx", name: "Word", hash: "docxSha256" },
+  { format: "xlsx", name: "Workbook", hash: "xlsxSha256" },
+] as const;
+
+function IssuedFiles({ report }: { report: IssuedReport }): ReactElement {
+  const open = useRun();
+  return (
+    <Group gap={4}>
+      {ISSUED_FILES.filter(({ hash }) => report[hash]).map(({ format, name, hash }) => (
+        <span key={format} title={`SHA-256 ${report[hash]}`}>
+          <Action
+            size="compact-xs"
+            aria-label={`Save revision ${report.revision}: ${name}`}
+            run={() => saveIssued(open, report.revision, format)}
+          >
+            {name}
+          </Action>
+        </span>
+      ))}
+    </Group>
+  );
+}
+
 function IssuedReports(): ReactElement {
   const open = useRun();
   const { reports } = open.issuing;
   return (
-    <Section title="Issued reports" hint="Each stays as it was issued, byte for byte.">
+    <Section title="Issued reports" hint="Each stays as it was issued, byte for byte. Point at a file for its SHA-256.">
       <DataTable
         label="Issued reports"
         rows={reports}
@@ -23,15 +49,7 @@ function IssuedReports(): ReactElement {
           { heading: "Issued", width: 92, show: ({ issuedOn }) => issuedOn },
           { heading: "Verdict", show: ({ verdict }) => <StatusBadge status={verdict} /> },
           { heading: "Reason", show: ({ reason }) => reason || "First issue" },
-          { heading: "SHA-256", show: ({ sha256 }) => <span title={sha256}>{sha256.slice(0, 8)}…</span> },
-          {
-            heading: "File",
-            show: ({ revision }) => (
-              <Action size="compact-xs" aria-label={`Save revision ${revision}`} run={() => saveIssued(open, revision)}>
-                Save
-              </Action>
-            ),
-          },
+          { heading: "Save", width: 190, show: (report) => <IssuedFiles report={report} /> },
         ]}
       />
     </Section>

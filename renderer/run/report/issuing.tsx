@@ -32,10 +32,10 @@ export async function saveReport(open: OpenRun, format: ReportFormat): Promise<v
   await saveDocument(response, `${open.run.report?.number ?? fileStem(open)} ${revision}.${format}`);
 }
 
-export async function saveIssued({ id, run }: OpenRun, revision: number): Promise<void> {
+export async function saveIssued({ id, run }: OpenRun, revision: number, format: ReportFormat): Promise<void> {
   await saveDocument(
-    await route.reports[":revision"].$get({ param: { id, revision: String(revision) } }),
-    `${run.report?.number ?? "Report"} rev ${revision}.pdf`,
+    await route.reports[":revision"].$get({ param: { id, revision: String(revision) }, query: { format } }),
+    `${run.report?.number ?? "Report"} rev ${revision}.${format}`,
   );
 }
 
@@ -76,7 +76,7 @@ export async function issueReport(open: OpenRun): Promise<void> {
     ...cautions(editor.state, evaluation, record).map(({ text }) => text),
     ...calibrationLines(open),
     absent.length > 0 && `It does not state ${new Intl.ListFormat("en-CA", { type: "disjunction" }).format(absent)}.`,
-    "Issuing stores the PDF for good and locks the run. A later change needs a new revision.",
+    "Issuing stores the PDF, the Word file and the workbook for good, and locks the run. A later change needs a new revision.",
   ]
     .filter(Boolean)
     .join("\n\n");
