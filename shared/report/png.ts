@@ -1,4 +1,4 @@
-import { unzlibSync, zlibSync } from "fflate";
+import { unzlibSync, type ZlibOptions, zlibSync } from "fflate";
 
 export type Chunk = readonly [name: string, data: Uint8Array];
 
@@ -50,8 +50,14 @@ function crc32(bytes: Uint8Array): number {
 }
 
 /** One byte a pixel, grey or by palette. Each of `rows` starts with its filter. */
-export function bytePng(width: number, height: number, rows: Uint8Array, others: readonly Chunk[]): Uint8Array {
-  return pngOf(others.some(([name]) => name === "PLTE") ? PALETTE : 0, width, height, rows, others);
+export function bytePng(
+  width: number,
+  height: number,
+  rows: Uint8Array,
+  others: readonly Chunk[],
+  packing?: ZlibOptions,
+): Uint8Array {
+  return pngOf(others.some(([name]) => name === "PLTE") ? PALETTE : 0, width, height, rows, others, packing);
 }
 
 /** Three bytes a pixel. Each of `rows` starts with its filter. */
@@ -59,9 +65,16 @@ export function rgbPng(width: number, height: number, rows: Uint8Array): Uint8Ar
   return pngOf(RGB, width, height, rows, []);
 }
 
-function pngOf(type: number, width: number, height: number, rows: Uint8Array, others: readonly Chunk[]): Uint8Array {
+function pngOf(
+  type: number,
+  width: number,
+  height: number,
+  rows: Uint8Array,
+  others: readonly Chunk[],
+  packing?: ZlibOptions,
+): Uint8Array {
   const header = joined([bigEndian(width), bigEndian(height), Uint8Array.of(8, type, 0, 0, 0)]);
-  const chunks: Chunk[] = [["IHDR", header], ...others, ["IDAT", zlibSync(rows)], ["IEND", new Uint8Array()]];
+  const chunks: Chunk[] = [["IHDR", header], ...others, ["IDAT", zlibSync(rows, packing)], ["IEND", new Uint8Array()]];
   const parts = chunks.flatMap(([name, data]) => {
     const body = joined([new TextEncoder().encode(name), data]);
     return [bigEndian(data.length), body, bigEndian(crc32(body))];

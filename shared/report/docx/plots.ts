@@ -3,6 +3,7 @@ import type { Figure } from "../../plots/figure.ts";
 import { figureSvg, type SvgSize } from "../../plots/svg.ts";
 import { glyphTest } from "../pdf/engine.ts";
 import { glyphGuard } from "../pdf/glyphs.ts";
+import { palettePng } from "./palette-png.ts";
 import { described, inPixels } from "./pictures.ts";
 import { rasterize } from "./raster.ts";
 
@@ -39,7 +40,9 @@ export async function plotter(plotCount: number, onDrawn: () => void): Promise<P
   return {
     async draw(figure, size, caption) {
       const svg = figureSvg(figure, size);
-      const png = await rasterize(withoutClip(printable(svg)), { zoom, background: "white" }, (image) => image.asPng());
+      const png = await rasterize(withoutClip(printable(svg)), { zoom, background: "white" }, (image) =>
+        palettePng(image.pixels, image.width, image.height),
+      );
       onDrawn();
       return new ImageRun({
         type: "svg",

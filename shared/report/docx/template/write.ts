@@ -6,7 +6,7 @@ import { W } from "../../../formats/word/xml.ts";
 import type { Run } from "../../../model/run.ts";
 import type { Block, ReportDocument } from "../../document.ts";
 import { flow, type Part } from "../content.ts";
-import { packed, plotterFor } from "../write.ts";
+import { isLarge, packed, plotterFor } from "../write.ts";
 import { factsOf, GUARDED, marksOf, sectionsOf } from "./contents.ts";
 import { DIVIDER, graft } from "./graft.ts";
 import { markEveryPage, uncover } from "./marks.ts";
@@ -77,7 +77,7 @@ export async function writeIntoTemplate(
     const blocks = [...slot.names.flatMap((name) => sections[name]), ...end].map(
       (block, index): Block => (index === 0 && block.kind === "heading" ? { ...block, newPage: undefined } : block),
     );
-    for (const part of await flow(blocks, { width: slot.width, plots })) parts.push(part);
+    for (const part of await flow(blocks, { width: slot.width, plots, packed: isLarge(report) })) parts.push(part);
     parts.push(new Paragraph({ style: DIVIDER }));
   }
   const width = slots.find(({ names }) => names.includes("contents"))?.width ?? 468;
