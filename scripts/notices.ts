@@ -25,7 +25,7 @@ resvg (@resvg/resvg-wasm) is under the Mozilla Public License 2.0, https://mozil
 Its source code is at https://github.com/yisibl/resvg-js and https://github.com/linebender/resvg.
 
 This software is based in part on the work of the Independent JPEG Group: @jsquash/jpeg holds MozJPEG, whose licences
-are quoted at the end.
+are quoted at the end. jpeg-js's decoder is copyright 2011 notmasteryet, under the Apache License 2.0.
 
 The Roboto fonts come with pdfmake, and their copyright and licence are quoted from the font files at the end.
 SQLite, which comes with better-sqlite3, is in the public domain.

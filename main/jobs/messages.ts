@@ -1,10 +1,12 @@
 import { InputError } from "@maskbench/rules";
 import type { ReadQuestion } from "@maskbench/rules/formats";
+import type { PrintCopy } from "@maskbench/rules/print-copies";
 import type { TaskName } from "./tasks.ts";
 
 export interface TaskRequest {
   name: TaskName;
   input: unknown;
+  copies?: PrintCopy[];
 }
 
 /** An error's class does not survive the passage between threads, so a refusal is told apart from a fault here. */

@@ -1,5 +1,6 @@
 import { Worker } from "node:worker_threads";
 import { InputError } from "@maskbench/rules";
+import { type PrintCopy, printCopies } from "@maskbench/rules/print-copies";
 import { workerFile } from "../paths.ts";
 import { QuestionError, type TaskEnd, type TaskReply, type TaskRequest } from "./messages.ts";
 import { CancelledError, type Watch } from "./progress.ts";
@@ -10,6 +11,7 @@ const MOST_IDLE_WORKERS = 2;
 const MOST_IDLE_BYTES = 200e6;
 /** With its default of several gigabytes, V8 lets garbage grow to three times the live heap before it collects. */
 const HEAP_LIMITS = { maxYoungGenerationSizeMb: 24, maxOldGenerationSizeMb: 1536 };
+const REPORT_TASKS: readonly TaskName[] = ["writeReport"];
 
 function outputOf(reply: TaskReply): unknown {
   if ("output" in reply) return reply.output;
@@ -43,12 +45,17 @@ export class WorkerPool {
     const { promise, resolve, reject } = Promise.withResolvers<TaskEnd>();
     const stop = (): void => void worker.terminate();
     const stopped = (): void => reject(new CancelledError());
-    const receive = (message: TaskEnd | number): void =>
-      typeof message === "number" ? onProgress?.(message) : resolve(message);
+    const receive = (message: TaskEnd | PrintCopy | number): void => {
+      if (typeof message === "number") onProgress?.(message);
+      // Kept here, since an edit cancels the preview and its thread with it.
+      else if (Array.isArray(message)) printCopies.add(message);
+      else resolve(message);
+    };
     worker.on("message", receive).on("error", reject).on("exit", stopped);
     signal?.addEventListener("abort", stop);
     try {
-      worker.postMessage({ name, input } satisfies TaskRequest);
+      const copies = REPORT_TASKS.includes(name) ? printCopies.all : undefined;
+      worker.postMessage({ name, input, copies } satisfies TaskRequest);
       const reply = await promise;
       const keep = this.#idle.length < MOST_IDLE_WORKERS && reply.heldBytes < MOST_IDLE_BYTES && !signal?.aborted;
       if (keep) this.#idle.push(worker);

@@ -1,10 +1,14 @@
 import { parentPort } from "node:worker_threads";
 import { InputError } from "@maskbench/rules";
 import { AmbiguousFileError } from "@maskbench/rules/formats";
+import { printCopies } from "@maskbench/rules/print-copies";
 import type { TaskEnd, TaskReply, TaskRequest } from "./messages.ts";
 import { TASKS } from "./tasks.ts";
 
-async function perform({ name, input }: TaskRequest): Promise<TaskReply> {
+printCopies.onAdded = (copy) => parentPort?.postMessage(copy);
+
+async function perform({ name, input, copies = [] }: TaskRequest): Promise<TaskReply> {
+  printCopies.all = copies;
   try {
     return { output: await TASKS[name](input as never, (fraction) => parentPort?.postMessage(fraction)) };
   } catch (error) {

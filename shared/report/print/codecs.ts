@@ -7,10 +7,13 @@ import { viewOf } from "../png.ts";
 import { wasmBinary } from "../wasm-binary.ts";
 import type { Pixels } from "./pixels.ts";
 
+const MOST_DECODING_MB = 1024;
 const JPEG = { marker: 0xff, exif: 0xe1, scan: 0xda, comment: 0xfe };
 
 /** The package's types leave out the first argument. */
-type Init = (module: WebAssembly.Module, options: object) => Promise<void>;
+type Init = (module: unknown, options: object) => Promise<void>;
+// The main process is typed without the web's globals.
+declare const WebAssembly: { compile(bytes: Uint8Array): Promise<unknown> };
 const start = async (init: unknown, name: "jpegDecoder" | "jpegEncoder"): Promise<void> =>
   (init as Init)(await WebAssembly.compile(wasmBinary(name)), { printErr: () => undefined });
 let decoder: Promise<void> | undefined;
@@ -27,7 +30,7 @@ function withoutExif(jpeg: Uint8Array): Uint8Array<ArrayBuffer> {
   return bytes;
 }
 
-/** Slower than MozJPEG, but it reads PNG and CMYK. Transparency is laid on white. */
+/** A PNG. Transparency is laid on white. */
 async function drawn(bytes: Uint8Array, { width, height }: SvgSize): Promise<Pixels> {
   // The rasterizer fetches nothing: it asks for the bytes of any name that has this form.
   const name = "https://photograph.invalid/";
@@ -56,12 +59,15 @@ export async function decoded({ format, bytes }: Picture, stored: SvgSize): Prom
   } catch {
     // It stops without freeing its memory.
     decoder = undefined;
-    return drawn(plain, stored);
+    // Far slower, but it reads CMYK.
+    return (await import("jpeg-js")).decode(plain, { useTArray: true, maxMemoryUsageInMB: MOST_DECODING_MB });
   }
 }
 
 export async function jpegOf(pixels: Pixels, options: Parameters<typeof encodeJpeg>[1]): Promise<Uint8Array> {
   encoder ??= start(initEncoder, "jpegEncoder");
   await encoder;
-  return new Uint8Array(await encodeJpeg(pixels as ImageData, { baseline: true, progressive: false, ...options }));
+  return new Uint8Array(
+    await encodeJpeg(pixels as Parameters<typeof encodeJpeg>[0], { baseline: true, progressive: false, ...options }),
+  );
 }

@@ -60,6 +60,15 @@ describe("print copies", { timeout: 120_000 }, () => {
     expect(await redAt(copy, widthPx - 1 - x, y)).toBeGreaterThan(70);
   });
 
+  it("read CMYK", async () => {
+    // Synthetic, 16 by 8: cyan on the left, and no ink on the right.
+    const cmyk =
+      "/9j/7gAOQWRvYmUAZAAAAAAA/9sAQwADAgIDAgIDAwMDBAMDBAUIBQUEBAUKBwcGCAwKDAwLCgsLDQ4SEA0OEQ4LCxAWEBETFBUVFQwPFxgWFBgSFBUU/8AAFAgACAAQBEMRAE0RAFkRAEsRAP/EABYAAQEBAAAAAAAAAAAAAAAAAAkACv/EABQQAQAAAAAAAAAAAAAAAAAAAAD/2gAOBEMATQBZAEsAAD8AKoqZUyptVCSf/9k=";
+    const copy = await printCopy(named(oriented(Buffer.from(cmyk, "base64"), 2)));
+    expect(await redAt(copy, 2, 4)).toBeGreaterThan(235);
+    expect(await redAt(copy, 13, 4)).toBeLessThan(20);
+  });
+
   it("leave screenshots as they are", async () => {
     for (const bytes of [await png(1280, 800), await png(2560, 1440), await syntheticPhotograph(1280, 800)])
       expect((await printCopy(named(bytes))).bytes).toBe(bytes);

@@ -2,6 +2,7 @@
 import { imageMeta } from "image-meta";
 import type { Picture } from "../../model/evidence.ts";
 import type { Block, NamedPicture, ReportDocument } from "../document.ts";
+import { printCopies } from "./memory.ts";
 import { shrunk, turnedSize, upright } from "./pixels.ts";
 
 /** A photograph's room on the page, 7 by 3.9 inches, at 300 pixels to the inch. */
@@ -9,21 +10,6 @@ const PRINT_PX = { width: 2100, height: 1170 };
 const QUALITY = 82;
 /** An analyzer's screen is never touched. Nor is a monitor's, if it is as light as a screenshot is. */
 const KEPT = { analyzerPixels: 1920 * 1200, monitorPixels: 3840 * 2160, lightBytes: 750e3 };
-const MOST_REMEMBERED_BYTES = 64e6;
-
-/** By the original's hash, oldest use first: each format and each preview asks for the same copies. */
-const remembered = new Map<string, Picture>();
-
-function remember(key: string, copy: Picture): void {
-  remembered.delete(key);
-  remembered.set(key, copy);
-  let total = [...remembered.values()].reduce((sum, { bytes }) => sum + bytes.length, 0);
-  for (const [oldest, { bytes }] of remembered) {
-    if (total <= MOST_REMEMBERED_BYTES) break;
-    remembered.delete(oldest);
-    total -= bytes.length;
-  }
-}
 
 /** Word processors disagree on whether to obey an EXIF rotation, so a turned picture is always copied. */
 function printsAsItIs({ bytes, widthPx, heightPx, sharp }: NamedPicture, orientation: number): boolean {
@@ -51,8 +37,9 @@ export async function printCopy(picture: NamedPicture): Promise<NamedPicture> {
   const tagged = (format === "jpeg" && imageMeta(bytes).orientation) || 1;
   const orientation = tagged <= 8 ? tagged : 1;
   if (printsAsItIs(picture, orientation)) return picture;
-  const copy = remembered.get(sha256 ?? "") ?? (await copyOf(picture, orientation).catch(() => undefined));
-  if (copy && sha256) remember(sha256, copy);
+  const known = sha256 === undefined ? undefined : printCopies.get(sha256);
+  const copy = known ?? (await copyOf(picture, orientation).catch(() => undefined));
+  if (copy && sha256 && !known) printCopies.add([sha256, copy]);
   return { ...picture, ...copy };
 }
 

@@ -55,16 +55,16 @@ export function emissionTables({ check, results }: CheckSummary, { run, evaluati
   if (lists.length === 0) return [];
   const raised = lists.some(({ rows }) => rows.some(({ point }) => point?.raiseDb));
   const columns = [
-    textColumn("Emission", 52),
-    numberColumn("Frequency", 58, "MHz"),
-    numberColumn("Reading", 52, "dBm"),
+    textColumn("Emission", 50),
+    numberColumn("Frequency", 68, "MHz"),
+    numberColumn("Reading", 62, "dBm"),
     numberColumn("Loss", 40, "dB"),
     ...(raised ? [numberColumn("Raise", 42, "dB")] : []),
     numberColumn("Level", 48, "dBm"),
     numberColumn("Limit", 48, "dBm"),
     numberColumn("Margin", 48, "dB"),
     textColumn("Sweep", 40),
-    textColumn("Remark", 96),
+    textColumn("Remark", 88),
   ];
   const sum = raised ? "reading plus loss plus the raise for a narrower RBW or the duty cycle" : "reading plus loss";
   return [
