@@ -72,6 +72,8 @@ describe("print copies", { timeout: 120_000 }, () => {
   it("leave screenshots as they are", async () => {
     for (const bytes of [await png(1280, 800), await png(2560, 1440), await syntheticPhotograph(1280, 800)])
       expect((await printCopy(named(bytes))).bytes).toBe(bytes);
+    const heavy = Buffer.concat([await png(2560, 1440), Buffer.alloc(1e6)]);
+    expect((await printCopy({ ...named(heavy), sharp: true })).bytes).toBe(heavy);
   });
 
   it("lay a large PNG's transparency on white", async () => {
