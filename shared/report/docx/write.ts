@@ -1,4 +1,15 @@
-import { Document, Footer, Header, type ISectionOptions, Packer, PageNumber, Paragraph, Tab, TextRun } from "docx";
+import {
+  Document,
+  Footer,
+  Header,
+  type ISectionOptions,
+  Packer,
+  PageNumber,
+  Paragraph,
+  patchDocument,
+  Tab,
+  TextRun,
+} from "docx";
 import { estimatePageNumbersWith } from "docx/layout";
 import { shortened } from "../../plots/svg-markup.ts";
 import type { ReportDocument } from "../document.ts";
@@ -97,6 +108,13 @@ export async function packed(
     sections: sections.map((parts) => section(report, width, parts)),
   });
   return new Uint8Array(await Packer.toArrayBuffer(document));
+}
+
+/** Fills in the page numbers of a finished file's contents. */
+export async function paginated(report: ReportDocument, data: Uint8Array): Promise<Uint8Array> {
+  if (plotCountOf(report) > MOST_PLOTS_PAGINATED) return data;
+  // The estimator cannot follow every lab's layout. Word then fills the numbers in when it opens the file.
+  return patchDocument({ outputType: "uint8array", data, patches: {}, pageNumbers: estimatePages }).catch(() => data);
 }
 
 export async function writeDocx(

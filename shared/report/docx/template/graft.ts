@@ -4,6 +4,7 @@ import type { Element } from "@xmldom/xmldom";
 import { strFromU8, unzipSync } from "fflate";
 import type { Template } from "../../../formats/word/template.ts";
 import { child, made, parseXml, setting, W, within } from "../../../formats/word/xml.ts";
+import { twips } from "../styles.ts";
 import { mergeStyles } from "./styles.ts";
 
 /** The style of the empty paragraph that ends each piece. */
@@ -33,7 +34,7 @@ function addBullets(numbering: Element): number {
 
 export interface Graft {
   /** The markup of one piece, made fit for a part of the template. */
-  piece(index: number, part: string): string;
+  piece(index: number, part: string, width: number): string;
   styleId(id: string): string;
 }
 
@@ -68,7 +69,7 @@ export function graft(template: Template, written: Uint8Array): Graft {
   };
   return {
     styleId,
-    piece(index, part) {
+    piece(index, part, width) {
       const root = word.xml(part);
       for (const [, prefix = "", uri = ""] of namespaces) {
         if (/:(w|r|wp|w14)$/.test(prefix) && !root.hasAttribute(prefix))
@@ -81,6 +82,7 @@ export function graft(template: Template, written: Uint8Array): Graft {
             /<w:pStyle w:val="(?:Heading\d|TOCHeading)"\/>(?:<w:(?:keepNext|keepLines|pageBreakBefore)\b[^>]*>)*/g,
             '$&<w:numPr><w:ilvl w:val="0"/><w:numId w:val="0"/></w:numPr>',
           )
+          .replace(/(<w:tab w:val="right" w:pos=")\d+(?=" w:leader)/g, (_, tag) => tag + twips(width))
           .replace(/<w:numId w:val="[1-9]\d*"/g, `<w:numId w:val="${bullets}"`)
           .replace(/(<w:[pr]Style w:val=")([^"]*)/g, (_, tag, id) => tag + styleId(id))
           .replace(

@@ -36,7 +36,7 @@ export function uncover({ word, main, stories }: Template): void {
   for (const story of stories.map((part) => word.xml(part))) {
     for (const anchor of within(story, "anchor", "*")) {
       const width = Number(child(anchor, "extent")?.getAttribute("cx")) / EMU_PER_POINT;
-      if (child(anchor, "wrapNone") && width >= COVERING_WIDTH) anchor.setAttribute("behindDoc", "1");
+      if (width >= COVERING_WIDTH) anchor.setAttribute("behindDoc", "1");
     }
     for (const shape of within(story, "*", "urn:schemas-microsoft-com:vml")) {
       const style = shape.getAttribute("style") ?? "";

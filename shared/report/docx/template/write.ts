@@ -6,7 +6,8 @@ import { W } from "../../../formats/word/xml.ts";
 import type { Run } from "../../../model/run.ts";
 import type { Block, ReportDocument } from "../../document.ts";
 import { flow, type Part } from "../content.ts";
-import { isLarge, packed, plotterFor } from "../write.ts";
+import { PAPERS } from "../styles.ts";
+import { isLarge, packed, paginated, plotterFor } from "../write.ts";
 import { factsOf, GUARDED, marksOf, sectionsOf } from "./contents.ts";
 import { DIVIDER, graft } from "./graft.ts";
 import { markEveryPage, uncover } from "./marks.ts";
@@ -80,18 +81,18 @@ export async function writeIntoTemplate(
     for (const part of await flow(blocks, { width: slot.width, plots, packed: isLarge(report) })) parts.push(part);
     parts.push(new Paragraph({ style: DIVIDER }));
   }
-  const width = slots.find(({ names }) => names.includes("contents"))?.width ?? 468;
-  const { piece, styleId } = graft(template, await packed(report, width, [parts], false));
+  const { piece, styleId } = graft(template, await packed(report, PAPERS.letter.width, [parts], false));
   uncover(template);
   const marks = marksOf(report);
   if (marks) markEveryPage(template, marks, styleId("TableText"));
   const key = crypto.randomUUID();
-  const pieces = slots.map(({ marker, part, newPage }, index) => {
+  const pieces = slots.map(({ marker, part, width, newPage }, index) => {
     marker.textContent = `${key} ${index}`;
-    return (newPage ? PAGE_BREAK : "") + piece(index, part);
+    return (newPage ? PAGE_BREAK : "") + piece(index, part, width);
   });
   const markers = new RegExp(`<!--${key} (\\d+)-->`, "g");
-  const bytes = template.word.save((xml) => xml.replace(markers, (_, index) => pieces[Number(index)] ?? ""));
+  const filled = template.word.save((xml) => xml.replace(markers, (_, index) => pieces[Number(index)] ?? ""));
+  const bytes = await paginated(report, filled);
   onProgress?.(1);
   return { bytes, warnings: [...warningsOf(slots, hasContents, template.word.name), ...plots.warnings()] };
 }
