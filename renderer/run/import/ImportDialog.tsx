@@ -114,7 +114,7 @@ function ImportDialog({
   const doubtful = remarked.filter(({ remarks }) => remarks.length > 0);
   const included = rows.filter((row) => row.included);
   const shots = pictureRows.filter((row) => row.included);
-  const unplaced = pictureRows.filter(({ place }) => place.configuration === undefined);
+  const byHand = pictureRows.filter(({ place, picture }) => !place.configuration || picture.chosen?.place);
   const imported = [
     included.length > 0 && counted(included.length, "trace"),
     shots.length > 0 && counted(shots.length, "screenshot"),
@@ -155,7 +155,7 @@ function ImportDialog({
           >
             <PictureRows
               run={run}
-              rows={doubtfulOnly ? unplaced : pictureRows}
+              rows={doubtfulOnly ? byHand : pictureRows}
               choose={(picture, chosen) =>
                 setPictures(pictures.map((other) => (other === picture ? { ...other, chosen } : other)))
               }
@@ -167,7 +167,7 @@ function ImportDialog({
       <Group gap="xs">
         {rows.length > 0 && <CopyTable />}
         <Checkbox
-          label={`Show only the ${doubtful.length + unplaced.length} to check`}
+          label={`Show only the ${doubtful.length + byHand.length} to check`}
           checked={doubtfulOnly}
           onChange={(event) => setDoubtfulOnly(event.currentTarget.checked)}
         />

@@ -33,7 +33,10 @@ export function screenshotsAlone(check: CheckName, context: ReportContext): Bloc
 /** The settings and worst points under a plot are results, and stay when the plot is left out. */
 function withoutPlot(block: Block): Block[] {
   if (block.kind !== "figure") return [block];
-  return block.details.length > 0 ? [paragraph(`${block.caption}: ${block.standing}.`, "lead"), ...block.details] : [];
+  // The table comes first, so that the lead keeps it on its page.
+  return block.details.length > 0
+    ? [paragraph(`${block.caption}: ${block.standing}.`, "lead"), ...block.details.toReversed()]
+    : [];
 }
 
 export function plotsAndScreenshots(summary: CheckSummary, context: ReportContext): Block[] {
