@@ -112,7 +112,7 @@ export async function packed(
 
 /** Fills in the page numbers of a finished file's contents. */
 export async function paginated(report: ReportDocument, data: Uint8Array): Promise<Uint8Array> {
-  if (plotCountOf(report) > MOST_PLOTS_PAGINATED) return data;
+  if (isLarge(report)) return data;
   // The estimator cannot follow every lab's layout. Word then fills the numbers in when it opens the file.
   return patchDocument({ outputType: "uint8array", data, patches: {}, pageNumbers: estimatePages }).catch(() => data);
 }

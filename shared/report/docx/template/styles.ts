@@ -17,6 +17,7 @@ const ADOPTED: Record<string, string> = {
 const SYMBOL_FONT = /dings|dingbats|symbol$|marlett|blank|barcode|redacted|mt extra/i;
 /** Of lightness, from 0 to 1. */
 const LEAST_CONTRAST = 0.3;
+const OWN_PROSE_HALF_POINTS = 18;
 const WHITE = "FFFFFF";
 
 type Lookup = (name: string) => Element | undefined;
@@ -114,6 +115,8 @@ export function mergeStyles(styles: Element, own: Element): (id: string) => stri
 
   // The colour is stated outright, since a theme can make any of its colours white.
   const ink = setting(lookup(normal)("color"))?.match(/^[\da-f]{6}$/i)?.[0] ?? "000000";
+  // A heading of our own stays larger than the template's prose.
+  const growth = Math.max(0, (Number(setting(lookup(normal)("sz"))) || 0) - OWN_PROSE_HALF_POINTS);
   const ours = new Map(within(own, "style").map((style) => [idOf(style) ?? "", style]));
   for (const [id, source] of ours) {
     if (adopted.get(id)) continue;
@@ -129,6 +132,9 @@ export function mergeStyles(styles: Element, own: Element): (id: string) => stri
     else parent?.setAttributeNS(W, "w:val", idFor(setting(parent) ?? ""));
     for (const colour of within(style, "color")) {
       if (accent && setting(colour)?.toLowerCase() === hex(INK.accent)) colour.setAttributeNS(W, "w:val", accent);
+    }
+    if (id.includes("Heading") && id in ADOPTED) {
+      for (const size of within(style, "sz")) size.setAttributeNS(W, "w:val", String(Number(setting(size)) + growth));
     }
     if (id === "Normal") {
       within(style, "pPr").forEach(remove);
