@@ -72,7 +72,7 @@ test("a bad value gets a message at its field, and stays there until it is mende
   await openPlace(page, "Readings");
   const duty = field(page, "Duty cycle, 20-mid, Tx 1");
   await enter(page, { "Duty cycle, 20-mid, Tx 1": 50 });
-  await expect(duty).toHaveAccessibleDescription("Must be above 0 and at most 1.");
+  await expect(duty).toHaveAccessibleDescription("Must be above 0 and at most 1. Use 50 %");
   await openPlace(page, "Results");
   await expect(page.getByRole("status", { name: "Save state" })).toHaveText("1 entry not accepted");
   await openPlace(page, "Readings");

@@ -1,7 +1,7 @@
 import { keysightCsv } from "@maskbench/rules/example";
 import { block } from "../shared/testing/traces.ts";
 import { DEVICE, runOf } from "./support/samples.ts";
-import { button, dropFiles, field, menuItem, openPlace, openRun, saved } from "./support/steps.ts";
+import { button, choose, dropFiles, field, menuItem, openPlace, openRun, saved } from "./support/steps.ts";
 import { expect, test } from "./support/workbench.ts";
 
 /** A tag that HTML knows, one that plotly knows, entities, a link and plotly's templates. */
@@ -54,6 +54,11 @@ test("markup in a name stays text on every screen and in the plots", async ({ wo
 
   await openPlace(page, "Path loss");
   await expect(field(page, "Path name")).toHaveValue(PATH);
+  // Only a path with a table is plotted.
+  await button(page, "Add a part").click();
+  await choose(menuItem(page, "From files…"), [
+    { name: "cable.csv", contents: "Frequency (MHz),Loss (dB)\n30,1\n40000,4\n" },
+  ]);
   await expectAsText(page.locator(".plot .legend"), PART);
   await expect(page.locator(".plot").getByLabel(PATH)).toBeVisible();
   await button(page, "Save the plot").click();
