@@ -5,6 +5,7 @@ import { oriented, syntheticPhotograph } from "../../shared/report/testing/photo
 import { type Benchmark, inScratchFolder, printTable } from "./measure.ts";
 
 const COUNTS = [12, 50];
+const FIRST_STEP = 5;
 const TITLES = ["Photographs", "Originals", "PDF", "Time", "Word", "Time", "PDF again", "Peak memory"];
 
 export const photographs: Benchmark = {
@@ -14,8 +15,10 @@ export const photographs: Benchmark = {
     inScratchFolder(async (dir) => {
       const jpeg = await syntheticPhotograph(4000, 3000);
       const files = Array.from({ length: Math.max(...COUNTS) }, (_, index) => {
-        // The byte after the end gives each its own hash, so that none is spared the work.
-        const bytes = Buffer.concat([oriented(jpeg, index % 3 === 2 ? 6 : 1), Uint8Array.of(index)]);
+        // One step in the quantization table makes each a different picture: like ones are copied and stored once.
+        const bytes = Buffer.from(oriented(jpeg, index % 3 === 2 ? 6 : 1));
+        const step = bytes.indexOf("ffdb", 0, "hex") + FIRST_STEP + index;
+        bytes.writeUInt8(bytes.readUInt8(step) + 1, step);
         writeFileSync(join(dir, `${index}.jpg`), bytes);
         return { file: `${index}.jpg` };
       });
