@@ -8,7 +8,7 @@ import { shrunk, turnedSize, upright } from "./pixels.ts";
 /** A photograph's room on the page, 7 by 3.9 inches, at 300 pixels to the inch. */
 const PRINT_PX = { width: 2100, height: 1170 };
 const QUALITY = 82;
-/** An analyzer's screen is never touched. Nor is a monitor's, if it is a PNG screenshot or as light as one. */
+/** An analyzer's screen is never touched. Nor is a monitor's, if it is a screenshot or as light as one. */
 const KEPT = { analyzerPixels: 1920 * 1200, monitorPixels: 3840 * 2160, lightBytes: 750e3 };
 
 /** Word processors disagree on whether to obey an EXIF rotation, so a turned picture is always copied. */
