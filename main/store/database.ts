@@ -5,6 +5,7 @@ import Sqlite, { type Database } from "better-sqlite3";
 import { writeLog } from "../log.ts";
 import { migrationsDir } from "../paths.ts";
 import { admitBackup, backupFile, discard, flush, partialFile } from "./backups.ts";
+import { keepChecksums } from "./checksums.ts";
 import { codeOf, DamagedError, isDamage, LockedError, storageError } from "./errors.ts";
 import { createStaging } from "./files.ts";
 import { reading, refuseNewer, requireIntact, schemaOf } from "./inspect.ts";
@@ -85,6 +86,7 @@ export function openDatabase(dataDir: string, { startEmpty = false }: { startEmp
     db.pragma("foreign_keys = ON");
     upgrade(db, dataDir, migrations);
     createStaging(db);
+    keepChecksums(db);
     db.pragma(`busy_timeout = ${LOCK_WAIT_MS}`);
     return db;
   } catch (error) {

@@ -11,6 +11,17 @@ export class LockedError extends InputError {}
 /** The database cannot be trusted, or is not where it was. */
 export class DamagedError extends InputError {}
 
+/** One thing in a sound database is not as it was stored. Everything else can still be used. */
+export class DamagedContentError extends InputError {
+  /** The file's hash, or the row's key. */
+  readonly key: string;
+
+  constructor(key: string, what: string, remedy: string) {
+    super(`${what} is damaged in the database, so it was not used. ${remedy}`);
+    this.key = key;
+  }
+}
+
 /** The disk or another program is in the way. The same action can be tried again. */
 export class StorageError extends InputError {}
 

@@ -24,6 +24,7 @@ test("a released migration's text never changes", () => {
     "3a5935591a193496",
     "45e12776a2cba0af",
     "148d70367eb3aa40",
+    "0c0db80b99ba1d55",
   ]);
 });
 

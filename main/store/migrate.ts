@@ -1,6 +1,7 @@
 import { readdirSync, readFileSync } from "node:fs";
 import { join } from "node:path";
 import type { Database } from "better-sqlite3";
+import { defineChecksum } from "./checksums.ts";
 
 /** The SQL of each migration. The first brings an empty database to version 1. */
 export function readMigrations(folder: string): string[] {
@@ -19,6 +20,7 @@ export function schemaVersion(db: Database): number {
 
 /** Each migration commits together with its version number, or not at all. */
 export function migrate(db: Database, migrations: readonly string[]): void {
+  defineChecksum(db);
   const applyNext = db.transaction(() => {
     // Read under the write lock: another process may be opening the same database.
     const version = schemaVersion(db);
