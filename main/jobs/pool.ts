@@ -8,9 +8,11 @@ import type { TaskInput, TaskName, TaskOutput } from "./tasks.ts";
 
 const MOST_IDLE_WORKERS = 2;
 /** An idle thread collects no garbage, so one that has grown past this is ended instead. */
-const MOST_IDLE_BYTES = 200e6;
+const MOST_IDLE_BYTES = 120e6;
 /** With its default of several gigabytes, V8 lets garbage grow to three times the live heap before it collects. */
-const HEAP_LIMITS = { maxYoungGenerationSizeMb: 24, maxOldGenerationSizeMb: 1536 };
+const HEAP_LIMITS = { maxYoungGenerationSizeMb: 12, maxOldGenerationSizeMb: 1024 };
+const OUT_OF_MEMORY =
+  "This needs more memory than Maskbench allows one task, and nothing was stored. For a report, print only the worst plots.";
 const REPORT_TASKS: readonly TaskName[] = ["writeReport"];
 
 function outputOf(reply: TaskReply): unknown {
@@ -45,13 +47,15 @@ export class WorkerPool {
     const { promise, resolve, reject } = Promise.withResolvers<TaskEnd>();
     const stop = (): void => void worker.terminate();
     const stopped = (): void => reject(new CancelledError());
+    const failed = (error: NodeJS.ErrnoException): void =>
+      reject(error.code === "ERR_WORKER_OUT_OF_MEMORY" ? new InputError(OUT_OF_MEMORY) : error);
     const receive = (message: TaskEnd | PrintCopy | number): void => {
       if (typeof message === "number") onProgress?.(message);
       // Kept here, since an edit cancels the preview and its thread with it.
       else if (Array.isArray(message)) printCopies.add(message);
       else resolve(message);
     };
-    worker.on("message", receive).on("error", reject).on("exit", stopped);
+    worker.on("message", receive).on("error", failed).on("exit", stopped);
     signal?.addEventListener("abort", stop);
     try {
       const copies = REPORT_TASKS.includes(name) ? printCopies.all : undefined;
@@ -63,7 +67,7 @@ export class WorkerPool {
       else await worker.terminate();
       return outputOf(reply) as TaskOutput<Name>;
     } finally {
-      worker.off("message", receive).off("error", reject).off("exit", stopped);
+      worker.off("message", receive).off("error", failed).off("exit", stopped);
       signal?.removeEventListener("abort", stop);
     }
   }

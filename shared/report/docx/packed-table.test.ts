@@ -3,6 +3,7 @@ import { strFromU8, unzipSync } from "fflate";
 import { expect, test } from "vitest";
 import { numberCell, numberColumn, textCell, textColumn } from "../blocks.ts";
 import type { Table } from "../document.ts";
+import { withTables } from "./packed-table.ts";
 import { resultTable } from "./tables.ts";
 
 const table: Table = {
@@ -16,8 +17,9 @@ const table: Table = {
 };
 
 async function bodyXml(packed: boolean): Promise<string> {
-  const document = new Document({ sections: [{ children: resultTable(table, { width: 500, packed }) }] });
-  const files = unzipSync(new Uint8Array(await Packer.toArrayBuffer(document)));
+  const children = [500, 300].flatMap((width) => resultTable(table, { width, packed }));
+  const document = new Document({ sections: [{ children }] });
+  const files = unzipSync(withTables(new Uint8Array(await Packer.toArrayBuffer(document)), children));
   return strFromU8(files["word/document.xml"] ?? new Uint8Array());
 }
 

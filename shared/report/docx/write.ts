@@ -15,6 +15,7 @@ import { shortened } from "../../plots/svg-markup.ts";
 import type { ReportDocument } from "../document.ts";
 import { storable } from "../storable.ts";
 import { BULLETS, flow, type Page, type Part } from "./content.ts";
+import { withTables } from "./packed-table.ts";
 import { pictureRun } from "./pictures.ts";
 import { type Plotter, plotter } from "./plots.ts";
 import { documentStyles, MARGINS, PAPERS, STATUS_STYLES, twips } from "./styles.ts";
@@ -107,7 +108,7 @@ export async function packed(
     pageNumbers: paginate ? (body, context) => estimatePages(body, context) : undefined,
     sections: sections.map((parts) => section(report, width, parts)),
   });
-  return new Uint8Array(await Packer.toArrayBuffer(document));
+  return withTables(new Uint8Array(await Packer.toArrayBuffer(document)), sections.flat());
 }
 
 /** Fills in the page numbers of a finished file's contents. */
