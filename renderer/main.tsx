@@ -27,6 +27,7 @@ watchForPastErrors();
 window.addEventListener("error", ({ error }) => error instanceof Error && showError(error));
 // A file dropped beside a drop zone would otherwise replace the page.
 for (const type of ["dragover", "drop"]) window.addEventListener(type, (event) => event.preventDefault());
+if (location.hash === "#/self-test") void import("./self-test/run.ts").then(({ followSelfTest }) => followSelfTest());
 
 createRoot(document.getElementById("root") as HTMLElement).render(
   <MantineProvider theme={theme} cssVariablesResolver={cssVariablesResolver} defaultColorScheme="auto">

@@ -53,6 +53,7 @@ async function bundleMain(): Promise<void> {
     input: {
       cli: "main/cli/main.ts",
       desktop: "main/desktop/main.ts",
+      "self-test": "main/self-test/run.ts",
       worker: "main/jobs/worker.ts",
       "iq-thread": "main/iq/thread.ts",
     },

@@ -3,6 +3,7 @@ import type { api } from "./app.ts";
 
 export type Api = typeof api;
 export type { AnalyzerIdentity } from "../instruments/input.ts";
+export type { PageStep } from "../self-test/findings.ts";
 export type { Backup } from "../store/backups.ts";
 export type { CatalogDevice, CatalogRun } from "../store/catalog.ts";
 export type { HistoryEntry } from "../store/history.ts";

@@ -56,7 +56,8 @@ export async function showWindow(route?: string): Promise<void> {
   await window.webContents.executeJavaScript(script).catch(console.error);
 }
 
-async function openWindow(url: string): Promise<void> {
+/** Empty, and with nothing that asks the user a question. */
+export function createWindow(): BrowserWindow {
   const sizeFile = join(app.getPath("userData"), "window.json");
   const { maximized, ...size } = recallSize(sizeFile, screen.getPrimaryDisplay().workAreaSize);
   const window = new BrowserWindow({
@@ -74,6 +75,11 @@ async function openWindow(url: string): Promise<void> {
     const { width, height } = window.getNormalBounds();
     rememberSize(sizeFile, { width, height, maximized: window.isMaximized() });
   });
+  return window;
+}
+
+async function openWindow(url: string): Promise<void> {
+  const window = createWindow();
   guardExit(window);
   window.webContents.on("render-process-gone", (_event, { reason }) => {
     if (reason === "clean-exit") return;

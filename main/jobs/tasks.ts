@@ -38,6 +38,10 @@ export const TASKS = {
     return (await (await import("@maskbench/rules/validation")).writeValidationRecord(validation)).bytes;
   },
 
+  async checkCodecs(_: null): Promise<void> {
+    await (await import("@maskbench/rules/report")).checkCodecs();
+  },
+
   async buildExample(_: null): Promise<{ run: Run; files: Map<string, Uint8Array> }> {
     return (await import("@maskbench/rules/example")).buildExample();
   },

@@ -47,6 +47,11 @@ export async function writeStarterTemplate(): Promise<Uint8Array> {
   return (await import("./docx/template/starter.ts")).writeStarter();
 }
 
+/** Throws unless each WebAssembly module that the reports use works here. */
+export async function checkCodecs(): Promise<void> {
+  await (await import("./print/codec-check.ts")).checkCodecs();
+}
+
 /** The run's analyzer settings and blanks for its readings, as a PDF to print. */
 export async function writeBenchSheet(input: ReportInput): Promise<Written> {
   return WRITERS.pdf(composeBenchSheet(input), input);

@@ -48,14 +48,18 @@ async function drawn(bytes: Uint8Array, { width, height }: SvgSize): Promise<Pix
   return { data, width, height };
 }
 
+export async function decodedByWasm(jpeg: Uint8Array<ArrayBuffer>): Promise<Pixels> {
+  decoder ??= start(initDecoder, "jpegDecoder");
+  await decoder;
+  return decodeJpeg(jpeg.buffer);
+}
+
 /** As stored, before any EXIF rotation. Throws if it cannot be read. */
 export async function decoded({ format, bytes }: Picture, stored: SvgSize): Promise<Pixels> {
   if (format === "png") return drawn(bytes, stored);
   const plain = withoutExif(bytes);
   try {
-    decoder ??= start(initDecoder, "jpegDecoder");
-    await decoder;
-    return await decodeJpeg(plain.buffer);
+    return await decodedByWasm(plain);
   } catch {
     // It stops without freeing its memory.
     decoder = undefined;
