@@ -12,6 +12,8 @@ import { Uploads } from "./uploads.ts";
 export interface Workbench {
   fetch(request: Request): Promise<Response>;
   close(): Promise<void>;
+  /** Why the data folder is no safe place for a database. */
+  folderRisk?: string;
 }
 
 export function openWorkbench({ dataDir }: { dataDir: string }): Workbench {
@@ -34,7 +36,9 @@ export function openWorkbench({ dataDir }: { dataDir: string }): Workbench {
     dataDir,
   };
   return {
+    folderRisk: keeper.folderRisk,
     async fetch(request) {
+      keeper.follow();
       if (request.method !== "GET") keeper.regainWriting();
       return app.fetch(request, services);
     },

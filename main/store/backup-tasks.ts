@@ -8,7 +8,6 @@ import {
   backupFile,
   DAY_MS,
   discard,
-  flush,
   listBackups,
   partialFile,
   pastBackups,
@@ -19,9 +18,10 @@ import { databaseFile } from "./database.ts";
 import { isDamage, storageError } from "./errors.ts";
 import { isIntact, isOurs, reading, refuseNewer, requireIntact } from "./inspect.ts";
 import { migrate, readMigrations } from "./migrate.ts";
+import { flush } from "./moves.ts";
 
 export type BackupTask = { dataDir: string } & (
-  | { kind: "check" | "manual" | "newest-good" }
+  | { kind: "check" | "manual" | "after-issue" | "newest-good" }
   | { kind: "automatic"; now: Date }
   /** Makes `partial` fit to become the database. It holds an upload, or is first copied from the backup `name`. */
   | { kind: "prepare"; partial: string; name?: string }
@@ -53,7 +53,11 @@ async function copyDatabase(from: string, to: string): Promise<void> {
   flush(to);
 }
 
-async function backUp(dataDir: string, reason: "automatic" | "manual", now: Date): Promise<BackupOutcome> {
+async function backUp(
+  dataDir: string,
+  reason: "automatic" | "manual" | "after-issue",
+  now: Date,
+): Promise<BackupOutcome> {
   const partial = partialFile(dataDir);
   try {
     await copyDatabase(databaseFile(dataDir), partial);
@@ -125,7 +129,8 @@ async function perform(task: BackupTask): Promise<BackupOutcome> {
     case "check":
       return { damaged: !isIntact(databaseFile(dataDir)) };
     case "manual":
-      return backUp(dataDir, "manual", new Date());
+    case "after-issue":
+      return backUp(dataDir, task.kind, new Date());
     case "automatic":
       sweepPartials(dataDir, task.now);
       return isDue(dataDir, task.now) ? backUp(dataDir, "automatic", task.now) : {};

@@ -1,20 +1,11 @@
 // The backups folder. A file's name says when and why it was made, and it gets that name only once it is whole.
 import { randomUUID } from "node:crypto";
-import {
-  closeSync,
-  existsSync,
-  fsyncSync,
-  mkdirSync,
-  openSync,
-  readdirSync,
-  renameSync,
-  rmSync,
-  statSync,
-} from "node:fs";
-import { dirname, join } from "node:path";
+import { existsSync, mkdirSync, readdirSync, statSync } from "node:fs";
+import { basename, join } from "node:path";
 import { NotFoundError } from "./errors.ts";
+import { moveFiles, removeFile } from "./moves.ts";
 
-export type BackupReason = "automatic" | "manual" | "before-upgrade" | "before-restore";
+export type BackupReason = "automatic" | "manual" | "after-issue" | "before-upgrade" | "before-restore";
 
 export interface Backup {
   name: string;
@@ -24,13 +15,15 @@ export interface Backup {
 }
 
 export const DAY_MS: number = 24 * 3600 * 1000;
-const NAME = /^(\d{4}-\d\d-\d\dT\d\d-\d\d-\d\d\.\d{3}Z)-(automatic|manual|before-upgrade|before-restore)\.sqlite$/;
+const NAME =
+  /^(\d{4}-\d\d-\d\dT\d\d-\d\d-\d\d\.\d{3}Z)-(automatic|manual|after-issue|before-upgrade|before-restore)\.sqlite$/;
 /** The newest automatic backup of each of the last few days, weeks and months that have one. */
 const TIERS = [
   { periodMs: DAY_MS, count: 5 },
   { periodMs: 7 * DAY_MS, count: 4 },
   { periodMs: 30 * DAY_MS, count: 6 },
 ];
+const KEPT_AFTER_ISSUE = 2;
 
 export function backupsDir(dataDir: string): string {
   return join(dataDir, "backups");
@@ -71,29 +64,23 @@ export function partialFile(dataDir: string): string {
 }
 
 export function discard(file: string): void {
-  for (const ending of ["", "-wal", "-shm", "-journal"]) rmSync(file + ending, { force: true });
-}
-
-export function flush(path: string, flags: "r" | "r+" = "r+"): void {
-  const descriptor = openSync(path, flags);
   try {
-    fsyncSync(descriptor);
-  } finally {
-    closeSync(descriptor);
+    for (const ending of ["", "-wal", "-shm", "-journal"]) removeFile(file + ending);
+  } catch (error) {
+    // A later sweep takes a partial file, which must not hide how the work that made it ended.
+    if (!file.endsWith(".partial")) throw error;
   }
 }
 
-/** A rename that outlasts a power cut. Windows cannot flush a folder. */
-export function moveFile(from: string, to: string): void {
-  renameSync(from, to);
-  if (process.platform !== "win32") flush(dirname(to), "r");
+export function nextBackupFile(dataDir: string, reason: BackupReason, at: Date = new Date()): string {
+  return join(backupsDir(dataDir), `${timeStamp(at)}-${reason}.sqlite`);
 }
 
 /** Moves a whole, closed database into the list, and returns its name there. */
 export function admitBackup(dataDir: string, file: string, reason: BackupReason, at: Date = new Date()): string {
-  const name = `${timeStamp(at)}-${reason}.sqlite`;
-  moveFile(file, join(backupsDir(dataDir), name));
-  return name;
+  const listed = nextBackupFile(dataDir, reason, at);
+  moveFiles([file, listed]);
+  return basename(listed);
 }
 
 /** Leaves out those dated by a clock that ran ahead, which must neither hold back nor push out today's. */
@@ -111,6 +98,7 @@ export function thinBackups(dataDir: string, now: Date): void {
   const surplus = [
     ...automatic.filter((backup) => !kept.includes(backup)),
     ...pastBackups(dataDir, "manual", now).slice(1),
+    ...pastBackups(dataDir, "after-issue", now).slice(KEPT_AFTER_ISSUE),
   ];
   for (const { name } of surplus) discard(join(backupsDir(dataDir), name));
 }

@@ -4,12 +4,14 @@ import { InputError } from "@maskbench/rules";
 import Sqlite, { type Database } from "better-sqlite3";
 import { writeLog } from "../log.ts";
 import { migrationsDir } from "../paths.ts";
-import { admitBackup, backupFile, discard, flush, partialFile } from "./backups.ts";
+import { admitBackup, backupFile, discard, partialFile } from "./backups.ts";
 import { keepChecksums } from "./checksums.ts";
 import { codeOf, DamagedError, isDamage, LockedError, storageError } from "./errors.ts";
 import { createStaging } from "./files.ts";
+import { identityOf, noteIdentity, requireInPlace } from "./identity.ts";
 import { reading, refuseNewer, requireIntact, schemaOf } from "./inspect.ts";
 import { migrate, readMigrations, schemaVersion } from "./migrate.ts";
+import { flush } from "./moves.ts";
 import { closeUntouched, hadRecords, isBlank } from "./recovery.ts";
 
 export type { Database };
@@ -79,7 +81,13 @@ export function openDatabase(dataDir: string, { startEmpty = false }: { startEmp
       freeSideFiles(file);
       vet(file, migrations);
     } else if (!startEmpty && hadRecords(file)) throw new DamagedError(`${file} is missing or empty.`);
+    // Asked first, so that a file swapped in as it opens shows as a change.
+    const identity = identityOf(file);
     db = new Sqlite(file);
+    noteIdentity(db, identity ?? identityOf(file));
+    // On macOS a plain fsync leaves the data in the drive's cache. Other systems ignore these two.
+    db.pragma("fullfsync = ON");
+    db.pragma("checkpoint_fullfsync = ON");
     refuseNewer(db, migrations, file);
     db.pragma("journal_mode = WAL");
     db.pragma("synchronous = FULL");
@@ -97,10 +105,20 @@ export function openDatabase(dataDir: string, { startEmpty = false }: { startEmp
   }
 }
 
+/** Copies what the -wal file holds into the database itself. Waits for no one: false if a reader held some back. */
+export function checkpoint(db: Database): boolean {
+  const [outcome] = db.pragma("wal_checkpoint(PASSIVE)") as { busy: number; log: number; checkpointed: number }[];
+  return outcome?.busy === 0 && outcome.checkpointed === outcome.log;
+}
+
 /** One action, one transaction. It takes the write lock first, so that what it reads stays true until it commits. */
 export function inTransaction<T>(db: Database, action: () => T): T {
   try {
-    return db.transaction(action).immediate();
+    requireInPlace(db);
+    const result = db.transaction(action).immediate();
+    // Moving a file takes no lock, so only a look after the commit shows where the change went.
+    requireInPlace(db);
+    return result;
   } catch (error) {
     // The schema's triggers refuse in words meant for the user.
     throw error instanceof Sqlite.SqliteError && error.code === "SQLITE_CONSTRAINT_TRIGGER"

@@ -2,36 +2,36 @@
 import { existsSync } from "node:fs";
 import { writeLog } from "../log.ts";
 import type { BackupOutcome, BackupTask } from "./backup-tasks.ts";
-import { admitBackup, backupFile, discard, moveFile, partialFile } from "./backups.ts";
-import { type Database, databaseFile, openDatabase } from "./database.ts";
+import { backupFile, discard, nextBackupFile, partialFile } from "./backups.ts";
+import { checkpoint, type Database, databaseFile, openDatabase } from "./database.ts";
 import { codeOf, DamagedError, isDamage, StorageError, storageError } from "./errors.ts";
-import { closeUntouched, setAside } from "./recovery.ts";
+import { folderRisk } from "./folder-risk.ts";
+import { identityOf, isDisplaced } from "./identity.ts";
+import { type Move, moveFiles } from "./moves.ts";
+import { closeUntouched, isBlank, setAside } from "./recovery.ts";
+import { restage, type StagedRow, stagedRows } from "./staged-rows.ts";
 
 const FIRST_UPKEEP_MS = 3000;
 const UPKEEP_EVERY_MS = 15 * 60_000;
+const CHECKPOINT_EVERY_MS = 1000;
 const DAMAGED = "The database is damaged or missing: restore a backup to go on.";
 
 type OffThread = (task: BackupTask) => Promise<BackupOutcome>;
 
-/** Files that were added but are not yet saved live in a connection's temporary tables. */
-function stagedRows(db: Database): { table: unknown; row: unknown[] }[] {
-  const tables = db.prepare("SELECT name FROM temp.sqlite_schema WHERE type = 'table'").pluck().all();
-  return tables.flatMap((table) =>
-    db
-      .prepare<[], unknown[]>(`SELECT * FROM temp.${table}`)
-      .raw()
-      .all()
-      .map((row) => ({ table, row })),
-  );
-}
-
 export class Keeper {
   /** Why the last automatic backup or check failed. */
   problem: string | undefined;
+  /** Why the data folder is no safe place for a database. */
+  readonly folderRisk: string | undefined;
   readonly #dataDir: string;
   readonly #offThread: OffThread;
   readonly #timers: NodeJS.Timeout[];
   #db: Database | undefined;
+  /** The file that was found damaged, while it is still in place. */
+  #condemned: string | undefined;
+  #staged: StagedRow[] = [];
+  #backupOwed = false;
+  #closed = false;
   #checked = false;
   #readOnly = false;
   #queue: Promise<unknown> = Promise.resolve();
@@ -45,8 +45,14 @@ export class Keeper {
       writeLog(dataDir, `Could not start: ${(error as Error).message}`);
       throw error;
     }
+    this.folderRisk = folderRisk(dataDir);
+    if (this.folderRisk) writeLog(dataDir, this.folderRisk);
     const upkeep = (): void => void this.upkeep();
-    this.#timers = [setTimeout(upkeep, FIRST_UPKEEP_MS).unref(), setInterval(upkeep, UPKEEP_EVERY_MS).unref()];
+    this.#timers = [
+      setTimeout(upkeep, FIRST_UPKEEP_MS).unref(),
+      setInterval(upkeep, UPKEEP_EVERY_MS).unref(),
+      setInterval(() => this.#checkpoint(), CHECKPOINT_EVERY_MS).unref(),
+    ];
   }
 
   get db(): Database {
@@ -61,10 +67,50 @@ export class Keeper {
   #open(options?: { startEmpty: boolean }): void {
     try {
       this.#db = openDatabase(this.#dataDir, options);
+      restage(this.#db, this.#staged.splice(0));
     } catch (error) {
       if (!(error instanceof DamagedError)) throw error;
       writeLog(this.#dataDir, error.message);
-      setAside(databaseFile(this.#dataDir));
+      this.#condemned = identityOf(databaseFile(this.#dataDir));
+      this.#setCondemnedAside();
+    }
+  }
+
+  /** Unless another Maskbench has put a database in its place meanwhile. */
+  #setCondemnedAside(): void {
+    const file = databaseFile(this.#dataDir);
+    if (this.recovering && identityOf(file) === this.#condemned) setAside(file);
+    this.#condemned = undefined;
+  }
+
+  /** Keeps to the folder's database when another Maskbench sets it aside, or puts another in its place. */
+  follow(): void {
+    if (this.#closed) return;
+    const file = databaseFile(this.#dataDir);
+    try {
+      if (this.#db && isDisplaced(this.#db)) {
+        this.#staged = stagedRows(this.#db);
+        closeUntouched(this.#db);
+        this.#db = undefined;
+        writeLog(this.#dataDir, "Another program moved or replaced the database.");
+      }
+      if (!this.#db && !isBlank(file) && identityOf(file) !== this.#condemned) this.#open();
+    } catch (error) {
+      writeLog(this.#dataDir, `Could not reopen the database: ${(error as Error).message}`);
+    }
+  }
+
+  /** So that losing the -wal file loses next to nothing. False if a reader held some of it back. */
+  #checkpoint(): boolean {
+    try {
+      const db = this.#db;
+      if (!db?.open || isDisplaced(db)) return true;
+      // What a kill left is not folded into a database that may yet prove damaged, unless work on it has begun.
+      return (!this.#checked && db.prepare("SELECT total_changes()").pluck().get() === 0) || checkpoint(db);
+    } catch (error) {
+      // The changes stay in the -wal file, and a full or read-only disk is reported by the next save.
+      if (isDamage(error)) this.#condemn();
+      return true;
     }
   }
 
@@ -77,11 +123,13 @@ export class Keeper {
 
   /** Stops all use of the database at once. It is moved when its turn comes. */
   #condemn(): void {
-    if (!this.#db) return;
+    // Damage in a file that has already been replaced says nothing of its successor.
+    if (!this.#db || isDisplaced(this.#db)) return;
+    this.#condemned = identityOf(databaseFile(this.#dataDir));
     closeUntouched(this.#db);
     this.#db = undefined;
     writeLog(this.#dataDir, "The database is damaged, and is being set aside.");
-    this.#inTurn(() => this.recovering && setAside(databaseFile(this.#dataDir))).catch((error: Error) =>
+    this.#inTurn(() => this.#setCondemnedAside()).catch((error: Error) =>
       writeLog(this.#dataDir, `It could not be moved: ${error.message}`),
     );
   }
@@ -103,12 +151,10 @@ export class Keeper {
     if (!this.#readOnly) return;
     try {
       // Connections in one process share the -shm file as it was first opened, so the old one must go first.
-      const staged = this.#db ? stagedRows(this.#db) : [];
+      if (this.#db) this.#staged = stagedRows(this.#db);
       this.#db?.close();
       this.#db = undefined;
       this.#open();
-      for (const { table, row } of staged)
-        this.db.prepare(`INSERT INTO temp.${table} VALUES (${row.map(() => "?").join(", ")})`).run(row);
       this.#readOnly = false;
     } catch (error) {
       writeLog(this.#dataDir, `Could not reopen the database: ${(error as Error).message}`);
@@ -116,7 +162,9 @@ export class Keeper {
   }
 
   async #examine(task: BackupTask): Promise<string | undefined> {
+    this.follow();
     if (this.recovering) return undefined;
+    this.#checkpoint();
     const { name, damaged } = await this.#offThread(task);
     if (damaged) this.#condemn();
     if (name) writeLog(this.#dataDir, `Made and verified backup ${name}.`);
@@ -126,18 +174,38 @@ export class Keeper {
   /** Checks the database once a launch, and backs it up if that is due. */
   async upkeep(now: Date = new Date()): Promise<void> {
     const dataDir = this.#dataDir;
-    await this.#inTurn(async () => {
-      try {
-        if (!this.#checked) await this.#examine({ kind: "check", dataDir });
-        this.#checked = true;
-        await this.#examine({ kind: "automatic", dataDir, now });
-        this.problem = undefined;
-      } catch (error) {
-        this.problem = (error as Error).message;
-        writeLog(dataDir, `The automatic backup failed: ${this.problem}`);
-      }
+    await this.#unasked(async () => {
+      if (!this.#checked) await this.#examine({ kind: "check", dataDir });
+      this.#checked = true;
+      await this.#examine({ kind: "automatic", dataDir, now });
     });
     await this.#queue;
+  }
+
+  /** Work that no request waits for, then the backup that an issue is owed. A failure becomes the `problem`. */
+  #unasked(work?: () => Promise<void>): Promise<void> {
+    return this.#inTurn(async () => {
+      const owed = this.#backupOwed;
+      if (!work && !owed) return;
+      this.#backupOwed = false;
+      try {
+        await work?.();
+        if (owed) await this.#examine({ kind: "after-issue", dataDir: this.#dataDir });
+        this.problem = undefined;
+      } catch (error) {
+        this.#backupOwed ||= owed;
+        this.problem = `${owed ? "The issued report stands, but is not yet backed up. " : ""}${(error as Error).message}`;
+        writeLog(this.#dataDir, `The automatic backup failed: ${this.problem}`);
+      }
+    });
+  }
+
+  /** Puts a report just issued into the database file itself, and starts a backup. Never fails: the issue stands. */
+  async secureIssue(): Promise<void> {
+    const folded = this.#checkpoint() || this.#inTurn(() => this.#checkpoint());
+    this.#backupOwed = true;
+    void this.#unasked();
+    await folded;
   }
 
   async backUp(): Promise<string> {
@@ -172,6 +240,7 @@ export class Keeper {
   #replaceWith(partial: string): void {
     const file = databaseFile(this.#dataDir);
     // Another Maskbench may have recovered the folder meanwhile.
+    this.follow();
     if (!this.#db) this.#open();
     if (this.#db) {
       try {
@@ -185,8 +254,8 @@ export class Keeper {
       this.#db = undefined;
     }
     try {
-      if (existsSync(file)) admitBackup(this.#dataDir, file, "before-restore");
-      moveFile(partial, file);
+      const keep: Move[] = existsSync(file) ? [[file, nextBackupFile(this.#dataDir, "before-restore")]] : [];
+      moveFiles(...keep, [partial, file]);
     } finally {
       this.#open();
     }
@@ -206,6 +275,9 @@ export class Keeper {
   async close(): Promise<void> {
     for (const timer of this.#timers) clearTimeout(timer);
     await this.#queue;
-    await this.#inTurn(() => this.#db?.close());
+    await this.#inTurn(() => {
+      this.#closed = true;
+      this.#db?.close();
+    });
   }
 }

@@ -1,8 +1,9 @@
 // A damaged database is moved, never mended or removed: someone may yet get records out of it.
-import { existsSync, mkdirSync, readdirSync, statSync } from "node:fs";
+import { existsSync, mkdirSync, readdirSync, rmdirSync, statSync } from "node:fs";
 import { basename, dirname, join } from "node:path";
 import Sqlite, { type Database } from "better-sqlite3";
-import { listBackups, moveFile, timeStamp } from "./backups.ts";
+import { listBackups, timeStamp } from "./backups.ts";
+import { type Move, moveFiles } from "./moves.ts";
 
 function damagedDir(dataDir: string): string {
   return join(dataDir, "damaged");
@@ -47,5 +48,10 @@ export function setAside(file: string): void {
   if (parts.length === 0) return;
   const folder = join(damagedDir(dirname(file)), timeStamp());
   mkdirSync(folder, { recursive: true });
-  for (const part of parts) moveFile(part, join(folder, basename(part)));
+  try {
+    moveFiles(...parts.map((part): Move => [part, join(folder, basename(part))]));
+  } catch (error) {
+    if (readdirSync(folder).length === 0) rmdirSync(folder);
+    throw error;
+  }
 }

@@ -1,4 +1,4 @@
-import { Alert, Title } from "@mantine/core";
+import { Title } from "@mantine/core";
 import { useQuery } from "@tanstack/react-query";
 import type { ReactElement } from "react";
 import type { Backup } from "../../main/api/contract.ts";
@@ -10,6 +10,7 @@ import { backUpTo, madeOn, restoreChosen, restoreListed } from "./actions.ts";
 const REASONS: Record<Backup["reason"], string> = {
   automatic: "Automatic",
   manual: "Made on request",
+  "after-issue": "After issuing",
   "before-upgrade": "Before an upgrade",
   "before-restore": "Before a restore",
 };
@@ -46,9 +47,8 @@ export function BackupsPage(): ReactElement {
         </Action>
       </header>
       <Loaded query={query}>
-        {({ backups, folder, problem }) => (
+        {({ backups, folder }) => (
           <Page>
-            {problem && <Alert color="red">The last automatic backup failed. {problem}</Alert>}
             <Section
               title="On this computer"
               hint={`Kept in ${folder}. They share a disk with the database, so back up to another disk as well.`}

@@ -3,12 +3,15 @@ import { api, json } from "../api/client.ts";
 
 const ASK_EVERY_MS = 5000;
 
-/** Whether the database has been set aside, which a check in the background may do at any time. */
-export function useRecovering(): boolean {
-  const { data } = useQuery({
+export function useRecordsState(): { recovering: boolean; folderRisk?: string; problem?: string } | undefined {
+  return useQuery({
     queryKey: ["recovering"],
     queryFn: () => json(api.backups.state.$get()),
     refetchInterval: ASK_EVERY_MS,
-  });
-  return data?.recovering === true;
+  }).data;
+}
+
+/** Whether the database has been set aside, which a check in the background may do at any time. */
+export function useRecovering(): boolean {
+  return useRecordsState()?.recovering === true;
 }

@@ -2,6 +2,7 @@ import { type ReactElement, useDeferredValue, useEffect } from "react";
 import { Route, Router, Switch } from "wouter";
 import { useHashLocation } from "wouter/use-hash-location";
 import { useCatalog } from "../api/queries.ts";
+import { RecordsWarnings } from "../backups/RecordsWarnings.tsx";
 import { useRecovering } from "../backups/recovering.ts";
 import { PlotCanvas } from "../plot/Plot.tsx";
 import { Panel } from "../ui/layout.tsx";
@@ -42,6 +43,7 @@ export function App(): ReactElement {
           <Sidebar />
         </Panel>
         <main className="column">
+          <RecordsWarnings />
           <Panel resetOn={location}>
             <Switch>
               <Route path="/devices/:id">{({ id }) => <DevicePage key={id} id={id} />}</Route>

@@ -36,7 +36,9 @@ export const backupRoutes = new Hono<Env>()
     json({ backups: listBackups(dataDir), folder: backupsDir(dataDir), problem: keeper.problem }),
   )
   .post("/", async (c) => c.json({ name: await c.env.keeper.backUp() }))
-  .get("/state", (c) => c.json({ recovering: c.env.keeper.recovering }))
+  .get("/state", ({ env: { keeper }, json }) =>
+    json({ recovering: keeper.recovering, folderRisk: keeper.folderRisk, problem: keeper.problem }),
+  )
   .get("/offer", async (c) => {
     const good = await c.env.keeper.newestGood();
     const backup = listBackups(c.env.dataDir).find(({ name }) => name === good);

@@ -97,6 +97,7 @@ export const reportRoutes = new Hono<Env>()
       );
       if (warnings.length > 0 && !despiteWarnings) return c.json({ warnings });
       recordIssue(db, id, { version, run, softwareVersion, ...written });
+      await c.env.keeper.secureIssue();
       return c.json({ warnings: [] });
     },
   )

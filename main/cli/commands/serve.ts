@@ -21,6 +21,7 @@ export async function serve({ data, port = 0 }: { data?: string; port?: number }
   try {
     const host = await startBrowserHost((request) => workbench.fetch(request), port);
     printLines([`Maskbench is running at ${host.address}`, `Its data is in ${dataDir}. Press Ctrl+C to stop.`]);
+    if (workbench.folderRisk) console.error(`Warning: ${workbench.folderRisk}`);
     await stopped;
     await host.close();
   } finally {
