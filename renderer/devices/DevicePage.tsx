@@ -13,6 +13,7 @@ import { labSession } from "../lab/lab-session.ts";
 import { showAfterChange } from "../shell/navigation.ts";
 import { confirm } from "../ui/dialogs.tsx";
 import { Action, Loaded, Page, Section } from "../ui/layout.tsx";
+import { withDownload } from "../ui/progress.tsx";
 import { DeviceForm } from "./DeviceForm.tsx";
 import { type DeviceSession, useDeviceSession } from "./device-session.ts";
 import { RunList } from "./RunList.tsx";
@@ -37,7 +38,9 @@ async function startRun({ id: deviceId, editor }: DeviceSession): Promise<void> 
 
 async function exportDevice({ id, editor }: DeviceSession): Promise<void> {
   await editor.flush();
-  const response = await api.devices[":id"].export.$get({ param: { id } });
+  const response = await withDownload("Exporting the device", (job) =>
+    api.devices[":id"].export.$get({ param: { id }, query: { job } }),
+  );
   saveFile(await response.blob(), `${editor.state.document.model}.zip`);
 }
 

@@ -8,6 +8,7 @@ import { showAfterChange } from "../shell/navigation.ts";
 import type { ChosenFile } from "./disk.ts";
 import { withUpload } from "./sliced-upload.tsx";
 import { SourceCache } from "./sources.ts";
+import { readWhole } from "./whole-file.ts";
 
 function resolvePath(fromFile: string, name: string): string {
   const steps = fromFile.split("/").slice(0, -1);
@@ -59,7 +60,7 @@ export async function importRun(chosen: readonly ChosenFile[]): Promise<void> {
       `There are ${others.length + 1} .json files among those chosen. Choose one run file, with the files that it names.`,
     );
 
-  const run = readRunFile(new Uint8Array(await runFile.file.arrayBuffer()), runFile.file.name);
+  const run = readRunFile(new Uint8Array(await readWhole(runFile.file)), runFile.file.name);
   const refs = sourcesOf(run);
   const names = refs.map(({ file }) => file);
   const sources = new SourceCache();

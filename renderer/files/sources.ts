@@ -8,7 +8,9 @@ import {
   unpack,
 } from "@maskbench/rules";
 import { ApiError, api, json } from "../api/client.ts";
+import { cancelledBy } from "../ui/progress.tsx";
 import { askAboutFile } from "./QuestionDialog.tsx";
+import { readWhole } from "./whole-file.ts";
 
 /** The points of the files that a record has named. Files never change, so nothing here goes stale. */
 export class SourceCache {
@@ -30,12 +32,12 @@ export class SourceCache {
 
   /** Has the main process read a file. It is stored only when a saved record names it. */
   async upload(file: File, kind: SourceRef["kind"], read?: ReadOptions, signal?: AbortSignal): Promise<SourceRef> {
-    const query = { ref: JSON.stringify({ kind, file: file.name, read }) };
-    const bytes = await file.arrayBuffer().catch(() => {
-      throw new Error(`${file.name} cannot be opened. It may have been moved, or be open in another program.`);
-    });
+    const ofFile = JSON.stringify({ kind, file: file.name, read });
     // Handing fetch the buffer itself would block the page while it is copied.
-    const stored = await json(api.files.upload.$post({ query }, { init: { body: new Blob([bytes]), signal } }));
+    const body = new Blob([await readWhole(file)]);
+    const stored = await cancelledBy(signal, (job) =>
+      json(api.files.upload.$post({ query: { ref: ofFile, job } }, { init: { body, signal } })),
+    );
     const ref = { kind, file: stored.file, read };
     await this.load([ref]);
     return ref;

@@ -1,4 +1,5 @@
 // What can be done with a run as a whole.
+
 import { copyPlan, localDay } from "@maskbench/rules";
 import { api, json } from "../api/client.ts";
 import { showError } from "../api/queries.ts";
@@ -6,6 +7,7 @@ import { forgetSession } from "../editing/open-editors.ts";
 import { saveFile } from "../files/disk.ts";
 import { showAfterChange } from "../shell/navigation.ts";
 import { confirm } from "../ui/dialogs.tsx";
+import { withDownload } from "../ui/progress.tsx";
 import type { OpenRun } from "./context.ts";
 
 const route = api.runs[":id"];
@@ -27,7 +29,10 @@ export async function saveBenchSheet(open: OpenRun): Promise<void> {
 
 export async function exportRun(open: OpenRun): Promise<void> {
   await open.editor.flush();
-  await saveDocument(await route.export.$get({ param: { id: open.id } }), `${fileStem(open)}.zip`);
+  const archive = await withDownload("Exporting the run", (job) =>
+    route.export.$get({ param: { id: open.id }, query: { job } }),
+  );
+  await saveDocument(archive, `${fileStem(open)}.zip`);
 }
 
 export async function startRetest({ deviceId, run, editor }: OpenRun): Promise<void> {

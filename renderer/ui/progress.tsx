@@ -10,6 +10,17 @@ export function cancelJob(name: string): void {
   api.jobs[":name"].$delete({ param: { name } }).catch(() => undefined);
 }
 
+/** Aborting a fetch does not reach Electron's main process, so `signal` also cancels the job by name. */
+export function cancelledBy<Result>(
+  signal: AbortSignal | undefined,
+  start: (job: string) => Promise<Result>,
+): Promise<Result> {
+  const job = crypto.randomUUID();
+  const cancel = (): void => cancelJob(job);
+  signal?.addEventListener("abort", cancel);
+  return start(job).finally(() => signal?.removeEventListener("abort", cancel));
+}
+
 export function JobProgress({ job, label }: { job: string; label: string }): ReactElement {
   const { data } = useQuery({
     queryKey: ["job", job],
@@ -52,4 +63,16 @@ export async function whileShowing<Result>(
 export function withProgress<Result>(title: string, start: (job: string) => Promise<Result>): Promise<Result> {
   const job = crypto.randomUUID();
   return whileShowing(title, start(job), <JobProgress job={job} label={title} />, () => cancelJob(job));
+}
+
+/** As `withProgress`, for a response that is written as it is sent. It resolves only once the whole has come. */
+export function withDownload(title: string, start: (job: string) => Promise<Response>): Promise<Response> {
+  const stop = new AbortController();
+  const work = cancelledBy(stop.signal, async (job) => {
+    const response = await start(job);
+    const whole = await response.blob();
+    stop.signal.throwIfAborted();
+    return new Response(whole, { headers: response.headers });
+  });
+  return whileShowing(title, work, <Progress value={100} aria-label={title} animated />, () => stop.abort());
 }

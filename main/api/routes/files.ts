@@ -23,10 +23,15 @@ const jsonText = z.string().transform((text, context): unknown => {
 });
 
 export const fileRoutes = new Hono<Env>()
-  .post("/upload", checked("query", z.object({ ref: jsonText.pipe(refSchema) })), async (c) => {
-    const bytes = new Uint8Array(await c.req.arrayBuffer());
-    return c.json({ file: await stage(c.env, c.req.valid("query").ref, bytes, c.req.raw.signal) });
-  })
+  .post(
+    "/upload",
+    checked("query", z.object({ ref: jsonText.pipe(refSchema), job: z.string().optional() })),
+    async (c) => {
+      const bytes = new Uint8Array(await c.req.arrayBuffer());
+      const { ref, job } = c.req.valid("query");
+      return c.json({ file: await c.env.jobs.run(job, ({ signal }) => stage(c.env, ref, bytes, signal)) });
+    },
+  )
   .post("/sources", checked("json", z.array(refSchema)), (c) =>
     bytesResponse(pack(c.req.valid("json").map((ref) => loadSource(c.env.db, ref)))),
   )

@@ -6,7 +6,6 @@ import type { Archive } from "../../archive/format.ts";
 import { type Arrival, summaryOf } from "../../archive/summary.ts";
 import { writeArchive } from "../../archive/write.ts";
 import { zipFile } from "../../archive/zip-file.ts";
-import type { Watch } from "../../jobs/progress.ts";
 import { loadFile, storedName } from "../../store/files.ts";
 import { adoptRun } from "../../store/runs.ts";
 import { gatherArchive, importArchive } from "../../store/transfer.ts";
@@ -18,11 +17,11 @@ import { stageRun } from "../staging.ts";
 export const ARCHIVE_UPLOAD_PATH = "/api/archives/upload";
 
 /** Stored files never change or go, so those read as the zip is sent are those of the gathered records. */
-async function exported(services: Services, scope: Archive["scope"], id: string): Promise<Response> {
+async function exported(services: Services, scope: Archive["scope"], id: string, job?: string): Promise<Response> {
   const pieces = await writeArchive(gatherArchive(services.db, scope, id), (sha256) =>
     loadFile(services.db, storedName(sha256, "A file of this run")),
   );
-  return new Response(NodeStream.from(pieces) as ReadableStream, {
+  return new Response(NodeStream.from(services.jobs.stream(job, pieces)) as ReadableStream, {
     headers: { "content-type": "application/octet-stream" },
   });
 }
@@ -34,9 +33,9 @@ interface Imported {
   message: string;
 }
 
-function imported(services: Services, upload: string, name: string, watch: Watch): Promise<Imported> {
+function imported(services: Services, upload: string, name: string, job?: string): Promise<Imported> {
   return services.uploads.take(upload, async (file) => {
-    const archive = await services.pool.run("openArchive", { file, name }, watch);
+    const archive = await services.jobs.run(job, (watch) => services.pool.run("openArchive", { file, name }, watch));
     const { loadFile } = listEntries(zipFile(file), name);
     const { device, runs } = importArchive(services.db, { ...archive, loadFile });
     const page = archive.scope === "run" && runs[0] ? `/runs/${runs[0].id}` : `/devices/${archive.device.id}`;
@@ -44,22 +43,27 @@ function imported(services: Services, upload: string, name: string, watch: Watch
   });
 }
 
-const named = z.object({ name: z.string().min(1).max(4096) });
+const cancellable = z.object({ job: z.string().optional() });
+const named = cancellable.extend({ name: z.string().min(1).max(4096) });
 
 export const transferRoutes = new Hono<Env>()
   .post("/example", async (c) => {
     const { run, files } = await c.env.pool.run("buildExample", null);
     return c.json({ id: adoptRun(c.env.db, await stageRun(c.env, run, files)) });
   })
-  .get("/runs/:id/export", (c) => exported(c.env, "run", c.req.param("id")))
-  .get("/devices/:id/export", (c) => exported(c.env, "device", c.req.param("id")))
+  .get("/runs/:id/export", checked("query", cancellable), (c) =>
+    exported(c.env, "run", c.req.param("id"), c.req.valid("query").job),
+  )
+  .get("/devices/:id/export", checked("query", cancellable), (c) =>
+    exported(c.env, "device", c.req.param("id"), c.req.valid("query").job),
+  )
   .post("/archives/upload", checked("query", named), async (c) => {
-    const { body, signal } = c.req.raw;
+    const { name, job } = c.req.valid("query");
     const upload = c.env.uploads.begin();
-    await c.env.uploads.append(upload, 0, body);
-    return c.json(await imported(c.env, upload, c.req.valid("query").name, { signal }));
+    await c.env.uploads.append(upload, 0, c.req.raw.body);
+    return c.json(await imported(c.env, upload, name, job));
   })
-  .post("/archives", checked("json", named.extend({ upload: z.string(), job: z.string().optional() })), async (c) => {
+  .post("/archives", checked("json", named.extend({ upload: z.string() })), async (c) => {
     const { upload, name, job } = c.req.valid("json");
-    return c.json(await c.env.jobs.run(job, (watch) => imported(c.env, upload, name, watch)));
+    return c.json(await imported(c.env, upload, name, job));
   });
