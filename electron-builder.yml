@@ -14,7 +14,7 @@ extraMetadata:
 # Every library is in dist, and Electron brings its own Node.
 files:
   - dist/{main,renderer,sqlite}/**
-  - dist/icon.png
+  - dist/icons/256x256.png
   - migrations/*.sql
   - "!**/node_modules/**"
 extraResources:
@@ -52,12 +52,21 @@ nsis:
   deleteAppDataOnUninstall: false
 portable:
   artifactName: maskbench-${version}-portable-${arch}.${ext}
+  # A folder for each start, so that a second does not remove the first one's files.
+  # The typings say false does this, but NsisTarget.js shares one folder for every value except true.
+  unpackDirName: true
 mac:
   target: dmg
   category: public.app-category.productivity
+  extendInfo:
+    NSLocalNetworkUsageDescription: Maskbench connects to the spectrum analyzer whose address you enter.
 dmg:
   writeUpdateInfo: false
+appImage:
+  # The default turns the sandbox off in every launcher. AppRun still does so where the system cannot provide it.
+  executableArgs: []
 linux:
+  icon: dist/icons
   target: [AppImage, deb]
   category: Science
   maintainer: Maskbench

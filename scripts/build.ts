@@ -11,6 +11,8 @@ import { buildIfStale, filesUnder, type Target } from "./stamp.ts";
 const rootDir = resolve(import.meta.dirname, "..");
 const KEEP_OLD_CHUNKS_MS = 24 * 3600 * 1000;
 const ICON_PIXELS = 1024;
+/** Linux launchers look only in the sizes that the hicolor theme lists, which end at 512. */
+const LINUX_ICON_PIXELS = [16, 24, 32, 48, 64, 128, 256, 512];
 
 /** By a rename, so that a running workbench never sees half a file. */
 function emit(name: string, content: string | Uint8Array): void {
@@ -98,7 +100,9 @@ function bundleRenderer(): void {
 async function drawIcon(): Promise<void> {
   await initWasm(wasmBinary("resvg"));
   const svg = readFileSync(join(rootDir, "renderer/shell/icon.svg"), "utf8");
-  emit("icon.png", new Resvg(svg, { fitTo: { mode: "width", value: ICON_PIXELS } }).render().asPng());
+  const png = (value: number): Uint8Array => new Resvg(svg, { fitTo: { mode: "width", value } }).render().asPng();
+  for (const pixels of LINUX_ICON_PIXELS) emit(`icons/${pixels}x${pixels}.png`, png(pixels));
+  emit("icon.png", png(ICON_PIXELS));
 }
 
 const common = ["shared", "package.json", "package-lock.json", "tsconfig.base.json", "scripts/build.ts"];

@@ -13,6 +13,7 @@ import { strFromU8, unzipSync } from "fflate";
 import { extractText } from "unpdf";
 import { afterAll, beforeAll, expect, onTestFinished, test } from "vitest";
 import { rootDir } from "../main/cli/launch.cjs";
+import { WASM_FILES, wasmBinary } from "../shared/report/wasm-binary.ts";
 
 /** What precedes the fuses in Electron's executable: a marker, the format's version and their number. */
 const FUSE_HEADER = "dL7pKGdnNz796PbbjQWNKmHXBZaB9tsX\x01\x09";
@@ -66,13 +67,14 @@ test("nothing is downloaded, and there is no update feed", () => {
   ]);
 });
 
-test("the archive holds the entry, the renderer, both workers, the fonts and every migration", () => {
+test("the archive holds the entry, the renderer, the workers, the fonts and every migration", () => {
   const { main, type } = JSON.parse(readFileSync(join(appDir, "package.json"), "utf8"));
   expect(type).toBe("module");
   expect(packed).toEqual(
     expect.arrayContaining([
       main,
-      "dist/icon.png",
+      "dist/icons/256x256.png",
+      "dist/main/iq-thread.js",
       "dist/main/worker.js",
       "dist/renderer/index.html",
       expect.stringMatching(/^dist\/renderer\/assets\/pdf\.worker.*\.mjs$/),
@@ -82,8 +84,40 @@ test("the archive holds the entry, the renderer, both workers, the fonts and eve
   );
 });
 
+const packedScripts = (folder: string): string[] =>
+  packed
+    .filter((path) => path.startsWith(folder) && path.endsWith(".js"))
+    .map((path) => readFileSync(join(appDir, path), "utf8"));
+
+test("the archive holds each WebAssembly file whole, and the IQ kernel's source for both hosts of it", () => {
+  const scripts = packedScripts("dist/main/");
+  const holds = (name) => {
+    const encoded = Buffer.from(wasmBinary(name)).toString("base64");
+    return scripts.some((code) => code.includes(encoded));
+  };
+  expect(Object.keys(WASM_FILES).filter((name) => !holds(name))).toEqual([]);
+  for (const side of [scripts, packedScripts("dist/renderer/")]) {
+    expect(side.some((code) => code.includes("WebAssembly.compile") && code.includes("f32x4"))).toBe(true);
+  }
+});
+
+test("the archive holds every page of the manual", () => {
+  const code = packedScripts("dist/renderer/").join();
+  const pages = readdirSync(join(rootDir, "docs")).filter((name) => name.endsWith(".md"));
+  const titleOf = (name) => readFileSync(join(rootDir, "docs", name), "utf8").split(/\r?\n/)[0];
+  expect(pages).toContain("first-run.md");
+  expect(pages.filter((name) => !code.includes(`docs/${name}`) || !code.includes(titleOf(name)))).toEqual([]);
+});
+
+test("Linux gets icons of the sizes that launchers look for", () => {
+  for (const pixels of [16, 48, 256, 512]) {
+    const png = readFileSync(join(rootDir, "dist", "icons", `${pixels}x${pixels}.png`));
+    expect([png.readUInt32BE(16), png.readUInt32BE(20)]).toEqual([pixels, pixels]);
+  }
+});
+
 test("the archive holds no development file and no Node", () => {
-  const product = /^(package\.json$|migrations|dist$|dist\/(main|renderer|sqlite|icon\.png))/;
+  const product = /^(package\.json$|migrations|dist$|dist\/(main|renderer|sqlite|icons))/;
   const development = /node_modules|\.(tsx?|map|stamp|partial|[ch]pp)$|\.(test|spec)\./;
   expect(packed.filter((path) => !product.test(path) || development.test(path))).toEqual([]);
 });

@@ -23,7 +23,8 @@ function buildIfAbsent(target, output) {
   if (existsSync(join(rootDir, "dist", target, output))) return;
   // The build writes to standard error, since standard output may be read as JSON.
   const { status } = spawnSync(modernNode(), [join(rootDir, "scripts", "build.ts"), target], { stdio: [0, 2, 2] });
-  if (status !== 0) throw new Error(`the build failed. Run "npm ci" and "npm run build" in ${rootDir}.`);
+  if (status !== 0)
+    throw new Error(`the build failed. Run "npm ci --ignore-scripts" and "npm run build" in ${rootDir}.`);
 }
 
 async function main() {

@@ -1,5 +1,5 @@
 import { expect, test, vi } from "vitest";
-import { menuTemplate } from "./menu.ts";
+import { contextMenuTemplate, menuTemplate } from "./menu.ts";
 
 function menuOn(onMac: boolean) {
   const actions = { openPage: vi.fn(), openDataFolder: vi.fn(), reload: vi.fn(), pressWithControl: vi.fn() };
@@ -26,4 +26,16 @@ test("Windows and Linux leave Ctrl+Z and Ctrl+Y to the page", () => {
   }
   expect(actions.pressWithControl.mock.calls.flat()).toEqual(["Z", "Y"]);
   expect(roles.filter((role) => ["editMenu", "undo", "redo"].includes(role))).toEqual([]);
+});
+
+test.each([
+  ["a field's selection", true, "20", ["cut", "copy", "paste", "selectAll"]],
+  ["a field", true, "", ["paste", "selectAll"]],
+  ["selected text", false, "20", ["copy"]],
+  ["anything else", false, "", []],
+])("a right click on %s offers what can be done", (_, isEditable, selectionText, roles) => {
+  const selected = selectionText !== "";
+  const editFlags = { canCut: selected, canCopy: selected, canPaste: true, canSelectAll: true };
+  const items = contextMenuTemplate({ isEditable, selectionText, editFlags });
+  expect(items.filter(({ enabled }) => enabled).map(({ role }) => role)).toEqual(roles);
 });

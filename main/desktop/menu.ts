@@ -1,4 +1,4 @@
-import type { MenuItemConstructorOptions as Item } from "electron";
+import type { ContextMenuParams, MenuItemConstructorOptions as Item } from "electron";
 
 export interface MenuActions {
   openPage(route: string): void;
@@ -6,6 +6,21 @@ export interface MenuActions {
   reload(): void;
   /** Gives the page Ctrl and this key, as if they were typed. */
   pressWithControl(key: string): void;
+}
+
+type Clicked = Pick<ContextMenuParams, "isEditable" | "selectionText" | "editFlags">;
+
+/** Electron has no right-click menu of its own. */
+export function contextMenuTemplate({ isEditable, selectionText, editFlags }: Clicked): Item[] {
+  const copy: Item = { role: "copy", enabled: editFlags.canCopy };
+  if (!isEditable) return selectionText ? [copy] : [];
+  return [
+    { role: "cut", enabled: editFlags.canCut },
+    copy,
+    { role: "paste", enabled: editFlags.canPaste },
+    { type: "separator" },
+    { role: "selectAll", enabled: editFlags.canSelectAll },
+  ];
 }
 
 export function menuTemplate(actions: MenuActions, { onMac, packaged }: { onMac: boolean; packaged: boolean }): Item[] {

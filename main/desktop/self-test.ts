@@ -1,9 +1,10 @@
 // Only the wiring of --self-test. Nothing here may open a dialog, since nobody may be there to answer it.
 import { mkdtempSync, readFileSync, rmSync } from "node:fs";
 import { tmpdir } from "node:os";
-import { join, resolve } from "node:path";
+import { join } from "node:path";
 import { app, Menu } from "electron";
 import type { Workbench } from "../api/workbench.ts";
+import { userPath } from "../paths.ts";
 import { runSelfTest } from "../self-test/run.ts";
 import { APP_URL } from "./app-url.ts";
 import { createWindow } from "./window.ts";
@@ -12,8 +13,7 @@ const DEFAULT_FILE = "maskbench-self-test.txt";
 
 /** Call before Electron is ready. `serve` gives a handler to the window's session, as an ordinary start does. */
 export function startSelfTest(named: string, serve: (handler: Workbench["fetch"]) => void): void {
-  // The portable build runs in a temporary folder that it then removes.
-  const file = resolve(process.env.PORTABLE_EXECUTABLE_DIR ?? "", named || DEFAULT_FILE);
+  const file = userPath(named || DEFAULT_FILE);
   const { promise: lost, resolve: lose } = Promise.withResolvers<string>();
   process.on("uncaughtException", (error) => lose(`The main process failed: ${error.message}`));
   app.on("render-process-gone", (_event, _contents, { reason }) => lose(`The window stopped working: ${reason}.`));
