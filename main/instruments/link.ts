@@ -2,6 +2,7 @@
 import { connect, type Socket } from "node:net";
 import { InputError, trimmed } from "@maskbench/rules";
 import { CancelledError } from "../jobs/progress.ts";
+import { connectFailure } from "./connect-failure.ts";
 
 export interface Address {
   host: string;
@@ -17,12 +18,6 @@ const LONGEST_TIMER_MS = 2 ** 31 - 1;
 const MOST_BYTES = 4 * 2 ** 20;
 const MOST_SHOWN = 200;
 const LF = 0x0a;
-
-const CAUSES: Record<string, string> = {
-  ECONNREFUSED: "refused the connection: check the port, and that the analyzer's SCPI socket is on",
-  ENOTFOUND: "is not a known name: check the address",
-  EAI_AGAIN: "is not a known name: check the address",
-};
 
 /** An instrument's words, fit for one line of a message or a file. */
 export const printable = (text: string): string => text.replace(/[^ -~]/g, "?").slice(0, MOST_SHOWN);
@@ -79,8 +74,7 @@ export class Link {
         this.#wake();
       })
       .on("error", ({ code = "" }: NodeJS.ErrnoException) => {
-        const cause = CAUSES[code] ?? `cannot be reached (${code}): check the address and the cable`;
-        if (!this.#connected) this.#fail(new InstrumentError(`${this.#place} ${cause}.`));
+        if (!this.#connected) this.#fail(new InstrumentError(`${this.#place} ${connectFailure(code)}.`));
       })
       .on("close", () => {
         signal.removeEventListener("abort", cancel);
