@@ -1,5 +1,5 @@
 // A short account of starts, faults and backups, for whoever is asked to help. Readings never go in it.
-import { appendFileSync, renameSync, statSync } from "node:fs";
+import { appendFileSync, existsSync, readFileSync, renameSync, statSync } from "node:fs";
 import { join } from "node:path";
 
 const MOST_BYTES = 256 * 1024;
@@ -7,6 +7,12 @@ const MOST_ENTRY_CHARACTERS = 4000;
 
 export function logFile(dataDir: string): string {
   return join(dataDir, "maskbench.log");
+}
+
+/** Whether a workbench has run in this folder. A start is logged only once its database exists. */
+export function hasStarted(dataDir: string): boolean {
+  const file = logFile(dataDir);
+  return existsSync(`${file}.1`) || (existsSync(file) && / Maskbench \S+ started on /.test(readFileSync(file, "utf8")));
 }
 
 /** A full log takes the place of the one before it, so there are two at most. */

@@ -5,6 +5,7 @@ import { atMostBytes, type Failure, failureResponse } from "./edge.ts";
 import { serveRenderer } from "./renderer-files.ts";
 import { analyzerRoutes } from "./routes/analyzer.ts";
 import { backupRoutes, RESTORE_PATH } from "./routes/backups.ts";
+import { damageRoutes } from "./routes/damage.ts";
 import { deviceRoutes } from "./routes/devices.ts";
 import { fileRoutes } from "./routes/files.ts";
 import { helpRoutes } from "./routes/help.ts";
@@ -33,6 +34,7 @@ const CONTENT_SECURITY_POLICY = [
 export const api = new Hono<Env>()
   .route("/analyzer", analyzerRoutes)
   .route("/backups", backupRoutes)
+  .route("/damage", damageRoutes)
   .route("/devices", deviceRoutes)
   .route("/runs", runRoutes)
   .route("/runs", reportRoutes)

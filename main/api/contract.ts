@@ -6,6 +6,7 @@ export type { AnalyzerIdentity } from "../instruments/input.ts";
 export type { PageStep } from "../self-test/findings.ts";
 export type { Backup } from "../store/backups.ts";
 export type { CatalogDevice, CatalogRun } from "../store/catalog.ts";
+export type { Damage } from "../store/damage.ts";
 export type { HistoryEntry } from "../store/history.ts";
 export type { Stored, Versioned } from "../store/records.ts";
 export type { IssuedReport, Issuing, LockingReport } from "../store/reports.ts";

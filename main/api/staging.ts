@@ -1,16 +1,17 @@
 import { InputError, mapFiles, type Run, type SourceRef, sourceKey, sourcesOf } from "@maskbench/rules";
-import { stageSource, storedName } from "../store/files.ts";
+import { mendFile, stageSource, storedName } from "../store/files.ts";
 import type { Services } from "./context.ts";
 
 /** Reads a file off the main thread and holds it ready for a save. Returns the name by which a record refers to it. */
 export async function stage(
-  { db, pool }: Services,
+  { db, pool, keeper }: Services,
   ref: SourceRef,
   bytes: Uint8Array,
   signal?: AbortSignal,
 ): Promise<string> {
   const source = await pool.run("readSource", { ref, bytes }, { signal });
   const file = storedName(source.sha256, ref.file);
+  if (mendFile(db, source.sha256, () => bytes)) void keeper.checkContents();
   stageSource(db, { ...ref, file }, source, bytes);
   return file;
 }

@@ -7,7 +7,6 @@ import {
   type Archive,
   DEVICE_RECORD,
   hashOf,
-  type LoadFile,
   MANIFEST,
   type Manifest,
   type RunRecord,
@@ -47,13 +46,13 @@ function jsonBytes(value: unknown): Uint8Array {
 /** Checks every stored file first, since a refusal cannot be shown once the zip has begun. */
 export async function writeArchive(
   { scope, softwareVersion, device, runs }: Archive,
-  loadFile: LoadFile,
+  loadFile: (sha256: string, name: string) => Uint8Array,
 ): Promise<AsyncIterable<Uint8Array>> {
   const entries = new Map<string, () => Uint8Array>([[DEVICE_RECORD, () => jsonBytes(device)]]);
   const storedHashes = new Map<string, string>();
   const put = (path: string, sha256: string): void => {
     storedHashes.set(path, sha256);
-    entries.set(path, () => loadFile(sha256));
+    entries.set(path, () => loadFile(sha256, baseName(path)));
   };
   // Each content has a numbered folder, so names never collide; in it, names that differ only by case are one.
   const folders = new Map<string, number>();

@@ -14,9 +14,11 @@ import {
   sweepPartials,
   thinBackups,
 } from "./backups.ts";
+import { findDamage } from "./damage.ts";
 import { databaseFile } from "./database.ts";
-import { isDamage, storageError } from "./errors.ts";
+import { DamagedError, isDamage, storageError } from "./errors.ts";
 import { isIntact, isOurs, reading, refuseNewer, requireIntact } from "./inspect.ts";
+import { type Contents, mendContents } from "./mend.ts";
 import { migrate, readMigrations } from "./migrate.ts";
 import { flush } from "./moves.ts";
 
@@ -32,6 +34,23 @@ export interface BackupOutcome {
   name?: string;
   /** Said of the database in use. */
   damaged?: boolean;
+  contents?: Contents;
+}
+
+function checkContents(dataDir: string): BackupOutcome {
+  try {
+    return { contents: mendContents(dataDir) };
+  } catch (error) {
+    if (isDamage(error)) return { damaged: true };
+    throw error;
+  }
+}
+
+/** A copy may hold only the damage that is known to be in the database, and that no backup can mend. */
+function requireFaithful(copy: string, { damage }: Contents): void {
+  const known = new Set(damage.map(({ table, key }) => `${table} ${key}`));
+  if (reading(copy, findDamage).some(({ table, key }) => !known.has(`${table} ${key}`)))
+    throw new DamagedError("The copy differs from the database.");
 }
 
 async function copyDatabase(from: string, to: string): Promise<void> {
@@ -58,12 +77,15 @@ async function backUp(
   reason: "automatic" | "manual" | "after-issue",
   now: Date,
 ): Promise<BackupOutcome> {
+  const { contents } = checkContents(dataDir);
+  if (!contents) return { damaged: true };
   const partial = partialFile(dataDir);
   try {
     await copyDatabase(databaseFile(dataDir), partial);
+    requireFaithful(partial, contents);
     const name = admitBackup(dataDir, partial, reason, now);
-    thinBackups(dataDir, now);
-    return { name };
+    if (!contents.keepOlder) thinBackups(dataDir, now);
+    return { name, contents };
   } catch (error) {
     if (!isDamage(error)) throw error;
     if (!isIntact(databaseFile(dataDir))) return { damaged: true };
@@ -127,7 +149,7 @@ async function perform(task: BackupTask): Promise<BackupOutcome> {
   const { dataDir } = task;
   switch (task.kind) {
     case "check":
-      return { damaged: !isIntact(databaseFile(dataDir)) };
+      return isIntact(databaseFile(dataDir)) ? checkContents(dataDir) : { damaged: true };
     case "manual":
     case "after-issue":
       return backUp(dataDir, task.kind, new Date());

@@ -15,6 +15,8 @@ export const SUMMED: Record<SummedTable, { key: string[]; columns: string[] }> =
 };
 
 export const SUMMED_TABLES = Object.keys(SUMMED) as SummedTable[];
+/** Those that are edited, and so have earlier states. */
+export const RECORD_TABLES = ["devices", "runs", "lab"] as const;
 export const SEE_BACKUPS = "Maskbench looks for an intact copy in the backups: see the Backups page, then try again.";
 
 /** The SQL for a row's key in `checksums`. */

@@ -9,7 +9,7 @@ import { keepChecksums } from "./checksums.ts";
 import { codeOf, DamagedError, isDamage, LockedError, storageError } from "./errors.ts";
 import { createStaging } from "./files.ts";
 import { identityOf, noteIdentity, requireInPlace } from "./identity.ts";
-import { reading, refuseNewer, requireIntact, schemaOf } from "./inspect.ts";
+import { reading, refuseNewer, requireIntact, requireWholePages, schemaOf } from "./inspect.ts";
 import { migrate, readMigrations, schemaVersion } from "./migrate.ts";
 import { flush } from "./moves.ts";
 import { closeUntouched, hadRecords, isBlank } from "./recovery.ts";
@@ -60,6 +60,7 @@ function freeSideFiles(file: string): void {
 /** Looks before anything can write. */
 function vet(file: string, migrations: readonly string[]): void {
   try {
+    requireWholePages(file);
     reading(file, (reader) => {
       refuseNewer(reader, migrations, file);
       schemaOf(reader);

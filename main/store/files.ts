@@ -1,12 +1,13 @@
 // Original files and the points read from them. A file is staged when it is uploaded, and kept only by the
 // transaction that saves a record naming it: a refused or cancelled import leaves nothing behind.
 import { baseName, isVerbatim, optionsKey, pack, type Source, type SourceRef, unpack } from "@maskbench/rules";
-import { READERS_REVISION, readSource } from "@maskbench/rules/formats";
+import { readSource } from "@maskbench/rules/formats";
 import type { Database } from "better-sqlite3";
 import { sha256Of } from "../sha256.ts";
-import { NotFoundError } from "./errors.ts";
-import { type KeptSource, type Points, readPoints, writePoints } from "./points.ts";
-import { reread } from "./reread.ts";
+import { DamagedContentError, NotFoundError } from "./errors.ts";
+import { overwrite } from "./overwrite.ts";
+import { type KeptSource, type Points, writePoints } from "./points.ts";
+import { trustedPoints } from "./reread.ts";
 
 /** How a record names a stored file. */
 export function storedName(sha256: string, name: string): string {
@@ -31,6 +32,16 @@ export function createStaging(db: Database): void {
 const BY_REF = "sha256 = ? AND kind = ? AND options = ?";
 const keyOf = ({ file, kind, read }: SourceRef): [string, string, string] => [hashIn(file), kind, optionsKey(read)];
 
+/** Replaces a stored file that is damaged, and says whether it did. Only bytes with its hash can take its place. */
+export function mendFile(db: Database, sha256: string, intact: () => Uint8Array): boolean {
+  const stored = db.prepare<[string], Uint8Array>("SELECT bytes FROM files WHERE sha256 = ?").pluck().get(sha256);
+  if (!stored || sha256Of(stored) === sha256) return false;
+  const bytes = intact();
+  if (sha256Of(bytes) !== sha256) return false;
+  overwrite(db, "files", () => db.prepare("UPDATE files SET bytes = ? WHERE sha256 = ?").run(bytes, sha256));
+  return true;
+}
+
 export function stageFile(db: Database, sha256: string, bytes: Uint8Array): void {
   db.prepare("INSERT OR IGNORE INTO staged_files VALUES (?, ?)").run(sha256, bytes);
 }
@@ -52,7 +63,7 @@ function stagedSource(db: Database, ref: SourceRef): Points {
 function keptSource(db: Database, ref: SourceRef): KeptSource | undefined {
   return db
     .prepare<string[], KeptSource>(
-      `SELECT id, sha256, kind, format, readers_revision AS readersRevision FROM sources WHERE ${BY_REF}`,
+      `SELECT id, sha256, kind, format, readers_revision AS readersRevision, checksum FROM sources WHERE ${BY_REF}`,
     )
     .get(...keyOf(ref));
 }
@@ -60,6 +71,7 @@ function keptSource(db: Database, ref: SourceRef): KeptSource | undefined {
 /** For a file that the workbench made itself. Returns its hash. */
 export function insertFile(db: Database, bytes: Uint8Array): string {
   const sha256 = sha256Of(bytes);
+  mendFile(db, sha256, () => bytes);
   db.prepare("INSERT OR IGNORE INTO files VALUES (?, ?)").run(sha256, bytes);
   return sha256;
 }
@@ -92,10 +104,7 @@ export function keepSource(db: Database, ref: SourceRef): void {
 export function loadSource(db: Database, ref: SourceRef): Source {
   if (isVerbatim(ref)) return readSource(ref, loadFile(db, ref.file), hashIn(ref.file));
   const kept = keptSource(db, ref);
-  if (!kept) return stagedSource(db, ref);
-  const stored = readPoints(db, kept);
-  if (!stored) throw absent(ref.file);
-  return kept.readersRevision < READERS_REVISION ? reread(db, kept.id, ref, loadFile(db, ref.file), stored) : stored;
+  return kept ? trustedPoints(db, kept, ref, () => loadFile(db, ref.file)) : stagedSource(db, ref);
 }
 
 /** How many traces a kept source holds. */
@@ -106,6 +115,7 @@ export function traceCount(db: Database, ref: SourceRef): number {
     .get(keptSource(db, ref)?.id ?? null) as number;
 }
 
+/** Never returns bytes that differ from their hash. */
 export function loadFile(db: Database, file: string): Uint8Array<ArrayBuffer> {
   const row = db
     .prepare<{ sha256: string }, { bytes: Uint8Array<ArrayBuffer> }>(
@@ -113,5 +123,10 @@ export function loadFile(db: Database, file: string): Uint8Array<ArrayBuffer> {
     )
     .get({ sha256: hashIn(file) });
   if (!row) throw absent(file);
+  if (sha256Of(row.bytes) !== hashIn(file)) {
+    const remedy =
+      "Maskbench looks for an intact copy in the backups. If there is none, give it the same file on the Backups page.";
+    throw new DamagedContentError(hashIn(file), baseName(file), remedy);
+  }
   return row.bytes;
 }

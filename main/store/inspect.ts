@@ -1,3 +1,4 @@
+import { closeSync, existsSync, openSync, readSync, statSync } from "node:fs";
 import { InputError } from "@maskbench/rules";
 import Sqlite, { type Database } from "better-sqlite3";
 import { DamagedError, isDamage } from "./errors.ts";
@@ -11,6 +12,42 @@ export function reading<Result>(file: string, read: (db: Database) => Result): R
   } finally {
     db.close();
   }
+}
+
+const SMALLEST_PAGE_BYTES = 512;
+const WAL_HEADER_BYTES = 32;
+const FRAME_HEADER_BYTES = 24;
+
+/** Whether the -wal file has a copy of the page at `offset`, as when a full disk cut a checkpoint short. */
+function walHolds(wal: string, offset: number): boolean {
+  const size = statSync(wal, { throwIfNoEntry: false })?.size ?? 0;
+  if (size < WAL_HEADER_BYTES) return false;
+  const descriptor = openSync(wal, "r");
+  try {
+    const [header, frame] = [Buffer.alloc(WAL_HEADER_BYTES), Buffer.alloc(FRAME_HEADER_BYTES)];
+    readSync(descriptor, header, { position: 0 });
+    const pageBytes = header.readUInt32BE(8);
+    const frameBytes = FRAME_HEADER_BYTES + pageBytes;
+    for (let position = WAL_HEADER_BYTES; position + frameBytes <= size; position += frameBytes) {
+      readSync(descriptor, frame, { position });
+      // Frames with another salt are left over from before the last checkpoint.
+      if (!frame.subarray(8, 16).equals(header.subarray(16, 24))) return false;
+      if (frame.readUInt32BE(0) === Math.floor(offset / pageBytes) + 1) return true;
+    }
+    return false;
+  } finally {
+    closeSync(descriptor);
+  }
+}
+
+/** SQLite reads the missing end of a page as zeros, and takes a file of one byte for a new database. */
+export function requireWholePages(file: string): void {
+  const { size } = statSync(file);
+  const cut = new DamagedError("it has been cut short");
+  if (size < SMALLEST_PAGE_BYTES) throw cut;
+  if (existsSync(`${file}-journal`)) return;
+  const pageBytes = reading(file, (db) => db.pragma("page_size", { simple: true }) as number);
+  if (size % pageBytes !== 0 && !walHolds(`${file}-wal`, size)) throw cut;
 }
 
 export function requireIntact(db: Database): void {

@@ -3,8 +3,9 @@ import { existsSync } from "node:fs";
 import { writeLog } from "../log.ts";
 import type { BackupOutcome, BackupTask } from "./backup-tasks.ts";
 import { backupFile, discard, nextBackupFile, partialFile } from "./backups.ts";
+import type { Damage } from "./damage.ts";
 import { checkpoint, type Database, databaseFile, openDatabase } from "./database.ts";
-import { codeOf, DamagedError, isDamage, StorageError, storageError } from "./errors.ts";
+import { codeOf, DamagedContentError, DamagedError, isDamage, StorageError, storageError } from "./errors.ts";
 import { folderRisk } from "./folder-risk.ts";
 import { identityOf, isDisplaced } from "./identity.ts";
 import { type Move, moveFiles } from "./moves.ts";
@@ -21,6 +22,11 @@ type OffThread = (task: BackupTask) => Promise<BackupOutcome>;
 export class Keeper {
   /** Why the last automatic backup or check failed. */
   problem: string | undefined;
+  /** What the last check found damaged, and could not mend. */
+  damage: Damage[] = [];
+  /** What has been replaced from backups since the start. */
+  readonly mended: string[] = [];
+  #nextCheck: Promise<void> | undefined;
   /** Why the data folder is no safe place for a database. */
   readonly folderRisk: string | undefined;
   readonly #dataDir: string;
@@ -140,6 +146,8 @@ export class Keeper {
       this.#condemn();
       return new DamagedError(DAMAGED);
     }
+    const isNews = error instanceof DamagedContentError && !this.damage.some(({ key }) => key === error.key);
+    if (isNews || error instanceof SyntaxError || error.message === "malformed JSON") void this.checkContents();
     const explained = storageError(error);
     if (explained) writeLog(this.#dataDir, `${codeOf(error)} ${explained.message}`.trim());
     if (codeOf(error).startsWith("SQLITE_READONLY")) this.#readOnly = true;
@@ -165,7 +173,11 @@ export class Keeper {
     this.follow();
     if (this.recovering) return undefined;
     this.#checkpoint();
-    const { name, damaged } = await this.#offThread(task);
+    const { name, damaged, contents } = await this.#offThread(task);
+    if (contents) {
+      this.damage = contents.damage;
+      this.mended.push(...contents.mended.map(({ what }) => what));
+    }
     if (damaged) this.#condemn();
     if (name) writeLog(this.#dataDir, `Made and verified backup ${name}.`);
     return name;
@@ -208,6 +220,18 @@ export class Keeper {
     await folded;
   }
 
+  /** Looks for damage and mends what the backups allow. Calls share a check that has not yet begun. */
+  checkContents(): Promise<void> {
+    this.#nextCheck ??= this.#inTurn(async () => {
+      this.#nextCheck = undefined;
+      await this.#examine({ kind: "check", dataDir: this.#dataDir });
+    }).catch((error: Error) => {
+      this.problem = `The check for damage did not finish. ${error.message}`;
+      writeLog(this.#dataDir, this.problem);
+    });
+    return this.#nextCheck;
+  }
+
   async backUp(): Promise<string> {
     const name = await this.#inTurn(() => this.#examine({ kind: "manual", dataDir: this.#dataDir }));
     if (!name) throw new DamagedError(DAMAGED);
@@ -230,6 +254,8 @@ export class Keeper {
         await this.#offThread({ kind: "prepare", dataDir, partial, name });
         this.#replaceWith(partial);
       });
+      this.damage = [];
+      void this.checkContents();
       writeLog(dataDir, `Restored ${name ?? "a chosen file"}.`);
     } finally {
       discard(partial);

@@ -2,6 +2,7 @@
 import { floatBytes, floatsFrom, type Source, type Trace } from "@maskbench/rules";
 import { READERS_REVISION } from "@maskbench/rules/formats";
 import type { Database } from "better-sqlite3";
+import { checksumOf } from "./checksums.ts";
 
 /** A picture is its own bytes; only traces and losses are kept as points too. */
 export type Points = Exclude<Source, { kind: "image" | "template" }>;
@@ -12,6 +13,30 @@ export interface KeptSource {
   kind: Points["kind"];
   format: string;
   readersRevision: number;
+  /** Points that were stored before there were checksums have none. */
+  checksum: string | null;
+}
+
+export type TraceRow = [settings: string, frequenciesHz: Uint8Array, valuesDb: Uint8Array];
+
+export function traceRows(db: Database, id: number): TraceRow[] {
+  return db
+    .prepare<[number], TraceRow>(
+      "SELECT settings, frequencies_hz, values_db FROM traces WHERE source_id = ? ORDER BY position",
+    )
+    .raw()
+    .all(id);
+}
+
+export function pointsChecksum(rows: TraceRow[]): string {
+  return checksumOf(...rows.flat());
+}
+
+export function replaceRows(db: Database, id: number, rows: TraceRow[]): void {
+  db.prepare("UPDATE sources SET checksum = ? WHERE id = ?").run(pointsChecksum(rows), id);
+  db.prepare("DELETE FROM traces WHERE source_id = ?").run(id);
+  const insert = db.prepare("INSERT INTO traces VALUES (?, ?, ?, ?, ?)");
+  for (const [index, row] of rows.entries()) insert.run(id, index + 1, ...row);
 }
 
 /** Replaces whatever the source held, and marks it as read by today's readers. */
@@ -31,32 +56,24 @@ export function writePoints(db: Database, id: number, source: Points): void {
     READERS_REVISION,
     id,
   );
-  db.prepare("DELETE FROM traces WHERE source_id = ?").run(id);
-  const insert = db.prepare("INSERT INTO traces VALUES (?, ?, ?, ?, ?)");
-  curves.forEach(({ settings, frequenciesHz, levelsDbm }, index) => {
-    insert.run(id, index + 1, JSON.stringify(settings), floatBytes(frequenciesHz), floatBytes(levelsDbm));
-  });
+  const rows = curves.map(
+    ({ settings, frequenciesHz, levelsDbm }): TraceRow => [
+      JSON.stringify(settings),
+      floatBytes(frequenciesHz),
+      floatBytes(levelsDbm),
+    ],
+  );
+  replaceRows(db, id, rows);
 }
 
-interface TraceRow {
-  settings: string;
-  frequencies_hz: Uint8Array;
-  values_db: Uint8Array;
-}
-
-export function readPoints(db: Database, { id, sha256, kind, format }: KeptSource): Points | undefined {
-  const traces = db
-    .prepare<[number], TraceRow>(
-      "SELECT settings, frequencies_hz, values_db FROM traces WHERE source_id = ? ORDER BY position",
-    )
-    .all(id)
-    .map(
-      (row): Trace => ({
-        settings: JSON.parse(row.settings),
-        frequenciesHz: floatsFrom(row.frequencies_hz),
-        levelsDbm: floatsFrom(row.values_db),
-      }),
-    );
+export function pointsFrom(rows: TraceRow[], { sha256, kind, format }: KeptSource): Points | undefined {
+  const traces = rows.map(
+    ([settings, frequenciesHz, valuesDb]): Trace => ({
+      settings: JSON.parse(settings),
+      frequenciesHz: floatsFrom(frequenciesHz),
+      levelsDbm: floatsFrom(valuesDb),
+    }),
+  );
   const [first] = traces;
   if (!first) return undefined;
   if (kind === "trace") return { sha256, format, kind, traces };

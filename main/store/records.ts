@@ -1,6 +1,7 @@
 // What devices, runs and the lab have in common: a JSON document that is saved whole, under a version number.
 import { changesBetween, sameValue } from "@maskbench/rules";
 import type { Database } from "better-sqlite3";
+import { requireAsStored, storedChecksum } from "./checksums.ts";
 import { ConflictError, NotFoundError } from "./errors.ts";
 import { logAction, now } from "./history.ts";
 
@@ -28,12 +29,16 @@ export interface RecordKind<Document> {
 
 export function getRecord<Document>(db: Database, { table, noun }: RecordKind<Document>, id: string): Stored<Document> {
   const row = db
-    .prepare<[string], Stored<string>>(
-      `SELECT id, version, created_at AS createdAt, updated_at AS updatedAt, document FROM ${table} WHERE id = ? AND deleted_at IS NULL`,
+    .prepare<[string], Stored<string> & { name: string; checksum: string | null }>(
+      `SELECT id, version, created_at AS createdAt, updated_at AS updatedAt, document, name,
+         ${storedChecksum(table)} AS checksum
+       FROM ${table} WHERE id = ? AND deleted_at IS NULL`,
     )
     .get(id);
   if (!row) throw new NotFoundError(`This ${noun} is not in the workbench. It may have been deleted.`);
-  return { ...row, document: JSON.parse(row.document) };
+  const { name, checksum, ...stored } = row;
+  requireAsStored(id, `The ${noun} “${name}”`, checksum, row.document);
+  return { ...stored, document: JSON.parse(row.document) };
 }
 
 export function insertRecord<Document>(
@@ -82,6 +87,18 @@ export function updateRecord<Document>(
   );
   logAction(db, id, "changed", changesBetween(stored.document, document));
   return stamp;
+}
+
+/** Lets a damaged record be opened as it now reads, and says so in its history. */
+export function acceptDamaged(db: Database, table: RecordKind<unknown>["table"], id: string): void {
+  const asRead = `(SELECT checksum(document) FROM ${table} WHERE id = @id)`;
+  const { changes } = db
+    .prepare(
+      `UPDATE checksums SET checksum = ${asRead} WHERE of_table = @table AND of_row = @id AND checksum <> ${asRead}`,
+    )
+    .run({ table, id });
+  if (changes === 0) throw new NotFoundError("This record is not damaged.");
+  logAction(db, id, "changed", changesBetween(undefined, { damage: "Found damaged, and accepted as it read" }));
 }
 
 /** Moves it to the bin. */

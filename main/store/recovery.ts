@@ -2,6 +2,7 @@
 import { existsSync, mkdirSync, readdirSync, rmdirSync, statSync } from "node:fs";
 import { basename, dirname, join } from "node:path";
 import Sqlite, { type Database } from "better-sqlite3";
+import { hasStarted } from "../log.ts";
 import { listBackups, timeStamp } from "./backups.ts";
 import { type Move, moveFiles } from "./moves.ts";
 
@@ -26,7 +27,12 @@ export function isBlank(file: string): boolean {
 /** Whether the folder shows that there were records, so that a missing or empty file is a loss and not a first start. */
 export function hadRecords(file: string): boolean {
   const dataDir = dirname(file);
-  return sizeOf(`${file}-wal`) > 0 || listBackups(dataDir).length > 0 || lastSetAside(dataDir) !== undefined;
+  return (
+    sizeOf(`${file}-wal`) > 0 ||
+    listBackups(dataDir).length > 0 ||
+    lastSetAside(dataDir) !== undefined ||
+    hasStarted(dataDir)
+  );
 }
 
 /** The last connection to close folds the -wal file into the database, unless it can only read. */

@@ -9,6 +9,7 @@ import {
   type Verdict,
 } from "@maskbench/rules";
 import type { ReportFormat } from "@maskbench/rules/report";
+import { requireAsStored, storedChecksum } from "./checksums.ts";
 import { type Database, inTransaction } from "./database.ts";
 import { ConflictError, NotFoundError } from "./errors.ts";
 import { insertFile } from "./files.ts";
@@ -157,11 +158,18 @@ export function getIssued(
   revision: number,
 ): { sha256: string; run: Run; results: CheckResult[] } {
   const row = db
-    .prepare<[string, number], Record<"sha256" | "run" | "results", string>>(
-      "SELECT sha256, run, results FROM reports WHERE run_id = ? AND revision = ?",
+    .prepare<[string, number], Record<"sha256" | "run" | "results", string> & { checksum: string | null }>(
+      `SELECT sha256, run, results, ${storedChecksum("reports")} AS checksum FROM reports WHERE run_id = ? AND revision = ?`,
     )
     .get(runId, revision);
   if (!row) throw new NotFoundError(`Revision ${revision} has not been issued.`);
+  requireAsStored(
+    `${runId}/${revision}`,
+    `The record of what revision ${revision} showed`,
+    row.checksum,
+    row.run,
+    row.results,
+  );
   return { sha256: row.sha256, run: JSON.parse(row.run), results: JSON.parse(row.results) };
 }
 

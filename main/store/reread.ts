@@ -1,19 +1,18 @@
-// A file that older readers read is read again from its original bytes, the first time that it is needed.
-import { InputError, isVerbatim, type SourceRef } from "@maskbench/rules";
-import { readSource } from "@maskbench/rules/formats";
+// Points that are damaged, have no checksum or come from older readers are read again from the original bytes.
+import { baseName, InputError, isVerbatim, type SourceRef } from "@maskbench/rules";
+import { READERS_REVISION, readSource } from "@maskbench/rules/formats";
 import type { Database } from "better-sqlite3";
-import { sha256Of } from "../sha256.ts";
-import { storageError } from "./errors.ts";
-import { type Points, writePoints } from "./points.ts";
+import { SEE_BACKUPS } from "./checksums.ts";
+import { DamagedContentError, storageError } from "./errors.ts";
+import { type KeptSource, type Points, pointsChecksum, pointsFrom, traceRows, writePoints } from "./points.ts";
 
 const traceCountOf = (source: Points): number => (source.kind === "trace" ? source.traces.length : 1);
 
 /** Runs name a trace by its number, so a reading that would number them anew cannot replace the stored one. */
-function todaysReading(ref: SourceRef, bytes: Uint8Array, stored: Points): Points | undefined {
-  if (sha256Of(bytes) !== stored.sha256) return undefined;
+function todaysReading(ref: SourceRef, bytes: Uint8Array, sha256: string, traceCount: number): Points | undefined {
   try {
-    const fresh = readSource(ref, bytes, stored.sha256);
-    return !isVerbatim(fresh) && traceCountOf(fresh) === traceCountOf(stored) ? fresh : undefined;
+    const fresh = readSource(ref, bytes, sha256);
+    return !isVerbatim(fresh) && traceCountOf(fresh) === traceCount ? fresh : undefined;
   } catch (error) {
     if (error instanceof InputError) return undefined;
     throw error;
@@ -33,9 +32,15 @@ function keepIfAble(db: Database, id: number, source: Points): void {
   }
 }
 
-/** Today's reading of the bytes, or the stored one where today's readers give none that can take its place. */
-export function reread(db: Database, id: number, ref: SourceRef, bytes: Uint8Array, stored: Points): Points {
-  const source = todaysReading(ref, bytes, stored) ?? stored;
-  keepIfAble(db, id, source);
+/** The stored points if they can be trusted, or else today's reading of the original, which then takes their place. */
+export function trustedPoints(db: Database, kept: KeptSource, ref: SourceRef, original: () => Uint8Array): Points {
+  const rows = traceRows(db, kept.id);
+  const intact = kept.checksum === pointsChecksum(rows);
+  const current = intact && kept.readersRevision >= READERS_REVISION;
+  const fresh = current ? undefined : todaysReading(ref, original(), kept.sha256, rows.length);
+  // Where today's readers give nothing that can take its place, the stored reading stays unless it is known to be damaged.
+  const source = fresh ?? (intact || kept.checksum === null ? pointsFrom(rows, kept) : undefined);
+  if (!source) throw new DamagedContentError(String(kept.id), `The reading of ${baseName(ref.file)}`, SEE_BACKUPS);
+  if (!current) keepIfAble(db, kept.id, source);
   return source;
 }

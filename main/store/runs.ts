@@ -3,7 +3,9 @@ import {
   baseName,
   type Evidence,
   InputError,
+  isVerbatim,
   type Run,
+  type SourceRef,
   sameValue,
   sourceKey,
   sourcesOf,
@@ -41,8 +43,20 @@ export function getRun(db: Database, id: string): StoredRun {
   return { ...run, deviceId };
 }
 
+function evidenceFrom(db: Database, refs: SourceRef[]): Evidence {
+  return new Map(refs.map((ref) => [sourceKey(ref), loadSource(db, ref)]));
+}
+
 export function loadEvidence(db: Database, run: Run): Evidence {
-  return new Map(sourcesOf(run).map((ref) => [sourceKey(ref), loadSource(db, ref)]));
+  return evidenceFrom(db, sourcesOf(run));
+}
+
+/** All that judging needs: no pictures and no template. */
+export function loadMeasurements(db: Database, run: Run): Evidence {
+  return evidenceFrom(
+    db,
+    sourcesOf(run).filter((ref) => !isVerbatim(ref)),
+  );
 }
 
 /** A stored run can always be judged: every file and trace that it names is kept with it. */

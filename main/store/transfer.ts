@@ -7,7 +7,7 @@ import { softwareVersion } from "../paths.ts";
 import { restoreFromBin } from "./bin.ts";
 import { type Database, inTransaction } from "./database.ts";
 import { DEVICE, getDevice } from "./devices.ts";
-import { hashIn, keepSource, stageSource, traceCount } from "./files.ts";
+import { hashIn, keepSource, mendFile, stageSource, traceCount } from "./files.ts";
 import { type HistoryEntry, insertEntry, logAction, readHistory } from "./history.ts";
 import type { RecordKind, Stored } from "./records.ts";
 import { getIssued, getIssuing, insertReport, withRevisions } from "./reports.ts";
@@ -150,6 +150,7 @@ function importRun(db: Database, deviceId: string, record: RunRecord, archive: I
   const landing = findLanding(db, RUN, record, renamed);
   const { id } = landing.record;
   if (landing.binned) restoreFromBin(db, id);
+  for (const sha256 of hashesOf(record)) mendFile(db, sha256, () => archive.loadFile(sha256));
   if (bringsChanges(landing)) {
     const openRevisions = (): void => {
       const insert = db.prepare("INSERT OR IGNORE INTO revisions VALUES (?, ?, ?)");

@@ -6,6 +6,7 @@ import { api, json } from "../api/client.ts";
 import { type DataColumn, DataTable } from "../ui/DataTable.tsx";
 import { Action, Empty, Loaded, Page, Section } from "../ui/layout.tsx";
 import { backUpTo, madeOn, restoreChosen, restoreListed } from "./actions.ts";
+import { checkNow, DamageSection } from "./Damage.tsx";
 
 const REASONS: Record<Backup["reason"], string> = {
   automatic: "Automatic",
@@ -41,14 +42,16 @@ export function BackupsPage(): ReactElement {
       <header className="toolbar">
         <Title order={1}>Backups</Title>
         <span className="spacer" />
+        <Action run={checkNow}>Check for damage</Action>
         <Action run={restoreChosen}>Restore from a file…</Action>
         <Action variant="filled" run={backUpTo}>
           Back up to…
         </Action>
       </header>
       <Loaded query={query}>
-        {({ backups, folder }) => (
+        {({ backups, folder, damage, mended }) => (
           <Page>
+            <DamageSection damage={damage} mended={mended} />
             <Section
               title="On this computer"
               hint={`Kept in ${folder}. They share a disk with the database, so back up to another disk as well.`}

@@ -2,6 +2,7 @@ import { type ReactElement, useDeferredValue, useEffect } from "react";
 import { Route, Router, Switch } from "wouter";
 import { useHashLocation } from "wouter/use-hash-location";
 import { useCatalog } from "../api/queries.ts";
+import { DamageBanner } from "../backups/DamageBanner.tsx";
 import { RecordsWarnings } from "../backups/RecordsWarnings.tsx";
 import { useRecovering } from "../backups/recovering.ts";
 import { PlotCanvas } from "../plot/Plot.tsx";
@@ -43,6 +44,7 @@ export function App(): ReactElement {
           <Sidebar />
         </Panel>
         <main className="column">
+          {location !== "/backups" && <DamageBanner />}
           <RecordsWarnings />
           <Panel resetOn={location}>
             <Switch>

@@ -33,11 +33,22 @@ async function receive({ body, headers }: Request, file: string): Promise<void> 
 
 export const backupRoutes = new Hono<Env>()
   .get("/", ({ env: { dataDir, keeper }, json }) =>
-    json({ backups: listBackups(dataDir), folder: backupsDir(dataDir), problem: keeper.problem }),
+    json({
+      backups: listBackups(dataDir),
+      folder: backupsDir(dataDir),
+      problem: keeper.problem,
+      damage: keeper.damage,
+      mended: keeper.mended,
+    }),
   )
   .post("/", async (c) => c.json({ name: await c.env.keeper.backUp() }))
   .get("/state", ({ env: { keeper }, json }) =>
-    json({ recovering: keeper.recovering, folderRisk: keeper.folderRisk, problem: keeper.problem }),
+    json({
+      recovering: keeper.recovering,
+      folderRisk: keeper.folderRisk,
+      problem: keeper.problem,
+      damaged: keeper.damage.length || undefined,
+    }),
   )
   .get("/offer", async (c) => {
     const good = await c.env.keeper.newestGood();

@@ -34,7 +34,7 @@ function issuedFile(db: Database, id: string, revision: number, format: ReportFo
   if (!report) throw new NotFoundError(`Revision ${revision} has not been issued.`);
   const sha256 = issuedFiles(report).get(format);
   if (!sha256) throw new NotFoundError(`Revision ${revision} was issued as a PDF alone.`);
-  return bytesResponse(loadFile(db, storedName(sha256, "The issued report")));
+  return bytesResponse(loadFile(db, storedName(sha256, `The issued ${format.toUpperCase()} of revision ${revision}`)));
 }
 
 /** One format after another, so that their peaks of memory do not add. */

@@ -2,7 +2,7 @@ import { runSchema } from "@maskbench/rules";
 import { Hono } from "hono";
 import { z } from "zod";
 import { getIssuing, lockingReport } from "../../store/reports.ts";
-import { adoptRun, createRun, deleteRun, getRun, loadEvidence, saveRun } from "../../store/runs.ts";
+import { adoptRun, createRun, deleteRun, getRun, loadMeasurements, saveRun } from "../../store/runs.ts";
 import type { Env } from "../context.ts";
 import { checked, versioned } from "../edge.ts";
 
@@ -22,7 +22,7 @@ export const runRoutes = new Hono<Env>()
     const [{ db, pool }, id] = [c.env, c.req.param("id")];
     const [run, issuing] = [getRun(db, id).document, getIssuing(db, id)];
     const issued = lockingReport(db, id, issuing);
-    const standing = await pool.run("judge", { run, evidence: loadEvidence(db, run), issued });
+    const standing = await pool.run("judge", { run, evidence: loadMeasurements(db, run), issued });
     return c.json({ ...standing, locked: issuing.locked, lastIssued: issuing.reports.at(-1) });
   })
   .put("/:id", checked("json", versioned(runSchema)), (c) =>

@@ -18,8 +18,8 @@ export const ARCHIVE_UPLOAD_PATH = "/api/archives/upload";
 
 /** Stored files never change or go, so those read as the zip is sent are those of the gathered records. */
 async function exported(services: Services, scope: Archive["scope"], id: string, job?: string): Promise<Response> {
-  const pieces = await writeArchive(gatherArchive(services.db, scope, id), (sha256) =>
-    loadFile(services.db, storedName(sha256, "A file of this run")),
+  const pieces = await writeArchive(gatherArchive(services.db, scope, id), (sha256, name) =>
+    loadFile(services.db, storedName(sha256, name)),
   );
   return new Response(NodeStream.from(services.jobs.stream(job, pieces)) as ReadableStream, {
     headers: { "content-type": "application/octet-stream" },

@@ -1,0 +1,30 @@
+import { InputError } from "@maskbench/rules";
+import { Hono } from "hono";
+import { z } from "zod";
+import { sha256Of } from "../../sha256.ts";
+import { RECORD_TABLES } from "../../store/checksums.ts";
+import { inTransaction } from "../../store/database.ts";
+import { mendFile } from "../../store/files.ts";
+import { acceptDamaged } from "../../store/records.ts";
+import type { Env } from "../context.ts";
+import { checked } from "../edge.ts";
+
+export const damageRoutes = new Hono<Env>()
+  .post("/check", async (c) => {
+    const { keeper } = c.env;
+    await keeper.checkContents();
+    return c.json({ damage: keeper.damage, mended: keeper.mended, problem: keeper.problem });
+  })
+  .post("/upload", async (c) => {
+    const bytes = new Uint8Array(await c.req.arrayBuffer());
+    if (!mendFile(c.env.db, sha256Of(bytes), () => bytes))
+      throw new InputError("This is not an exact copy of a damaged file. Nothing has been changed.");
+    await c.env.keeper.checkContents();
+    return c.json({});
+  })
+  .post("/accept", checked("json", z.object({ table: z.enum(RECORD_TABLES), key: z.string() })), async (c) => {
+    const [{ db, keeper }, { table, key }] = [c.env, c.req.valid("json")];
+    inTransaction(db, () => acceptDamaged(db, table, key));
+    await keeper.checkContents();
+    return c.json({});
+  });
