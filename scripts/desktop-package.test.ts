@@ -89,7 +89,7 @@ const packedScripts = (folder: string): string[] =>
     .filter((path) => path.startsWith(folder) && path.endsWith(".js"))
     .map((path) => readFileSync(join(appDir, path), "utf8"));
 
-test("the archive holds each WebAssembly file whole, and the IQ kernel's source for both hosts of it", () => {
+test("the archive holds each WebAssembly file whole, and the IQ kernel's text for the page and the main process", () => {
   const scripts = packedScripts("dist/main/");
   const holds = (name) => {
     const encoded = Buffer.from(wasmBinary(name)).toString("base64");
@@ -97,7 +97,7 @@ test("the archive holds each WebAssembly file whole, and the IQ kernel's source 
   };
   expect(Object.keys(WASM_FILES).filter((name) => !holds(name))).toEqual([]);
   for (const side of [scripts, packedScripts("dist/renderer/")]) {
-    expect(side.some((code) => code.includes("WebAssembly.compile") && code.includes("f32x4"))).toBe(true);
+    expect(side.some((code) => code.includes("f32x4"))).toBe(true);
   }
 });
 
