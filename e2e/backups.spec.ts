@@ -1,7 +1,8 @@
-import { readFileSync, writeFileSync } from "node:fs";
+import { copyFileSync, readFileSync, renameSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
 import type { Page } from "@playwright/test";
 import Sqlite from "better-sqlite3";
+import { setAside } from "../main/store/recovery.ts";
 import { button, choose, enter, field, openPlace, openRun, saved } from "./support/steps.ts";
 import { expect, test } from "./support/workbench.ts";
 
@@ -73,4 +74,29 @@ test("an edit to a locked database stays on screen, and is saved by trying again
   } finally {
     other.close();
   }
+});
+
+test("an edit outlasts a recovery by another Maskbench, and is saved in the restored database", async ({
+  workbench,
+}) => {
+  test.skip(process.platform === "win32", "Windows lets no one move a database that is open.");
+  const { page, dataDir } = workbench;
+  const file = join(dataDir, "maskbench.sqlite");
+  await openRun(page, runOf("Radio"));
+  await openPlace(page, "Device");
+  const { name } = await page.evaluate(async () => (await fetch("/api/backups", { method: "POST" })).json());
+  await field(page, "Applicant").fill("Typed meanwhile");
+  setAside(file);
+  await page.keyboard.press("Tab");
+  await expect(page.getByRole("heading", { name: "The database is damaged or missing" })).toBeVisible({
+    timeout: 15_000,
+  });
+  copyFileSync(join(dataDir, "backups", name), `${file}.new`);
+  renameSync(`${file}.new`, file);
+  await expect(field(page, "Applicant")).toHaveValue("Typed meanwhile", { timeout: 15_000 });
+  await button(page, "Try again").click();
+  await saved(page);
+  const restored = new Sqlite(file, { readonly: true });
+  expect(restored.prepare("SELECT document FROM runs").pluck().get()).toContain("Typed meanwhile");
+  restored.close();
 });

@@ -10,9 +10,11 @@ test("a killed server keeps every acknowledged change", async () => {
   const { stdout } = await promisify(execFile)(process.execPath, [
     join(import.meta.dirname, "soak.ts"),
     "--rounds",
-    "4",
+    "5",
   ]);
-  expect(stdout).toMatch(/4 kills: [1-9]\d* edits, [1-9]\d* imports and [1-9]\d* issued reports, all whole/);
+  expect(stdout).toMatch(
+    /5 kills: [1-9]\d* edits, [1-9]\d* imports and [1-9]\d* issued reports, all whole \([1-9]\d* archives/,
+  );
 });
 
 test("the audit notices a lost change and a half-made one", async () => {

@@ -1,5 +1,6 @@
 import assert from "node:assert/strict";
 import { sha256Of } from "../../main/sha256.ts";
+import { backupFile, listBackups } from "../../main/store/backups.ts";
 import { databaseFile } from "../../main/store/database.ts";
 import { reading } from "../../main/store/inspect.ts";
 import type { Ledger } from "./workloads.ts";
@@ -17,10 +18,24 @@ const HALF_MADE = {
   "an import without its trace": `SELECT id FROM runs WHERE name LIKE 'Import %'
     EXCEPT SELECT run_id FROM run_files JOIN sources USING (sha256) JOIN traces ON source_id = sources.id`,
   "a file that nothing uses":
-    "SELECT sha256 FROM files EXCEPT SELECT sha256 FROM run_files EXCEPT SELECT sha256 FROM reports",
+    "SELECT sha256 FROM files EXCEPT SELECT sha256 FROM run_files EXCEPT SELECT sha256 FROM reports EXCEPT SELECT docx_sha256 FROM reports EXCEPT SELECT xlsx_sha256 FROM reports",
+  "a report without its Word file or workbook":
+    "SELECT run_id FROM reports WHERE docx_sha256 IS NULL OR xlsx_sha256 IS NULL",
   "a file that differs from its hash": "SELECT sha256 FROM files WHERE sha256 <> hash(bytes)",
   "a broken reference": "PRAGMA foreign_key_check",
 };
+
+/** Throws unless each listed backup that is not in `seen` is whole, and one made after issuing has a report. */
+export function auditBackups(dataDir: string, seen: Set<string>): void {
+  for (const { name, reason } of listBackups(dataDir)) {
+    if (seen.has(name)) continue;
+    reading(backupFile(dataDir, name), (db) => {
+      assert.equal(db.pragma("integrity_check", { simple: true }), "ok", `Backup ${name} is damaged.`);
+      if (reason === "after-issue") assert(db.prepare("SELECT 1 FROM reports").get(), `Backup ${name} has no report.`);
+    });
+    seen.add(name);
+  }
+}
 
 /** Throws unless every acknowledged change is in the database with its history, and no change is there in part. */
 export function audit(dataDir: string, { edits, imports, issues }: Ledger): void {
