@@ -56,6 +56,8 @@ async function bundleMain(): Promise<void> {
       cli: "main/cli/main.ts",
       desktop: "main/desktop/main.ts",
       "self-test": "main/self-test/run.ts",
+      // For the benchmarks, which measure the handler as it is shipped.
+      workbench: "main/api/workbench.ts",
       worker: "main/jobs/worker.ts",
       "iq-thread": "main/iq/thread.ts",
     },

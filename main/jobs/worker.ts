@@ -3,7 +3,7 @@ import { InputError } from "@maskbench/rules";
 import { AmbiguousFileError } from "@maskbench/rules/formats";
 import { printCopies } from "@maskbench/rules/print-copies";
 import type { TaskEnd, TaskReply, TaskRequest } from "./messages.ts";
-import { TASKS } from "./tasks.ts";
+import { TASKS, type TaskOutput } from "./tasks.ts";
 
 printCopies.onAdded = (copy) => parentPort?.postMessage(copy);
 
@@ -17,8 +17,14 @@ async function perform({ name, input, copies = [] }: TaskRequest): Promise<TaskR
   }
 }
 
+/** A written report is handed over, not copied. */
+function handedOver({ name }: TaskRequest, reply: TaskReply): ArrayBuffer[] {
+  if (name !== "writeReport" || !("output" in reply)) return [];
+  return [(reply.output as TaskOutput<typeof name>).bytes.buffer as ArrayBuffer];
+}
+
 parentPort?.on("message", async (request: TaskRequest) => {
   const reply = await perform(request);
   const { heapTotal, external } = process.memoryUsage();
-  parentPort?.postMessage({ ...reply, heldBytes: heapTotal + external } satisfies TaskEnd);
+  parentPort?.postMessage({ ...reply, heldBytes: heapTotal + external } satisfies TaskEnd, handedOver(request, reply));
 });

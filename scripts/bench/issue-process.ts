@@ -1,17 +1,18 @@
-// Issues one stored run in a process of its own, so that the peak memory is that of the workbench and its threads.
-import { REPORT_FORMATS } from "@maskbench/rules/report";
-import { openWorkbench } from "../../main/api/workbench.ts";
+// Issues one stored run in a process of its own, so that the peak memory is that of the bundled handler and its threads.
+import type * as Handler from "../../main/api/workbench.ts";
 import { elapsedMs } from "./measure.ts";
 
 export interface IssueFigures {
   wallMs: number;
   cpuMs: number;
   peakBytes: number;
-  /** In the order of `REPORT_FORMATS`. */
+  /** In the order of the formats that were named. */
   sizes: number[];
 }
 
-const [dataDir = "", runId = ""] = process.argv.slice(2);
+const [dataDir = "", runId = "", ...formats] = process.argv.slice(2);
+const bundle = new URL("../../dist/main/workbench.js", import.meta.url);
+const { openWorkbench }: typeof Handler = await import(bundle.href);
 const workbench = openWorkbench({ dataDir });
 
 async function ask(path: string, body?: object): Promise<Response> {
@@ -28,7 +29,7 @@ try {
   const { user, system } = process.cpuUsage(before);
   const peakBytes = process.resourceUsage().maxRSS * 1024;
   const sizes: number[] = [];
-  for (const format of REPORT_FORMATS) sizes.push((await (await ask("/report", { format })).arrayBuffer()).byteLength);
+  for (const format of formats) sizes.push((await (await ask("/report", { format })).arrayBuffer()).byteLength);
   console.log(JSON.stringify({ wallMs, cpuMs: (user + system) / 1000, peakBytes, sizes } satisfies IssueFigures));
 } finally {
   await workbench.close();

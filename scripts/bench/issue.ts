@@ -25,13 +25,14 @@ function issued(dir: string, traces: number): IssueFigures {
   );
   db.close();
   const script = join(import.meta.dirname, "issue-process.ts");
-  return JSON.parse(execFileSync(process.execPath, [script, dataDir, runId], { encoding: "utf8" }));
+  return JSON.parse(execFileSync(process.execPath, [script, dataDir, runId, ...REPORT_FORMATS], { encoding: "utf8" }));
 }
 
 export const issue: Benchmark = {
   name: "issue",
-  title: "issuing a synthetic run with every plot, through the handler on a database file",
+  title: "issuing a synthetic run with every plot, through the bundled handler on a database file",
   async run() {
+    execFileSync(process.execPath, [join(import.meta.dirname, "../build.ts"), "main"], { stdio: "inherit" });
     const rows = [["Mask traces", "Time", "CPU time", "Peak memory", ...REPORT_FORMATS, "Target"]];
     for (const traces of MASK_TRACES) {
       const { wallMs, cpuMs, peakBytes, sizes } = await inScratchFolder((dir) => issued(dir, traces));

@@ -20,6 +20,12 @@ function append(parent: Element, name: string, attributes: Record<string, string
   parent.appendChild(element);
 }
 
+/** Pictures that are compressed already are stored as they are. */
+export function zipParts(files: Iterable<readonly [string, Uint8Array]>): Uint8Array {
+  const parts = [...files].map(([path, bytes]) => [path, [bytes, { level: /\.(png|jpe?g)$/i.test(path) ? 0 : 6 }]]);
+  return zipSync(Object.fromEntries(parts));
+}
+
 /** The parts of a Word file. One that has been parsed is saved as its tree then stands. */
 export class WordPackage {
   readonly files: Map<string, Uint8Array>;
@@ -95,7 +101,7 @@ export class WordPackage {
   }
 
   /** As a document, even if it was a .dotx. `finish` has the last word on each parsed part. */
-  save(finish: (xml: string) => string = (xml) => xml): Uint8Array {
+  save(finish: (xml: string) => Uint8Array = strToU8): Uint8Array {
     for (const type of childrenOf(this.xml(CONTENT_TYPES))) {
       if (type.getAttribute("ContentType") === `${WORD_TYPE}.template.main+xml`)
         type.setAttribute("ContentType", `${WORD_TYPE}.document.main+xml`);
@@ -103,9 +109,8 @@ export class WordPackage {
     const declaration = '<?xml version="1.0" encoding="UTF-8" standalone="yes"?>\n';
     const parts = [...this.files].map(([path, bytes]) => {
       const tree = this.#trees.get(path);
-      const content = tree ? strToU8(declaration + finish(new XMLSerializer().serializeToString(tree))) : bytes;
-      return [path, [content, { level: /\.(png|jpe?g)$/i.test(path) ? 0 : 6 }]];
+      return [path, tree ? finish(declaration + new XMLSerializer().serializeToString(tree)) : bytes] as const;
     });
-    return zipSync(Object.fromEntries(parts));
+    return zipParts(parts);
   }
 }

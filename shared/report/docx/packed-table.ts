@@ -1,6 +1,7 @@
 // docx holds each cell as a dozen objects, three times over, until the file is written: a gigabyte for 1,200 plots.
-import { type IContext, type IXmlableObject, Table } from "docx";
-import { strFromU8, strToU8, unzipSync, zipSync } from "fflate";
+import { type Document, type IContext, type IXmlableObject, Packer, Table } from "docx";
+import { strToU8 } from "fflate";
+import { zipParts } from "../../formats/word/package.ts";
 import { escaped } from "../../plots/svg-markup.ts";
 import { joined } from "../png.ts";
 
@@ -41,17 +42,37 @@ export class PackedTable extends Table {
   }
 }
 
-/** Puts the packed tables among `parts` into the Word file that was written from them. */
-export function withTables(file: Uint8Array, parts: readonly unknown[]): Uint8Array {
+/** A Word file before it is zipped. In `body`, a numbered stand-in holds the place of each of `tables`. */
+export interface Unzipped {
+  files: Map<string, Uint8Array>;
+  body: string;
+  tables: PackedTable[];
+}
+
+/** The step before the zip. docx keeps it private, but to zip and unzip would copy every picture twice more. */
+const { compiler } = Packer as unknown as {
+  compiler: { compile(document: Document): Map<string, string | Uint8Array> };
+};
+
+/** `parts` are those that the document was made from. */
+export function unzipped(document: Document, parts: readonly unknown[]): Unzipped {
   const tables = parts.filter((part) => part instanceof PackedTable);
-  if (tables.length === 0) return file;
-  const files: Record<string, Uint8Array> = unzipSync(file);
-  const between = strFromU8(files[BODY] as Uint8Array).split(`<${STAND_IN}/>`);
-  if (between.length !== tables.length + 1) throw new Error("A packed table has lost its place.");
-  files[BODY] = joined(between.flatMap((text, index) => [strToU8(text), tables[index]?.xml ?? new Uint8Array()]));
-  const entries = Object.entries(files).map(([path, bytes]) => [
-    path,
-    [bytes, { level: /\.(png|jpe?g)$/.test(path) ? 0 : 6 }],
-  ]);
-  return zipSync(Object.fromEntries(entries));
+  const written = compiler.compile(document);
+  let count = 0;
+  const body = String(written.get(BODY)).replaceAll(`<${STAND_IN}/>`, () => `<${STAND_IN} ${count++}/>`);
+  if (count !== tables.length) throw new Error("A packed table has lost its place.");
+  written.set(BODY, "");
+  const files = new Map([...written].map(([path, data]) => [path, typeof data === "string" ? strToU8(data) : data]));
+  return { files, body, tables };
+}
+
+/** The bytes of some of the body, in pieces, with its tables in their places. */
+export function withTables(xml: string, tables: readonly PackedTable[]): Uint8Array[] {
+  return xml
+    .split(new RegExp(`<${STAND_IN} (\\d+)/>`))
+    .map((text, index) => (index % 2 === 0 ? strToU8(text) : (tables[Number(text)] as PackedTable).xml));
+}
+
+export function zipped({ files, body, tables }: Unzipped): Uint8Array {
+  return zipParts(files.set(BODY, joined(withTables(body, tables))));
 }

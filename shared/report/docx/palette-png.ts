@@ -17,12 +17,10 @@ export function palettePng(rgba: Uint8Array, width: number, height: number): Uin
   const counts = new Uint32Array(BINS);
   const shown = new Uint8Array(3 * BINS);
   const used: number[] = [];
-  const bins = new Uint16Array(width * height);
-  const colours = new Int32Array(rgba.buffer, rgba.byteOffset, bins.length);
-  for (let pixel = 0, end = 1; pixel < bins.length; pixel = end++) {
-    while (end < bins.length && colours[end] === colours[pixel]) end++;
+  const colours = new Int32Array(rgba.buffer, rgba.byteOffset, width * height);
+  for (let pixel = 0, end = 1; pixel < colours.length; pixel = end++) {
+    while (end < colours.length && colours[end] === colours[pixel]) end++;
     const bin = binAt(rgba, 4 * pixel);
-    bins.fill(bin, pixel, end);
     if (counts[bin] === 0) used.push(bin);
     counts[bin] = at(counts, bin) + end - pixel;
     for (let channel = 0; channel < 3; channel++) {
@@ -40,7 +38,7 @@ export function palettePng(rgba: Uint8Array, width: number, height: number): Uin
   }
   const rows = new Uint8Array((width + 1) * height);
   for (let y = 0, pixel = 0; y < height; y++) {
-    for (let x = 0; x < width; x++, pixel++) rows[pixel + y + 1] = entries[bins[pixel] as number] as number;
+    for (let x = 0; x < width; x++, pixel++) rows[pixel + y + 1] = entries[binAt(rgba, 4 * pixel)] as number;
   }
   return bytePng(width, height, rows, [["PLTE", palette]], { level: 1 });
 }

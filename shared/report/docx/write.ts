@@ -3,7 +3,6 @@ import {
   Footer,
   Header,
   type ISectionOptions,
-  Packer,
   PageNumber,
   Paragraph,
   patchDocument,
@@ -15,7 +14,7 @@ import { shortened } from "../../plots/svg-markup.ts";
 import type { ReportDocument } from "../document.ts";
 import { storable } from "../storable.ts";
 import { BULLETS, flow, type Page, type Part } from "./content.ts";
-import { withTables } from "./packed-table.ts";
+import { type Unzipped, unzipped, zipped } from "./packed-table.ts";
 import { pictureRun } from "./pictures.ts";
 import { type Plotter, plotter } from "./plots.ts";
 import { documentStyles, MARGINS, PAPERS, STATUS_STYLES, twips } from "./styles.ts";
@@ -87,12 +86,7 @@ export function plotterFor(report: ReportDocument, onProgress?: (fraction: numbe
   return plotter(plotCount, () => onProgress?.(DRAWING * Math.min(1, ++drawn / plotCount)));
 }
 
-export async function packed(
-  report: ReportDocument,
-  width: number,
-  sections: Part[][],
-  paginate: boolean,
-): Promise<Uint8Array> {
+export function compiled(report: ReportDocument, width: number, sections: Part[][], paginate: boolean): Unzipped {
   const indent = { left: twips(10), hanging: twips(10) };
   const document = new Document({
     title: storable(`${report.title}: ${report.subject}`),
@@ -108,7 +102,7 @@ export async function packed(
     pageNumbers: paginate ? (body, context) => estimatePages(body, context) : undefined,
     sections: sections.map((parts) => section(report, width, parts)),
   });
-  return withTables(new Uint8Array(await Packer.toArrayBuffer(document)), sections.flat());
+  return unzipped(document, sections.flat());
 }
 
 /** Fills in the page numbers of a finished file's contents. */
@@ -126,7 +120,7 @@ export async function writeDocx(
   const plots = await plotterFor(report, onProgress);
   const sections = await sectionParts(report, { width, plots, packed: isLarge(report) });
   onProgress?.(DRAWING);
-  const bytes = await packed(report, width, sections, !isLarge(report));
+  const bytes = zipped(compiled(report, width, sections, !isLarge(report)));
   onProgress?.(1);
   return { bytes, warnings: plots.warnings() };
 }

@@ -1,9 +1,10 @@
 // Moves what the `docx` package wrote into the template. That package's own patching carries over neither styles nor
 // the contents, and reads a placeholder in the text that it has just put in.
 import type { Element } from "@xmldom/xmldom";
-import { strFromU8, unzipSync } from "fflate";
+import { strFromU8, strToU8 } from "fflate";
 import type { Template } from "../../../formats/word/template.ts";
 import { child, made, parseXml, setting, W, within } from "../../../formats/word/xml.ts";
+import { type Unzipped, withTables } from "../packed-table.ts";
 import { twips } from "../styles.ts";
 import { mergeStyles } from "./styles.ts";
 
@@ -34,16 +35,14 @@ function addBullets(numbering: Element): number {
 
 export interface Graft {
   /** The markup of one piece, made fit for a part of the template. */
-  piece(index: number, part: string, width: number): string;
+  piece(index: number, part: string, width: number): Uint8Array[];
   styleId(id: string): string;
 }
 
 /** The report's markup is our own and may be very long, so it is edited as text. Users' text in it has no `<` or `"`. */
-export function graft(template: Template, written: Uint8Array): Graft {
+export function graft(template: Template, { files, body: xml, tables }: Unzipped): Graft {
   const { word, stories } = template;
-  const files = unzipSync(written);
-  const textOf = (path: string): string => strFromU8(files[`word/${path}`] as Uint8Array);
-  const xml = textOf("document.xml");
+  const textOf = (path: string): string => strFromU8(files.get(`word/${path}`) as Uint8Array);
   const bodyAt = xml.indexOf("<w:body>");
   const namespaces = [...xml.slice(0, bodyAt).matchAll(/(xmlns:\w+)="([^"]*)"/g)];
   const pieces = xml
@@ -52,6 +51,9 @@ export function graft(template: Template, written: Uint8Array): Graft {
   const links = within(parseXml(textOf("_rels/document.xml.rels")), "Relationship", "*");
   const targets = new Map(links.map((link) => [link.getAttribute("Id"), `word/${link.getAttribute("Target")}`]));
   const styleId = mergeStyles(partOf(template, "styles"), parseXml(textOf("styles.xml")));
+  const restyled = (markup: string): string =>
+    markup.replace(/(<w:[pr]Style w:val=")([^"]*)/g, (_, tag, id) => tag + styleId(id));
+  for (const table of tables) table.xml = strToU8(restyled(strFromU8(table.xml)));
   const bullets = addBullets(partOf(template, "numbering"));
   const everywhere = (name: string): Element[] => stories.flatMap((part) => within(word.xml(part), name, "*"));
   const bookmarks = everywhere("bookmarkStart");
@@ -64,7 +66,7 @@ export function graft(template: Template, written: Uint8Array): Graft {
   const pictureLink = (id: string, part: string): string => {
     const from = targets.get(id) ?? "";
     const type = MEDIA_TYPES[from.slice(-3)] ?? "image/jpeg";
-    if (!added.has(from)) added.set(from, word.add(from, type, files[from] as Uint8Array));
+    if (!added.has(from)) added.set(from, word.add(from, type, files.get(from) as Uint8Array));
     return word.link(part, "image", added.get(from) as string);
   };
   return {
@@ -75,24 +77,19 @@ export function graft(template: Template, written: Uint8Array): Graft {
         if (/:(w|r|wp|w14)$/.test(prefix) && !root.hasAttribute(prefix))
           root.setAttributeNS("http://www.w3.org/2000/xmlns/", prefix, uri);
       }
-      return (
-        (pieces[index] ?? "")
-          // Headings bear letters that the text refers to, so the template's numbering is turned off for them.
-          .replace(
-            /<w:pStyle w:val="(?:Heading\d|TOCHeading)"\/>(?:<w:(?:keepNext|keepLines|pageBreakBefore)\b[^>]*>)*/g,
-            '$&<w:numPr><w:ilvl w:val="0"/><w:numId w:val="0"/></w:numPr>',
-          )
-          .replace(/(<w:tab w:val="right" w:pos=")\d+(?=" w:leader)/g, (_, tag) => tag + twips(width))
-          .replace(/<w:numId w:val="[1-9]\d*"/g, `<w:numId w:val="${bullets}"`)
-          .replace(/(<w:[pr]Style w:val=")([^"]*)/g, (_, tag, id) => tag + styleId(id))
-          .replace(
-            /(<w:bookmark(?:Start|End)\b[^>]*? w:id=")(\d+)/g,
-            (_, tag, id) => tag + (firstBookmark + Number(id)),
-          )
-          .replace(/( w:name="| w:anchor="|<w:instrText[^>]*>\s*PAGEREF )_Toc/g, `$1_Toc${tocPrefix}`)
-          .replace(/(<wp:docPr id=")\d+/g, (_, tag) => tag + ++drawing)
-          .replace(/( r:embed=")([^"]*)/g, (_, tag, id) => tag + pictureLink(id, part))
-      );
+      const markup = (pieces[index] ?? "")
+        // Headings bear letters that the text refers to, so the template's numbering is turned off for them.
+        .replace(
+          /<w:pStyle w:val="(?:Heading\d|TOCHeading)"\/>(?:<w:(?:keepNext|keepLines|pageBreakBefore)\b[^>]*>)*/g,
+          '$&<w:numPr><w:ilvl w:val="0"/><w:numId w:val="0"/></w:numPr>',
+        )
+        .replace(/(<w:tab w:val="right" w:pos=")\d+(?=" w:leader)/g, (_, tag) => tag + twips(width))
+        .replace(/<w:numId w:val="[1-9]\d*"/g, `<w:numId w:val="${bullets}"`)
+        .replace(/(<w:bookmark(?:Start|End)\b[^>]*? w:id=")(\d+)/g, (_, tag, id) => tag + (firstBookmark + Number(id)))
+        .replace(/( w:name="| w:anchor="|<w:instrText[^>]*>\s*PAGEREF )_Toc/g, `$1_Toc${tocPrefix}`)
+        .replace(/(<wp:docPr id=")\d+/g, (_, tag) => tag + ++drawing)
+        .replace(/( r:embed=")([^"]*)/g, (_, tag, id) => tag + pictureLink(id, part));
+      return withTables(restyled(markup), tables);
     },
   };
 }

@@ -1,13 +1,15 @@
 import { Paragraph } from "docx";
+import { strToU8 } from "fflate";
 import { fieldsOf } from "../../../formats/word/active-content.ts";
 import { isFact, isSection, SECTION_NAMES, type SectionName } from "../../../formats/word/placeholders.ts";
 import { readTemplate, type Template } from "../../../formats/word/template.ts";
 import { W } from "../../../formats/word/xml.ts";
 import type { Run } from "../../../model/run.ts";
 import type { Block, ReportDocument } from "../../document.ts";
+import { joined } from "../../png.ts";
 import { flow, type Part } from "../content.ts";
 import { PAPERS } from "../styles.ts";
-import { isLarge, packed, paginated, plotterFor } from "../write.ts";
+import { compiled, isLarge, paginated, plotterFor } from "../write.ts";
 import { factsOf, GUARDED, marksOf, sectionsOf } from "./contents.ts";
 import { DIVIDER, graft } from "./graft.ts";
 import { markEveryPage, uncover } from "./marks.ts";
@@ -81,17 +83,21 @@ export async function writeIntoTemplate(
     for (const part of await flow(blocks, { width: slot.width, plots, packed: isLarge(report) })) parts.push(part);
     parts.push(new Paragraph({ style: DIVIDER }));
   }
-  const { piece, styleId } = graft(template, await packed(report, PAPERS.letter.width, [parts], false));
+  const { piece, styleId } = graft(template, compiled(report, PAPERS.letter.width, [parts], false));
   uncover(template);
   const marks = marksOf(report);
   if (marks) markEveryPage(template, marks, styleId("TableText"));
   const key = crypto.randomUUID();
   const pieces = slots.map(({ marker, part, width, newPage }, index) => {
     marker.textContent = `${key} ${index}`;
-    return (newPage ? PAGE_BREAK : "") + piece(index, part, width);
+    return [strToU8(newPage ? PAGE_BREAK : ""), ...piece(index, part, width)];
   });
   const markers = new RegExp(`<!--${key} (\\d+)-->`, "g");
-  const filled = template.word.save((xml) => xml.replace(markers, (_, index) => pieces[Number(index)] ?? ""));
+  const filled = template.word.save((xml) =>
+    joined(
+      xml.split(markers).flatMap((text, index) => (index % 2 === 0 ? [strToU8(text)] : (pieces[Number(text)] ?? []))),
+    ),
+  );
   const bytes = await paginated(report, filled);
   onProgress?.(1);
   return { bytes, warnings: [...warningsOf(slots, hasContents, template.word.name), ...plots.warnings()] };
