@@ -14,7 +14,7 @@ export async function followSelfTest(): Promise<void> {
   if (!step) return;
   notifications.show({
     title: "Self-test under way",
-    message: "Your records are not open. This window closes by itself.",
+    message: "Your records are not open, and the example is meant to show Fail. This window closes by itself.",
     loading: true,
     autoClose: false,
     withCloseButton: false,
