@@ -1,18 +1,29 @@
 import { Alert, Anchor } from "@mantine/core";
-import { useQuery } from "@tanstack/react-query";
-import type { ReactElement } from "react";
-import { api, json } from "../api/client.ts";
+import { type ReactElement, useState } from "react";
+import { useRecordsState } from "./recovering.ts";
 
-export function DamageBanner(): ReactElement | null {
-  // useRecovering keeps this answer fresh.
-  const { data } = useQuery({ queryKey: ["recovering"], queryFn: () => json(api.backups.state.$get()) });
-  if (!data?.damaged) return null;
+const items = (count: number): string => (count === 1 ? "one stored item" : `${count} stored items`);
+
+/** Damage that remains is always shown. Damage that was mended is shown until it is dismissed. */
+export function DamageBanner({ hidden }: { hidden: boolean }): ReactElement | null {
+  const { damaged = 0, mended = 0 } = useRecordsState() ?? {};
+  const [dismissed, setDismissed] = useState(0);
+  if (hidden || (damaged === 0 && mended <= dismissed)) return null;
   return (
-    <Alert color="red" radius={0} py={6} flex="none">
-      {data.damaged === 1 ? "One stored item is" : `${data.damaged} stored items are`} damaged, with no intact copy in
-      any backup.{" "}
+    <Alert
+      color={damaged ? "red" : "yellow"}
+      radius={0}
+      py={6}
+      flex="none"
+      withCloseButton={!damaged}
+      closeButtonLabel="Dismiss"
+      onClose={() => setDismissed(mended)}
+    >
+      {damaged
+        ? `Damage was found in ${items(damaged)}, and no backup has an intact copy. `
+        : `Damage was found in ${items(mended)}, and mended from a backup. `}
       <Anchor href="#/backups" inherit underline="always">
-        See what is damaged
+        See what was found
       </Anchor>
     </Alert>
   );

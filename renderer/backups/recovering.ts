@@ -3,7 +3,9 @@ import { api, json } from "../api/client.ts";
 
 const ASK_EVERY_MS = 5000;
 
-export function useRecordsState(): { recovering: boolean; folderRisk?: string; problem?: string } | undefined {
+export function useRecordsState():
+  | { recovering: boolean; folderRisk?: string; problem?: string; damaged?: number; mended?: number }
+  | undefined {
   return useQuery({
     queryKey: ["recovering"],
     queryFn: () => json(api.backups.state.$get()),

@@ -44,7 +44,7 @@ export function App(): ReactElement {
           <Sidebar />
         </Panel>
         <main className="column">
-          {location !== "/backups" && <DamageBanner />}
+          <DamageBanner hidden={location === "/backups"} />
           <RecordsWarnings />
           <Panel resetOn={location}>
             <Switch>

@@ -48,6 +48,7 @@ export const backupRoutes = new Hono<Env>()
       folderRisk: keeper.folderRisk,
       problem: keeper.problem,
       damaged: keeper.damage.length || undefined,
+      mended: keeper.mended.length || undefined,
     }),
   )
   .get("/offer", async (c) => {
