@@ -10,8 +10,10 @@ import type { ReportTask, WrittenReport } from "./write-report.ts";
 
 export const TASKS = {
   async readSource({ ref, bytes }: { ref: SourceRef; bytes: Uint8Array }): Promise<Source> {
-    const { readSource } = await import("@maskbench/rules/formats");
-    return readSource(ref, bytes, sha256Of(bytes));
+    const { readSource, refuseDamagedPicture } = await import("@maskbench/rules/formats");
+    const source = readSource(ref, bytes, sha256Of(bytes));
+    if (source.kind === "image") refuseDamagedPicture(source, ref.file);
+    return source;
   },
 
   async judge(task: JudgeTask): Promise<Standing> {

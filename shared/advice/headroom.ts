@@ -38,6 +38,8 @@ interface Case {
   antenna: AntennaInUse;
   members: Measured[];
   others: Measured[];
+  /** Whether to say what the other class would allow: advice to a designer, which no measurement supports. */
+  otherClass: boolean;
 }
 
 const NO_GAIN: AntennaInUse = { gainDbi: 0, directional: false };
@@ -155,8 +157,12 @@ function remarksOn(powerClass: PowerClass, at: Case, highestPowerDbm: number | n
     gainRule(antenna, inClass, device.operation).findings.length > 0;
   if (needsSp4940(powerClass)) remarks.push("SP 4940 MHz governs this gain, and is not assessed.");
   const reduction = highestPowerDbm === null ? undefined : movedTo(highestPowerDbm, at);
-  if (reduction && at.forecast.emissions(reduction).some(({ holds }) => !holds))
+  // What already fails at another antenna's setting is not this one's failure.
+  const isOwn = (id: string | undefined): boolean => members.some(({ configuration }) => configuration.id === id);
+  const forecasts = reduction ? at.forecast.emissions(reduction) : [];
+  if (forecasts.some(({ held, holds, result }) => !holds && (held || isOwn(result.configuration))))
     remarks.push("With the spectrum as measured, a mask or spurious limit is not met at this power.");
+  if (!at.otherClass) return remarks;
   const otherClass = powerClass === "low" ? "high" : "low";
   const otherDbm = ceilingIn(otherClass, at).highestPowerDbm;
   if (otherDbm !== null && otherDbm > (highestPowerDbm ?? -Infinity)) {
@@ -190,7 +196,7 @@ function adviceFor(
 }
 
 /** For each bandwidth and antenna, the most power and the most gain that 5.3 allows in the class now applied. */
-export function headroom(run: Run, evaluation: Evaluation): Headroom[] {
+export function headroom(run: Run, evaluation: Evaluation, { otherClass = true } = {}): Headroom[] {
   const { device, configurations } = run;
   const antennas = antennasOf(run);
   const bandwidthsMHz = [...(device.channels ?? []), ...configurations].map(({ bandwidthMHz }) => bandwidthMHz);
@@ -203,7 +209,16 @@ export function headroom(run: Run, evaluation: Evaluation): Headroom[] {
       const own = measuredFor(device, sold, all);
       const members = own.length > 0 ? own : all;
       const others = all.filter((member) => !members.includes(member));
-      const advice = adviceFor(powerClass, { run, device, forecast, bandwidthMHz, antenna, members, others });
+      const advice = adviceFor(powerClass, {
+        run,
+        device,
+        forecast,
+        bandwidthMHz,
+        antenna,
+        members,
+        others,
+        otherClass,
+      });
       if (own.length < members.length)
         advice.remarks.push(`Nothing was measured at setting ${powerSetting}: the figures rest on the other settings.`);
       return {

@@ -107,7 +107,7 @@ describe("a report's contents", { timeout: 60_000 }, () => {
     expect(masks("all", [-65, -49, -45])).toEqual(["1", "2", "3"]);
     expect(masks("worst", [-65, -49, -45])).toEqual(["2", "3"]);
     expect(masks("worst", [-55, -51, -60])).toEqual(["2"]);
-    expect(rowsOf(maskRun([-65, -49, -45]), "Analyzer settings, mask")).toEqual([
+    expect(rowsOf(maskRun([-65, -49, -45]), "Analyzer settings, Emission mask")).toEqual([
       ["10 MHz", "Not stated", "50 MHz", "100 kHz", "30 kHz", "RMS", "Not stated", "Not stated", "1001", "3"],
     ]);
   });

@@ -71,7 +71,7 @@ export type Block =
   | { kind: "figure"; figure: Figure; caption: string; status: Status; standing: string; details: Block[] }
   | { kind: "picture"; picture: NamedPicture; caption: string }
   /** The document's headings with their pages. Its title is not one of them. */
-  | { kind: "contents"; title: string }
+  | { kind: "contents"; title: string; newPage?: boolean }
   | { kind: "signatures"; signers: Signer[] }
   /** The marked end. */
   | { kind: "end"; text: string }

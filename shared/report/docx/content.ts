@@ -39,6 +39,8 @@ async function blockParts(block: Block, page: Page): Promise<Part[]> {
       return [
         styled(block.role === "aside" ? "SmallPrint" : "Normal", block.text, {
           keepNext: keepNext || block.role === "lead",
+          // A template that justifies would stretch each broken line across the page.
+          ...(block.text.includes("\n") && { alignment: "left" }),
         }),
       ];
     case "list":
@@ -60,13 +62,19 @@ async function blockParts(block: Block, page: Page): Promise<Part[]> {
     case "picture": {
       const picture = await pictureRun(block.picture, { width, height: HEIGHTS.picture }, block.caption);
       return [
-        new Paragraph({ style: "Picture", alignment: "center", keepNext: true, children: [picture] }),
+        new Paragraph({
+          style: "Picture",
+          alignment: "center",
+          spacing: { before: 120 },
+          keepNext: true,
+          children: [picture],
+        }),
         styled("Caption", block.caption, { alignment: "center" }),
       ];
     }
     case "contents":
       return [
-        styled("TOCHeading", block.title),
+        styled("TOCHeading", block.title, { pageBreakBefore: block.newPage }),
         new TableOfContents(block.title, { hyperlink: true, headingStyleRange: "1-2" }),
       ];
     case "signatures":

@@ -7,6 +7,9 @@ const HEADER = { bold: true, color: INK.accent, fillColor: INK.tint };
 /** Keeps text clear of the right-aligned figures before it. */
 const GUTTER = 6;
 const MOST_KEPT_TOGETHER = 9;
+/** These go to the next page together, so that no fact stands there alone. */
+const LAST_FACTS = 3;
+const FACT_RULE = 0.4;
 
 function placement(columns: readonly Column[], index: number): Content {
   if (columns[index]?.numeric) return { alignment: "right" };
@@ -87,10 +90,15 @@ export function factsContent(facts: readonly Fact[], printable: Printable): Cont
     { text: printable(label), color: INK.muted },
     { text: printable(value) },
   ]);
-  return {
-    table: { widths: columnWidths([146, 358]), body },
-    layout: ruled(2.8, () => 0.4),
+  const part = (rows: Content[][], below: number): Content => ({
+    table: { widths: columnWidths([146, 358]), body: rows },
+    layout: ruled(2.8, () => FACT_RULE),
     lineHeight: 1.05,
-    margin: [0, 0, 0, 8],
-  };
+    margin: [0, 0, 0, below],
+  });
+  const hasShortEnd = facts.slice(-LAST_FACTS).every(({ value }) => value.length < 100 && !value.includes("\n"));
+  if (facts.length <= LAST_FACTS || !hasShortEnd) return part(body, 8);
+  // The two parts share a rule.
+  const end: Content = { stack: [part(body.slice(-LAST_FACTS), 8)], unbreakable: true };
+  return { stack: [part(body.slice(0, -LAST_FACTS), -FACT_RULE), end] };
 }

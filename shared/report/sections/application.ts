@@ -4,6 +4,8 @@ import { designators } from "../../advice/designator.ts";
 import { headroom } from "../../advice/headroom.ts";
 import { figureText, fixed, placeText, STATUS_LABELS, trimmed } from "../../model/format.ts";
 import type { CheckName, CheckResult } from "../../model/result.ts";
+import { sameGain } from "../../planning/antennas.ts";
+import { antennaOf } from "../../rules/antenna-gain.ts";
 import { distinctAscending, leastBy } from "../../signal/arrays.ts";
 import { fromDb } from "../../signal/decibels.ts";
 import {
@@ -85,8 +87,17 @@ function bandwidthRow(context: ReportContext, bandwidthMHz: number): Cell[] {
 }
 
 function antennaTable({ run, evaluation }: ReportContext): Block[] {
-  if (!run.device.antennas?.length) return [];
-  return table(
+  const { device, configurations } = run;
+  if (!device.antennas?.length) return [];
+  // Only what the evidence bears on: a tested bandwidth, with an antenna that is sold or was judged.
+  const rows = headroom(run, evaluation, { otherClass: false }).filter((row) =>
+    configurations.some(
+      (one) =>
+        one.bandwidthMHz === row.bandwidthMHz &&
+        (device.antennas?.some(({ name }) => name === row.antenna) || sameGain(row, antennaOf(device, one))),
+    ),
+  );
+  const blocks = table(
     "Power allowed with each antenna",
     [
       numberColumn("Bandwidth", 50, "MHz"),
@@ -95,7 +106,7 @@ function antennaTable({ run, evaluation }: ReportContext): Block[] {
       numberColumn("Highest allowed", 70, "dBm"),
       textColumn("Set by", 234),
     ],
-    headroom(run, evaluation).map(({ bandwidthMHz, antenna, gainDbi, highestPowerDbm, binding, remarks }) => [
+    rows.map(({ bandwidthMHz, antenna, gainDbi, highestPowerDbm, binding, remarks }) => [
       statedCell(bandwidthMHz),
       textCell(antenna),
       statedCell(gainDbi),
@@ -104,6 +115,8 @@ function antennaTable({ run, evaluation }: ReportContext): Block[] {
       textCell([binding, ...remarks].join("\n")),
     ]),
   );
+  const basis = "Calculated from the limits and the readings. These are not tested powers.";
+  return rows.length > 0 ? [...blocks, paragraph(basis, "aside")] : [];
 }
 
 export function applicationSection(context: ReportContext): Block[] {
@@ -118,10 +131,14 @@ export function applicationSection(context: ReportContext): Block[] {
   const assumed = run.device.emissionClass
     ? ""
     : " No class of emission was stated, so the designators end in the software's default.";
+  const untested = distinctAscending((run.device.channels ?? []).map(({ bandwidthMHz }) => bandwidthMHz))
+    .filter((bandwidthMHz) => !bandwidthsMHz.includes(bandwidthMHz))
+    .map((bandwidthMHz) => `${trimmed(bandwidthMHz)} MHz`);
+  const omitted = untested.length > 0 ? ` Declared but not tested, and so not listed: ${untested.join(", ")}.` : "";
   return [
     heading(1, "Figures for the application"),
     paragraph(
-      `Power is the ${radiated ? "total at the antenna ports" : "conducted total"} of all transmitters, from the configurations in which each was measured.${radiated ? ` ${RADIATED_BASIS}` : ""}${caution}`,
+      `Power is the ${radiated ? "total at the antenna ports" : "conducted total"} of all transmitters, from the configurations in which each was measured.${radiated ? ` ${RADIATED_BASIS}` : ""}${omitted}${caution}`,
       "lead",
     ),
     ...table(

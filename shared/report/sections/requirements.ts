@@ -52,7 +52,7 @@ const WORDING: Record<CheckName, { requirement: string; method: string }> = {
     method: "Each edge of the OBW is compared with its end of the band, and the one with less room is reported.",
   },
   papr: {
-    requirement: `The peak-to-average power ratio (PAPR) may exceed ${PAPR_LIMIT_DB} dB for no more than 0.1 % of the time. A peak excursion of at most ${PAPR_LIMIT_DB} dB is accepted instead.`,
+    requirement: `The peak-to-average power ratio (PAPR) may exceed ${PAPR_LIMIT_DB} dB for no more than 0.1 % of the time. Footnote 1 of the standard accepts a peak excursion of at most ${PAPR_LIMIT_DB} dB instead.`,
     method:
       "The reading at 0.1 %, or the peak excursion, is compared with the limit. Where both were taken, the lower counts. From a trace, the peak excursion is the highest point in the channel (peak detector, max hold), with its path loss, less the transmitter's PSD.",
   },

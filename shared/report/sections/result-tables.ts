@@ -1,4 +1,4 @@
-import { decimalsFor, marginUnit, placeText } from "../../model/format.ts";
+import { decimalsFor, fixed, marginUnit, placeText } from "../../model/format.ts";
 import { CHECKS, type CheckName, type CheckResult, type Evaluation, type Reading } from "../../model/result.ts";
 import { type CheckSummary, readingsAt } from "../../rules/lookup.ts";
 import {
@@ -21,6 +21,14 @@ function sourceText({ source }: Reading): string {
   if (source === null) return "No reading";
   if (source === "typed") return "Typed";
   return traceName(source);
+}
+
+/** A typed level that was corrected is also given as read, so that it can be found on the analyzer's screen. */
+function levelSource(readings: Evaluation["readings"][number], quantity: "power" | "psd"): string {
+  const typedDbm = readings.transmitter[`${quantity}Dbm`];
+  return readings[quantity].source === "typed" && typedDbm !== undefined && typedDbm !== readings[quantity].value
+    ? `Typed, read as ${fixed(typedDbm)} dBm`
+    : sourceText(readings[quantity]);
 }
 
 /** The column between the place and the figures. */
@@ -77,17 +85,17 @@ function withTerms(result: CheckResult, quantity: "power" | "psd", parts: RowPar
   const terms = readings.filter(({ configuration }) => configuration.id === result.configuration);
   const [first] = terms;
   const judged = (source: string): Cell[] => [parts.place, textCell(source), ...parts.basis, ...parts.outcome];
-  if (first && terms.length === 1) return [{ cells: judged(sourceText(first[quantity])) }];
+  if (first && terms.length === 1) return [{ cells: judged(levelSource(first, quantity)) }];
   const whole = terms.every((term) => term[quantity].value !== null);
   return [
     ...terms.map(
-      ({ number, [quantity]: reading }): Row => ({
+      (term): Row => ({
         role: "term",
         cells: [
-          textCell(placeText({ ...result, transmitter: number })),
-          textCell(sourceText(reading)),
+          textCell(placeText({ ...result, transmitter: term.number })),
+          textCell(levelSource(term, quantity)),
           ...parts.basis.map(() => BLANK),
-          numberCell(reading.value, decimalsFor(result.margin, result.unit)),
+          numberCell(term[quantity].value, decimalsFor(result.margin, result.unit)),
           ...parts.outcome.slice(1).map(() => BLANK),
         ],
       }),

@@ -1,5 +1,6 @@
 import { hertz, trimmed } from "../../model/format.ts";
 import type { CheckResult, CorrectedTrace, Evaluation } from "../../model/result.ts";
+import { CHECKS } from "../../model/result.ts";
 import { tracesOf } from "../../plots/figures.ts";
 import { type CheckSummary, readingsAt } from "../../rules/lookup.ts";
 import { searchOf } from "../../rules/sweeps.ts";
@@ -122,6 +123,6 @@ export function settingsTable({ check, results }: CheckSummary, evaluation: Eval
       `Analyzer settings${entered ? ` (${ENTERED} entered by the engineer, not read from the file)` : ""}:`,
       "lead",
     ),
-    ...table(`Analyzer settings, ${check}`, columns, rows).map((block) => ({ ...block, dense: true })),
+    ...table(`Analyzer settings, ${CHECKS[check].title}`, columns, rows).map((block) => ({ ...block, dense: true })),
   ];
 }

@@ -24,7 +24,7 @@ export function markEveryPage({ word, main }: Template, marks: string, style: st
     const header = word.xml(part);
     const line = made(
       header,
-      `<w:p><w:pPr><w:pStyle w:val="${style}"/><w:jc w:val="center"/></w:pPr><w:r><w:rPr>${look}</w:rPr></w:r></w:p>`,
+      `<w:p><w:pPr><w:pStyle w:val="${style}"/><w:spacing w:after="120"/><w:jc w:val="center"/></w:pPr><w:r><w:rPr>${look}</w:rPr></w:r></w:p>`,
     );
     child(line, "r")?.appendChild(textElement(header, marks));
     header.appendChild(line);

@@ -37,8 +37,26 @@ export function unbind(text: Element): void {
   }
 }
 
-export function fillFact({ text }: Placeholder, value: string): void {
+/** By its own setting, or else its styles' or the document's default. */
+function isJustified({ word, main }: Template, paragraph: Element | undefined): boolean {
+  const [sheet] = word.related(main, "styles").map((part) => word.xml(part));
+  const styles = within(sheet, "style").filter((style) => setting(style, "type") === "paragraph");
+  const named = (reference: Element | undefined): Element | undefined =>
+    styles.find((style) => setting(style, "styleId") === setting(reference, "val"));
+  const holders = [paragraph];
+  let style =
+    named(child(child(paragraph, "pPr"), "pStyle")) ??
+    styles.find((one) => ["1", "true"].includes(setting(one, "default") ?? ""));
+  for (; style && !holders.includes(style); style = named(child(style, "basedOn"))) holders.push(style);
+  holders.push(within(sheet, "pPrDefault")[0]);
+  return holders.map((holder) => setting(child(child(holder, "pPr"), "jc"), "val")).find(Boolean) === "both";
+}
+
+export function fillFact(template: Template, { text }: Placeholder, value: string): void {
+  // A justified line that ends in a break is stretched across the page, unless a tab takes up the room.
+  const padded = value.includes("\n") && isJustified(template, closest(text, "p"));
   for (const [index, line] of storable(value).split("\n").entries()) {
+    if (index > 0 && padded) text.parentNode?.insertBefore(made(text, "<w:tab/>"), text);
     if (index > 0) text.parentNode?.insertBefore(made(text, "<w:br/>"), text);
     for (const piece of line.split(ESCAPE_LOOKALIKE)) text.parentNode?.insertBefore(textElement(text, piece), text);
   }

@@ -67,7 +67,7 @@ export async function writeIntoTemplate(
   const facts = factsOf(report, run);
   for (const placeholder of template.placeholders) {
     unbind(placeholder.text);
-    if (isFact(placeholder.name)) fillFact(placeholder, facts[placeholder.name]);
+    if (isFact(placeholder.name)) fillFact(template, placeholder, facts[placeholder.name]);
   }
   const hasContents = refreshContents(template);
   const slots = planSlots(template, hasContents);
@@ -77,9 +77,10 @@ export async function writeIntoTemplate(
   for (const slot of slots) {
     const end = slot === slots.at(-1) ? report.blocks.filter(({ kind }) => kind === "end") : [];
     // Where a piece starts is for the template to say.
-    const blocks = [...slot.names.flatMap((name) => sections[name]), ...end].map(
-      (block, index): Block => (index === 0 && block.kind === "heading" ? { ...block, newPage: undefined } : block),
-    );
+    const blocks = [...slot.names.flatMap((name) => sections[name]), ...end].map((block, index): Block => {
+      if (block.kind === "contents") return { ...block, newPage: index > 0 };
+      return index === 0 && block.kind === "heading" ? { ...block, newPage: undefined } : block;
+    });
     for (const part of await flow(blocks, { width: slot.width, plots, packed: isLarge(report) })) parts.push(part);
     parts.push(new Paragraph({ style: DIVIDER }));
   }
