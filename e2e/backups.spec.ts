@@ -100,3 +100,44 @@ test("an edit outlasts a recovery by another Maskbench, and is saved in the rest
   expect(restored.prepare("SELECT document FROM runs").pluck().get()).toContain("Typed meanwhile");
   restored.close();
 });
+
+test("a restore names the report that it loses, and the next issue follows it", async ({ workbench }) => {
+  const { page } = workbench;
+  const dialog = page.getByRole("dialog");
+  await openRun(page, { ...runOf("Radio"), name: "Certification", report: { number: "TR-7" } });
+  const hash = await page.evaluate(async () => {
+    await fetch("/api/backups", { method: "POST" });
+    await fetch(`/api/runs/${location.hash.split("/")[2]}/issue`, {
+      method: "POST",
+      headers: { "content-type": "application/json" },
+      body: JSON.stringify({ version: 1, despiteWarnings: true }),
+    });
+    return location.hash;
+  });
+  await openRun(page, runOf("Later radio"));
+  await openBackups(page);
+  await choose(button(page, "Restore from a file…"), [{ name: "empty.sqlite", contents: "" }]);
+  await expect(page.getByText("This file is empty")).toBeVisible();
+  await page
+    .getByRole("row", { name: /Made on request/ })
+    .getByRole("button")
+    .click();
+  await expect(dialog).toContainText(/TR-7 revision 1, issued on.*1 run will be missing.*Later radio/);
+  await expect(button(dialog, "Restore")).toBeDisabled();
+  await page.screenshot({ path: "/tmp/ledger-1.png" });
+  await dialog.getByLabel("Go on without these reports").check();
+  await confirmRestore(page);
+  await openBackups(page);
+  await expect(page.getByRole("table", { name: "Restores" })).toContainText("TR-7 revision 1, 1 run");
+  await page.screenshot({ path: "/tmp/ledger-2.png" });
+
+  await page.evaluate((to) => location.assign(to), hash);
+  await page.getByRole("tab", { name: "Report" }).click();
+  await button(page, "Issue").click();
+  await expect(dialog).toContainText(/Issue report TR-7 as revision 2\?.*It is in the backup/);
+  await expect(button(dialog, "Issue")).toBeDisabled();
+  await page.screenshot({ path: "/tmp/ledger-3.png" });
+  for (const box of await dialog.getByRole("checkbox").all()) await box.check();
+  await button(dialog, "Issue").click();
+  await expect(page.getByText("Revision 2, as issued")).toBeVisible();
+});

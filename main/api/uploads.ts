@@ -80,6 +80,16 @@ export class Uploads {
     }
   }
 
+  /** Lets `read` look at the file, which stays. */
+  peek<Result>(id: string, read: (file: string) => Result): Result {
+    const upload = this.#claim(id);
+    try {
+      return read(upload.file);
+    } finally {
+      upload.busy = false;
+    }
+  }
+
   /** Gives the file to `use`, which may move it. Afterwards the upload is gone, whatever the outcome. */
   async take<Result>(id: string, use: (file: string) => Promise<Result>): Promise<Result> {
     const { file } = this.#claim(id);

@@ -37,11 +37,11 @@ const withRevisionsOf = (run: Run, { report }: Run): Run => ({
 
 /** Each report but the first follows the opening of its revision, and only the last revision may be a draft. */
 function revisionsInOrder({ reports, revisions }: RunRecord): boolean {
-  const first = reports[0]?.revision;
-  if (first === undefined) return revisions.length === 0;
+  if (reports.length === 0) return revisions.length === 0;
+  // A report's number skips those that a restore lost.
   return (
-    reports.every(({ revision }, index) => revision === first + index) &&
-    revisions.every(({ revision }, index) => revision === first + index + 1) &&
+    reports.every(({ revision }, index) => revision > (reports[index - 1]?.revision ?? 0)) &&
+    revisions.every(({ revision }, index) => revision - 1 === reports[index]?.revision) &&
     [0, 1].includes(reports.length - revisions.length)
   );
 }

@@ -6,11 +6,11 @@ import { migrationsDir } from "../paths.ts";
 import {
   admitBackup,
   backupFile,
+  backupsFor,
   DAY_MS,
   discard,
   listBackups,
   partialFile,
-  pastBackups,
   sweepPartials,
   thinBackups,
 } from "./backups.ts";
@@ -84,7 +84,7 @@ async function backUp(
     await copyDatabase(databaseFile(dataDir), partial);
     requireFaithful(partial, contents);
     const name = admitBackup(dataDir, partial, reason, now);
-    if (!contents.keepOlder) thinBackups(dataDir, now);
+    if (!contents.keepOlder) thinBackups(dataDir);
     return { name, contents };
   } catch (error) {
     if (!isDamage(error)) throw error;
@@ -100,8 +100,10 @@ function lastChange(db: Database): unknown {
 }
 
 function isDue(dataDir: string, now: Date): boolean {
-  const [newest] = pastBackups(dataDir, "automatic", now);
-  if (newest && now.getTime() - Date.parse(newest.madeAt) < DAY_MS) return false;
+  const [newest] = backupsFor(dataDir, "automatic");
+  const ageMs = newest ? now.getTime() - Date.parse(newest.madeAt) : DAY_MS;
+  // One dated in the future is of unknown age, so it holds nothing back.
+  if (ageMs >= 0 && ageMs < DAY_MS) return false;
   const change = reading(databaseFile(dataDir), lastChange);
   try {
     return change !== (newest && reading(backupFile(dataDir, newest.name), lastChange));

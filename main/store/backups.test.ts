@@ -48,7 +48,7 @@ test("backups thin with age, and the one before an upgrade stays", () => {
   const upgrade = make("before-upgrade", day(0));
   for (let count = 1; count <= 240; count++) {
     make("automatic", day(count));
-    thinBackups(dataDir, day(count));
+    thinBackups(dataDir);
   }
   const backups = listBackups(dataDir);
   const ages = backups.slice(0, -1).map(({ madeAt }) => (day(240) - new Date(madeAt)) / DAY_MS);

@@ -1,4 +1,4 @@
-// The backups folder. A file's name says when and why it was made, and it gets that name only once it is whole.
+// The backups folder. A file's name says in what order, when and why it was made, and it gets that name only once it is whole.
 import { randomUUID } from "node:crypto";
 import { existsSync, mkdirSync, readdirSync, statSync } from "node:fs";
 import { basename, join } from "node:path";
@@ -16,7 +16,7 @@ export interface Backup {
 
 export const DAY_MS: number = 24 * 3600 * 1000;
 const NAME =
-  /^(\d{4}-\d\d-\d\dT\d\d-\d\d-\d\d\.\d{3}Z)-(automatic|manual|after-issue|before-upgrade|before-restore)\.sqlite$/;
+  /^(?:\d{6,}-)?(\d{4}-\d\d-\d\dT\d\d-\d\d-\d\d\.\d{3}Z)-(automatic|manual|after-issue|before-upgrade|before-restore)\.sqlite$/;
 /** The newest automatic backup of each of the last few days, weeks and months that have one. */
 const TIERS = [
   { periodMs: DAY_MS, count: 5 },
@@ -29,8 +29,23 @@ export function backupsDir(dataDir: string): string {
   return join(dataDir, "backups");
 }
 
-export function timeStamp(at: Date = new Date()): string {
+function timeStamp(at: Date = new Date()): string {
   return at.toISOString().replaceAll(":", "-");
+}
+
+/** Names from before there was a sequence have none, and are older than any that has. */
+function sequenceOf(name: string): number {
+  return Number(/^(\d{6,})-\d{4}-\d\d-\d\dT/.exec(name)?.[1] ?? 0);
+}
+
+/** In the order of making, whatever the clock said. */
+export function newestFirst(names: readonly string[]): string[] {
+  return names.toSorted((a, b) => sequenceOf(b) - sequenceOf(a) || (a < b ? 1 : -1));
+}
+
+/** The start of a name that comes after all of `names`. */
+export function nextStamp(names: readonly string[], at: Date = new Date()): string {
+  return `${String(Math.max(0, ...names.map(sequenceOf)) + 1).padStart(6, "0")}-${timeStamp(at)}`;
 }
 
 function namesIn(dataDir: string): string[] {
@@ -39,16 +54,13 @@ function namesIn(dataDir: string): string[] {
 
 /** Newest first. */
 export function listBackups(dataDir: string): Backup[] {
-  return namesIn(dataDir)
-    .sort()
-    .reverse()
-    .flatMap((name) => {
-      const [, stamp, reason] = NAME.exec(name) ?? [];
-      const stats = statSync(join(backupsDir(dataDir), name), { throwIfNoEntry: false });
-      if (!stamp || !stats) return [];
-      const madeAt = stamp.replace(/T(\d\d)-(\d\d)-/, "T$1:$2:");
-      return [{ name, madeAt, reason: reason as BackupReason, sizeBytes: stats.size }];
-    });
+  return newestFirst(namesIn(dataDir)).flatMap((name) => {
+    const [, stamp, reason] = NAME.exec(name) ?? [];
+    const stats = statSync(join(backupsDir(dataDir), name), { throwIfNoEntry: false });
+    if (!stamp || !stats) return [];
+    const madeAt = stamp.replace(/T(\d\d)-(\d\d)-/, "T$1:$2:");
+    return [{ name, madeAt, reason: reason as BackupReason, sizeBytes: stats.size }];
+  });
 }
 
 export function backupFile(dataDir: string, name: string): string {
@@ -73,7 +85,7 @@ export function discard(file: string): void {
 }
 
 export function nextBackupFile(dataDir: string, reason: BackupReason, at: Date = new Date()): string {
-  return join(backupsDir(dataDir), `${timeStamp(at)}-${reason}.sqlite`);
+  return join(backupsDir(dataDir), `${nextStamp(namesIn(dataDir), at)}-${reason}.sqlite`);
 }
 
 /** Moves a whole, closed database into the list, and returns its name there. */
@@ -83,22 +95,21 @@ export function admitBackup(dataDir: string, file: string, reason: BackupReason,
   return basename(listed);
 }
 
-/** Leaves out those dated by a clock that ran ahead, which must neither hold back nor push out today's. */
-export function pastBackups(dataDir: string, reason: BackupReason, now: Date): Backup[] {
-  return listBackups(dataDir).filter((backup) => backup.reason === reason && new Date(backup.madeAt) <= now);
+export function backupsFor(dataDir: string, reason: BackupReason): Backup[] {
+  return listBackups(dataDir).filter((backup) => backup.reason === reason);
 }
 
 /** Backups made before an upgrade or a restore are never removed. */
-export function thinBackups(dataDir: string, now: Date): void {
-  const automatic = pastBackups(dataDir, "automatic", now);
+export function thinBackups(dataDir: string): void {
+  const automatic = backupsFor(dataDir, "automatic");
   const kept = TIERS.flatMap(({ periodMs, count }) => {
     const periods = Map.groupBy(automatic, ({ madeAt }) => Math.floor(Date.parse(madeAt) / periodMs));
     return [...periods.values()].slice(0, count).map(([newest]) => newest);
   });
   const surplus = [
     ...automatic.filter((backup) => !kept.includes(backup)),
-    ...pastBackups(dataDir, "manual", now).slice(1),
-    ...pastBackups(dataDir, "after-issue", now).slice(KEPT_AFTER_ISSUE),
+    ...backupsFor(dataDir, "manual").slice(1),
+    ...backupsFor(dataDir, "after-issue").slice(KEPT_AFTER_ISSUE),
   ];
   for (const { name } of surplus) discard(join(backupsDir(dataDir), name));
 }

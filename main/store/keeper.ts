@@ -8,6 +8,7 @@ import { checkpoint, type Database, databaseFile, openDatabase } from "./databas
 import { codeOf, DamagedContentError, DamagedError, isDamage, StorageError, storageError } from "./errors.ts";
 import { folderRisk } from "./folder-risk.ts";
 import { identityOf, isDisplaced } from "./identity.ts";
+import { updateLedger } from "./ledger.ts";
 import { type Move, moveFiles } from "./moves.ts";
 import { closeUntouched, isBlank, setAside } from "./recovery.ts";
 import { restage, type StagedRow, stagedRows } from "./staged-rows.ts";
@@ -74,6 +75,7 @@ export class Keeper {
     try {
       this.#db = openDatabase(this.#dataDir, options);
       restage(this.#db, this.#staged.splice(0));
+      updateLedger(this.#db);
     } catch (error) {
       if (!(error instanceof DamagedError)) throw error;
       writeLog(this.#dataDir, error.message);

@@ -21,7 +21,8 @@ async function crashed(lastSql = "INSERT INTO operators VALUES ('login', 'Name')
   await bench.restart();
   bench.sql(lastSql);
   const dataDir = scratchDir();
-  cpSync(bench.dataDir, dataDir, { recursive: true });
+  // On a slow machine, the backup that follows a start comes in time to be the newest.
+  cpSync(bench.dataDir, dataDir, { recursive: true, filter: (path) => !/-automatic\.sqlite$|\.partial/.test(path) });
   return { dataDir, name, file: databaseFile(dataDir) };
 }
 

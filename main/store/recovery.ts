@@ -2,12 +2,17 @@
 import { existsSync, mkdirSync, readdirSync, rmdirSync, statSync } from "node:fs";
 import { basename, dirname, join } from "node:path";
 import Sqlite, { type Database } from "better-sqlite3";
+
 import { hasStarted } from "../log.ts";
-import { listBackups, timeStamp } from "./backups.ts";
+import { listBackups, newestFirst, nextStamp } from "./backups.ts";
 import { type Move, moveFiles } from "./moves.ts";
 
 function damagedDir(dataDir: string): string {
   return join(dataDir, "damaged");
+}
+
+function setAsideNames(dataDir: string): string[] {
+  return existsSync(damagedDir(dataDir)) ? newestFirst(readdirSync(damagedDir(dataDir))) : [];
 }
 
 function sizeOf(file: string): number {
@@ -16,7 +21,7 @@ function sizeOf(file: string): number {
 
 /** The folder that holds the database last set aside. */
 export function lastSetAside(dataDir: string): string | undefined {
-  const name = existsSync(damagedDir(dataDir)) ? readdirSync(damagedDir(dataDir)).sort().at(-1) : undefined;
+  const [name] = setAsideNames(dataDir);
   return name && join(damagedDir(dataDir), name);
 }
 
@@ -52,7 +57,7 @@ export function closeUntouched(db: Database): void {
 export function setAside(file: string): void {
   const parts = [file, `${file}-wal`, `${file}-shm`, `${file}-journal`].filter((part) => existsSync(part));
   if (parts.length === 0) return;
-  const folder = join(damagedDir(dirname(file)), timeStamp());
+  const folder = join(damagedDir(dirname(file)), nextStamp(setAsideNames(dirname(file))));
   mkdirSync(folder, { recursive: true });
   try {
     moveFiles(...parts.map((part): Move => [part, join(folder, basename(part))]));

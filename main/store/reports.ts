@@ -15,6 +15,8 @@ import { ConflictError, NotFoundError } from "./errors.ts";
 import { insertFile } from "./files.ts";
 import { logAction, now } from "./history.ts";
 import type { IssuedHashes } from "./issued-files.ts";
+import { updateLedger } from "./ledger.ts";
+import { type Draft, following, lostIssues } from "./numbering.ts";
 import { getRun } from "./runs.ts";
 
 export interface IssuedReport extends IssuedHashes {
@@ -33,6 +35,8 @@ export interface Issuing {
   locked: boolean;
   /** Why the revision now in draft was opened. */
   draftReason?: string;
+  /** The history that the last report printed, if it has revisions that are not among `reports`. */
+  printed?: Revision[];
 }
 
 export function getIssuing(db: Database, runId: string): Issuing {
@@ -52,17 +56,16 @@ export function getIssuing(db: Database, runId: string): Issuing {
     .prepare("SELECT reason FROM revisions WHERE run_id = ? AND revision > ?")
     .pluck()
     .get(runId, reports.at(-1)?.revision ?? 0) as string | undefined;
-  return { reports, locked: reports.length > 0 && draftReason === undefined, draftReason };
+  const last = reports.at(-1)?.revision ?? 0;
+  const printed = last > reports.length ? getIssued(db, runId, last).run.report?.revisions : undefined;
+  return { reports, locked: reports.length > 0 && draftReason === undefined, draftReason, ...(printed && { printed }) };
 }
 
 /**
  * The run with its revisions as the store knows them. Dated revisions in the document itself were issued elsewhere,
  * before it was imported: they stay in the history, but cannot make a report here look issued.
  */
-export function withRevisions(
-  run: Run,
-  { reports, locked, draftReason }: Issuing,
-): Run & { report: { revisions: Revision[] } } {
+export function withRevisions(run: Run, { reports, locked, draftReason, printed }: Issuing): Draft {
   const own = run.report?.revisions ?? [];
   const undated = own.at(-1)?.issuedOn === undefined ? own.at(-1)?.reason : undefined;
   const revision = (reason: string | undefined, issuedOn?: string): Revision => ({
@@ -70,8 +73,10 @@ export function withRevisions(
     ...(reason && { reason }),
   });
   const revisions = [
-    ...own.filter(({ issuedOn }) => issuedOn !== undefined),
-    ...reports.map(({ reason, issuedOn }) => revision(reason, issuedOn)),
+    ...(printed ?? [
+      ...own.filter(({ issuedOn }) => issuedOn !== undefined),
+      ...reports.map(({ reason, issuedOn }) => revision(reason, issuedOn)),
+    ]),
     ...(locked ? [] : [revision(draftReason ?? undated)]),
   ];
   return { ...run, report: { ...run.report, revisions } };
@@ -111,10 +116,11 @@ export function recordIssue(
     const stored = getRun(db, runId);
     const issuing = getIssuing(db, runId);
     const revisions = run.report?.revisions ?? [];
+    const draft = withRevisions(stored.document, issuing);
     if (
       stored.version !== version ||
       issuing.locked ||
-      withRevisions(stored.document, issuing).report.revisions.length !== revisions.length
+      following(draft, lostIssues(db, draft)).report.revisions.length !== revisions.length
     ) {
       throw new ConflictError(
         "The run changed while its report was being written, so nothing was issued. Check it and issue again.",
@@ -139,6 +145,7 @@ export function recordIssue(
       results,
     });
   });
+  updateLedger(db);
 }
 
 export function openRevision(db: Database, runId: string, reason: string): void {

@@ -1,7 +1,8 @@
 import { Title } from "@mantine/core";
+import { counted } from "@maskbench/rules";
 import { useQuery } from "@tanstack/react-query";
 import type { ReactElement } from "react";
-import type { Backup } from "../../main/api/contract.ts";
+import type { Backup, LedgerRestore } from "../../main/api/contract.ts";
 import { api, json } from "../api/client.ts";
 import { type DataColumn, DataTable } from "../ui/DataTable.tsx";
 import { Action, Empty, Loaded, Page, Section } from "../ui/layout.tsx";
@@ -18,6 +19,7 @@ const REASONS: Record<Backup["reason"], string> = {
 
 const COLUMNS: DataColumn<Backup>[] = [
   { heading: "Made", show: madeOn },
+  { heading: "File", show: ({ name }) => name },
   { heading: "Kind", show: ({ reason }) => REASONS[reason] },
   { heading: "Size", unit: "MB", show: ({ sizeBytes }) => (sizeBytes / 2 ** 20).toFixed(1) },
   {
@@ -35,6 +37,22 @@ const COLUMNS: DataColumn<Backup>[] = [
   },
 ];
 
+function leftBehind({ reports, runs, edits }: LedgerRestore): string {
+  const work =
+    runs === undefined || edits === undefined
+      ? ["runs and edits not known"]
+      : [runs > 0 && counted(runs, "run"), edits > 0 && counted(edits, "edit")];
+  return [...reports, ...work].filter(Boolean).join(", ") || "Nothing";
+}
+
+const RESTORE_COLUMNS: DataColumn<LedgerRestore>[] = [
+  { heading: "When", show: ({ at }) => madeOn({ madeAt: at }) },
+  { heading: "By", show: ({ operator }) => operator },
+  { heading: "From", show: ({ source }) => source ?? "Started empty" },
+  { heading: "Left behind", show: leftBehind },
+  { heading: "Replaced database", show: ({ keptAs }) => keptAs ?? "Damaged or missing" },
+];
+
 export function BackupsPage(): ReactElement {
   const query = useQuery({ queryKey: ["backups"], queryFn: () => json(api.backups.$get()), refetchInterval: 5000 });
   return (
@@ -49,7 +67,7 @@ export function BackupsPage(): ReactElement {
         </Action>
       </header>
       <Loaded query={query}>
-        {({ backups, folder, damage, mended }) => (
+        {({ backups, folder, damage, mended, restores }) => (
           <Page>
             <DamageSection damage={damage} mended={mended} />
             <Section
@@ -62,6 +80,11 @@ export function BackupsPage(): ReactElement {
                 <Empty title="No backups yet">Maskbench makes one on each day that a record changes.</Empty>
               )}
             </Section>
+            {restores.length > 0 && (
+              <Section title="Restores" hint="Newest first. A restore does not change this list.">
+                <DataTable label="Restores" rows={restores} columns={RESTORE_COLUMNS} />
+              </Section>
+            )}
           </Page>
         )}
       </Loaded>

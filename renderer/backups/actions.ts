@@ -1,10 +1,11 @@
-import type { Backup } from "../../main/api/contract.ts";
+import type { Backup, Stake } from "../../main/api/contract.ts";
 import { api, json } from "../api/client.ts";
 import { queryClient } from "../api/queries.ts";
 import { chooseFiles } from "../files/disk.ts";
-import { confirm } from "../ui/dialogs.tsx";
+import { withUpload } from "../files/sliced-upload.tsx";
+import { confirmStake } from "./RestoreDialog.tsx";
 
-export function madeOn({ madeAt }: Backup): string {
+export function madeOn({ madeAt }: Pick<Backup, "madeAt">): string {
   return new Date(madeAt).toLocaleString("en-CA", { dateStyle: "long", timeStyle: "short", hourCycle: "h23" });
 }
 
@@ -21,30 +22,40 @@ export async function backUpTo(): Promise<void> {
   await queryClient.invalidateQueries({ queryKey: ["backups"] });
 }
 
-function confirmRestore(what: string): Promise<boolean> {
-  return confirm(
-    "Restore this backup?",
-    `All records will be replaced by those in ${what}. The present database is kept in the data folder.`,
-    "Restore",
-  );
+function confirmRestore(what: string, stake: Stake): Promise<boolean> {
+  const message = `All records will be replaced by those in ${what}. The present database is kept in the data folder.`;
+  return confirmStake("Restore this backup?", { message, action: "Restore", stake });
 }
 
 export async function restoreListed(backup: Backup): Promise<void> {
-  if (!(await confirmRestore(`the backup of ${madeOn(backup)}`))) return;
-  await api.backups[":name"].restore.$post({ param: { name: backup.name } });
+  const [route, param] = [api.backups[":name"], { name: backup.name }];
+  if (!(await confirmRestore(`the backup of ${madeOn(backup)}`, await json(route.stake.$get({ param }))))) return;
+  await route.restore.$post({ param });
   startAfresh();
 }
 
 export async function restoreChosen(): Promise<void> {
   const [chosen] = await chooseFiles({ accept: ".sqlite" });
-  if (!chosen || !(await confirmRestore(chosen.file.name))) return;
-  await api.backups.restore.$post(undefined, { init: { body: chosen.file } });
+  if (!chosen) return;
+  const { name } = chosen.file;
+  const route = api.backups.uploads[":id"];
+  const { param, stake } = await withUpload("Reading the backup", chosen.file, async (id) => ({
+    param: { id },
+    stake: await json(route.stake.$get({ param: { id } })),
+  }));
+  if (!(await confirmRestore(name, stake))) {
+    await api.uploads[":id"].$delete({ param });
+    return;
+  }
+  await route.restore.$post({ param, json: { name } });
   startAfresh();
 }
 
 export async function startEmpty(): Promise<void> {
   const message = "Maskbench will open with no records. The backups, and anything set aside, stay in the data folder.";
-  if (!(await confirm("Start with no records?", message, "Start empty"))) return;
-  await api.backups["start-empty"].$post();
+  const route = api.backups["start-empty"];
+  const stake = await json(route.stake.$get());
+  if (!(await confirmStake("Start with no records?", { message, action: "Start empty", stake }))) return;
+  await route.$post();
   startAfresh();
 }

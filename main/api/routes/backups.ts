@@ -3,9 +3,14 @@ import { open } from "node:fs/promises";
 import { Readable } from "node:stream";
 import { Hono } from "hono";
 import { HTTPException } from "hono/http-exception";
+import { z } from "zod";
 import { backupFile, backupsDir, listBackups } from "../../store/backups.ts";
+import { readLedger } from "../../store/ledger.ts";
+import { moveFiles } from "../../store/moves.ts";
 import { lastSetAside } from "../../store/recovery.ts";
+import { restoreLogged, stakeOf, startEmptyLogged } from "../../store/restoring.ts";
 import type { Env } from "../context.ts";
+import { checked } from "../edge.ts";
 
 /** This route bounds its own body, which goes to disk as it arrives. */
 export const RESTORE_PATH = "/api/backups/restore";
@@ -39,10 +44,13 @@ export const backupRoutes = new Hono<Env>()
       problem: keeper.problem,
       damage: keeper.damage,
       mended: keeper.mended,
+      restores: readLedger(dataDir)
+        .filter((entry) => entry.kind === "restored")
+        .reverse(),
     }),
   )
   .post("/", async (c) => c.json({ name: await c.env.keeper.backUp() }))
-  .get("/state", ({ env: { keeper }, json }) =>
+  .get("/state", ({ keeper , json }) =>
     json({
       recovering: keeper.recovering,
       folderRisk: keeper.folderRisk,
@@ -56,16 +64,30 @@ export const backupRoutes = new Hono<Env>()
     const backup = listBackups(c.env.dataDir).find(({ name }) => name === good);
     return c.json({ backup, setAsideIn: lastSetAside(c.env.dataDir) });
   })
+  .get("/start-empty/stake", (c) => c.json(stakeOf(c.env.keeper, c.env.dataDir)))
   .post("/start-empty", async (c) => {
-    await c.env.keeper.startEmpty();
+    await startEmptyLogged(c.env.keeper, c.env.dataDir);
     return c.json({});
   })
   .post("/restore", async (c) => {
-    await c.env.keeper.restore((file) => receive(c.req.raw, file));
+    await restoreLogged(c.env.keeper, c.env.dataDir, "A chosen file", (file) => receive(c.req.raw, file));
     return c.json({});
   })
+  .get("/uploads/:id/stake", ({ keeper, dataDir, uploads , req, json }) =>
+    json(uploads.peek(req.param("id"), (file) => stakeOf(keeper, dataDir, file))),
+  )
+  .post("/uploads/:id/restore", checked("json", z.object({ name: z.string().min(1).max(4096) })), async (c) => {
+    const { keeper, dataDir, uploads } = c.env;
+    await uploads.take(c.req.param("id"), (upload) =>
+      restoreLogged(keeper, dataDir, c.req.valid("json").name, async (file) => moveFiles([upload, file])),
+    );
+    return c.json({});
+  })
+  .get("/:name/stake", ({ keeper, dataDir , req, json }) =>
+    json(stakeOf(keeper, dataDir, backupFile(dataDir, req.param("name")))),
+  )
   .post("/:name/restore", async (c) => {
-    await c.env.keeper.restore(c.req.param("name"));
+    await restoreLogged(c.env.keeper, c.env.dataDir, c.req.param("name"));
     return c.json({});
   })
   .get("/:name", (c) => {

@@ -6,9 +6,10 @@ import type { WorkerPool } from "../../jobs/pool.ts";
 import type { Watch } from "../../jobs/progress.ts";
 import { softwareVersion } from "../../paths.ts";
 import type { Database } from "../../store/database.ts";
-import { NotFoundError } from "../../store/errors.ts";
+import { ConflictError, NotFoundError } from "../../store/errors.ts";
 import { loadFile, storedName } from "../../store/files.ts";
 import { issuedFiles } from "../../store/issued-files.ts";
+import { asNextRevision, CONCERNS, planIssue } from "../../store/numbering.ts";
 import {
   getIssuing,
   type Issue,
@@ -56,6 +57,12 @@ async function writeEveryFormat(
   };
 }
 
+function planFor(db: Database, id: string): ReturnType<typeof planIssue> {
+  const issuing = getIssuing(db, id);
+  if (issuing.locked) throw new InputError("This revision has already been issued.");
+  return planIssue(db, withRevisions(getRun(db, id).document, issuing), localDay());
+}
+
 const job = z.string().optional();
 
 export const reportRoutes = new Hono<Env>()
@@ -65,7 +72,8 @@ export const reportRoutes = new Hono<Env>()
     const issuing = getIssuing(db, id);
     const issued = lockingReport(db, id, issuing);
     if (issued && issuedFiles(issued).has(format)) return issuedFile(db, id, issued.revision, format);
-    const input = inputFor(db, withRevisions(getRun(db, id).document, issuing));
+    const run = withRevisions(getRun(db, id).document, issuing);
+    const input = inputFor(db, issued ? run : asNextRevision(db, run));
     // Copies of a report that was issued as a PDF alone are written afresh, so they must say what the PDF said.
     const mustShow = issued?.results;
     return documentResponse(
@@ -80,18 +88,27 @@ export const reportRoutes = new Hono<Env>()
   .get("/:id/reports/:revision", checked("query", z.object({ format: z.enum(REPORT_FORMATS).default("pdf") })), (c) =>
     issuedFile(c.env.db, c.req.param("id"), Number(c.req.param("revision")), c.req.valid("query").format),
   )
+  .get("/:id/issue", (c) => {
+    const { run, concerns } = planFor(c.env.db, c.req.param("id"));
+    return c.json({ revision: run.report.revisions.length, concerns });
+  })
   .post(
     "/:id/issue",
-    checked("json", z.object({ version: z.int(), job, despiteWarnings: z.boolean().optional() })),
+    checked(
+      "json",
+      z.object({
+        version: z.int(),
+        job,
+        despiteWarnings: z.boolean().optional(),
+        confirmed: z.array(z.enum(CONCERNS)).optional(),
+      }),
+    ),
     async (c) => {
       const { db, pool, jobs } = c.env;
-      const [id, { version, job: name, despiteWarnings }] = [c.req.param("id"), c.req.valid("json")];
-      const issuing = getIssuing(db, id);
-      if (issuing.locked) throw new InputError("This revision has already been issued.");
-      const draft = withRevisions(getRun(db, id).document, issuing);
-      if (!draft.report.number?.trim()) throw new InputError("Give the report a number before it is issued.");
-      const revisions = draft.report.revisions.map((revision) => ({ issuedOn: localDay(), ...revision }));
-      const run = { ...draft, report: { ...draft.report, revisions } };
+      const [id, { version, job: name, despiteWarnings, confirmed }] = [c.req.param("id"), c.req.valid("json")];
+      const { run, concerns } = planFor(db, id);
+      const open = concerns.find(({ kind }) => !confirmed?.includes(kind));
+      if (open) throw new ConflictError(`${open.text} Nothing was issued, since this has not been confirmed.`);
       const { warnings, ...written } = await jobs.run(name, (watch) =>
         writeEveryFormat(pool, inputFor(db, run), watch),
       );

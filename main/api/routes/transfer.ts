@@ -7,6 +7,7 @@ import { type Arrival, summaryOf } from "../../archive/summary.ts";
 import { writeArchive } from "../../archive/write.ts";
 import { zipFile } from "../../archive/zip-file.ts";
 import { loadFile, storedName } from "../../store/files.ts";
+import { updateLedger } from "../../store/ledger.ts";
 import { adoptRun } from "../../store/runs.ts";
 import { gatherArchive, importArchive } from "../../store/transfer.ts";
 import type { Env, Services } from "../context.ts";
@@ -38,6 +39,7 @@ function imported(services: Services, upload: string, name: string, job?: string
     const archive = await services.jobs.run(job, (watch) => services.pool.run("openArchive", { file, name }, watch));
     const { loadFile } = listEntries(zipFile(file), name);
     const { device, runs } = importArchive(services.db, { ...archive, loadFile });
+    updateLedger(services.db);
     const page = archive.scope === "run" && runs[0] ? `/runs/${runs[0].id}` : `/devices/${archive.device.id}`;
     return { device, runs, page, message: summaryOf(archive.scope, device, runs) };
   });

@@ -69,6 +69,7 @@ export async function issueReport(open: OpenRun): Promise<void> {
   const { version } = editor;
   if (editor.state.document !== run) throw new Error("The run has just changed. Check it, and issue again.");
   if (!run.report?.number) throw new Error("Give the report a number before it is issued.");
+  const { revision, concerns } = await json(route.issue.$get({ param: { id } }));
   const absent = omissions(open);
   const record = (await json(api.devices[":id"].$get({ param: { id: open.deviceId } }))).document;
   const message = [
@@ -80,10 +81,12 @@ export async function issueReport(open: OpenRun): Promise<void> {
   ]
     .filter(Boolean)
     .join("\n\n");
-  if (!(await confirmIssue(`Issue report ${run.report.number}?`, message, assumptions(evaluation)))) return;
+  const title = `Issue report ${run.report.number}${revision > 1 ? ` as revision ${revision}` : ""}?`;
+  if (!(await confirmIssue(title, message, assumptions(evaluation), concerns))) return;
+  const confirmed = concerns.map(({ kind }) => kind);
   const issue = (despiteWarnings: boolean): Promise<{ warnings: string[] }> =>
     withProgress("Issuing the report", (job) =>
-      json(route.issue.$post({ param: { id }, json: { version, job, despiteWarnings } })),
+      json(route.issue.$post({ param: { id }, json: { version, job, despiteWarnings, confirmed } })),
     );
   try {
     const { warnings } = await issue(false);
