@@ -132,7 +132,7 @@ test("a restore names the report that it loses, and the next issue follows it", 
   await page.screenshot({ path: "/tmp/ledger-2.png" });
 
   await page.evaluate((to) => location.assign(to), hash);
-  await page.getByRole("tab", { name: "Report" }).click();
+  await openPlace(page, "Report");
   await button(page, "Issue").click();
   await expect(dialog).toContainText(/Issue report TR-7 as revision 2\?.*It is in the backup/);
   await expect(button(dialog, "Issue")).toBeDisabled();

@@ -35,6 +35,8 @@ export interface Issuing {
   locked: boolean;
   /** Why the revision now in draft was opened. */
   draftReason?: string;
+  /** Its number, which passes over any that a restore lost. Given with a run that is opened. */
+  draftRevision?: number;
   /** The history that the last report printed, if it has revisions that are not among `reports`. */
   printed?: Revision[];
 }

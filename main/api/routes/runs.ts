@@ -1,7 +1,8 @@
 import { runSchema } from "@maskbench/rules";
 import { Hono } from "hono";
 import { z } from "zod";
-import { getIssuing, lockingReport } from "../../store/reports.ts";
+import { asNextRevision } from "../../store/numbering.ts";
+import { getIssuing, lockingReport, withRevisions } from "../../store/reports.ts";
 import { adoptRun, createRun, deleteRun, getRun, loadMeasurements, saveRun } from "../../store/runs.ts";
 import type { Env } from "../context.ts";
 import { checked, versioned } from "../edge.ts";
@@ -16,6 +17,8 @@ export const runRoutes = new Hono<Env>()
   .get("/:id", (c) => {
     const [{ db }, id] = [c.env, c.req.param("id")];
     const [stored, issuing] = [getRun(db, id), getIssuing(db, id)];
+    if (issuing.draftReason !== undefined)
+      issuing.draftRevision = asNextRevision(db, withRevisions(stored.document, issuing)).report.revisions.length;
     return c.json({ ...stored, issuing, issued: lockingReport(db, id, issuing) });
   })
   .get("/:id/verdict", async (c) => {

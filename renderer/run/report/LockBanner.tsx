@@ -44,7 +44,7 @@ export function LockBanner(): ReactElement | null {
     return (
       <div className="toolbar lock-banner">
         <LockOpen size={14} />
-        {fact} This is the draft of revision {last.revision + 1}.
+        {fact} This is the draft of revision {open.issuing.draftRevision ?? last.revision + 1}.
       </div>
     );
   }
