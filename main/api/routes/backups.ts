@@ -50,7 +50,7 @@ export const backupRoutes = new Hono<Env>()
     }),
   )
   .post("/", async (c) => c.json({ name: await c.env.keeper.backUp() }))
-  .get("/state", ({ keeper , json }) =>
+  .get("/state", ({ env: { keeper }, json }) =>
     json({
       recovering: keeper.recovering,
       folderRisk: keeper.folderRisk,
@@ -73,7 +73,7 @@ export const backupRoutes = new Hono<Env>()
     await restoreLogged(c.env.keeper, c.env.dataDir, "A chosen file", (file) => receive(c.req.raw, file));
     return c.json({});
   })
-  .get("/uploads/:id/stake", ({ keeper, dataDir, uploads , req, json }) =>
+  .get("/uploads/:id/stake", ({ env: { keeper, dataDir, uploads }, req, json }) =>
     json(uploads.peek(req.param("id"), (file) => stakeOf(keeper, dataDir, file))),
   )
   .post("/uploads/:id/restore", checked("json", z.object({ name: z.string().min(1).max(4096) })), async (c) => {
@@ -83,7 +83,7 @@ export const backupRoutes = new Hono<Env>()
     );
     return c.json({});
   })
-  .get("/:name/stake", ({ keeper, dataDir , req, json }) =>
+  .get("/:name/stake", ({ env: { keeper, dataDir }, req, json }) =>
     json(stakeOf(keeper, dataDir, backupFile(dataDir, req.param("name")))),
   )
   .post("/:name/restore", async (c) => {
