@@ -124,19 +124,16 @@ test("a restore names the report that it loses, and the next issue follows it", 
     .click();
   await expect(dialog).toContainText(/TR-7 revision 1, issued on.*1 run will be missing.*Later radio/);
   await expect(button(dialog, "Restore")).toBeDisabled();
-  await page.screenshot({ path: "/tmp/ledger-1.png" });
   await dialog.getByLabel("Go on without these reports").check();
   await confirmRestore(page);
   await openBackups(page);
   await expect(page.getByRole("table", { name: "Restores" })).toContainText("TR-7 revision 1, 1 run");
-  await page.screenshot({ path: "/tmp/ledger-2.png" });
 
   await page.evaluate((to) => location.assign(to), hash);
   await openPlace(page, "Report");
   await button(page, "Issue").click();
   await expect(dialog).toContainText(/Issue report TR-7 as revision 2\?.*It is in the backup/);
   await expect(button(dialog, "Issue")).toBeDisabled();
-  await page.screenshot({ path: "/tmp/ledger-3.png" });
   for (const box of await dialog.getByRole("checkbox").all()) await box.check();
   await button(dialog, "Issue").click();
   await expect(page.getByText("Revision 2, as issued")).toBeVisible();

@@ -94,7 +94,7 @@ test("a clock that was set back must be confirmed", async () => {
   vi.useFakeTimers({ toFake: ["Date"], now: new Date(2031, 5, 10, 12) });
   onTestFinished(() => void vi.useRealTimers());
   const id = await add(bench, "R-1");
-  await issue(bench, id);
+  expect(await issue(bench, id)).toEqual({ status: 200, warnings: [] });
   vi.setSystemTime(new Date(2031, 5, 9, 12));
   await revise(bench, id, "Again.");
   expect((await issue(bench, id)).error).toMatch(/says 2031-06-09, but revision 1 is dated 2031-06-10/);

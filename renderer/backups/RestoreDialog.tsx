@@ -9,7 +9,7 @@ function Lacking({ title, items, color }: { title: string; items: string[]; colo
   return (
     <Alert color={color} title={title} p="xs">
       <ScrollArea.Autosize mah={130} type="auto" viewportProps={{ tabIndex: 0 }}>
-        <List size="sm" pr="lg" style={{ overflowWrap: "anywhere" }}>
+        <List size="sm" my={0} pr="lg" style={{ overflowWrap: "anywhere" }}>
           {[...new Set(items)].map((item) => (
             <List.Item key={item}>{item}</List.Item>
           ))}
