@@ -2,6 +2,7 @@ import { chmodSync, chownSync, cpSync, existsSync, readFileSync, rmSync, writeFi
 import Sqlite from "better-sqlite3";
 import { expect, onTestFinished, test } from "vitest";
 import { DEVICE, openBench, scratchDir } from "../api/testing/bench.ts";
+import { sha256Of } from "../sha256.ts";
 import { performBackupTask } from "./backup-tasks.ts";
 import { admitBackup, backupFile, listBackups } from "./backups.ts";
 import { databaseFile, openDatabase } from "./database.ts";
@@ -152,13 +153,13 @@ test("a read-only database can be read, says so on a save, and works once it is 
   chmodSync(databaseFile(dataDir), 0o444);
   asOwner(dataDir, () => {
     const keeper = openKeeper(dataDir);
-    stageFile(keeper.db, "added", Buffer.from("not yet saved"));
+    stageFile(keeper.db, sha256Of(Buffer.from("not yet saved")), Buffer.from("not yet saved"));
     expect(refusal(keeper, DEVICE)).toMatch(/^The database is read-only/);
     keeper.regainWriting();
     expect(refusal(keeper, DEVICE)).toMatch(/^The database is read-only/);
     chmodSync(databaseFile(dataDir), 0o644);
     keeper.regainWriting();
     expect(refusal(keeper, DEVICE)).toBeUndefined();
-    expect(String(loadFile(keeper.db, "added/trace.csv"))).toBe("not yet saved");
+    expect(String(loadFile(keeper.db, `${sha256Of(Buffer.from("not yet saved"))}/trace.csv`))).toBe("not yet saved");
   });
 });
