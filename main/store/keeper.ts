@@ -208,8 +208,8 @@ export class Keeper {
         this.problem = undefined;
       } catch (error) {
         this.#backupOwed ||= owed;
-        this.problem = `${owed ? "The issued report stands, but is not yet backed up. " : ""}${(error as Error).message}`;
-        writeLog(this.#dataDir, `The automatic backup failed: ${this.problem}`);
+        this.problem = `The last automatic backup failed. ${owed ? "The issued report stands, but is not yet backed up. " : ""}${(error as Error).message}`;
+        writeLog(this.#dataDir, this.problem);
       }
     });
   }

@@ -6,7 +6,7 @@ import { useRecordsState } from "./recovering.ts";
 /** Above every page, for as long as the records are at risk. */
 export function RecordsWarnings(): ReactElement {
   const { folderRisk, problem } = useRecordsState() ?? {};
-  const warnings = [folderRisk, problem && `The last automatic backup failed. ${problem}`].filter(Boolean);
+  const warnings = [folderRisk, problem].filter(Boolean);
   return (
     <>
       {warnings.map((warning) => (
