@@ -1,4 +1,4 @@
-import { FREQUENCY_UNITS, InputError, LEVEL_UNITS, parseQuantity, SAMPLE_TYPES } from "@maskbench/rules";
+import { DIRECTIONS, FREQUENCY_UNITS, InputError, LEVEL_UNITS, parseQuantity, SAMPLE_TYPES } from "@maskbench/rules";
 import { Command, CommanderError, InvalidArgumentError, Option } from "commander";
 import { softwareVersion } from "../paths.ts";
 import { EXIT } from "./exit-status.ts";
@@ -80,6 +80,7 @@ function describeCommands(finish: (status: number) => void): Command {
     .argument("<file>", "a Touchstone, FieldFox, correction or transducer file, or a table")
     .requiredOption("--at <MHz>", "the frequency, in MHz unless it has a unit", megahertz)
     .option("--antenna-factor", "the file holds an antenna factor in dB/m, not a loss")
+    .addOption(new Option("--direction <table>", "which of a cable file's two tables").choices(DIRECTIONS))
     .action(async (file, options) => finish((await import("./commands/loss.ts")).loss(file, options)));
 
   program

@@ -6,11 +6,15 @@ import { keysightCorrection } from "./losses/keysight-correction.ts";
 import { fieldFoxTransmission } from "./losses/keysight-fieldfox.ts";
 import { lossTable } from "./losses/loss-table.ts";
 import type { Losses } from "./losses/losses.ts";
+import { rohdeSchwarzHandheldTransmission } from "./losses/rohde-schwarz-handheld.ts";
 import { rohdeSchwarzTransducer } from "./losses/rohde-schwarz-transducer.ts";
 import { touchstone } from "./losses/touchstone.ts";
+import { txRxCable } from "./losses/tx-rx-cable.ts";
 import { refuseOtherFiles } from "./other-files.ts";
 import type { TextFile } from "./text/lines.ts";
 import { agilentEsa } from "./traces/agilent-esa.ts";
+import { agilentN9340 } from "./traces/agilent-n9340.ts";
+import { aimTtiPsa } from "./traces/aim-tti-psa.ts";
 import { anritsu } from "./traces/anritsu.ts";
 import { keysightFieldFox } from "./traces/keysight-fieldfox.ts";
 import { keysightN934x } from "./traces/keysight-n934x.ts";
@@ -21,6 +25,7 @@ import { rigolDsa } from "./traces/rigol-dsa.ts";
 import { rigolRsa } from "./traces/rigol-rsa.ts";
 import { rohdeSchwarzAscii } from "./traces/rohde-schwarz-ascii.ts";
 import { rohdeSchwarzHandheld } from "./traces/rohde-schwarz-handheld.ts";
+import { siglent } from "./traces/siglent.ts";
 import { tektronix } from "./traces/tektronix.ts";
 import { openTextOrSheet } from "./workbook/workbook.ts";
 
@@ -30,7 +35,7 @@ interface Kind<Contents> {
   plain: Reader<Contents>;
 }
 
-const TRACE_FORMATS: Format<Trace[]>[] = [
+export const TRACE_FORMATS: Format<Trace[]>[] = [
   maskbenchCapture,
   keysightXSeries,
   rohdeSchwarzAscii,
@@ -42,8 +47,18 @@ const TRACE_FORMATS: Format<Trace[]>[] = [
   tektronix,
   rigolDsa,
   rigolRsa,
+  siglent,
+  agilentN9340,
+  aimTtiPsa,
 ];
-const LOSS_FORMATS: Format<Losses>[] = [touchstone, fieldFoxTransmission, keysightCorrection, rohdeSchwarzTransducer];
+export const LOSS_FORMATS: Format<Losses>[] = [
+  touchstone,
+  fieldFoxTransmission,
+  keysightCorrection,
+  rohdeSchwarzTransducer,
+  rohdeSchwarzHandheldTransmission,
+  txRxCable,
+];
 
 const TRACES: Kind<Trace[]> = { noun: "a spectrum", formats: TRACE_FORMATS, plain: plainTable };
 const LOSSES: Kind<Losses> = { noun: "a path loss", formats: LOSS_FORMATS, plain: lossTable };

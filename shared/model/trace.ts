@@ -64,6 +64,7 @@ export interface LossTable {
 }
 
 export const FREQUENCY_UNITS = ["Hz", "kHz", "MHz", "GHz"] as const;
+export const DIRECTIONS = ["tx", "rx"] as const;
 export const LEVEL_UNITS = ["dBm", "dBW", "dBuV", "dBmV", "W", "mW"] as const;
 
 /** The user's answers where a file is ambiguous. Columns count from 1. */
@@ -75,6 +76,8 @@ export const readOptionsSchema = z.strictObject({
   levelColumn: z.int().min(1).optional(),
   /** A workbook's sheet, by name. */
   sheet: z.string().min(1).max(255).optional(),
+  /** Which of a cable file's [Tx] and [Rx] tables. */
+  direction: z.enum(DIRECTIONS).optional(),
   /** The table holds an antenna factor in dB/m, not a loss. */
   antennaFactor: z.literal(true).optional(),
 });

@@ -112,6 +112,42 @@ export const RIGOL_RSA = lines(
   ROWS,
 );
 
+export const SIGLENT = lines(
+  ["Machine Module,SSA5085A,1.1.2.1", "Y Axis Unit,dBm", "Impedance,50", "Number of Points,3"],
+  ["Sweep Time,250000.0,Auto", "Start Frequency,+4.925E+09", "Stop Frequency,+5.005E+09", "Average Type,Power"],
+  ["RBW,200000.0,Manual", "VBW,30000.0,Manual", "Trace Math,OFF"],
+  ["Trace Name,Trace A", "Trace Type,Max Hold", "Trace Detector,Pos Peak", "Trace Data", ...ROWS],
+  ["Trace Name,Trace B", "Trace Type,Blank"],
+  ["Trace Name,Trace C", "Trace Type,Average", "Trace Detector,Average", "Trace Data", ...ROWS],
+  ["Trace Name,Trace D", "Trace Type,Blank"],
+);
+
+export const N9340 = lines(
+  ["File:,/bd0/N9340DATA/MASK.CSV", "System Parameter:,Default Unit:dBm/Hz/s", "Ref,10.00dBm,Ref Offset,10.500000"],
+  ["Start Freq,4925000000.000000,Stop Freq,5005000000.000000", "VBW,30000.000000,MAN,RBW,200000.000000,MAN"],
+  ["VBW/RBW,0.15,AUTO,Sweep Time,0.250000,AUTO", "Attenuation,20,AUTO", "PSD Mode,OFF", ""],
+  ["Marker,Type,Frequency,Amplitude", "1,NORMAL,4965100000.000000,3.50", ""],
+  ["Trace Data:(Unit:dBm)", "Frequency(Hz),Trace1(BLANK),Trace2(MAXH),"],
+  rows((hz, dbm) => `${hz}.000000,0.00,${dbm},`),
+).replace(/,|\r/g, "\0$&");
+
+export const TTI_PSA = lines(
+  ["Model Type: PSA6005,", "Trace Type: Live,", "Start Frequency: 4925.0000 MHz,", "Stop Frequency: 5005.0000 MHz,"],
+  ["RBW:   200kHz,", "Reference Level:   +10dBm,", "Fixed Offset: Off,+010.5dB,", "Graticule Shift: 00,"],
+  rows((hz, dbm) => `${(hz / 1e6).toFixed(4)},${dbm}`),
+);
+
+export const HANDHELD_S21 = lines(
+  ["Name;Sweep;", "Instrument;FSH8 - 100005/028;", "Instrument Mode;Network Analyzer;", "Bridge Mode;S21;"],
+  ["Span;5970000000;Hz", "Ref Offset;0;dB", "Trace Math;Off;", ";;", "Frequency [Hz];Magnitude [dB];Phase [°]"],
+  ["30000000;-0,5;10", "6000000000;-20;-80"],
+);
+
+export const TX_RX_CABLE = lines(
+  ["[Header]", "Version,1.1.0.1", "Name,Bench cable", ""],
+  ...["[Tx]", "[Rx]"].map((name) => [name, "Frequency[MHz],Level[dB]", "30,0.5", "6000,20", ""]),
+);
+
 export const TOUCHSTONE = lines(
   "! Synthetic",
   "# MHz S DB R 50",

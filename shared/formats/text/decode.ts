@@ -29,6 +29,14 @@ function asUtf8(bytes: Uint8Array): Uint8Array {
   return new Uint8Array(utf8.buffer, utf8.byteOffset + start, end - start);
 }
 
+/** Some instruments end each cell with NULs, as C ends a string. Those are no sign of a binary file. */
+function isBinary(head: Uint8Array): boolean {
+  const codes = [...String.fromCharCode(...head).replace(/\0{1,64}(?=[,;\t\r\n"])/g, "")].map((each) =>
+    each.charCodeAt(0),
+  );
+  return codes.filter((code) => code < 0x09 || (code > 0x0d && code < 0x20)).length > codes.length * 0.05;
+}
+
 /** The file's text as bytes in which ASCII stands for itself, with no byte-order mark. `textOf` decodes any part. */
 export function textBytes(bytes: Uint8Array, name: string): Uint8Array {
   refuseOversize(bytes, name);
@@ -39,8 +47,7 @@ export function textBytes(bytes: Uint8Array, name: string): Uint8Array {
   while (first < text.length && (text[first] as number) <= 0x20) first++;
   if (first === text.length) throw new Refusal(name, "the file is empty");
   const head = text.subarray(0, SNIFFED_BYTES);
-  const controls = head.filter((byte) => byte < 0x09 || (byte > 0x0d && byte < 0x20)).length;
-  if (controls > head.length * 0.05) throw new Refusal(name, "this is a binary file, not text");
+  if (isBinary(head)) throw new Refusal(name, "this is a binary file, not text");
   return text;
 }
 

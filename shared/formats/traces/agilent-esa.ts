@@ -6,7 +6,9 @@ import { filledLineFrom, headLine, type TextFile } from "../text/lines.ts";
 import { readBlock, statedFrequencyUnit, statedLevelUnit } from "./block.ts";
 import { Header } from "./header.ts";
 
-const OWN_KEY = /^(Model:\s*[,;|\t]\s*E[47]4\d\d|Num Points:\s*[,;|\t])/i;
+const MODEL = /^Model:\s*[,;|\t]\s*\w/i;
+const OWN_MODEL = /^Model:\s*[,;|\t]\s*(E[47]4\d\d|N1996)/i;
+const COUNT = /^Num Points:\s*[,;|\t]/i;
 const TRACE_NAMES = /^([,;|]\s*)?Trace ?\d\b/i;
 const DATE = /^\d+[-/.]\d+[-/.]\d+\s+\d+:\d+(:\d+)?/;
 
@@ -39,8 +41,14 @@ function read(file: TextFile): Trace[] {
   return readBlock(file, header, { from, separator, frequencyUnit, columns, countKey: "num points" }).traces;
 }
 
+/** Any one of these lines could head a table that someone typed. */
+function recognises(file: TextFile): boolean {
+  const [hasCount, hasNames] = [!!headLine(file, COUNT), !!headLine(file, TRACE_NAMES)];
+  return headLine(file, OWN_MODEL) ? hasCount || hasNames : hasCount && hasNames && !headLine(file, MODEL);
+}
+
 export const agilentEsa: Format<Trace[]> = {
   name: "Agilent ESA or PSA CSV",
-  recognises: (file) => !!headLine(file, OWN_KEY),
+  recognises,
   read,
 };

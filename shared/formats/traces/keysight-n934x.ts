@@ -9,7 +9,7 @@ import { Header } from "./header.ts";
 import { keysightDetection, traceModeNamed } from "./trace.ts";
 
 /** A file fetched over SCPI starts with the length of its block. */
-const IDENTITY = /^(?:#\d+)?Machine Module[\s,;|]+(\w+)(?:[\s,;|]+(\w+))?/i;
+const IDENTITY = /^(?:#\d+)?Machine Module[\s,;|]+(N93\d\d[A-Z]*)(?:[\s,;|]+([A-Z]{2}\w+))?/i;
 const DATA = /^(Trace Data[\s,;|]*)+$/i;
 const DATE = /^\d\d:\d\d:\d\d [\d./-]+/;
 const CORRECTIONS = ["Correction1", "Correction2", "Correction3", "Correction4"];

@@ -39,6 +39,6 @@ function read(file: TextFile): Trace[] {
 
 export const rigolRsa: Format<Trace[]> = {
   name: "Rigol RSA CSV",
-  recognises: (file) => !!headLine(file, /^FileType[\s,;|]+\d/i),
+  recognises: (file) => !!headLine(file, /^FileType[\s,;|]+\d/i) && !!headLine(file, /^(DATA[\s,;|]*$|Y Axis Unit)/i),
   read,
 };

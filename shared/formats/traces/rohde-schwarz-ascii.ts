@@ -9,6 +9,7 @@ import { Header } from "./header.ts";
 import { detectorNamed, holdCount, levelColumn, traceModeNamed, traceOf } from "./trace.ts";
 
 const OWN_KEY = /^(x-Unit\s*[;,|\t]|Values\s*[;,|\t]\s*\d)/i;
+const OWN_MODEL = /^(R&S|F[SPM]|E[SPT]|Z[VNP]|VSE)/;
 const SPECTRUM_MODE = /^(analy[sz]er|spectrum|receiver|scan|san?\b|sem\b|spurious)/i;
 const MONTHS = ["jan", "feb", "mar", "apr", "may", "jun", "jul", "aug", "sep", "oct", "nov", "dec"];
 /** A receiver's scan ranges each state these, and a trace runs through all of them. */
@@ -63,7 +64,7 @@ function settingsOf(header: Header, { name, hold }: Section, varying: Set<string
       .join(", "),
     attenuationDb: header.number("rf att"),
     sweepTimeS: header.number("swt"),
-    model: header.text("type"),
+    model: OWN_MODEL.test(header.text("type") ?? "") ? header.text("type") : undefined,
     serial: header.text("serial number") ?? header.text("serial"),
     date: isoDate(header.text("date")),
   };
@@ -147,8 +148,16 @@ function read(file: TextFile): Trace[] {
   return traces;
 }
 
+/** An export saved without its header has only the `Values` line, which counts unless another maker's `Type` is above it. */
+function recognises(file: TextFile): boolean {
+  if (!headLine(file, OWN_KEY)) return false;
+  if (headLine(file, /^x-Unit/i) && headLine(file, /^y-Unit/i)) return true;
+  const type = headLine(file, /^Type\s*[;,|\t]/i)?.bare.replace(/^Type[\s;,|]*/i, "");
+  return type === undefined || OWN_MODEL.test(type);
+}
+
 export const rohdeSchwarzAscii: Format<Trace[]> = {
   name: "R&S ASCII export",
-  recognises: (file) => !!headLine(file, OWN_KEY),
+  recognises,
   read,
 };

@@ -7,7 +7,7 @@ import { readBlock, statedFrequencyUnit, statedLevelUnit } from "./block.ts";
 import { Header } from "./header.ts";
 import { detectorNamed, traceModeNamed } from "./trace.ts";
 
-const OWN_SECTION = /^\[(Global Parameters|Trace Parameters|Traces)\]/i;
+const OWN_SECTION = /^\[(Global Parameters|Trace Parameters)\]/i;
 const SPECTRUM_TITLE = /^(Spectrum|EMC)\b/i;
 const [LEAST_FACTOR, MOST_FACTOR] = [0.7, 1.3];
 
@@ -137,6 +137,7 @@ function read(file: TextFile): Trace[] {
 
 export const tektronix: Format<Trace[]> = {
   name: "Tektronix RSA or SignalVu CSV",
-  recognises: (file) => !!headLine(file, OWN_SECTION),
+  recognises: (file) =>
+    !!(headLine(file, OWN_SECTION) ?? (headLine(file, /^\[Traces\]/i) && headLine(file, /^\[Trace\]/i))),
   read,
 };

@@ -1,0 +1,100 @@
+import type { Trace, TraceSettings } from "../../model/trace.ts";
+import { quoted, Refusal } from "../errors.ts";
+import type { Format } from "../format.ts";
+import { cellsOf, isNumberLike, type Separator, usualSeparator } from "../text/cells.ts";
+import { filledLineFrom, headLine, type Line, type Position, type TextFile, walkLines } from "../text/lines.ts";
+import { axisUnit, readBlock, statedLevelUnit } from "./block.ts";
+import { Header } from "./header.ts";
+import { keysightDetection, traceModeNamed } from "./trace.ts";
+
+/** A cell after the model is the firmware's version, where Keysight's like line has the serial number. */
+const IDENTITY = /^Machine\sModule[\s,;|]+(?:Siglent\s)?((?:SSA|SVA|SHA)\d{3}[\w-]*(?:\s?Plus)?)/i;
+const OTHER_MODE =
+  /^(VNA|DTF|CAT|S[12][12]|(vector )?network analy\w+|distance.to.fault|modulation analy\w+|reflection( meas\w*)?)$/i;
+const OWN_KEYS = ["trace name", "trace type", "trace detector", "trace data"];
+const CORRECTIONS = ["Correction1", "Correction2", "Correction3", "Correction4"];
+
+const isBlank = (header: Header): boolean => /^blank$/i.test(header.text("trace type") ?? "");
+const endsRows = ([first = ""]: string[]): boolean => /^[a-z]/i.test(first) && !isNumberLike(first);
+
+function settingsOf(file: TextFile, header: Header): TraceSettings {
+  const isCorrected = header.line("apply corrections") === undefined || header.isOn("apply corrections");
+  return {
+    name: header.text("trace name"),
+    ...header.swept("start frequency", "stop frequency"),
+    rbwHz: header.bandwidthHz("rbw"),
+    vbwHz: header.bandwidthHz("vbw"),
+    ...keysightDetection(header.text("trace detector"), header.text("average type")),
+    traceMode: traceModeNamed(header.text("trace type")),
+    referenceOffsetDb: header.number("ref level offset") ?? header.number("ref offset"),
+    transducer: CORRECTIONS.filter((key) => isCorrected && header.isOn(key.toLowerCase())).join(", "),
+    attenuationDb: header.numberIfAny("attenuation"),
+    // Later firmware writes "Sweep Time" with no unit, and not in seconds.
+    sweepTimeS: header.numberIfAny("sweep time(s)"),
+    model: IDENTITY.exec(headLine(file, IDENTITY)?.bare ?? "")?.[1]?.replace(/\s/, " "),
+    serial: header.text("serial number"),
+  };
+}
+
+/** The rows under a `Trace Data` line. Those of a blank trace, if it has any, are passed over. */
+function readTrace(file: TextFile, header: Header, data: Line, separator: Separator) {
+  const first = filledLineFrom(file, data.next);
+  if (isBlank(header) && (!first || endsRows(cellsOf(first.text, separator)))) return { traces: [], next: data.next };
+  const frequencyUnit = axisUnit(file, header, "x axis units");
+  header.refuseZeroSpan("stop frequency", "start frequency");
+  const unit = statedLevelUnit(file, header.text("y axis unit"), data, header.line("y axis unit"));
+  header.refuseVoltageAt75Ohms("impedance", unit);
+  const column = {
+    index: 1,
+    unit,
+    settings: () => settingsOf(file, header),
+    check: (name?: string) => header.refuseComputed(["trace math", "normalize"], name),
+  };
+  return readBlock(file, header, {
+    from: data.next,
+    separator,
+    frequencyUnit,
+    width: 2,
+    columns: isBlank(header) ? [] : [column],
+    countKey: "number of points",
+    endsRows,
+  });
+}
+
+function read(file: TextFile): Trace[] {
+  const separator = usualSeparator(file.head);
+  const header = new Header(file);
+  const traces: Trace[] = [];
+
+  const closeTrace = (): void => {
+    const name = header.text("trace name");
+    if (name && !isBlank(header) && header.line("trace data") === undefined)
+      throw header.refusal("trace name", `${quoted(name)} has no Trace Data line, so the file is not whole`);
+    if (name || header.line("trace data") !== undefined) header.forget(...OWN_KEYS);
+  };
+
+  walkLines(file, (line): Position | undefined => {
+    const cells = cellsOf(line.text, separator);
+    const [key = ""] = cells;
+    const mode = cells.slice(0, 2).find((cell) => OTHER_MODE.test(cell));
+    if (mode && !/^(off|0)$/i.test(cells[1] ?? ""))
+      throw new Refusal(file.name, `the measurement is ${quoted(mode)}, not a spectrum`, line.number);
+    if (isNumberLike(key) && isNumberLike(cells[1] ?? "") && cells.length === 2)
+      throw new Refusal(file.name, `the row ${quoted(line.text)} is under no Trace Data line`, line.number);
+    if (/^Trace Name$/i.test(key)) closeTrace();
+    header.add(cells, line.number);
+    if (!/^Trace Data$/i.test(key)) return undefined;
+    const block = readTrace(file, header, line, separator);
+    traces.push(...block.traces);
+    closeTrace();
+    return block.next;
+  });
+  closeTrace();
+  return traces;
+}
+
+export const siglent: Format<Trace[]> = {
+  name: "Siglent SSA or SVA CSV",
+  recognises: (file) => !!headLine(file, IDENTITY),
+  read,
+};
