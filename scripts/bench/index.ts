@@ -1,14 +1,14 @@
 // `npm run bench` runs every benchmark, and `npm run bench -- NAME` one of them.
 import { cpus, loadavg, totalmem } from "node:os";
 import { campaign } from "./campaign.ts";
-import { iq } from "./iq.ts";
+import { iq, iqApplication } from "./iq.ts";
 import { issue } from "./issue.ts";
 import type { Benchmark } from "./measure.ts";
 import { photographs } from "./photographs.ts";
 import { read } from "./read.ts";
 import { report } from "./report.ts";
 
-const BENCHMARKS: Benchmark[] = [read, campaign, report, issue, photographs, iq];
+const BENCHMARKS: Benchmark[] = [read, campaign, report, issue, photographs, iq, iqApplication];
 
 const names = process.argv.slice(2);
 const unknown = names.find((name) => !BENCHMARKS.some((benchmark) => benchmark.name === name));

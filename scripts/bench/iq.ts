@@ -1,13 +1,22 @@
 import { execFileSync, spawnSync } from "node:child_process";
-import { appendFileSync, writeFileSync } from "node:fs";
+import { createHash } from "node:crypto";
+import { appendFileSync, createReadStream, writeFileSync } from "node:fs";
 import { join, resolve } from "node:path";
 import { gaussian, seededRandom } from "../../shared/example/random.ts";
+import { inBrowser } from "../browser.ts";
+import { checkSameAnalysis, type Timing, timeInApplication } from "./iq-application.ts";
 import { type Benchmark, inScratchFolder, median, megabytes, milliseconds, PYTHONS, printTable } from "./measure.ts";
 
 const SAMPLES = 50e6;
 const RATE_HZ = 40e6;
 const PIECE_SAMPLES = 5e6;
 const RUNS = 5;
+/** The longer recording shows whether memory grows. */
+const APPLICATION_RUNS = [
+  [SAMPLES, 3],
+  [4 * SAMPLES, 1],
+] as const;
+const MOST_RATIO = 3;
 const rootDir = resolve(import.meta.dirname, "../..");
 
 /** What an engineer would write. It looks for no bursts. */
@@ -36,6 +45,8 @@ function writeNoise(file: string, samples: number, gainAt: (sample: number) => n
   return file;
 }
 
+const inBursts = (sample: number): number => (sample % 10_000 < 5000 ? 1 : 0.01);
+
 type Contender = [name: string, samples: number, command: string, args: string[]];
 
 function timed([name, , command, args]: Contender): { ms: number; peakBytes: number; output: string } {
@@ -63,11 +74,10 @@ function race(contenders: Contender[]): string[][] {
   });
 }
 
-function compare(dir: string): void {
-  execFileSync(process.execPath, [join(rootDir, "scripts/build.ts"), "main"]);
+function commandLine(dir: string): (name: string, samples: number, file: string) => Contender {
   const preload = join(dir, "peak.cjs");
   writeFileSync(preload, PRINT_PEAK_KIB);
-  const maskbench = (name: string, samples: number, file: string): Contender => [
+  return (name, samples, file) => [
     name,
     samples,
     // The Node that a user's shell starts the bin with.
@@ -83,8 +93,13 @@ function compare(dir: string): void {
       `--sample-rate=${RATE_HZ}`,
     ],
   ];
+}
+
+function compare(dir: string): void {
+  execFileSync(process.execPath, [join(rootDir, "scripts/build.ts"), "main"]);
+  const maskbench = commandLine(dir);
   const continuous = writeNoise(join(dir, "continuous.cf32"), SAMPLES, () => 1);
-  const bursts = writeNoise(join(dir, "bursts.cf32"), SAMPLES, (sample) => (sample % 10_000 < 5000 ? 1 : 0.01));
+  const bursts = writeNoise(join(dir, "bursts.cf32"), SAMPLES, inBursts);
   const contenders = [
     maskbench("maskbench iq", SAMPLES, continuous),
     maskbench("maskbench iq, in bursts", SAMPLES, bursts),
@@ -100,6 +115,46 @@ function compare(dir: string): void {
     ...race([maskbench("maskbench iq", 10 * SAMPLES, long)]),
   ]);
 }
+
+async function compareApplication(dir: string): Promise<void> {
+  for (const target of ["main", "renderer"])
+    execFileSync(process.execPath, [join(rootDir, "scripts/build.ts"), target]);
+  const rows = [
+    ["Samples", "Command line", "Application", "Chromium's CPU time", "Page's peak memory", "Ratio", "Target"],
+  ];
+  await inBrowser(join(dir, "data"), async (page, address) => {
+    for (const [samples, runs] of APPLICATION_RUNS) {
+      const file = writeNoise(join(dir, `${samples}.cf32`), samples, inBursts);
+      const hash = createHash("sha256");
+      for await (const piece of createReadStream(file)) hash.update(piece);
+      const sha256 = hash.digest("hex");
+      const [commandTimes, timings]: [number[], Timing[]] = [[], []];
+      while (timings.length < runs) {
+        const { ms, output } = timed(commandLine(dir)("maskbench iq", samples, file));
+        const timing = await timeInApplication(page, address, file, RATE_HZ);
+        checkSameAnalysis(timing.analysis, { ...JSON.parse(output), sha256 });
+        commandTimes.push(ms);
+        timings.push(timing);
+      }
+      const [commandMs, applicationMs] = [median(commandTimes), median(timings.map(({ ms }) => ms))];
+      const ratio = applicationMs / commandMs;
+      rows.push([
+        `${samples / 1e6} million`,
+        ...[commandMs, applicationMs, median(timings.map(({ cpuMs }) => cpuMs))].map(milliseconds),
+        megabytes(Math.max(...timings.map(({ peakBytes }) => peakBytes))),
+        ratio.toFixed(1),
+        samples === SAMPLES ? `${MOST_RATIO}, ${ratio <= MOST_RATIO ? "met" : "missed"}` : "",
+      ]);
+    }
+  });
+  printTable(rows);
+}
+
+export const iqApplication: Benchmark = {
+  name: "iq-application",
+  title: "analyse and hash a cf32 recording in Chromium, beside the command line",
+  run: () => inScratchFolder(compareApplication),
+};
 
 export const iq: Benchmark = {
   name: "iq",

@@ -1,36 +1,37 @@
-import { createSHA256, createSHA512 } from "hash-wasm";
+import { createSHA512 } from "hash-wasm";
 import type { IqAnalysis } from "../model/recording.ts";
 import { openRecording } from "./formats/open.ts";
-import { checkStatedHash, hashOf } from "./hashes.ts";
+import { checkStatedHash, sha256Of } from "./hashes.ts";
 import { kernelModule } from "./kernel/assemble.ts";
-import { measureRecording } from "./measure.ts";
-import type { ByteSource, RecordingOptions } from "./recording.ts";
+import { type IqMeasurement, measureRecording } from "./measure.ts";
+import { withProgress } from "./progress.ts";
+import type { ByteSource, Recording, RecordingOptions } from "./recording.ts";
 import { chunkScanner, claimFrom, MOST_PASSES } from "./scanner.ts";
 
-/** Analyses one file, or a SigMF pair, on this thread and in memory that does not grow with the file. */
+/** Everything but the SHA-256, in memory that does not grow with the file. */
+export async function measureOnThisThread(
+  { source, layout }: Recording,
+  onProgress: (fraction: number) => void,
+): Promise<IqMeasurement> {
+  // Two passes over the samples, and one for a stated hash.
+  const readings = layout.sha512 === undefined ? 2 : 3;
+  const recording = { source: withProgress(source, readings * source.size, onProgress), layout };
+  await checkStatedHash(recording, createSHA512);
+  const scanner = chunkScanner(recording, await kernelModule(), claimFrom(new Int32Array(MOST_PASSES)));
+  return measureRecording(recording, [scanner]);
+}
+
+/** Analyses one file, or a SigMF pair, and then hashes it, all on this thread. */
 export async function analyseRecording(
   files: readonly ByteSource[],
   options: RecordingOptions = {},
 ): Promise<IqAnalysis> {
-  const { source: file, layout } = await openRecording(files, options);
-  // Two passes over the samples, and one for each hash.
-  const readings = layout.sha512 === undefined ? 3 : 4;
-  let bytesRead = 0;
-  const source: ByteSource = {
-    name: file.name,
-    size: file.size,
-    async read(offset, into) {
-      await file.read(offset, into);
-      bytesRead += into.length;
-      options.onProgress?.(Math.min(0.99, bytesRead / (readings * file.size)));
-    },
-  };
-  await checkStatedHash({ source, layout }, createSHA512);
-  const scanner = chunkScanner({ source, layout }, await kernelModule(), claimFrom(new Int32Array(MOST_PASSES)));
-  const analysis = {
-    ...(await measureRecording({ source, layout }, [scanner])),
-    sha256: await hashOf(source, await createSHA256()),
-  };
+  const recording = await openRecording(files, options);
+  const { source } = recording;
+  const measurement = await measureOnThisThread(recording, (fraction) => options.onProgress?.(fraction / 2));
+  const sha256 = await sha256Of(
+    withProgress(source, source.size, (fraction) => options.onProgress?.((1 + fraction) / 2)),
+  );
   options.onProgress?.(1);
-  return analysis;
+  return { ...measurement, sha256 };
 }

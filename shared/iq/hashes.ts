@@ -1,6 +1,7 @@
+import { createSHA256 } from "hash-wasm";
 import { type ByteSource, type Recording, refusal } from "./recording.ts";
 
-const PIECE_BYTES = 1 << 22;
+const PIECE_BYTES = 1 << 20;
 
 /** A streaming hash, such as Node's or hash-wasm's. */
 export interface Hash {
@@ -16,6 +17,10 @@ export async function hashOf(source: ByteSource, hash: Hash): Promise<string> {
     hash.update(piece);
   }
   return hash.digest("hex");
+}
+
+export async function sha256Of(source: ByteSource): Promise<string> {
+  return hashOf(source, await createSHA256());
 }
 
 /** SigMF counts no samples, so its hash is often the only sign that a file was cut short. */

@@ -1,12 +1,13 @@
 import { Progress, Text } from "@mantine/core";
-import { type IqRecording, iqRecordingSchema, SAMPLE_TYPES } from "@maskbench/rules";
+import { type IqAnalysis, type IqRecording, iqRecordingSchema, SAMPLE_TYPES } from "@maskbench/rules";
 import { type ReactElement, useEffect, useState } from "react";
 import { z } from "zod";
 import { type Choice, SelectField, TextField } from "../../editing/Fields.tsx";
 import { openForm } from "../../editing/form-dialog.tsx";
 import { whileShowing } from "../../ui/progress.tsx";
 import { FILTER_WIDTH } from "../inputs/trace-choices.ts";
-import type { AnalysisReply, AnalysisRequest } from "./analysis.worker.ts";
+import type { AnalysisRequest, AnalysisResult } from "./analysis.worker.ts";
+import { askWorker, type JobReply } from "./worker-job.ts";
 
 type RawOptions = Omit<AnalysisRequest, "files">;
 
@@ -16,28 +17,38 @@ export function isRecordingName(name: string): boolean {
   return /\.(sigmf(-meta|-data)?|iq\.tar|iq|cf32|cfile|c[isu](8|16))$/i.test(name);
 }
 
-function WorkerProgress({ worker }: { worker: Worker }): ReactElement {
-  const [fraction, setFraction] = useState(0);
-  useEffect(
-    () =>
-      worker.addEventListener(
-        "message",
-        ({ data }: MessageEvent<AnalysisReply>) => "fraction" in data && setFraction(data.fraction),
-      ),
-    [worker],
+function WorkersProgress({ workers }: { workers: Worker[] }): ReactElement {
+  const [fractions, setFractions] = useState(workers.map((): number => 0));
+  useEffect(() => {
+    for (const [index, worker] of workers.entries()) {
+      worker.addEventListener("message", ({ data }: MessageEvent<JobReply<unknown>>) =>
+        setFractions((before) => before.with(index, "fraction" in data ? data.fraction : 1)),
+      );
+    }
+  }, [workers]);
+  return (
+    <Progress
+      value={(100 * fractions.reduce((sum, fraction) => sum + fraction)) / workers.length}
+      aria-label="Samples analysed"
+    />
   );
-  return <Progress value={100 * fraction} aria-label="Samples analysed" />;
 }
 
-function inWorker(request: AnalysisRequest): Promise<Exclude<AnalysisReply, { fraction: number }>> {
-  const worker = new Worker(new URL("./analysis.worker.ts", import.meta.url), { type: "module" });
-  const { promise, resolve, reject } = Promise.withResolvers<Exclude<AnalysisReply, { fraction: number }>>();
-  worker.addEventListener("message", ({ data }: MessageEvent<AnalysisReply>) => "fraction" in data || resolve(data));
-  worker.addEventListener("error", () => reject(new Error("The analysis could not be started.")));
-  worker.postMessage(request);
-  return whileShowing("Analysing the recording", promise, <WorkerProgress worker={worker} />, reject).finally(() =>
-    worker.terminate(),
-  );
+/** Undefined for raw samples whose type and rate must be asked for. */
+function inWorkers(request: AnalysisRequest): Promise<IqAnalysis | undefined> {
+  const hasher = new Worker(new URL("./hash.worker.ts", import.meta.url), { type: "module" });
+  const analyser = new Worker(new URL("./analysis.worker.ts", import.meta.url), { type: "module" });
+  const { promise, resolve, reject } = Promise.withResolvers<IqAnalysis | undefined>();
+  // Every file is hashed, so as to start before it is known which holds the samples.
+  const hashes = askWorker<File[], string[]>(hasher, request.files);
+  hashes.catch(reject);
+  askWorker<AnalysisRequest, AnalysisResult>(analyser, request)
+    .then(async (result) => result && { ...result.measurement, sha256: (await hashes)[result.fileIndex] as string })
+    .then(resolve, reject);
+  const workers = [hasher, analyser];
+  return whileShowing("Analysing the recording", promise, <WorkersProgress workers={workers} />, reject).finally(() => {
+    for (const worker of workers) worker.terminate();
+  });
 }
 
 function askRawOptions(name: string): Promise<RawOptions | undefined> {
@@ -64,9 +75,8 @@ function askRawOptions(name: string): Promise<RawOptions | undefined> {
 /** One file, or a SigMF pair. Undefined if the user gives up on a question. */
 export async function analyseFiles(files: File[], options: RawOptions = {}): Promise<IqRecording | undefined> {
   const { name } = files.reduce((largest, file) => (file.size > largest.size ? file : largest));
-  const reply = await inWorker({ files, ...options });
-  if ("analysis" in reply) return { file: name, ...options, analysis: reply.analysis };
-  if (!reply.raw) throw new Error(reply.refusal);
+  const analysis = await inWorkers({ files, ...options });
+  if (analysis) return { file: name, ...options, analysis };
   const answer = await askRawOptions(name);
   return answer && analyseFiles(files, answer);
 }

@@ -1,21 +1,24 @@
 // Streams a recording from the user's disk. Its samples go nowhere else.
-import type { IqAnalysis, IqRecording } from "@maskbench/rules";
-import { analyseRecording, RawSamplesError } from "@maskbench/rules/iq";
+import type { IqRecording } from "@maskbench/rules";
+import { type IqMeasurement, measureOnThisThread, openRecording, RawSamplesError } from "@maskbench/rules/iq";
 import { fileSource } from "./file-source.ts";
+import { serveJob } from "./worker-job.ts";
 
 export interface AnalysisRequest extends Pick<IqRecording, "sampleType" | "sampleRateHz"> {
   files: File[];
 }
 
-export type AnalysisReply = { fraction: number } | { analysis: IqAnalysis } | { refusal: string; raw: boolean };
+/** `fileIndex` says which file holds the samples. Undefined for raw samples whose type and rate must be asked for. */
+export type AnalysisResult = { measurement: IqMeasurement; fileIndex: number } | undefined;
 
-const reply = (message: AnalysisReply): void => self.postMessage(message);
-
-self.addEventListener("message", async ({ data: { files, ...options } }: MessageEvent<AnalysisRequest>) => {
+serveJob(async ({ files, ...options }: AnalysisRequest, onProgress): Promise<AnalysisResult> => {
   const sources = files.map((file) => fileSource(file));
   try {
-    reply({ analysis: await analyseRecording(sources, { ...options, onProgress: (fraction) => reply({ fraction }) }) });
+    const recording = await openRecording(sources, options);
+    const measurement = await measureOnThisThread(recording, onProgress);
+    return { measurement, fileIndex: sources.indexOf(recording.source) };
   } catch (error) {
-    reply({ refusal: error instanceof Error ? error.message : String(error), raw: error instanceof RawSamplesError });
+    if (error instanceof RawSamplesError) return undefined;
+    throw error;
   }
 });
