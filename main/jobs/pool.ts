@@ -25,6 +25,8 @@ function outputOf(reply: TaskReply): unknown {
 export class WorkerPool {
   readonly #all = new Set<Worker>();
   #idle: Worker[] = [];
+  /** glibc keeps the memory that an ended thread freed, and gives it to the next new thread but never to an idle one. */
+  #grownEnded = false;
 
   #start(): Worker {
     const worker = new Worker(workerFile, { resourceLimits: HEAP_LIMITS });
@@ -43,7 +45,8 @@ export class WorkerPool {
     { signal, onProgress }: Watch = {},
   ): Promise<TaskOutput<Name>> {
     if (signal?.aborted) throw new CancelledError();
-    const worker = this.#idle.pop() ?? this.#start();
+    const worker = (this.#grownEnded ? undefined : this.#idle.pop()) ?? this.#start();
+    this.#grownEnded = false;
     const { promise, resolve, reject } = Promise.withResolvers<TaskEnd>();
     const stop = (): void => void worker.terminate();
     const stopped = (): void => reject(new CancelledError());
@@ -65,6 +68,7 @@ export class WorkerPool {
       if (keep) this.#idle.push(worker);
       // Awaited, so that the memory is free before the next task takes its own.
       else await worker.terminate();
+      if (reply.heldBytes >= MOST_IDLE_BYTES) this.#grownEnded = true;
       return outputOf(reply) as TaskOutput<Name>;
     } finally {
       worker.off("message", receive).off("error", failed).off("exit", stopped);
