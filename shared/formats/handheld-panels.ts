@@ -54,10 +54,7 @@ export function handheldPanels(file: TextFile): {
   );
   const panels = axes.map((axis, place) => {
     const end = axes[place + 1]?.index;
-    const header = new Header(file);
-    for (const { text, number } of file.head) {
-      if (number < top.number) header.add(cellsOf(text, separator).slice(axis.index, end), number);
-    }
+    const header = Header.of(file, separator, axis.index, end);
     return { header, axis, columns: all.slice(axis.index + 1, end).filter(({ heading }) => heading) };
   });
   return { top, layout: { separator, width: all.length }, panels };

@@ -27,6 +27,8 @@ export interface TraceSettings {
   /** The levels were in dBµV/m, with an antenna factor in them, and are converted as dBµV would be. */
   fieldStrength?: boolean;
   attenuationDb?: number;
+  /** The analyzer's own, whose gain it has already taken out of the levels. */
+  preamplifier?: boolean;
   sweepTimeS?: number;
   /** The start and stop that the file states, at or just outside the end points. */
   sweptFromHz?: number;

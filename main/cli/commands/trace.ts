@@ -20,6 +20,7 @@ const SETTINGS: Record<keyof TraceSettings, [label: string, unit?: string]> = {
   transducer: ["Transducer"],
   fieldStrength: ["Field strength"],
   attenuationDb: ["Attenuation", "dB"],
+  preamplifier: ["Preamplifier"],
   sweepTimeS: ["Sweep time", "s"],
   sweptFromHz: ["Swept from", "Hz"],
   sweptToHz: ["Swept to", "Hz"],

@@ -100,12 +100,13 @@ export function previewFrom(file: Text, from?: Position): string[] {
   return firstLines(file, 8, from).map(({ text }) => text.slice(0, 200));
 }
 
+export function withBare(line: Line): TextFile["head"][number] {
+  return { ...line, bare: line.text.slice(0, MATCHED_LENGTH).replaceAll('"', "").trim() };
+}
+
 export function openText(content: Uint8Array, name: string, options: ReadOptions): TextFile {
   const text = { name, bytes: textBytes(content, name) };
-  const head = firstLines(text, HEAD_LINES).map((line) => ({
-    ...line,
-    bare: line.text.slice(0, MATCHED_LENGTH).replaceAll('"', "").trim(),
-  }));
+  const head = firstLines(text, HEAD_LINES).map(withBare);
   return { ...text, options, head };
 }
 

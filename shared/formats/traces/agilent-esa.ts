@@ -5,6 +5,8 @@ import { cellsOf, isNumberLike, usualSeparator } from "../text/cells.ts";
 import { filledLineFrom, headLine, type TextFile } from "../text/lines.ts";
 import { readBlock, statedFrequencyUnit, statedLevelUnit } from "./block.ts";
 import { Header } from "./header.ts";
+import { outlined } from "./outline.ts";
+import { refuseSmoothed, statedSettings } from "./stated.ts";
 
 const MODEL = /^Model:\s*[,;|\t]\s*\w/i;
 const OWN_MODEL = /^Model:\s*[,;|\t]\s*(E[47]4\d\d|N1996)/i;
@@ -12,12 +14,13 @@ const COUNT = /^Num Points:\s*[,;|\t]/i;
 const TRACE_NAMES = /^([,;|]\s*)?Trace ?\d\b/i;
 const DATE = /^\d+[-/.]\d+[-/.]\d+\s+\d+:\d+(:\d+)?/;
 
-function read(file: TextFile): Trace[] {
+function read(original: TextFile): Trace[] {
+  const file = outlined(original);
   const separator = usualSeparator(file.head);
   const names = headLine(file, TRACE_NAMES);
   const below = names && filledLineFrom(file, names.next);
   if (!names || !below) throw new Refusal(file.name, "found no rows under the traces' names", file.head.at(-1)?.number);
-  const header = Header.above(file, names, separator);
+  const header = Header.of(file, separator);
   header.refuseZeroSpan("span");
   const cells = cellsOf(below.text, separator);
   const units = isNumberLike(cells[0] ?? "") ? [] : cells;
@@ -29,16 +32,16 @@ function read(file: TextFile): Trace[] {
       unit: statedLevelUnit(file, units[trace + 1] || header.values("reference level")[1], names),
       settings: () => ({
         name,
-        rbwHz: header.bandwidthHz("resolution bandwidth"),
-        vbwHz: header.bandwidthHz("video bandwidth"),
-        sweepTimeS: header.numberIfAny("sweep time"),
+        ...statedSettings(header, trace),
         model: header.text("model"),
         serial: header.text("serial number"),
         date: DATE.exec(headLine(file, DATE)?.bare ?? "")?.[0].replace(/\s+/, " "),
       }),
+      check: () => refuseSmoothed(header, name, trace),
     }));
   const from = units.length > 0 ? below.next : below;
-  return readBlock(file, header, { from, separator, frequencyUnit, columns, countKey: "num points" }).traces;
+  return readBlock(file, header, { from, separator, frequencyUnit, columns, countKey: "num points", takesFooter: true })
+    .traces;
 }
 
 /** Any one of these lines could head a table that someone typed. */

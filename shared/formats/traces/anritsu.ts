@@ -6,25 +6,28 @@ import { cellsOf, type Separator, usualSeparator } from "../text/cells.ts";
 import { headLine, type Line, type TextFile, walkLines } from "../text/lines.ts";
 import { readBlock, statedLevelUnit } from "./block.ts";
 import { Header } from "./header.ts";
+import { refuseSmoothed, statedSettings, withCautions } from "./stated.ts";
+import { withSettings } from "./trace.ts";
 
 const SECTION = /^# ?Begin TRACE (\w) (Setup|Data)/i;
 const [EQUALS, COMMA] = [0x3d, 0x2c];
 /** The bits of TRACE_STATUS for "C is B − A" and "C is A − B" are the two above this many. */
 const DIFFERENCE_BITS_FROM = 2 ** 36;
 
-/** The detector and the trace mode are undocumented codes, and so stay unknown. */
-function settingsOf(identity: Header, setup: Header, letter: string): TraceSettings {
+/** The detector and the trace mode are written as undocumented codes, and so stay unknown. */
+function settingsOf(identity: Header, setup: Header): TraceSettings {
+  const stated = statedSettings(setup);
   const bandwidthHz = (key: string): number | undefined => {
     const megahertz = setup.bandwidthHz(key);
     return megahertz && Math.round(megahertz * 1e9) / 1e3;
   };
+  const impedanceLossDb = setup.number("impedance") && setup.number("impedance_loss");
   return {
-    name: `Trace ${letter}`,
+    ...stated,
     ...setup.swept("start_freq", "stop_freq", "MHz"),
     rbwHz: bandwidthHz("rbw"),
     vbwHz: bandwidthHz("vbw"),
-    referenceOffsetDb: setup.number("ref_level_offset"),
-    attenuationDb: setup.numberIfAny("input_atten"),
+    transducer: impedanceLossDb ? `impedance loss ${impedanceLossDb} dB` : stated.transducer,
     model: identity.text("model")?.replace(/\/.*/, ""),
     serial: identity.text("sn"),
     date: /^\d{4}-\d\d-\d\d/.exec(identity.text("date") ?? "")?.[0],
@@ -50,8 +53,10 @@ function read(original: TextFile): Trace[] {
   const separator: Separator = isSpa ? "," : usualSeparator(file.head);
   const identity = new Header(file);
   const setups = new Map<string, Header>();
-  const traces: Trace[] = [];
-  let header = identity;
+  const found: { trace: Trace; letter: string }[] = [];
+  /** The lines that stand in no trace's setup. */
+  const outside: [cells: string[], line: number][] = [];
+  let header: Header | undefined;
   let dataOf: string | undefined;
 
   const readTrace = (first: Line, letter: string) => {
@@ -66,7 +71,7 @@ function read(original: TextFile): Trace[] {
       frequencyUnit: "MHz",
       frequencyIndex: 2,
       unitsInRows: "frequency",
-      columns: [{ index: 1, unit, settings: () => settingsOf(identity, setup, letter) }],
+      columns: [{ index: 1, unit, settings: () => ({ name: `Trace ${letter}` }) }],
       countKey: "ui_data_points",
       commentEndsRows: true,
     });
@@ -75,7 +80,7 @@ function read(original: TextFile): Trace[] {
       // A trace that was never swept holds one value throughout.
       if (least === most) continue;
       refuseComputed(shared, letter);
-      traces.push(trace);
+      found.push({ trace, letter });
     }
     return block.next;
   };
@@ -92,13 +97,29 @@ function read(original: TextFile): Trace[] {
     const [, opened, part = ""] = SECTION.exec(key) ?? [];
     if (/data/i.test(part)) dataOf = opened?.toUpperCase();
     else if (opened) {
-      header = new Header(file);
+      header = setups.get(opened.toUpperCase()) ?? new Header(file);
       setups.set(opened.toUpperCase(), header);
-    } else header.add(cells, line.number);
+    } else if (header) header.add(cells, line.number);
+    else {
+      identity.add(cells, line.number);
+      outside.push([cells, line.number]);
+    }
+    if (dataOf || /^# ?Setup Done/i.test(key)) header = undefined;
     return undefined;
   });
-  if (setups.size === 0 && traces.length === 0) throw new Refusal(file.name, "this Anritsu file holds no spectrum");
-  return traces;
+  if (setups.size === 0 && found.length === 0) throw new Refusal(file.name, "this Anritsu file holds no spectrum");
+  for (const setup of setups.values()) {
+    for (const [cells, line] of outside)
+      if (setup.line(cells[0]?.toLowerCase() ?? "") === undefined) setup.add(cells, line);
+  }
+  const first = setups.get("A") ?? identity;
+  return found.map(({ trace, letter }) => {
+    const setup = setups.get(letter) ?? identity;
+    refuseComputed(setup.line("units") === undefined ? first : setup, letter);
+    refuseSmoothed(setup, trace.settings.name);
+    const own = withCautions(settingsOf(identity, setup), statedSettings(identity));
+    return withSettings(trace, withCautions(own, settingsOf(identity, first)));
+  });
 }
 
 export const anritsu: Format<Trace[]> = {

@@ -3,6 +3,7 @@ import type { Position, TextFile } from "../text/lines.ts";
 import { frequencyColumn, type RowLayout, readRows } from "../text/rows.ts";
 import { askUnit, frequencyScale, levelScale, settledUnit, toHz } from "../units.ts";
 import type { Header } from "./header.ts";
+import { opensWithKey, refuseRowsInFooter } from "./outline.ts";
 import { holdCount, levelColumn, traceOf } from "./trace.ts";
 
 export interface TraceColumn {
@@ -25,6 +26,8 @@ export interface Block extends Pick<RowLayout, "separator" | "endsRows" | "comme
   unitsInRows?: "frequency" | "all";
   /** The header's key for the number of rows. */
   countKey?: string;
+  /** The file's only rows, which lines of text may follow. */
+  takesFooter?: boolean;
 }
 
 /** The unit of the x axis, which is Hz where an instrument does not say. Any but a frequency's is refused. */
@@ -49,12 +52,14 @@ export function readBlock(file: TextFile, header: Header, block: Block): { trace
   const { from, frequencyUnit, frequencyIndex = 0, columns, unitsInRows, countKey = "" } = block;
   const rows = readRows(file, from, {
     ...block,
+    ...(block.takesFooter && { endsRows: opensWithKey }),
     width: block.width ?? Math.max(frequencyIndex, ...columns.map(({ index }) => index)) + 1,
     columns: [
       { ...frequencyColumn(frequencyIndex, frequencyUnit), unitInRows: unitsInRows !== undefined },
       ...columns.map(({ index, unit }) => ({ ...levelColumn(file, index, unit), unitInRows: unitsInRows === "all" })),
     ],
   });
+  if (block.takesFooter) refuseRowsInFooter(file, rows.next, block.separator);
   header.decimal = rows.decimal;
   holdCount(file, rows, countKey ? header.number(countKey) : undefined, header.line(countKey));
   const frequenciesHz = toHz(rows.frequencies, frequencyScale(file, frequencyUnit));

@@ -3,21 +3,35 @@ import { quoted, Refusal } from "../errors.ts";
 import { anyQuantityOf, cellsOf, type Decimal, type Separator } from "../text/cells.ts";
 import type { Position, TextFile } from "../text/lines.ts";
 import { hzPer, isVoltage } from "../units.ts";
+import { pairsIn, type SettingName, settingNamed } from "./spellings.ts";
 
 const UNSET = /^[-\s]*$/;
-const SECONDS_PER_UNIT = new Map([
+export const SECONDS_PER_UNIT: ReadonlyMap<string, number> = new Map([
   ["ms", 1e-3],
   ["us", 1e-6],
   ["µs", 1e-6],
   ["μs", 1e-6],
 ]);
 
+export interface Entry {
+  key: string;
+  values: string[];
+  line: number;
+}
+
+export const isSwitchedOn = (text = ""): boolean =>
+  !UNSET.test(text) && !/^(off|0([.,]0*)?( ?dB)?|false|no|none)$/i.test(text);
+
+const lookupKey = (key: string): string => key.toLowerCase().replace(/\s+/g, " ").replace(/ ?:$/, "");
+
 /** An instrument's `key,value` lines. Keys are asked for in lower case, and a later line replaces an earlier one. */
 export class Header {
   /** The mark that the rows turned out to use. */
   decimal: Decimal = "point";
   readonly #file: TextFile;
-  readonly #entries = new Map<string, { key: string; values: string[]; line: number }>();
+  readonly #entries = new Map<string, Entry>();
+  /** Lines that a later one repeats, and that hold none the less. */
+  readonly #repeated: Entry[] = [];
 
   constructor(file: TextFile) {
     this.#file = file;
@@ -30,8 +44,34 @@ export class Header {
     return header;
   }
 
+  /** Every line of the head, wherever it stands, or those of its cells that lie from `start` to before `end`. */
+  static of(file: TextFile, separator: Separator, start = 0, end?: number): Header {
+    const header = new Header(file);
+    for (const { text, number } of file.head) {
+      header.addAlso(cellsOf(text.replace(/^[#!%] ?/, ""), separator).slice(start, end), number);
+    }
+    return header;
+  }
+
   add([key = "", ...values]: string[], line: number): void {
-    this.#entries.set(key.toLowerCase().replace(/\s+/g, " ").replace(/ ?:$/, ""), { key, values, line });
+    this.#entries.set(lookupKey(key), { key, values, line });
+  }
+
+  /** Adds each setting on a line, without overruling an earlier statement of it. */
+  addAlso(cells: string[], line: number): void {
+    for (const pair of pairsIn(cells)) {
+      const earlier = this.#entries.get(lookupKey(pair[0] ?? ""));
+      if (earlier) this.#repeated.push(earlier);
+      this.add(pair, line);
+    }
+  }
+
+  /** Every statement of a setting that all makers share. */
+  settings(): [SettingName, Entry][] {
+    return [...this.#repeated, ...this.#entries.values()].flatMap((entry) => {
+      const name = settingNamed(entry.key);
+      return name ? [[name, entry] satisfies [SettingName, Entry]] : [];
+    });
   }
 
   forget(...keys: string[]): void {
@@ -84,7 +124,8 @@ export class Header {
   }
 
   isOn(key: string, trace = 0): boolean {
-    return !/^(off|0|false|no|none)$/i.test(this.text(key, trace) ?? "off");
+    const earlier = this.#repeated.filter((entry) => lookupKey(entry.key) === key).map(({ values }) => values);
+    return [...earlier, this.values(key)].some((values) => isSwitchedOn(values[values.length === 1 ? 0 : trace]));
   }
 
   /** Given the key of the span, or those of the stop and the start. */
@@ -106,6 +147,10 @@ export class Header {
     if (key === undefined) return;
     const cause = `${this.#entries.get(key)?.key} is on for ${name}, so its values are not measured levels`;
     throw this.refusal(key, `${cause}; switch it off, or save a measured trace alone`);
+  }
+
+  refusalAt({ line }: Entry, cause: string): Refusal {
+    return new Refusal(this.#file.name, cause, line);
   }
 
   refusal(key: string, cause: string): Refusal {

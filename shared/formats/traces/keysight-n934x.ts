@@ -6,7 +6,8 @@ import { headLine, type TextFile } from "../text/lines.ts";
 import { isFieldStrength } from "../units.ts";
 import { axisUnit, readBlock, statedLevelUnit } from "./block.ts";
 import { Header } from "./header.ts";
-import { keysightDetection, traceModeNamed } from "./trace.ts";
+import { outlined } from "./outline.ts";
+import { keysightSettings, refuseSmoothed, settled } from "./stated.ts";
 
 /** A file fetched over SCPI starts with the length of its block. */
 const IDENTITY = /^(?:#\d+)?Machine Module[\s,;|]+(N93\d\d[A-Z]*)(?:[\s,;|]+([A-Z]{2}\w+))?/i;
@@ -17,29 +18,28 @@ const CORRECTIONS = ["Correction1", "Correction2", "Correction3", "Correction4"]
 function settingsOf(file: TextFile, header: Header, trace: number): TraceSettings {
   const found = (pattern: RegExp): string[] => pattern.exec(headLine(file, pattern)?.bare ?? "") ?? [];
   const [, model, serial] = found(IDENTITY);
-  const corrections = header.isOn("apply corrections") ? CORRECTIONS : [];
+  const listed = CORRECTIONS.filter((key) => header.line(key.toLowerCase()) !== undefined);
+  const corrections =
+    listed.length > 0 ? listed.filter((key) => header.isOn(key.toLowerCase())) : ["Apply Corrections"];
+  // Without the main switch, a correction that is on may well be applied.
+  const areApplied =
+    header.line("apply corrections") === undefined ? listed.length > 0 : header.isOn("apply corrections");
   return {
     name: header.text("trace name", trace),
     ...header.swept("start frequency", "stop frequency"),
-    rbwHz: header.bandwidthHz("rbw"),
-    vbwHz: header.bandwidthHz("vbw"),
-    ...keysightDetection(header.text("trace detector", trace), header.text("average type")),
-    traceMode: traceModeNamed(header.text("trace type", trace)),
-    referenceOffsetDb: header.number("ref level offset"),
-    transducer: corrections.filter((key) => header.isOn(key.toLowerCase())).join(", "),
-    attenuationDb: header.numberIfAny("attenuation"),
-    sweepTimeS: header.numberIfAny("sweep time(s)"),
+    ...settled([keysightSettings(header, trace), { transducer: areApplied ? corrections.join(", ") : undefined }]),
     model,
     serial,
     date: found(DATE)[0],
   };
 }
 
-function read(file: TextFile): Trace[] {
+function read(original: TextFile): Trace[] {
+  const file = outlined(original);
   const data = headLine(file, DATA);
   if (!data) throw new Refusal(file.name, "found no Trace Data line", file.head.at(-1)?.number);
   const separator = usualSeparator(file.head);
-  const header = Header.above(file, data, separator);
+  const header = Header.of(file, separator);
   const frequencyUnit = axisUnit(file, header, "x axis units");
   header.refuseZeroSpan("stop frequency", "start frequency");
   const antennaUnit =
@@ -64,9 +64,12 @@ function read(file: TextFile): Trace[] {
       index: place + 1,
       unit,
       settings: () => settingsOf(file, header, place),
-      check: (name?: string) => header.refuseComputed(["trace math"], name),
+      check: (name?: string) => {
+        header.refuseComputed(["trace math"], name);
+        refuseSmoothed(header, name, place);
+      },
     }));
-  const block = { from: data.next, separator, frequencyUnit, width, countKey: "number of points" };
+  const block = { from: data.next, separator, frequencyUnit, width, countKey: "number of points", takesFooter: true };
   if (stride === 1) return readBlock(file, header, { ...block, columns }).traces;
   return columns.flatMap(
     (column) => readBlock(file, header, { ...block, frequencyIndex: column.index - 1, columns: [column] }).traces,

@@ -5,17 +5,23 @@ import { cellsOf, separatorAfterKey } from "../text/cells.ts";
 import { filledLineFrom, headLine, type TextFile } from "../text/lines.ts";
 import { axisUnit, readBlock, statedLevelUnit } from "./block.ts";
 import { Header } from "./header.ts";
-import { keysightDetection, traceModeNamed } from "./trace.ts";
+import { outlined } from "./outline.ts";
+import { keysightSettings, refuseSmoothed } from "./stated.ts";
 
 const KIND = /^(Trace|AllTrace|MeasResult)[\s,;|]*$/i;
 const SWEPT = /^Swept\sSA[\s,;|]*$/i;
 const DATA = /^DATA[\s,;|]*$/i;
 const FIRMWARE_AND_MODEL = /^[A-Z]\.\d\d\.\d\d[\w.]*[\s,;|]+([A-Z]\d{4}[A-Z])/i;
+const HOW_TO_SAVE = "in the Swept SA measurement, save Measurement Data of the type Trace";
 
 function refuseOtherResults(file: TextFile): void {
   const kind = headLine(file, KIND);
   if (kind && /MeasResult/i.test(kind.text)) {
-    throw new Refusal(file.name, "this is a table of markers or results, not a trace; save Trace data", kind.number);
+    throw new Refusal(
+      file.name,
+      `this is a table of markers or a measurement's results, not a trace; ${HOW_TO_SAVE}`,
+      kind.number,
+    );
   }
   const mode = kind && filledLineFrom(file, kind.next);
   if (mode && !headLine(file, SWEPT)) {
@@ -25,34 +31,27 @@ function refuseOtherResults(file: TextFile): void {
 }
 
 function settingsOf(file: TextFile, header: Header, trace: number): TraceSettings {
-  const filter = header.text("rbw filter bw")?.replace(/[-\s]/g, "").toLowerCase();
+  const filter = header.text("rbw filter bw", trace)?.replace(/[-\s]/g, "").toLowerCase();
   const identity = headLine(file, FIRMWARE_AND_MODEL)?.bare;
   return {
     name: header.text("trace name", trace),
     ...header.swept("start frequency", "stop frequency"),
-    rbwHz: header.bandwidthHz("rbw"),
-    vbwHz: header.bandwidthHz("vbw"),
-    ...keysightDetection(header.text("detector", trace), header.text("average type")),
-    averageCount: header.number("average count"),
-    traceMode: traceModeNamed(header.text("trace type", trace)),
+    ...keysightSettings(header, trace),
     rbwFilter: (["3dB", "6dB"] as const).find((width) => width.toLowerCase() === filter),
     noiseBandwidthFactor: filter === "noise" ? 1 : undefined,
-    referenceOffsetDb: header.number("ref level offset"),
-    externalGainDb: header.number("external gain"),
-    attenuationDb: header.number("attenuation"),
-    sweepTimeS: header.number("sweep time"),
     model: FIRMWARE_AND_MODEL.exec(identity ?? "")?.[1],
     synthetic: header.line("synthetic") === undefined ? undefined : true,
   };
 }
 
-function read(file: TextFile): Trace[] {
+function read(original: TextFile): Trace[] {
+  const file = outlined(original);
   refuseOtherResults(file);
   const data = headLine(file, DATA);
   const firstRow = data && filledLineFrom(file, data.next);
   if (!data || !firstRow) throw new Refusal(file.name, "found no rows under a DATA line", file.head.at(-1)?.number);
   const separator = separatorAfterKey((headLine(file, /^(RBW|Detector)\s*[,;|\t]/i) ?? firstRow).text);
-  const header = Header.above(file, data, separator);
+  const header = Header.of(file, separator);
   const count = Math.max(1, header.values("trace name").length, header.values("detector").length);
   const frequencyUnit = axisUnit(file, header, "x axis units");
   header.refuseZeroSpan("stop frequency", "start frequency");
@@ -62,10 +61,19 @@ function read(file: TextFile): Trace[] {
     index: trace + 1,
     unit,
     settings: () => settingsOf(file, header, trace),
-    check: (name?: string) => header.refuseComputed(["trace math", "normalize"], name, trace),
+    check: (name?: string) => {
+      header.refuseComputed(["trace math", "normalize"], name, trace);
+      refuseSmoothed(header, name, trace);
+    },
   }));
-  return readBlock(file, header, { from: firstRow, separator, frequencyUnit, columns, countKey: "number of points" })
-    .traces;
+  return readBlock(file, header, {
+    from: firstRow,
+    separator,
+    frequencyUnit,
+    columns,
+    countKey: "number of points",
+    takesFooter: true,
+  }).traces;
 }
 
 export const keysightXSeries: Format<Trace[]> = {

@@ -5,13 +5,17 @@ import { cellsOf, isNumberLike, usualSeparator } from "../text/cells.ts";
 import { filledLineFrom, headLine, type TextFile, walkLines } from "../text/lines.ts";
 import { readBlock, statedFrequencyUnit, statedLevelUnit } from "./block.ts";
 import { Header } from "./header.ts";
+import { opensWithKey, outlined } from "./outline.ts";
+import { refuseSmoothed, statedSettings } from "./stated.ts";
 
 const HEADINGS = /^(Freq|Time) *([,;|\t]) *\2 *Amp\b/i;
 const TRACE_NAME = /^Trace ?\d/i;
 
-/** Each row is a frequency, its unit, a level and its unit. No setting is stated. */
+/** Each row is a frequency, its unit, a level and its unit. The analyzer itself states no setting. */
 function read(file: TextFile): Trace[] {
   const separator = usualSeparator(file.head);
+  const header = Header.of(outlined(file), separator);
+  refuseSmoothed(header);
   const traces: Trace[] = [];
   let names: string[] = [];
   walkLines(file, (line) => {
@@ -29,15 +33,15 @@ function read(file: TextFile): Trace[] {
         const frequencyIndex = cells.slice(0, index).lastIndexOf(key);
         const frequencyUnit = statedFrequencyUnit(file, row[frequencyIndex + 1], first.number);
         const unit = statedLevelUnit(file, row[index + 1], first);
-        return readBlock(file, new Header(file), {
+        return readBlock(file, header, {
           from: first,
           separator,
           frequencyUnit,
           frequencyIndex,
           unitsInRows: "all",
-          columns: [{ index, unit, settings: () => ({ name: names[place] }) }],
+          columns: [{ index, unit, settings: () => ({ name: names[place], ...statedSettings(header, place) }) }],
           width: cells.length,
-          endsRows: ([cell = ""]) => TRACE_NAME.test(cell),
+          endsRows: opensWithKey,
         });
       });
     traces.push(...blocks.flatMap((block) => block.traces));

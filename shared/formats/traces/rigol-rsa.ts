@@ -5,27 +5,26 @@ import { usualSeparator } from "../text/cells.ts";
 import { headLine, type TextFile } from "../text/lines.ts";
 import { readBlock, statedLevelUnit } from "./block.ts";
 import { Header } from "./header.ts";
-import { keysightDetection, traceModeNamed } from "./trace.ts";
+import { outlined } from "./outline.ts";
+import { keysightSettings, refuseSmoothed } from "./stated.ts";
 
-function read(file: TextFile): Trace[] {
+function read(original: TextFile): Trace[] {
+  const file = outlined(original);
   const data = headLine(file, /^DATA[\s,;|]*$/i);
   if (!data) throw new Refusal(file.name, "found no DATA line", file.head.at(-1)?.number);
   const separator = usualSeparator(file.head);
-  const header = Header.above(file, data, separator);
+  const header = Header.of(file, separator);
   header.refuseZeroSpan("stop frequency", "start frequency");
   // The numeric codes are undocumented, so only a setting in words is taken.
   const inWords = (key: string): string | undefined => header.text(key)?.match(/^\D.*/)?.[0];
   if (inWords("trace math")) header.refuseComputed(["trace math"]);
+  refuseSmoothed(header);
   const unit = statedLevelUnit(file, inWords("y axis unit"), data, header.line("y axis unit"));
   const settings = () => ({
     ...header.swept("start frequency", "stop frequency"),
-    rbwHz: header.bandwidthHz("rbw"),
-    vbwHz: header.bandwidthHz("vbw"),
-    ...keysightDetection(inWords("detector"), inWords("average type")),
-    traceMode: traceModeNamed(inWords("trace type")),
-    referenceOffsetDb: header.number("ref level offset"),
-    externalGainDb: header.number("external gain"),
-    attenuationDb: header.numberIfAny("attenuation"),
+    ...keysightSettings(header),
+    // Its unit is not stated.
+    sweepTimeS: undefined,
   });
   const columns = [{ index: 1, unit, settings }];
   return readBlock(file, header, {
@@ -34,6 +33,7 @@ function read(file: TextFile): Trace[] {
     frequencyUnit: "Hz",
     columns,
     countKey: "number of points",
+    takesFooter: true,
   }).traces;
 }
 

@@ -6,7 +6,9 @@ import { filledLineFrom, headLine, type Line, MOST_TEXT_LINES, type Position, ty
 import { frequencyColumn, readRows } from "../text/rows.ts";
 import { askUnit, frequencyScale, settledUnit, toHz } from "../units.ts";
 import { Header } from "./header.ts";
-import { detectorNamed, holdCount, levelColumn, traceModeNamed, traceOf } from "./trace.ts";
+import { pairsIn, settingNamed } from "./spellings.ts";
+import { refuseSmoothed, settled, statedSettings, withCautions } from "./stated.ts";
+import { holdCount, levelColumn, traceModeNamed, traceOf, withSettings } from "./trace.ts";
 
 const OWN_KEY = /^(x-Unit\s*[;,|\t]|Values\s*[;,|\t]\s*\d)/i;
 const OWN_MODEL = /^(R&S|F[SPM]|E[SPT]|Z[VNP]|VSE)/;
@@ -14,6 +16,13 @@ const SPECTRUM_MODE = /^(analy[sz]er|spectrum|receiver|scan|san?\b|sem\b|spuriou
 const MONTHS = ["jan", "feb", "mar", "apr", "may", "jun", "jul", "aug", "sep", "oct", "nov", "dec"];
 /** A receiver's scan ranges each state these, and a trace runs through all of them. */
 const PER_RANGE = ["rbw", "vbw", "rf att"];
+/** The usual keys of the settings that are one trace's alone. */
+const PER_TRACE = new Map([
+  ["traceMode", "Trace Mode"],
+  ["detector", "Detector"],
+]);
+const CORRECTIONS = ["referenceOffsetDb", "externalGainDb", "transducer"];
+const COMPUTED = ["trace math", "normalize", "normalization"];
 
 /** `24.Mar 2026` and `15.Oct 25` put the day first. */
 function isoDate(text: string | undefined): string | undefined {
@@ -48,26 +57,40 @@ function openSection(header: Header, before: Section, name: string, line: number
 
 function settingsOf(header: Header, { name, hold }: Section, varying: Set<string>): TraceSettings {
   header.forget(...varying);
-  const traceMode = traceModeNamed(header.text("trace mode")) ?? hold;
+  const stated = withCautions(statedSettings(header), { traceMode: hold });
+  const { attenuationDb } = stated;
   return {
     name,
     ...header.swept("start", "stop"),
-    rbwHz: header.bandwidthHz("rbw"),
-    vbwHz: header.bandwidthHz("vbw"),
-    detector: detectorNamed(header.text("detector")),
-    averageCount: traceMode === "average" ? header.number("sweep count") : undefined,
-    traceMode,
-    referenceOffsetDb: header.number("level offset"),
-    transducer: header
-      .values("transducer")
-      .filter((text) => text && !/^(off|[-\s]+)$/i.test(text))
-      .join(", "),
-    attenuationDb: header.number("rf att"),
-    sweepTimeS: header.number("swt"),
+    ...stated,
+    averageCount: header.number("sweep count") ?? stated.averageCount,
+    attenuationDb: attenuationDb === undefined ? undefined : attenuationDb + (header.numberIfAny("el att") ?? 0),
     model: OWN_MODEL.test(header.text("type") ?? "") ? header.text("type") : undefined,
     serial: header.text("serial number") ?? header.text("serial"),
     date: isoDate(header.text("date")),
   };
+}
+
+/** A trace, and the lines from the end of its rows to the next `Trace` line. */
+interface Found {
+  trace: Trace;
+  below: Header;
+}
+
+/** Lines between two traces are the second's. Those below the last are the file's, but their mode and detector its own. */
+function withFooters(found: Found[]): Trace[] {
+  const last = found.at(-1);
+  if (!last) return [];
+  last.below.refuseComputed(COMPUTED, last.trace.settings.name);
+  refuseSmoothed(last.below, last.trace.settings.name);
+  const footer = settingsOf(last.below, { line: 0 }, new Set());
+  const { traceMode, detector, ...common } = footer;
+  return found.map(({ trace, below }) => {
+    const stated = settled([trace.settings, below === last.below ? footer : common]);
+    const settings = withCautions(withCautions(stated, { traceMode: statedSettings(below).traceMode }), footer);
+    // The sweep count is a number of averages only in that mode.
+    return withSettings(trace, settings.traceMode === "average" ? settings : { ...settings, averageCount: undefined });
+  });
 }
 
 function refuseOtherResults(header: Header): void {
@@ -109,7 +132,8 @@ function readValues(file: TextFile, header: Header, section: Section, values: Li
 function read(file: TextFile): Trace[] {
   const separator = separatorAfterKey(headLine(file, OWN_KEY)?.text ?? "");
   const header = new Header(file);
-  const traces: Trace[] = [];
+  const found: Found[] = [];
+  let below: Header | undefined;
   const varying = new Set<string>();
   let section: Section = { line: 0 };
   let [rangeCount, textLines, inList] = [0, 0, false];
@@ -131,21 +155,30 @@ function read(file: TextFile): Trace[] {
     if (traceNumber) {
       refuseLostTrace(header, section);
       section = openSection(header, section, `Trace ${traceNumber}`, line.number);
-      inList = false;
+      [inList, below] = [false, undefined];
     }
-    header.add(cells, line.number);
+    for (const [written = "", ...values] of pairsIn(cells)) {
+      const pair = [PER_TRACE.get(settingNamed(written) ?? "") ?? written, ...values];
+      // A later trace may restate a correction, but above the first nothing says which of two statements holds.
+      if (found.length === 0 && CORRECTIONS.includes(settingNamed(written) ?? "")) header.addAlso(pair, line.number);
+      else header.add(pair, line.number);
+      below?.addAlso(pair, line.number);
+    }
     if (key !== "values" || header.number("values") === 0) continue;
 
     const { unit, rows, frequenciesHz } = readValues(file, header, section, line, separator);
-    next = rows.next;
+    [next, below] = [rows.next, undefined];
     if (/^blank$/i.test(ownText(header, section, "trace mode") ?? "")) continue;
-    header.refuseComputed(["trace math", "normalize", "normalization"], section.name);
+    header.refuseComputed(COMPUTED, section.name);
+    refuseSmoothed(header, section.name);
     const settings = settingsOf(header, section, varying);
     const trace = traceOf(file, frequenciesHz, rows.values[0] as Float64Array, unit, settings);
-    if (trace) traces.push(trace);
+    below = new Header(file);
+    below.decimal = rows.decimal;
+    if (trace) found.push({ trace, below });
   }
   refuseLostTrace(header, section);
-  return traces;
+  return withFooters(found);
 }
 
 /** An export saved without its header has only the `Values` line, which counts unless another maker's `Type` is above it. */

@@ -2,35 +2,31 @@ import type { Trace, TraceSettings } from "../../model/trace.ts";
 import { quoted, Refusal } from "../errors.ts";
 import type { Format } from "../format.ts";
 import { handheldMeasurement, handheldPanels } from "../handheld-panels.ts";
-import { filledLineFrom, type TextFile } from "../text/lines.ts";
+import type { TextFile } from "../text/lines.ts";
 import { readBlock, statedFrequencyUnit, statedLevelUnit } from "./block.ts";
 import type { Header } from "./header.ts";
+import { outlined } from "./outline.ts";
 import { refuseShortSweep } from "./short-sweep.ts";
-import { detectorNamed, traceModeNamed } from "./trace.ts";
+import { refuseSmoothed, statedSettings, withCautions } from "./stated.ts";
 
-function settingsOf(header: Header): TraceSettings {
+function settingsOf(header: Header, first: Header): TraceSettings {
   const [model, serial] = header.text("instrument")?.split(/ [-–] /) ?? [];
-  const traceMode = traceModeNamed(header.text("trace mode"));
-  const transducers = [header.text("primary transducer"), header.text("secondary transducer")];
   return {
     name: header.text("name"),
-    rbwHz: header.bandwidthHz("rbw"),
-    vbwHz: header.bandwidthHz("vbw"),
-    detector: detectorNamed(header.text("trace detector") ?? header.text("detector")),
-    traceMode,
-    referenceOffsetDb: header.number("ref offset"),
-    transducer: transducers.filter(Boolean).join(", "),
-    attenuationDb: header.numberIfAny("rf attenuator"),
-    sweepTimeS: header.numberIfAny("swt"),
+    ...withCautions(statedSettings(header), statedSettings(first)),
     model,
     serial,
     date: header.text("date"),
   };
 }
 
-function read(file: TextFile): Trace[] {
+function read(original: TextFile): Trace[] {
+  const file = outlined(original);
   const { top, layout, panels } = handheldPanels(file);
+  const frame = file.head.find(({ bare, number }) => number > top.number && /^Timestamp/i.test(bare));
+  if (frame) throw new Refusal(file.name, `${quoted(frame.text)} starts a spectrogram; export a trace`, frame.number);
   return panels.flatMap(({ header, axis, columns: levels }) => {
+    refuseSmoothed(header);
     header.refuseZeroSpan("span");
     const frequencyUnit = statedFrequencyUnit(file, axis.unit, top.number);
     // The auto peak detector writes each point's maximum and its minimum.
@@ -39,18 +35,21 @@ function read(file: TextFile): Trace[] {
       .map(({ unit: stated, index }) => {
         const unit = statedLevelUnit(file, stated, top);
         header.refuseVoltageAt75Ohms("rf input", unit);
-        return { index, unit, settings: () => settingsOf(header), check: () => header.refuseComputed(["trace math"]) };
+        return {
+          index,
+          unit,
+          settings: () => settingsOf(header, panels[0]?.header ?? header),
+          check: () => header.refuseComputed(["trace math"]),
+        };
       });
-    const { traces, next } = readBlock(file, header, {
+    const { traces } = readBlock(file, header, {
       ...layout,
       from: top.next,
       frequencyUnit,
       frequencyIndex: axis.index,
       columns,
-      endsRows: ([first = ""]) => /^Timestamp/i.test(first),
+      takesFooter: true,
     });
-    const after = filledLineFrom(file, next);
-    if (after) throw new Refusal(file.name, `${quoted(after.text)} starts a spectrogram; export a trace`, after.number);
     for (const { frequenciesHz } of traces) refuseShortSweep(header, frequenciesHz, "span");
     return traces;
   });

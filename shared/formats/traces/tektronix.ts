@@ -5,15 +5,19 @@ import { anyQuantityOf, cellsOf, isNumberLike, type Separator, usualSeparator } 
 import { headLine, type Line, type TextFile, walkLines } from "../text/lines.ts";
 import { readBlock, statedFrequencyUnit, statedLevelUnit } from "./block.ts";
 import { Header } from "./header.ts";
-import { detectorNamed, traceModeNamed } from "./trace.ts";
+import { opensWithKey } from "./outline.ts";
+import { refuseSmoothed, settled, statedSettings } from "./stated.ts";
+import { detectorNamed, traceModeNamed, withSettings } from "./trace.ts";
 
 const OWN_SECTION = /^\[(Global Parameters|Trace Parameters)\]/i;
 const SPECTRUM_TITLE = /^(Spectrum|EMC)\b/i;
 const [LEAST_FACTOR, MOST_FACTOR] = [0.7, 1.3];
 
-/** What has been read above a trace's rows. */
+/** The lines around the traces' rows. */
 interface Sections {
   all: Header;
+  /** The lines in no trace's section. */
+  common: Header;
   /** Each trace's own parameters, by its name in lower case. */
   byTrace: Map<string, Header>;
   date?: string;
@@ -32,30 +36,36 @@ function rbwOf(all: Header): number | undefined {
   return actualHz && (!setHz || Math.abs(actualHz / setHz - 1) > 0.01) ? actualHz : setHz;
 }
 
-function settingsOf({ all, byTrace, date }: Sections, name: string): TraceSettings {
+function settingsOf({ all, common, byTrace, date }: Sections, name: string): TraceSettings {
   const own = byTrace.get(name.toLowerCase());
-  const detection = own?.text("detection") ?? all.text(`${name.toLowerCase()} detector`) ?? "";
-  const processing = own?.text("function") ?? own?.text("trace processing function") ?? "";
+  const headers = own ? [own, common] : [common];
+  const first = (...keys: string[]) => headers.flatMap((header) => keys.map((key) => header.text(key))).find(Boolean);
+  for (const header of headers) refuseSmoothed(header, name);
+  const stated = settled(headers.map((header) => statedSettings(header)));
+  const detection = all.text(`${name.toLowerCase()} detector`) ?? first("detection", "detector") ?? "";
+  const processing = first("function", "trace processing function", "trace mode", "trace type") ?? "";
   const isLog = /log/i.test(detection) || /log/i.test(processing);
+  const traceMode = /^av/i.test(processing)
+    ? "average"
+    : /^normal$/i.test(processing)
+      ? "write"
+      : traceModeNamed(processing);
   const rbwHz = rbwOf(all);
   const factor = (all.number("marker power enbw") ?? 0) / (rbwHz ?? Infinity);
-  const vbwSwitches = [...all.values("video bandwidth enable"), ...all.values("vbw enable")];
+  // The video filter is written in one trace's section for them all, unless each has its own.
+  const video = own?.line("video bandwidth enable") === undefined ? all : own;
+  const vbwSwitches = [...video.values("video bandwidth enable"), ...video.values("vbw enable")];
   const hasVbw = vbwSwitches.length > 0 && vbwSwitches.every((text) => /^true$/i.test(text));
   return {
-    name,
-    ...all.swept("xstart", "xstop"),
+    ...stated,
     rbwHz,
-    vbwHz: hasVbw ? commonBandwidthHz(all, "video bandwidth") : undefined,
+    vbwHz: hasVbw ? commonBandwidthHz(video.line("video bandwidth") ? video : all, "video bandwidth") : undefined,
     detector: /log/i.test(detection) ? "average" : detectorNamed(detection),
-    averaging: isLog ? "log" : /rms/i.test(processing) ? "power" : undefined,
-    traceMode: /^av/i.test(processing)
-      ? "average"
-      : /^normal$/i.test(processing)
-        ? "write"
-        : traceModeNamed(processing),
+    averaging: isLog ? "log" : /rms/i.test(processing) ? "power" : stated.averaging,
+    traceMode: settled([stated, { traceMode }]).traceMode,
     rbwFilter: /cispr|6 ?db/i.test(all.text("rbw window type") ?? detection) ? "6dB" : undefined,
     noiseBandwidthFactor: factor >= LEAST_FACTOR && factor <= MOST_FACTOR ? factor : undefined,
-    attenuationDb: all.numberIfAny("actual rf attenuation"),
+    attenuationDb: all.numberIfAny("actual rf attenuation") ?? stated.attenuationDb,
     date,
   };
 }
@@ -77,9 +87,9 @@ function readTrace(file: TextFile, sections: Sections, title: Line, first: Line,
     separator,
     frequencyUnit,
     frequencyIndex: isFrequencyFirst ? 0 : 1,
-    columns: [{ index: isFrequencyFirst ? 1 : 0, unit, settings: () => settingsOf(sections, name) }],
+    columns: [{ index: isFrequencyFirst ? 1 : 0, unit, settings: () => ({ name, ...all.swept("xstart", "xstop") }) }],
     countKey: "numberpoints",
-    endsRows: ([cell = ""]) => cell.startsWith("["),
+    endsRows: (cells) => !!cells[0]?.startsWith("[") || opensWithKey(cells),
   });
 }
 
@@ -94,7 +104,12 @@ function dateOfSpectrum(file: TextFile, separator: Separator): string | undefine
 
 function read(file: TextFile): Trace[] {
   const separator = usualSeparator(file.head);
-  const sections: Sections = { all: new Header(file), byTrace: new Map(), date: dateOfSpectrum(file, separator) };
+  const sections: Sections = {
+    all: new Header(file),
+    common: new Header(file),
+    byTrace: new Map(),
+    date: dateOfSpectrum(file, separator),
+  };
   const traces: Trace[] = [];
   let [section, previousKey] = ["", ""];
   let title: Line | undefined;
@@ -114,8 +129,8 @@ function read(file: TextFile): Trace[] {
       sections.all.forget("numberpoints", "xunits", "xstart", "xstop");
     } else if (!title && /^\[trace( parameters)?\]$/.test(section)) {
       title = line;
-      own = new Header(file);
-      if (section !== "[trace]") sections.byTrace.set(key, own);
+      own = sections.byTrace.get(key) ?? new Header(file);
+      sections.byTrace.set(key, own);
     } else if (section.startsWith("[trace") && section !== "[trace parameters]" && isNumberLike(key)) {
       if (!title) throw new Refusal(file.name, `the row ${quoted(line.text)} is under no [Trace] line`, line.number);
       const block = readTrace(file, sections, title, line, separator);
@@ -126,13 +141,13 @@ function read(file: TextFile): Trace[] {
       // An EMC export names the detector of Scan1 on the line after "scandetector1 Enabled".
       const scan = key === "detector type" && /^scandetector(\d+) /.exec(previousKey)?.[1];
       sections.all.add(scan ? [`scan${scan} detector`, ...cells.slice(1)] : cells, line.number);
-      own?.add(cells, line.number);
+      (own ?? sections.common).addAlso(cells, line.number);
     }
     previousKey = key;
     return undefined;
   });
   refuseLostRows();
-  return traces;
+  return traces.map((trace) => withSettings(trace, settingsOf(sections, trace.settings.name ?? "")));
 }
 
 export const tektronix: Format<Trace[]> = {

@@ -54,13 +54,19 @@ export function traceOf(
       `${settings.name ?? "the trace"} has no reading at ${at}; save it after a whole sweep`,
     );
   }
-  const stated = {
-    ...settings,
-    ...sweptEnds(frequenciesHz, settings),
-    fieldStrength: isFieldStrength(unit) || undefined,
-  };
-  const known = Object.entries(stated).filter(([, value]) => value !== undefined && value !== "");
-  return { frequenciesHz, levelsDbm, settings: Object.fromEntries(known) };
+  return withSettings(
+    { frequenciesHz, levelsDbm, settings: { fieldStrength: isFieldStrength(unit) || undefined } },
+    settings,
+  );
+}
+
+/** Lays settings over a trace's own, and keeps those that are known. A reader can so wait for the end of the file. */
+export function withSettings(trace: Trace, settings: TraceSettings): Trace {
+  const stated = { ...trace.settings, ...settings };
+  const known = Object.entries({ ...stated, ...sweptEnds(trace.frequenciesHz, stated) }).filter(
+    ([, value]) => value !== undefined && value !== "",
+  );
+  return { ...trace, settings: Object.fromEntries(known) };
 }
 
 const lettersOf = (text = ""): string =>
@@ -80,10 +86,10 @@ const DETECTOR_NAMES: [RegExp, Detector][] = [
 ];
 
 const TRACE_MODE_NAMES: [RegExp, TraceSettings["traceMode"]][] = [
-  [/^(clear|clr)?write$/, "write"],
-  [/^(trace)?average$/, "average"],
-  [/^maxhold$/, "max-hold"],
-  [/^minhold$/, "min-hold"],
+  [/^(clear|clr)?(and)?write?$/, "write"],
+  [/^(trace)?av(g|er|erage)$/, "average"],
+  [/^(rolling)?max(imum)?h(old)?$/, "max-hold"],
+  [/^(rolling)?min(imum)?h(old)?$/, "min-hold"],
 ];
 
 const AVERAGING_NAMES: [RegExp, TraceSettings["averaging"]][] = [
@@ -99,13 +105,14 @@ function named<Value>(names: [RegExp, Value][], text: string | undefined): Value
 export const detectorNamed = (text?: string): Detector | undefined =>
   named(DETECTOR_NAMES, text?.replace(/^[-−]/, "minus"));
 export const traceModeNamed = (text?: string): TraceSettings["traceMode"] => named(TRACE_MODE_NAMES, text);
+export const averagingNamed = (text?: string): TraceSettings["averaging"] => named(AVERAGING_NAMES, text);
 
 /** Keysight's average detector averages on the scale that Average Type sets. */
 export function keysightDetection(
   detector?: string,
   averageType?: string,
 ): Pick<TraceSettings, "detector" | "averaging"> {
-  const averaging = named(AVERAGING_NAMES, averageType);
+  const averaging = averagingNamed(averageType);
   const isRms = /^av(g|erage)$/i.test(detector ?? "") && averaging === "power";
   return { detector: isRms ? "rms" : detectorNamed(detector), averaging };
 }

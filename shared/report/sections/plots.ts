@@ -53,6 +53,7 @@ function settingsText(trace: CorrectedTrace, kind: string | undefined): string {
     averageCount && `average count ${averageCount}`,
     sweepTimeS && `sweep ${trimmed(sweepTimeS, 6)} s`,
     attenuationDb !== undefined && `attenuation ${trimmed(attenuationDb)} dB`,
+    settings.preamplifier && "preamplifier on",
     ...analyzerCorrections(trace),
     counted(trace.frequenciesHz.length, "point"),
     trace.loss.stated ? lossText(trace) : "path loss: none stated",
