@@ -30,7 +30,7 @@ async function analyseRecordings(run: Run, runDir: string): Promise<void> {
   for (const { iq } of run.configurations.flatMap(({ transmitters }) => transmitters)) {
     if (!iq || iq.analysis) continue;
     const { analyseFile } = await import("../iq/analyse-file.ts");
-    const key = JSON.stringify([iq.file, iq.sampleType, iq.sampleRateHz]);
+    const key = JSON.stringify([iq.file, iq.sampleType, iq.sampleRateHz, iq.sampleOrder]);
     iq.analysis = analyses.get(key) ?? (await analyseFile(pathFrom(runDir, portable(iq.file)), iq));
     analyses.set(key, iq.analysis);
   }

@@ -1,4 +1,4 @@
-import { DIRECTIONS, FREQUENCY_UNITS, InputError, LEVEL_UNITS, parseQuantity, SAMPLE_TYPES } from "@maskbench/rules";
+import { DIRECTIONS, FREQUENCY_UNITS, InputError, LEVEL_UNITS, parseQuantity, SAMPLE_ORDERS, SAMPLE_TYPES } from "@maskbench/rules";
 import { Command, CommanderError, InvalidArgumentError, Option } from "commander";
 import { softwareVersion } from "../paths.ts";
 import { EXIT } from "./exit-status.ts";
@@ -89,6 +89,7 @@ function describeCommands(finish: (status: number) => void): Command {
     .argument("<file>", "either file of a SigMF pair, an iq-tar file, or raw samples")
     .option("--json", "print JSON in place of a table")
     .addOption(new Option("--sample-type <type>", "how raw samples are written").choices(SAMPLE_TYPES))
+    .addOption(new Option("--sample-order <order>", "of I and Q in raw samples").choices(SAMPLE_ORDERS))
     .option("--sample-rate <rate>", "of raw samples, per second, such as 20e6", samplesPerSecond)
     .action(async (file, options) => finish(await (await import("./commands/iq.ts")).iq(file, options)));
 

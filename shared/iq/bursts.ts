@@ -10,6 +10,10 @@ const STEEP_WALL = 100;
 /** From this many points, walls alone mark a gap, whatever its floor does. */
 const LEAST_WALLED_POINTS = 16;
 const WALL_OVER_THRESHOLD = 4;
+/** A dip that lingers at the floor can be flat, but is only a few times as long as the climb out of it. */
+const GAP_OVER_CLIMB = 12;
+/** How far into a gap a signal may hide under the noise, in lengths of its climb out of it. */
+const HIDDEN_CLIMBS = 2;
 
 /** The highest mean of a flat stretch, taken without its two outermost points. */
 function flatLevel({ floor, threshold }: Gate, points: number): number {
@@ -17,21 +21,43 @@ function flatLevel({ floor, threshold }: Gate, points: number): number {
 }
 
 /** The highest of some points. Beyond either end there is no telling, which counts as a wall. */
-function highest(envelope: Float32Array, from: number, to: number): number {
+export function highest(envelope: Float32Array, from: number, to: number): number {
   let most = 0;
   for (let index = from; index < to; index++) most = Math.max(most, envelope[index] ?? Number.POSITIVE_INFINITY);
   return most;
 }
 
-function meanOf(envelope: Float32Array, from: number, to: number): number {
+export function meanOf(envelope: Float32Array, from: number, to: number): number {
   let sum = 0;
   for (let index = from; index < to; index++) sum += envelope[index] as number;
   return sum / (to - from);
 }
 
+/** Points from `from` until the envelope is clear of the threshold, up to `most`. */
+function climb(envelope: Float32Array, from: number, step: 1 | -1, most: number, { threshold }: Gate): number {
+  let points = 0;
+  while (points < most && (envelope[from + step * points] ?? Number.POSITIVE_INFINITY) < 2 * threshold) points++;
+  return points;
+}
+
+function isLevel(envelope: Float32Array, from: number, to: number, floor: number): boolean {
+  let strays = 0;
+  for (let index = from; index < to; index++) strays += Number((envelope[index] as number) < 0.7 * floor);
+  return strays < FLAT_FRACTION * (to - from);
+}
+
 function isGap(envelope: Float32Array, from: number, to: number, mean: number, gate: Gate): boolean {
   const { floor, threshold } = gate;
   const points = to - from;
+  // Leakage lies within the signal's own range, which can match it for a while.
+  if (gate.isCarrier)
+    return (
+      points >= LEAST_WALLED_POINTS / 2 &&
+      Math.abs(mean / floor - 1) < FLAT_FRACTION &&
+      isLevel(envelope, from, to, floor)
+    );
+  const slow = 2 + Math.floor(points / GAP_OVER_CLIMB);
+  if (Math.min(climb(envelope, from - 1, -1, slow, gate), climb(envelope, to, 1, slow, gate)) === slow) return false;
   const reach = 2 + Math.floor(points / LEAST_WALLED_POINTS);
   const wall = Math.min(highest(envelope, from - reach, from), highest(envelope, to, to + reach));
   if (points < LEAST_FLAT_POINTS) return wall > STEEP_WALL * Math.max(mean, floor);
@@ -67,12 +93,16 @@ function edge(
   return best;
 }
 
-/** Calls `found` with each burst's first sample and the one after its last, and how many of its edges are steep. */
+/**
+ * Calls `found` with each burst's first sample and the one after its last, and how many of its edges are steep.
+ * Calls `blurred` with each gap's first sample, and how many of its samples could be signal under the noise.
+ */
 export function findBursts(
   samples: Float32Array,
   envelope: Float32Array,
   gate: Gate,
   found: (start: number, end: number, steepEdges: number) => void,
+  blurred: (at: number, samples: number) => void,
 ): void {
   const { scale, threshold } = gate;
   const count = samples.length / 2;
@@ -97,6 +127,10 @@ export function findBursts(
     const gapStart = from === 0 ? 0 : edge(samples, first * scale, scale, -1, mean, before);
     const gapEnd = to === envelope.length ? count : edge(samples, end * scale, scale, 1, mean, after);
     if (gapEnd <= gapStart) continue;
+    const climbs = [climb(envelope, from - 1, -1, to - from, gate), climb(envelope, to, 1, to - from, gate)] as const;
+    // One point of a climb may be a sharp edge that falls inside it.
+    const slowPoints = Math.max(0, climbs[0] - 1) + Math.max(0, climbs[1] - 1);
+    blurred(gapStart, Math.min(gapEnd - gapStart, HIDDEN_CLIMBS * slowPoints * scale));
     if (gapStart > start) found(start, gapStart, steepStart + steep(before));
     start = gapEnd;
     steepStart = steep(after);

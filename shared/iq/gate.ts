@@ -14,9 +14,13 @@ export interface Gate {
   threshold: number;
   /** The heap could be a slow signal lingering in a dip, so the gaps must also show steep edges. */
   isDoubtful: boolean;
+  /** The floor is steady and near the bursts, so it is idle only if it proves to be leakage. */
+  isCarrier?: boolean;
+  /** Only what stays under this power can be a settling tail. */
+  quiet: number;
 }
 
-export const OPEN_GATE: Gate = { scale: BLOCK, floor: 0, threshold: 0, isDoubtful: false };
+export const OPEN_GATE: Gate = { scale: BLOCK, floor: 0, threshold: 0, isDoubtful: false, quiet: 0 };
 
 const THRESHOLD_OVER_FLOOR_DB = 6;
 /** A smaller step is a change of level within the signal. */
@@ -24,6 +28,10 @@ const LEAST_BURST_OVER_FLOOR_DB = 12;
 /** A level that is steadier than noise may be a symbol or a weak carrier, so it must be this far down. */
 const LEAST_BURST_OVER_STEADY_DB = 25;
 const STEADY_SPREAD_DB = 0.5;
+const THRESHOLD_OVER_CARRIER_DB = 2;
+const LEAST_BURST_OVER_CARRIER_DB = 6;
+/** With this much of the energy well above a heap, the heap may be idle time even where it is too near to gate. */
+const LEAST_SHARE_OVER_HEAP = 0.2;
 /** This far under the bursts, a level needs no heap to be idle. */
 const SURELY_IDLE_DB = 45;
 /** In squared steps of an integer sample. Under it there is only the converter's last bit. */
@@ -97,15 +105,21 @@ function lowestHeap(
   return undefined;
 }
 
-/** The gates to try, in order. The finest scale that shows the idle level finds the shortest gaps. */
-export function chooseGates(survey: Survey, isInteger: boolean): Gate[] {
+/**
+ * The gates to try, in order, and whether any level lies well under the bursts. The finest scale that shows the idle
+ * level finds the shortest gaps.
+ */
+export function chooseGates(survey: Survey, isInteger: boolean): { gates: Gate[]; hasLowerLevel: boolean } {
   const leastPower = isInteger ? 1 : 0;
   const byScale = SCALES.map((_, index) =>
     levelsOf(survey.levels.subarray(index * LEVEL_BINS, (index + 1) * LEVEL_BINS), leastPower),
   );
   const finest = byScale[0] ?? [];
   const surelyIdle = fromDb(burstLevelDb(finest) - SURELY_IDLE_DB);
-  const plain: Gate = { ...OPEN_GATE, threshold: surelyIdle };
+  const quiet = fromDb(burstLevelDb(finest) - LEAST_BURST_OVER_FLOOR_DB);
+  const plain: Gate = { ...OPEN_GATE, threshold: surelyIdle, quiet };
+  const gates: Gate[] = [];
+  let hasLowerLevel = false;
   const besideSilence = levelsOf(survey.besideSilence, leastPower);
 
   for (const [index, scale] of SCALES.entries()) {
@@ -115,14 +129,24 @@ export function chooseGates(survey: Survey, isInteger: boolean): Gate[] {
     if (!heap) continue;
     const thresholdDb = heap.db + THRESHOLD_OVER_FLOOR_DB;
     const stepDb = burstLevelDb(levels.filter(({ db }) => db > thresholdDb)) - heap.db;
-    if (stepDb < LEAST_BURST_OVER_FLOOR_DB) continue;
     const floor = fromDb(heap.db);
-    if (!(isInteger && floor <= LAST_BIT_POWER)) {
-      if (scale === BLOCK && heap.spreadDb < STEADY_SPREAD_DB && stepDb < LEAST_BURST_OVER_STEADY_DB) break;
+    const isSteady = scale === BLOCK && heap.spreadDb < STEADY_SPREAD_DB;
+    const overDb = heap.db + 2 * THRESHOLD_OVER_CARRIER_DB;
+    hasLowerLevel ||=
+      total(between(levels, overDb, Number.POSITIVE_INFINITY), fromDb) > LEAST_SHARE_OVER_HEAP * total(levels, fromDb);
+    const isLastBit = isInteger && floor <= LAST_BIT_POWER;
+    if (isSteady && !isLastBit && stepDb >= LEAST_BURST_OVER_CARRIER_DB && stepDb < LEAST_BURST_OVER_STEADY_DB) {
+      const threshold = fromDb(heap.db + THRESHOLD_OVER_CARRIER_DB);
+      gates.push({ scale, floor, threshold, quiet, isDoubtful: false, isCarrier: true });
+      if (stepDb >= LEAST_BURST_OVER_FLOOR_DB) break;
+    }
+    if (stepDb < LEAST_BURST_OVER_FLOOR_DB) continue;
+    if (!isLastBit) {
       // Where weak and strong alike rise out of silence, the silence is the idle time and the weak are bursts.
       if (besideSilence.some(({ db }) => db <= thresholdDb) && besideSilence.some(({ db }) => db > thresholdDb)) break;
     }
-    return [{ scale, floor, threshold: Math.max(fromDb(thresholdDb), surelyIdle), isDoubtful: !heap.isSure }, plain];
+    gates.push({ scale, floor, threshold: Math.max(fromDb(thresholdDb), surelyIdle), quiet, isDoubtful: !heap.isSure });
+    break;
   }
-  return [plain];
+  return { gates: [...gates, plain], hasLowerLevel };
 }

@@ -1,7 +1,9 @@
 import type { IqAnalysis } from "../model/recording.ts";
 import { clippedSamples, railsOf } from "./clipping.ts";
+import { gatingDoubts } from "./doubts.ts";
 import { powerFigures, spectrumFigures } from "./figures.ts";
 import { chooseGates, type Gate, OPEN_GATE } from "./gate.ts";
+import { isLeakage } from "./leakage.ts";
 import { type Recording, refusal, sampleCount } from "./recording.ts";
 import type { Scanner, Tally } from "./scanner.ts";
 import type { Survey } from "./survey.ts";
@@ -30,6 +32,11 @@ function bothTallies(a: Tally, b: Tally): Tally {
     bursts: a.bursts + b.bursts,
     steepEdges: a.steepEdges + b.steepEdges,
     samples: a.samples + b.samples,
+    tailSamples: a.tailSamples + b.tailSamples,
+    lullSamples: a.lullSamples + b.lullSamples,
+    blurredSamples: a.blurredSamples + b.blurredSamples,
+    gapTurns: addTo(a.gapTurns, b.gapTurns),
+    burstTurns: addTo(a.burstTurns, b.burstTurns),
     power: a.power + b.power,
     peak: Math.max(a.peak, b.peak),
     histogram: addTo(a.histogram, b.histogram),
@@ -39,13 +46,14 @@ function bothTallies(a: Tally, b: Tally): Tally {
 }
 
 /** When in doubt, every sample is kept: that can only overstate the PAPR. */
-async function firstCredible(gates: Gate[], tallyWith: (gate: Gate) => Promise<Tally>): Promise<Tally> {
+async function firstCredible(gates: Gate[], tallyWith: (gate: Gate) => Promise<Tally>): Promise<[Gate, Tally]> {
   for (const gate of gates) {
     const tally = await tallyWith(gate);
+    if (gate.isCarrier && !isLeakage(tally.gapTurns, tally.burstTurns)) continue;
     const lacksEdges = gate.isDoubtful && tally.steepEdges < LEAST_STEEP_EDGES_PER_BURST * tally.bursts;
-    if (!lacksEdges && tally.samples > LEAST_MEAN_BURST_SAMPLES * tally.bursts) return tally;
+    if (!lacksEdges && tally.samples > LEAST_MEAN_BURST_SAMPLES * tally.bursts) return [gate, tally];
   }
-  return tallyWith(OPEN_GATE);
+  return [OPEN_GATE, await tallyWith(OPEN_GATE)];
 }
 
 /** Everything but the hash, from scanners that share the recording's chunks between them. */
@@ -59,10 +67,12 @@ export async function measureRecording({ source, layout }: Recording, scanners: 
   const isSilent = survey.extremes.every((value) => Math.abs(value) <= (encoding === "cu8" ? 0.5 : 0));
   if (isSilent) throw refusal(source, "every sample is zero");
 
-  const tally = await firstCredible(chooseGates(survey, !encoding.startsWith("cf")), tallyWith);
+  const { gates, hasLowerLevel } = chooseGates(survey, !encoding.startsWith("cf"));
+  const [gate, tally] = await firstCredible(gates, tallyWith);
   if (tally.peak < 1e-30) throw refusal(source, `its samples are all but zero, so it is blank or is not ${encoding}`);
   if (!Number.isFinite(tally.power)) throw refusal(source, "it changed while it was being read");
   const samples = sampleCount(layout);
+  const doubts = [...(layout.doubts ?? []), ...gatingDoubts(gate, tally, samples, hasLowerLevel)];
   return {
     format,
     samples,
@@ -73,5 +83,6 @@ export async function measureRecording({ source, layout }: Recording, scanners: 
     clippedFraction: clippedSamples(tally.atRails, rails) / tally.samples,
     ...powerFigures(tally),
     ...spectrumFigures(tally, sampleRateHz),
+    ...(doubts.length > 0 && { doubts }),
   };
 }

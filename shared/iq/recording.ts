@@ -1,5 +1,5 @@
 import { InputError } from "../model/input-error.ts";
-import type { SampleType } from "../model/recording.ts";
+import type { RecordingDoubt, SampleOrder, SampleType } from "../model/recording.ts";
 
 /** A file that is read in pieces. `read` fills the whole of `into`. */
 export interface ByteSource {
@@ -11,6 +11,7 @@ export interface ByteSource {
 export interface RecordingOptions {
   sampleType?: SampleType;
   sampleRateHz?: number;
+  sampleOrder?: SampleOrder;
   onProgress?(fraction: number): void;
 }
 
@@ -30,6 +31,9 @@ export interface Layout {
   bigEndian?: boolean;
   /** Magnitude and phase in place of I and Q. */
   polar?: boolean;
+  /** Each stretch holds all its I, then all its Q. */
+  inBlocks?: boolean;
+  doubts?: RecordingDoubt[];
   stretches: Stretch[];
   sampleRateHz: number;
   centreHz?: number;

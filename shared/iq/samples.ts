@@ -20,21 +20,37 @@ function reverseEach(bytes: Uint8Array, width: number): void {
   }
 }
 
+function interleave(values: ArrayLike<number>, into: Float32Array): void {
+  const count = into.length / 2;
+  for (let index = 0; index < count; index++) {
+    into[2 * index] = values[index] as number;
+    into[2 * index + 1] = values[count + index] as number;
+  }
+}
+
 /** Makes a function that fills `into` with I, Q, I, Q… from sample `from` on. Integers keep their own scale. */
 export function sampleReader(
   { source, layout }: Recording,
   mostSamples: number,
 ): (from: number, into: Float32Array) => Promise<void> {
-  const { encoding, bigEndian, polar, stretches } = layout;
+  const { encoding, bigEndian, polar, inBlocks, stretches } = layout;
   const width = SAMPLE_BYTES[encoding];
-  const scratch = encoding === "cf32" ? undefined : new ArrayBuffer(mostSamples * width);
+  const scratch = encoding === "cf32" && !inBlocks ? undefined : new ArrayBuffer(mostSamples * width);
   return async (from, into) => {
     const count = into.length / 2;
     const bytes = new Uint8Array(scratch ?? into.buffer, scratch ? 0 : into.byteOffset, count * width);
     let start = 0;
     for (const { offset, samples } of stretches) {
       const [first, end] = [Math.max(from, start), Math.min(from + count, start + samples)];
-      if (first < end) {
+      if (first < end && inBlocks) {
+        for (const part of [0, 1]) {
+          const at = (sample: number): number => ((part * count + sample - from) * width) / 2;
+          await source.read(
+            offset + ((part * samples + first - start) * width) / 2,
+            bytes.subarray(at(first), at(end)),
+          );
+        }
+      } else if (first < end) {
         await source.read(
           offset + (first - start) * width,
           bytes.subarray((first - from) * width, (end - from) * width),
@@ -43,7 +59,9 @@ export function sampleReader(
       start += samples;
     }
     if (bigEndian) reverseEach(bytes, width / 2);
-    if (scratch) into.set(new ARRAYS[encoding](scratch, 0, into.length));
+    const values = scratch && new ARRAYS[encoding](scratch, 0, into.length);
+    if (values && inBlocks) interleave(values, into);
+    else if (values) into.set(values);
     if (encoding === "cu8")
       for (let index = 0; index < into.length; index++) into[index] = (into[index] as number) - CU8_ZERO;
     if (!polar) return;

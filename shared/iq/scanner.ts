@@ -4,9 +4,11 @@ import { countAtRails, RAIL_STEPS } from "./clipping.ts";
 import type { Gate } from "./gate.ts";
 import { addressOf, floatsAt, type Kernel, type KernelModule, startKernel } from "./kernel/kernel.ts";
 import { AT, BLOCK, CHUNK, MOST_MARGIN, MOST_SAMPLES, POWER_BINS } from "./kernel/memory.ts";
+import { addTurns, TURN_SUMS } from "./leakage.ts";
 import { type Recording, refusal, sampleCount } from "./recording.ts";
 import { sampleReader } from "./samples.ts";
 import { addToSurvey, coarsen, LEVEL_BINS, SCALES, type Survey } from "./survey.ts";
+import { findQuiet, mayBeTail, type QuietCounts } from "./tails.ts";
 import { Welch } from "./welch.ts";
 
 /** Above it, a spectrum would overflow 32-bit floats. */
@@ -17,7 +19,7 @@ const MARGIN_POINTS = 16;
 const PIECE = 4096;
 
 /** What the second pass adds up over the bursts. */
-export interface Tally {
+export interface Tally extends QuietCounts {
   bursts: number;
   steepEdges: number;
   samples: number;
@@ -26,6 +28,11 @@ export interface Tally {
   histogram: Float64Array;
   spectrum: Float64Array;
   atRails: Float64Array;
+  /** Of the gaps' samples, those that could be signal under the noise. */
+  blurredSamples: number;
+  /** Only under a gate that may be leakage. */
+  gapTurns: Float64Array;
+  burstTurns: Float64Array;
 }
 
 export interface Scanner {
@@ -42,7 +49,7 @@ export function claimFrom(counters: Int32Array): Claim {
 }
 
 /** The survey, and a tally for each gate that is tried. */
-export const MOST_PASSES = 4;
+export const MOST_PASSES = 5;
 
 export function chunkScanner(recording: Recording, module: KernelModule, claim: Claim): Scanner {
   const total = sampleCount(recording.layout);
@@ -103,17 +110,33 @@ export function chunkScanner(recording: Recording, module: KernelModule, claim: 
       const kernel = await startKernel(module);
       floatsAt(kernel, "rails", 8).set([0, 1, 0, 1, 2, 3, 2, 3].map((rail) => rails[rail] as number));
       const welch = new Welch(kernel);
-      const sums = { bursts: 0, steepEdges: 0, samples: 0, power: 0, atRails: new Float64Array(RAIL_STEPS) };
+      const sums = {
+        bursts: 0,
+        steepEdges: 0,
+        samples: 0,
+        power: 0,
+        tailSamples: 0,
+        lullSamples: 0,
+        blurredSamples: 0,
+        gapTurns: new Float64Array(TURN_SUMS),
+        burstTurns: new Float64Array(TURN_SUMS),
+        atRails: new Float64Array(RAIL_STEPS),
+      };
       const margin = Math.min(MOST_MARGIN, Math.max(LEAST_MARGIN, MARGIN_POINTS * gate.scale));
       for (const [chunkFrom, chunkTo] of chunks()) {
-        const first = Math.max(0, chunkFrom - margin);
-        let [samples, envelope] = await load(kernel, first, Math.min(total, chunkTo + margin));
+        let first = Math.max(0, chunkFrom - margin);
+        const last = Math.min(total, chunkTo + margin);
+        let [samples, envelope] = await load(kernel, first, last);
+        if (first > 0 && mayBeTail(envelope, margin / BLOCK, gate)) {
+          first = Math.max(0, chunkFrom - MOST_MARGIN);
+          [samples, envelope] = await load(kernel, first, last);
+        }
         for (let scale = BLOCK; scale < gate.scale; scale *= 4) envelope = coarsen(envelope);
-        findBursts(samples, envelope, gate, (start, end, steepEdges) => {
-          const [from, to] = [Math.max(start, chunkFrom - first), Math.min(end, chunkTo - first)];
+        const [ownFrom, ownTo] = [chunkFrom - first, chunkTo - first];
+        const count = (start: number, end: number): void => {
+          const [from, to] = [Math.max(start, ownFrom), Math.min(end, ownTo)];
           if (from >= to) return;
           if (from === start) sums.bursts++;
-          sums.steepEdges += steepEdges;
           sums.samples += to - from;
           for (let piece = from; piece < to; piece += PIECE) {
             const pieceEnd = Math.min(to, piece + PIECE);
@@ -122,7 +145,29 @@ export function chunkScanner(recording: Recording, module: KernelModule, claim: 
             if (atRail) countAtRails(samples.subarray(2 * piece, 2 * pieceEnd), rails, sums.atRails);
           }
           welch.add(start, end, from, to);
+        };
+        let gapStart = 0;
+        const addBurst = (start: number, end: number, steepEdges: number): void => {
+          if (gate.isCarrier) {
+            addTurns(sums.gapTurns, samples, gapStart, start);
+            addTurns(sums.burstTurns, samples, start, end);
+            gapStart = end;
+          }
+          if (end <= ownFrom || start >= ownTo) return;
+          sums.steepEdges += steepEdges;
+          let rest = start;
+          findQuiet(samples, envelope, gate, [start, end], (kind, from, to) => {
+            sums[kind] += Math.max(0, Math.min(to, ownTo) - Math.max(from, ownFrom));
+            if (kind !== "tailSamples") return;
+            count(rest, from);
+            rest = to;
+          });
+          count(rest, end);
+        };
+        findBursts(samples, envelope, gate, addBurst, (at, blurredSamples) => {
+          if (at >= ownFrom && at < ownTo) sums.blurredSamples += blurredSamples;
         });
+        if (gate.isCarrier) addTurns(sums.gapTurns, samples, gapStart, samples.length / 2);
         welch.flush();
       }
       const words = new Uint32Array(kernel.memory.buffer, AT.histogram, 2 * POWER_BINS);

@@ -32,6 +32,7 @@ export const FINDING_TITLES = {
   "channels-missing": "Channels not tested",
   "too-few-samples": "Too few samples",
   "sample-rate-too-low": "Sample rate under the channel bandwidth",
+  "recording-doubtful": "Recording may be misread",
   clipping: "Recording is clipped",
   "method-not-described": "Radiated method not described",
   "out-of-calibration": "Instrument out of calibration",

@@ -1,9 +1,39 @@
 // PAPR that was not typed: from an IQ recording, or read from an analyzer's CCDF.
 import { z } from "zod";
 import { fileName, line, positiveUpTo, within } from "./fields.ts";
+import { fixed } from "./format.ts";
 
 export const SAMPLE_TYPES = ["cf32", "ci16", "ci8", "cu8"] as const;
 export type SampleType = (typeof SAMPLE_TYPES)[number];
+
+export const SAMPLE_ORDERS = ["pairs", "blocks", "blocks-512k"] as const;
+export type SampleOrder = (typeof SAMPLE_ORDERS)[number];
+export const SAMPLE_ORDER_NAMES: Record<SampleOrder, string> = {
+  pairs: "I and Q in turn",
+  blocks: "all I then all Q",
+  "blocks-512k": "524,288 I then as many Q",
+};
+
+const recordingDoubtSchema = z.strictObject({
+  kind: z.enum(["sample-type", "sample-order", "idle-counted", "tails-left-out", "leakage-left-out", "dips-in-noise"]),
+  /** How much higher the PAPR would be if what was left out is signal. */
+  lowByDb: within(0, 200, "dB").optional(),
+});
+export type RecordingDoubt = z.infer<typeof recordingDoubtSchema>;
+
+const DOUBT_TEXTS: Record<RecordingDoubt["kind"], string> = {
+  "sample-type": "The samples do not look like their stated type, so every figure may be wrong",
+  "sample-order": "The samples do not look like their stated order of I and Q, so every figure may be wrong",
+  "idle-counted": "Idle time may be counted as signal, so the PAPR and the duty cycle may read high",
+  "tails-left-out": "Settling tails after the bursts were left out as idle time",
+  "leakage-left-out": "A steady carrier between the bursts was left out as leakage",
+  "dips-in-noise": "The signal sinks into the idle noise, so some of it may have been left out",
+};
+
+export function recordingDoubtText({ kind, lowByDb }: RecordingDoubt): string {
+  const effect = lowByDb === undefined ? "" : `; if that is signal, the PAPR reads up to ${fixed(lowByDb)} dB low`;
+  return `${DOUBT_TEXTS[kind]}${effect}.`;
+}
 
 const MOST_CURVE_POINTS = 4096;
 
@@ -29,6 +59,7 @@ export const iqAnalysisSchema = z.strictObject({
   ccdf: z.strictObject({ stepDb: positiveUpTo(1, "dB"), probabilities: z.array(within(0, 1)).max(MOST_CURVE_POINTS) }),
   /** Evenly spaced from −sampleRateHz / 2, in dB from the highest. */
   spectrumDb: z.array(within(-400, 0, "dB")).max(MOST_CURVE_POINTS),
+  doubts: z.array(recordingDoubtSchema).max(16).optional(),
 });
 export type IqAnalysis = z.infer<typeof iqAnalysisSchema>;
 
@@ -37,6 +68,8 @@ export const iqRecordingSchema = z.strictObject({
   /** Raw samples need both; other formats state their own. */
   sampleType: z.enum(SAMPLE_TYPES).optional(),
   sampleRateHz: positiveUpTo(1e12, "Hz").optional(),
+  /** Of raw samples. Without it, the samples must show their order. */
+  sampleOrder: z.enum(SAMPLE_ORDERS).optional(),
   /** With this, the file itself is not needed. Without it, the file is analysed when the run is loaded. */
   analysis: iqAnalysisSchema.optional(),
 });

@@ -9,9 +9,9 @@ import {
   readDescription,
   refusal,
   sampleCount,
-  wholeSamples,
 } from "../recording.ts";
 import { iqTarLayout } from "./iq-tar.ts";
+import { rawLayout } from "./raw.ts";
 import { sigmfLayout } from "./sigmf.ts";
 import { isTarHeader, tarMembers } from "./tar.ts";
 
@@ -63,8 +63,7 @@ async function singleLayout(source: ByteSource, options: RecordingOptions): Prom
       `${source.name}: raw samples do not state their type or rate; give --sample-type (cf32, ci16, ci8, cu8) and --sample-rate, or "sampleType" and "sampleRateHz" in a run file.`,
     );
   }
-  const stretches = [{ offset: 0, samples: wholeSamples(source, source.size, encoding) }];
-  return { format: `Raw ${encoding}`, encoding, stretches, sampleRateHz };
+  return rawLayout(source, encoding, sampleRateHz, options.sampleOrder);
 }
 
 async function recognise<Source extends ByteSource>(
@@ -105,6 +104,9 @@ export async function openRecording<Source extends ByteSource>(
   }
   if (Math.abs((options.sampleRateHz ?? sampleRateHz) / sampleRateHz - 1) > 1e-9) {
     throw refusal(source, `it states a sample rate of ${sampleRateHz} Hz, not ${options.sampleRateHz} Hz`);
+  }
+  if ((options.sampleOrder ?? "pairs") !== "pairs" && !layout.inBlocks) {
+    throw refusal(source, "its format holds I and Q in pairs, not in blocks");
   }
   if (sampleCount(layout) === 0) throw refusal(source, "it holds no samples");
   return { source, layout };

@@ -2,12 +2,12 @@
 import { baseName } from "../../model/evidence.ts";
 import type { Finding } from "../../model/finding.ts";
 import { counted, EPSILON, fixed, hertz, trimmed } from "../../model/format.ts";
-import type { CcdfReading, IqAnalysis } from "../../model/recording.ts";
+import { type CcdfReading, type IqAnalysis, recordingDoubtText } from "../../model/recording.ts";
 import type { TransmitterReadings } from "../../model/result.ts";
 import { leastBy } from "../../signal/arrays.ts";
 import { type Campaign, numbersWithout } from "../campaign.ts";
 import { missing, when } from "../findings.ts";
-import { atMost, type Outcome, placeOf } from "../judge.ts";
+import { atMost, exceeds, type Outcome, placeOf } from "../judge.ts";
 import { PAPR_LIMIT_DB } from "../standard.ts";
 
 const COMMON = { check: "papr", unit: "dB", limit: PAPR_LIMIT_DB, limitBasis: `${PAPR_LIMIT_DB} dB, 5.4` } as const;
@@ -43,15 +43,28 @@ function samplingFindings(
 }
 
 function fromRecording(name: string, analysis: IqAnalysis, bandwidthMHz: number): Ratio {
-  const { paprDb, burstSamples, dutyCycle, sampleRateHz, clippedFraction } = analysis;
+  const { paprDb, burstSamples, dutyCycle, sampleRateHz, clippedFraction, doubts = [] } = analysis;
+  const misread = doubts.filter(({ kind }) => kind === "sample-type" || kind === "sample-order");
+  const highestDb = doubts.reduce((sum, { lowByDb = 0 }) => sum + lowByDb, paprDb);
   return {
     ratioDb: paprDb,
-    step: `${name}: ${fixed(paprDb)} dB exceeded 0.1 % of the time, over ${counted(burstSamples, "sample")} in bursts (duty cycle ${trimmed(dutyCycle, 3)}).`,
+    step: [
+      `${name}: ${fixed(paprDb)} dB exceeded 0.1 % of the time, over ${counted(burstSamples, "sample")} in bursts (duty cycle ${trimmed(dutyCycle, 3)}).`,
+      ...doubts.map(recordingDoubtText),
+    ].join(" "),
     findings: [
       ...samplingFindings(name, burstSamples, sampleRateHz, "sample rate", bandwidthMHz),
       ...when(clippedFraction > MOST_CLIPPED_FRACTION, "clipping", () => [
         `${trimmed(100 * clippedFraction, 3)} % of the samples in ${name} are clipped, which lowers the PAPR.`,
         "Record again with more attenuation or less gain.",
+      ]),
+      ...when(misread.length > 0, "recording-doubtful", () => [
+        `${name}: ${misread.map(recordingDoubtText).join(" ")}`,
+        "Check how it was recorded, and attach it again.",
+      ]),
+      ...when(!exceeds(PAPR_LIMIT_DB - paprDb) && exceeds(PAPR_LIMIT_DB - highestDb), "recording-doubtful", () => [
+        `If what was left out of ${name} as idle time is signal, its PAPR is up to ${fixed(highestDb)} dB.`,
+        "Record again with the radio sending continuously, or with the idle level further down.",
       ]),
     ],
   };
