@@ -1,4 +1,12 @@
-import { DIRECTIONS, FREQUENCY_UNITS, InputError, LEVEL_UNITS, parseQuantity, SAMPLE_ORDERS, SAMPLE_TYPES } from "@maskbench/rules";
+import {
+  DIRECTIONS,
+  FREQUENCY_UNITS,
+  InputError,
+  LEVEL_UNITS,
+  parseQuantity,
+  SAMPLE_ORDERS,
+  SAMPLE_TYPES,
+} from "@maskbench/rules";
 import { Command, CommanderError, InvalidArgumentError, Option } from "commander";
 import { softwareVersion } from "../paths.ts";
 import { EXIT } from "./exit-status.ts";

@@ -1,5 +1,11 @@
 import { Progress, Text } from "@mantine/core";
-import { type IqAnalysis, type IqRecording, iqRecordingSchema, SAMPLE_TYPES } from "@maskbench/rules";
+import {
+  type IqAnalysis,
+  type IqRecording,
+  iqRecordingSchema,
+  SAMPLE_ORDER_NAMES,
+  SAMPLE_TYPES,
+} from "@maskbench/rules";
 import { type ReactElement, useEffect, useState } from "react";
 import { z } from "zod";
 import { type Choice, SelectField, TextField } from "../../editing/Fields.tsx";
@@ -14,7 +20,7 @@ type RawOptions = Omit<AnalysisRequest, "files">;
 const TYPE_NAMES = { cf32: "32-bit float", ci16: "16-bit integer", ci8: "8-bit signed", cu8: "8-bit unsigned" };
 
 export function isRecordingName(name: string): boolean {
-  return /\.(sigmf(-meta|-data)?|iq\.tar|iq|cf32|cfile|c[isu](8|16))$/i.test(name);
+  return /\.(sigmf(-meta|-data)?|iq\.tar|iqw?|cf32|cfile|c[isu](8|16))$/i.test(name);
 }
 
 function WorkersProgress({ workers }: { workers: Worker[] }): ReactElement {
@@ -34,7 +40,7 @@ function WorkersProgress({ workers }: { workers: Worker[] }): ReactElement {
   );
 }
 
-/** Undefined for raw samples whose type and rate must be asked for. */
+/** Undefined for raw samples whose type, rate or order must be asked for. */
 function inWorkers(request: AnalysisRequest): Promise<IqAnalysis | undefined> {
   const hasher = new Worker(new URL("./hash.worker.ts", import.meta.url), { type: "module" });
   const analyser = new Worker(new URL("./analysis.worker.ts", import.meta.url), { type: "module" });
@@ -51,7 +57,10 @@ function inWorkers(request: AnalysisRequest): Promise<IqAnalysis | undefined> {
   });
 }
 
-function askRawOptions(name: string): Promise<RawOptions | undefined> {
+/** With the type and rate already `given`, it is the order that the samples left open. */
+function askRawOptions(name: string, given: RawOptions): Promise<RawOptions | undefined> {
+  const needsOrder = given.sampleType !== undefined && given.sampleRateHz !== undefined;
+  const { sampleOrder } = iqRecordingSchema.shape;
   const types = SAMPLE_TYPES.map((type): Choice => [type, `${type}: ${TYPE_NAMES[type]}`]);
   return openForm({
     title: `How was ${name} recorded?`,
@@ -59,13 +68,23 @@ function askRawOptions(name: string): Promise<RawOptions | undefined> {
     schema: z.object({
       sampleType: iqRecordingSchema.shape.sampleType.unwrap(),
       sampleRateHz: iqRecordingSchema.shape.sampleRateHz.unwrap(),
+      sampleOrder: needsOrder ? sampleOrder.unwrap() : sampleOrder,
     }),
-    initial: {},
+    initial: given,
     fields: (
       <>
-        <Text c="dimmed">It has no header. It will be read as pairs of I and Q, little-endian.</Text>
+        <Text c="dimmed">
+          {needsOrder
+            ? "Its samples may lie in blocks of I and blocks of Q. Check the type, and choose the order."
+            : "It has no header. It will be read as little-endian."}
+        </Text>
         <SelectField path={["sampleType"]} label="Sample type" choices={[[undefined, "Choose…"], ...types]} />
         <TextField path={["sampleRateHz"]} label="Sample rate" codec={FILTER_WIDTH} placeholder="25 MHz" required />
+        <SelectField
+          path={["sampleOrder"]}
+          label="Sample order"
+          choices={[[undefined, needsOrder ? "Choose…" : "As the samples show"], ...Object.entries(SAMPLE_ORDER_NAMES)]}
+        />
       </>
     ),
     submit: (options) => options,
@@ -77,6 +96,6 @@ export async function analyseFiles(files: File[], options: RawOptions = {}): Pro
   const { name } = files.reduce((largest, file) => (file.size > largest.size ? file : largest));
   const analysis = await inWorkers({ files, ...options });
   if (analysis) return { file: name, ...options, analysis };
-  const answer = await askRawOptions(name);
+  const answer = await askRawOptions(name, options);
   return answer && analyseFiles(files, answer);
 }

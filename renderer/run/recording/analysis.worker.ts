@@ -4,11 +4,11 @@ import { type IqMeasurement, measureOnThisThread, openRecording, RawSamplesError
 import { fileSource } from "./file-source.ts";
 import { serveJob } from "./worker-job.ts";
 
-export interface AnalysisRequest extends Pick<IqRecording, "sampleType" | "sampleRateHz"> {
+export interface AnalysisRequest extends Pick<IqRecording, "sampleType" | "sampleRateHz" | "sampleOrder"> {
   files: File[];
 }
 
-/** `fileIndex` says which file holds the samples. Undefined for raw samples whose type and rate must be asked for. */
+/** `fileIndex` says which file holds the samples. Undefined for raw samples whose type, rate or order must be asked for. */
 export type AnalysisResult = { measurement: IqMeasurement; fileIndex: number } | undefined;
 
 serveJob(async ({ files, ...options }: AnalysisRequest, onProgress): Promise<AnalysisResult> => {
