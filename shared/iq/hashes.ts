@@ -1,13 +1,7 @@
-import { createSHA256 } from "hash-wasm";
+import { createSha256, type Hash } from "./kernel/sha256.ts";
 import { type ByteSource, type Recording, refusal } from "./recording.ts";
 
 const PIECE_BYTES = 1 << 20;
-
-/** A streaming hash, such as Node's or hash-wasm's. */
-export interface Hash {
-  update(bytes: Uint8Array): unknown;
-  digest(encoding: "hex"): string;
-}
 
 export async function hashOf(source: ByteSource, hash: Hash): Promise<string> {
   const buffer = new Uint8Array(Math.min(PIECE_BYTES, source.size));
@@ -20,7 +14,7 @@ export async function hashOf(source: ByteSource, hash: Hash): Promise<string> {
 }
 
 export async function sha256Of(source: ByteSource): Promise<string> {
-  return hashOf(source, await createSHA256());
+  return hashOf(source, await createSha256());
 }
 
 /** SigMF counts no samples, so its hash is often the only sign that a file was cut short. */
