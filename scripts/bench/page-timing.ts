@@ -25,8 +25,14 @@ function watchInPage({ from, selector, patienceMs }: Watch): void {
   if (from) addEventListener(from, start, { capture: true, once: true });
   (window as Timed).paintedMs = new Promise((painted, failed) => {
     const giveUp = setTimeout(() => failed(new Error(`${selector} did not change.`)), patienceMs);
+    // Asking for every frame would take processor time from the work being timed.
+    const changes = new MutationObserver(() => {
+      changes.disconnect();
+      requestAnimationFrame(onFrame);
+    });
     const onFrame = (): void => {
-      if (text() === "" || text() === before) return void requestAnimationFrame(onFrame);
+      if (text() === "" || text() === before)
+        return void changes.observe(document, { subtree: true, childList: true, characterData: true });
       clearTimeout(giveUp);
       // A task posted from a frame's callback runs after that frame's layout and paint.
       const { port1, port2 } = new MessageChannel();

@@ -35,6 +35,7 @@ function WorkersProgress({ workers }: { workers: Worker[] }): ReactElement {
   return (
     <Progress
       value={(100 * fractions.reduce((sum, fraction) => sum + fraction)) / workers.length}
+      transitionDuration={0}
       aria-label="Samples analysed"
     />
   );

@@ -1,15 +1,18 @@
 export type JobReply<Result> = { fraction: number } | { result: Result } | { refusal: string };
 
+/** Drawing the bar more often takes processor time from the work. */
+const PROGRESS_MS = 250;
+
 /** Makes this worker do `work` with the message that it is sent. */
 export function serveJob<Request, Result>(
   work: (request: Request, onProgress: (fraction: number) => void) => Promise<Result>,
 ): void {
   const reply = (message: JobReply<Result>): void => self.postMessage(message);
-  let shownPercent = 0;
+  let toldAtMs = performance.now();
   function onProgress(fraction: number): void {
-    const percent = Math.floor(100 * fraction);
-    if (percent > shownPercent) reply({ fraction });
-    shownPercent = percent;
+    if (performance.now() - toldAtMs < PROGRESS_MS) return;
+    toldAtMs = performance.now();
+    reply({ fraction });
   }
   self.addEventListener("message", ({ data }: MessageEvent<Request>) =>
     work(data, onProgress).then(
