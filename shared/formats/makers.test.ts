@@ -115,11 +115,17 @@ test.each([
   [N9340.replace("5005000000", "5205000000"), /not whole/],
   [TTI_PSA.replace("Stop Frequency: 5005", "Stop Frequency: 5205"), /not whole/],
   [TTI_PSA.replace("5005.0000,", "Note: moved\r\n5005.0000,"), /rows go on after/],
+  [TTI_PSA.replace("Absolute", "Relative"), /set Trace CSV to Absolute/],
+  ["Machine Module,SVA1032X\nPoints,201\n", /Spectrum Analyzer mode/],
   [HANDHELD_S21, /path loss, not a spectrum/],
   [TX_RX_CABLE, /path loss, not a spectrum/],
 ])("refuses as a spectrum (%#)", (text, cause) => expect(() => pointsOf(text)).toThrow(cause));
 
 test("an R&S handheld's S21 is a loss", () => expect(lossesOf(HANDHELD_S21)).toEqual(LOSSES));
+
+test("so is a plain table's magnitude under a title of S21", () => {
+  expect(lossesOf("Measured,S21\nMagnitude [dB],Frequency [MHz]\n-0.5,30\n-20,6000\n")).toEqual(LOSSES);
+});
 
 test.each([
   [HANDHELD_S21.replace("S21", "S11"), /needs S21 in dB, and the file holds "S11"/],

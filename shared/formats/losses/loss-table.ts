@@ -33,7 +33,10 @@ function read(file: TextFile): Losses {
     throw new Refusal(file.name, "this is an antenna factor, not a path loss", layout.top.number);
   const isNegative = values.reduce((sum, value) => sum + value, 0) / values.length < -MOST_STRAY_GAIN_DB;
   // Under a heading such as "Insertion loss (S21)", the numbers show which is meant.
-  const isGain = GAIN_WORD.test(heading) && (isNegative || !LOSS_WORD.test(heading));
+  const isHeadedGain = GAIN_WORD.test(heading) && (isNegative || !LOSS_WORD.test(heading));
+  // A network analyzer can name S21 among its settings, and head the column only "Magnitude".
+  const isTitledGain = !LOSS_WORD.test(heading) && layout.preamble.some(({ text }) => /\bS(21|12)\b/i.test(text));
+  const isGain = isHeadedGain || (isTitledGain && isNegative);
   if (LEVEL_WORD.test(heading) && !LOSS_TABLE.named.test(heading) && !levelUnitIn(heading)) {
     throw new Refusal(
       file.name,

@@ -134,6 +134,7 @@ export const N9340 = lines(
 export const TTI_PSA = lines(
   ["Model Type: PSA6005,", "Trace Type: Live,", "Start Frequency: 4925.0000 MHz,", "Stop Frequency: 5005.0000 MHz,"],
   ["RBW:   200kHz,", "Reference Level:   +10dBm,", "Fixed Offset: Off,+010.5dB,", "Graticule Shift: 00,"],
+  ["File Version Number...: X05-01,", "Auto RBW:  Off,", "Video Filter:  On,", "Prefs Trace CSV:   Absolute,"],
   rows((hz, dbm) => `${(hz / 1e6).toFixed(4)},${dbm}`),
 );
 

@@ -51,7 +51,9 @@ function read(file: TextFile): Trace[] {
   const frequencyUnit = statedFrequencyUnit(file, axis?.[2], top.number);
   const unit = statedLevelUnit(file, DATA.exec(data.bare)?.[1], data);
   const columns = headings.flatMap(([, name = "", mode], place) =>
-    /^blan/i.test(mode ?? "") ? [] : { index: place + 1, unit, settings: () => settingsOf(header, name, mode) },
+    !/^trace/i.test(name) || /^blan/i.test(mode ?? "")
+      ? []
+      : { index: place + 1, unit, settings: () => settingsOf(header, name, mode) },
   );
   const width = headings.length + 1;
   const { traces } = readBlock(file, header, { from: top.next, separator, frequencyUnit, columns, width });

@@ -58,13 +58,16 @@ function outline(file: TextFile, separator: Separator): { header: Header; first:
     }
     return undefined;
   });
-  if (!first) throw new Refusal(file.name, "found no rows under the settings", file.head.at(-1)?.number);
+  if (!first) throw new Refusal(file.name, "found no row that starts with a frequency", file.head.at(-1)?.number);
   return { header, first };
 }
 
 function read(file: TextFile): Trace[] {
   const separator = usualSeparator(file.head);
   const { header, first } = outline(file, separator);
+  const saved = header.text("prefs trace csv") ?? "Absolute";
+  if (!/^absolute$/i.test(saved))
+    throw header.refusal("prefs trace csv", `the rows were saved as ${quoted(saved)}; set Trace CSV to Absolute`);
   header.refuseZeroSpan("stop frequency", "start frequency");
   // The rows name no unit. Under a screen in dBµV, nothing says whether they follow it.
   const isDbm = unitKey(quantityIn(header, "reference level")?.unit ?? "") === "dbm";

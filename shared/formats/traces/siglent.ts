@@ -90,6 +90,8 @@ function read(file: TextFile): Trace[] {
     return block.next;
   });
   closeTrace();
+  if (traces.length === 0 && !headLine(file, /^Trace\s(Data|Type)/i))
+    throw new Refusal(file.name, "found no Trace Data line; save a trace as CSV in Spectrum Analyzer mode");
   return traces;
 }
 
