@@ -1,18 +1,26 @@
+import { setImmediate as nextTurn } from "node:timers/promises";
 import { InputError, mapFiles, type Run, type SourceRef, sourceKey, sourcesOf } from "@maskbench/rules";
-import { mendFile, stageSource, storedName } from "../store/files.ts";
+import { mendFile, stageFile, stageSource, storedName } from "../store/files.ts";
 import type { Services } from "./context.ts";
 
 /** Reads a file off the main thread and holds it ready for a save. Returns the name by which a record refers to it. */
 export async function stage(
-  { db, pool, keeper }: Services,
+  services: Services,
   ref: SourceRef,
   bytes: Uint8Array,
   signal?: AbortSignal,
 ): Promise<string> {
+  const { pool, keeper } = services;
+  // Each step copies the whole file or its points, so other requests get a turn between them.
+  await nextTurn();
   const source = await pool.run("readSource", { ref, bytes }, { signal });
   const file = storedName(source.sha256, ref.file);
-  if (mendFile(db, source.sha256, () => bytes)) void keeper.checkContents();
-  stageSource(db, { ...ref, file }, source, bytes);
+  await nextTurn();
+  await keeper.saved;
+  if (mendFile(services.db, source.sha256, () => bytes)) void keeper.checkContents();
+  stageFile(services.db, source.sha256, bytes);
+  await nextTurn();
+  stageSource(services.db, { ...ref, file }, source, bytes);
   return file;
 }
 

@@ -38,6 +38,8 @@ export function openWorkbench({ dataDir }: { dataDir: string }): Workbench {
   return {
     folderRisk: keeper.folderRisk,
     async fetch(request) {
+      // Nothing meets the lock of a save on another thread, or opens a run as it was before that save.
+      if (request.method !== "GET" || request.url.includes("/api/runs/")) await keeper.saved;
       keeper.follow();
       if (request.method !== "GET") keeper.regainWriting();
       return app.fetch(request, services);

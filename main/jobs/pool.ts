@@ -1,4 +1,4 @@
-import { Worker } from "node:worker_threads";
+import { isMarkedAsUntransferable, Worker } from "node:worker_threads";
 import { InputError } from "@maskbench/rules";
 import { type PrintCopy, printCopies } from "@maskbench/rules/print-copies";
 import { workerFile } from "../paths.ts";
@@ -21,6 +21,14 @@ function outputOf(reply: TaskReply): unknown {
   throw reply.question ? new QuestionError(reply.refusal, reply.question) : new InputError(reply.refusal);
 }
 
+/** A small array may share its buffer with others, which must stay. */
+function wholeBuffers(values: readonly unknown[]): ArrayBuffer[] {
+  return values
+    .filter((value) => value instanceof Uint8Array)
+    .filter(({ byteLength, buffer }) => byteLength === buffer.byteLength && !isMarkedAsUntransferable(buffer))
+    .map(({ buffer }) => buffer as ArrayBuffer);
+}
+
 /** Gives each task a thread of its own, so that a long report never holds up a dropped file. */
 export class WorkerPool {
   readonly #all = new Set<Worker>();
@@ -38,11 +46,11 @@ export class WorkerPool {
     return worker;
   }
 
-  /** Aborting `signal` stops the thread at once. */
+  /** Aborting `signal` stops the thread at once. Byte arrays in `handOver` may be moved to it, and left empty here. */
   async run<Name extends TaskName>(
     name: Name,
     input: TaskInput<Name>,
-    { signal, onProgress }: Watch = {},
+    { signal, onProgress, handOver = [] }: Watch & { handOver?: readonly unknown[] } = {},
   ): Promise<TaskOutput<Name>> {
     if (signal?.aborted) throw new CancelledError();
     const worker = (this.#grownEnded ? undefined : this.#idle.pop()) ?? this.#start();
@@ -62,7 +70,7 @@ export class WorkerPool {
     signal?.addEventListener("abort", stop);
     try {
       const copies = REPORT_TASKS.includes(name) ? printCopies.all : undefined;
-      worker.postMessage({ name, input, copies } satisfies TaskRequest);
+      worker.postMessage({ name, input, copies } satisfies TaskRequest, wholeBuffers(handOver));
       const reply = await promise;
       const keep = this.#idle.length < MOST_IDLE_WORKERS && reply.heldBytes < MOST_IDLE_BYTES && !signal?.aborted;
       if (keep) this.#idle.push(worker);

@@ -5,6 +5,8 @@ import type { Validation } from "@maskbench/rules/validation";
 import type { OpenedArchive } from "../archive/format.ts";
 import { sha256Of } from "../sha256.ts";
 import type { BackupOutcome, BackupTask } from "../store/backup-tasks.ts";
+import type { LargeSave } from "../store/large-save.ts";
+import type { Stamp } from "../store/records.ts";
 import { type JudgeTask, judge, type Standing } from "./judge.ts";
 import type { ReportTask, WrittenReport } from "./write-report.ts";
 
@@ -14,6 +16,10 @@ export const TASKS = {
     const source = readSource(ref, bytes, sha256Of(bytes));
     if (source.kind === "image") refuseDamagedPicture(source, ref.file);
     return source;
+  },
+
+  async saveRun(save: LargeSave): Promise<Stamp> {
+    return (await import("../store/large-save.ts")).performLargeSave(save);
   },
 
   async judge(task: JudgeTask): Promise<Standing> {

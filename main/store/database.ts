@@ -5,7 +5,7 @@ import Sqlite, { type Database } from "better-sqlite3";
 import { writeLog } from "../log.ts";
 import { migrationsDir } from "../paths.ts";
 import { admitBackup, backupFile, discard, partialFile } from "./backups.ts";
-import { keepChecksums } from "./checksums.ts";
+import { defineChecksum, keepChecksums } from "./checksums.ts";
 import { codeOf, DamagedError, isDamage, LockedError, storageError } from "./errors.ts";
 import { createStaging } from "./files.ts";
 import { identityOf, noteIdentity, requireInPlace } from "./identity.ts";
@@ -71,6 +71,17 @@ function vet(file: string, migrations: readonly string[]): void {
   }
 }
 
+/** On macOS a plain fsync leaves the data in the drive's cache. Other systems ignore these two. */
+function syncToMedium(db: Database): void {
+  db.pragma("fullfsync = ON");
+  db.pragma("checkpoint_fullfsync = ON");
+}
+
+function requireSafeWrites(db: Database): void {
+  db.pragma("synchronous = FULL");
+  db.pragma("foreign_keys = ON");
+}
+
 /** Throws DamagedError, with nothing touched, if the file is damaged, or is gone and `startEmpty` is not set. */
 export function openDatabase(dataDir: string, { startEmpty = false }: { startEmpty?: boolean } = {}): Database {
   const file = databaseFile(dataDir);
@@ -86,13 +97,10 @@ export function openDatabase(dataDir: string, { startEmpty = false }: { startEmp
     const identity = identityOf(file);
     db = new Sqlite(file);
     noteIdentity(db, identity ?? identityOf(file));
-    // On macOS a plain fsync leaves the data in the drive's cache. Other systems ignore these two.
-    db.pragma("fullfsync = ON");
-    db.pragma("checkpoint_fullfsync = ON");
+    syncToMedium(db);
     refuseNewer(db, migrations, file);
     db.pragma("journal_mode = WAL");
-    db.pragma("synchronous = FULL");
-    db.pragma("foreign_keys = ON");
+    requireSafeWrites(db);
     upgrade(db, dataDir, migrations);
     createStaging(db);
     keepChecksums(db);
@@ -103,6 +111,24 @@ export function openDatabase(dataDir: string, { startEmpty = false }: { startEmp
     if (error instanceof InputError) throw error;
     if (isDamage(error)) throw new DamagedError(`${file} is damaged: ${(error as Error).message}.`);
     throw new InputError(`${file} cannot be opened. ${storageError(error)?.message ?? `${(error as Error).message}.`}`);
+  }
+}
+
+/** A worker's connection to the database that the handler has open. It saves only to the file with that identity. */
+export function joinDatabase(file: string, identity: string | undefined): Database {
+  const db = new Sqlite(file, { fileMustExist: true, timeout: LOCK_WAIT_MS });
+  try {
+    noteIdentity(db, identity);
+    requireInPlace(db);
+    syncToMedium(db);
+    requireSafeWrites(db);
+    defineChecksum(db);
+    createStaging(db);
+    keepChecksums(db);
+    return db;
+  } catch (error) {
+    db.close();
+    throw error;
   }
 }
 

@@ -43,7 +43,9 @@ export function mendFile(db: Database, sha256: string, intact: () => Uint8Array)
 }
 
 export function stageFile(db: Database, sha256: string, bytes: Uint8Array): void {
-  db.prepare("INSERT OR IGNORE INTO staged_files VALUES (?, ?)").run(sha256, bytes);
+  // Binding the bytes would copy them, even to be ignored.
+  if (db.prepare("SELECT 1 FROM staged_files WHERE sha256 = ?").get(sha256)) return;
+  db.prepare("INSERT INTO staged_files VALUES (?, ?)").run(sha256, bytes);
 }
 
 export function stageSource(db: Database, ref: SourceRef, source: Source, bytes: Uint8Array): void {

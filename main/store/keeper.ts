@@ -42,6 +42,7 @@ export class Keeper {
   #checked = false;
   #readOnly = false;
   #queue: Promise<unknown> = Promise.resolve();
+  #saves: Promise<unknown> = Promise.resolve();
 
   constructor(dataDir: string, offThread: OffThread) {
     this.#dataDir = dataDir;
@@ -127,6 +128,19 @@ export class Keeper {
     const result = this.#queue.then(work);
     this.#queue = result.catch(() => undefined);
     return result;
+  }
+
+  /** Makes a save that may use another thread. It waits for earlier saves, but not for a backup. */
+  save<Result>(work: () => Promise<Result>): Promise<Result> {
+    const result = this.#saves.then(work);
+    this.#saves = result.catch(() => undefined);
+    this.#queue = Promise.all([this.#queue, this.#saves]).then(() => undefined);
+    return result;
+  }
+
+  /** Settles when the saves begun so far have ended, and the write lock is free. */
+  get saved(): Promise<unknown> {
+    return this.#saves;
   }
 
   /** Stops all use of the database at once. It is moved when its turn comes. */

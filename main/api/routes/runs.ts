@@ -1,9 +1,10 @@
 import { runSchema } from "@maskbench/rules";
 import { Hono } from "hono";
 import { z } from "zod";
+import { saveRunAside } from "../../store/large-save.ts";
 import { asNextRevision } from "../../store/numbering.ts";
 import { getIssuing, lockingReport, withRevisions } from "../../store/reports.ts";
-import { adoptRun, createRun, deleteRun, getRun, loadMeasurements, saveRun } from "../../store/runs.ts";
+import { adoptRun, createRun, deleteRun, getRun, loadMeasurements } from "../../store/runs.ts";
 import type { Env } from "../context.ts";
 import { checked, versioned } from "../edge.ts";
 
@@ -28,9 +29,17 @@ export const runRoutes = new Hono<Env>()
     const standing = await pool.run("judge", { run, evidence: loadMeasurements(db, run), issued });
     return c.json({ ...standing, locked: issuing.locked, lastIssued: issuing.reports.at(-1) });
   })
-  .put("/:id", checked("json", versioned(runSchema)), (c) =>
-    c.json(saveRun(c.env.db, c.req.param("id"), c.req.valid("json"))),
-  )
+  .put("/:id", checked("json", versioned(runSchema)), async (c) => {
+    const { keeper, pool } = c.env;
+    const save = () =>
+      saveRunAside(
+        () => keeper.db,
+        c.req.param("id"),
+        c.req.valid("json"),
+        (task) => pool.run("saveRun", task, { handOver: task.staged.flatMap(({ row }) => row) }),
+      );
+    return c.json(await keeper.save(save));
+  })
   .delete("/:id", (c) => {
     deleteRun(c.env.db, c.req.param("id"));
     return c.json({});

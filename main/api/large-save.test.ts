@@ -1,0 +1,59 @@
+import { unpack } from "@maskbench/rules";
+import { expect, onTestFinished, test, vi } from "vitest";
+import { WorkerPool } from "../jobs/pool.ts";
+import { openBench, runWith } from "./testing/bench.ts";
+
+const POINTS = 100_001;
+const rows = Array.from({ length: POINTS }, (_, index) => `${4_960_000_000 + 100 * index},${-10 - (index % 7)}\n`);
+const LONG = `Frequency (Hz),Level (dBm)\n${rows.join("")}`;
+const masked = (file, use = {}, rest = {}) => runWith({ traces: [{ role: "mask", file, ...use }] }, rest);
+
+async function withLongTrace() {
+  const bench = openBench();
+  const { id } = await bench.call("POST", "/runs", { run: runWith() });
+  const { file } = await bench.upload("long.csv", LONG);
+  const tasks = vi.spyOn(WorkerPool.prototype, "run");
+  onTestFinished(() => tasks.mockRestore());
+  const save = (document, version = 1) => bench.call("PUT", `/runs/${id}`, { version, document });
+  return { bench, id, file, tasks, save };
+}
+
+test("a worker saves a long trace whole, with its checksums and history, and later edits need no worker", async () => {
+  const { bench, id, file, tasks, save } = await withLongTrace();
+  expect(await save(masked(file))).toMatchObject({ status: 200, version: 2 });
+  expect(await save(masked(file, {}, { name: "Renamed" }), 2)).toMatchObject({ version: 3 });
+  const saves = tasks.mock.settledResults.filter((_, call) => tasks.mock.calls[call][0] === "saveRun");
+  expect(saves).toMatchObject([{ type: "fulfilled", value: { version: 2 } }]);
+  await bench.restart();
+
+  expect(Buffer.from(await bench.bytes("GET", `/files/original?file=${file}`)).toString() === LONG).toBe(true);
+  const [{ traces }] = unpack(await bench.bytes("POST", "/files/sources", [{ kind: "trace", file }]));
+  expect(traces[0].frequenciesHz.at(-1)).toBe(4970e6);
+  expect(bench.sql("SELECT action FROM history WHERE record_id = ?", id)).toEqual(["created", "changed", "changed"]);
+  expect(bench.sql("SELECT uid FROM history EXCEPT SELECT of_row FROM checksums")).toEqual([]);
+}, 60_000);
+
+test("a large save that is refused stores nothing, says why, and can be made again", async () => {
+  const { bench, id, file, save } = await withLongTrace();
+  expect(await save(masked(file, { trace: 2 }))).toEqual({ status: 422, error: "long.csv has no trace 2." });
+  expect((await save(masked(file), 7)).status).toBe(409);
+  expect(bench.sql("SELECT count(*) FROM files")).toEqual([0]);
+  expect(await bench.get(`/runs/${id}`)).toMatchObject({ version: 1 });
+  expect(await save(masked(file))).toMatchObject({ version: 2 });
+}, 60_000);
+
+test("a write, a read of the run and a shutdown each wait for a large save", async () => {
+  const { bench, id, file, tasks, save } = await withLongTrace();
+  const saving = save(masked(file));
+  await vi.waitFor(() => expect(tasks.mock.calls.map(([name]) => name)).toContain("saveRun"), { interval: 1 });
+  const [read, rival] = [bench.get(`/runs/${id}`), save(runWith({}, { name: "Rival" }))];
+  expect(await read).toMatchObject({ version: 2 });
+  expect([(await saving).status, (await rival).status]).toEqual([200, 409]);
+
+  const other = await bench.upload("other.csv", `${LONG}4970000100,-9\n`);
+  tasks.mockClear();
+  const last = save(masked(other.file), 2);
+  await vi.waitFor(() => expect(tasks.mock.calls.map(([name]) => name)).toContain("saveRun"), { interval: 1 });
+  await bench.restart();
+  expect(await last).toMatchObject({ version: 3 });
+}, 60_000);
