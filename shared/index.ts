@@ -61,6 +61,7 @@ export { dutyCorrectionDb, dutyCycleOf, isGated } from "./rules/readings/duty.ts
 export { isStrayFieldStrength } from "./rules/readings/loss-findings.ts";
 export { lossInSeries, lossOfPath, pathFor, stepAtDb } from "./rules/readings/path-loss.ts";
 export * from "./rules/standard.ts";
+export { warmRun, warmTrace } from "./rules/warm.ts";
 export { megahertzRange } from "./rules/wording.ts";
 export { distinctAscending, extent, groupBy, indexOfHighest } from "./signal/arrays.ts";
 export { fromDb, sumDb, toDb } from "./signal/decibels.ts";

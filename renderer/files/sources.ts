@@ -9,8 +9,21 @@ import {
 } from "@maskbench/rules";
 import { ApiError, api, json } from "../api/client.ts";
 import { cancelledBy } from "../ui/progress.tsx";
+import { nextTask } from "../ui/slices.tsx";
 import { askAboutFile } from "./QuestionDialog.tsx";
 import { readWhole } from "./whole-file.ts";
+
+const SLICE_BYTES = 4e6;
+
+/** Handing fetch a large buffer, or making one Blob of it, would hold the page while it is copied. */
+async function blobOf(buffer: ArrayBuffer): Promise<Blob> {
+  const parts: Blob[] = [];
+  for (let from = 0; from < buffer.byteLength; from += SLICE_BYTES) {
+    if (from > 0) await nextTask();
+    parts.push(new Blob([new Uint8Array(buffer).subarray(from, from + SLICE_BYTES)]));
+  }
+  return new Blob(parts);
+}
 
 /** The points of the files that a record has named. Files never change, so nothing here goes stale. */
 export class SourceCache {
@@ -33,8 +46,7 @@ export class SourceCache {
   /** Has the main process read a file. It is stored only when a saved record names it. */
   async upload(file: File, kind: SourceRef["kind"], read?: ReadOptions, signal?: AbortSignal): Promise<SourceRef> {
     const ofFile = JSON.stringify({ kind, file: file.name, read });
-    // Handing fetch the buffer itself would block the page while it is copied.
-    const body = new Blob([await readWhole(file)]);
+    const body = await blobOf(await readWhole(file));
     const stored = await cancelledBy(signal, (job) =>
       json(api.files.upload.$post({ query: { ref: ofFile, job } }, { init: { body, signal } })),
     );

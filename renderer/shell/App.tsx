@@ -23,7 +23,8 @@ const LabPage = onDemand(async () => (await import("../lab/LabPage.tsx")).LabPag
 
 /** The first screen paints without them, and they are ready by the time a run is chosen. */
 function preloadRunPage(): () => void {
-  const timer = setTimeout(() => Promise.allSettled([RunPage.preload(), PlotCanvas.preload()]), 50);
+  const rehearse = async (): Promise<void> => (await import("../plot/rehearse.ts")).rehearsePlot();
+  const timer = setTimeout(() => Promise.allSettled([RunPage.preload(), PlotCanvas.preload().then(rehearse)]), 50);
   return () => clearTimeout(timer);
 }
 

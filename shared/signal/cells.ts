@@ -28,6 +28,14 @@ export const widestStepHz: (frequenciesHz: Float64Array) => number = oncePer((fr
 export const LEAST_POINTS_TO_COVER = 101;
 const MOST_STEP_OVER_MEDIAN = 3;
 
+function narrowestStepHz(frequenciesHz: Float64Array): number {
+  let narrowestHz = Number.POSITIVE_INFINITY;
+  for (let index = 1; index < frequenciesHz.length; index++) {
+    narrowestHz = Math.min(narrowestHz, at(frequenciesHz, index) - at(frequenciesHz, index - 1));
+  }
+  return narrowestHz;
+}
+
 function medianStepHz(frequenciesHz: Float64Array): number {
   return median(frequenciesHz.subarray(1).map((hz, index) => hz - at(frequenciesHz, index)));
 }
@@ -36,6 +44,8 @@ function medianStepHz(frequenciesHz: Float64Array): number {
 export const searchedRuns: (frequenciesHz: Float64Array) => IndexRange[] = oncePer((frequenciesHz) => {
   const count = frequenciesHz.length;
   if (count < LEAST_POINTS_TO_COVER) return [];
+  // An even sweep is one run whatever its median step, which takes a sort to find.
+  if (widestStepHz(frequenciesHz) <= MOST_STEP_OVER_MEDIAN * narrowestStepHz(frequenciesHz)) return [[0, count]];
   const longestHz = MOST_STEP_OVER_MEDIAN * medianStepHz(frequenciesHz) * (1 + 1e-9);
   const runs: IndexRange[] = [];
   let first = 0;

@@ -10,13 +10,14 @@ import type { ChosenFile } from "../../files/disk.ts";
 import { askAboutFile } from "../../files/QuestionDialog.tsx";
 import { CopyTable } from "../../ui/CopyTable.tsx";
 import { openDialog } from "../../ui/dialogs.tsx";
+import { nextFrame } from "../../ui/slices.tsx";
 import { BatchSettings } from "../inputs/BatchSettings.tsx";
 import { gatingMatters } from "../inputs/gating.ts";
 import { type Answers, answersSchema } from "../inputs/lacking-settings.ts";
 import type { RunSession } from "../run-session.ts";
 import { ImportTable } from "./ImportTable.tsx";
 import { addRows, type ImportRow, proposeRows, type RefusedFile, refusalOf, rivalOf, statedBy } from "./import-plan.ts";
-import { remarkOn } from "./import-remarks.ts";
+import { prepareRemarks, remarkOn } from "./import-remarks.ts";
 import { PictureRows } from "./PictureRows.tsx";
 import { inNameOrder, readFiles } from "./read-files.ts";
 import { addPictures, placePictures, type ReadPicture } from "./screenshot-plan.ts";
@@ -65,7 +66,11 @@ function ImportDialog({
   const [form] = useState(() => new FormEditor<Answers>(answersSchema, {}));
   const { document: settings, rejected } = useEditorState(form);
   const cancel = useRef(new AbortController());
-  const remarked = useMemo(() => remarkOn(rows, run, sources.evidence, settings), [rows, run, sources, settings]);
+  const [importing, setImporting] = useState(false);
+  const remarked = useMemo(
+    () => (importing ? [] : remarkOn(rows, run, sources.evidence, settings)),
+    [importing, rows, run, sources, settings],
+  );
   const pictureRows = useMemo(() => placePictures(run, pictures, rows), [run, pictures, rows]);
 
   const read = async (batch: readonly ChosenFile[], stillRefused: readonly RefusedFile[]): Promise<void> => {
@@ -73,8 +78,11 @@ function ImportDialog({
     const results = await readFiles(batch, sources, cancel.current.signal, (done) =>
       setProgress({ done, of: batch.length }),
     );
+    await nextFrame();
     const proposed = proposeRows(run, inNameOrder([...rows, ...results.filter((result) => "ref" in result)]));
-    setRows(proposed.map((row) => rows.find(({ file }) => file === row.file) ?? row));
+    const placed = proposed.map((row) => rows.find(({ file }) => file === row.file) ?? row);
+    await prepareRemarks(placed, run, sources.evidence, settings);
+    setRows(placed);
     setPictures(inNameOrder([...pictures, ...results.filter((result) => "stored" in result)]));
     setRefused(inNameOrder([...stillRefused, ...results.filter((result) => "refusal" in result)]));
     setProgress(undefined);
@@ -97,6 +105,7 @@ function ImportDialog({
       );
   };
 
+  if (importing) return <Text role="status">Importing…</Text>;
   if (progress) {
     return (
       <Stack>
@@ -123,12 +132,16 @@ function ImportDialog({
   const stated = included.map((row) => statedBy(row, run));
   const gatingOpen = settings.gating === undefined && stated.some(gatingMatters);
   const allowed = (row: ImportRow): ImportRow => (refusalOf(row, run) ? { ...row, included: false } : row);
-  const commit = (): void => {
+  // Taking the table down, showing the results and closing each take a frame of their own.
+  const commit = async (): Promise<void> => {
+    setImporting(true);
+    await nextFrame();
     try {
       editor.apply((draft) => {
         addRows(draft, rows, settings);
         addPictures(draft, shots);
       });
+      await nextFrame();
       close();
       editor.flush().then(
         () => showMessage(`${imported.join(" and ")} imported.`),
@@ -136,6 +149,7 @@ function ImportDialog({
       );
     } catch (error) {
       setFailure(messageOf(error));
+      setImporting(false);
     }
   };
   return (

@@ -3,6 +3,7 @@ import { type Run, statesLoss } from "@maskbench/rules";
 import type { ReactElement, ReactNode } from "react";
 import type { Choice } from "../../editing/Fields.tsx";
 import { StatusIcon } from "../../ui/Status.tsx";
+import { InParts } from "../../ui/slices.tsx";
 import { ROLE_CHOICES, traceChoices } from "../inputs/trace-choices.ts";
 import { type ImportRow, pathOf, refusalOf, transmitterOf } from "./import-plan.ts";
 import type { RemarkedRow } from "./import-remarks.ts";
@@ -48,64 +49,66 @@ export function ImportTable({ run, rows, change, children }: ImportTableProps): 
         </tr>
       </thead>
       <tbody>
-        {rows.map(({ row, remarks }) => {
-          const { name } = row.file;
-          // Only what is ticked has been tried against the rules.
-          const status = remarks.length > 0 ? "incomplete" : row.included ? "pass" : "not-applicable";
-          // A choice that the user has made is no longer a guess.
-          const choose = (changes: Partial<ImportRow>): void => change([row], { doubts: [], ...changes });
-          return (
-            <tr key={row.path + row.sha256} data-status={status}>
-              <td>
-                <Checkbox
-                  aria-label={`Import ${name}`}
-                  checked={row.included}
-                  disabled={!row.configuration || refusalOf(row, run) !== undefined}
-                  onChange={(event) => change([row], { included: event.currentTarget.checked })}
-                />
-              </td>
-              <th scope="row" title={row.path}>
-                {name}
-                {row.traces.length > 1 && (
-                  <Pick
-                    label={`Trace of ${name}`}
-                    value={row.trace === 1 ? undefined : row.trace}
-                    choices={traceChoices(row.traces)}
-                    onPick={(trace) => choose({ trace: Number(trace ?? 1) })}
-                  />
-                )}
-              </th>
-              <PlacePicks
-                run={run}
-                name={name}
-                place={row}
-                onConfiguration={(place) => choose({ ...place, included: place.configuration !== undefined })}
-                onPort={(port) => choose({ ...port, lossPath: undefined })}
-              />
-              <td>
-                <Pick
-                  label={`Role of ${name}`}
-                  value={row.role}
-                  choices={ROLE_CHOICES}
-                  onPick={(role) => change([row], { role: role as ImportRow["role"] })}
-                />
-              </td>
-              {hasPaths && (
+        <InParts>
+          {rows.map(({ row, remarks }) => {
+            const { name } = row.file;
+            // Only what is ticked has been tried against the rules.
+            const status = remarks.length > 0 ? "incomplete" : row.included ? "pass" : "not-applicable";
+            // A choice that the user has made is no longer a guess.
+            const choose = (changes: Partial<ImportRow>): void => change([row], { doubts: [], ...changes });
+            return (
+              <tr key={row.path + row.sha256} data-status={status}>
                 <td>
-                  <Pick
-                    label={`Path of ${name}`}
-                    value={row.lossPath}
-                    choices={pathChoices(row, run)}
-                    onPick={(path) => change([row], { lossPath: path as string | undefined })}
+                  <Checkbox
+                    aria-label={`Import ${name}`}
+                    checked={row.included}
+                    disabled={!row.configuration || refusalOf(row, run) !== undefined}
+                    onChange={(event) => change([row], { included: event.currentTarget.checked })}
                   />
                 </td>
-              )}
-              <td>
-                <StatusIcon status={status} /> {remarks.join(" ") || (row.included ? "Fits" : "Left out")}
-              </td>
-            </tr>
-          );
-        })}
+                <th scope="row" title={row.path}>
+                  {name}
+                  {row.traces.length > 1 && (
+                    <Pick
+                      label={`Trace of ${name}`}
+                      value={row.trace === 1 ? undefined : row.trace}
+                      choices={traceChoices(row.traces)}
+                      onPick={(trace) => choose({ trace: Number(trace ?? 1) })}
+                    />
+                  )}
+                </th>
+                <PlacePicks
+                  run={run}
+                  name={name}
+                  place={row}
+                  onConfiguration={(place) => choose({ ...place, included: place.configuration !== undefined })}
+                  onPort={(port) => choose({ ...port, lossPath: undefined })}
+                />
+                <td>
+                  <Pick
+                    label={`Role of ${name}`}
+                    value={row.role}
+                    choices={ROLE_CHOICES}
+                    onPick={(role) => change([row], { role: role as ImportRow["role"] })}
+                  />
+                </td>
+                {hasPaths && (
+                  <td>
+                    <Pick
+                      label={`Path of ${name}`}
+                      value={row.lossPath}
+                      choices={pathChoices(row, run)}
+                      onPick={(path) => change([row], { lossPath: path as string | undefined })}
+                    />
+                  </td>
+                )}
+                <td>
+                  <StatusIcon status={status} /> {remarks.join(" ") || (row.included ? "Fits" : "Left out")}
+                </td>
+              </tr>
+            );
+          })}
+        </InParts>
         {children}
       </tbody>
     </table>

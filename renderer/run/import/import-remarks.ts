@@ -7,7 +7,9 @@ import {
   placeText,
   type Run,
   readingsAt,
+  warmRun,
 } from "@maskbench/rules";
+import { inSlices } from "../../ui/slices.tsx";
 import { type Answers, answered, isRequired, settingsText } from "../inputs/lacking-settings.ts";
 import { addRows, type ImportRow, refusalOf, replaced, rivalOf, statedBy, traceOf } from "./import-plan.ts";
 
@@ -19,6 +21,18 @@ export interface RemarkedRow {
 /** The row already names the file. */
 const aboutIt = (text: string, name: string): string =>
   ` ${text}`.replaceAll(` ${name}`, " it").trim().replace(/^it /, "It ");
+
+/** Does the slow part of `remarkOn` ahead of it, without holding the page. */
+export async function prepareRemarks(
+  rows: readonly ImportRow[],
+  run: Run,
+  evidence: Evidence,
+  answers: Answers,
+): Promise<void> {
+  const trial = structuredClone(run);
+  addRows(trial, rows, answers);
+  await inSlices(warmRun(trial, evidence));
+}
 
 export function remarkOn(rows: readonly ImportRow[], run: Run, evidence: Evidence, answers: Answers): RemarkedRow[] {
   const trial = structuredClone(run);

@@ -4,6 +4,7 @@ import type { AppliedLoss, CorrectedTrace } from "../../model/result.ts";
 import type { TraceUse } from "../../model/run.ts";
 import type { Trace, TraceSettings } from "../../model/trace.ts";
 import { at, extent, oncePer } from "../../signal/arrays.ts";
+import { addLossDb } from "../../signal/loss.ts";
 
 /** 1 errs high for a 3 dB filter, whose true factor is a little more. */
 const NOISE_BANDWIDTH_FACTOR = { "3dB": 1, "6dB": 0.75 } as const;
@@ -18,8 +19,12 @@ function addLoss({ frequenciesHz, levelsDbm }: Trace, loss: AppliedLoss): Levels
       lossRangeDb: [lossDb, lossDb],
     };
   }
-  const lossesDb = frequenciesHz.map(loss.atHz);
-  return { lossRangeDb: extent(lossesDb), levelsDbm: lossesDb.map((db, index) => db + at(levelsDbm, index)) };
+  // The least of several paths is no sum of steps, and has none.
+  const sumsDb = loss.undecided ? frequenciesHz.map(loss.atHz) : new Float64Array(frequenciesHz.length);
+  for (const { term } of loss.steps) addLossDb(sumsDb, term, frequenciesHz);
+  const lossRangeDb = extent(sumsDb);
+  for (let index = 0; index < sumsDb.length; index++) sumsDb[index] = at(sumsDb, index) + at(levelsDbm, index);
+  return { lossRangeDb, levelsDbm: sumsDb };
 }
 
 const lastCorrection = oncePer<Trace, { terms?: AppliedLoss["terms"]; levels?: Levels }>(() => ({}));

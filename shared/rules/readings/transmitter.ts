@@ -3,7 +3,7 @@ import type { Finding } from "../../model/finding.ts";
 import { fixed } from "../../model/format.ts";
 import type { Practice } from "../../model/practice.ts";
 import type { CorrectedTrace, TransmitterReadings } from "../../model/result.ts";
-import type { Configuration, Run, TraceRole } from "../../model/run.ts";
+import type { Configuration, Run, TraceRole, TraceUse, Transmitter } from "../../model/run.ts";
 import { at, last } from "../../signal/arrays.ts";
 import type { RangeHz } from "../../signal/cells.ts";
 import { sumDb } from "../../signal/decibels.ts";
@@ -20,6 +20,19 @@ export function traceWithRole(traces: readonly CorrectedTrace[], role: TraceRole
   return traces.find(({ use }) => use.role === role);
 }
 
+/** A trace of a transmitter, with its path's loss added. */
+export function readTrace(
+  use: TraceUse,
+  transmitter: Transmitter,
+  gainDbi: number,
+  port: Parameters<typeof lossFor>[3],
+): CorrectedTrace {
+  const raw = findTrace(port.evidence, use);
+  const rangeHz: RangeHz = [at(raw.frequenciesHz, 0), last(raw.frequenciesHz)];
+  const emitter = { gainDbi, fieldStrength: raw.settings.fieldStrength };
+  return correctTrace(use, raw, lossFor([use, transmitter], rangeHz, emitter, port));
+}
+
 /** Each reading comes from the first of: the typed value, a trace with that role, the mask trace. */
 export function readTransmitters(
   configuration: Configuration,
@@ -32,12 +45,7 @@ export function readTransmitters(
   return configuration.transmitters.map((transmitter, index) => {
     const port = { number: index + 1, paths, evidence };
     const loss = lossFor([transmitter], [centreHz, centreHz], { gainDbi }, port);
-    const traces = (transmitter.traces ?? []).map((use) => {
-      const raw = findTrace(evidence, use);
-      const rangeHz: RangeHz = [at(raw.frequenciesHz, 0), last(raw.frequenciesHz)];
-      const emitter = { gainDbi, fieldStrength: raw.settings.fieldStrength };
-      return correctTrace(use, raw, lossFor([use, transmitter], rangeHz, emitter, port));
-    });
+    const traces = (transmitter.traces ?? []).map((use) => readTrace(use, transmitter, gainDbi, port));
     const tracesFor = (role: TraceRole): CorrectedTrace[] =>
       [traceWithRole(traces, role), traceWithRole(traces, "mask")].filter((trace) => trace !== undefined);
     const dutyCycle = dutyCycleOf(device, configuration, transmitter);

@@ -1,0 +1,50 @@
+// Long work in short tasks, so that the page keeps drawing and answering.
+import { type ReactNode, useEffect, useState } from "react";
+
+const SLICE_MS = 8;
+const ROWS_AT_ONCE = 12;
+/** A hidden page draws no frames. */
+const LONGEST_FRAME_MS = 100;
+
+/** By a message, since a hidden page's timers are slowed. */
+export function nextTask(): Promise<void> {
+  return new Promise((resume) => {
+    const { port1, port2 } = new MessageChannel();
+    port1.onmessage = () => {
+      port1.close();
+      resume();
+    };
+    port2.postMessage(null);
+  });
+}
+
+/** Resumes once what has changed is painted. */
+export async function nextFrame(): Promise<void> {
+  if (!document.hidden) {
+    await new Promise((resume) => {
+      requestAnimationFrame(resume);
+      setTimeout(resume, LONGEST_FRAME_MS);
+    });
+  }
+  await nextTask();
+}
+
+/** Takes the steps in turn, and gives way whenever they have used up a slice. */
+export async function inSlices(steps: Iterable<unknown>): Promise<void> {
+  await nextTask();
+  let startMs = performance.now();
+  for (const _ of steps) {
+    if (performance.now() - startMs < SLICE_MS) continue;
+    await nextTask();
+    startMs = performance.now();
+  }
+}
+
+/** Shows a long list of rows a few more at each frame. */
+export function InParts({ children }: { children: readonly ReactNode[] }): ReactNode {
+  const [shown, setShown] = useState(ROWS_AT_ONCE);
+  useEffect(() => {
+    if (shown < children.length) void nextFrame().then(() => setShown(shown + ROWS_AT_ONCE));
+  }, [shown, children.length]);
+  return children.slice(0, shown);
+}

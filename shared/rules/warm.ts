@@ -1,0 +1,33 @@
+// The first judging of a very long trace takes a fifth of a second. These do its passes ahead of `evaluate`, which then
+// finds their results kept. Each yields between passes, so that a page can go on drawing. They change no result.
+import type { Evidence } from "../model/evidence.ts";
+import type { Run } from "../model/run.ts";
+import { cellEdgesHz, searchedRuns } from "../signal/cells.ts";
+import { occupiedEdgesHz, type Spectrum } from "../signal/spectrum.ts";
+import { antennaOf } from "./antenna-gain.ts";
+import { readCampaign } from "./campaign.ts";
+import { checkMask } from "./checks/mask.ts";
+import { evaluate } from "./evaluate.ts";
+import { readTrace } from "./readings/transmitter.ts";
+
+export function* warmTrace(trace: Spectrum): Generator<unknown> {
+  yield cellEdgesHz(trace.frequenciesHz);
+  yield searchedRuns(trace.frequenciesHz);
+  yield occupiedEdgesHz(trace);
+}
+
+export function* warmRun(run: Run, evidence: Evidence): Generator<unknown> {
+  for (const configuration of run.configurations) {
+    const { gainDbi } = antennaOf(run.device, configuration);
+    for (const [index, transmitter] of configuration.transmitters.entries()) {
+      for (const use of transmitter.traces ?? []) {
+        const trace = readTrace(use, transmitter, gainDbi, { number: index + 1, paths: run.paths ?? [], evidence });
+        yield;
+        if (use.role !== "spurious") yield* warmTrace(trace);
+      }
+    }
+    yield readCampaign({ ...run, configurations: [configuration] }, evidence);
+  }
+  yield checkMask(readCampaign(run, evidence));
+  yield evaluate(run, evidence);
+}
