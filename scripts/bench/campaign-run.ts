@@ -27,11 +27,7 @@ const LOSS: LossTable = {
   frequenciesHz: Float64Array.of(10e6, 40e9),
   lossesDb: Float64Array.of(20, 24),
 };
-const SWEEPS_HZ: [number, number][] = [
-  [30e6, 1e9],
-  [1e9, 18e9],
-  [18e9, 40e9],
-];
+const FINAL_REACH_HZ = 20e6;
 const OVER_LOW_POWER_DB = 3;
 /** How much of its channel the simulated signal fills. */
 const OCCUPIED_SHARE = 0.8;
@@ -40,6 +36,15 @@ const pathLossDb = (frequencyHz: number): number => lossAtDb(LOSS, frequencyHz);
 const rounded = (value: number): number => Number(value.toFixed(2));
 
 type Planned = Omit<Configuration, "transmitters">;
+
+/** The harmonic measured again with the mask trace's settings, over enough of the prescan's cells to set them aside. */
+function simulateFinal({ bandwidthMHz }: Planned, { settings }: Trace, harmonicHz: number, seed: number): Trace {
+  const rbwHz = settings.rbwHz ?? bandwidthMHz * 1e4;
+  const rangeHz: [number, number] = [harmonicHz - FINAL_REACH_HZ, harmonicHz + FINAL_REACH_HZ];
+  const points = Math.max(1001, Math.ceil((4 * FINAL_REACH_HZ) / rbwHz) + 1);
+  const { frequenciesHz, levelsDbm } = simulateSpuriousSweep({ rangeHz, points, seed });
+  return { frequenciesHz, levelsDbm: levelsDbm.map((dbm) => dbm + toDb(rbwHz / 1e6)), settings };
+}
 
 function measure(
   files: Example["files"],
@@ -55,9 +60,20 @@ function measure(
   };
   const { trace, paprDb } = simulateEmission({ ...planned, powerDbm, pathLossDb, seed: files.size });
   const tones = [{ frequencyHz: 2e6 * planned.centreMHz, levelDbm: powerDbm - 75 }];
-  const sweeps = (swept ? SWEEPS_HZ : []).map((rangeHz, index) =>
+  const [belowHz = 0, aboveHz = 0] = [trace.frequenciesHz[0], trace.frequenciesHz.at(-1)];
+  // The search leaves out what the mask trace covers.
+  const searchHz: [number, number][] = [
+    [30e6, belowHz],
+    [aboveHz, 18e9],
+    [18e9, 40e9],
+  ];
+  const sweeps = (swept ? searchHz : []).map((rangeHz, index) =>
     saved("spurious", `-${index + 1}`, simulateSpuriousSweep({ rangeHz, tones, pathLossDb, seed: files.size })),
   );
+  if (swept) {
+    const final = simulateFinal(planned, trace, 2e6 * planned.centreMHz, files.size);
+    sweeps.push(saved("spurious", "-final", final));
+  }
   const readDbm = powerDbm - pathLossDb(planned.centreMHz * 1e6);
   return {
     powerDbm: rounded(readDbm),
@@ -69,8 +85,8 @@ function measure(
 }
 
 /**
- * 120 mask traces at each of `rates` code rates, with typed power, PSD and PAPR, and sweeps for one configuration of
- * each bandwidth. The same on every call.
+ * 120 mask traces at each of `rates` code rates, with typed power, PSD and PAPR, and prescans with a final for one
+ * configuration of each bandwidth. The same on every call.
  */
 export function buildCampaign(rates = 1): Example {
   const modes = Array.from({ length: rates }, (_, rate) =>

@@ -41,16 +41,19 @@ function storeOlderRuns(db: Database, campaign: Campaign): void {
   if (traces < STORED.traces) throw new Error(`Only ${traces} traces were stored.`);
 }
 
-/** Stores the older runs, the campaign's plan with no readings, and the campaign. */
+/** Stores the older runs, the campaign's plan with only its losses, and the campaign. */
 export function seedStore(dataDir: string, campaign: Campaign): { runId: string; planId: string } {
   const db = openDatabase(dataDir);
   try {
     storeOlderRuns(db, campaign);
     const configurations = campaign.run.configurations.map((configuration) => ({
       ...configuration,
-      transmitters: configuration.transmitters.map(() => ({})),
+      transmitters: configuration.transmitters.map(({ lossFile }) => ({ lossFile })),
     }));
-    const planId = adoptRun(db, { ...campaign.run, name: "Synthetic plan", configurations });
+    const planId = adoptRun(
+      db,
+      staged(db, { ...campaign, run: { ...campaign.run, name: "Synthetic plan", configurations } }),
+    );
     return { runId: adoptRun(db, staged(db, campaign)), planId };
   } finally {
     db.close();

@@ -10,7 +10,7 @@ import { inBrowser } from "../browser.ts";
 import { buildCampaign, writeCampaign, writeFiles } from "./campaign-run.ts";
 import { STORED, seedStore } from "./campaign-store.ts";
 import { type Benchmark, elapsedMs, inScratchFolder, median, milliseconds, printTable, RUNS } from "./measure.ts";
-import { inputToPaintMs, loadToPaintMs, longestStallsMs } from "./page-timing.ts";
+import { inputToPaintMs, loadToPaintMs, longestStallsMs, shown } from "./page-timing.ts";
 
 const SLOW_RUNS = 5;
 const EXPORTS = 100;
@@ -19,6 +19,7 @@ const LONG_TRACE_POINTS = 1_000_001;
 const PLOT_LABELS = ".plot .infolayer";
 /** A person's pause between actions, in which deferred drawing and saving finish. */
 const PAUSE_MS = 400;
+const AFTERMATH_MS = 1200;
 
 async function repeated(runs: number, measure: (turn: number) => Promise<number>): Promise<number[]> {
   const timesMs: number[] = [];
@@ -88,21 +89,23 @@ async function importRows(page: Page, planId: string, exportsDir: string): Promi
   let wholeMs = 0;
   const { pageMs, handlerMs } = await longestStallsMs(page, async () => {
     const chooser = page.waitForEvent("filechooser");
-    await page.locator('[role=menuitem]:has-text("folder")').click();
+    await (await shown(page, "[role=menuitem]", "folder")).evaluate((item) => item?.click());
     wholeMs = await elapsedMs(async () => {
       await (await chooser).setFiles(exportsDir);
-      // Plain CSS, because Playwright's search by role would itself stall a page of this size.
-      await page.locator("[role=dialog] button", { hasText: `Import ${EXPORTS + 1} files` }).click();
-      await page
-        .locator("[role=alert], [role=status]", { hasText: `${EXPORTS + 1} traces imported` })
-        .first()
-        .waitFor();
+      await shown(page, `.import-table tbody tr:nth-child(${EXPORTS + 1})`);
+      await (await shown(page, "[role=dialog] button", `Import ${EXPORTS + 1} files`)).evaluate((button) =>
+        button?.click(),
+      );
+      await shown(page, "[role=alert], [role=status]", `${EXPORTS + 1} traces imported`);
+      await shown(page, PLOT_LABELS);
     });
+    // The store folds a save into the database within a second.
+    await page.waitForTimeout(AFTERMATH_MS);
   });
   return [
     row(`Import ${EXPORTS} exports and one of ${LONG_TRACE_POINTS.toLocaleString("en-CA")} points`, [wholeMs]),
-    row("Longest stall of the page meanwhile", [pageMs]),
-    row("Longest stall of the handler meanwhile", [handlerMs]),
+    row("Longest stall of the page meanwhile", [pageMs], 100),
+    row("Longest stall of the handler meanwhile", [handlerMs], 100),
   ];
 }
 

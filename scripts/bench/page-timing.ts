@@ -1,6 +1,6 @@
 // Times taken by the page's own clock, so that Playwright's round trips are not counted.
 import { setTimeout as delay } from "node:timers/promises";
-import type { Page } from "@playwright/test";
+import type { JSHandle, Page } from "@playwright/test";
 
 const PATIENCE_MS = 30_000;
 const TICK_MS = 5;
@@ -64,6 +64,18 @@ export async function loadToPaintMs(beside: Page, address: string, selector: str
   await page.addInitScript(watchInPage, { selector, patienceMs: PATIENCE_MS });
   await page.goto(address);
   return paintedMs(page).finally(() => page.close());
+}
+
+/** Waits for an element with this text. Playwright's own search would itself stall a large page for 200 ms. */
+export function shown(page: Page, selector: string, text = ""): Promise<JSHandle<HTMLElement | undefined>> {
+  return page.waitForFunction(
+    (wanted) =>
+      [...document.querySelectorAll<HTMLElement>(wanted.selector)].find(({ textContent }) =>
+        textContent?.includes(wanted.text),
+      ),
+    { selector, text },
+    { polling: 50, timeout: 2 * PATIENCE_MS },
+  );
 }
 
 /** The longest that a timer in the page, and a small request to the handler, had to wait during `work`. */
