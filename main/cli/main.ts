@@ -6,11 +6,16 @@ import {
   parseQuantity,
   SAMPLE_ORDERS,
   SAMPLE_TYPES,
+  SEPARATOR_NAMES,
 } from "@maskbench/rules";
 import { Command, CommanderError, InvalidArgumentError, Option } from "commander";
 import { softwareVersion } from "../paths.ts";
 import { EXIT } from "./exit-status.ts";
 import { printable } from "./output.ts";
+
+const POINTING_HINT =
+  "If the file holds a table, point at it with --first-row and, as needed, --last-row, --frequency-column, " +
+  '--level-column and --separator. In a run file these are "firstRow" and so on, under "read" or "lossRead".';
 
 function wholeNumber(least: number, most: number): (text: string) => number {
   return (text) => {
@@ -42,6 +47,9 @@ function withReadOptions(command: Command, values: string): Command {
     .addOption(new Option("--decimal <mark>", "the decimal mark").choices(["point", "comma"]))
     .option("--frequency-column <n>", "the column of the frequencies, from 1", wholeNumber(1, 1000))
     .option("--level-column <n>", `the column of the ${values}, from 1`, wholeNumber(1, 1000))
+    .option("--first-row <line>", "the line of the table's first row, from 1", wholeNumber(1, 1e9))
+    .option("--last-row <line>", "the line of its last row, where more numbers follow", wholeNumber(1, 1e9))
+    .addOption(new Option("--separator <name>", "what parts the columns").choices(SEPARATOR_NAMES))
     .option("--sheet <name>", "the sheet of a workbook");
 }
 
@@ -131,6 +139,7 @@ export async function runCommandLine(args: string[]): Promise<number> {
     if (error instanceof CommanderError) return error.exitCode === 0 ? EXIT.done : EXIT.unusable;
     if (!(error instanceof InputError)) throw error;
     console.error(error.message.split("\n").map(printable).join("\n"));
+    if ((await import("@maskbench/rules/formats")).isLayoutRefusal(error.message)) console.error(POINTING_HINT);
     return EXIT.unusable;
   }
 }

@@ -1,5 +1,6 @@
 // The work that would freeze the window if the main thread did it. Each task loads only the code that it needs.
 import type { Run, Source, SourceRef } from "@maskbench/rules";
+import type { PreviewRequest, TablePreview } from "@maskbench/rules/formats";
 import type { ReportInput } from "@maskbench/rules/report";
 import type { Validation } from "@maskbench/rules/validation";
 import type { OpenedArchive } from "../archive/format.ts";
@@ -20,6 +21,10 @@ export const TASKS = {
 
   async saveRun(save: LargeSave): Promise<Stamp> {
     return (await import("../store/large-save.ts")).performLargeSave(save);
+  },
+
+  async previewTable({ request, bytes }: { request: PreviewRequest; bytes: Uint8Array }): Promise<TablePreview> {
+    return (await import("@maskbench/rules/formats")).previewTable(request, bytes);
   },
 
   async judge(task: JudgeTask): Promise<Standing> {

@@ -3,11 +3,12 @@ import type { ReadOptions } from "@maskbench/rules";
 import type { ReadQuestion } from "@maskbench/rules/formats";
 import { openDialog } from "../ui/dialogs.tsx";
 
+/** "point" if the user would rather point at the table. */
 export function askAboutFile(
   name: string,
   { prompt, preview, choices, option }: ReadQuestion,
-): Promise<ReadOptions | undefined> {
-  return openDialog<ReadOptions>(
+): Promise<ReadOptions | "point" | undefined> {
+  return openDialog<ReadOptions | "point">(
     { title: `How should ${name} be read?`, size: "lg", help: "file-formats.md" },
     (close) => (
       <Stack gap="sm">
@@ -21,6 +22,11 @@ export function askAboutFile(
               {label}
             </Button>
           ))}
+          {option !== "sheet" && (
+            <Button variant="subtle" ml="auto" onClick={() => close("point")}>
+              Point at the table…
+            </Button>
+          )}
         </Group>
       </Stack>
     ),

@@ -11,6 +11,7 @@ import { ApiError, api, json } from "../api/client.ts";
 import { cancelledBy } from "../ui/progress.tsx";
 import { nextTask } from "../ui/slices.tsx";
 import { askAboutFile } from "./QuestionDialog.tsx";
+import { pointAtTable } from "./table/TableDialog.tsx";
 import { readWhole } from "./whole-file.ts";
 
 const SLICE_BYTES = 4e6;
@@ -24,6 +25,8 @@ async function blobOf(buffer: ArrayBuffer): Promise<Blob> {
   }
   return new Blob(parts);
 }
+
+const REFUSED = 422;
 
 /** The points of the files that a record has named. Files never change, so nothing here goes stale. */
 export class SourceCache {
@@ -55,14 +58,17 @@ export class SourceCache {
     return ref;
   }
 
-  /** As `upload`, asking the user wherever the file is ambiguous. Undefined if they cancel. */
+  /** As `upload`, asking the user wherever the file is ambiguous, or is text and refused. Undefined if they cancel. */
   async uploadAsking(file: File, kind: SourceRef["kind"], read?: ReadOptions): Promise<SourceRef | undefined> {
     try {
       return await this.upload(file, kind, read);
     } catch (error) {
-      if (!(error instanceof ApiError && error.question)) throw error;
-      const answer = await askAboutFile(file.name, error.question);
-      return answer && this.uploadAsking(file, kind, { ...read, ...answer });
+      if (!(error instanceof ApiError && error.status === REFUSED && (kind === "trace" || kind === "loss"))) throw error;
+      const answer = error.question ? await askAboutFile(file.name, error.question) : "point";
+      if (answer !== "point") return answer && this.uploadAsking(file, kind, { ...read, ...answer });
+      const refusal = error.question?.prompt ?? error.message;
+      const choice = await pointAtTable({ file, kind, read, refusal }).catch(() => Promise.reject(error));
+      return choice && this.upload(file, kind, choice.read);
     }
   }
 }

@@ -4,5 +4,7 @@ export { MAX_FILE_BYTES, MAX_POINTS } from "./limits.ts";
 export { readLossFile, readTraceFile } from "./read.ts";
 export { readRunFile } from "./run-file.ts";
 export { READERS_REVISION, readSource } from "./source.ts";
+export { isLayoutRefusal } from "./table/pointed.ts";
+export { type PreviewRequest, previewTable, type TablePreview, type TableReading } from "./table/preview.ts";
 export { refuseDamagedPicture } from "./whole-picture.ts";
 export { listZip, type ZipBytes, type ZipEntry } from "./workbook/zip.ts";

@@ -11,6 +11,7 @@ import { rohdeSchwarzTransducer } from "./losses/rohde-schwarz-transducer.ts";
 import { touchstone } from "./losses/touchstone.ts";
 import { txRxCable } from "./losses/tx-rx-cable.ts";
 import { refuseOtherFiles } from "./other-files.ts";
+import { despiteLayout, isPointedAt, pointedReader, withMakersSettings } from "./table/pointed.ts";
 import type { TextFile } from "./text/lines.ts";
 import { agilentEsa } from "./traces/agilent-esa.ts";
 import { agilentN9340 } from "./traces/agilent-n9340.ts";
@@ -33,6 +34,8 @@ interface Kind<Contents> {
   noun: string;
   formats: Format<Contents>[];
   plain: Reader<Contents>;
+  /** Joins a table that was pointed at with what its maker's reader gave. */
+  merge?: (pointed: Contents, makers: Contents) => Contents;
 }
 
 export const TRACE_FORMATS: Format<Trace[]>[] = [
@@ -60,7 +63,7 @@ export const LOSS_FORMATS: Format<Losses>[] = [
   txRxCable,
 ];
 
-const TRACES: Kind<Trace[]> = { noun: "a spectrum", formats: TRACE_FORMATS, plain: plainTable };
+const TRACES: Kind<Trace[]> = { noun: "a spectrum", formats: TRACE_FORMATS, plain: plainTable, merge: withMakersSettings };
 const LOSSES: Kind<Losses> = { noun: "a path loss", formats: LOSS_FORMATS, plain: lossTable };
 const FACTORS: Kind<Losses> = {
   noun: "an antenna factor",
@@ -70,14 +73,21 @@ const FACTORS: Kind<Losses> = {
 
 function readerFor<Contents>(file: TextFile, wanted: Kind<Contents>, ...others: Kind<unknown>[]): Reader<Contents> {
   const format = wanted.formats.find(({ recognises }) => recognises(file));
-  if (format) return format;
+  const isPointed = isPointedAt(file.options);
+  if (format && !isPointed) return format;
+  if (format?.name === touchstone.name) {
+    throw new Refusal(file.name, "a Touchstone file's columns depend on its option line, so it cannot be read as a table");
+  }
+  if (format) return pointedReader(file.options, wanted.plain, format, wanted.merge);
   for (const other of others) {
     const mistaken = other.formats.find(({ recognises }) => recognises(file));
     if (mistaken)
       throw new Refusal(file.name, `its format (${mistaken.name}) is that of ${other.noun}, not ${wanted.noun}`);
   }
-  refuseOtherFiles(file);
-  return wanted.plain;
+  // The reader of levels heeds the units that an unknown analyzer states.
+  if (isPointed && wanted.plain === plainTable) despiteLayout(file, () => refuseOtherFiles(file));
+  else refuseOtherFiles(file);
+  return isPointed ? pointedReader(file.options, wanted.plain) : wanted.plain;
 }
 
 /** A field strength is refused, unless the caller will hold it against a radiated path. */

@@ -68,6 +68,7 @@ export interface LossTable {
 export const FREQUENCY_UNITS = ["Hz", "kHz", "MHz", "GHz"] as const;
 export const DIRECTIONS = ["tx", "rx"] as const;
 export const LEVEL_UNITS = ["dBm", "dBW", "dBuV", "dBmV", "W", "mW"] as const;
+export const SEPARATOR_NAMES = ["tab", "semicolon", "bar", "comma", "space"] as const;
 
 /** The user's answers where a file is ambiguous. Columns count from 1. */
 export const readOptionsSchema = z.strictObject({
@@ -76,6 +77,10 @@ export const readOptionsSchema = z.strictObject({
   decimal: z.enum(["point", "comma"]).optional(),
   frequencyColumn: z.int().min(1).optional(),
   levelColumn: z.int().min(1).optional(),
+  /** Lines of the file, from 1. Any of these three has it read as a table, whoever made it. */
+  firstRow: z.int().min(1).optional(),
+  lastRow: z.int().min(1).optional(),
+  separator: z.enum(SEPARATOR_NAMES).optional(),
   /** A workbook's sheet, by name. */
   sheet: z.string().min(1).max(255).optional(),
   /** Which of a cable file's [Tx] and [Rx] tables. */

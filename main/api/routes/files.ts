@@ -13,6 +13,8 @@ const refSchema = z.object({
   read: readOptionsSchema.optional(),
 });
 
+const previewSchema = refSchema.extend({ kind: z.enum(["trace", "loss"]), fromLine: z.int().min(1).optional() });
+
 const jsonText = z.string().transform((text, context): unknown => {
   try {
     return JSON.parse(text);
@@ -32,6 +34,10 @@ export const fileRoutes = new Hono<Env>()
       return c.json({ file: await c.env.jobs.run(job, ({ signal }) => stage(c.env, ref, bytes, signal)) });
     },
   )
+  .post("/preview", checked("query", z.object({ request: jsonText.pipe(previewSchema) })), async (c) => {
+    const bytes = new Uint8Array(await c.req.arrayBuffer());
+    return c.json(await c.env.pool.run("previewTable", { request: c.req.valid("query").request, bytes }));
+  })
   .post("/sources", checked("json", z.array(refSchema)), (c) =>
     bytesResponse(pack(c.req.valid("json").map((ref) => loadSource(c.env.db, ref)))),
   )

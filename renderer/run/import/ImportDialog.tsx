@@ -1,13 +1,15 @@
 import { Alert, Button, Checkbox, Group, Progress, Stack, Text } from "@mantine/core";
-import { counted } from "@maskbench/rules";
+import { counted, type ReadOptions } from "@maskbench/rules";
 import { type ReactElement, useEffect, useMemo, useRef, useState } from "react";
 import { messageOf } from "../../api/client.ts";
-import { showMessage } from "../../api/queries.ts";
+import { showError, showMessage } from "../../api/queries.ts";
 import { EditorContext } from "../../editing/binding.ts";
 import { FormEditor } from "../../editing/editor.ts";
 import { useEditorState } from "../../editing/SaveState.tsx";
 import type { ChosenFile } from "../../files/disk.ts";
 import { askAboutFile } from "../../files/QuestionDialog.tsx";
+import { withLayout } from "../../files/table/alike.ts";
+import { pointAtTable } from "../../files/table/TableDialog.tsx";
 import { CopyTable } from "../../ui/CopyTable.tsx";
 import { openDialog } from "../../ui/dialogs.tsx";
 import { nextFrame } from "../../ui/slices.tsx";
@@ -19,33 +21,10 @@ import { ImportTable } from "./ImportTable.tsx";
 import { addRows, type ImportRow, proposeRows, type RefusedFile, refusalOf, rivalOf, statedBy } from "./import-plan.ts";
 import { prepareRemarks, remarkOn } from "./import-remarks.ts";
 import { PictureRows } from "./PictureRows.tsx";
+import { RefusedFiles } from "./RefusedFiles.tsx";
 import { inNameOrder, readFiles } from "./read-files.ts";
 import { addPictures, placePictures, type ReadPicture } from "./screenshot-plan.ts";
 import "./import.css";
-
-function RefusedFiles({
-  refused,
-  answer,
-}: {
-  refused: readonly RefusedFile[];
-  answer(file: RefusedFile): void;
-}): ReactElement {
-  return (
-    <section className="callout refused-files" data-status="fail" aria-label="Files that were not read">
-      <b>{counted(refused.length, "file")} could not be read, and will be left out.</b>
-      {refused.map((file) => (
-        <div key={file.path}>
-          {file.question ? `${file.file.name}: ${file.question.prompt}` : file.refusal}{" "}
-          {file.question && (
-            <button type="button" className="link" onClick={() => answer(file)}>
-              Answer…
-            </button>
-          )}
-        </div>
-      ))}
-    </section>
-  );
-}
 
 function ImportDialog({
   session: { editor, sources },
@@ -93,16 +72,29 @@ function ImportDialog({
     return () => cancel.current.abort();
   }, []);
 
-  const answer = async ({ file, question }: RefusedFile): Promise<void> => {
-    const alike = refused.filter((other) => other.question?.prompt === question?.prompt);
-    const given =
-      question &&
-      (await askAboutFile(alike.length > 1 ? `${file.name} and ${alike.length - 1} like it` : file.name, question));
-    if (given)
-      await read(
-        alike.map((other) => ({ ...other, read: { ...other.read, ...given } })),
-        refused.filter((other) => !alike.includes(other)),
-      );
+  const readAgain = (again: readonly RefusedFile[], options: (file: RefusedFile) => ReadOptions): Promise<void> =>
+    read(
+      again.map((file) => ({ ...file, read: options(file) })),
+      refused.filter((file) => !again.includes(file)),
+    );
+  const point = async (one: RefusedFile): Promise<void> => {
+    const others = refused.filter((other) => other !== one);
+    const refusal = one.question?.prompt ?? one.refusal;
+    const choice = await pointAtTable({ file: one.file, kind: "trace", read: one.read, refusal, others: others.length });
+    if (!choice) return;
+    setProgress({ done: 0, of: refused.length });
+    await readAgain([one, ...(await withLayout(others, choice))], () => choice.read);
+  };
+  const answer = async (one: RefusedFile): Promise<void> => {
+    const { file, question } = one;
+    if (!question) return point(one);
+    const alike = refused.filter((other) => other.question?.prompt === question.prompt);
+    const given = await askAboutFile(
+      alike.length > 1 ? `${file.name} and ${alike.length - 1} like it` : file.name,
+      question,
+    );
+    if (given === "point") await point(one);
+    else if (given) await readAgain(alike, (other) => ({ ...other.read, ...given }));
   };
 
   if (importing) return <Text role="status">Importing…</Text>;
@@ -154,7 +146,7 @@ function ImportDialog({
   };
   return (
     <Stack gap="sm">
-      {refused.length > 0 && <RefusedFiles refused={refused} answer={answer} />}
+      {refused.length > 0 && <RefusedFiles refused={refused} answer={(file) => answer(file).catch(showError)} />}
       <EditorContext value={form}>
         <BatchSettings traces={stated} />
       </EditorContext>

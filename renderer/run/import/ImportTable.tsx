@@ -1,4 +1,4 @@
-import { Checkbox, VisuallyHidden } from "@mantine/core";
+import { Checkbox, Text, VisuallyHidden } from "@mantine/core";
 import { type Run, statesLoss } from "@maskbench/rules";
 import type { ReactElement, ReactNode } from "react";
 import type { Choice } from "../../editing/Fields.tsx";
@@ -68,6 +68,11 @@ export function ImportTable({ run, rows, change, children }: ImportTableProps): 
                 </td>
                 <th scope="row" title={row.path}>
                   {name}
+                  {row.ref.read?.firstRow && (
+                    <Text size="xs" c="dimmed">
+                      Table from line {row.ref.read.firstRow}
+                    </Text>
+                  )}
                   {row.traces.length > 1 && (
                     <Pick
                       label={`Trace of ${name}`}

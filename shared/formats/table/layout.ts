@@ -1,9 +1,12 @@
+import { SEPARATOR_NAMES } from "../../model/trace.ts";
 import { quoted, Refusal } from "../errors.ts";
 import { anyQuantityOf, cellsOf, isComment, isNumberLike, SEPARATORS, type Separator } from "../text/cells.ts";
 import { filledLines, type Line, MOST_TEXT_LINES, type TextFile } from "../text/lines.ts";
 import { frequencyUnitIn, isUnit } from "../units.ts";
 
 const SAMPLED_ROWS = 40;
+/** Names, units and a rule. */
+const HEADING_LINES = 3;
 export const FREQUENCY_WORD: RegExp = /fr[eé]q|frec|^f(?![a-z])/i;
 /** What a setting above a table or a summary below it is called. */
 const LABEL =
@@ -35,21 +38,43 @@ function numericShare(text: string, separator: Separator): number {
   return numbers < 2 ? 0 : numbers / cells.length;
 }
 
-function sampleLines(file: TextFile): { lines: Line[]; separator: Separator } {
-  const lines: Line[] = [];
-  const tallies = SEPARATORS.map((separator) => ({ separator, rows: 0, share: 0 }));
-  for (const line of filledLines(file)) {
-    for (const tally of tallies) {
-      const share = numericShare(line.text, tally.separator);
-      tally.rows += Math.ceil(share);
-      tally.share += share;
-    }
-    if (lines.push(line) === MOST_TEXT_LINES || tallies.some(({ share }) => share >= SAMPLED_ROWS)) break;
-  }
+/** The user's separator, or else the one that makes rows of these lines. */
+export function separatorOf({ options }: TextFile, lines: Line[]): Separator {
+  if (options.separator) return SEPARATORS[SEPARATOR_NAMES.indexOf(options.separator)] as Separator;
+  const tallies = SEPARATORS.map((separator) => {
+    const shares = lines.map(({ text }) => numericShare(text, separator)).filter(Boolean);
+    return { separator, rows: shares.length, share: shares.reduce((sum, share) => sum + share, 0) };
+  });
   // Commas and spaces also occur inside numbers, so any other separator that makes rows comes first.
   const mostRows = Math.max(1, ...tallies.map(({ rows }) => rows));
   const sure = tallies.find(({ separator, rows }) => !", ".includes(separator) && rows >= mostRows / 2);
-  return { lines, separator: (sure ?? tallies.reduce((a, b) => (b.share > a.share ? b : a))).separator };
+  return (sure ?? tallies.reduce((a, b) => (b.share > a.share ? b : a))).separator;
+}
+
+function sampleLines(file: TextFile): Line[] {
+  const lines: Line[] = [];
+  const tallies = SEPARATORS.map((separator) => ({ separator, share: 0 }));
+  for (const line of filledLines(file)) {
+    if (line.number > (file.options.lastRow ?? line.number)) break;
+    for (const tally of tallies) tally.share += numericShare(line.text, tally.separator);
+    if (lines.push(line) === MOST_TEXT_LINES || tallies.some(({ share }) => share >= SAMPLED_ROWS)) break;
+  }
+  return lines;
+}
+
+/** The lines above the user's first row, however many, and the first rows from it. */
+function splitAt(file: TextFile, firstRow: number): { preamble: Line[]; lines: Line[] } {
+  const { lastRow = Number.POSITIVE_INFINITY } = file.options;
+  if (lastRow <= firstRow) throw new Refusal(file.name, `the last row, line ${lastRow}, is not after the first`);
+  const [preamble, lines]: [Line[], Line[]] = [[], []];
+  for (const line of filledLines(file)) {
+    if (line.number < firstRow) preamble.push(line);
+    else if (line.number > lastRow || lines.length === SAMPLED_ROWS) break;
+    else if (SEPARATORS.some((separator) => numericShare(line.text, separator) > 0)) lines.push(line);
+    else break;
+  }
+  if (lines[0]?.number !== firstRow) throw new Refusal(file.name, "found no row of two numbers here", firstRow);
+  return { preamble, lines };
 }
 
 /** Whether a line is a row, sound or damaged, and not a title, a setting or a summary. */
@@ -82,6 +107,8 @@ function findHeader(above: Line[], separator: Separator, numeric: number[], widt
     .map((line) => ({ top: line, last: line, headings: headingsOf(line, separator, width) }))
     .filter(({ headings }) => {
       const named = numeric.map((index) => headings[index] ?? "").filter(Boolean);
+      // `X Axis Units,Hz` is a setting.
+      if (/\wunits?\W*$|[ _-]units?\W*$/i.test(named[0] ?? "") && isUnit(named[1] ?? "")) return false;
       return named.length >= 2 && (!named.some(isNumberLike) || isUnitRow(named));
     });
   const header =
@@ -96,7 +123,9 @@ function findHeader(above: Line[], separator: Separator, numeric: number[], widt
 }
 
 export function findLayout(file: TextFile): TableLayout {
-  const { lines, separator } = sampleLines(file);
+  const pointed = file.options.firstRow === undefined ? undefined : splitAt(file, file.options.firstRow);
+  const lines = pointed?.lines ?? sampleLines(file);
+  const separator = separatorOf(file, lines);
   const rows = lines
     .filter(({ text }) => numericShare(text, separator) > 0)
     .map((line) => ({ line, cells: cellsOf(line.text, separator) }));
@@ -112,10 +141,11 @@ export function findLayout(file: TextFile): TableLayout {
     throw new Refusal(file.name, cause, example?.number);
   }
 
-  const above = lines.slice(0, lines.indexOf(firstSound));
+  const above = pointed?.preamble.slice(-HEADING_LINES) ?? lines.slice(0, lines.indexOf(firstSound));
   const header = findHeader(above, separator, numeric, rowWidth);
   // The rows start at the first line that may be one, so that a damaged row is refused and not taken for a title.
   const firstRow =
+    pointed?.lines[0] ??
     above.find(({ text, number }) => {
       if (number <= (header?.last.number ?? 0) || isComment(text, separator)) return false;
       return looksLikeRow(cellsOf(text, separator), numeric, separator);
@@ -123,13 +153,13 @@ export function findLayout(file: TextFile): TableLayout {
   const headings = header?.headings ?? [];
   return {
     separator,
-    preamble: lines.slice(0, lines.indexOf(firstRow)),
+    preamble: pointed?.preamble ?? lines.slice(0, lines.indexOf(firstRow)),
     top: header?.top ?? firstRow,
     firstRow,
     headings,
     numeric,
     sample: sound.map(({ cells }) => cells),
     // Numbers split at their commas make more cells than there are headings.
-    width: separator === "," && header ? headings.length : Math.max(rowWidth, separator === " " ? 0 : headings.length),
+    width: separator === "," && header && !pointed ? headings.length : Math.max(rowWidth, separator === " " ? 0 : headings.length),
   };
 }

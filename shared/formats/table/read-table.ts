@@ -1,10 +1,11 @@
 import { quoted, Refusal } from "../errors.ts";
-import { cellsOf, isComment } from "../text/cells.ts";
+import { anyQuantityOf, cellsOf, type Decimal, isComment } from "../text/cells.ts";
 import { filledLines, MOST_TEXT_LINES, type Position, type TextFile } from "../text/lines.ts";
-import { type Column, frequencyColumn, readRows, requireTwoRows } from "../text/rows.ts";
+import { type Column, frequencyColumn, type Rows, readRows, requireTwoRows } from "../text/rows.ts";
 import { askUnit, frequencyScale, frequencyUnitIn, levelUnitIn, settledUnit, toHz } from "../units.ts";
 import { type Candidate, chooseColumns, isCounter, type ValueKind } from "./columns.ts";
 import { findLayout, looksLikeRow, type TableLayout } from "./layout.ts";
+import { surroundingsOf, unitStated } from "./stated.ts";
 
 export interface TableKind extends ValueKind {
   /** The value's column, given the unit that the file states for it. */
@@ -19,10 +20,14 @@ export interface Table {
   values: Float64Array;
   heading: string;
   unit: string | undefined;
+  decimal: Decimal;
+  afterRows: Position;
 }
 
 /** The top of the analyzers in common use. */
 const HIGHEST_SWEPT_HZ = 110e9;
+const MOST_STRAY_LINES = 5;
+const STRAY_STEPS = 50;
 
 export const isNearBand = (hz: number): boolean => hz >= 4e9 && hz <= 6e9;
 
@@ -41,14 +46,48 @@ function evidentUnit(frequencies: Float64Array, kind: TableKind): string | undef
 const hasUnitInRows = ({ rowUnit, hasUnitCell }: Candidate, headedUnit?: string): boolean =>
   hasUnitCell || (!headedUnit && !!rowUnit);
 
-/** Text after the rows is a footer only if no row follows it. */
-function refuseRowsAfter(file: TextFile, from: Position, { separator, numeric }: TableLayout): void {
+/** The file up to the end of the user's last row. */
+function throughLastRow(file: TextFile, from: Position): TextFile {
+  const { lastRow } = file.options;
+  if (lastRow === undefined) return file;
+  let { number } = from;
+  for (const line of filledLines(file, from)) {
+    if (line.next.number > lastRow) {
+      return { ...file, bytes: file.bytes.subarray(0, line.number > lastRow ? line.offset : line.next.offset) };
+    }
+    number = line.number;
+  }
+  throw new Refusal(file.name, `the file ends at line ${number}, before the last row, line ${lastRow}`);
+}
+
+/** Text after the rows is a footer only if no row follows it, or, under a table pointed at, none that carries it on. */
+function refuseRowsAfter(file: TextFile, rows: Rows, { separator, numeric }: TableLayout, column: number): void {
+  const { next: from, frequencies, decimal } = rows;
+  const isPointed = file.options.firstRow !== undefined;
   let first: string | undefined;
   for (const { text, number } of filledLines(file, from)) {
     first ??= text;
-    const isRow = !isComment(text, separator) && looksLikeRow(cellsOf(text, separator), numeric, separator);
+    const cells = cellsOf(text, separator);
+    const isRow = !isComment(text, separator) && looksLikeRow(cells, numeric, separator);
+    if (isPointed) {
+      const frequency = isRow ? anyQuantityOf(cells[column] ?? "", decimal)?.value : undefined;
+      if (frequency === undefined) continue;
+      if (frequency >= (frequencies[0] as number) && frequency <= (frequencies.at(-1) as number)) return;
+    }
     if (isRow || number - from.number > MOST_TEXT_LINES) {
       throw new Refusal(file.name, `${quoted(first)} is not a row, and the table goes on after it`, from.number);
+    }
+  }
+}
+
+/** A header's `401,1` reads as a row far below a sweep. */
+function refuseStrayStart(file: TextFile, { frequencies }: Rows, { firstRow, headings }: TableLayout): void {
+  if (file.options.firstRow !== undefined || headings.length > 0) return;
+  for (let index = 0; index < MOST_STRAY_LINES && index + 3 < frequencies.length; index++) {
+    const [stray = 0, start = 0, next = 0] = frequencies.subarray(index, index + 3);
+    if (stray < start / 4 && start - stray > STRAY_STEPS * (next - start)) {
+      const cause = `${quoted(firstRow.text)} lies far from the other rows, and may be a header line`;
+      throw new Refusal(file.name, cause, firstRow.number);
     }
   }
 }
@@ -56,13 +95,20 @@ function refuseRowsAfter(file: TextFile, from: Position, { separator, numeric }:
 /** A frequency and one value a row, as people and their spreadsheets save them. */
 export function readTable(file: TextFile, kind: TableKind): Table {
   const layout = findLayout(file);
-  const { separator, top, width, numeric } = layout;
+  const { separator, top, width, numeric, preamble } = layout;
   const [frequency, value] = chooseColumns(file, layout, kind);
+  if (/^(time|zeit|temps)\b(?!.*Hz)|[([][mµun]?s[)\]]/i.test(frequency.heading)) frequencyScale(file, "s", top.number);
+  const isSpectrum = kind.noun === "level";
+  const titles = surroundingsOf(file, preamble.filter(({ number }) => layout.headings.length === 0 || number !== top.number));
   const [headedFrequencyUnit, headedValueUnit] = [frequencyUnitIn(frequency.heading), levelUnitIn(value.heading)];
-  const frequencyUnit = settledUnit(file, "frequencyUnit", headedFrequencyUnit ?? frequency.rowUnit, top.number);
-  const valueColumn = kind.column(file, value.index, headedValueUnit ?? value.rowUnit, top.number);
+  const statedFrequencyUnit = headedFrequencyUnit ?? frequency.rowUnit ?? unitStated(titles, "frequency");
+  const statedValueUnit = headedValueUnit ?? value.rowUnit ?? (isSpectrum ? unitStated(titles, "level") : undefined);
+  const frequencyUnit = settledUnit(file, "frequencyUnit", statedFrequencyUnit, top.number);
+  if (frequencyUnit) frequencyScale(file, frequencyUnit, top.number);
+  const valueColumn = kind.column(file, value.index, statedValueUnit, top.number);
 
-  const rows = readRows(file, layout.firstRow, {
+  const table = throughLastRow(file, layout.firstRow);
+  const rows = readRows(table, layout.firstRow, {
     separator,
     width,
     columns: [
@@ -72,8 +118,9 @@ export function readTable(file: TextFile, kind: TableKind): Table {
     endsRows: (cells) =>
       !looksLikeRow(cells, numeric, separator) && !looksLikeRow(cells.slice(frequency.index), [0], ","),
   });
-  refuseRowsAfter(file, rows.next, layout);
+  refuseRowsAfter(table, rows, layout, frequency.index);
   requireTwoRows(file, rows);
+  if (isSpectrum) refuseStrayStart(file, rows, layout);
 
   const unit = frequencyUnit ?? evidentUnit(rows.frequencies, kind) ?? askUnit(file, "frequencyUnit", top);
   return {
@@ -82,5 +129,7 @@ export function readTable(file: TextFile, kind: TableKind): Table {
     values: rows.values[0] as Float64Array,
     heading: value.heading,
     unit: valueColumn.unit,
+    decimal: rows.decimal,
+    afterRows: rows.afterLast,
   };
 }

@@ -1,6 +1,6 @@
 import { isUnit } from "../units.ts";
 
-/** A space stands for any run of spaces and tabs. */
+/** A space stands for any run of spaces and tabs. In the order of `SEPARATOR_NAMES`. */
 export const SEPARATORS = ["\t", ";", "|", ",", " "] as const;
 export type Separator = (typeof SEPARATORS)[number];
 

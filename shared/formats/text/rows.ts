@@ -43,6 +43,8 @@ export interface Rows {
   values: Float64Array[];
   decimal: Decimal;
   next: Position;
+  /** Just after the last row, before any comments that `next` has passed. */
+  afterLast: Position;
 }
 
 const SNIFFED_BYTES = 65_536;
@@ -121,6 +123,7 @@ function scanRows(file: TextFile, from: Position, layout: RowLayout, decimal: De
   let previous = 0;
   let direction = 0;
   let lastRowEnd = 0;
+  let numberAfterLast = number;
 
   while (offset < bytes.length) {
     let next = bare ? scanBareRow(bytes, offset, bare, row) : -1;
@@ -162,13 +165,13 @@ function scanRows(file: TextFile, from: Position, layout: RowLayout, decimal: De
     }
     previous = frequency;
     count++;
-    number++;
+    numberAfterLast = ++number;
     offset = lastRowEnd = next;
   }
 
   if (lastRowEnd > bytes.length) refuseCutRow(file, separator, number - 1);
   const [frequencies = new Float64Array(0), ...values] = ascending(stores, count, direction);
-  return { frequencies, values, decimal, next: { offset, number } };
+  return { frequencies, values, decimal, next: { offset, number }, afterLast: { offset: lastRowEnd, number: numberAfterLast } };
 }
 
 function sameNumbers(one: Rows, other: Rows): boolean {

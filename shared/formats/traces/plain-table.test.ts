@@ -124,7 +124,7 @@ test.each([
 test.each([
   ["150,-50\n30000,-60", { frequencyUnit: "kHz" }, "--frequency-unit", [150e3, -50]],
   ["Freq (MHz),Level\n4925,20\n4926,30", { levelUnit: "dBW" }, "--level-unit", [4925e6, 50]],
-  ["Levels in dBW\nFreq (MHz),Level\n4925,-20\n4926,-30", { levelUnit: "dBW" }, "--level-unit", [4925e6, 10]],
+  ["Ref 10 dBW\nFreq (MHz),Level\n4925,-20\n4926,-30", { levelUnit: "dBW" }, "--level-unit", [4925e6, 10]],
   ["MHz;dBm\n4,925;-50\n4,926;-60", { decimal: "point" }, "--decimal", [4925e6, -50]],
   ["MHz,A (dBm),B (dBm)\n4925,-50,-40\n4926,-60,-41", { levelColumn: 3 }, "--level-column", [4925e6, -40]],
   [

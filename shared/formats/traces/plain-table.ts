@@ -1,10 +1,12 @@
-import type { Trace, TraceSettings } from "../../model/trace.ts";
+import type { Trace } from "../../model/trace.ts";
 import { extremes } from "../extremes.ts";
 import type { Reader } from "../format.ts";
 import { isNearBand, readTable, type Table, type TableKind } from "../table/read-table.ts";
-import type { Line, TextFile } from "../text/lines.ts";
-import { askUnit, hzPer, levelUnitIn, settledUnit, unitKey } from "../units.ts";
-import { detectorNamed, levelColumn, traceOf } from "./trace.ts";
+import { surroundingsOf } from "../table/stated.ts";
+import type { TextFile } from "../text/lines.ts";
+import { askUnit, levelUnitIn, settledUnit, unitKey } from "../units.ts";
+import { refuseUnmeasured, statedSettings } from "./stated-settings.ts";
+import { levelColumn, traceOf } from "./trace.ts";
 
 const LEVELS: TableKind = {
   noun: "level",
@@ -26,33 +28,15 @@ function evidentUnit({ layout, values }: Table): string | undefined {
   return least < 0 && most <= MOST_DBM ? "dBm" : undefined;
 }
 
-/** Lines that hold one setting and nothing else, such as `# RBW: 30 kHz`. */
-function settingsAbove(preamble: Line[]): TraceSettings {
-  const lines = preamble.map(({ text }) =>
-    text
-      .slice(0, 200)
-      .replace(/[",;:=\s]+/g, " ")
-      .trim(),
-  );
-  const stated = (key: string, value: string): string[] =>
-    lines.map((text) => new RegExp(`^[#!%]? ?${key} ${value}$`, "i").exec(text)).find(Boolean) ?? [];
-  const bandwidthHz = (key: string): number | undefined => {
-    // Three decimals could be a group of thousands.
-    const [, number, unit = ""] = stated(key, "(\\d+(?:\\.\\d\\d?)?) ?([kM]?Hz)");
-    return Number(number) * (hzPer(unit) ?? 0) || undefined;
-  };
-  return {
-    rbwHz: bandwidthHz("RBW"),
-    vbwHz: bandwidthHz("VBW"),
-    detector: detectorNamed(stated("Detector", "(.+)")[1]),
-    synthetic: lines.some((text) => /^# ?Synthetic/i.test(text)) || undefined,
-  };
-}
-
 function read(file: TextFile): Trace[] {
   const table = readTable(file, LEVELS);
   const unit = table.unit ?? evidentUnit(table) ?? askUnit(file, "levelUnit", table.layout.top);
-  const trace = traceOf(file, table.frequenciesHz, table.values, unit, settingsAbove(table.layout.preamble));
+  const { preamble, headings, top } = table.layout;
+  // The headings of the other columns say nothing of this one.
+  const titles = preamble.filter(({ number }) => headings.length === 0 || number !== top.number || headings.length === 2);
+  const around = surroundingsOf(file, titles, table.afterRows);
+  refuseUnmeasured(file, around, unit);
+  const trace = traceOf(file, table.frequenciesHz, table.values, unit, statedSettings(around, table.heading, table.decimal));
   return trace ? [trace] : [];
 }
 
