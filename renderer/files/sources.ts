@@ -63,7 +63,8 @@ export class SourceCache {
     try {
       return await this.upload(file, kind, read);
     } catch (error) {
-      if (!(error instanceof ApiError && error.status === REFUSED && (kind === "trace" || kind === "loss"))) throw error;
+      if (!(error instanceof ApiError && error.status === REFUSED && (kind === "trace" || kind === "loss")))
+        throw error;
       const answer = error.question ? await askAboutFile(file.name, error.question) : "point";
       if (answer !== "point") return answer && this.uploadAsking(file, kind, { ...read, ...answer });
       const refusal = error.question?.prompt ?? error.message;

@@ -63,7 +63,12 @@ export const LOSS_FORMATS: Format<Losses>[] = [
   txRxCable,
 ];
 
-const TRACES: Kind<Trace[]> = { noun: "a spectrum", formats: TRACE_FORMATS, plain: plainTable, merge: withMakersSettings };
+const TRACES: Kind<Trace[]> = {
+  noun: "a spectrum",
+  formats: TRACE_FORMATS,
+  plain: plainTable,
+  merge: withMakersSettings,
+};
 const LOSSES: Kind<Losses> = { noun: "a path loss", formats: LOSS_FORMATS, plain: lossTable };
 const FACTORS: Kind<Losses> = {
   noun: "an antenna factor",
@@ -71,12 +76,19 @@ const FACTORS: Kind<Losses> = {
   plain: antennaFactorTable,
 };
 
-function readerFor<Contents>(file: TextFile, wanted: Kind<Contents>, ...others: Kind<unknown>[]): Reader<Contents> {
+function readerFor<Contents>(
+  file: TextFile,
+  wanted: Kind<Contents>,
+  ...others: Omit<Kind<unknown>, "merge">[]
+): Reader<Contents> {
   const format = wanted.formats.find(({ recognises }) => recognises(file));
   const isPointed = isPointedAt(file.options);
   if (format && !isPointed) return format;
   if (format?.name === touchstone.name) {
-    throw new Refusal(file.name, "a Touchstone file's columns depend on its option line, so it cannot be read as a table");
+    throw new Refusal(
+      file.name,
+      "a Touchstone file's columns depend on its option line, so it cannot be read as a table",
+    );
   }
   if (format) return pointedReader(file.options, wanted.plain, format, wanted.merge);
   for (const other of others) {

@@ -5,7 +5,11 @@ import type { Axis, Series } from "./figure.ts";
  * The indices to draw across `columns` pixel columns: in each, the first, last, highest and lowest point, and the one
  * with the least margin. No peak is lost. `x` ascends, but for NaN breaks, which are kept.
  */
-export function thin({ x, y, marginsDb }: Pick<Series, "x" | "y" | "marginsDb">, axis: Pick<Axis, "range" | "log">, columns: number): number[] {
+export function thin(
+  { x, y, marginsDb }: Pick<Series, "x" | "y" | "marginsDb">,
+  axis: Pick<Axis, "range" | "log">,
+  columns: number,
+): number[] {
   if (x.length <= 2 * columns) return Array.from(x, (_, index) => index);
   const scale = axis.log ? Math.log : (value: number): number => value;
   const origin = scale(axis.range[0]);

@@ -80,14 +80,20 @@ function ImportDialog({
   const point = async (one: RefusedFile): Promise<void> => {
     const others = refused.filter((other) => other !== one);
     const refusal = one.question?.prompt ?? one.refusal;
-    const choice = await pointAtTable({ file: one.file, kind: "trace", read: one.read, refusal, others: others.length });
+    const choice = await pointAtTable({
+      file: one.file,
+      kind: "trace",
+      read: one.read,
+      refusal,
+      others: others.length,
+    });
     if (!choice) return;
     setProgress({ done: 0, of: refused.length });
     await readAgain([one, ...(await withLayout(others, choice))], () => choice.read);
   };
   const answer = async (one: RefusedFile): Promise<void> => {
     const { file, question } = one;
-    if (!question) return point(one);
+    if (!question) return;
     const alike = refused.filter((other) => other.question?.prompt === question.prompt);
     const given = await askAboutFile(
       alike.length > 1 ? `${file.name} and ${alike.length - 1} like it` : file.name,
@@ -146,7 +152,13 @@ function ImportDialog({
   };
   return (
     <Stack gap="sm">
-      {refused.length > 0 && <RefusedFiles refused={refused} answer={(file) => answer(file).catch(showError)} />}
+      {refused.length > 0 && (
+        <RefusedFiles
+          refused={refused}
+          answer={(file) => answer(file).catch(showError)}
+          point={(file) => point(file).catch(showError)}
+        />
+      )}
       <EditorContext value={form}>
         <BatchSettings traces={stated} />
       </EditorContext>

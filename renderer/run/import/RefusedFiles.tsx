@@ -6,9 +6,11 @@ import type { RefusedFile } from "./import-plan.ts";
 export function RefusedFiles({
   refused,
   answer,
+  point,
 }: {
   refused: readonly RefusedFile[];
   answer(file: RefusedFile): void;
+  point(file: RefusedFile): void;
 }): ReactElement {
   return (
     <section className="callout refused-files" data-status="fail" aria-label="Files that were not read">
@@ -16,9 +18,14 @@ export function RefusedFiles({
       {refused.map((file) => (
         <div key={file.path}>
           {file.question ? `${file.file.name}: ${file.question.prompt}` : file.refusal}{" "}
-          {!hasPictureName(file.file.name) && (
+          {file.question && (
             <button type="button" className="link" onClick={() => answer(file)}>
-              {file.question ? "Answer…" : "Point at the table…"}
+              Answer…
+            </button>
+          )}{" "}
+          {!hasPictureName(file.file.name) && file.question?.option !== "sheet" && (
+            <button type="button" className="link" onClick={() => point(file)}>
+              Point at the table…
             </button>
           )}
         </div>

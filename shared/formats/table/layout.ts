@@ -149,7 +149,8 @@ export function findLayout(file: TextFile): TableLayout {
     above.find(({ text, number }) => {
       if (number <= (header?.last.number ?? 0) || isComment(text, separator)) return false;
       return looksLikeRow(cellsOf(text, separator), numeric, separator);
-    }) ?? firstSound;
+    }) ??
+    firstSound;
   const headings = header?.headings ?? [];
   return {
     separator,
@@ -160,6 +161,9 @@ export function findLayout(file: TextFile): TableLayout {
     numeric,
     sample: sound.map(({ cells }) => cells),
     // Numbers split at their commas make more cells than there are headings.
-    width: separator === "," && header && !pointed ? headings.length : Math.max(rowWidth, separator === " " ? 0 : headings.length),
+    width:
+      separator === "," && header && !pointed
+        ? headings.length
+        : Math.max(rowWidth, separator === " " ? 0 : headings.length),
   };
 }

@@ -4,7 +4,8 @@ import { isLayoutRefusal, previewTable, readLossFile, readTraceFile } from "../i
 import { POINTS, plain, pointsOf, ROWS, utf8, xSeries } from "../testing/fixtures.ts";
 
 const text = (...lines: (string | string[])[]): string => `${lines.flat().join("\n")}\n`;
-const settingsOf = (content: string, read?: ReadOptions) => readTraceFile(utf8(content), "t.csv", read).traces[0]?.settings;
+const settingsOf = (content: string, read?: ReadOptions) =>
+  readTraceFile(utf8(content), "t.csv", read).traces[0]?.settings;
 const OTHER = ["4925000000,-1", "4965100000,-2", "5005000000,-3"];
 const TWO = text("RBW,30 kHz", "Trace mode,Max Hold", OTHER, "Second", "Trace mode,Average", ROWS);
 

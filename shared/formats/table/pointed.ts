@@ -9,7 +9,7 @@ export const isPointedAt = ({ firstRow, lastRow, separator }: ReadOptions): bool
 
 /** Refusals over where the rows are. Any other is about what they mean, and stands. */
 const LAYOUT_CAUSE =
-  /found no |found \d+ rows?|is (under|in) no |is missing from|has (more|fewer) than|is not a (row|finite number|believable (level|frequency|loss))|is repeated|out of order|too many (lines|comments)|neither XStart|no column|not of a kind|may be a header/;
+  /found no |found \d+ rows?|is (under|in) no |is missing from|has (more|fewer) than|is not a (row|finite number|believable (level|frequency|loss))|is repeated|out of order|too many (lines|comments)|neither XStart|no column|more than one column|not of a kind|may be a header/;
 
 export const isLayoutRefusal = (message: string): boolean => LAYOUT_CAUSE.test(message.replace(/"[^"]*"/g, ""));
 

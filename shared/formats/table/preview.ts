@@ -55,7 +55,11 @@ function linesFrom(file: TextFile, line: number): Line[] {
   return lines;
 }
 
-const shapeOf = (text = ""): string => text.replace(/[-+−]?\d+(\.\d+)?(e[-+]?\d+)?/gi, "0").replace(/\s+/g, " ").trim();
+const shapeOf = (text = ""): string =>
+  text
+    .replace(/[-+−]?\d+(\.\d+)?(e[-+]?\d+)?/gi, "0")
+    .replace(/\s+/g, " ")
+    .trim();
 
 /** The first row's shape, and the nearest line above that is unlike it: a header of another length moves that line. */
 function layoutOf(file: TextFile, lineCount: number): string {
@@ -64,7 +68,13 @@ function layoutOf(file: TextFile, lineCount: number): string {
   const shape = shapeOf(lines.find(({ number }) => number === firstRow)?.text);
   const above = lines.findLast(({ number, text }) => number < firstRow && shapeOf(text) !== shape);
   const below = lastRow && linesFrom(file, lastRow + 1)[0];
-  return JSON.stringify([shape, above?.number, shapeOf(above?.text), lastRow && lineCount, below && shapeOf(below.text)]);
+  return JSON.stringify([
+    shape,
+    above?.number,
+    shapeOf(above?.text),
+    lastRow && lineCount,
+    below && shapeOf(below.text),
+  ]);
 }
 
 function readingOf({ kind, file, read }: PreviewRequest, bytes: Uint8Array): TableReading {

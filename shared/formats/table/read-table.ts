@@ -99,7 +99,10 @@ export function readTable(file: TextFile, kind: TableKind): Table {
   const [frequency, value] = chooseColumns(file, layout, kind);
   if (/^(time|zeit|temps)\b(?!.*Hz)|[([][mµun]?s[)\]]/i.test(frequency.heading)) frequencyScale(file, "s", top.number);
   const isSpectrum = kind.noun === "level";
-  const titles = surroundingsOf(file, preamble.filter(({ number }) => layout.headings.length === 0 || number !== top.number));
+  const titles = surroundingsOf(
+    file,
+    preamble.filter(({ number }) => layout.headings.length === 0 || number !== top.number),
+  );
   const [headedFrequencyUnit, headedValueUnit] = [frequencyUnitIn(frequency.heading), levelUnitIn(value.heading)];
   const statedFrequencyUnit = headedFrequencyUnit ?? frequency.rowUnit ?? unitStated(titles, "frequency");
   const statedValueUnit = headedValueUnit ?? value.rowUnit ?? (isSpectrum ? unitStated(titles, "level") : undefined);

@@ -20,7 +20,8 @@ export interface Surroundings {
   later: Line[];
 }
 
-const startsAsRow = ({ text }: Line): boolean => /^[\s"]*[-+−]?\.?\d[\d.eE+-]*(?:\s*\w?Hz)?["\s,;|]+[-+−]?\.?\d/.test(text);
+const startsAsRow = ({ text }: Line): boolean =>
+  /^[\s"]*[-+−]?\.?\d[\d.eE+-]*(?:\s*\w?Hz)?["\s,;|]+[-+−]?\.?\d/.test(text);
 
 function textBlocks(lines: Iterable<Line>): Line[][] {
   const blocks: Line[][] = [[]];
@@ -68,8 +69,8 @@ export function valuesStated<Value>(
 export const agreed = <Value>(values: Value[]): Value | undefined => (values.length === 1 ? values[0] : undefined);
 
 const AXES = {
-  frequency: String.raw`freq(?:uenc(?:y|ies))?(?:/time)?|x(?:[ _-]?axis)?`,
-  level: String.raw`ampl(?:itudes?)?|levels?|power|magnitude|y(?:[ _-]?axis)?`,
+  frequency: "freq(?:uenc(?:y|ies))?(?:/time)?|x(?:[ _-]?axis)?",
+  level: "ampl(?:itudes?)?|levels?|power|magnitude|y(?:[ _-]?axis)?",
 };
 /** A word that makes the key one setting's, as in `Ref level in dBm`. */
 const OF_A_SETTING = String.raw`(?<!(?:cent(?:er|re)|start|stop|ref\w*\.?|marker|trigger|limit|display|mixer|source|tg)[ _-])`;

@@ -171,7 +171,13 @@ function scanRows(file: TextFile, from: Position, layout: RowLayout, decimal: De
 
   if (lastRowEnd > bytes.length) refuseCutRow(file, separator, number - 1);
   const [frequencies = new Float64Array(0), ...values] = ascending(stores, count, direction);
-  return { frequencies, values, decimal, next: { offset, number }, afterLast: { offset: lastRowEnd, number: numberAfterLast } };
+  return {
+    frequencies,
+    values,
+    decimal,
+    next: { offset, number },
+    afterLast: { offset: lastRowEnd, number: numberAfterLast },
+  };
 }
 
 function sameNumbers(one: Rows, other: Rows): boolean {

@@ -33,10 +33,18 @@ function read(file: TextFile): Trace[] {
   const unit = table.unit ?? evidentUnit(table) ?? askUnit(file, "levelUnit", table.layout.top);
   const { preamble, headings, top } = table.layout;
   // The headings of the other columns say nothing of this one.
-  const titles = preamble.filter(({ number }) => headings.length === 0 || number !== top.number || headings.length === 2);
+  const titles = preamble.filter(
+    ({ number }) => headings.length === 0 || number !== top.number || headings.length === 2,
+  );
   const around = surroundingsOf(file, titles, table.afterRows);
   refuseUnmeasured(file, around, unit);
-  const trace = traceOf(file, table.frequenciesHz, table.values, unit, statedSettings(around, table.heading, table.decimal));
+  const trace = traceOf(
+    file,
+    table.frequenciesHz,
+    table.values,
+    unit,
+    statedSettings(around, table.heading, table.decimal),
+  );
   return trace ? [trace] : [];
 }
 

@@ -14,7 +14,8 @@ const TRACE_MODE = String.raw`trace ?\w?[ _]?(?:mode|type)|trace(?: ?\d)?|(?:sto
 const OFFSET = String.raw`(?:ref(?:erence|\.)?[ _]?)?(?:level[ _]?|ampl(?:itude)?[ _]?)?offset`;
 
 function quantityIn({ value, keyUnit }: Statement, decimal: Decimal): { amount: number; unit: string } | undefined {
-  const [, digits = "", written] = /^([-+−]?\d[\d.,]*?(?:e[-+]?\d+)?)[\s",;|]*(?:([kMG]?Hz|dB)(?![\w/])|$|(?<=[\s;|])(?!\d))/i.exec(value) ?? [];
+  const [, digits = "", written] =
+    /^([-+−]?\d[\d.,]*?(?:e[-+]?\d+)?)[\s",;|]*(?:([kMG]?Hz|dB)(?![\w/])|$|(?<=[\s;|])(?!\d))/i.exec(value) ?? [];
   const unit = written ?? keyUnit ?? "";
   // Three digits after a mark could be thousands, unless the rows use that mark for decimals and the unit is large.
   const mayBeGrouped = /^[1-9]\d{0,2}[.,]\d{3}$/.test(digits);
@@ -79,7 +80,20 @@ export function refuseUnmeasured(file: TextFile, around: Surroundings, unit: str
     const found = (own.length > 0 ? own : statements(around.earlier, key)).find((each) => value.test(each.value));
     if (found) throw new Refusal(file.name, `${quoted(found.line.text)} shows ${cause}`, found.line.number);
   };
-  refuse("(?:freq(?:uency)? )?span", /^(0+([.,]0+)?(e[-+]?\d+)?(?![\d.]|,\d)|zero)/i, "a zero-span trace, not a spectrum");
-  refuse("trace maths?|math(?: function)?(?= ?[:=,;\t])|normali[sz](?:e|ation)", NOT_OFF, "computed values, not measured levels");
-  if (isVoltage(unit)) refuse("(?:input )?(?:impedance|z(?: correction)?)|rf input", /^75/, "a voltage across 75 Ω; save the levels in dBm");
+  refuse(
+    "(?:freq(?:uency)? )?span",
+    /^(0+([.,]0+)?(e[-+]?\d+)?(?![\d.]|,\d)|zero)/i,
+    "a zero-span trace, not a spectrum",
+  );
+  refuse(
+    "trace maths?|math(?: function)?(?= ?[:=,;\t])|normali[sz](?:e|ation)",
+    NOT_OFF,
+    "computed values, not measured levels",
+  );
+  if (isVoltage(unit))
+    refuse(
+      "(?:input )?(?:impedance|z(?: correction)?)|rf input",
+      /^75/,
+      "a voltage across 75 Ω; save the levels in dBm",
+    );
 }

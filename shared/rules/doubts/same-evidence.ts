@@ -57,7 +57,9 @@ export const sameEvidence: Doubt = ({ run, readings: all, evidence }) => {
   const identityOf = ({ use, raw }: CorrectedTrace): string => {
     const { sha256 } = findSource(evidence, { ...traceRef(use), kind: "trace" });
     const { levelColumn, sheet, firstRow } = use.read ?? {};
-    return noiseName(raw.levelsDbm) ?? JSON.stringify([sha256 || use.file, use.trace ?? 1, levelColumn, sheet, firstRow]);
+    return (
+      noiseName(raw.levelsDbm) ?? JSON.stringify([sha256 || use.file, use.trace ?? 1, levelColumn, sheet, firstRow])
+    );
   };
   const traceUse = (readings: TransmitterReadings, trace: CorrectedTrace): Use => ({
     readings,
