@@ -28,6 +28,7 @@ describe("a table that is pointed at", () => {
     [text(ROWS, "5006000000,NaN"), { firstRow: 1 }, /line 4: the level "NaN"/],
     [plain(), { firstRow: 1 }, /line 1: found no row/],
     [plain(), { firstRow: 2, lastRow: 9 }, /ends at line 4/],
+    [text("Smoothing: On", ROWS), { firstRow: 2 }, /smoothed/],
     [text("Span,0,Hz", ROWS), { firstRow: 2 }, /zero-span/],
     [plain(ROWS, "Time (s),Level (dBm)"), { firstRow: 2, frequencyColumn: 1 }, /zero-span/],
     [text("Y Axis Unit,dBm/Hz", ROWS), { firstRow: 2 }, /density/],
@@ -81,6 +82,7 @@ test.each([
   ["# RBW 30 kHz VBW 100 kHz", { rbwHz: 30e3, vbwHz: 1e5 }],
   ["Ref level offset,-10.5,dB\nTrace mode: Max Hold", { referenceOffsetDb: -10.5, traceMode: "max-hold" }],
   ["# Max hold: off\n# Limit RBW 1 MHz\n# Freq offset 10 Hz\n# VBW 30,000 Hz\n# Trace math: off", {}],
+  ["# Average type: Log\n# Ext gain: -3 dB", { averaging: "log", externalGainDb: -3 }],
   ["# RBW 30 kHz\n# RBW 100 kHz", {}],
 ])("keeps what %j states, above or below the rows", (lines, settings) => {
   expect(settingsOf(`${lines}\n${plain()}`)).toEqual(settings);

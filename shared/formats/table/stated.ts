@@ -65,9 +65,6 @@ export function valuesStated<Value>(
   return nearest.length > 0 ? nearest : known(earlier);
 }
 
-/** Statements that disagree settle nothing. */
-export const agreed = <Value>(values: Value[]): Value | undefined => (values.length === 1 ? values[0] : undefined);
-
 const AXES = {
   frequency: "freq(?:uenc(?:y|ies))?(?:/time)?|x(?:[ _-]?axis)?",
   level: "ampl(?:itudes?)?|levels?|power|magnitude|y(?:[ _-]?axis)?",

@@ -5,7 +5,7 @@ import { isNearBand, readTable, type Table, type TableKind } from "../table/read
 import { surroundingsOf } from "../table/stated.ts";
 import type { TextFile } from "../text/lines.ts";
 import { askUnit, levelUnitIn, settledUnit, unitKey } from "../units.ts";
-import { refuseUnmeasured, statedSettings } from "./stated-settings.ts";
+import { refuseUnmeasured, tableSettings } from "./table-settings.ts";
 import { levelColumn, traceOf } from "./trace.ts";
 
 const LEVELS: TableKind = {
@@ -43,7 +43,7 @@ function read(file: TextFile): Trace[] {
     table.frequenciesHz,
     table.values,
     unit,
-    statedSettings(around, table.heading, table.decimal),
+    tableSettings(around, table.heading, table.decimal),
   );
   return trace ? [trace] : [];
 }

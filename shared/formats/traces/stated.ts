@@ -9,7 +9,7 @@ import { averagingNamed, detectorNamed, keysightDetection, traceModeNamed } from
 
 const HOLDS = ["min-hold", "max-hold"] as const;
 
-function agreed<Value>(values: (Value | undefined)[]): Value | undefined {
+export function agreed<Value>(values: (Value | undefined)[]): Value | undefined {
   const known = new Set(values.filter((value) => value !== undefined));
   return known.size === 1 ? [...known][0] : undefined;
 }

@@ -1,17 +1,20 @@
 // The settings in the header or footer of a table from no known maker.
 import type { TraceSettings } from "../../model/trace.ts";
 import { quoted, Refusal } from "../errors.ts";
-import { agreed, type Statement, type Surroundings, statements, valuesStated } from "../table/stated.ts";
+import { type Statement, type Surroundings, statements, valuesStated } from "../table/stated.ts";
 import { type Decimal, quantityOf } from "../text/cells.ts";
 import type { Line, TextFile } from "../text/lines.ts";
 import { hzPer, isVoltage } from "../units.ts";
-import { detectorNamed, traceModeNamed } from "./trace.ts";
+import { agreed } from "./stated.ts";
+import { averagingNamed, detectorNamed, traceModeNamed } from "./trace.ts";
 
 const RBW = String.raw`rbw|res(?:olution|\.)?[ _]?(?:bw|bandwidth)`;
 const VBW = String.raw`vbw|vid(?:eo|\.)?[ _]?(?:bw|bandwidth)`;
 const DETECTOR = "(?:trace )?det(?:ector|ection)?(?:[ _]?(?:type|mode))?";
 const TRACE_MODE = String.raw`trace ?\w?[ _]?(?:mode|type)|trace(?: ?\d)?|(?:storage |display )?mode`;
 const OFFSET = String.raw`(?:ref(?:erence|\.)?[ _]?)?(?:level[ _]?|ampl(?:itude)?[ _]?)?offset`;
+const EXTERNAL_GAIN = "ext(?:ernal)?[ _]?gain";
+const AVERAGING = "av(?:g|erage|eraging)[ _]?(?:type|mode)";
 
 function quantityIn({ value, keyUnit }: Statement, decimal: Decimal): { amount: number; unit: string } | undefined {
   const [, digits = "", written] =
@@ -50,23 +53,33 @@ function traceModeOf(around: Surroundings, heading: string): TraceSettings["trac
   return holdIn(heading) ?? modes.find(isHold) ?? agreed(modes);
 }
 
-export function statedSettings(around: Surroundings, heading: string, decimal: Decimal): TraceSettings {
-  const one = <Value>(key: string, read: (statement: Statement) => (Value | undefined)[]): Value | undefined =>
-    agreed(valuesStated(around, (lines) => statements(lines, key).flatMap(read)));
+export function tableSettings(around: Surroundings, heading: string, decimal: Decimal): TraceSettings {
+  const all = <Value>(key: string, read: (statement: Statement) => (Value | undefined)[]): Value[] =>
+    valuesStated(around, (lines) => statements(lines, key).flatMap(read));
+  // One that is in the levels must not be lost to a second statement.
+  const correctionDb = (key: string): number | undefined => {
+    const stated = all(key, (statement) => {
+      const quantity = quantityIn(statement, decimal);
+      return [/^db$/i.test(quantity?.unit ?? "") ? quantity?.amount : undefined];
+    });
+    return stated.find(Boolean) ?? stated[0];
+  };
   const bandwidthHz = (statement: Statement): (number | undefined)[] => {
     const { amount = 0, unit = "" } = quantityIn(statement, decimal) ?? {};
     const hz = Math.round(amount * (hzPer(unit) ?? 0) * 1e3) / 1e3;
     return [hz > 0 ? hz : undefined];
   };
   return {
-    rbwHz: one(RBW, bandwidthHz),
-    vbwHz: one(VBW, bandwidthHz),
-    detector: one(DETECTOR, (statement) => namesIn(statement, detectorNamed)),
+    rbwHz: agreed(all(RBW, bandwidthHz)),
+    vbwHz: agreed(all(VBW, bandwidthHz)),
+    detector: agreed(all(DETECTOR, (statement) => namesIn(statement, detectorNamed))),
     traceMode: traceModeOf(around, heading),
-    referenceOffsetDb: one(OFFSET, (statement) => {
-      const quantity = quantityIn(statement, decimal);
-      return [/^db$/i.test(quantity?.unit ?? "") ? quantity?.amount : undefined];
-    }),
+    averaging: all(AVERAGING, (statement) => namesIn(statement, averagingNamed)).reduce<TraceSettings["averaging"]>(
+      (kept, scale) => (kept && kept !== "power" ? kept : scale),
+      undefined,
+    ),
+    referenceOffsetDb: correctionDb(OFFSET),
+    externalGainDb: correctionDb(EXTERNAL_GAIN),
     synthetic: [...around.earlier, ...around.own].some(({ text }) => /^[\s"]*# ?Synthetic/i.test(text)) || undefined,
   };
 }
@@ -90,6 +103,7 @@ export function refuseUnmeasured(file: TextFile, around: Surroundings, unit: str
     NOT_OFF,
     "computed values, not measured levels",
   );
+  refuse("(?:trace )?smoothing", NOT_OFF, "a smoothed trace, whose peaks are lowered");
   if (isVoltage(unit))
     refuse(
       "(?:input )?(?:impedance|z(?: correction)?)|rf input",
