@@ -37,16 +37,12 @@ test("a table is pointed at once for the files that share its layout", async ({ 
   await expect(button(dialog, "Use this table")).toBeDisabled();
   await button(dialog, "Show line 808").click();
   await button(dialog, "Last row at line 807").click();
-  await expect(outcome).toContainText(/801 points, 4910.* to 4990.*RBW 200 kHz, rms detector/);
-  await dialog.getByLabel("Show from line").fill("1"); //SHOT
-  await expect(button(dialog, "First row at line 7")).toBeVisible();
-  await page.screenshot({ path: "/tmp/tables-1.png" }); //SHOT
+  await expect(outcome).toContainText(/801 points, 4.91 GHz to 4.99 GHz.*RBW 200 kHz, rms detector/);
   await button(dialog, "Use this table").click();
 
   await expect(refused).toContainText("1 file could not be read");
   await expect(refused).toContainText("shorter.txt");
   await expect(page.getByText("Table from line 7")).toHaveCount(2);
-  await page.screenshot({ path: "/tmp/tables-2.png" }); //SHOT
   await button(page, "Import 2 files").click();
   await saved(page);
   await page.reload();
