@@ -88,6 +88,14 @@ describe("Siglent", () => {
   });
 });
 
+test.each([
+  ["Siglent", SIGLENT],
+  ["N9340", N9340.replace("MAXH", "VIEW")],
+])("%s: a setting below the rows counts", (_, text) => {
+  const [settings] = settingsOf(`${text}Ext Gain,-20\r\nMax Hold,On\r\n`).slice(-1);
+  expect(settings).toMatchObject({ externalGainDb: -20, traceMode: "max-hold" });
+});
+
 test("N9340: cells that end in NUL are text, and a line holds several settings", () => {
   expect(pointsOf(N9340)).toEqual(POINTS);
   const stated = { vbwHz: 30e3, referenceOffsetDb: 10.5, attenuationDb: 20, sweepTimeS: 0.25 };

@@ -5,8 +5,10 @@ import { cellsOf, usualSeparator } from "../text/cells.ts";
 import { headLine, type TextFile } from "../text/lines.ts";
 import { readBlock, statedFrequencyUnit, statedLevelUnit } from "./block.ts";
 import { Header } from "./header.ts";
+import { outlined } from "./outline.ts";
 import { refuseShortSweep } from "./short-sweep.ts";
-import { detectorNamed, traceModeNamed } from "./trace.ts";
+import { settled, statedSettings } from "./stated.ts";
+import { traceModeNamed } from "./trace.ts";
 
 const OWN_KEY = /^System\sParameter:[\s,;|]*Default\sUnit/i;
 const DATA = /^Trace\sData:?\s*(?:\(Unit:\s*([^)]*)\))?/i;
@@ -21,28 +23,20 @@ function settingsOf(header: Header, name: string, mode?: string): TraceSettings 
   return {
     name,
     ...header.swept("start freq", "stop freq"),
-    rbwHz: header.bandwidthHz("rbw"),
-    vbwHz: header.bandwidthHz("vbw"),
-    detector: detectorNamed(header.text("detector")),
-    traceMode: modeNamed(mode),
-    referenceOffsetDb: header.number("ref offset"),
-    attenuationDb: header.numberIfAny("attenuation"),
-    sweepTimeS: header.numberIfAny("sweep time"),
+    ...settled([statedSettings(header), { traceMode: modeNamed(mode) }]),
   };
 }
 
-function read(file: TextFile): Trace[] {
+function read(original: TextFile): Trace[] {
+  const file = outlined(original);
   const data = headLine(file, DATA);
   const top = data && file.head.find(({ number }) => number > data.number);
   if (!data || !top) throw new Refusal(file.name, "found no rows under a Trace Data line", file.head.at(-1)?.number);
   const separator = usualSeparator(file.head);
-  const header = new Header(file);
-  // The markers' table comes after the settings, and a line holds several of those, each a key and what follows it.
-  const end = Math.min(data.number, headLine(file, /^Marker/i)?.number ?? data.number);
-  for (const { text, number } of file.head.filter((line) => line.number < end)) {
-    const cells = cellsOf(text, separator);
-    for (const index of cells.keys()) header.add(cells.slice(index, index + 2), number);
-  }
+  const header = Header.of(file, separator);
+  // The start and the stop share a line.
+  const [, stopKey = "", stop = ""] = header.values("start freq");
+  header.add([stopKey, stop], header.line("start freq") ?? data.number);
   header.refuseZeroSpan("stop freq", "start freq");
   if (header.isOn("psd mode"))
     throw header.refusal("psd mode", "PSD Mode is on, so the levels are a density, not the level in the RBW");
@@ -56,7 +50,14 @@ function read(file: TextFile): Trace[] {
       : { index: place + 1, unit, settings: () => settingsOf(header, name, mode) },
   );
   const width = headings.length + 1;
-  const { traces } = readBlock(file, header, { from: top.next, separator, frequencyUnit, columns, width });
+  const { traces } = readBlock(file, header, {
+    from: top.next,
+    separator,
+    frequencyUnit,
+    columns,
+    width,
+    takesFooter: true,
+  });
   for (const { frequenciesHz } of traces) refuseShortSweep(header, frequenciesHz, "stop freq", "start freq");
   return traces;
 }

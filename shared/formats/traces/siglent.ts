@@ -5,7 +5,7 @@ import { cellsOf, isNumberLike, type Separator, usualSeparator } from "../text/c
 import { filledLineFrom, headLine, type Line, type Position, type TextFile, walkLines } from "../text/lines.ts";
 import { axisUnit, readBlock, statedLevelUnit } from "./block.ts";
 import { Header } from "./header.ts";
-import { keysightDetection, traceModeNamed } from "./trace.ts";
+import { keysightSettings, refuseSmoothed, settled } from "./stated.ts";
 
 /** A cell after the model is the firmware's version, where Keysight's like line has the serial number. */
 const IDENTITY = /^Machine\sModule[\s,;|]+(?:Siglent\s)?((?:SSA|SVA|SHA)\d{3}[\w-]*(?:\s?Plus)?)/i;
@@ -17,20 +17,19 @@ const CORRECTIONS = ["Correction1", "Correction2", "Correction3", "Correction4"]
 const isBlank = (header: Header): boolean => /^blank$/i.test(header.text("trace type") ?? "");
 const endsRows = ([first = ""]: string[]): boolean => /^[a-z]/i.test(first) && !isNumberLike(first);
 
-function settingsOf(file: TextFile, header: Header): TraceSettings {
+function sharedSettings(header: Header): TraceSettings {
   const isCorrected = header.line("apply corrections") === undefined || header.isOn("apply corrections");
+  const transducer = CORRECTIONS.filter((key) => isCorrected && header.isOn(key.toLowerCase())).join(", ");
+  const stated = keysightSettings(header);
+  // Later firmware writes "Sweep Time" with no unit, and not in seconds.
+  return { ...stated, transducer: stated.transducer ?? transducer, sweepTimeS: header.numberIfAny("sweep time(s)") };
+}
+
+function settingsOf(file: TextFile, header: Header): TraceSettings {
   return {
     name: header.text("trace name"),
     ...header.swept("start frequency", "stop frequency"),
-    rbwHz: header.bandwidthHz("rbw"),
-    vbwHz: header.bandwidthHz("vbw"),
-    ...keysightDetection(header.text("trace detector"), header.text("average type")),
-    traceMode: traceModeNamed(header.text("trace type")),
-    referenceOffsetDb: header.number("ref level offset") ?? header.number("ref offset"),
-    transducer: CORRECTIONS.filter((key) => isCorrected && header.isOn(key.toLowerCase())).join(", "),
-    attenuationDb: header.numberIfAny("attenuation"),
-    // Later firmware writes "Sweep Time" with no unit, and not in seconds.
-    sweepTimeS: header.numberIfAny("sweep time(s)"),
+    ...sharedSettings(header),
     model: IDENTITY.exec(headLine(file, IDENTITY)?.bare ?? "")?.[1]?.replace(/\s/, " "),
     serial: header.text("serial number"),
   };
@@ -48,7 +47,10 @@ function readTrace(file: TextFile, header: Header, data: Line, separator: Separa
     index: 1,
     unit,
     settings: () => settingsOf(file, header),
-    check: (name?: string) => header.refuseComputed(["trace math", "normalize"], name),
+    check: (name?: string) => {
+      header.refuseComputed(["trace math", "normalize"], name);
+      refuseSmoothed(header, name);
+    },
   };
   return readBlock(file, header, {
     from: data.next,
@@ -92,7 +94,11 @@ function read(file: TextFile): Trace[] {
   closeTrace();
   if (traces.length === 0 && !headLine(file, /^Trace\s(Data|Type)/i))
     throw new Refusal(file.name, "found no Trace Data line; save a trace as CSV in Spectrum Analyzer mode");
-  return traces;
+  // What is left in the header belongs to no one trace, and may have come after the rows.
+  return traces.map((trace) => {
+    const stated = Object.entries(settled([trace.settings, sharedSettings(header)]));
+    return { ...trace, settings: Object.fromEntries(stated.filter(([, value]) => value !== undefined)) };
+  });
 }
 
 export const siglent: Format<Trace[]> = {
