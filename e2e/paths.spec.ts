@@ -85,3 +85,17 @@ test("a capture stops for each path, and its sweeps take the path that was conne
   // 7–18, 18–26.5 and 26.5–40 GHz
   await expect(page.getByRole("region", { name: "Harmonics" })).toContainText("3 traces take this path");
 });
+
+test("a cable file whose two tables differ is asked about", async ({ workbench: { page } }) => {
+  await openRun(page, runOf([{ powerDbm: -10 }], { paths: [MAIN] }));
+  await openPlace(page, "Path loss");
+  const main = page.getByRole("region", { name: "Main" });
+  await button(main, "Add a part").click();
+  const table = (name: string, lossDb: number) => `[${name}]\nFrequency[MHz],Level[dB]\n30,${lossDb}\n6000,${lossDb}\n`;
+  await choose(menuItem(page, "From files…"), [
+    { name: "cable.cbl", contents: `[Header]\n${table("Tx", 1.25)}${table("Rx", 3.5)}` },
+  ]);
+  await expect(page.getByRole("dialog")).toContainText("The two tables differ");
+  await button(page, "The [Rx] table").click();
+  await expect(main).toContainText(/Total at .*23\.50 dB/);
+});
