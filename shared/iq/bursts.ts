@@ -13,7 +13,9 @@ const WALL_OVER_THRESHOLD = 4;
 /** A dip that lingers at the floor can be flat, but is only a few times as long as the climb out of it. */
 const GAP_OVER_CLIMB = 12;
 /** How far into a gap a signal may hide under the noise, in lengths of its climb out of it. */
-const HIDDEN_CLIMBS = 2;
+const HIDDEN_CLIMBS = 4;
+/** Of a gap, at each end. */
+const MOST_KEPT = 1 / 8;
 
 /** The highest mean of a flat stretch, taken without its two outermost points. */
 function flatLevel({ floor, threshold }: Gate, points: number): number {
@@ -56,8 +58,6 @@ function isGap(envelope: Float32Array, from: number, to: number, mean: number, g
       Math.abs(mean / floor - 1) < FLAT_FRACTION &&
       isLevel(envelope, from, to, floor)
     );
-  const slow = 2 + Math.floor(points / GAP_OVER_CLIMB);
-  if (Math.min(climb(envelope, from - 1, -1, slow, gate), climb(envelope, to, 1, slow, gate)) === slow) return false;
   const reach = 2 + Math.floor(points / LEAST_WALLED_POINTS);
   const wall = Math.min(highest(envelope, from - reach, from), highest(envelope, to, to + reach));
   if (points < LEAST_FLAT_POINTS) return wall > STEEP_WALL * Math.max(mean, floor);
@@ -95,14 +95,14 @@ function edge(
 
 /**
  * Calls `found` with each burst's first sample and the one after its last, and how many of its edges are steep.
- * Calls `blurred` with each gap's first sample, and how many of its samples could be signal under the noise.
+ * Calls `doubted` with where, and how many, samples were left out that could be signal, or kept that could be idle.
  */
 export function findBursts(
   samples: Float32Array,
   envelope: Float32Array,
   gate: Gate,
   found: (start: number, end: number, steepEdges: number) => void,
-  blurred: (at: number, samples: number) => void,
+  doubted: (kind: "blurredSamples" | "lullSamples", at: number, samples: number) => void,
 ): void {
   const { scale, threshold } = gate;
   const count = samples.length / 2;
@@ -115,6 +115,14 @@ export function findBursts(
     // The outermost points may hold a little of a burst.
     const mean = to - from > 2 ? meanOf(envelope, from + 1, to - 1) : meanOf(envelope, from, to);
     if (!isGap(envelope, from, to, mean, gate)) continue;
+    const [fall, rise] = [climb(envelope, from - 1, -1, to - from, gate), climb(envelope, to, 1, to - from, gate)];
+    if (!gate.isCarrier && Math.min(fall, rise) >= 2 + Math.floor((to - from) / GAP_OVER_CLIMB)) {
+      doubted("lullSamples", from * scale, (to - from) * scale);
+      continue;
+    }
+    // A signal that sinks slowly into the noise goes on under it. One point of a climb may be a sharp edge.
+    const [slowFall, slowRise] = [Math.max(0, fall - 1) * scale, Math.max(0, rise - 1) * scale];
+    const kept = (samples: number): number => Math.min(samples, Math.floor(MOST_KEPT * (to - from) * scale));
     // A burst that fades in or out keeps all that stands above the floor.
     let [first, end] = [from, to];
     const flat = flatLevel(gate, to - from);
@@ -124,13 +132,10 @@ export function findBursts(
     }
     const before = highest(envelope, Math.max(0, first - 2), first);
     const after = highest(envelope, end, Math.min(envelope.length, end + 2));
-    const gapStart = from === 0 ? 0 : edge(samples, first * scale, scale, -1, mean, before);
-    const gapEnd = to === envelope.length ? count : edge(samples, end * scale, scale, 1, mean, after);
+    const gapStart = from === 0 ? 0 : edge(samples, first * scale, scale, -1, mean, before) + kept(slowFall);
+    const gapEnd = to === envelope.length ? count : edge(samples, end * scale, scale, 1, mean, after) - kept(slowRise);
     if (gapEnd <= gapStart) continue;
-    const climbs = [climb(envelope, from - 1, -1, to - from, gate), climb(envelope, to, 1, to - from, gate)] as const;
-    // One point of a climb may be a sharp edge that falls inside it.
-    const slowPoints = Math.max(0, climbs[0] - 1) + Math.max(0, climbs[1] - 1);
-    blurred(gapStart, Math.min(gapEnd - gapStart, HIDDEN_CLIMBS * slowPoints * scale));
+    doubted("blurredSamples", gapStart, Math.min(gapEnd - gapStart, HIDDEN_CLIMBS * (slowFall + slowRise)));
     if (gapStart > start) found(start, gapStart, steepStart + steep(before));
     start = gapEnd;
     steepStart = steep(after);

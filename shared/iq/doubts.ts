@@ -30,11 +30,13 @@ export function gatingDoubts(gate: Gate, tally: Tally, samples: number, hasLower
     return lowByDb < LEAST_DOUBT_DB ? [] : [{ kind, lowByDb: Math.ceil(100 * lowByDb) / 100 }];
   };
   const gapSamples = samples - tally.samples - tally.tailSamples;
+  // A tail also sinks slowly into the noise, and has its own doubt.
+  const blurredSamples = tally.tailSamples > tally.blurredSamples / 4 ? 0 : tally.blurredSamples;
   return [
     ...(mayCountIdle ? [{ kind: "idle-counted" } as const] : []),
     ...leftOut("tails-left-out", tally.tailSamples),
     ...(gate.isCarrier
       ? leftOut("leakage-left-out", gapSamples)
-      : leftOut("dips-in-noise", Math.min(gapSamples, tally.blurredSamples))),
+      : leftOut("dips-in-noise", Math.min(gapSamples, blurredSamples))),
   ];
 }

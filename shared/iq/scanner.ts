@@ -164,8 +164,8 @@ export function chunkScanner(recording: Recording, module: KernelModule, claim: 
           });
           count(rest, end);
         };
-        findBursts(samples, envelope, gate, addBurst, (at, blurredSamples) => {
-          if (at >= ownFrom && at < ownTo) sums.blurredSamples += blurredSamples;
+        findBursts(samples, envelope, gate, addBurst, (kind, at, doubted) => {
+          if (at >= ownFrom && at < ownTo) sums[kind] += doubted;
         });
         if (gate.isCarrier) addTurns(sums.gapTurns, samples, gapStart, samples.length / 2);
         welch.flush();

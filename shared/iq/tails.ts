@@ -18,7 +18,7 @@ const LEAST_POINTS_BEFORE_SIGNAL = 32;
 export interface QuietCounts {
   /** Left out. */
   tailSamples: number;
-  /** Kept, though they follow a steep fall. */
+  /** Kept, though they follow a steep fall or lie flat at the idle level. */
   lullSamples: number;
 }
 

@@ -49,6 +49,11 @@ test.each([
   [{ burstSamples: 99_999 }, ["too-few-samples"]],
   [{ sampleRateHz: 19.9e6 }, ["sample-rate-too-low"]],
   [{ clippedFraction: 2e-4 }, ["clipping"]],
+  [{ doubts: [{ kind: "sample-type" as const }] }, ["recording-doubtful"]],
+  [{ doubts: [{ kind: "sample-order" as const }] }, ["recording-doubtful"]],
+  [{ doubts: [{ kind: "idle-counted" as const }] }, []],
+  [{ doubts: [{ kind: "tails-left-out" as const, lowByDb: 4 }] }, []],
+  [{ doubts: [{ kind: "tails-left-out" as const, lowByDb: 4.01 }] }, ["recording-doubtful"]],
 ])("a recording with %j supplies the PAPR, with findings %j", (changes, codes) => {
   const result = resultOf("papr", lone({ iq: recording(changes) }));
   expect([result.margin, codesOf(result)]).toEqual([4, codes]);
