@@ -118,7 +118,12 @@ export type Deviation = z.infer<typeof deviationSchema>;
 /** The run file, which is also the form in which a run is edited and stored. */
 export const runSchema = z
   .strictObject({
-    format: z.literal(RUN_FORMAT, { error: `must be ${RUN_FORMAT}; a higher number needs a newer Maskbench` }),
+    format: z.literal(RUN_FORMAT, {
+      error: ({ input }) =>
+        typeof input === "string"
+          ? `must be the number ${RUN_FORMAT}, without quotes`
+          : `must be ${RUN_FORMAT}; a higher number needs a newer Maskbench`,
+    }),
     name: line.optional(),
     notes: prose.optional(),
     /** The readings were computed, not measured. */

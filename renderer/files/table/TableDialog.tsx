@@ -1,5 +1,5 @@
 import { Button, Checkbox, Group, NativeSelect, NumberInput, Stack, Text } from "@mantine/core";
-import { counted, FREQUENCY_UNITS, LEVEL_UNITS, type ReadOptions, SEPARATOR_NAMES } from "@maskbench/rules";
+import { FREQUENCY_UNITS, LEVEL_UNITS, type ReadOptions, SEPARATOR_NAMES } from "@maskbench/rules";
 import type { PreviewRequest, TablePreview } from "@maskbench/rules/formats";
 import { type ReactElement, useEffect, useState } from "react";
 import { messageOf } from "../../api/client.ts";
@@ -14,8 +14,8 @@ export interface RefusedTable {
   kind: PreviewRequest["kind"];
   read?: ReadOptions;
   refusal: string;
-  /** How many more files of the batch were refused. */
-  others?: number;
+  /** More files of the batch were refused. */
+  hasOthers?: boolean;
 }
 
 export interface TableChoice {
@@ -30,7 +30,7 @@ const withoutUnset = (read: ReadOptions): ReadOptions =>
   Object.fromEntries(Object.entries(read).filter(([, value]) => value !== undefined));
 
 function TableDialog({
-  table: { file, kind, read: given = {}, refusal, others = 0 },
+  table: { file, kind, read: given = {}, refusal, hasOthers },
   first,
   close,
 }: {
@@ -104,7 +104,7 @@ function TableDialog({
           <div className="table-options">
             {select("frequencyUnit", "Frequency unit", FREQUENCY_UNITS)}
             {kind === "trace" && select("levelUnit", "Level unit", LEVEL_UNITS)}
-            {select("separator", "Separator", SEPARATOR_NAMES, `Automatic (${preview.separator})`)}
+            {select("separator", "Separator", SEPARATOR_NAMES, `Auto: ${preview.separator}`)}
             {select("decimal", "Decimal mark", ["point", "comma"])}
           </div>
           <Stack gap={4} role="status" aria-label="What is read">
@@ -124,9 +124,9 @@ function TableDialog({
         </Stack>
       </div>
       <Group gap="xs">
-        {others > 0 && (
+        {hasOthers && (
           <Checkbox
-            label={`Also for files with this layout, of the ${counted(others, "other")} refused`}
+            label={"Also for the other refused files that have this layout"}
             checked={forOthers}
             onChange={(event) => setForOthers(event.currentTarget.checked)}
           />

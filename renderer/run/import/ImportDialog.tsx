@@ -85,7 +85,7 @@ function ImportDialog({
       kind: "trace",
       read: one.read,
       refusal,
-      others: others.length,
+      hasOthers: others.length > 0,
     });
     if (!choice) return;
     setProgress({ done: 0, of: refused.length });

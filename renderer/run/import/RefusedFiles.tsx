@@ -22,7 +22,8 @@ export function RefusedFiles({
             <button type="button" className="link" onClick={() => answer(file)}>
               Answer…
             </button>
-          )}{" "}
+          )}
+          {file.question && file.question.option !== "sheet" && " or "}
           {!hasPictureName(file.file.name) && file.question?.option !== "sheet" && (
             <button type="button" className="link" onClick={() => point(file)}>
               Point at the table…

@@ -62,6 +62,15 @@ describe("a table that is pointed at", () => {
   });
 });
 
+test("a unit in a footer is not passed over", () => {
+  expect(() => pointsOf(text(ROWS, "Level unit: dBW"))).toThrow("--level-unit");
+});
+
+test("the user can overrule a title's frequency unit, and not its level unit", () => {
+  expect(pointsOf(text("Frequency unit: MHz", ROWS), { frequencyUnit: "Hz" })).toEqual(POINTS);
+  expect(() => pointsOf(text("Level unit: dBW", ROWS), { levelUnit: "dBm" })).toThrow("in dBW, not dBm");
+});
+
 test("a header's numbers are not taken for a row", () => {
   expect(() => pointsOf(text("4,1", "4925e6,-5", "4926e6,-5", "4927e6,-5"))).toThrow("may be a header line");
 });

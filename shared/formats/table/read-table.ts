@@ -104,7 +104,9 @@ export function readTable(file: TextFile, kind: TableKind): Table {
     preamble.filter(({ number }) => layout.headings.length === 0 || number !== top.number),
   );
   const [headedFrequencyUnit, headedValueUnit] = [frequencyUnitIn(frequency.heading), levelUnitIn(value.heading)];
-  const statedFrequencyUnit = headedFrequencyUnit ?? frequency.rowUnit ?? unitStated(titles, "frequency");
+  // A title may give the unit of the display. The user can overrule it here, where a mistake shows in the span.
+  const statedFrequencyUnit =
+    headedFrequencyUnit ?? frequency.rowUnit ?? file.options.frequencyUnit ?? unitStated(titles, "frequency");
   const statedValueUnit = headedValueUnit ?? value.rowUnit ?? (isSpectrum ? unitStated(titles, "level") : undefined);
   const frequencyUnit = settledUnit(file, "frequencyUnit", statedFrequencyUnit, top.number);
   if (frequencyUnit) frequencyScale(file, frequencyUnit, top.number);

@@ -2,7 +2,7 @@ import type { Trace } from "../../model/trace.ts";
 import { extremes } from "../extremes.ts";
 import type { Reader } from "../format.ts";
 import { isNearBand, readTable, type Table, type TableKind } from "../table/read-table.ts";
-import { surroundingsOf } from "../table/stated.ts";
+import { type Surroundings, surroundingsOf, unitStated } from "../table/stated.ts";
 import type { TextFile } from "../text/lines.ts";
 import { askUnit, levelUnitIn, settledUnit, unitKey } from "../units.ts";
 import { refuseUnmeasured, tableSettings } from "./table-settings.ts";
@@ -19,10 +19,11 @@ const LEVELS: TableKind = {
 /** 1 kW: no radio's trace in dBm goes higher, and none has its floor above 0 dBm. */
 const MOST_DBM = 60;
 
-function evidentUnit({ layout, values }: Table): string | undefined {
+function evidentUnit({ layout, values }: Table, around: Surroundings): string | undefined {
   const mentioned = [...layout.preamble, layout.firstRow].flatMap(({ text }) =>
     text.split(/[,;\t]/).flatMap((part) => levelUnitIn(part) ?? []),
   );
+  mentioned.push(unitStated(around, "level") ?? "dBm");
   if (mentioned.some((unit) => !["db", "dbm"].includes(unitKey(unit)))) return undefined;
   const { least, most } = extremes(values);
   return least < 0 && most <= MOST_DBM ? "dBm" : undefined;
@@ -30,13 +31,13 @@ function evidentUnit({ layout, values }: Table): string | undefined {
 
 function read(file: TextFile): Trace[] {
   const table = readTable(file, LEVELS);
-  const unit = table.unit ?? evidentUnit(table) ?? askUnit(file, "levelUnit", table.layout.top);
   const { preamble, headings, top } = table.layout;
   // The headings of the other columns say nothing of this one.
   const titles = preamble.filter(
     ({ number }) => headings.length === 0 || number !== top.number || headings.length === 2,
   );
   const around = surroundingsOf(file, titles, table.afterRows);
+  const unit = table.unit ?? evidentUnit(table, around) ?? askUnit(file, "levelUnit", top);
   refuseUnmeasured(file, around, unit);
   const trace = traceOf(
     file,
