@@ -114,3 +114,30 @@ test("an IQ recording supplies the PAPR, with its CCDF on screen and in the repo
   const text = await pdfText((await workbench.download(() => button(page, "Save PDF").click())).bytes);
   for (const words of ["CCDF: 20-mid, Tx 1", "Gaussian noise", "tones.bin"]) expect(text).toContain(words);
 });
+
+test("the order of raw samples is asked for, and a doubt stands beside the PAPR and in the report", async ({
+  workbench,
+}) => {
+  const { page } = workbench;
+  // All I, then all Q: bursts of a carrier, with leakage 14 dB down between them.
+  const count = 400_000;
+  const samples = new Float32Array(2 * count).map((_, index) => {
+    const [part, sample] = [index < count ? Math.cos : Math.sin, index % count];
+    return sample % 10_000 < 5000 ? part(0.4 * sample) : 0.2 * part(0.01 * sample);
+  });
+  await openRun(page, runOf([{}]));
+  await button(page, "PAPR, 20-mid, Tx 1: not measured here").click();
+  await choose(button(page, "Add an IQ recording"), [{ name: "split.bin", contents: new Uint8Array(samples.buffer) }]);
+  await page.getByLabel("Sample type").selectOption("cf32");
+  await page.getByLabel("Sample rate").fill("25 MHz");
+  await button(page, "Analyse").click();
+  await expect(page.getByText("Check the type, and choose the order.")).toBeVisible();
+  await page.getByLabel("Sample order").selectOption("blocks");
+  await button(page, "Analyse").click();
+  await expect(
+    button(page, /^Peak-to-average power ratio, 20-mid, Tx 1: Pass, margin (12\.9\d|13\.00) dB/),
+  ).toBeVisible();
+  await expect(page.getByText("left out as leakage").first()).toBeVisible();
+  const text = await pdfText((await workbench.download(() => button(page, "Save PDF").click())).bytes);
+  expect(text).toContain("leakage");
+});
