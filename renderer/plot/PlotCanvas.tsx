@@ -1,11 +1,11 @@
 import { ActionIcon, Group, Tooltip, useComputedColorScheme } from "@mantine/core";
 import type { Figure } from "@maskbench/rules/plots";
 import { Download, Maximize, ZoomIn } from "lucide-react";
-import type { PlotlyHTMLElement } from "plotly.js";
 import Plotly from "plotly.js/lib/core";
 import { type ReactElement, useEffect, useRef, useState } from "react";
 import { useErrorBoundary } from "react-error-boundary";
 import { MenuButton } from "../ui/MenuButton.tsx";
+import { nextTask } from "../ui/slices.tsx";
 import type { PlotProps } from "./Plot.tsx";
 import { plotData, plotLayout } from "./plotly-figure.ts";
 import { savePlot } from "./save-plot.ts";
@@ -17,6 +17,7 @@ interface View {
 }
 
 const CONFIG = { displayModeBar: false, showTips: false, doubleClick: false } as const;
+const BARE: Partial<Figure> = { guides: [], callout: undefined, shaded: undefined, stamp: undefined };
 const ZOOM_STEP = 3;
 const REDRAW_DELAY_MS = 60;
 
@@ -50,23 +51,34 @@ export function PlotCanvas({ figure: whole, controls }: PlotProps): ReactElement
 
   // biome-ignore lint/correctness/useExhaustiveDependencies: `figure` and `zoomTo` follow from these.
   useEffect(() => {
-    const draw = (): unknown =>
-      Promise.resolve()
-        .then(() =>
-          Plotly.react(frame.current as HTMLElement, plotData(figure, x, scheme), plotLayout(figure, scheme), CONFIG),
-        )
-        .then((plot: PlotlyHTMLElement) => {
-          plot.removeAllListeners("plotly_relayout");
-          plot.on("plotly_relayout", (change) => {
-            const view = viewAfter({ ...change }, whole);
-            if (view.x || view.y) zoomTo(view);
-          });
-        })
-        .catch(showBoundary);
+    const element = frame.current as HTMLElement;
+    let outdated = false;
+    // Setting up the axes, thinning a long trace and drawing it each take a task of their own.
+    const draw = async (): Promise<void> => {
+      if (!element.hasChildNodes()) {
+        await Plotly.react(element, [], plotLayout({ ...figure, ...BARE }, scheme), CONFIG);
+        await nextTask();
+      }
+      const data = plotData(figure, x, scheme);
+      await nextTask();
+      if (outdated) return;
+      const plot = await Plotly.react(element, data, plotLayout(figure, scheme), CONFIG);
+      plot.removeAllListeners("plotly_relayout");
+      plot.on("plotly_relayout", (change) => {
+        const view = viewAfter({ ...change }, whole);
+        if (view.x || view.y) zoomTo(view);
+      });
+    };
     // An edit's margins are painted first; the plot that it changed follows.
-    const timer = setTimeout(draw, drawnTitle.current === whole.title ? REDRAW_DELAY_MS : 0);
+    const timer = setTimeout(
+      () => draw().catch(showBoundary),
+      drawnTitle.current === whole.title ? REDRAW_DELAY_MS : 0,
+    );
     drawnTitle.current = whole.title;
-    return () => clearTimeout(timer);
+    return () => {
+      outdated = true;
+      clearTimeout(timer);
+    };
   }, [whole, x, y, scheme]);
 
   useEffect(() => {

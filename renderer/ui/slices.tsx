@@ -2,7 +2,7 @@
 import { type ReactNode, useEffect, useState } from "react";
 
 const SLICE_MS = 8;
-const ROWS_AT_ONCE = 12;
+const ROWS_AT_ONCE = 8;
 /** A hidden page draws no frames. */
 const LONGEST_FRAME_MS = 100;
 

@@ -16,7 +16,7 @@ const SLOW_RUNS = 5;
 const EXPORTS = 100;
 const LONG_TRACE_POINTS = 1_000_001;
 /** Holds the worst point's label, which plotly.js draws after the traces. */
-const PLOT_LABELS = ".plot .infolayer";
+const PLOT_LABELS = ".plot .infolayer:has(.annotation)";
 /** A person's pause between actions, in which deferred drawing and saving finish. */
 const PAUSE_MS = 400;
 const AFTERMATH_MS = 1200;
@@ -85,11 +85,13 @@ function writeExports(dir: string, { run, files }: Example): void {
 async function importRows(page: Page, planId: string, exportsDir: string): Promise<string[][]> {
   await page.goto(new URL(`/#/runs/${planId}`, page.url()).href);
   await page.getByRole("button", { name: "Import", exact: true }).click();
+  // Found beforehand, since Playwright's first search puts its own script in the page.
+  const folderItem = await shown(page, "[role=menuitem]", "folder");
   await page.waitForTimeout(PAUSE_MS);
   let wholeMs = 0;
   const { pageMs, handlerMs } = await longestStallsMs(page, async () => {
     const chooser = page.waitForEvent("filechooser");
-    await (await shown(page, "[role=menuitem]", "folder")).evaluate((item) => item?.click());
+    await folderItem.evaluate((item) => item?.click());
     wholeMs = await elapsedMs(async () => {
       await (await chooser).setFiles(exportsDir);
       await shown(page, `.import-table tbody tr:nth-child(${EXPORTS + 1})`);

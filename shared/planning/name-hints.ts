@@ -25,8 +25,10 @@ export function narrowByName(
   path: string,
 ): readonly Configuration[] {
   const name = words(path);
-  const lengthIfNamed = (text = ""): number =>
-    words(text).trim() !== "" && name.includes(words(text)) ? words(text).length : 0;
+  const lengthIfNamed = (text = ""): number => {
+    const wanted = words(text);
+    return wanted.trim() !== "" && name.includes(wanted) ? wanted.length : 0;
+  };
   const position = ({ bandwidthMHz, centreMHz }: Configuration): number => {
     const centresMHz = all.filter((other) => other.bandwidthMHz === bandwidthMHz).map((other) => other.centreMHz);
     return centreMHz === Math.min(...centresMHz) ? 0 : centreMHz === Math.max(...centresMHz) ? 2 : 1;

@@ -2,7 +2,7 @@ import { hertz } from "../model/format.ts";
 import type { CorrectedTrace } from "../model/result.ts";
 import type { Channel } from "../rules/mask-limit.ts";
 import { BAND_MHZ } from "../rules/standard.ts";
-import { extent, oncePer } from "../signal/arrays.ts";
+import { at, extent, oncePer } from "../signal/arrays.ts";
 import type { Axis, Guide, Series } from "./figure.ts";
 
 /** Short, since a legend has one line. */
@@ -13,9 +13,12 @@ export function levelTitle({ settings: { rbwHz } }: CorrectedTrace): string {
   return rbwHz === undefined ? LEVEL_TITLE : `Level (dBm in ${hertz(rbwHz)})`;
 }
 
-export const megahertz: (frequenciesHz: Float64Array) => Float64Array = oncePer((frequenciesHz) =>
-  frequenciesHz.map((frequencyHz) => frequencyHz / 1e6),
-);
+export const megahertz: (frequenciesHz: Float64Array) => Float64Array = oncePer((frequenciesHz) => {
+  // A typed array's own `map` boxes every value, which a long trace feels.
+  const frequenciesMHz = new Float64Array(frequenciesHz.length);
+  for (let index = 0; index < frequenciesHz.length; index++) frequenciesMHz[index] = at(frequenciesHz, index) / 1e6;
+  return frequenciesMHz;
+});
 
 export function frequencyAxis(range: [number, number]): Axis {
   return { title: "Frequency (MHz)", unit: "MHz", range };

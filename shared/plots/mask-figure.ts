@@ -1,10 +1,10 @@
 import { fixed, marginText, placeText } from "../model/format.ts";
 import type { CheckResult, CorrectedTrace, MaskLimit, TransmitterReadings } from "../model/result.ts";
 import { exceeds } from "../rules/judge.ts";
-import { maskLimitDbm, offsetHz, offsetPercent, pointsWithin, segmentAttenuationDb } from "../rules/mask-limit.ts";
+import { offsetHz, offsetPercent, pointsWithin, segmentAttenuationDb } from "../rules/mask-limit.ts";
 import { traceWithRole } from "../rules/readings/transmitter.ts";
-import { MASK_FLOOR_PERCENT, MASK_START_PERCENT, TABLE_2 } from "../rules/standard.ts";
-import { at, last } from "../signal/arrays.ts";
+import { MASK_FLOOR_PERCENT, TABLE_2 } from "../rules/standard.ts";
+import { at, last, rangesWithout } from "../signal/arrays.ts";
 import { edgeGuides, frequencyAxis, levelAxis, levelTitle, MEASURED, megahertz } from "./axes.ts";
 import type { Figure, Series } from "./figure.ts";
 
@@ -63,9 +63,21 @@ export function worstCallout({ atMHz, measured, margin, status }: CheckResult): 
 
 /** NaN up to 45 %, where nothing is judged. */
 export function maskMarginsDb({ frequenciesHz, levelsDbm }: CorrectedTrace, mask: MaskLimit): Float64Array {
-  return frequenciesHz
-    .map((hz, index) => maskLimitDbm(mask, hz) - at(levelsDbm, index))
-    .fill(Number.NaN, ...pointsWithin(mask, frequenciesHz, MASK_START_PERCENT));
+  const marginsDb = new Float64Array(frequenciesHz.length).fill(Number.NaN);
+  // Segment by segment, since looking up each point's own is slow in a long trace.
+  for (const segment of [...TABLE_2, undefined]) {
+    const outer = pointsWithin(mask, frequenciesHz, segment?.toPercent ?? Number.POSITIVE_INFINITY);
+    const inner = pointsWithin(mask, frequenciesHz, segment?.fromPercent ?? MASK_FLOOR_PERCENT);
+    for (const [from, upTo] of rangesWithout([outer], inner)) {
+      for (let index = from; index < upTo; index++) {
+        const belowDb = segment
+          ? segmentAttenuationDb(segment, mask.class, offsetPercent(mask, at(frequenciesHz, index)))
+          : mask.floorDb;
+        marginsDb[index] = mask.referenceDbm - belowDb - at(levelsDbm, index);
+      }
+    }
+  }
+  return marginsDb;
 }
 
 /** A mask check's trace under its limit line; the trace alone while the line is unknown. Undefined with no trace. */

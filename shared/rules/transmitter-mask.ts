@@ -3,7 +3,7 @@ import type { PowerClass } from "../model/device.ts";
 import type { Finding } from "../model/finding.ts";
 import { fixed, trimmed } from "../model/format.ts";
 import type { CorrectedTrace, MaskLimit, TransmitterReadings } from "../model/result.ts";
-import { at, indexOfHighest } from "../signal/arrays.ts";
+import { at, keptIndexOfHighest } from "../signal/arrays.ts";
 import { type BandwidthGroup, classBoundary, classify, hasSeveralTransmitters } from "./campaign.ts";
 import { missing } from "./findings.ts";
 import { pointsWithin } from "./mask-limit.ts";
@@ -49,7 +49,7 @@ export function maskOf(readings: TransmitterReadings, group: BandwidthGroup): Tr
   if (!trace) return without(missing("There is no mask trace, which also sets the 0 dB reference.", "Add one."));
 
   // 4.3: the reference is the highest point in the channel bandwidth, edges included.
-  const peak = indexOfHighest(trace.levelsDbm, ...pointsWithin(configuration, trace.frequenciesHz, 50));
+  const peak = keptIndexOfHighest(trace.levelsDbm, pointsWithin(configuration, trace.frequenciesHz, 50));
   if (peak < 0)
     return without(
       missing(`${trace.name} has no point in this channel to set the 0 dB reference.`, "Add a trace that covers it."),
