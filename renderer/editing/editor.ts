@@ -97,9 +97,14 @@ export class Editor<Document> {
 
   /** Applies a change as one step of undo. Returns why not, if it is refused. */
   edit(recipe: (draft: Document) => void, path?: Path): Problem | undefined {
-    const { document: before, past, rejected } = this.state;
     const { document, problem } = this.#attempt(recipe, path);
-    if (problem || document === before) return problem;
+    if (!problem) this.#take(document, path);
+    return problem;
+  }
+
+  #take(document: Document, path?: Path): void {
+    const { document: before, past, rejected } = this.state;
+    if (document === before) return;
     const apply = (): void => {
       this.update({
         document: this.complete(document, before),
@@ -110,7 +115,6 @@ export class Editor<Document> {
     };
     if (this.#batching || rejected.size === 0) apply();
     else this.batch(apply);
-    return undefined;
   }
 
   /** A value that was refused because of a neighbour is taken as soon as the neighbour allows it. */
@@ -142,6 +146,15 @@ export class Editor<Document> {
   apply(recipe: (draft: Document) => void): void {
     const problem = this.edit(recipe);
     if (problem) throw new Error(sentence(problem.message));
+  }
+
+  /** As `apply`, for a large change: it is made and checked before `pause`, and shown after it. */
+  async applyAround(pause: () => Promise<void>, recipe: (draft: Document) => void): Promise<void> {
+    const before = this.state;
+    const { document, problem } = this.#attempt(recipe);
+    await pause();
+    if (problem || this.state !== before) this.apply(recipe);
+    else this.#take(document);
   }
 
   reject(path: Path, entry: Rejected | undefined): void {

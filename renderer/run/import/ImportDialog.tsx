@@ -12,7 +12,7 @@ import { withLayout } from "../../files/table/alike.ts";
 import { pointAtTable } from "../../files/table/TableDialog.tsx";
 import { CopyTable } from "../../ui/CopyTable.tsx";
 import { openDialog } from "../../ui/dialogs.tsx";
-import { nextFrame } from "../../ui/slices.tsx";
+import { nextFrame, nextTask } from "../../ui/slices.tsx";
 import { BatchSettings } from "../inputs/BatchSettings.tsx";
 import { gatingMatters } from "../inputs/gating.ts";
 import { type Answers, answersSchema } from "../inputs/lacking-settings.ts";
@@ -135,7 +135,7 @@ function ImportDialog({
     setImporting(true);
     await nextFrame();
     try {
-      editor.apply((draft) => {
+      await editor.applyAround(nextTask, (draft) => {
         addRows(draft, rows, settings);
         addPictures(draft, shots);
       });
