@@ -137,7 +137,7 @@ test("the order of raw samples is asked for, and a doubt stands beside the PAPR 
   await expect(
     button(page, /^Peak-to-average power ratio, 20-mid, Tx 1: Pass, margin (12\.9\d|13\.00) dB/),
   ).toBeVisible();
-  await expect(page.getByText("left out as leakage").first()).toBeVisible();
+  await expect(page.getByRole("note", { name: "Doubts about the recording" })).toBeInViewport();
   const text = await pdfText((await workbench.download(() => button(page, "Save PDF").click())).bytes);
   expect(text).toContain("leakage");
 });

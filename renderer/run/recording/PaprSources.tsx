@@ -1,14 +1,5 @@
 import { ActionIcon, Group, Text } from "@mantine/core";
-import {
-  baseName,
-  counted,
-  fixed,
-  hertz,
-  type IqAnalysis,
-  recordingDoubtText,
-  type TransmitterReadings,
-  trimmed,
-} from "@maskbench/rules";
+import { baseName, counted, fixed, hertz, type IqAnalysis, type TransmitterReadings, trimmed } from "@maskbench/rules";
 import { AudioWaveform, Trash2 } from "lucide-react";
 import type { ReactElement } from "react";
 import { type ChosenFile, chooseFiles } from "../../files/disk.ts";
@@ -18,6 +9,7 @@ import { RecordedDuty } from "../inputs/DutyNote.tsx";
 import { editTransmitter, transmitterPath } from "../inputs/transmitter-fields.ts";
 import type { RunSession } from "../run-session.ts";
 import { analyseFiles } from "./analyse.tsx";
+import { RecordingDoubts } from "./RecordingDoubts.tsx";
 
 export async function attachRecording(
   { editor }: RunSession,
@@ -69,11 +61,7 @@ export function PaprSources({ readings }: { readings: TransmitterReadings }): Re
       actions={!iq && <AddRecording readings={readings} />}
     >
       {iq && card("iq", baseName(iq.file), iq.analysis ? recordingFacts(iq.analysis) : "Not analysed")}
-      {iq?.analysis?.doubts && (
-        <div className="callout" data-status="incomplete" role="note" aria-label="Doubts about the recording">
-          {iq.analysis.doubts.map(recordingDoubtText).join(" ")}
-        </div>
-      )}
+      <RecordingDoubts readings={readings} />
       <RecordedDuty readings={readings} />
       {ccdf &&
         card(

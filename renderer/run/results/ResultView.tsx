@@ -17,6 +17,7 @@ import { useRun } from "../context.ts";
 import { recordDeviation } from "../deviations/record-deviation.tsx";
 import { DutyNote } from "../inputs/DutyNote.tsx";
 import { RadiatedSteps } from "../paths/RadiatedSteps.tsx";
+import { RecordingDoubts } from "../recording/RecordingDoubts.tsx";
 import { ResultPlot } from "./ResultPlot.tsx";
 import { SegmentTable } from "./SegmentTable.tsx";
 import "./result.css";
@@ -118,6 +119,7 @@ export function ResultView({ result, readings, onMend, screenshots, children }: 
     <div className="scroll result" tabIndex={0}>
       <Figures result={result} />
       {summed.length > 0 && <DutyNote of={summed} offers />}
+      {result.check === "papr" && readings && <RecordingDoubts readings={readings} />}
       <ResultPlot result={result} readings={readings} />
       {children}
       {result.findings.map((finding) => (
