@@ -17,6 +17,7 @@ export * from "./model/paste-layout.ts";
 export * from "./model/practice.ts";
 export * from "./model/quantity.ts";
 export * from "./model/recording.ts";
+export * from "./model/recording-doubts.ts";
 export * from "./model/reporting.ts";
 export * from "./model/result.ts";
 export * from "./model/run.ts";

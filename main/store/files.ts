@@ -1,6 +1,6 @@
 // Original files and the points read from them. A file is staged when it is uploaded, and kept only by the
 // transaction that saves a record naming it: a refused or cancelled import leaves nothing behind.
-import { baseName, isVerbatim, optionsKey, pack, type Source, type SourceRef, unpack } from "@maskbench/rules";
+import { baseName, hashIn, isVerbatim, optionsKey, pack, type Source, type SourceRef, unpack } from "@maskbench/rules";
 import { readSource } from "@maskbench/rules/formats";
 import type { Database } from "better-sqlite3";
 import { sha256Of } from "../sha256.ts";
@@ -12,10 +12,6 @@ import { trustedPoints } from "./reread.ts";
 /** How a record names a stored file. */
 export function storedName(sha256: string, name: string): string {
   return `${sha256}/${baseName(name)}`;
-}
-
-export function hashIn(file: string): string {
-  return file.slice(0, file.indexOf("/"));
 }
 
 function absent(file: string): NotFoundError {

@@ -1,9 +1,8 @@
 // A save that keeps megabytes of new files would hold the handler for as long as the disk takes. A worker makes the
 // same save instead, as one transaction on a connection of its own.
 import { setImmediate as nextTurn } from "node:timers/promises";
-import { type Run, sourcesOf } from "@maskbench/rules";
+import { hashIn, type Run, sourcesOf } from "@maskbench/rules";
 import { type Database, joinDatabase } from "./database.ts";
-import { hashIn } from "./files.ts";
 import { identityOf, requireInPlace } from "./identity.ts";
 import type { Stamp, Versioned } from "./records.ts";
 import { saveRun } from "./runs.ts";

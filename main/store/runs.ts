@@ -2,6 +2,7 @@ import { randomUUID } from "node:crypto";
 import {
   baseName,
   type Evidence,
+  hashIn,
   InputError,
   isVerbatim,
   type Run,
@@ -14,7 +15,7 @@ import {
 } from "@maskbench/rules";
 import { type Database, inTransaction } from "./database.ts";
 import { createDevice, getDevice } from "./devices.ts";
-import { hashIn, keepSource, loadSource, traceCount } from "./files.ts";
+import { keepSource, loadSource, traceCount } from "./files.ts";
 import {
   deleteRecord,
   getRecord,

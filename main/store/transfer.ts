@@ -1,5 +1,14 @@
 // Records out to an archive, and in from one.
-import { changesBetween, type Device, InputError, type Run, sameValue, sourceKey, sourcesOf } from "@maskbench/rules";
+import {
+  changesBetween,
+  type Device,
+  hashIn,
+  InputError,
+  type Run,
+  sameValue,
+  sourceKey,
+  sourcesOf,
+} from "@maskbench/rules";
 import { type Archive, hashesOf, type LoadFile, type OpenedArchive, type RunRecord } from "../archive/format.ts";
 import { idInCopy, type Lineage, nameOfCopy, standingOf } from "../archive/lineage.ts";
 import type { Arrival } from "../archive/summary.ts";
@@ -7,7 +16,7 @@ import { softwareVersion } from "../paths.ts";
 import { restoreFromBin } from "./bin.ts";
 import { type Database, inTransaction } from "./database.ts";
 import { DEVICE, getDevice } from "./devices.ts";
-import { hashIn, keepSource, mendFile, stageSource, traceCount } from "./files.ts";
+import { keepSource, mendFile, stageSource, traceCount } from "./files.ts";
 import { type HistoryEntry, insertEntry, logAction, readHistory } from "./history.ts";
 import type { RecordKind, Stored } from "./records.ts";
 import { getIssued, getIssuing, insertReport, withRevisions } from "./reports.ts";

@@ -10,8 +10,9 @@ import {
 } from "@maskbench/rules";
 import { Plus } from "lucide-react";
 import type { ReactElement } from "react";
-import { amount, type Codec, TEXT, useEditor, useValue } from "../editing/binding.ts";
+import { amount, TEXT, useEditor, useValue } from "../editing/binding.ts";
 import { CheckField, NumberField, SelectField, TextField } from "../editing/Fields.tsx";
+import type { Codec } from "../editing/field.ts";
 import { openForm } from "../editing/form-dialog.tsx";
 import { type Path, setAt, valueAt } from "../editing/paths.ts";
 import { Sheet, type SheetColumn } from "../editing/Sheet.tsx";

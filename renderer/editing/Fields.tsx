@@ -1,9 +1,10 @@
 import { Checkbox, NativeSelect, Textarea, TextInput } from "@mantine/core";
 import type { Quantity } from "@maskbench/rules";
 import { type ReactElement, useState, useSyncExternalStore } from "react";
-import { amount, type Binding, type Codec, TEXT, useBoundField, useEditor, useLocked, useValue } from "./binding.ts";
+import { amount, TEXT, useBoundField, useEditor, useLocked, useValue } from "./binding.ts";
 import { sentence } from "./editor.ts";
 import { FieldMessage } from "./FieldMessage.tsx";
+import type { Binding, Codec } from "./field.ts";
 import { type Path, pathKey, setAt } from "./paths.ts";
 
 interface FieldProps extends Pick<Binding, "path" | "label" | "write"> {

@@ -13,9 +13,9 @@ import {
   useState,
 } from "react";
 import { showError } from "../api/queries.ts";
-import { type Binding, type Codec, useBoundField, useEditor, useLocked } from "./binding.ts";
-
+import { useBoundField, useEditor, useLocked } from "./binding.ts";
 import { CellMessage } from "./FieldMessage.tsx";
+import type { Binding, Codec } from "./field.ts";
 
 import { fillDown, pasteBlock } from "./paste/actions.tsx";
 import { cellsIn } from "./paste/block.ts";

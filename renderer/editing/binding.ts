@@ -3,17 +3,9 @@ import { InputError, parseQuantity, QUANTITIES, type Quantity } from "@maskbench
 import { type ChangeEvent, createContext, type KeyboardEvent, useContext, useState, useSyncExternalStore } from "react";
 import { changePlaceText } from "../history/change-text.ts";
 import { type Editor, type Rejected, sentence } from "./editor.ts";
+import type { Binding, Codec } from "./field.ts";
 import { type Path, pathKey, setAt, valueAt } from "./paths.ts";
-import { type Question, Questioned, questionAbout, unusualAmount } from "./questions.ts";
-
-export interface Codec {
-  show(value: unknown): string;
-  /** Is never given blank text, which clears the value. */
-  parse(text: string): unknown;
-  unit?: string;
-  numeric?: boolean;
-  question?(value: number): Question | undefined;
-}
+import { Questioned, questionAbout, unusualAmount } from "./questions.ts";
 
 export const TEXT: Codec = { show: String, parse: (text) => text.trim() };
 
@@ -34,17 +26,6 @@ export function amount(quantity: Quantity): Codec {
     numeric: true,
     question: (value) => unusualAmount(value, quantity),
   };
-}
-
-export interface Binding {
-  path: Path;
-  /** Names the field to a screen reader, and in the list of entries that were not accepted. */
-  label: string;
-  codec: Codec;
-  /** In place of plain assignment, where the value bears on others. */
-  write?(draft: never, value: unknown): void;
-  /** In place of the codec's, where what is usual depends on the document. */
-  question?(value: number, document: never): Question | undefined;
 }
 
 // biome-ignore lint/suspicious/noExplicitAny: fields address any document by path, and its schema checks the result.

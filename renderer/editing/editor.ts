@@ -1,6 +1,7 @@
 import { changesBetween, InputError, type Problem, problemsWith } from "@maskbench/rules";
 import { type Draft, produce } from "immer";
 import type { z } from "zod";
+import { Notifier } from "../ui/observable.ts";
 import { type Path, pathKey, setAt, valueAt } from "./paths.ts";
 
 /** Text that was typed and not accepted. It stays at its field, with the reason, until it is mended. */
@@ -37,29 +38,24 @@ export function sentence(message: string): string {
 }
 
 /** A document under edit. It only ever holds what its schema accepts, so it can always be judged and saved. */
-export class Editor<Document> {
+export class Editor<Document> extends Notifier {
   state: EditorState<Document>;
   readonly schema: z.ZodType;
   /** Adds what follows from an edit, in the same step. */
   complete: (document: Document, before: Document) => Document = (document) => document;
   #batching = false;
-  readonly #listeners = new Set<() => void>();
 
   constructor(schema: z.ZodType, document: Document) {
+    super();
     this.schema = schema;
     this.state = { document, rejected: new Map(), past: [], future: [] };
   }
-
-  readonly subscribe = (listener: () => void): (() => void) => {
-    this.#listeners.add(listener);
-    return () => this.#listeners.delete(listener);
-  };
 
   protected update(change: Partial<EditorState<Document>> = {}): void {
     this.state = { ...this.state, ...change };
     if (this.#batching) return;
     if (change.document) this.changed();
-    for (const listener of this.#listeners) listener();
+    this.notify();
   }
 
   protected changed(): void {}

@@ -1,18 +1,6 @@
 // A value that is possible but unusual is held at its field until the user says what it means.
 import { InputError, parseQuantity, QUANTITIES, type Quantity, trimmed } from "@maskbench/rules";
-import type { Binding } from "./binding.ts";
-
-/** Text to enter in place of what was typed, in the same field unless another is named. */
-export interface Meaning {
-  label: string;
-  text: string;
-  binding?: Binding;
-}
-
-export interface Question {
-  message: string;
-  meanings: Meaning[];
-}
+import type { Binding, Question } from "./field.ts";
 
 export class Questioned extends InputError {}
 

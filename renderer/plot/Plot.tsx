@@ -1,21 +1,13 @@
-import type { Figure } from "@maskbench/rules/plots";
-import type { ReactElement, ReactNode } from "react";
+import type { ReactElement } from "react";
 import { Panel } from "../ui/layout.tsx";
 import { onDemand } from "../ui/on-demand.tsx";
+import type { PlotProps } from "./PlotCanvas.tsx";
 import "./plot.css";
 
 /** plotly.js is most of the renderer's weight, and the first screen does not need it. */
 export const PlotCanvas: ReturnType<typeof onDemand<PlotProps>> = onDemand<PlotProps>(
   async () => (await import("./PlotCanvas.tsx")).PlotCanvas,
 );
-
-export interface PlotProps {
-  figure: Figure;
-  /** Shown under the plot, beside its own tools. */
-  controls?: ReactNode;
-  /** For one of several. */
-  compact?: boolean;
-}
 
 export function Plot(props: PlotProps): ReactElement {
   return (

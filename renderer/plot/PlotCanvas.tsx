@@ -2,13 +2,20 @@ import { ActionIcon, Group, Tooltip, useComputedColorScheme } from "@mantine/cor
 import type { Figure } from "@maskbench/rules/plots";
 import { Download, Maximize, ZoomIn } from "lucide-react";
 import Plotly from "plotly.js/lib/core";
-import { type ReactElement, useEffect, useRef, useState } from "react";
+import { type ReactElement, type ReactNode, useEffect, useRef, useState } from "react";
 import { useErrorBoundary } from "react-error-boundary";
 import { MenuButton } from "../ui/MenuButton.tsx";
 import { nextTask } from "../ui/slices.tsx";
-import type { PlotProps } from "./Plot.tsx";
 import { plotData, plotLayout } from "./plotly-figure.ts";
 import { savePlot } from "./save-plot.ts";
+
+export interface PlotProps {
+  figure: Figure;
+  /** Shown under the plot, beside its own tools. */
+  controls?: ReactNode;
+  /** For one of several. */
+  compact?: boolean;
+}
 
 type Range = [number, number];
 interface View {

@@ -1,3 +1,4 @@
+import type { Configuration } from "@maskbench/rules";
 import { type CheckName, type CheckResult, type Evaluation, type Place, worstOf } from "@maskbench/rules";
 
 /** The cell that the detail panel shows, and which of its sides. */
@@ -28,4 +29,13 @@ export function settle(selection: Selection | undefined, { checks, readings }: E
   } else if (selection && checks.some((result) => isSelected(result, selection))) return selection;
   const worst = worstOf(checks.filter(({ check }) => check === "mask"));
   return worst && { ...selectionOf(worst), side: selection?.side };
+}
+
+export interface Selecting {
+  selection: Selection | undefined;
+  select(selection: Selection): void;
+}
+
+export interface GridProps extends Selecting {
+  configurations: readonly Configuration[];
 }

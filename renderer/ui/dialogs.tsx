@@ -1,6 +1,7 @@
 // Dialogs that are opened from plain code and awaited.
 import { Button, Group, Modal, Stack, Text } from "@mantine/core";
-import { type ReactElement, type ReactNode, useSyncExternalStore } from "react";
+import type { ReactElement, ReactNode } from "react";
+import { Observable, useObserved } from "./observable.ts";
 
 interface DialogLook {
   title: string;
@@ -15,19 +16,8 @@ interface OpenDialog extends DialogLook {
   dismiss(): void;
 }
 
-let dialogs: readonly OpenDialog[] = [];
+const dialogs = new Observable<readonly OpenDialog[]>([]);
 let opened = 0;
-const listeners = new Set<() => void>();
-
-function setDialogs(next: readonly OpenDialog[]): void {
-  dialogs = next;
-  for (const listener of listeners) listener();
-}
-
-function subscribe(listener: () => void): () => void {
-  listeners.add(listener);
-  return () => listeners.delete(listener);
-}
 
 /** Resolves with what `close` is given, or undefined if the dialog is dismissed. */
 export function openDialog<Result>(
@@ -38,16 +28,16 @@ export function openDialog<Result>(
   const opener = document.activeElement;
   return new Promise((resolve) => {
     const close = (result?: Result): void => {
-      setDialogs(dialogs.filter((dialog) => dialog.key !== key));
+      dialogs.set(dialogs.get().filter((dialog) => dialog.key !== key));
       if (opener instanceof HTMLElement) setTimeout(() => document.activeElement === document.body && opener.focus());
       resolve(result);
     };
-    setDialogs([...dialogs, { ...look, key, content: render(close), dismiss: () => close() }]);
+    dialogs.set([...dialogs.get(), { ...look, key, content: render(close), dismiss: () => close() }]);
   });
 }
 
 export function DialogHost(): ReactElement {
-  const open = useSyncExternalStore(subscribe, () => dialogs);
+  const open = useObserved(dialogs);
   return (
     <>
       {open.map(({ key, title, size, help, content, dismiss }, index) => {

@@ -125,6 +125,11 @@ export function sourcesOf(run: Run): SourceRef[] {
   return [...refs.values()];
 }
 
+/** A workbench names a stored file `<sha256>/<name>`. */
+export function hashIn(file: string): string {
+  return file.slice(0, file.indexOf("/"));
+}
+
 export function baseName(file: string): string {
   return file.slice(Math.max(file.lastIndexOf("/"), file.lastIndexOf("\\")) + 1);
 }

@@ -1,6 +1,6 @@
 // Where each cell of a block goes under a layout, what it replaces, and why any is left out.
 import { counted, EPSILON, groupBy, InputError, type PasteLayout } from "@maskbench/rules";
-import type { Binding } from "../binding.ts";
+import type { Binding } from "../field.ts";
 import { pathKey } from "../paths.ts";
 import type { Block } from "./block.ts";
 import { attempt, type PasteColumn, type PasteTarget, rowsOf, TX } from "./target.ts";

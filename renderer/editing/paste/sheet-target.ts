@@ -1,4 +1,4 @@
-import type { Binding } from "../binding.ts";
+import type { Binding } from "../field.ts";
 import { valueAt } from "../paths.ts";
 import { questionAbout } from "../questions.ts";
 import type { Chains, PasteColumn, PasteTarget, PasteTraits } from "./target.ts";

@@ -1,6 +1,6 @@
 // What a sheet tells about itself, so that a pasted block can be laid onto it.
 import { InputError, type PasteLayout } from "@maskbench/rules";
-import type { Binding } from "../binding.ts";
+import type { Binding } from "../field.ts";
 
 export type Included = NonNullable<PasteLayout["includes"]>;
 

@@ -1,6 +1,5 @@
 // The analyzer that the engineer has named. Nothing is ever sent to one that they have not.
 import { Button, Group, Stack, Text } from "@mantine/core";
-import { useSyncExternalStore } from "react";
 import { z } from "zod";
 import type { AnalyzerIdentity } from "../../../main/api/contract.ts";
 import { api, json } from "../../api/client.ts";
@@ -8,6 +7,7 @@ import { NumberField, TextField } from "../../editing/Fields.tsx";
 import { openForm } from "../../editing/form-dialog.tsx";
 import { openDialog } from "../../ui/dialogs.tsx";
 import { Action } from "../../ui/layout.tsx";
+import { Observable, useObserved } from "../../ui/observable.ts";
 import { withProgress } from "../../ui/progress.tsx";
 
 const addressSchema = z.object({ host: z.string().min(1), port: z.int().min(1).max(65_535) });
@@ -22,17 +22,11 @@ export interface Analyzer extends AnalyzerIdentity {
 export const UNTRIED = "The drivers have not been run on a real analyzer. Compare the first captures with its screen.";
 const SCPI_PORT = 5025;
 
-let current: Analyzer | undefined;
+const current = new Observable<Analyzer | undefined>(undefined);
 let lastTyped: Partial<Address> = { port: SCPI_PORT };
-const listeners = new Set<() => void>();
-
-function subscribe(listener: () => void): () => void {
-  listeners.add(listener);
-  return () => listeners.delete(listener);
-}
 
 export function useAnalyzer(): Analyzer | undefined {
-  return useSyncExternalStore(subscribe, () => current);
+  return useObserved(current);
 }
 
 async function identify(address: Address): Promise<Analyzer> {
@@ -90,13 +84,12 @@ export async function chooseAnalyzer(): Promise<Analyzer | undefined> {
       </Stack>
     );
   });
-  current = chosen ?? current;
-  for (const listener of listeners) listener();
+  if (chosen) current.set(chosen);
   return chosen;
 }
 
 export async function analyzerInUse(): Promise<Analyzer | undefined> {
-  return current ?? chooseAnalyzer();
+  return current.get() ?? chooseAnalyzer();
 }
 
 export function analyzerName({ model, serial, simulated, address }: Analyzer): string {

@@ -3,6 +3,7 @@ import {
   dutyCorrectionDb,
   dutyCycleOf,
   fieldStrengthRefusal,
+  hashIn,
   type LossPath,
   looksCopied,
   type Proposal,
@@ -44,7 +45,7 @@ export interface ImportRow extends ReadFile, Proposal {
 }
 
 export function proposeRows(run: Run, files: readonly ReadFile[]): ImportRow[] {
-  const seen = new Map(sourcesOf(run).map(({ file }) => [file.split("/")[0], "Already in this run."]));
+  const seen = new Map(sourcesOf(run).map(({ file }) => [hashIn(file), "Already in this run."]));
   const repeats = new Map<ReadFile, string | undefined>();
   // Of files that are the same, the one not named as a copy is kept.
   for (const file of files.toSorted((a, b) => Number(looksCopied(a.path)) - Number(looksCopied(b.path)))) {

@@ -4,6 +4,7 @@ import {
   baseName,
   type CheckName,
   checkOfRole,
+  hashIn,
   namesakes,
   placeText,
   type Run,
@@ -33,8 +34,6 @@ export interface PictureRow {
   remark: string;
 }
 
-const hashOf = (stored: string): string | undefined => stored.split("/")[0];
-
 function placeOf(trace: { configuration?: string; transmitter: number; role: TraceRole }): PicturePlace {
   return { configuration: trace.configuration, transmitter: trace.transmitter, check: checkOfRole(trace.role) };
 }
@@ -46,15 +45,15 @@ export function placePictures(run: Run, pictures: readonly ReadPicture[], rows: 
       traces.map(({ file, role }) => ({ path: file, role, configuration: id, transmitter: port + 1 })),
     ),
   );
-  const shots = new Map(screenshotsOf(run).map((shot) => [hashOf(shot.file), shot]));
+  const shots = new Map(screenshotsOf(run).map((shot) => [hashIn(shot.file), shot]));
 
   const propose = ({ path, stored }: ReadPicture): Omit<PictureRow, "picture"> => {
-    const twin = shots.get(hashOf(stored));
+    const twin = shots.get(hashIn(stored));
     if (twin) return { place: twin, included: false, remark: `Already in this run, at ${placeText(twin)}.` };
     const named = namesakes(path, rows, paths);
     const row = named.find(({ included }) => included) ?? named[0];
     if (row?.included) return { place: placeOf(row), included: true, remark: `Goes with ${row.file.name}.` };
-    const trace = row ? held.find((use) => hashOf(use.path) === row.sha256) : namesakes(path, held, paths)[0];
+    const trace = row ? held.find((use) => hashIn(use.path) === row.sha256) : namesakes(path, held, paths)[0];
     if (trace)
       return { place: placeOf(trace), included: true, remark: `Goes with ${baseName(trace.path)}, in this run.` };
     if (row) return { place: placeOf(row), included: false, remark: `Left out with ${row.file.name}.` };

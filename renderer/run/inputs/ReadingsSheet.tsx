@@ -11,7 +11,7 @@ import { amount } from "../../editing/binding.ts";
 import { TX } from "../../editing/paste/target.ts";
 import { Sheet, type SheetColumn } from "../../editing/Sheet.tsx";
 import { useRun } from "../context.ts";
-import type { GridProps } from "../results/Workspace.tsx";
+import type { GridProps } from "../selection.ts";
 import { lossBinding } from "./LossField.tsx";
 import { CHAINS, configurationKeys, includedDb } from "./readings-paste.ts";
 import { TYPED_READINGS, transmitterPath } from "./transmitter-fields.ts";

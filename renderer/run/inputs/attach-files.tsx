@@ -6,6 +6,7 @@ import {
   counted,
   fieldStrengthRefusal,
   findTrace,
+  hashIn,
   namesakes,
   pathOfTrace,
   placeText,
@@ -79,7 +80,7 @@ async function attachFile(
   const place = placeText({ configuration: configuration.id, transmitter: number });
   const rival = ({ role, file: name }: TraceUse): boolean =>
     role === use.role && (role !== "spurious" || name === use.file);
-  const twin = sourcesOf(editor.state.document).find(({ file: name }) => name.split("/")[0] === ref.file.split("/")[0]);
+  const twin = sourcesOf(editor.state.document).find(({ file: name }) => hashIn(name) === hashIn(ref.file));
   const doubts = [
     ...channelDoubts(trace, configuration, use.role),
     ...(twin ? [`The same file is already in this run, as ${baseName(twin.file)}.`] : []),

@@ -1,6 +1,7 @@
 import { AVERAGINGS, DETECTORS, hertz, TRACE_MODES, TRACE_ROLES, type Trace } from "@maskbench/rules";
-import { amount, type Codec } from "../../editing/binding.ts";
+import { amount } from "../../editing/binding.ts";
 import type { Choice } from "../../editing/Fields.tsx";
+import type { Codec } from "../../editing/field.ts";
 
 const ROLE_NAMES = {
   mask: "Mask",

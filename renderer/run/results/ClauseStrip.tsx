@@ -12,9 +12,9 @@ import {
 import type { ReactElement } from "react";
 import { ResultIcon, StatusIcon } from "../../ui/Status.tsx";
 import { useRun } from "../context.ts";
+import type { Selecting } from "../selection.ts";
 import { selectionOf } from "../selection.ts";
 import { SHORT_NAMES } from "./labels.ts";
-import type { Selecting } from "./Workspace.tsx";
 
 function figureOf({ check, status, worst, results }: CheckSummary): string {
   if (check === "class" && status === "pass") return [...new Set(results.map((result) => result.class))].join(", ");

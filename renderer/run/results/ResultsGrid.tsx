@@ -13,9 +13,9 @@ import {
 import { type KeyboardEvent, memo, type ReactElement, useEffect, useMemo, useRef } from "react";
 import { ResultIcon, StatusIcon } from "../../ui/Status.tsx";
 import { useRun } from "../context.ts";
+import type { GridProps, Selecting } from "../selection.ts";
 import { type Selection, selectionOf } from "../selection.ts";
 import { resultLabel, SHORT_NAMES } from "./labels.ts";
-import type { GridProps, Selecting } from "./Workspace.tsx";
 
 const COLUMNS: readonly { check: CheckName; unit: string; summed?: true }[] = [
   { check: "power", unit: "dB", summed: true },

@@ -1,4 +1,3 @@
-import type { Configuration } from "@maskbench/rules";
 import { FolderInput, Plus } from "lucide-react";
 import { type ReactElement, useMemo, useState } from "react";
 import { chooseFiles } from "../../files/disk.ts";
@@ -13,22 +12,13 @@ import { DutyUnanswered } from "../inputs/DutyNote.tsx";
 import { ReadingsSheet } from "../inputs/ReadingsSheet.tsx";
 import { planCampaign } from "../plan/PlanDialog.tsx";
 import { useCellDrops } from "../screenshots/gestures.ts";
-import type { Selection } from "../selection.ts";
+import type { Selecting } from "../selection.ts";
 import { ClauseStrip } from "./ClauseStrip.tsx";
 import { DetailPanel } from "./DetailPanel.tsx";
 import { FilterControls, filtered, NO_FILTER } from "./filter.tsx";
 import { ResultsGrid } from "./ResultsGrid.tsx";
 import { UnplannedFailures } from "./UnplannedFailures.tsx";
 import "./grid.css";
-
-export interface Selecting {
-  selection: Selection | undefined;
-  select(selection: Selection): void;
-}
-
-export interface GridProps extends Selecting {
-  configurations: readonly Configuration[];
-}
 
 /** The run's plan as a grid, of results or of typed readings, with the chosen cell beside it. */
 export function Workspace({ view, ...selecting }: Selecting & { view: "results" | "readings" }): ReactElement {

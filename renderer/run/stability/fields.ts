@@ -1,8 +1,9 @@
 // How each stability value is written, and which values are questioned.
 import { distinctAscending, InputError, type Quantity, type Run, type StabilityRow, trimmed } from "@maskbench/rules";
-import { amount, type Binding } from "../../editing/binding.ts";
+import { amount } from "../../editing/binding.ts";
+import type { Binding, Meaning, Question } from "../../editing/field.ts";
 import { setAt } from "../../editing/paths.ts";
-import { isWithin, type Meaning, type Question, type Range, unusualAmount } from "../../editing/questions.ts";
+import { isWithin, type Range, unusualAmount } from "../../editing/questions.ts";
 
 export type StabilityKey = Exclude<keyof StabilityRow, "planned">;
 

@@ -1,23 +1,32 @@
-// The keys under which analyzers state a setting, in lower case and without spaces or marks.
+// The keys under which analyzers state a setting, in lower case. A space is where words may be parted.
 const SPELLINGS = {
-  rbwHz: /^(rbw|res(olution)?(bw|bandwidth))$/,
-  vbwHz: /^(vbw|video(bw|bandwidth))$/,
-  detector: /^(trace)?detect(or|ion)(type|mode|selection)?$/,
-  averaging: /^(av(g|erage|eraging))(type|mode)$/,
-  averageCount: /^(av(g|erage)(count|number|times)|numberofaverages|averages)$/,
-  traceMode: /^trace(mode|type|function)$/,
-  maxHold: /^max(imum)?hold$/,
-  minHold: /^min(imum)?hold$/,
-  referenceOffsetDb: /^(ref(erence)?(level)?|level|ampl(itude)?)offset$/,
-  externalGainDb: /^ext(ernal)?(preamp)?gain$/,
-  transducer: /^((primary|secondary)?transducer(factor)?|(amplitude)?corrections?)$/,
-  preamplifier: /^(rf|int(ernal)?)?preamp(lifier)?(state|set)?$/,
-  smoothing: /^(trace)?smooth(ing)?(state)?$/,
-  attenuationDb: /^(rf|input|mech(anical)?)?att(en|enuation|enuator)?$/,
-  sweepTimeS: /^(swt|sweeptime)$/,
+  rbwHz: "rbw|res(olution)? (bw|bandwidth)",
+  vbwHz: "vbw|vid(eo)? (bw|bandwidth)",
+  detector: "(trace )?det(ector|ection)?( (type|mode|selection))?",
+  averaging: "av(g|erage|eraging) (type|mode)",
+  averageCount: "av(g|erage) (count|number|times)|number of averages|averages",
+  traceMode: "trace (mode|type|function)",
+  maxHold: "max(imum)? hold",
+  minHold: "min(imum)? hold",
+  referenceOffsetDb: "(ref(erence)?( level)?|level|ampl(itude)?) offset",
+  externalGainDb: "ext(ernal)?( preamp)? gain",
+  transducer: "((primary|secondary) )?transducer( factor)?|(amplitude )?corrections?",
+  preamplifier: "((rf|int(ernal)?) )?preamp(lifier)?( (state|set))?",
+  smoothing: "(trace )?smooth(ing)?( state)?",
+  attenuationDb: "((rf|input|mech(anical)?) )?att(en|enuation|enuator)?",
+  sweepTimeS: "swt|sweep time",
 };
 export type SettingName = keyof typeof SPELLINGS;
-const NAMES = Object.keys(SPELLINGS) as SettingName[];
+
+/** A pattern for the setting's keys as they are written in a line. It captures nothing. */
+export function keyPattern(name: SettingName): string {
+  return SPELLINGS[name].replaceAll("(", "(?:").replaceAll(" ", String.raw`\.?[ _-]?`);
+}
+
+const WHOLE_KEYS = (Object.keys(SPELLINGS) as SettingName[]).map((name) => ({
+  name,
+  pattern: new RegExp(`^(?:${keyPattern(name)})$`),
+}));
 const MOST_KEY_LENGTH = 60;
 const BRACKETED = /[([](\S{1,4})[)\]]/;
 
@@ -30,7 +39,7 @@ export function settingNamed(key: string): SettingName | undefined {
     .replace(BRACKETED, "")
     .toLowerCase()
     .replace(/[^a-z\d]/g, "");
-  return NAMES.find((name) => SPELLINGS[name].test(letters));
+  return WHOLE_KEYS.find(({ pattern }) => pattern.test(letters))?.name;
 }
 
 /** "Max Hold" is far more often a trace's mode than a switch, and "RBW" can head a column of a table. */

@@ -5,16 +5,13 @@ import { type Statement, type Surroundings, statements, valuesStated } from "../
 import { type Decimal, quantityOf } from "../text/cells.ts";
 import type { Line, TextFile } from "../text/lines.ts";
 import { hzPer, isVoltage } from "../units.ts";
+import { keyPattern } from "./spellings.ts";
 import { agreed } from "./stated.ts";
 import { averagingNamed, detectorNamed, traceModeNamed } from "./trace.ts";
 
-const RBW = String.raw`rbw|res(?:olution|\.)?[ _]?(?:bw|bandwidth)`;
-const VBW = String.raw`vbw|vid(?:eo|\.)?[ _]?(?:bw|bandwidth)`;
-const DETECTOR = "(?:trace )?det(?:ector|ection)?(?:[ _]?(?:type|mode))?";
-const TRACE_MODE = String.raw`trace ?\w?[ _]?(?:mode|type)|trace(?: ?\d)?|(?:storage |display )?mode`;
-const OFFSET = String.raw`(?:ref(?:erence|\.)?[ _]?)?(?:level[ _]?|ampl(?:itude)?[ _]?)?offset`;
-const EXTERNAL_GAIN = "ext(?:ernal)?[ _]?gain";
-const AVERAGING = "av(?:g|erage|eraging)[ _]?(?:type|mode)";
+// Keys too loose for a maker's header, which count here only because the value must be a mode, or in dB.
+const TRACE_MODE = String.raw`${keyPattern("traceMode")}|trace ?\w[ _]?(?:mode|type)|trace(?: ?\d)?|(?:storage |display )?mode`;
+const OFFSET = String.raw`${keyPattern("referenceOffsetDb")}|ref(?:erence|\.)?[ _]?ampl(?:itude)?[ _]?offset|offset`;
 
 function quantityIn({ value, keyUnit }: Statement, decimal: Decimal): { amount: number; unit: string } | undefined {
   const [, digits = "", written] =
@@ -70,16 +67,15 @@ export function tableSettings(around: Surroundings, heading: string, decimal: De
     return [hz > 0 ? hz : undefined];
   };
   return {
-    rbwHz: agreed(all(RBW, bandwidthHz)),
-    vbwHz: agreed(all(VBW, bandwidthHz)),
-    detector: agreed(all(DETECTOR, (statement) => namesIn(statement, detectorNamed))),
+    rbwHz: agreed(all(keyPattern("rbwHz"), bandwidthHz)),
+    vbwHz: agreed(all(keyPattern("vbwHz"), bandwidthHz)),
+    detector: agreed(all(keyPattern("detector"), (statement) => namesIn(statement, detectorNamed))),
     traceMode: traceModeOf(around, heading),
-    averaging: all(AVERAGING, (statement) => namesIn(statement, averagingNamed)).reduce<TraceSettings["averaging"]>(
-      (kept, scale) => (kept && kept !== "power" ? kept : scale),
-      undefined,
-    ),
+    averaging: all(keyPattern("averaging"), (statement) => namesIn(statement, averagingNamed)).reduce<
+      TraceSettings["averaging"]
+    >((kept, scale) => (kept && kept !== "power" ? kept : scale), undefined),
     referenceOffsetDb: correctionDb(OFFSET),
-    externalGainDb: correctionDb(EXTERNAL_GAIN),
+    externalGainDb: correctionDb(keyPattern("externalGainDb")),
     synthetic: [...around.earlier, ...around.own].some(({ text }) => /^[\s"]*# ?Synthetic/i.test(text)) || undefined,
   };
 }
@@ -103,7 +99,7 @@ export function refuseUnmeasured(file: TextFile, around: Surroundings, unit: str
     NOT_OFF,
     "computed values, not measured levels",
   );
-  refuse("(?:trace )?smoothing", NOT_OFF, "a smoothed trace, whose peaks are lowered");
+  refuse(keyPattern("smoothing"), NOT_OFF, "a smoothed trace, whose peaks are lowered");
   if (isVoltage(unit))
     refuse(
       "(?:input )?(?:impedance|z(?: correction)?)|rf input",

@@ -11,7 +11,9 @@ async function expectAsOpenSsl(pieces) {
 
 const bytes = randomBytes(4 * MESSAGE_BYTES);
 
-test("every length around a block, a group of four blocks and the buffer's end hashes as OpenSSL has it", { timeout: 120_000 }, async () => {
+test("every length around a block, a group of four blocks and the buffer's end hashes as OpenSSL has it", {
+  timeout: 120_000,
+}, async () => {
   for (const from of [0, MESSAGE_BYTES - 300, 2 * MESSAGE_BYTES - 300]) {
     for (let length = from; length < from + 600; length++) await expectAsOpenSsl([bytes.subarray(0, length)]);
   }

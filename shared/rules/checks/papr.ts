@@ -2,7 +2,8 @@
 import { baseName } from "../../model/evidence.ts";
 import type { Finding } from "../../model/finding.ts";
 import { counted, EPSILON, fixed, hertz, trimmed } from "../../model/format.ts";
-import { type CcdfReading, type IqAnalysis, recordingDoubtText } from "../../model/recording.ts";
+import type { CcdfReading, IqAnalysis } from "../../model/recording.ts";
+import { recordingDoubtText } from "../../model/recording-doubts.ts";
 import type { TransmitterReadings } from "../../model/result.ts";
 import { leastBy } from "../../signal/arrays.ts";
 import { type Campaign, numbersWithout } from "../campaign.ts";
