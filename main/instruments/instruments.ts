@@ -2,8 +2,9 @@ import { CancelledError } from "../jobs/progress.ts";
 import { Analyzer } from "./analyzer.ts";
 import type { DialectName } from "./dialects.ts";
 import { type Address, Link } from "./link.ts";
+import { BEHAVIOURS, type Behaviour, type Radio } from "./simulator/radio.ts";
 import { Simulator } from "./simulator/server.ts";
-import type { Radio } from "./simulator/signal.ts";
+import type { ModelChoice } from "./simulator/variants.ts";
 
 function awaitTurn(earlier: Promise<unknown> | undefined, signal: AbortSignal): Promise<unknown> {
   return new Promise((resolve) => {
@@ -16,9 +17,10 @@ function awaitTurn(earlier: Promise<unknown> | undefined, signal: AbortSignal): 
 /** A workbench's conversations with analyzers, and its simulated ones. Nothing is open until it is asked for. */
 export class Instruments {
   readonly #turns = new Map<string, Promise<unknown>>();
-  readonly #simulators = new Map<DialectName, Simulator>();
+  readonly #simulators = new Map<string, Simulator>();
   readonly #patienceMs: number | undefined;
   #radio: Radio = { centreMHz: 4965, bandwidthMHz: 20, powerDbm: -5 };
+  #behaviour: Behaviour = "clean";
 
   constructor(patienceMs?: number) {
     this.#patienceMs = patienceMs;
@@ -49,9 +51,15 @@ export class Instruments {
     return result;
   }
 
-  simulate(dialect: DialectName): Promise<Address> {
-    const simulator = this.#simulators.get(dialect) ?? new Simulator(dialect, () => this.#radio);
-    this.#simulators.set(dialect, simulator);
+  simulate(dialect: DialectName, model: ModelChoice = {}, behaviour: Behaviour = "clean"): Promise<Address> {
+    const key = `${dialect} ${model.topGHz} ${model.wideSpan}`;
+    const radio = (): Radio => ({ ...this.#radio, ...BEHAVIOURS[this.#behaviour] });
+    const simulator = this.#simulators.get(key) ?? new Simulator(dialect, radio, model);
+    this.#simulators.set(key, simulator);
+    this.#behaviour = behaviour;
+    // Choosing it again stands for a hand on the bench: the radio restarts, and the input is connected.
+    simulator.machine.sweeps = 0;
+    simulator.machine.latched.inputCutOff = false;
     return simulator.address;
   }
 

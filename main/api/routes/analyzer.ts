@@ -6,6 +6,8 @@ import { captureFile, captureFileName } from "../../instruments/capture-file.ts"
 import { measureCcdf } from "../../instruments/ccdf.ts";
 import { DIALECT_NAMES } from "../../instruments/dialects.ts";
 import { identify } from "../../instruments/input.ts";
+import { BEHAVIOURS, type Behaviour } from "../../instruments/simulator/radio.ts";
+import { TOPS_GHZ, WIDE_SPANS } from "../../instruments/simulator/variants.ts";
 import type { Env } from "../context.ts";
 import { checked } from "../edge.ts";
 import { stage } from "../staging.ts";
@@ -38,6 +40,24 @@ const captureSchema = conversation.extend({
   name: z.string().trim().min(1).max(1000),
   setups: z.array(setupSchema).max(200),
   expectedInputDbm: levelDbm.optional(),
+});
+
+const simulatorSchema = z.object({
+  dialect: z.enum(DIALECT_NAMES),
+  topGHz: z.literal(TOPS_GHZ).optional(),
+  wideSpan: z.enum(WIDE_SPANS).optional(),
+  behaviour: z.enum(Object.keys(BEHAVIOURS) as Behaviour[]).optional(),
+});
+const dutyCycle = z.number().gt(0).max(1).optional();
+const pathDb = z.number().min(-1000).max(1000);
+const radioSchema = z.object({
+  ...channel,
+  powerDbm: levelDbm,
+  dutyCycle,
+  path: z
+    .array(z.object({ frequencyMHz: z.number().min(0), lossDb: pathDb, gainDb: pathDb.optional() }))
+    .max(2000)
+    .optional(),
 });
 
 export const analyzerRoutes = new Hono<Env>()
@@ -73,10 +93,11 @@ export const analyzerRoutes = new Hono<Env>()
       return c.json(reading);
     },
   )
-  .post("/simulator", checked("json", z.object({ dialect: z.enum(DIALECT_NAMES) })), async (c) =>
-    c.json({ address: await c.env.instruments.simulate(c.req.valid("json").dialect) }),
-  )
-  .post("/simulator/radio", checked("json", z.object({ ...channel, powerDbm: levelDbm })), (c) => {
+  .post("/simulator", checked("json", simulatorSchema), async (c) => {
+    const { dialect, behaviour, ...model } = c.req.valid("json");
+    return c.json({ address: await c.env.instruments.simulate(dialect, model, behaviour) });
+  })
+  .post("/simulator/radio", checked("json", radioSchema), (c) => {
     c.env.instruments.setRadio(c.req.valid("json"));
     return c.json({});
   });

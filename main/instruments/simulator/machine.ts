@@ -1,13 +1,17 @@
 // A simulated analyzer's state, and its answer to each command.
 import type { DialectName } from "../dialects.ts";
-import { HIGHEST_HZ, MODELS, type Model, type Setting, type State } from "./models.ts";
-import { type Radio, type Sweep, statistics, sweptLevelsDbm } from "./signal.ts";
+import { MODELS, type Model, type Setting, type State } from "./models.ts";
+import { inputDbm, type Radio } from "./radio.ts";
+import { settledSweepS, statistics, sweptLevelsDbm } from "./signal.ts";
 import { numberArgument, ScpiError, spelling, switchArgument, wordArgument } from "./syntax.ts";
+import { type ModelChoice, VARIANTS, type Variant } from "./variants.ts";
 
 export type Reply = string | Buffer | undefined;
 type Action = [header: string, act: ((argument: string) => Reply) | ((argument: string) => void)];
 
 const MIXER_OVERLOAD_DBM = 5;
+const MIXER_CUT_OFF_DBM = 20;
+const PREAMPLIFIER_GAIN_DB = 20;
 const MOST_ERRORS = 30;
 const OUT_OF_RANGE = new ScpiError(-222, "Data out of range");
 
@@ -15,34 +19,41 @@ export function block(data: Buffer): Buffer {
   return Buffer.concat([Buffer.from(`#${`${data.length}`.length}${data.length}`), data]);
 }
 
-function responseOf({ detector, averaging, traceMode }: State): Sweep["response"] {
-  if (["POS", "APE", "NORM"].includes(detector) || traceMode === "MAXH") return "peak";
-  if (detector === "NEG" || traceMode === "MINH") return "dip";
-  if (detector === "RMS") return "power";
-  if (averaging === "LOG" || averaging === "VID") return "log";
-  // R&S's average detector averages volts, whatever the average type.
-  return averaging === "RMS" || (averaging === "POW" && detector === "SAMP") ? "power" : "voltage";
-}
-
 export class Machine {
   state: State;
   readonly errors: string[] = [];
+  /** Each stays until its own command clears it. */
+  readonly latched = { inputCutOff: false, uncalibrated: false };
+  sweeps = 0;
   readonly #model: Model;
+  readonly #variant: Variant;
+  readonly #topHz: number;
+  readonly #movesCentre: boolean;
+  readonly #protected: boolean;
+  #wasUncalibrated = false;
   readonly #radio: () => Radio;
   readonly #actions: [RegExp, Action[1]][];
   /** The last sweep, which stays on screen in single sweep. */
   #levelsDbm: number[] = [];
 
-  constructor(dialect: DialectName, radio: () => Radio) {
-    this.#model = MODELS[dialect];
-    this.#radio = radio;
+  constructor(dialect: DialectName, radio: () => Radio, { topGHz = 44, wideSpan = "clips" }: ModelChoice = {}) {
+    this.#variant = VARIANTS[dialect][topGHz];
+    this.#topHz = Math.round(topGHz * 1e9);
+    this.#movesCentre = wideSpan === "moves-centre";
+    this.#protected = dialect === "rohde-schwarz" && !this.#variant.unprotected;
+    const model = MODELS[dialect];
+    this.#model = { ...model, preset: { ...model.preset, centreHz: this.#topHz / 2, spanHz: this.#topHz } };
+    this.#radio = () => {
+      const now = radio();
+      return this.sweeps > (now.stopsAfterSweeps ?? Number.POSITIVE_INFINITY) ? { ...now, off: true } : now;
+    };
     this.state = { ...this.#model.preset };
     const actions: Action[] = [
       ...this.#commonActions(),
       ...(dialect === "keysight" ? this.#keysightActions() : this.#rohdeSchwarzActions()),
       ...this.#model.settings.flatMap((setting): Action[] => [
         [setting[0], (argument) => this.#set(setting, argument)],
-        [`${setting[0]}\\?`, () => `${this.state[setting[1]]}`],
+        [`${setting[0]}\\?`, (argument) => `${this.#limit(setting, argument) ?? this.state[setting[1]]}`],
       ]),
     ];
     this.#actions = actions.map(([header, act]) => [spelling(header), act]);
@@ -51,9 +62,10 @@ export class Machine {
   /** A command that it does not know gets no reply, only an entry in the error queue. */
   execute(command: string): Reply {
     const [header = "", ...rest] = command.trim().split(/\s+/);
+    this.#watch();
     try {
       const action = this.#actions.find(([pattern]) => pattern.test(header));
-      if (!action) throw new ScpiError(-113, "Undefined header");
+      if (!action || this.#variant.lacks?.test(header)) throw new ScpiError(-113, "Undefined header");
       return action[1](rest.join(" ")) ?? undefined;
     } catch (error) {
       if (!(error instanceof ScpiError)) throw error;
@@ -64,14 +76,37 @@ export class Machine {
 
   #commonActions(): Action[] {
     return [
-      ["*IDN\\?", () => this.#model.identity],
+      ["*IDN\\?", () => `${this.#model.make},${this.#variant.model},SIMULATED,Maskbench simulator`],
+      ["*OPT\\?", () => `"${this.#variant.options}"`],
       ["*RST", () => this.#change(this.#model.preset)],
-      ["*CLS", () => void this.errors.splice(0)],
+      [
+        "*CLS",
+        () => {
+          this.errors.length = 0;
+          this.latched.uncalibrated = false;
+        },
+      ],
+      ...this.#edgeActions("STARt", -1),
+      ...this.#edgeActions("STOP", 1),
       ["*OPC\\?", () => "1"],
       ["*WAI|ABORt", () => undefined],
       ["SYSTem:ERRor[:NEXT]\\?", () => this.errors.shift() ?? this.#model.noError],
       ["INITiate[:IMMediate]", () => this.#sweep()],
       ["TRACe#[:DATA]\\?", (argument) => this.#trace(argument)],
+    ];
+  }
+
+  #edgeActions(edge: string, side: -1 | 1): Action[] {
+    const edgeHz = (of: number): number => this.state.centreHz + (of * this.state.spanHz) / 2;
+    const setting: Setting = [edge, "centreHz", { least: 0, most: this.#topHz }];
+    const move = (argument: string): void =>
+      this.#take(setting, argument, (hz) => {
+        const spanHz = Math.max(0, side * (hz - edgeHz(-side)));
+        return { spanHz, centreHz: hz - (side * spanHz) / 2 };
+      });
+    return [
+      [`[SENSe:]FREQuency:${edge}`, move],
+      [`[SENSe:]FREQuency:${edge}\\?`, (argument) => `${this.#limit(setting, argument) ?? edgeHz(side)}`],
     ];
   }
 
@@ -91,7 +126,19 @@ export class Machine {
       ["CONFigure:PSTatistic:NDEFault", () => this.#change({ ccdf: 1 })],
       ["(FETCh|READ):PSTatistic#\\?", results],
       ["CALCulate:MATH\\?", () => `${this.state.maths ? "PDIF" : "OFF"},TRACE5,TRACE6,0,0`],
-      ["STATus:QUEStionable:INTegrity:CONDition\\?", () => (this.#isOverloaded() ? "16" : "0")],
+      [
+        "STATus:QUEStionable:INTegrity:CONDition\\?",
+        () => `+${(this.#isOverloaded() ? 16 : 0) + (this.latched.uncalibrated ? 8 : 0)}`,
+      ],
+      ["STATus:QUEStionable:INTegrity:UNCalibrated:CONDition\\?", () => (this.#isUncalibrated() ? "+1" : "+0")],
+      [
+        "STATus:QUEStionable:INTegrity:UNCalibrated[:EVENt]\\?",
+        () => {
+          const event = this.latched.uncalibrated;
+          this.latched.uncalibrated = false;
+          return event ? "+1" : "+0";
+        },
+      ],
     ];
   }
 
@@ -104,56 +151,102 @@ export class Machine {
       ["TRACe#[:DATA]:X\\?", () => this.#axis()],
       ["CALCulate#:STATistics:CCDF:X#\\?", result("P0_1", "paprDb")],
       ["CALCulate#:STATistics:RESult#\\?", result("MEAN", "meanDbm")],
-      ["STATus:QUEStionable:POWer:CONDition\\?", () => (this.#isOverloaded() ? "1" : "0")],
+      [
+        "STATus:QUEStionable:POWer:CONDition\\?",
+        () => (this.latched.inputCutOff ? "8" : this.#isOverloaded() ? "1" : "0"),
+      ],
+      ["STATus:QUEStionable:TIME:CONDition\\?", () => (this.#isUncalibrated() ? "2" : "0")],
+      ["INPut:ATTenuation:PROTection:RESet", () => void Object.assign(this.latched, { inputCutOff: false })],
+      ["[SENSe:]CORRection:TRANsducer:ACTive\\?", () => `'${this.state.corrections ? this.state.transducer : ""}'`],
     ];
   }
 
-  #set([, key, takes]: Setting, argument: string): void {
+  #range([, key, takes]: Setting): { least: number; most: number } | undefined {
+    if (typeof takes === "string") return undefined;
+    if (key === "centreHz" || key === "spanHz") return { least: takes.least, most: this.#topHz };
+    return key === "points" ? { least: takes.least, most: this.#variant.mostPoints ?? takes.most } : takes;
+  }
+
+  /** What MIN or MAX stands for. */
+  #limit(setting: Setting, argument: string): number | undefined {
+    if (/^MIN/i.test(argument)) return this.#range(setting)?.least;
+    return /^MAX/i.test(argument) ? this.#range(setting)?.most : undefined;
+  }
+
+  #take(setting: Setting, argument: string, changeFor: (value: number) => Partial<State>): void {
+    const asked = this.#limit(setting, argument) ?? numberArgument(argument);
+    const { least = asked, most = asked } = this.#range(setting) ?? {};
+    const value = Math.min(most, Math.max(least, asked));
+    if (value !== asked && !this.#model.clips) throw OUT_OF_RANGE;
+    this.#change(changeFor(value));
+    if (value !== asked) throw OUT_OF_RANGE;
+  }
+
+  #set(setting: Setting, argument: string): void {
+    const [, key, takes] = setting;
     if (typeof takes === "string") {
       this.#change({ [key]: takes === "switch" ? switchArgument(argument) : wordArgument(argument, takes) });
       return;
     }
-    const asked = numberArgument(argument);
-    const value = Math.min(takes.most, Math.max(takes.least, asked));
-    if (value !== asked && !this.#model.clips) throw OUT_OF_RANGE;
-    this.#change({
+    const centreFor = (spanHz: number): number =>
+      Math.min(Math.max(this.state.centreHz, spanHz / 2), this.#topHz - spanHz / 2);
+    this.#take(setting, argument, (value) => ({
       [key]: takes.round?.(value) ?? value,
       ...(key === "attenuationDb" && { attenuationAuto: 0 }),
       ...(key === "sweepTimeS" && { sweepTimeAuto: 0 }),
-    });
-    if (value !== asked) throw OUT_OF_RANGE;
+      ...(key === "spanHz" && this.#movesCentre && { centreHz: centreFor(value) }),
+    }));
   }
 
   /** Applies a change, and then the couplings. */
   #change(change: Partial<State>): void {
     const state = Object.assign(this.state, change);
-    state.spanHz = Math.min(state.spanHz, 2 * state.centreHz, 2 * (HIGHEST_HZ - state.centreHz));
+    state.spanHz = Math.min(state.spanHz, 2 * state.centreHz, 2 * (this.#topHz - state.centreHz));
     if (state.attenuationAuto)
       state.attenuationDb = Math.max(10, 2 * Math.ceil((state.referenceLevelDbm - state.referenceOffsetDb + 10) / 2));
-    if (state.sweepTimeAuto)
-      state.sweepTimeS = Math.max(0.001, (2.5 * state.spanHz) / state.rbwHz / Math.min(state.rbwHz, state.vbwHz));
+    if (state.sweepTimeAuto) state.sweepTimeS = settledSweepS(state);
+  }
+
+  /** Keysight's event register catches a rise of the condition, not the condition itself. */
+  #watch(): void {
+    const uncalibrated = this.#isUncalibrated();
+    if (uncalibrated && !this.#wasUncalibrated) this.latched.uncalibrated = true;
+    this.#wasUncalibrated = uncalibrated;
+    if (this.#protected && this.#mixerDbm() > MIXER_CUT_OFF_DBM) this.latched.inputCutOff = true;
+  }
+
+  #isUncalibrated(): boolean {
+    const { ccdf, sweepTimeAuto, sweepTimeS } = this.state;
+    return !ccdf && !sweepTimeAuto && sweepTimeS < settledSweepS(this.state);
+  }
+
+  #mixerDbm(): number {
+    return inputDbm(this.#radio()) - this.state.attenuationDb + this.state.preamplifier * PREAMPLIFIER_GAIN_DB;
   }
 
   #isOverloaded(): boolean {
-    return this.#radio().powerDbm - this.state.attenuationDb > MIXER_OVERLOAD_DBM;
+    return this.#mixerDbm() > MIXER_OVERLOAD_DBM;
+  }
+
+  #seen(): Radio {
+    return this.latched.inputCutOff ? { ...this.#radio(), off: true, path: undefined } : this.#radio();
   }
 
   #shown(levelDbm: number): number {
-    return levelDbm + this.state.referenceOffsetDb - this.state.externalGainDb;
+    const { referenceOffsetDb, externalGainDb, corrections, correctionDb } = this.state;
+    return levelDbm + referenceOffsetDb - externalGainDb + corrections * correctionDb;
   }
 
   #statistics(bandwidthHz: number): { meanDbm: number; paprDb: number } {
     if (!this.state.ccdf) throw new ScpiError(-221, "Settings conflict");
-    const { meanDbm, paprDb } = statistics(this.#radio(), { ...this.state, bandwidthHz });
+    const { meanDbm, paprDb } = statistics(this.#seen(), this.state, bandwidthHz);
     return { meanDbm: this.#shown(meanDbm), paprDb: Number(paprDb.toFixed(2)) };
   }
 
   #sweep(): void {
-    const { state } = this;
-    if (state.ccdf) return;
-    const averages = state.traceMode === "AVER" ? Math.max(1, state.averageCount) : 1;
-    const levelsDbm = sweptLevelsDbm(this.#radio(), { ...state, response: responseOf(state), averages });
-    this.#levelsDbm = levelsDbm.map((levelDbm) => this.#shown(levelDbm));
+    this.sweeps += 1;
+    if (this.state.ccdf) return;
+    this.#levelsDbm = sweptLevelsDbm(this.#seen(), this.state).map((levelDbm) => this.#shown(levelDbm));
   }
 
   #trace(argument: string): Reply {

@@ -26,6 +26,12 @@ const COMMON_PRESET = {
   format: "ASC",
   ccdf: 0,
   ccdfBandwidthHz: 5e6,
+  smoothing: 0,
+  preamplifier: 0,
+  corrections: 0,
+  /** What the correction table or transducer adds while it is on. */
+  correctionDb: 20,
+  transducer: "Cable",
 };
 
 export type State = typeof COMMON_PRESET &
@@ -42,7 +48,7 @@ interface Range {
 export type Setting = [header: string, key: keyof State, takes: Range | "switch" | (string & {})];
 
 export interface Model {
-  identity: string;
+  make: string;
   noError: string;
   /** Keysight takes the nearest limit for a value out of range; R&S keeps the old value. */
   clips: boolean;
@@ -50,7 +56,7 @@ export interface Model {
   settings: Setting[];
 }
 
-export const HIGHEST_HZ = 44e9;
+const HIGHEST_HZ = 44e9;
 
 function among(steps: number[]): Range {
   const distance = (step: number, value: number): number => Math.abs(Math.log(step / value));
@@ -94,7 +100,7 @@ const ATTENUATION = "[SENSe:]POWer[:RF]:ATTenuation";
 
 export const MODELS: Record<DialectName, Model> = {
   keysight: {
-    identity: "Keysight Technologies,N9030B,SIMULATED,Maskbench simulator",
+    make: "Keysight Technologies",
     noError: '+0,"No error"',
     clips: true,
     preset: {
@@ -123,6 +129,8 @@ export const MODELS: Record<DialectName, Model> = {
       [ATTENUATION, "attenuationDb", whole(0, 70, 2)],
       [`${ATTENUATION}:AUTO`, "attenuationAuto", "switch"],
       ["[SENSe:]CORRection:SA[:RF]:GAIN", "externalGainDb", { least: -120, most: 120 }],
+      ["[SENSe:]CORRection:CSET:ALL[:STATe]", "corrections", "switch"],
+      ["[SENSe:]POWer[:RF]:GAIN[:STATe]", "preamplifier", "switch"],
       ["CALCulate:NTData[:STATe]", "normalising", "switch"],
       ["FORMat:BORDer", "byteOrder", "NORMal|SWAPped"],
       ["[SENSe:]PSTatistic:BANDwidth", "ccdfBandwidthHz", { least: 10e3, most: 25e6 }],
@@ -130,7 +138,7 @@ export const MODELS: Record<DialectName, Model> = {
     ],
   },
   "rohde-schwarz": {
-    identity: "Rohde&Schwarz,FSW-43,SIMULATED,Maskbench simulator",
+    make: "Rohde&Schwarz",
     noError: '0,"No error"',
     clips: false,
     preset: {
@@ -157,6 +165,9 @@ export const MODELS: Record<DialectName, Model> = {
       [`${TRACE}:MODE`, "traceMode", "WRITe|AVERage|MAXHold|MINHold|VIEW|BLANk"],
       ["INPut:ATTenuation", "attenuationDb", whole(0, 79)],
       ["INPut:ATTenuation:AUTO", "attenuationAuto", "switch"],
+      ["INPut:GAIN:STATe", "preamplifier", "switch"],
+      ["[SENSe:]CORRection:TRANsducer[:STATe]", "corrections", "switch"],
+      [`${TRACE}:SMOothing[:STATe]`, "smoothing", "switch"],
       ["CALCulate#:MATH:STATe", "maths", "switch"],
       ["CALCulate#:STATistics:CCDF[:STATe]", "ccdf", "switch"],
       ["CALCulate#:STATistics:NSAMples", "samples", whole(100, 1e9)],

@@ -5,7 +5,8 @@ import { setImmediate } from "node:timers/promises";
 import type { DialectName } from "../dialects.ts";
 import type { Address } from "../link.ts";
 import { block, Machine, type Reply } from "./machine.ts";
-import type { Radio } from "./signal.ts";
+import type { Radio } from "./radio.ts";
+import type { ModelChoice } from "./variants.ts";
 
 export type Fault = "silence" | "drop" | "error" | "cut-block" | "short-block" | "not-a-number" | { reply: string };
 
@@ -26,8 +27,8 @@ export class Simulator {
   readonly #server: Server;
   readonly #sockets = new Set<Socket>();
 
-  constructor(dialect: DialectName, radio: () => Radio) {
-    this.machine = new Machine(dialect, radio);
+  constructor(dialect: DialectName, radio: () => Radio, model?: ModelChoice) {
+    this.machine = new Machine(dialect, radio, model);
     this.#server = createServer({ noDelay: true }, (socket) => {
       this.#sockets.add(socket);
       // A client that leaves in the middle of a reply ends only its own conversation.

@@ -1,98 +1,107 @@
-// What the simulated analyzer's detector sees of a simulated radio.
+// What the simulated analyzer shows of a simulated radio, over its own noise.
 import { fromDb, toDb } from "@maskbench/rules";
-import { GAUSSIAN_NOISE_FACTOR, simulateEmission } from "@maskbench/rules/example";
+import { GAUSSIAN_NOISE_FACTOR } from "@maskbench/rules/example";
+import { averaged, highest, lowest, type Scale } from "./detector.ts";
+import type { State } from "./models.ts";
+import { amplifierNoiseMwPerHz, BURST_PERIOD_S, interpolated, type Radio, receivedMw, shape } from "./radio.ts";
 
-export interface Radio {
-  centreMHz: number;
-  bandwidthMHz: number;
-  /** At the analyzer's input. */
-  powerDbm: number;
-}
-
-export interface Sweep {
-  centreHz: number;
-  spanHz: number;
-  points: number;
-  rbwHz: number;
-  attenuationDb: number;
-  /** What the detector and the averaging make of a noise-like signal. */
-  response: keyof typeof RESPONSE_DB;
-  averages: number;
-}
-
-/** The log and voltage averages of Rayleigh noise are closed forms; the peaks are typical. */
-const RESPONSE_DB = { power: 0, log: -2.51, voltage: -1.05, peak: 7, dip: -10 };
-const NOISE_DBM_PER_HZ = -165;
+/** The limits in the N9038A's service guide, with no attenuation. They are log averages, 2.51 dB under the power. */
+const NOISE = [
+  { frequencyMHz: 2000, dbmPerHz: -150 },
+  { frequencyMHz: 6000, dbmPerHz: -145 },
+  { frequencyMHz: 13_000, dbmPerHz: -147 },
+  { frequencyMHz: 20_000, dbmPerHz: -142 },
+  { frequencyMHz: 26_500, dbmPerHz: -135 },
+  { frequencyMHz: 30_000, dbmPerHz: -141 },
+  { frequencyMHz: 44_000, dbmPerHz: -135 },
+];
+const LOG_AVERAGE_DB = 2.51;
+const PREAMPLIFIER_QUIETER_DB = 12;
 const NOISE_PAPR_DB = toDb(Math.log(1000));
-const SCATTER_DB = 1.5;
-const HARMONICS_DBC = [-80, -85];
-/** Of the channel bandwidth: the spectrum's lines merge in a filter this wide. */
-const FINEST_DETAIL = 0.01;
-const FILTER_REACH = 4;
+/** A peak detector meets 2π times the impulse bandwidth, which is 1.5 RBW, of chances in a second. */
+const PEAKS_PER_LOOK = 3 * Math.PI;
+/** More sweeps than this change the share of bursts too little to be worth the time. */
+const MOST_TIMED_SWEEPS = 400;
+const SMOOTHED_SHARE_OF_SPAN = 0.02;
 
-interface Shape {
-  /** Offsets are in channel bandwidths, and the shares add up to 1. */
-  lines: { offset: number; share: number }[];
-  paprDb: number;
+function noiseMw(radio: Radio, { attenuationDb, preamplifier }: State, hz: number, bandwidthHz: number): number {
+  const publishedDbm = interpolated(NOISE, hz, ({ dbmPerHz }) => dbmPerHz);
+  const ownMw = fromDb(publishedDbm + LOG_AVERAGE_DB + attenuationDb - preamplifier * PREAMPLIFIER_QUIETER_DB);
+  return (ownMw + amplifierNoiseMwPerHz(radio, hz)) * bandwidthHz * GAUSSIAN_NOISE_FACTOR;
 }
 
-let ofdm: Shape | undefined;
+export const settledSweepS = ({ spanHz, rbwHz, vbwHz }: State): number =>
+  Math.max(0.001, (2.5 * spanHz) / rbwHz / Math.min(rbwHz, vbwHz));
 
-function shape(): Shape {
-  if (ofdm) return ofdm;
-  const { trace, paprDb } = simulateEmission({ centreMHz: 0, bandwidthMHz: 1, powerDbm: 30, backOffDb: 12 });
-  const totalMw = trace.levelsDbm.reduce((sum, levelDbm) => sum + fromDb(levelDbm), 0);
-  const lines = Array.from(trace.levelsDbm, (levelDbm, point) => ({
-    offset: (trace.frequenciesHz[point] ?? 0) / 1e6,
-    share: fromDb(levelDbm) / totalMw,
-  }));
-  ofdm = { lines, paprDb };
-  return ofdm;
+function responseOf({ detector, averaging, traceMode, unit }: State): Scale | "peak" | "dip" {
+  if (["POS", "APE", "NORM"].includes(detector) || traceMode === "MAXH") return "peak";
+  if (detector === "NEG" || traceMode === "MINH") return "dip";
+  if (averaging === "LOG" || (averaging === "VID" && detector === "SAMP")) return "log";
+  if (detector === "RMS" || averaging === "RMS") return "power";
+  // R&S's average detector averages volts, whatever the average type; its LIN averages in the unit shown.
+  const inWatts = averaging === "POW" || (averaging === "LIN" && ["DBM", "W"].includes(unit));
+  return inWatts && detector === "SAMP" ? "power" : "voltage";
 }
 
-const gaussianGain = (offsetHz: number, rbwHz: number): number => 2 ** -(((2 * offsetHz) / rbwHz) ** 2);
-const noiseMw = (bandwidthHz: number, attenuationDb: number): number =>
-  fromDb(NOISE_DBM_PER_HZ + attenuationDb) * bandwidthHz;
-
-/** The share of the radio's power that passes a filter tuned `offsetHz` from its centre. */
-function passedShare({ bandwidthMHz }: Radio, offsetHz: number, rbwHz: number): number {
-  const channelHz = bandwidthMHz * 1e6;
-  const widthHz = Math.max(rbwHz, channelHz * FINEST_DETAIL);
-  if (Math.abs(offsetHz) > 2 * channelHz + FILTER_REACH * widthHz) return 0;
-  let sum = 0;
-  for (const { offset, share } of shape().lines) {
-    const awayHz = offsetHz - offset * channelHz;
-    if (Math.abs(awayHz) < FILTER_REACH * widthHz) sum += share * gaussianGain(awayHz, widthHz);
-  }
-  return (sum * rbwHz) / widthHz;
+/** For each sweep, the share of a point's time during which the radio is on. No sweep is in step with the bursts. */
+function burstShares(dutyCycle: number, sweeps: number, dwellS: number): (point: number) => number[] {
+  if (dutyCycle >= 1) return () => [1];
+  const starts = Array.from({ length: Math.min(sweeps, MOST_TIMED_SWEEPS) }, Math.random);
+  const dwell = dwellS / BURST_PERIOD_S;
+  const onUntil = (periods: number): number => Math.floor(periods) * dutyCycle + Math.min(periods % 1, dutyCycle);
+  return (point) =>
+    starts.map((start) => (onUntil(start + (point + 1) * dwell) - onUntil(start + point * dwell)) / dwell);
 }
 
-export function sweptLevelsDbm(radio: Radio, sweep: Sweep): number[] {
-  const { centreHz, spanHz, points, rbwHz, attenuationDb, response, averages } = sweep;
-  const stepHz = spanHz / (points - 1);
-  const floorMw = noiseMw(rbwHz * GAUSSIAN_NOISE_FACTOR, attenuationDb);
-  return Array.from({ length: points }, (_, point) => {
+const mean = (values: number[]): number => values.reduce((sum, value) => sum + value, 0) / values.length;
+
+function smoothed(levelsDbm: number[]): number[] {
+  const reach = Math.ceil((levelsDbm.length * SMOOTHED_SHARE_OF_SPAN) / 2);
+  return levelsDbm.map((_, point) => mean(levelsDbm.slice(Math.max(0, point - reach), point + reach + 1)));
+}
+
+export function sweptLevelsDbm(radio: Radio, state: State): number[] {
+  const { centreHz, spanHz, points, rbwHz, vbwHz, sweepTimeS, traceMode, detector } = state;
+  const response = responseOf(state);
+  const sweeps = traceMode === "WRIT" ? 1 : Math.max(1, state.averageCount);
+  const [stepHz, dwellS] = [spanHz / (points - 1), sweepTimeS / points];
+  const looks = Math.max(1, rbwHz / vbwHz, detector === "SAMP" ? 0 : dwellS * rbwHz);
+  const peaks = Math.max(1, PEAKS_PER_LOOK * dwellS * Math.min(rbwHz, vbwHz));
+  const sharesAt = burstShares(radio.dutyCycle ?? 1, sweeps, dwellS);
+  // A filter that is swept too fast has no time to fill.
+  const settled = Math.min(1, Math.sqrt(sweepTimeS / settledSweepS(state)));
+
+  const detectedMw = (floorMw: number, burstMw: number, shares: number[]): number => {
+    if (response === "dip") return (floorMw + burstMw * Math.min(...shares)) * lowest(peaks * sweeps);
+    if (response === "peak") {
+      const seen = mean(shares.map((share) => (share > 0 ? 1 : 0)));
+      if (traceMode !== "AVER") return (floorMw + (seen > 0 ? burstMw : 0)) * highest(peaks * sweeps);
+      const draws = Array.from({ length: Math.min(sweeps, 16) }, () => highest(peaks));
+      return (floorMw + burstMw * seen) * mean(draws);
+    }
+    const [on, onMw] = [mean(shares), floorMw + burstMw];
+    const levelMw = {
+      power: floorMw + on * burstMw,
+      log: onMw ** on * floorMw ** (1 - on),
+      voltage: (on * Math.sqrt(onMw) + (1 - on) * Math.sqrt(floorMw)) ** 2,
+    }[response];
+    return levelMw * averaged(looks * sweeps, response);
+  };
+
+  const levelsDbm = Array.from({ length: points }, (_, point) => {
     const hz = centreHz - spanHz / 2 + point * stepHz;
     // A peak detector keeps the highest level that the filter meets between two points.
-    const awayHz = (harmonic: number): number => {
-      const offsetHz = hz - harmonic * radio.centreMHz * 1e6;
-      return response === "peak" ? Math.sign(offsetHz) * Math.max(0, Math.abs(offsetHz) - stepHz / 2) : offsetHz;
-    };
-    const scatterDb = (SCATTER_DB * (Math.random() - Math.random())) / Math.sqrt(averages);
-    const noiseLikeMw = floorMw + fromDb(radio.powerDbm) * passedShare(radio, awayHz(1), rbwHz);
-    const tonesMw = HARMONICS_DBC.reduce(
-      (sum, dbc, index) => sum + fromDb(radio.powerDbm + dbc) * gaussianGain(awayHz(index + 2), rbwHz),
-      0,
-    );
-    return toDb(noiseLikeMw * fromDb(RESPONSE_DB[response] + scatterDb) + tonesMw);
+    const burstMw = settled * receivedMw(radio, hz, rbwHz, response === "peak" ? stepHz / 2 : 0);
+    return toDb(detectedMw(noiseMw(radio, state, hz, rbwHz), burstMw, burstMw > 0 ? sharesAt(point) : [1]));
   });
+  return state.smoothing ? smoothed(levelsDbm) : levelsDbm;
 }
 
-export function statistics(
-  radio: Radio,
-  { centreHz, bandwidthHz, attenuationDb }: { centreHz: number; bandwidthHz: number; attenuationDb: number },
-): { meanDbm: number; paprDb: number } {
-  const signalMw = fromDb(radio.powerDbm) * passedShare(radio, centreHz - radio.centreMHz * 1e6, bandwidthHz);
-  const floorMw = noiseMw(bandwidthHz, attenuationDb);
-  return { meanDbm: toDb(signalMw + floorMw), paprDb: signalMw > floorMw ? shape().paprDb : NOISE_PAPR_DB };
+/** Not gated: the gaps between bursts lower the mean, and so raise the ratio. */
+export function statistics(radio: Radio, state: State, bandwidthHz: number): { meanDbm: number; paprDb: number } {
+  const { dutyCycle = 1 } = radio;
+  const signalMw = dutyCycle * receivedMw(radio, state.centreHz, bandwidthHz);
+  const floorMw = noiseMw(radio, state, state.centreHz, bandwidthHz);
+  const gapsDb = toDb(Math.max(1, Math.log(1000 * dutyCycle)) / Math.log(1000) / dutyCycle);
+  return { meanDbm: toDb(signalMw + floorMw), paprDb: signalMw > floorMw ? shape().paprDb + gapsDb : NOISE_PAPR_DB };
 }

@@ -7,9 +7,9 @@ export const MASK = analyzerSetups(CHANNEL, "mask", DEFAULT_PRACTICE);
 export const SPURIOUS = analyzerSetups(CHANNEL, "spurious", DEFAULT_PRACTICE);
 
 /** A simulated analyzer on a loopback socket, with every command that it receives and the attenuation at the time. */
-export async function openRig(dialect) {
+export async function openRig(dialect, model = {}) {
   const radio = { ...CHANNEL, powerDbm: -5 };
-  const simulator = new Simulator(dialect, () => radio);
+  const simulator = new Simulator(dialect, () => radio, model);
   onTestFinished(() => simulator.close());
   const { state } = simulator.machine;
   const rig = { simulator, radio, state, address: await simulator.address, heard: [], attenuationsDb: [], on: {} };

@@ -1,16 +1,13 @@
 import {
   analyzerSetups,
-  classPowerDbm,
   expectedInput,
   fixed,
   placeText,
   portPaths,
   practiceOf,
-  type Run,
   type TraceRole,
   type Transmitter,
   type TransmitterReadings,
-  toDb,
   traceRef,
 } from "@maskbench/rules";
 import { api, json } from "../../api/client.ts";
@@ -20,12 +17,11 @@ import { withProgress } from "../../ui/progress.tsx";
 import { editTransmitter } from "../inputs/transmitter-fields.ts";
 import type { RunSession } from "../run-session.ts";
 import { type Analyzer, analyzerInUse } from "./connection.tsx";
+import { tuneSimulator } from "./simulated-radio.ts";
 import { legsOf } from "./sweep-by-path.ts";
 
 /** A trace for a role, taken afresh or as it is on the analyzer's screen; or the CCDF's 0.1 % level. */
 export type Wanted = { role: TraceRole; fromScreen?: boolean } | "papr";
-
-const SIMULATED_HEADROOM_DB = 5;
 
 /** Shown before the first sweep, and again whenever a higher level is expected. */
 async function acceptLevel(
@@ -49,28 +45,14 @@ async function acceptLevel(
   return accepted;
 }
 
-/** The simulated radio follows the cell, at a power inside the device's class. Returns the level at the input. */
-async function tuneSimulator(
-  { device }: Run,
-  { configuration: { centreMHz, bandwidthMHz, transmitters } }: TransmitterReadings,
-  lossDb: number,
-): Promise<number> {
-  const lowDbm = classPowerDbm(bandwidthMHz, "low");
-  const portDbm =
-    device.declaredClass === "high"
-      ? lowDbm + SIMULATED_HEADROOM_DB / 2
-      : lowDbm - SIMULATED_HEADROOM_DB - toDb(transmitters.length);
-  await api.analyzer.simulator.radio.$post({ json: { centreMHz, bandwidthMHz, powerDbm: portDbm - lossDb } });
-  return portDbm - lossDb;
-}
-
 async function measure(
-  { editor, sources }: RunSession,
+  session: RunSession,
   analyzer: Analyzer,
   readings: TransmitterReadings,
   wanted: Wanted,
   expectedInputDbm: number,
 ): Promise<((transmitter: Transmitter) => void) | undefined> {
+  const { editor, sources } = session;
   const { address } = analyzer;
   const { configuration, number, obw } = readings;
   if (wanted === "papr") {
@@ -95,6 +77,7 @@ async function measure(
   const [files, remarks]: [string[], string[]] = [[], []];
   for (const [index, leg] of legs.entries()) {
     if (leg.connect && !(await leg.connect())) return undefined;
+    if (analyzer.simulated) await tuneSimulator(session, readings, leg.path);
     const request = {
       address,
       name: legs.length > 1 ? `${name} path ${index + 1}` : name,
@@ -128,9 +111,7 @@ export async function capture(session: RunSession, readings: TransmitterReadings
   const expected = expectedInput(editor.state.document, readings);
   const sweeps = wanted === "papr" || !wanted.fromScreen;
   if (sweeps && !(await acceptLevel(analyzer, expected))) return false;
-  const inputDbm = analyzer.simulated
-    ? await tuneSimulator(editor.state.document, readings, expected.lossDb)
-    : expected.levelDbm;
+  const inputDbm = analyzer.simulated ? await tuneSimulator(session, readings) : expected.levelDbm;
   const change = await measure(session, analyzer, readings, wanted, inputDbm);
   if (!change) return false;
   editTransmitter(editor, readings, change);

@@ -1,5 +1,5 @@
 // The analyzer that the engineer has named. Nothing is ever sent to one that they have not.
-import { Button, Group, Stack, Text } from "@mantine/core";
+import { Button, Stack, Text } from "@mantine/core";
 import { z } from "zod";
 import type { AnalyzerIdentity } from "../../../main/api/contract.ts";
 import { api, json } from "../../api/client.ts";
@@ -9,6 +9,7 @@ import { openDialog } from "../../ui/dialogs.tsx";
 import { Action } from "../../ui/layout.tsx";
 import { Observable, useObserved } from "../../ui/observable.ts";
 import { withProgress } from "../../ui/progress.tsx";
+import { type SimulatorChoice, SimulatorChooser } from "./SimulatorChooser.tsx";
 
 const addressSchema = z.object({ host: z.string().min(1), port: z.int().min(1).max(65_535) });
 type Address = z.infer<typeof addressSchema>;
@@ -57,8 +58,8 @@ function askAddress(): Promise<Analyzer | undefined> {
   });
 }
 
-async function simulate(dialect: Analyzer["dialect"]): Promise<Analyzer> {
-  return identify((await json(api.analyzer.simulator.$post({ json: { dialect } }))).address);
+async function simulate(choice: SimulatorChoice): Promise<Analyzer> {
+  return identify((await json(api.analyzer.simulator.$post({ json: choice }))).address);
 }
 
 export async function chooseAnalyzer(): Promise<Analyzer | undefined> {
@@ -74,10 +75,7 @@ export async function chooseAnalyzer(): Promise<Analyzer | undefined> {
           Enter its address
         </Action>
         <Text c="dimmed">Or try it on a simulated analyzer. The run and its report are then marked as simulated.</Text>
-        <Group gap="xs" grow>
-          <Action run={choose(() => simulate("keysight"))}>Simulated Keysight</Action>
-          <Action run={choose(() => simulate("rohde-schwarz"))}>Simulated R&S</Action>
-        </Group>
+        <SimulatorChooser connect={(choice) => choose(() => simulate(choice))()} />
         <Button variant="default" ml="auto" onClick={() => close()}>
           Cancel
         </Button>

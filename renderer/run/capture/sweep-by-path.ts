@@ -3,6 +3,7 @@ import { confirm } from "../../ui/dialogs.tsx";
 
 export interface Leg {
   setups: AnalyzerSetup[];
+  path?: string;
   /** Absent where one path serves the whole capture. Resolves false if the engineer turns back. */
   connect?(): Promise<boolean>;
 }
@@ -12,7 +13,7 @@ export function legsOf(all: readonly AnalyzerSetup[], port: number): Leg[] {
   const names = [...new Set(all.map(({ path }) => path))];
   const through = (name?: string): AnalyzerSetup[] =>
     all.filter(({ path }) => path === name).map(({ path: _, ...setup }) => setup);
-  if (names.length <= 1) return [{ setups: through(names[0]) }];
+  if (names.length <= 1) return [{ setups: through(names[0]), path: names[0] }];
   return names.map((name) => {
     const setups = through(name);
     const ranges = setups
@@ -21,6 +22,10 @@ export function legsOf(all: readonly AnalyzerSetup[], port: number): Leg[] {
     const message = name
       ? `Connect Tx ${port} through ${name}, to sweep ${ranges}. Turn the radio off while you change it, and keep the carrier out of any preamplifier.`
       : `None of Tx ${port}'s paths covers ${ranges}. These sweeps will need a loss of their own.`;
-    return { setups, connect: () => confirm(name ? `Connect ${name}` : "No path for these sweeps", message, "Sweep") };
+    return {
+      setups,
+      path: name,
+      connect: () => confirm(name ? `Connect ${name}` : "No path for these sweeps", message, "Sweep"),
+    };
   });
 }
