@@ -68,7 +68,8 @@ export class Analyzer {
   }
 
   async require(conditions: readonly Condition[]): Promise<void> {
-    for (const { query, holds, otherwise } of conditions) {
+    for (const { query, holds, otherwise, except } of conditions) {
+      if (except?.test(this.nameplate.model)) continue;
       const reply = (await this.link.ask(query)).replace(/["']/g, "").toUpperCase();
       if (!holds.test(reply)) throw new InstrumentError(`The analyzer ${otherwise}.`);
     }

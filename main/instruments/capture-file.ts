@@ -26,6 +26,8 @@ export function captureFile({ nameplate, date, settings, levelsDbm, log }: Captu
     "Reference level (dBm)": settings.referenceLevelDbm,
     "Reference offset (dB)": settings.referenceOffsetDb,
     "External gain (dB)": settings.externalGainDb,
+    Correction: settings.correction || "-",
+    Preamplifier: settings.preamplifier ? "on" : "off",
     "Frequency (Hz)": "Level (dBm)",
   };
   const rows = levelsDbm.map(

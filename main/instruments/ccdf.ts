@@ -1,5 +1,6 @@
 import { type CcdfReading, fixed, hertz, toDb } from "@maskbench/rules";
 import { type Analyzer, numberIn } from "./analyzer.ts";
+import { readCorrection } from "./corrections.ts";
 import { holdAttenuation, makeRoom, requireAttenuation, requireNoOverload } from "./input.ts";
 import { InstrumentError } from "./link.ts";
 
@@ -7,9 +8,36 @@ import { InstrumentError } from "./link.ts";
 const SAMPLES = 1_000_000;
 /** A filter no wider than the signal shaves its peaks. */
 const BANDWIDTH_MARGIN = 1.25;
-/** With no attenuation: about 15 dB above a modest analyzer's own noise, which would read as a passing 8.4 dB. */
-const LEAST_SIGNAL_DBM_PER_HZ = -140;
+/** With no attenuation: 18 dB above the published noise near 5 GHz, which would read as a passing 8.4 dB. */
+const LEAST_SIGNAL_DBM_PER_HZ = -125;
+/** Room for the filter's skirts, drift, and the errors of a meter and a path. */
+const MOST_MISMATCH_DB = 6;
 const MOST_PAPR_DB = 100;
+
+/** The port's measured power during a burst, and what lies between it and the CCDF's mean. */
+export interface PortPower {
+  powerDbm: number;
+  lossDb: number;
+  dutyCycle?: number;
+}
+
+interface Wanted {
+  centreMHz: number;
+  bandwidthMHz: number;
+  expectedInputDbm?: number;
+  port?: PortPower;
+}
+
+/** The path's loss may be in the run or in the analyzer's offset, so the mean may agree with or without the offset. */
+function requirePortPower({ powerDbm, lossDb, dutyCycle = 1 }: PortPower, inputDbm: number, shownDbm: number): void {
+  const burstDbm = powerDbm - lossDb;
+  const meanDbm = burstDbm + toDb(dutyCycle);
+  const agrees = (dbm: number): boolean => dbm >= meanDbm - MOST_MISMATCH_DB && dbm <= burstDbm + MOST_MISMATCH_DB;
+  if (agrees(inputDbm) || agrees(shownDbm)) return;
+  throw new InstrumentError(
+    `The CCDF's mean is ${fixed(inputDbm, 1)} dBm, where this port's measured power should give ${fixed(meanDbm, 1)} dBm. Check that the radio is transmitting, and the port, the path loss, the duty cycle and any correction on the analyzer.`,
+  );
+}
 
 async function fetchResults({ link, dialect }: Analyzer): Promise<{ meanDbm: number; paprDb: number }> {
   if (dialect.name === "keysight") {
@@ -23,17 +51,23 @@ async function fetchResults({ link, dialect }: Analyzer): Promise<{ meanDbm: num
 
 export async function measureCcdf(
   analyzer: Analyzer,
-  { centreMHz, bandwidthMHz, expectedInputDbm }: { centreMHz: number; bandwidthMHz: number; expectedInputDbm?: number },
+  { centreMHz, bandwidthMHz, expectedInputDbm, port }: Wanted,
 ): Promise<CcdfReading> {
   const { ccdf, externalGain } = analyzer.dialect;
   const identity = await holdAttenuation(analyzer);
   const { referenceOffsetDb, model, serial, simulated } = identity;
+  if ((await readCorrection(analyzer)) && !port) {
+    throw new InstrumentError(
+      "The analyzer has a correction on, so its own noise could pass for the signal. Measure this port's power first, or switch the correction off.",
+    );
+  }
   // A reading has no remarks of its own, so they go into its log.
   const attenuationDb = await makeRoom(analyzer, identity, expectedInputDbm, analyzer.link.log);
   await analyzer.borrow("INIT:CONT", "OFF");
   await analyzer.borrow("FORM", "ASC");
   analyzer.parting.unshift(ccdf.off);
   await analyzer.command(ccdf.on);
+  if (ccdf.sweepCount) await analyzer.command(`${ccdf.sweepCount} 1`);
   const wantedMHz = bandwidthMHz * BANDWIDTH_MARGIN;
   const centreHz = Math.round(centreMHz * 1e6);
   await analyzer.offer("FREQ:CENT", centreHz);
@@ -57,9 +91,10 @@ export async function measureCcdf(
   if (paprDb < 0 || paprDb > MOST_PAPR_DB || samples < 1)
     throw new InstrumentError("The analyzer's CCDF has no 0.1 % level.");
   const inputDbm = meanDbm - referenceOffsetDb + gainDb;
+  if (port) requirePortPower(port, inputDbm, meanDbm);
   if (inputDbm < LEAST_SIGNAL_DBM_PER_HZ + toDb(bandwidthHz) + attenuationDb) {
     throw new InstrumentError(
-      `The analyzer sees only ${fixed(inputDbm, 1)} dBm at ${hertz(centreHz)}, too near its own noise: check that the radio is transmitting there.`,
+      `The analyzer sees only ${fixed(inputDbm, 1)} dBm at ${hertz(centreHz)}, too near its own noise: check that the radio is transmitting there, or use less attenuation.`,
     );
   }
   await analyzer.restore();

@@ -10,6 +10,8 @@ export interface Condition {
   holds: RegExp;
   /** Follows "The analyzer". */
   otherwise: string;
+  /** Models that are not asked, since they might not answer. */
+  except?: RegExp;
 }
 
 export interface Dialect {
@@ -33,9 +35,17 @@ export interface Dialect {
   byteOrder?: string;
   /** Absent where the points are always evenly spaced. */
   axisQuery?: string;
-  status: { header: string; overloadBits: number; staleBits: number };
-  ccdf: { on: string; off: string; bandwidth: string; bandwidthsMHz: number[]; samples: string };
+  status: { header: string; overloadBits: number; staleBits: number; cutOffBits: number };
+  /** The bits that mark too fast a sweep. */
+  uncalibrated: { header: string; bits: number; except?: RegExp };
+  /** `unnamed` stands for the name where the reply is only on or off. */
+  corrections: { query: string; unnamed?: string };
+  /** `options` is held against the model and its reply to `*OPT?`. */
+  preamplifier: { header: string; options: RegExp };
+  ccdf: { on: string; off: string; bandwidth: string; bandwidthsMHz: number[]; samples: string; sweepCount?: string };
 }
+
+export const FIRST_FSV: RegExp = /^FSVA?-\d{1,2}$/i;
 
 const spectrumMode = (query: string, holds: RegExp): Condition => ({
   query,
@@ -72,7 +82,11 @@ const keysight: Dialect = {
   traceMode: "TRAC1:TYPE",
   averageCount: "AVER:COUN",
   byteOrder: "FORM:BORD",
-  status: { header: "STAT:QUES:INT:COND", overloadBits: 0b11_0000, staleBits: 1 << 12 },
+  status: { header: "STAT:QUES:INT:COND", overloadBits: 0b11_0000, staleBits: 1 << 12, cutOffBits: 0 },
+  // Not the summary in bit 3 above: that stays set after the cause has gone, and clear once anyone has read the event.
+  uncalibrated: { header: "STAT:QUES:INT:UNC:COND", bits: 0b1 },
+  corrections: { query: "CORR:CSET:ALL:STAT?", unnamed: "tables" },
+  preamplifier: { header: "POW:GAIN:STAT", options: /\bP\d[\dL]\b|^N90[34]8/i },
   ccdf: {
     on: "CONF:PST:NDEF",
     off: "CONF:SAN:NDEF",
@@ -94,6 +108,12 @@ const rohdeSchwarz: Dialect = {
     { query: "CALC:MATH:STAT?", holds: /^(0|OFF)$/, otherwise: MATHS },
     { query: "BAND:TYPE?", holds: /^NORM/, otherwise: FILTER },
     { query: "DISP:TRAC1:MODE?", holds: /^(?!VIEW|BLAN)/, otherwise: FROZEN },
+    {
+      query: "DISP:TRAC1:SMO?",
+      holds: /^(0|OFF)$/,
+      otherwise: "smooths its trace, which flattens a spur: switch smoothing off",
+      except: FIRST_FSV,
+    },
   ],
   swept: ["CALC:STAT:CCDF OFF"],
   attenuation: "INP:ATT",
@@ -104,13 +124,17 @@ const rohdeSchwarz: Dialect = {
   traceMode: "DISP:TRAC1:MODE",
   averageCount: "SWE:COUN",
   axisQuery: "TRAC:DATA:X? TRACE1",
-  status: { header: "STAT:QUES:POW:COND", overloadBits: 0b101, staleBits: 0 },
+  status: { header: "STAT:QUES:POW:COND", overloadBits: 0b101, staleBits: 0, cutOffBits: 0b1000 },
+  uncalibrated: { header: "STAT:QUES:TIME:COND", bits: 0b10, except: FIRST_FSV },
+  corrections: { query: "SENS:CORR:TRAN:ACT?" },
+  preamplifier: { header: "INP:GAIN:STAT", options: /\bB2[24]\b|^ES[RW]/i },
   ccdf: {
     on: "CALC:STAT:CCDF ON",
     off: "CALC:STAT:CCDF OFF",
     bandwidth: "BAND:RES",
     bandwidthsMHz: [3, 10, 20, 40],
     samples: "CALC:STAT:NSAM",
+    sweepCount: "SWE:COUN",
   },
 };
 
@@ -134,7 +158,8 @@ export const AVERAGING_WORDS: Record<string, NonNullable<TraceSettings["averagin
   LOG: "log",
   VID: "log",
   SCAL: "voltage",
-  LIN: "voltage",
+  // R&S averages in the linear form of the unit shown, and only dBm is accepted.
+  LIN: "power",
 };
 
 export const TRACE_MODE_WORDS: Record<string, NonNullable<TraceSettings["traceMode"]>> = {

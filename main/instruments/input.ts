@@ -28,6 +28,7 @@ export async function identify(analyzer: Analyzer): Promise<AnalyzerIdentity> {
 /** Uncouples the attenuation at its present value, before anything else can move it. */
 export async function holdAttenuation(analyzer: Analyzer): Promise<AnalyzerIdentity> {
   const identity = await identify(analyzer);
+  await readInputStatus(analyzer);
   await analyzer.emptyErrors();
   await analyzer.command(`${analyzer.dialect.attenuation}:AUTO OFF`);
   await analyzer.command(`${analyzer.dialect.attenuation} ${identity.attenuationDb}`);
@@ -44,9 +45,18 @@ export async function requireAttenuation(analyzer: Analyzer, heldDb: number): Pr
   );
 }
 
+/** Refuses an input that is cut off. Only the engineer may reconnect it: what tripped it may still be there. */
+async function readInputStatus(analyzer: Analyzer): Promise<number> {
+  const { header, cutOffBits } = analyzer.dialect.status;
+  const bits = await analyzer.number(header);
+  if ((bits & cutOffBits) === 0) return bits;
+  throw new InstrumentError(
+    "The analyzer has cut its input off after too much power, and shows only its own noise. Turn the radio off and add a pad, then reconnect the input on the analyzer (INP:ATT:PROT:RES). Maskbench does not reset this protection.",
+  );
+}
+
 export async function requireNoOverload(analyzer: Analyzer): Promise<void> {
-  const { header, overloadBits } = analyzer.dialect.status;
-  if (((await analyzer.number(header)) & overloadBits) === 0) return;
+  if (((await readInputStatus(analyzer)) & analyzer.dialect.status.overloadBits) === 0) return;
   throw new InstrumentError("The analyzer is overloaded: raise its attenuation or its reference level, or add a pad.");
 }
 

@@ -1,7 +1,9 @@
 // A sweep's settings: sent, read back and compared.
 import { type AnalyzerSetup, type Detector, hertz, type TraceSettings } from "@maskbench/rules";
 import type { Analyzer } from "./analyzer.ts";
-import { AVERAGING_WORDS, DETECTOR_WORDS, TRACE_MODE_WORDS } from "./dialects.ts";
+import { readCorrection, readPreamplifier } from "./corrections.ts";
+import { AVERAGING_WORDS, DETECTOR_WORDS, FIRST_FSV, TRACE_MODE_WORDS } from "./dialects.ts";
+import { InstrumentError } from "./link.ts";
 
 /** As the analyzer states them. */
 export interface ReadBack extends Required<Pick<TraceSettings, "averaging" | "traceMode">> {
@@ -17,6 +19,9 @@ export interface ReadBack extends Required<Pick<TraceSettings, "averaging" | "tr
   referenceLevelDbm: number;
   referenceOffsetDb: number;
   externalGainDb: number;
+  /** Empty for none. */
+  correction: string;
+  preamplifier: boolean;
 }
 
 export function pointHz(
@@ -27,7 +32,7 @@ export function pointHz(
 }
 
 /** The first FSV keeps its old number of points when it is asked for more than this. */
-const FSV = { models: /^FSVA?-\d{1,2}$/i, mostPoints: 32_001 };
+const FSV = { models: FIRST_FSV, mostPoints: 32_001 };
 
 export async function sendSettings(analyzer: Analyzer, setup: AnalyzerSetup): Promise<void> {
   const { dialect, nameplate } = analyzer;
@@ -47,6 +52,17 @@ export async function sendSettings(analyzer: Analyzer, setup: AnalyzerSetup): Pr
   for (const [header, value] of settings) await analyzer.offer(header, value);
 }
 
+/** A Gaussian filter settles in a sweep of this many times the span over its bandwidths. */
+const SETTLING_FACTOR = 2.5;
+
+async function isUncalibrated(analyzer: Analyzer, { spanHz, rbwHz, vbwHz, sweepTimeS }: ReadBack): Promise<boolean> {
+  const { header, bits, except } = analyzer.dialect.uncalibrated;
+  if (!except?.test(analyzer.nameplate.model)) return ((await analyzer.number(header)) & bits) !== 0;
+  const settledS = (SETTLING_FACTOR * spanHz) / rbwHz / Math.min(rbwHz, vbwHz);
+  return sweepTimeS < settledS && (await analyzer.number("SWE:TIME:AUTO")) === 0;
+}
+
+/** Refuses settings with which the levels cannot be trusted. */
 export async function readSettings(analyzer: Analyzer): Promise<ReadBack> {
   const { dialect } = analyzer;
   await analyzer.require(dialect.conditions);
@@ -54,7 +70,7 @@ export async function readSettings(analyzer: Analyzer): Promise<ReadBack> {
   const detector = await analyzer.word(dialect.detector, DETECTOR_WORDS);
   // Keysight's average detector averages on the scale that the average type sets.
   const isRms = dialect.name === "keysight" && detector === "average" && averaging === "power";
-  return {
+  const settings: ReadBack = {
     centreHz: await analyzer.number("FREQ:CENT"),
     spanHz: await analyzer.number("FREQ:SPAN"),
     points: await analyzer.number("SWE:POIN"),
@@ -69,7 +85,13 @@ export async function readSettings(analyzer: Analyzer): Promise<ReadBack> {
     referenceLevelDbm: await analyzer.number(dialect.referenceLevel),
     referenceOffsetDb: await analyzer.number(`${dialect.referenceLevel}:OFFS`),
     externalGainDb: dialect.externalGain ? await analyzer.number(dialect.externalGain) : 0,
+    correction: await readCorrection(analyzer),
+    preamplifier: await readPreamplifier(analyzer),
   };
+  if (!(await isUncalibrated(analyzer, settings))) return settings;
+  throw new InstrumentError(
+    "The analyzer's sweep is uncalibrated: it is too fast for its bandwidths, and reads low. Set the sweep time to auto, or lengthen it.",
+  );
 }
 
 /** One remark for each setting that is not as it was asked for. */

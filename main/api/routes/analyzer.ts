@@ -60,6 +60,12 @@ const radioSchema = z.object({
     .optional(),
 });
 
+const ccdfSchema = conversation.extend({
+  ...channel,
+  expectedInputDbm: levelDbm.optional(),
+  port: z.object({ powerDbm: levelDbm, lossDb: pathDb, dutyCycle }).optional(),
+});
+
 export const analyzerRoutes = new Hono<Env>()
   .post("/identify", checked("json", conversation), async (c) => {
     const { address, job } = c.req.valid("json");
@@ -82,17 +88,13 @@ export const analyzerRoutes = new Hono<Env>()
     });
     return c.json(staged);
   })
-  .post(
-    "/ccdf",
-    checked("json", conversation.extend({ ...channel, expectedInputDbm: levelDbm.optional() })),
-    async (c) => {
-      const { address, job, ...wanted } = c.req.valid("json");
-      const reading = await c.env.jobs.run(job, ({ signal }) =>
-        c.env.instruments.converse(address, signal, (analyzer) => measureCcdf(analyzer, wanted)),
-      );
-      return c.json(reading);
-    },
-  )
+  .post("/ccdf", checked("json", ccdfSchema), async (c) => {
+    const { address, job, ...wanted } = c.req.valid("json");
+    const reading = await c.env.jobs.run(job, ({ signal }) =>
+      c.env.instruments.converse(address, signal, (analyzer) => measureCcdf(analyzer, wanted)),
+    );
+    return c.json(reading);
+  })
   .post("/simulator", checked("json", simulatorSchema), async (c) => {
     const { dialect, behaviour, ...model } = c.req.valid("json");
     return c.json({ address: await c.env.instruments.simulate(dialect, model, behaviour) });

@@ -45,6 +45,16 @@ async function acceptLevel(
   return accepted;
 }
 
+/** What the CCDF's mean is held against. A simulated power says nothing of a real radio, nor a real one of the simulated. */
+function measuredPort(
+  { configuration, power, loss, dutyCycle }: TransmitterReadings,
+  simulated: boolean,
+): { powerDbm: number; lossDb: number; dutyCycle?: number } | undefined {
+  const wasSimulated = typeof power.source === "object" && power.source?.settings.simulated === true;
+  if (power.value === null || wasSimulated !== simulated) return undefined;
+  return { powerDbm: power.value, lossDb: loss.atHz(configuration.centreMHz * 1e6), dutyCycle };
+}
+
 async function measure(
   session: RunSession,
   analyzer: Analyzer,
@@ -57,8 +67,9 @@ async function measure(
   const { configuration, number, obw } = readings;
   if (wanted === "papr") {
     const { centreMHz, bandwidthMHz } = configuration;
+    const port = measuredPort(readings, analyzer.simulated);
     const ccdf = await withProgress("Reading the CCDF", (job) =>
-      json(api.analyzer.ccdf.$post({ json: { address, job, centreMHz, bandwidthMHz, expectedInputDbm } })),
+      json(api.analyzer.ccdf.$post({ json: { address, job, centreMHz, bandwidthMHz, expectedInputDbm, port } })),
     );
     return (transmitter) => Object.assign(transmitter, { ccdf });
   }

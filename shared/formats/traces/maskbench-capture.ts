@@ -32,6 +32,8 @@ function read(file: TextFile): Trace[] {
     attenuationDb: header.number("attenuation (db)"),
     referenceOffsetDb: header.number("reference offset (db)"),
     externalGainDb: header.number("external gain (db)") || undefined,
+    transducer: header.text("correction"),
+    preamplifier: header.isOn("preamplifier") || undefined,
     model: header.text("model"),
     serial: header.text("serial"),
     date: header.text("date"),
