@@ -43,6 +43,11 @@ export interface Dialect {
   /** `options` is held against the model and its reply to `*OPT?`. */
   preamplifier: { header: string; options: RegExp };
   ccdf: { on: string; off: string; bandwidth: string; bandwidthsMHz: number[]; samples: string; sweepCount?: string };
+  frequencyOffset: string;
+  /** `on` marks the peak and starts counting there; `level` is the marker's. */
+  counter: { on: string[]; off: string; query: string; level: string };
+  /** `display` must be on for there to be anything to save. */
+  screenshot: { folder: string; display?: string; store(quotedPath: string): string[] };
 }
 
 export const FIRST_FSV: RegExp = /^FSVA?-\d{1,2}$/i;
@@ -87,6 +92,14 @@ const keysight: Dialect = {
   uncalibrated: { header: "STAT:QUES:INT:UNC:COND", bits: 0b1 },
   corrections: { query: "CORR:CSET:ALL:STAT?", unnamed: "tables" },
   preamplifier: { header: "POW:GAIN:STAT", options: /\bP\d[\dL]\b|^N90[34]8/i },
+  frequencyOffset: "FREQ:OFFS",
+  counter: {
+    on: ["CALC:MARK1:MAX", "CALC:MARK1:FCO ON", "CALC:MARK1:FCO:GAT 0.5"],
+    off: "CALC:MARK1:FCO OFF",
+    query: "CALC:MARK1:FCO:X?",
+    level: "CALC:MARK1:Y",
+  },
+  screenshot: { folder: "D:\\", store: (path) => [`MMEM:STOR:SCR ${path}`] },
   ccdf: {
     on: "CONF:PST:NDEF",
     off: "CONF:SAN:NDEF",
@@ -128,6 +141,18 @@ const rohdeSchwarz: Dialect = {
   uncalibrated: { header: "STAT:QUES:TIME:COND", bits: 0b10, except: FIRST_FSV },
   corrections: { query: "SENS:CORR:TRAN:ACT?" },
   preamplifier: { header: "INP:GAIN:STAT", options: /\bB2[24]\b|^ES[RW]/i },
+  frequencyOffset: "FREQ:OFFS",
+  counter: {
+    on: ["CALC:MARK1 ON", "CALC:MARK1:MAX", "CALC:MARK:COUN ON", "CALC:MARK:COUN:RES 1HZ"],
+    off: "CALC:MARK:COUN OFF",
+    query: "CALC:MARK:COUN:FREQ?",
+    level: "CALC:MARK1:Y",
+  },
+  screenshot: {
+    folder: "C:\\R_S\\INSTR\\USER\\",
+    display: "SYST:DISP:UPD",
+    store: (path) => ['HCOP:DEST "MMEM"', "HCOP:DEV:LANG PNG", `MMEM:NAME ${path}`, "HCOP:IMM"],
+  },
   ccdf: {
     on: "CALC:STAT:CCDF ON",
     off: "CALC:STAT:CCDF OFF",

@@ -50,7 +50,8 @@ export class Link {
   readonly log: string[] = [];
   readonly patienceMs: number;
   readonly #place: string;
-  readonly #socket: Socket;
+  readonly #connect: () => Socket;
+  #socket: Socket;
   #received: Buffer = Buffer.alloc(0);
   #connected = false;
   #failure: Error | undefined;
@@ -59,9 +60,15 @@ export class Link {
   constructor({ host, port }: Address, signal: AbortSignal, patienceMs: number = PATIENCE_MS) {
     this.patienceMs = patienceMs;
     this.#place = `${host}:${port}`;
+    this.#connect = () => this.#open({ host, port }, signal);
+    this.#socket = this.#connect();
+  }
+
+  #open(address: Address, signal: AbortSignal): Socket {
     const cancel = (): void => this.#fail(new CancelledError());
     signal.addEventListener("abort", cancel);
-    this.#socket = connect({ host, port, noDelay: true })
+    if (signal.aborted) cancel();
+    const socket: Socket = connect({ ...address, noDelay: true })
       .on("connect", () => {
         this.#connected = true;
         this.#wake();
@@ -78,8 +85,20 @@ export class Link {
       })
       .on("close", () => {
         signal.removeEventListener("abort", cancel);
-        this.#fail(new InstrumentError(`The link to the analyzer at ${this.#place} dropped.`));
+        if (socket === this.#socket)
+          this.#fail(new InstrumentError(`The link to the analyzer at ${this.#place} dropped.`));
       });
+    return socket;
+  }
+
+  /** Goes on after a failure, with whatever the old connection still held thrown away. */
+  reconnect(): Promise<boolean> {
+    this.#socket.destroy();
+    this.#received = Buffer.alloc(0);
+    this.#connected = false;
+    this.#failure = undefined;
+    this.#socket = this.#connect();
+    return this.opened();
   }
 
   opened(): Promise<boolean> {

@@ -1,18 +1,21 @@
 import { Button } from "@mantine/core";
 import { neededConditions, plannedCondition, practiceOf, stabilityReadings } from "@maskbench/rules";
-import { Plus } from "lucide-react";
+import { Plus, Radio } from "lucide-react";
 import { type ReactElement, useState } from "react";
 import { Sheet } from "../editing/Sheet.tsx";
 import { CopyTable } from "../ui/CopyTable.tsx";
-import { Empty, Panel } from "../ui/layout.tsx";
+import { Action, Empty, Panel } from "../ui/layout.tsx";
 import { useRun } from "./context.ts";
 import { ResultHeading, ResultView } from "./results/ResultView.tsx";
 import { stabilityColumns, supplyUsed, type Way, waysUsed } from "./stability/columns.tsx";
+import { isMeasured } from "./stability/fields.ts";
 import { stabilityPasting } from "./stability/pasting.ts";
+import { startStabilityPass } from "./stability/StabilityPass.tsx";
 import { StabilitySetup } from "./stability/StabilitySetup.tsx";
 
 export function StabilityTab(): ReactElement {
-  const { run, editor, evaluation } = useRun();
+  const open = useRun();
+  const { run, editor, evaluation } = open;
   const rows = run.stability ?? [];
   const result = evaluation.checks.find(({ check }) => check === "stability");
   const practice = practiceOf(run);
@@ -40,6 +43,11 @@ export function StabilityTab(): ReactElement {
           <span className="spacer" />
           {rows.length > 0 && <CopyTable />}
           {rows.length > 0 && unplanned.length > 0 && addNeeded}
+          {!rows.every(isMeasured) && (
+            <Action leftSection={<Radio size={14} />} run={() => startStabilityPass(open, way)}>
+              Guided pass
+            </Action>
+          )}
           <Button variant="default" leftSection={<Plus size={14} />} onClick={addRow}>
             Add a row
           </Button>

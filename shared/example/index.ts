@@ -7,3 +7,4 @@ export {
 } from "./analyzer.ts";
 export { keysightCsv, lossCsv } from "./csv.ts";
 export { buildExample, type Example } from "./example.ts";
+export { screenPicture } from "./screen.ts";

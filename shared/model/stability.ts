@@ -17,6 +17,8 @@ export const stabilityRowSchema = z
     upperEdgeMHz: frequencyMHz.optional(),
     /** A condition that is still to be measured. */
     planned: z.literal(true).optional(),
+    /** Read from the simulated analyzer. */
+    simulated: z.literal(true).optional(),
   })
   .superRefine((row, context) => {
     const { driftPpm, frequencyMHz, nominalMHz, lowerEdgeMHz, upperEdgeMHz, planned } = row;

@@ -1,7 +1,7 @@
 // Which trace a picture of the analyzer's screen was saved with.
 import type { CheckName } from "../model/checks.ts";
 import { baseName } from "../model/evidence.ts";
-import type { TraceRole } from "../model/run.ts";
+import type { Screenshot, TraceRole, Transmitter } from "../model/run.ts";
 
 export function checkOfRole(role: TraceRole): CheckName {
   return role === "peak-excursion" ? "papr" : role;
@@ -27,4 +27,18 @@ export function namesakes<Trace extends { path: string }>(
     return named.filter(({ path }) => folderOf(path) === folder);
   const rivalled = pictures.some((other) => stemOf(other) === stem && folderOf(other) !== folder);
   return named.length === 1 && !rivalled ? named : [];
+}
+
+/** Changes `transmitter`. A screenshot named like a replaced file goes with it, whether or not a new one comes. */
+export function replaceScreenshots(
+  transmitter: Transmitter,
+  check: CheckName,
+  replaced: readonly string[],
+  added: readonly Omit<Screenshot, "check">[],
+): void {
+  const stems = new Set(replaced.flatMap((file) => [stemOf(file), nameOf(file)]));
+  const kept = (transmitter.screenshots ?? []).filter((shot) => shot.check !== check || !stems.has(stemOf(shot.file)));
+  const all = [...kept, ...added.map((shot) => ({ ...shot, check }))];
+  if (all.length > 0) transmitter.screenshots = all;
+  else delete transmitter.screenshots;
 }

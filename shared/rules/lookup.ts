@@ -61,9 +61,11 @@ export function summarize({ checks }: Evaluation): CheckSummary[] {
 /** The label that must go with data that no radio produced; undefined for measured data. */
 export function dataLabel(run: Run, readings: readonly TransmitterReadings[]): string | undefined {
   const synthetic = run.synthetic || readings.some(({ traces }) => traces.some(({ settings }) => settings.synthetic));
-  const simulated = readings.some(
-    ({ traces, transmitter }) => transmitter.ccdf?.simulated || traces.some(({ settings }) => settings.simulated),
-  );
+  const simulated =
+    run.stability?.some((row) => row.simulated) ||
+    readings.some(
+      ({ traces, transmitter }) => transmitter.ccdf?.simulated || traces.some(({ settings }) => settings.simulated),
+    );
   if (simulated) return synthetic ? "Synthetic and simulated data" : "Simulated data";
   return synthetic ? "Synthetic data" : undefined;
 }

@@ -1,6 +1,7 @@
 import { type AnalyzerSetup, TRACE_ROLES } from "@maskbench/rules";
 import { Hono } from "hono";
 import { z } from "zod";
+import type { Analyzer } from "../../instruments/analyzer.ts";
 import { captureScreen, captureSetups } from "../../instruments/capture.ts";
 import { captureFile, captureFileName } from "../../instruments/capture-file.ts";
 import { measureCcdf } from "../../instruments/ccdf.ts";
@@ -8,6 +9,7 @@ import { DIALECT_NAMES } from "../../instruments/dialects.ts";
 import { identify } from "../../instruments/input.ts";
 import { BEHAVIOURS, type Behaviour } from "../../instruments/simulator/radio.ts";
 import { TOPS_GHZ, WIDE_SPANS } from "../../instruments/simulator/variants.ts";
+import { countCarrier, measureEdges } from "../../instruments/stability.ts";
 import type { Env } from "../context.ts";
 import { checked } from "../edge.ts";
 import { stage } from "../staging.ts";
@@ -42,6 +44,9 @@ const captureSchema = conversation.extend({
   expectedInputDbm: levelDbm.optional(),
 });
 
+const stabilitySchema = conversation.extend({ ...channel, expectedInputDbm: levelDbm.optional() });
+const edgesSchema = stabilitySchema.extend({ setup: setupSchema, obwMHz: channel.bandwidthMHz.optional() });
+
 const simulatorSchema = z.object({
   dialect: z.enum(DIALECT_NAMES),
   topGHz: z.literal(TOPS_GHZ).optional(),
@@ -53,6 +58,7 @@ const pathDb = z.number().min(-1000).max(1000);
 const radioSchema = z.object({
   ...channel,
   powerDbm: levelDbm,
+  unmodulated: z.boolean().optional(),
   dutyCycle,
   path: z
     .array(z.object({ frequencyMHz: z.number().min(0), lossDb: pathDb, gainDb: pathDb.optional() }))
@@ -94,6 +100,16 @@ export const analyzerRoutes = new Hono<Env>()
       c.env.instruments.converse(address, signal, (analyzer) => measureCcdf(analyzer, wanted)),
     );
     return c.json(reading);
+  })
+  .post("/counter", checked("json", stabilitySchema), async (c) => {
+    const { address, job, ...wanted } = c.req.valid("json");
+    const count = (analyzer: Analyzer) => countCarrier(analyzer, wanted);
+    return c.json(await c.env.jobs.run(job, ({ signal }) => c.env.instruments.converse(address, signal, count)));
+  })
+  .post("/edges", checked("json", edgesSchema), async (c) => {
+    const { address, job, ...wanted } = c.req.valid("json");
+    const measure = (analyzer: Analyzer) => measureEdges(analyzer, wanted);
+    return c.json(await c.env.jobs.run(job, ({ signal }) => c.env.instruments.converse(address, signal, measure)));
   })
   .post("/simulator", checked("json", simulatorSchema), async (c) => {
     const { dialect, behaviour, ...model } = c.req.valid("json");

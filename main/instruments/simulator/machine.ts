@@ -1,13 +1,21 @@
 // A simulated analyzer's state, and its answer to each command.
 import type { DialectName } from "../dialects.ts";
+import { Counter } from "./counter.ts";
+import { Hardcopy } from "./hardcopy.ts";
 import { MODELS, type Model, type Setting, type State } from "./models.ts";
 import { inputDbm, type Radio } from "./radio.ts";
 import { settledSweepS, statistics, sweptLevelsDbm } from "./signal.ts";
-import { numberArgument, ScpiError, spelling, switchArgument, wordArgument } from "./syntax.ts";
+import {
+  type Action,
+  block,
+  numberArgument,
+  type Reply,
+  ScpiError,
+  spelling,
+  switchArgument,
+  wordArgument,
+} from "./syntax.ts";
 import { type ModelChoice, VARIANTS, type Variant } from "./variants.ts";
-
-export type Reply = string | Buffer | undefined;
-type Action = [header: string, act: ((argument: string) => Reply) | ((argument: string) => void)];
 
 const MIXER_OVERLOAD_DBM = 5;
 const MIXER_CUT_OFF_DBM = 20;
@@ -15,15 +23,13 @@ const PREAMPLIFIER_GAIN_DB = 20;
 const MOST_ERRORS = 30;
 const OUT_OF_RANGE = new ScpiError(-222, "Data out of range");
 
-export function block(data: Buffer): Buffer {
-  return Buffer.concat([Buffer.from(`#${`${data.length}`.length}${data.length}`), data]);
-}
-
 export class Machine {
   state: State;
   readonly errors: string[] = [];
   /** Each stays until its own command clears it. */
   readonly latched = { inputCutOff: false, uncalibrated: false };
+  readonly counter: Counter = new Counter();
+  readonly hardcopy: Hardcopy = new Hardcopy();
   sweeps = 0;
   readonly #model: Model;
   readonly #variant: Variant;
@@ -50,6 +56,8 @@ export class Machine {
     this.state = { ...this.#model.preset };
     const actions: Action[] = [
       ...this.#commonActions(),
+      ...this.counter.actions(dialect),
+      ...this.hardcopy.actions(dialect, () => [this.state, this.#levelsDbm]),
       ...(dialect === "keysight" ? this.#keysightActions() : this.#rohdeSchwarzActions()),
       ...this.#model.settings.flatMap((setting): Action[] => [
         [setting[0], (argument) => this.#set(setting, argument)],
@@ -247,6 +255,7 @@ export class Machine {
     this.sweeps += 1;
     if (this.state.ccdf) return;
     this.#levelsDbm = sweptLevelsDbm(this.#seen(), this.state).map((levelDbm) => this.#shown(levelDbm));
+    this.counter.swept(this.#seen(), this.state, this.#levelsDbm);
   }
 
   #trace(argument: string): Reply {

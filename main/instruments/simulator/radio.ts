@@ -21,6 +21,8 @@ export interface Radio {
   dutyCycle?: number;
   /** The whole power of the second harmonic, the third, and so on. Each is that many channels wide. */
   harmonicsDbc?: number[];
+  /** A plain carrier, for the counter. */
+  unmodulated?: boolean;
   off?: boolean;
   stopsAfterSweeps?: number;
 }
@@ -103,7 +105,9 @@ export function receivedMw(radio: Radio, hz: number, rbwHz: number, reachHz = 0)
   const share = emissionsDbc(radio).reduce((sum, dbc, index) => {
     const offsetHz = hz - (index + 1) * radio.centreMHz * 1e6;
     const awayHz = Math.sign(offsetHz) * Math.max(0, Math.abs(offsetHz) - reachHz);
-    const passed = passedShare((index + 1) * radio.bandwidthMHz * 1e6, awayHz, rbwHz);
+    const passed = radio.unmodulated
+      ? 2 ** -(((2 * awayHz) / rbwHz) ** 2)
+      : passedShare((index + 1) * radio.bandwidthMHz * 1e6, awayHz, rbwHz);
     return passed === 0 ? sum : sum + fromDb(dbc) * passed;
   }, 0);
   return share === 0 ? 0 : share * fromDb(radio.powerDbm - pathLossDb(radio, hz));

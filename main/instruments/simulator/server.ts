@@ -4,8 +4,9 @@ import { type AddressInfo, createServer, type Server, type Socket } from "node:n
 import { setImmediate } from "node:timers/promises";
 import type { DialectName } from "../dialects.ts";
 import type { Address } from "../link.ts";
-import { block, Machine, type Reply } from "./machine.ts";
+import { Machine } from "./machine.ts";
 import type { Radio } from "./radio.ts";
+import { block, type Reply } from "./syntax.ts";
 import type { ModelChoice } from "./variants.ts";
 
 export type Fault = "silence" | "drop" | "error" | "cut-block" | "short-block" | "not-a-number" | { reply: string };

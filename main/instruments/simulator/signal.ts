@@ -92,6 +92,8 @@ export function sweptLevelsDbm(radio: Radio, state: State): number[] {
     const hz = centreHz - spanHz / 2 + point * stepHz;
     // A peak detector keeps the highest level that the filter meets between two points.
     const burstMw = settled * receivedMw(radio, hz, rbwHz, response === "peak" ? stepHz / 2 : 0);
+    // A steady carrier does not scatter as noise does.
+    if (radio.unmodulated) return toDb(detectedMw(noiseMw(radio, state, hz, rbwHz), 0, [1]) + burstMw);
     return toDb(detectedMw(noiseMw(radio, state, hz, rbwHz), burstMw, burstMw > 0 ? sharesAt(point) : [1]));
   });
   return state.smoothing ? smoothed(levelsDbm) : levelsDbm;

@@ -34,3 +34,10 @@ export function wordArgument(text: string, choices: string): string {
 
 export const switchArgument = (text: string): number =>
   ["ON", "1"].includes(wordArgument(text, "ON|OFF|1|0")) ? 1 : 0;
+
+export type Reply = string | Buffer | undefined;
+export type Action = [header: string, act: ((argument: string) => Reply) | ((argument: string) => void)];
+
+export function block(data: Buffer): Buffer {
+  return Buffer.concat([Buffer.from(`#${`${data.length}`.length}${data.length}`), data]);
+}

@@ -24,7 +24,7 @@ import { legsOf } from "./sweep-by-path.ts";
 export type Wanted = { role: TraceRole; fromScreen?: boolean } | "papr";
 
 /** Shown before the first sweep, and again whenever a higher level is expected. */
-async function acceptLevel(
+export async function acceptLevel(
   analyzer: Analyzer,
   { levelDbm, basis }: ReturnType<typeof expectedInput>,
 ): Promise<boolean> {

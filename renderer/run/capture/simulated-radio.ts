@@ -41,6 +41,7 @@ export async function tuneSimulator(
   { editor, sources }: RunSession,
   { configuration: { centreMHz, bandwidthMHz, transmitters }, dutyCycle, loss }: TransmitterReadings,
   pathName?: string,
+  drifted?: { centreMHz: number; unmodulated: boolean },
 ): Promise<number> {
   const { device, paths } = editor.state.document;
   const lowDbm = classPowerDbm(bandwidthMHz, "low");
@@ -49,6 +50,8 @@ export async function tuneSimulator(
   const named = paths?.find(({ name }) => name === pathName);
   const isOwn = !named || named.name === loss.path?.name;
   const path = pathPoints(isOwn ? loss : lossOfPath(named, { gainDbi: 0 }, sources.evidence), centreMHz);
-  await json(api.analyzer.simulator.radio.$post({ json: { centreMHz, bandwidthMHz, powerDbm, dutyCycle, path } }));
+  await json(
+    api.analyzer.simulator.radio.$post({ json: { centreMHz, bandwidthMHz, powerDbm, dutyCycle, path, ...drifted } }),
+  );
   return powerDbm - (path.find(({ frequencyMHz }) => frequencyMHz === centreMHz)?.lossDb ?? 0);
 }

@@ -5,7 +5,7 @@ import type { Binding, Meaning, Question } from "../../editing/field.ts";
 import { setAt } from "../../editing/paths.ts";
 import { isWithin, type Range, unusualAmount } from "../../editing/questions.ts";
 
-export type StabilityKey = Exclude<keyof StabilityRow, "planned">;
+export type StabilityKey = Exclude<keyof StabilityRow, "planned" | "simulated">;
 
 export const STABILITY_FIELDS: Record<StabilityKey, readonly [heading: string, quantity: Quantity]> = {
   temperatureC: ["Temperature", "temperature"],
@@ -63,6 +63,9 @@ function write(run: Run, index: number, key: StabilityKey, value: number | undef
       throw new InputError("This is on none of the run's channels. Enter the nominal frequency above.");
   }
   setAt(row, [key], value);
+  // The mark stays while an edge from the simulator may be left.
+  const isRetyped = key === "frequencyMHz" || key === "driftPpm";
+  if ((isRetyped || !isMeasured(row)) && (row.lowerEdgeMHz ?? row.upperEdgeMHz) === undefined) delete row.simulated;
   // A row stays planned until it has a whole reading, so that its two edges can be typed one after the other.
   setAt(row, ["planned"], isMeasured(row) ? undefined : true);
 }
