@@ -2,6 +2,7 @@
 import type { api } from "./app.ts";
 
 export type Api = typeof api;
+export type { AnalyzerCheck, CheckedQuery } from "../instruments/check/check.ts";
 export type { AnalyzerIdentity } from "../instruments/input.ts";
 export type { PageStep } from "../self-test/findings.ts";
 export type { Backup } from "../store/backups.ts";

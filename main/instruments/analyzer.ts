@@ -1,15 +1,9 @@
 // A recognised analyzer at the end of a link: typed questions, its error queue, and what must be put back.
-import { type Condition, DIALECTS, type Dialect, type DialectName } from "./dialects.ts";
+import type { Condition, Dialect } from "./dialects.ts";
 import { InstrumentError, type Link, printable } from "./link.ts";
+import { type Nameplate, NOT_DRIVEN, readIdentity } from "./nameplate.ts";
 
-export interface Nameplate {
-  dialect: DialectName;
-  make: string;
-  model: string;
-  serial: string;
-  firmware: string;
-  simulated: boolean;
-}
+export type { Nameplate };
 
 const MOST_ERRORS = 100;
 /** SCPI's codes for a setting in conflict, out of range, or not among the choices. */
@@ -31,27 +25,22 @@ export class Analyzer {
   readonly dialect: Dialect;
   readonly nameplate: Nameplate;
   /** Commands to send on leaving, first to last, however the conversation ends. */
-  readonly parting: string[] = [];
+  readonly parting: string[];
 
   private constructor(link: Link, dialect: Dialect, nameplate: Nameplate) {
     this.link = link;
+    this.parting = link.parting;
     this.dialect = dialect;
     this.nameplate = nameplate;
   }
 
   static async recognise(link: Link): Promise<Analyzer> {
     const reply = printable(await link.ask("*IDN?"));
-    const [make = "", model = "", serial = "", firmware = ""] = reply
-      .split(",")
-      .map((part) => part.replaceAll('"', "").trim());
-    const dialect = DIALECTS.find(({ makes, models }) => makes.test(make) && models.test(model));
-    if (!dialect) {
-      throw new InstrumentError(
-        `The instrument calls itself "${reply}", and Maskbench drives only Keysight X-Series and R&S FSV and FSW analyzers.`,
-      );
-    }
-    const simulated = /simulated/i.test(reply);
-    return new Analyzer(link, dialect, { dialect: dialect.name, make, model, serial, firmware, simulated });
+    const { family, nameplate } = readIdentity(reply);
+    if (family && nameplate) return new Analyzer(link, family, nameplate);
+    throw new InstrumentError(
+      `The instrument calls itself "${reply}", and ${NOT_DRIVEN}. "Check an analyzer" shows which queries it answers.`,
+    );
   }
 
   async number(header: string): Promise<number> {

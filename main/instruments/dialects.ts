@@ -55,11 +55,12 @@ export const FIRST_FSV: RegExp = /^FSVA?-\d{1,2}$/i;
 const spectrumMode = (query: string, holds: RegExp): Condition => ({
   query,
   holds,
-  otherwise: "is not in its spectrum mode: select that mode on its front panel",
+  otherwise: "is not in its spectrum mode: select that mode on its front panel (receiver mode will not do)",
 });
+/** Asked before anything is set: the reference level and the CCDF's mean are in this unit too. */
 const inDbm: Condition = { query: "UNIT:POW?", holds: /^DBM$/, otherwise: "does not show dBm: set its unit to dBm" };
 const MATHS = "has trace maths on: switch it off";
-const FILTER = "does not use its normal 3 dB Gaussian filter: select that filter";
+const FILTER = "does not use its normal 3 dB Gaussian filter: select that filter, not a CISPR or 6 dB one";
 const NOT_SWEPT = "shows another measurement than the swept spectrum: select that one";
 const FROZEN = "does not update trace 1, so its settings may not be the trace's: set it to write or average";
 
@@ -67,10 +68,9 @@ const keysight: Dialect = {
   name: "keysight",
   makes: /^(keysight|agilent)/i,
   models: /^N90(00|10|20|21|30|32|40|41|42)[AB]$/i,
-  application: [spectrumMode("INST:SEL?", /^SA$/)],
+  application: [spectrumMode("INST:SEL?", /^SA$/), inDbm],
   conditions: [
     { query: "CONF?", holds: /^SAN/, otherwise: NOT_SWEPT },
-    inDbm,
     { query: "CALC:MATH? TRACE1", holds: /^OFF/, otherwise: MATHS },
     { query: "CALC:NTD?", holds: /^(0|OFF)$/, otherwise: "normalises its trace: switch that off" },
     { query: "BAND:SHAP?", holds: /^GAUS/, otherwise: FILTER },
@@ -114,10 +114,9 @@ const rohdeSchwarz: Dialect = {
   makes: /^rohde ?& ?schwarz/i,
   models: /^FS(W|VA?)-?\d*$/i,
   // The emission mask and spurious measurements set an attenuation for each range.
-  application: [spectrumMode("INST?", /^SAN/), { query: "SWE:MODE?", holds: /^AUTO$/, otherwise: NOT_SWEPT }],
+  application: [spectrumMode("INST?", /^SAN/), { query: "SWE:MODE?", holds: /^AUTO$/, otherwise: NOT_SWEPT }, inDbm],
   conditions: [
     { query: "CALC:STAT:CCDF?", holds: /^(0|OFF)$/, otherwise: NOT_SWEPT },
-    inDbm,
     { query: "CALC:MATH:STAT?", holds: /^(0|OFF)$/, otherwise: MATHS },
     { query: "BAND:TYPE?", holds: /^NORM/, otherwise: FILTER },
     { query: "DISP:TRAC1:MODE?", holds: /^(?!VIEW|BLAN)/, otherwise: FROZEN },

@@ -27,28 +27,34 @@ export class Instruments {
   }
 
   /** One at a time for each address, each on a new connection, so that a late reply cannot answer a later question. */
-  converse<Result>(
-    address: Address,
-    signal: AbortSignal,
-    work: (analyzer: Analyzer) => Promise<Result>,
-  ): Promise<Result> {
+  connect<Result>(address: Address, signal: AbortSignal, work: (link: Link) => Promise<Result>): Promise<Result> {
     const key = `${address.host.toLowerCase()}:${address.port}`;
     const earlier = this.#turns.get(key);
     const result = awaitTurn(earlier, signal).then(async () => {
       if (signal.aborted) throw new CancelledError();
       const link = new Link(address, signal, this.#patienceMs);
-      let analyzer: Analyzer | undefined;
       try {
         await link.opened();
-        analyzer = await Analyzer.recognise(link);
-        return await work(analyzer);
+        return await work(link);
       } finally {
-        link.close(analyzer?.parting);
+        link.close();
       }
     });
     const ended = Promise.allSettled([earlier, result]).then(() => undefined);
     this.#turns.set(key, ended);
     return result;
+  }
+
+  /** As `connect`, with an analyzer that Maskbench drives. */
+  converse<Result>(
+    address: Address,
+    signal: AbortSignal,
+    work: (analyzer: Analyzer) => Promise<Result>,
+  ): Promise<Result> {
+    return this.connect(address, signal, async (link) => {
+      const analyzer = await Analyzer.recognise(link);
+      return work(analyzer);
+    });
   }
 
   simulate(dialect: DialectName, model: ModelChoice = {}, behaviour: Behaviour = "clean"): Promise<Address> {

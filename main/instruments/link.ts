@@ -45,10 +45,18 @@ const asBlock: Framing<Buffer> = (received) => {
   return [received.subarray(start, end), last + 1];
 };
 
+const asEither: Framing<string> = (received) => {
+  if (!/^#[1-9]/.test(received.toString("latin1", 0, 2))) return asLine(received);
+  const framed = asBlock(received);
+  return framed && [`(${framed[0].length} bytes)`, framed[1]];
+};
+
 export class Link {
   /** Commands after `>`, replies after `<`. */
   readonly log: string[] = [];
   readonly patienceMs: number;
+  /** Sent on closing, first to last. */
+  readonly parting: string[] = [];
   readonly #place: string;
   readonly #connect: () => Socket;
   #socket: Socket;
@@ -125,10 +133,28 @@ export class Link {
     return block;
   }
 
+  /** Whether a reply begins in this time. If none does, the link stays usable. */
+  async stirsWithin(waitMs: number): Promise<boolean> {
+    let isOver = false;
+    const timer = setTimeout(() => {
+      isOver = true;
+      this.#wake();
+    }, waitMs);
+    const stirring: Framing<boolean> = ({ length }) => (length > 0 || isOver ? [length > 0, 0] : undefined);
+    return this.#reply("a query", waitMs + this.patienceMs, stirring).finally(() => clearTimeout(timer));
+  }
+
+  /** The next reply as it is logged, be it a line or a block. */
+  async anyReply(awaited: string): Promise<string> {
+    const reply = printable(await this.#reply(awaited, this.patienceMs, asEither));
+    this.log.push(`< ${reply}`);
+    return reply;
+  }
+
   /** Sends any last commands, and waits for no reply. */
-  close(parting: readonly string[] = []): void {
+  close(): void {
     if (!this.#connected || !this.#socket.writable) return void this.#socket.destroy();
-    this.#socket.end(parting.map((command) => `${command}\n`).join(""));
+    this.#socket.end(this.parting.map((command) => `${command}\n`).join(""));
     setTimeout(() => this.#socket.destroy(), PARTING_MS).unref();
   }
 

@@ -5,6 +5,7 @@ import type { Analyzer } from "../../instruments/analyzer.ts";
 import { captureScreen, captureSetups } from "../../instruments/capture.ts";
 import { captureFile, captureFileName } from "../../instruments/capture-file.ts";
 import { measureCcdf } from "../../instruments/ccdf.ts";
+import { checkAnalyzer } from "../../instruments/check/check.ts";
 import { DIALECT_NAMES } from "../../instruments/dialects.ts";
 import { identify } from "../../instruments/input.ts";
 import { BEHAVIOURS, type Behaviour } from "../../instruments/simulator/radio.ts";
@@ -76,6 +77,13 @@ export const analyzerRoutes = new Hono<Env>()
   .post("/identify", checked("json", conversation), async (c) => {
     const { address, job } = c.req.valid("json");
     return c.json(await c.env.jobs.run(job, ({ signal }) => c.env.instruments.converse(address, signal, identify)));
+  })
+  .post("/check", checked("json", conversation), async (c) => {
+    const { address, job } = c.req.valid("json");
+    const check = await c.env.jobs.run(job, (watch) =>
+      c.env.instruments.connect(address, watch.signal, (link) => checkAnalyzer(link, watch)),
+    );
+    return c.json(check);
   })
   .post("/capture", checked("json", captureSchema), async (c) => {
     const { address, job, name, setups, expectedInputDbm } = c.req.valid("json");

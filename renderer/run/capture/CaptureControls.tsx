@@ -3,6 +3,7 @@ import { Radio } from "lucide-react";
 import type { ReactElement } from "react";
 import { Action, Section } from "../../ui/layout.tsx";
 import { useRun } from "../context.ts";
+import { checkAnalyzer } from "./AnalyzerCheck.tsx";
 import { captureAsking, type Wanted } from "./capture.ts";
 import { analyzerName, chooseAnalyzer, UNTRIED, useAnalyzer } from "./connection.tsx";
 import { startGuidedPass } from "./GuidedPass.tsx";
@@ -37,6 +38,7 @@ export function CaptureControls(props: CaptureProps): ReactElement {
         <CaptureButton {...props} />
         {wanted !== "papr" && <CaptureButton {...props} wanted={{ ...wanted, fromScreen: true }} />}
         <Action run={() => startGuidedPass(open)}>Guided pass</Action>
+        {analyzer && <Action run={() => checkAnalyzer(analyzer.address)}>Check this analyzer</Action>}
         {analyzer && <Action run={chooseAnalyzer}>Change analyzer</Action>}
       </div>
     </Section>

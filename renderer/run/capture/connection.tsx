@@ -9,6 +9,7 @@ import { openDialog } from "../../ui/dialogs.tsx";
 import { Action } from "../../ui/layout.tsx";
 import { Observable, useObserved } from "../../ui/observable.ts";
 import { withProgress } from "../../ui/progress.tsx";
+import { acceptUnconfirmed, checkAnalyzer } from "./AnalyzerCheck.tsx";
 import { type SimulatorChoice, SimulatorChooser } from "./SimulatorChooser.tsx";
 
 const addressSchema = z.object({ host: z.string().min(1), port: z.int().min(1).max(65_535) });
@@ -39,10 +40,10 @@ async function identify(address: Address): Promise<Analyzer> {
   };
 }
 
-function askAddress(): Promise<Analyzer | undefined> {
+function askAddress<Result>(action: string, use: (address: Address) => Promise<Result>): Promise<Result | undefined> {
   return openForm({
     title: "The analyzer's address",
-    action: "Connect",
+    action,
     schema: addressSchema,
     initial: lastTyped,
     fields: (
@@ -53,9 +54,14 @@ function askAddress(): Promise<Analyzer | undefined> {
     ),
     submit: (address) => {
       lastTyped = address;
-      return identify(address);
+      return use(address);
     },
   });
+}
+
+async function connect(): Promise<Analyzer | undefined> {
+  const analyzer = await askAddress("Connect", identify);
+  return analyzer?.unconfirmed && !(await acceptUnconfirmed(analyzer.model, analyzer.address)) ? undefined : analyzer;
 }
 
 async function simulate(choice: SimulatorChoice): Promise<Analyzer> {
@@ -70,10 +76,14 @@ export async function chooseAnalyzer(): Promise<Analyzer | undefined> {
     };
     return (
       <Stack gap="sm">
-        <Text>Keysight X-Series, or R&S FSV or FSW, over the network. {UNTRIED}</Text>
-        <Action variant="filled" run={choose(askAddress)}>
+        <Text>
+          Keysight X-Series, or R&S FSV or FSW, over the network; unconfirmed, the N9038, N9048, ESW, ESR, FPS and FPL.{" "}
+          {UNTRIED}
+        </Text>
+        <Action variant="filled" run={choose(connect)}>
           Enter its address
         </Action>
+        <Action run={() => askAddress("Check", checkAnalyzer)}>Check an analyzer of any model</Action>
         <Text c="dimmed">Or try it on a simulated analyzer. The run and its report are then marked as simulated.</Text>
         <SimulatorChooser connect={(choice) => choose(() => simulate(choice))()} />
         <Button variant="default" ml="auto" onClick={() => close()}>
@@ -90,6 +100,7 @@ export async function analyzerInUse(): Promise<Analyzer | undefined> {
   return current.get() ?? chooseAnalyzer();
 }
 
-export function analyzerName({ model, serial, simulated, address }: Analyzer): string {
-  return simulated ? `Simulated ${model}` : `${model} ${serial} at ${address.host}`;
+export function analyzerName({ model, serial, simulated, unconfirmed, address }: Analyzer): string {
+  const name = simulated ? `Simulated ${model}` : `${model} ${serial} at ${address.host}`;
+  return unconfirmed ? `${name} (unconfirmed)` : name;
 }
