@@ -1,9 +1,13 @@
 import { isDeepStrictEqual } from "node:util";
-import { type AnalyzerSetup, counted, hertz } from "@maskbench/rules";
+import { type AnalyzerSetup, type CarrierReading, counted, hertz, type SweepInput } from "@maskbench/rules";
 import type { Analyzer, Nameplate } from "./analyzer.ts";
 import { holdAttenuation, makeRoom, requireAttenuation, requireNoOverload } from "./input.ts";
 import { InstrumentError } from "./link.ts";
-import { differences, pointHz, type ReadBack, readSettings, sendSettings } from "./settings.ts";
+import { differences, pointHz, type ReadBack, readSettings } from "./settings.ts";
+import { carrierIn, carrierSetup, requireCarrier } from "./carrier.ts";
+import { withAttenuation } from "./lent-attenuation.ts";
+import { cropped, learnTopHz } from "./reach.ts";
+import { refitted, tune } from "./tuning.ts";
 
 export interface Capture {
   nameplate: Nameplate;
@@ -102,35 +106,80 @@ function isReached(asked: AnalyzerSetup, { centreHz, spanHz }: ReadBack): boolea
 const rangeText = ({ centreHz, spanHz }: AnalyzerSetup): string =>
   `${hertz(centreHz - spanHz / 2)} to ${hertz(centreHz + spanHz / 2)}`;
 
-export async function captureSetups(
+export interface SweepOptions extends Partial<SweepInput> {
+  expectedInputDbm?: number;
+  onProgress?(fraction: number): void;
+}
+
+async function sweepOnce(analyzer: Analyzer, settings: ReadBack, heldDb: number): Promise<Omit<Capture, "log">> {
+  await requireAttenuation(analyzer, heldDb);
+  await analyzer.sweep(settings.sweepTimeS, Math.max(1, settings.averageCount));
+  return fetchTrace(analyzer, settings);
+}
+
+/** Readies the analyzer and its input for single sweeps, and puts it back after `work`. */
+async function sweeping<Result>(
   analyzer: Analyzer,
-  setups: readonly AnalyzerSetup[],
-  { expectedInputDbm, onProgress }: { expectedInputDbm?: number; onProgress?(fraction: number): void } = {},
-): Promise<Captured> {
-  const { link, dialect } = analyzer;
-  const [captures, remarks]: [Capture[], string[]] = [[], []];
+  { expectedInputDbm, attenuationDb }: SweepOptions,
+  remarks: string[],
+  work: (heldDb: number) => Promise<Result>,
+): Promise<Result> {
   const identity = await holdAttenuation(analyzer);
-  for (const command of dialect.swept) await analyzer.command(command);
+  for (const command of analyzer.dialect.swept) await analyzer.command(command);
   await requireAttenuation(analyzer, identity.attenuationDb);
   const heldDb = await makeRoom(analyzer, identity, expectedInputDbm, remarks);
   await analyzer.borrow("INIT:CONT", "OFF");
   await borrowBinaryTransfer(analyzer);
-  const opening = link.log.splice(0);
-  for (const [index, setup] of setups.entries()) {
-    onProgress?.(index / setups.length);
-    await sendSettings(analyzer, setup);
-    const settings = await readSettings(analyzer);
-    if (!isReached(setup, settings)) {
-      remarks.push(`The analyzer did not tune to ${rangeText(setup)}, so that range was not swept.`);
-      continue;
-    }
-    const prefix = setups.length > 1 ? `${rangeText(setup)}: ` : "";
-    remarks.push(...differences(setup, settings).map((remark) => prefix + remark));
-    await requireAttenuation(analyzer, heldDb);
-    await analyzer.sweep(settings.sweepTimeS, Math.max(1, settings.averageCount));
-    captures.push({ ...(await fetchTrace(analyzer, settings)), log: [...opening, ...link.log.splice(0)] });
-  }
-  if (captures.length === 0) throw new InstrumentError("The analyzer did not tune to the frequencies asked for.");
+  const result = await (attenuationDb === undefined ? work(heldDb) : withAttenuation(analyzer, attenuationDb, work));
   await analyzer.restore();
-  return { captures, remarks };
+  return result;
+}
+
+type Channel = Parameters<typeof carrierSetup>[0];
+
+async function lookAt(analyzer: Analyzer, channel: Channel, heldDb: number): Promise<CarrierReading> {
+  return carrierIn(channel, await sweepOnce(analyzer, await tune(analyzer, carrierSetup(channel)), heldDb));
+}
+
+export function measureCarrier(analyzer: Analyzer, channel: Channel, expectedInputDbm?: number): Promise<CarrierReading> {
+  return sweeping(analyzer, { expectedInputDbm }, [], (heldDb) => lookAt(analyzer, channel, heldDb));
+}
+
+export function measureTopHz(analyzer: Analyzer, wantedHz: number): Promise<number> {
+  return sweeping(analyzer, {}, [], () => learnTopHz(analyzer, wantedHz));
+}
+
+export function captureSetups(
+  analyzer: Analyzer,
+  setups: readonly AnalyzerSetup[],
+  options: SweepOptions = {},
+): Promise<Captured> {
+  const { link } = analyzer;
+  const { watch, onProgress } = options;
+  const [captures, remarks]: [Capture[], string[]] = [[], []];
+  return sweeping(analyzer, options, remarks, async (heldDb) => {
+    const opening = link.log.splice(0);
+    const checkRadio = async (): Promise<void> => watch && requireCarrier(watch, await lookAt(analyzer, watch, heldDb));
+    await checkRadio();
+    const waiting = [...setups];
+    for (let setup = waiting.shift(); setup; setup = waiting.shift()) {
+      onProgress?.(captures.length / (captures.length + waiting.length + 1));
+      const settings = await tune(analyzer, setup);
+      const parts = await refitted(analyzer, setup, settings);
+      if (parts) waiting.unshift(...parts);
+      if (parts ? parts.length === 0 : !isReached(setup, settings)) {
+        remarks.push(`The analyzer did not tune to ${rangeText(setup)}, so that range was not swept.`);
+        continue;
+      }
+      if (parts) continue;
+      const prefix = setups.length > 1 ? `${rangeText(setup)}: ` : "";
+      remarks.push(...differences(setup, settings).map((remark) => prefix + remark));
+      const whole = await sweepOnce(analyzer, settings, heldDb);
+      const trace = setup.role === "spurious" ? cropped(whole, setup) : whole;
+      await checkRadio();
+      if (trace) captures.push({ ...trace, log: [...opening, ...link.log.splice(0)] });
+    }
+    if (captures.length === 0) throw new InstrumentError("The analyzer did not tune to the frequencies asked for.");
+    return { captures, remarks };
+  });
 }

@@ -27,6 +27,8 @@ export interface AnalyzerSetup {
   /** In max hold, not averaged. */
   maxHold?: true;
   points: number;
+  /** The least time at each point, for a radio that bursts. */
+  dwellS?: number;
   reason: string;
   /** For a spurious sweep: the name of the port's path that it fits. */
   path?: string;

@@ -2,7 +2,7 @@ import { type AnalyzerSetup, TRACE_ROLES } from "@maskbench/rules";
 import { Hono } from "hono";
 import { z } from "zod";
 import type { Analyzer } from "../../instruments/analyzer.ts";
-import { captureScreen, captureSetups } from "../../instruments/capture.ts";
+import { captureScreen, captureSetups, measureCarrier, measureTopHz } from "../../instruments/capture.ts";
 import { captureFile, captureFileName } from "../../instruments/capture-file.ts";
 import { measureCcdf } from "../../instruments/ccdf.ts";
 import { checkAnalyzer } from "../../instruments/check/check.ts";
@@ -26,6 +26,7 @@ const conversation = z.object({
 const channel = { centreMHz: z.number().min(1).max(100_000), bandwidthMHz: z.number().min(0.001).max(1000) };
 const levelDbm = z.number().min(-200).max(100);
 const frequencyHz = z.number().min(1).max(1e12);
+const dwellS = z.number().positive().max(1).optional();
 
 const setupSchema = z.object({
   role: z.enum(TRACE_ROLES),
@@ -36,6 +37,7 @@ const setupSchema = z.object({
   detector: z.enum(["rms", "peak"]),
   averageCount: z.int().min(1).max(10_000),
   points: z.int().min(2).max(200_001),
+  dwellS,
   reason: z.string(),
 }) satisfies z.ZodType<AnalyzerSetup>;
 
@@ -43,6 +45,8 @@ const captureSchema = conversation.extend({
   name: z.string().trim().min(1).max(1000),
   setups: z.array(setupSchema).max(200),
   expectedInputDbm: levelDbm.optional(),
+  attenuationDb: z.number().min(0).max(100).optional(),
+  watch: z.object({ ...channel, dwellS, levelDbm }).optional(),
 });
 
 const stabilitySchema = conversation.extend({ ...channel, expectedInputDbm: levelDbm.optional() });
@@ -85,13 +89,31 @@ export const analyzerRoutes = new Hono<Env>()
     );
     return c.json(check);
   })
+  .post("/top", checked("json", conversation.extend({ wantedHz: frequencyHz })), async (c) => {
+    const { address, job, wantedHz } = c.req.valid("json");
+    const topHz = await c.env.jobs.run(job, ({ signal }) =>
+      c.env.instruments.converse(address, signal, (analyzer) => measureTopHz(analyzer, wantedHz)),
+    );
+    return c.json({ topHz });
+  })
+  .post(
+    "/carrier",
+    checked("json", conversation.extend({ ...channel, dwellS, expectedInputDbm: levelDbm.optional() })),
+    async (c) => {
+      const { address, job, expectedInputDbm, ...wanted } = c.req.valid("json");
+      const reading = await c.env.jobs.run(job, ({ signal }) =>
+        c.env.instruments.converse(address, signal, (analyzer) => measureCarrier(analyzer, wanted, expectedInputDbm)),
+      );
+      return c.json(reading);
+    },
+  )
   .post("/capture", checked("json", captureSchema), async (c) => {
-    const { address, job, name, setups, expectedInputDbm } = c.req.valid("json");
+    const { address, job, name, setups, ...input } = c.req.valid("json");
     const staged = await c.env.jobs.run(job, async ({ signal, onProgress }) => {
       const { captures, remarks } = await c.env.instruments.converse(address, signal, (analyzer) =>
         setups.length === 0
           ? captureScreen(analyzer)
-          : captureSetups(analyzer, setups, { expectedInputDbm, onProgress }),
+          : captureSetups(analyzer, setups, { ...input, onProgress }),
       );
       const files: string[] = [];
       for (const [index, capture] of captures.entries()) {

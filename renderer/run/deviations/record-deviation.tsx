@@ -31,8 +31,10 @@ const formSchema = z.object({
 });
 type Form = z.infer<typeof formSchema>;
 
+type JudgedRun = Omit<OpenRun, "stamp" | "show">;
+
 interface Proposal {
-  open: OpenRun;
+  open: JudgedRun;
   scopes: readonly DeviationScope[];
   /** Its place in the run's deviations: the end, or that of the one it replaces. */
   index: number;
@@ -120,7 +122,7 @@ function propose(proposal: Proposal, title: string, action: string, reason?: str
 }
 
 /** One step, however many places the findings are in. */
-export function recordDeviation(open: OpenRun, findings: readonly PlacedFinding[]): Promise<void> {
+export function recordDeviation(open: JudgedRun, findings: readonly PlacedFinding[]): Promise<void> {
   const scopes = narrowestScopes(open.run, open.evaluation, findings);
   return propose({ open, scopes, index: open.run.deviations?.length ?? 0 }, "Record a deviation", "Record");
 }

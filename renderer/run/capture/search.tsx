@@ -1,0 +1,143 @@
+// The spurious search, with its questions on screen and its sweeps in the run.
+import { Button, Group, Stack, Text } from "@mantine/core";
+import {
+  type AnalyzerSetup,
+  durationText,
+  evaluate,
+  expectedInput,
+  hertz,
+  type Leg,
+  megahertzRange,
+  portPaths,
+  type Question,
+  type SearchEnd,
+  searchSpurious,
+  type Transmitter,
+  type TransmitterReadings,
+  traceRef,
+} from "@maskbench/rules";
+import { api, json } from "../../api/client.ts";
+import { showMessage } from "../../api/queries.ts";
+import { openDialog } from "../../ui/dialogs.tsx";
+import { withProgress } from "../../ui/progress.tsx";
+import { recordDeviation } from "../deviations/record-deviation.tsx";
+import { editTransmitter } from "../inputs/transmitter-fields.ts";
+import type { RunSession } from "../run-session.ts";
+import type { Analyzer } from "./connection.tsx";
+
+const STAGES = {
+  prescan: { title: "Prescan", file: "prescan" },
+  finals: { title: "Final", file: "final" },
+  noise: { title: "Final over noise", file: "final" },
+};
+
+async function ask({ title, message, yes, no }: Omit<Question, "yes"> & { yes?: string }): Promise<boolean> {
+  const answer = await openDialog<boolean>({ title, help: "capture.md" }, (close) => (
+    <Stack>
+      <Text className="prose">{message}</Text>
+      <Group justify="flex-end" gap="xs">
+        <Button variant="default" data-autofocus onClick={() => close()}>
+          {no}
+        </Button>
+        {yes && <Button onClick={() => close(true)}>{yes}</Button>}
+      </Group>
+    </Stack>
+  ));
+  return answer === true;
+}
+
+async function offerDeviation(
+  session: RunSession,
+  { configuration, number }: TransmitterReadings,
+  unsweptHz: NonNullable<SearchEnd["unsweptHz"]>,
+): Promise<void> {
+  const run = session.editor.state.document;
+  const evaluation = evaluate(run, session.sources.evidence);
+  const findings = evaluation.checks
+    .filter((each) => each.check === "spurious" && each.configuration === configuration.id && each.transmitter === number)
+    .flatMap((result) => result.findings.map((finding) => ({ result, finding })))
+    .filter(({ finding }) => finding.code === "range-not-covered");
+  const wanted = await ask({
+    title: "Part of the range is not swept",
+    message: `The analyzer stops at ${hertz(unsweptHz[0])}, which leaves ${megahertzRange(unsweptHz)} unswept. Add sweeps from another analyzer, or record a deviation for this transmitter's search.`,
+    yes: findings.length > 0 ? "Record a deviation…" : undefined,
+    no: "Leave it open",
+  });
+  if (wanted) await recordDeviation({ ...session, run, evaluation }, findings);
+}
+
+export interface SearchRequest {
+  prescan: AnalyzerSetup[];
+  name: string;
+  expectedInputDbm: number;
+  burstPeriodS?: number;
+  /** Called once a path is connected. */
+  onPath(leg: Leg): Promise<unknown>;
+}
+
+/** False if nothing was kept. */
+export async function search(
+  session: RunSession,
+  { address }: Analyzer,
+  readings: TransmitterReadings,
+  { prescan, name, expectedInputDbm, burstPeriodS, onPath }: SearchRequest,
+): Promise<boolean> {
+  const { editor, sources } = session;
+  const { id, centreMHz, bandwidthMHz } = readings.configuration;
+  const remarks = new Set<string>();
+  const counts = { prescan: 0, final: 0 } as Record<string, number>;
+  const tracesWith = ({ traces = [] }: Transmitter, files: readonly string[]): Transmitter["traces"] => [
+    ...traces.filter(({ role }) => role !== "spurious"),
+    ...files.map((file) => ({ role: "spurious" as const, file })),
+  ];
+  const { levelDbm, lossDb } = expectedInput(editor.state.document, readings);
+  const end = await searchSpurious<string>(
+    {
+      ask,
+      topHz: async (wantedHz) =>
+        (
+          await withProgress("Asking the analyzer its range", (job) =>
+            json(api.analyzer.top.$post({ json: { address, job, wantedHz } })),
+          )
+        ).topHz,
+      carrier: async (leg) => {
+        await onPath(leg);
+        const request = { address, centreMHz, bandwidthMHz, dwellS: burstPeriodS, expectedInputDbm };
+        return withProgress("Measuring the carrier", (job) =>
+          json(api.analyzer.carrier.$post({ json: { ...request, job } })),
+        );
+      },
+      sweep: async (stage, setups, input) => {
+        const { title, file } = STAGES[stage];
+        counts[file] = (counts[file] ?? 0) + 1;
+        const request = { address, name: `${name} ${file} ${counts[file]}`, setups, ...input };
+        const taken = await withProgress(`${title}: ${durationText(setups).text}`, (job) =>
+          json(api.analyzer.capture.$post({ json: { ...request, job } })),
+        );
+        await sources.load(taken.files.map((each) => traceRef({ file: each })));
+        for (const remark of taken.remarks) remarks.add(remark);
+        return taken.files;
+      },
+      judge: (files) => {
+        const run = structuredClone(editor.state.document);
+        const transmitter = run.configurations.find((each) => each.id === id)?.transmitters[readings.number - 1];
+        if (transmitter) transmitter.traces = tracesWith(transmitter, files);
+        return evaluate(run, sources.evidence);
+      },
+      keep: async (files) => {
+        editTransmitter(editor, readings, (transmitter) => {
+          transmitter.traces = tracesWith(transmitter, files);
+        });
+        await editor.flush();
+      },
+    },
+    { readings, prescan, burstPeriodS, port: portPaths(editor.state.document, readings), portDbm: levelDbm + lossDb },
+  );
+  if (end.offChannelPath) remarks.add("Connect the channel's own path again before you measure in the band.");
+  if (end.kept && !readings.traces.some(({ use }) => use.role === "mask"))
+    remarks.add("With no mask trace there is no limit, so no finals were taken.");
+  if (remarks.size > 0) showMessage([...remarks].join(" "));
+  if (end.noise) await ask({ title: "The search stopped at the noise", message: end.noise, no: "Close" });
+  if (end.unsweptHz) await offerDeviation(session, readings, end.unsweptHz);
+  return end.kept;
+}

@@ -1,0 +1,190 @@
+// The whole spurious search, one path at a time: prescan, a final of each emission, then finals where noise is over the limit.
+import { type Emission, emissionsOf } from "../advice/emissions.ts";
+import type { Evaluation, MaskLimit, TransmitterReadings } from "../model/result.ts";
+import { exceeds } from "../rules/judge.ts";
+import { NEAR_LIMIT_DB, noiseRemedies } from "../rules/noise.ts";
+import { PAPR_LIMIT_DB } from "../rules/standard.ts";
+import { median } from "../signal/arrays.ts";
+import type { RangeHz } from "../signal/cells.ts";
+import type { AnalyzerSetup } from "./analyzer-setup.ts";
+import type { PortPaths } from "./port-paths.ts";
+import { noiseText, type Question, type Stage, toConnect, toLower, toSpend, toVouch } from "./search-questions.ts";
+import { cutTo, durationText, forBursts, type Leg, legsOf, rangeOfSetup } from "./segments.ts";
+
+export interface CarrierReading {
+  /** The channel's mean power at the analyzer's input, with its noise. */
+  levelDbm: number;
+  /** Whether it stands clear of that noise. */
+  seen: boolean;
+  attenuationDb: number;
+}
+
+export interface WatchedCarrier {
+  centreMHz: number;
+  bandwidthMHz: number;
+  dwellS?: number;
+  levelDbm: number;
+}
+
+export interface SweepInput {
+  /** Lower than the analyzer's own only if the engineer agreed. */
+  attenuationDb: number;
+  /** Checked before and after each sweep. */
+  watch?: WatchedCarrier;
+}
+
+/** The analyzer, the run and the engineer. */
+export interface SearchBench<File> {
+  ask(question: Question): Promise<boolean>;
+  topHz(wantedHz: number): Promise<number>;
+  carrier(leg: Leg): Promise<CarrierReading>;
+  sweep(stage: Stage, setups: AnalyzerSetup[], input: SweepInput): Promise<File[]>;
+  /** The run as it would be with these as the transmitter's spurious traces. */
+  judge(files: readonly File[]): Evaluation;
+  keep(files: readonly File[]): Promise<void>;
+}
+
+export interface SearchPlan {
+  readings: TransmitterReadings;
+  port: PortPaths;
+  prescan: readonly AnalyzerSetup[];
+  /** The most that the port gives, before any loss. */
+  portDbm: number;
+  burstPeriodS?: number;
+}
+
+export interface SearchEnd {
+  kept: boolean;
+  /** Whether the analyzer was left on another path than the channel's. */
+  offChannelPath: boolean;
+  /** Beyond the analyzer's range. */
+  unsweptHz?: RangeHz;
+  /** Why noise ended the search, and what would help. */
+  noise?: string;
+}
+
+const LONG_S = 60;
+/** A final can leave a prescan's point at its edge, which the next round takes. */
+const MOST_ROUNDS = 3;
+const FLAT_DB = 2;
+const ATTENUATOR_STEP_DB = 2;
+/** An input takes more than this only behind some attenuation. */
+const BARE = { mostDbm: 20, guardDb: 10 };
+
+/** Keeps the peaks at most 0 dBm at the mixer. An unseen carrier may be a radio that is off, and about to come on. */
+async function chooseAttenuationDb<File>(
+  bench: SearchBench<File>,
+  { readings, portDbm }: SearchPlan,
+  leg: Leg,
+  { levelDbm, seen, attenuationDb }: CarrierReading,
+): Promise<number> {
+  const burstDbm = levelDbm + readings.dutyDb;
+  const leastDb = !seen && portDbm + readings.dutyDb > BARE.mostDbm ? BARE.guardDb : 0;
+  const suitsDb = Math.max(leastDb, Math.ceil((burstDbm + PAPR_LIMIT_DB) / ATTENUATOR_STEP_DB) * ATTENUATOR_STEP_DB);
+  if (suitsDb >= attenuationDb) return suitsDb;
+  return (await bench.ask(toLower(leg, burstDbm, seen, attenuationDb, suitsDb))) ? suitsDb : attenuationDb;
+}
+
+/** A final may be too narrow for the list to call it noise, but its highest point is then hardly above the rest. */
+function remediesIfNoise(emission: Emission, limit: MaskLimit): string[] | undefined {
+  const { noise, trace, index, readingDbm } = emission;
+  const flat = readingDbm - median(trace.raw.levelsDbm) < FLAT_DB;
+  return noise?.remedies ?? (flat ? noiseRemedies(trace, index, limit, trace.settings.rbwHz) : undefined);
+}
+
+/** Adds to `files` as it goes, so that an error loses only the sweeps in hand. */
+async function searchLeg<File>(
+  bench: SearchBench<File>,
+  { readings: { configuration, number }, port, burstPeriodS }: SearchPlan,
+  leg: Leg,
+  input: SweepInput,
+  files: File[],
+): Promise<{ stopped: boolean; noise?: string }> {
+  const agreed = async (stage: Stage, setups: AnalyzerSetup[]): Promise<boolean> =>
+    (stage !== "noise" && durationText(setups).seconds < LONG_S) || bench.ask(toSpend(stage, setups));
+  const take = async (stage: Stage, setups: AnalyzerSetup[]): Promise<void> => {
+    files.push(...(await bench.sweep(stage, setups, input)));
+  };
+  const inLeg = ({ atMHz }: Emission): boolean =>
+    leg.setups.some(({ centreHz, spanHz }) => Math.abs(atMHz * 1e6 - centreHz) <= spanHz / 2);
+  const listed = (withinDb: number): { emissions: Emission[]; maskLimit?: MaskLimit } => {
+    const { checks, readings } = bench.judge(files);
+    const own = readings.find((each) => each.configuration.id === configuration.id && each.number === number);
+    const { maskLimit } =
+      checks.find(
+        (each) => each.check === "spurious" && each.configuration === configuration.id && each.transmitter === number,
+      ) ?? {};
+    const emissions = own ? emissionsOf({ maskLimit }, own, withinDb, port).filter(inLeg) : [];
+    return { emissions: emissions.sort((a, b) => a.marginDb - b.marginDb), maskLimit };
+  };
+  const finalsOf = (emissions: Emission[]): AnalyzerSetup[] =>
+    forBursts(
+      emissions.flatMap(({ finals }) => finals).filter(({ path }) => path === leg.path),
+      burstPeriodS,
+    );
+  const noiseLeft = (): string | undefined => {
+    const { emissions, maskLimit } = listed(0);
+    for (const emission of emissions.filter(({ final, marginDb }) => final && exceeds(marginDb))) {
+      const remedies = maskLimit && remediesIfNoise(emission, maskLimit);
+      if (remedies) return noiseText(emission, remedies);
+    }
+    return undefined;
+  };
+
+  if (!(await agreed("prescan", leg.setups))) return { stopped: true };
+  await take("prescan", leg.setups);
+  for (let round = 0; round < MOST_ROUNDS; round++) {
+    const peaks = finalsOf(listed(NEAR_LIMIT_DB).emissions.filter(({ noise }) => !noise));
+    if (peaks.length > 0 && !(await agreed("finals", peaks))) return { stopped: true };
+    for (const setup of peaks) await take("finals", [setup]);
+    // The worst first, so that a set-up which cannot succeed is known after one sweep.
+    const floors = listed(0).emissions.filter(({ noise }) => noise);
+    const awayHz = ({ centreHz }: AnalyzerSetup): number => Math.abs(centreHz - (floors[0]?.atMHz ?? 0) * 1e6);
+    const ranges = finalsOf(floors).sort((a, b) => awayHz(a) - awayHz(b));
+    let noise = noiseLeft();
+    if (!noise && ranges.length > 0 && !(await agreed("noise", ranges))) return { stopped: true };
+    for (const setup of ranges) {
+      if (noise) break;
+      await take("noise", [setup]);
+      noise = noiseLeft();
+    }
+    if (noise) return { stopped: true, noise };
+    if (peaks.length + ranges.length === 0) break;
+  }
+  return { stopped: false };
+}
+
+export async function searchSpurious<File>(bench: SearchBench<File>, plan: SearchPlan): Promise<SearchEnd> {
+  const { readings, prescan, burstPeriodS } = plan;
+  const { centreMHz, bandwidthMHz } = readings.configuration;
+  const wantedHz = Math.max(...prescan.map((setup) => rangeOfSetup(setup)[1]));
+  const topHz = await bench.topHz(wantedHz);
+  if (topHz < centreMHz * 1e6) throw new Error("The analyzer does not tune as high as the radio's channel.");
+  const legs = legsOf(forBursts(cutTo(prescan, topHz), burstPeriodS), centreMHz * 1e6);
+  const end: SearchEnd = { kept: false, offChannelPath: false };
+  const files: File[] = [];
+  for (const leg of legs) {
+    if (legs.length > 1 && !(await bench.ask(toConnect(leg, readings.number)))) return end;
+    end.offChannelPath = !leg.holdsCarrier;
+    const carrier = await bench.carrier(leg);
+    if (leg.holdsCarrier && !carrier.seen)
+      throw new Error(`The analyzer sees no carrier at ${centreMHz} MHz. Check that the radio is on and connected.`);
+    const attenuationDb = await chooseAttenuationDb(bench, plan, leg, carrier);
+    const watch = { centreMHz, bandwidthMHz, dwellS: burstPeriodS, levelDbm: carrier.levelDbm };
+    const before = files.length;
+    const keep = async (): Promise<boolean> => {
+      if (files.length === before || !(carrier.seen || (await bench.ask(toVouch(leg))))) return false;
+      await bench.keep(files);
+      end.kept = true;
+      return true;
+    };
+    const input = { attenuationDb, ...(carrier.seen && { watch }) };
+    const { stopped, noise } = await searchLeg(bench, plan, leg, input, files).catch(async (error: unknown) => {
+      await keep();
+      throw error;
+    });
+    if (!(await keep())) return end;
+    if (stopped) return { ...end, noise };
+  }
+  return { ...end, ...(topHz < wantedHz && { unsweptHz: [topHz, wantedHz] }) };
+}
