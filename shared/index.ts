@@ -35,10 +35,10 @@ export { knownSpans, type PortPaths, portPaths } from "./planning/port-paths.ts"
 export { channelDoubts, type Proposal, proposePlaces } from "./planning/proposals.ts";
 export { checkOfRole, namesakes, replaceScreenshots } from "./planning/screenshot-pairs.ts";
 export type { Question } from "./planning/search-questions.ts";
-export { cutTo, durationText, forBursts, type Leg, partOf } from "./planning/segments.ts";
-export * from "./planning/spurious-search.ts";
+export { cutTo, durationText, forBursts, partOf } from "./planning/segments.ts";
 export { freeName } from "./planning/short-names.ts";
 export { openStabilitySteps, recordStabilityStep, type StabilityStep } from "./planning/stability-steps.ts";
+export * from "./planning/spurious-search.ts";
 export { proposeRole, roleInName } from "./planning/trace-role.ts";
 export { fieldStrengthRefusal, findingsAbout, pathOfTrace } from "./planning/trace-trial.ts";
 export { type Assumption, assumedWhere, assumptions } from "./report/assumptions.ts";

@@ -1,12 +1,12 @@
 import { isDeepStrictEqual } from "node:util";
 import { type AnalyzerSetup, type CarrierReading, counted, hertz, type SweepInput } from "@maskbench/rules";
 import type { Analyzer, Nameplate } from "./analyzer.ts";
-import { holdAttenuation, makeRoom, requireAttenuation, requireNoOverload } from "./input.ts";
-import { InstrumentError } from "./link.ts";
-import { differences, pointHz, type ReadBack, readSettings } from "./settings.ts";
 import { carrierIn, carrierSetup, requireCarrier } from "./carrier.ts";
+import { holdAttenuation, makeRoom, requireAttenuation, requireNoOverload } from "./input.ts";
 import { withAttenuation } from "./lent-attenuation.ts";
+import { InstrumentError } from "./link.ts";
 import { cropped, learnTopHz } from "./reach.ts";
+import { differences, pointHz, type ReadBack, readSettings } from "./settings.ts";
 import { refitted, tune } from "./tuning.ts";
 
 export interface Capture {
@@ -141,7 +141,11 @@ async function lookAt(analyzer: Analyzer, channel: Channel, heldDb: number): Pro
   return carrierIn(channel, await sweepOnce(analyzer, await tune(analyzer, carrierSetup(channel)), heldDb));
 }
 
-export function measureCarrier(analyzer: Analyzer, channel: Channel, expectedInputDbm?: number): Promise<CarrierReading> {
+export function measureCarrier(
+  analyzer: Analyzer,
+  channel: Channel,
+  expectedInputDbm?: number,
+): Promise<CarrierReading> {
   return sweeping(analyzer, { expectedInputDbm }, [], (heldDb) => lookAt(analyzer, channel, heldDb));
 }
 

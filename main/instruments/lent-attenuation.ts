@@ -24,7 +24,9 @@ export async function withAttenuation<Result>(
       const refused = heldDb === beforeDb && askedDb < beforeDb && stepDb !== STEPS_DB.at(-1);
       if (heldDb >= wantedDb && !refused) return await work(heldDb);
     }
-    throw new InstrumentError(`The analyzer did not take the ${trimmed(wantedDb)} dB of attenuation that the carrier needs.`);
+    throw new InstrumentError(
+      `The analyzer did not take the ${trimmed(wantedDb)} dB of attenuation that the carrier needs.`,
+    );
   } finally {
     if (wantedDb < beforeDb) analyzer.parting.push(...back);
   }

@@ -69,6 +69,7 @@ export function toVouch({ path }: Leg): Question {
   };
 }
 
-export function noiseText({ atMHz, marginDb }: Emission, remedies: readonly string[]): string {
-  return `Even in a final, the noise is ${fixed(-marginDb, 1)} dB over the limit at ${fixed(atMHz, 0)} MHz, so this set-up cannot show compliance there. What was measured is kept.\n\nWhat would help: ${remedies.join("; ")}.`;
+export function noiseText({ atMHz, marginDb }: Emission, remedies: readonly string[], dutyDb: number): string {
+  const continuous = dutyDb > 0 ? [`a radio that transmits continuously (${fixed(dutyDb, 1)} dB)`] : [];
+  return `Even in a final, the noise is ${fixed(-marginDb, 1)} dB over the limit at ${fixed(atMHz, 0)} MHz, so this set-up cannot show compliance there. What was measured is kept.\n\nWhat would help: ${[...continuous, ...remedies].join("; ")}.`;
 }

@@ -95,7 +95,7 @@ function remediesIfNoise(emission: Emission, limit: MaskLimit): string[] | undef
 /** Adds to `files` as it goes, so that an error loses only the sweeps in hand. */
 async function searchLeg<File>(
   bench: SearchBench<File>,
-  { readings: { configuration, number }, port, burstPeriodS }: SearchPlan,
+  { readings: { configuration, number, dutyDb }, port, burstPeriodS }: SearchPlan,
   leg: Leg,
   input: SweepInput,
   files: File[],
@@ -126,7 +126,7 @@ async function searchLeg<File>(
     const { emissions, maskLimit } = listed(0);
     for (const emission of emissions.filter(({ final, marginDb }) => final && exceeds(marginDb))) {
       const remedies = maskLimit && remediesIfNoise(emission, maskLimit);
-      if (remedies) return noiseText(emission, remedies);
+      if (remedies) return noiseText(emission, remedies, dutyDb);
     }
     return undefined;
   };

@@ -111,9 +111,7 @@ export const analyzerRoutes = new Hono<Env>()
     const { address, job, name, setups, ...input } = c.req.valid("json");
     const staged = await c.env.jobs.run(job, async ({ signal, onProgress }) => {
       const { captures, remarks } = await c.env.instruments.converse(address, signal, (analyzer) =>
-        setups.length === 0
-          ? captureScreen(analyzer)
-          : captureSetups(analyzer, setups, { ...input, onProgress }),
+        setups.length === 0 ? captureScreen(analyzer) : captureSetups(analyzer, setups, { ...input, onProgress }),
       );
       const files: string[] = [];
       for (const [index, capture] of captures.entries()) {

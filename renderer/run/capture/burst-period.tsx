@@ -30,7 +30,13 @@ export function askBurstPeriodS(
           Its duty cycle is {trimmed(dutyCycle, 3)}. Each point of a sweep will wait for a whole period, so that none
           falls between bursts. If the period varies, give the longest.
         </Text>
-        <NumberField path={["periodMs"]} label="Start of one burst to the next (ms)" quantity="number" required autoFocus />
+        <NumberField
+          path={["periodMs"]}
+          label="Start of one burst to the next (ms)"
+          quantity="number"
+          required
+          autoFocus
+        />
       </>
     ),
     submit: ({ periodMs }) => {

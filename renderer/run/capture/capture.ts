@@ -1,7 +1,9 @@
 import {
   analyzerSetups,
+  durationText,
   expectedInput,
   fixed,
+  forBursts,
   placeText,
   portPaths,
   practiceOf,
@@ -16,9 +18,10 @@ import { confirm } from "../../ui/dialogs.tsx";
 import { withProgress } from "../../ui/progress.tsx";
 import { editTransmitter } from "../inputs/transmitter-fields.ts";
 import type { RunSession } from "../run-session.ts";
+import { askBurstPeriodS, bursts } from "./burst-period.tsx";
 import { type Analyzer, analyzerInUse } from "./connection.tsx";
+import { search } from "./search.tsx";
 import { tuneSimulator } from "./simulated-radio.ts";
-import { legsOf } from "./sweep-by-path.ts";
 
 /** A trace for a role, taken afresh or as it is on the analyzer's screen; or the CCDF's 0.1 % level. */
 export type Wanted = { role: TraceRole; fromScreen?: boolean } | "papr";
@@ -74,34 +77,25 @@ async function measure(
     return (transmitter) => Object.assign(transmitter, { ccdf });
   }
   const { role, fromScreen } = wanted;
-  const setups = fromScreen
+  const run = editor.state.document;
+  const dwells = !fromScreen && bursts(run, readings);
+  const burstPeriodS = dwells ? await askBurstPeriodS(session, readings) : undefined;
+  if (dwells && !burstPeriodS) return undefined;
+  const planned = fromScreen
     ? []
-    : analyzerSetups(
-        configuration,
-        role,
-        practiceOf(editor.state.document),
-        obw.value,
-        portPaths(editor.state.document, readings),
-      );
+    : analyzerSetups(configuration, role, practiceOf(run), obw.value, portPaths(run, readings));
   const name = `${configuration.id} tx${number} ${role}`.replace(/[\\/]/g, "-");
-  const legs = legsOf(setups, number);
-  const [files, remarks]: [string[], string[]] = [[], []];
-  for (const [index, leg] of legs.entries()) {
-    if (leg.connect && !(await leg.connect())) return undefined;
-    if (analyzer.simulated) await tuneSimulator(session, readings, leg.path);
-    const request = {
-      address,
-      name: legs.length > 1 ? `${name} path ${index + 1}` : name,
-      setups: leg.setups,
-      ...(!fromScreen && { expectedInputDbm }),
-    };
-    const taken = await withProgress("Capturing", (job) =>
-      json(api.analyzer.capture.$post({ json: { ...request, job } })),
-    );
-    files.push(...taken.files);
-    remarks.push(...taken.remarks);
+  if (role === "spurious" && !fromScreen) {
+    const kept = await search(session, analyzer, readings, { prescan: planned, name, expectedInputDbm, burstPeriodS });
+    // The search saves as it goes.
+    return kept ? () => undefined : undefined;
   }
-  if (legs.length > 1) remarks.push("Connect the channel's own path again before you measure in the band.");
+  const setups = forBursts(planned, burstPeriodS);
+  const request = { address, name, setups, ...(!fromScreen && { expectedInputDbm }) };
+  const { files, remarks } = await withProgress(
+    dwells ? `Capturing: ${durationText(setups).text}` : "Capturing",
+    (job) => json(api.analyzer.capture.$post({ json: { ...request, job } })),
+  );
   await sources.load(files.map((file) => traceRef({ file })));
   if (remarks.length > 0) showMessage(remarks.join(" "));
   const adds = fromScreen && role === "spurious";

@@ -6,7 +6,6 @@ import {
   evaluate,
   expectedInput,
   hertz,
-  type Leg,
   megahertzRange,
   portPaths,
   type Question,
@@ -24,6 +23,7 @@ import { recordDeviation } from "../deviations/record-deviation.tsx";
 import { editTransmitter } from "../inputs/transmitter-fields.ts";
 import type { RunSession } from "../run-session.ts";
 import type { Analyzer } from "./connection.tsx";
+import { tuneSimulator } from "./simulated-radio.ts";
 
 const STAGES = {
   prescan: { title: "Prescan", file: "prescan" },
@@ -54,7 +54,9 @@ async function offerDeviation(
   const run = session.editor.state.document;
   const evaluation = evaluate(run, session.sources.evidence);
   const findings = evaluation.checks
-    .filter((each) => each.check === "spurious" && each.configuration === configuration.id && each.transmitter === number)
+    .filter(
+      (each) => each.check === "spurious" && each.configuration === configuration.id && each.transmitter === number,
+    )
     .flatMap((result) => result.findings.map((finding) => ({ result, finding })))
     .filter(({ finding }) => finding.code === "range-not-covered");
   const wanted = await ask({
@@ -71,21 +73,19 @@ export interface SearchRequest {
   name: string;
   expectedInputDbm: number;
   burstPeriodS?: number;
-  /** Called once a path is connected. */
-  onPath(leg: Leg): Promise<unknown>;
 }
 
 /** False if nothing was kept. */
 export async function search(
   session: RunSession,
-  { address }: Analyzer,
+  { address, simulated }: Analyzer,
   readings: TransmitterReadings,
-  { prescan, name, expectedInputDbm, burstPeriodS, onPath }: SearchRequest,
+  { prescan, name, expectedInputDbm, burstPeriodS }: SearchRequest,
 ): Promise<boolean> {
   const { editor, sources } = session;
   const { id, centreMHz, bandwidthMHz } = readings.configuration;
   const remarks = new Set<string>();
-  const counts = { prescan: 0, final: 0 } as Record<string, number>;
+  const counts: Record<string, number> = {};
   const tracesWith = ({ traces = [] }: Transmitter, files: readonly string[]): Transmitter["traces"] => [
     ...traces.filter(({ role }) => role !== "spurious"),
     ...files.map((file) => ({ role: "spurious" as const, file })),
@@ -101,7 +101,7 @@ export async function search(
           )
         ).topHz,
       carrier: async (leg) => {
-        await onPath(leg);
+        if (simulated) await tuneSimulator(session, readings, leg.path);
         const request = { address, centreMHz, bandwidthMHz, dwellS: burstPeriodS, expectedInputDbm };
         return withProgress("Measuring the carrier", (job) =>
           json(api.analyzer.carrier.$post({ json: { ...request, job } })),

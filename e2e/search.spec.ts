@@ -1,0 +1,70 @@
+import { expectAccessible } from "./support/accessibility.ts";
+import { runOf } from "./support/samples.ts";
+import { button, menuItem, openRun, submitDialog } from "./support/steps.ts";
+import { expect, test } from "./support/workbench.ts";
+
+const path = (name, lossDb, range) => ({ name, transmitters: [1], parts: [{ name: "Pad", lossDb }], ...range });
+const MAIN = path("Main", 20, { fromMHz: 30, toMHz: 7000 });
+const HIGH_PASS = path("High-pass", 3, { fromMHz: 7000, toMHz: 40_000 });
+const dialog = (page, name) => page.getByRole("dialog", { name });
+const spuriousCell = (page, status) => button(page, new RegExp(`^Spurious emissions, 20-mid, Tx 1: ${status}`));
+
+/** Takes the mask trace in a guided pass, and starts the search, agreeing to whatever it asks. */
+async function search(page, choices, dutyCycle, paths) {
+  const asked: string[] = [];
+  await openRun(page, runOf([{ dutyCycle, paprDb: 8.4 }], { paths }));
+  await button(page, "Import").click();
+  await menuItem(page, "guided pass").click();
+  for (const [label, choice] of Object.entries(choices)) await page.getByLabel(label).selectOption(choice);
+  await button(page, "Simulated Keysight").click();
+  const pass = dialog(page, "Guided pass");
+  const sayPeriod = () => dutyCycle < 1 && submitDialog(page, { "Start of one burst to the next (ms)": 2 }, "Continue");
+  await button(pass, "Capture (Enter)").click();
+  await button(dialog(page, "Before the first sweep"), "Sweep").click();
+  await sayPeriod();
+  await expect(pass.getByRole("heading", { name: /^Spurious/ })).toBeVisible({ timeout: 30_000 });
+  await button(pass, "Capture (Enter)").click();
+  await sayPeriod();
+  const question = dialog(page, /^(Connect|Lower|A long|Measure the finals|The noise is|Is the radio)/);
+  const end = button(pass, "Done").or(dialog(page, "not swept"));
+  for (;;) {
+    await expect(question.or(end).first()).toBeVisible({ timeout: 60_000 });
+    if (await end.isVisible()) return asked;
+    const title = await question.getByRole("heading").innerText();
+    asked.push(title);
+    if (process.env.SHOTS) await page.screenshot({ path: `/tmp/search-${asked.length}.png` });
+    await button(question, /^(Sweep|Lower to|It transmitted)/).click();
+    await expect(dialog(page, title)).toBeHidden();
+  }
+}
+
+test.describe.configure({ timeout: 120_000 });
+
+test("a clean bursting radio passes", async ({ workbench: { page } }) => {
+  const asked = await search(page, {}, 0.25, [MAIN, HIGH_PASS]);
+  expect(asked.filter((title) => title.startsWith("Connect"))).toEqual(["Connect Main", "Connect High-pass"]);
+  expect(asked).toContain("Lower the attenuation?");
+  await button(page, "Done").click();
+  await expect(spuriousCell(page, "Pass")).toBeVisible();
+});
+
+test("a bad harmonic fails at that harmonic, in a final", async ({ workbench: { page } }) => {
+  await search(page, { "Simulated radio": "Failing second harmonic" }, 0.25, [MAIN, HIGH_PASS]);
+  await button(page, "Done").click();
+  await spuriousCell(page, "Fail").click();
+  // Twice 4965 MHz, and 40 MHz wide
+  await expect(page.getByRole("row").filter({ hasText: "Final" }).first()).toContainText(/99[1-4]\d\.\d/);
+  if (process.env.SHOTS) await page.screenshot({ path: "/tmp/search-fail.png" });
+});
+
+test("an 8.4 GHz model says what is left unswept, and offers the deviation", async ({ workbench: { page } }) => {
+  const whole = { ...MAIN, toMHz: 40_000 };
+  await search(page, { "Simulated model": "To 8.4 GHz, moves the centre" }, 1, [whole]);
+  await expect(dialog(page, "not swept")).toContainText("8400–40000 MHz");
+  await expectAccessible(page, "Range not swept");
+  if (process.env.SHOTS) await page.screenshot({ path: "/tmp/search-top.png" });
+  await button(page, "Record a deviation…").click();
+  await submitDialog(page, { Reason: "The analyzer stops at 8.4 GHz." }, "Record");
+  await button(page, "Done").click();
+  await expect(spuriousCell(page, "Pass")).toBeVisible();
+});
