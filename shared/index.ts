@@ -37,8 +37,8 @@ export { checkOfRole, namesakes, replaceScreenshots } from "./planning/screensho
 export type { Question } from "./planning/search-questions.ts";
 export { cutTo, durationText, forBursts, partOf } from "./planning/segments.ts";
 export { freeName } from "./planning/short-names.ts";
-export { openStabilitySteps, recordStabilityStep, type StabilityStep } from "./planning/stability-steps.ts";
 export * from "./planning/spurious-search.ts";
+export { openStabilitySteps, recordStabilityStep, type StabilityStep } from "./planning/stability-steps.ts";
 export { proposeRole, roleInName } from "./planning/trace-role.ts";
 export { fieldStrengthRefusal, findingsAbout, pathOfTrace } from "./planning/trace-trial.ts";
 export { type Assumption, assumedWhere, assumptions } from "./report/assumptions.ts";

@@ -105,7 +105,8 @@ async function searchLeg<File>(
   const take = async (stage: Stage, setups: AnalyzerSetup[]): Promise<void> => {
     files.push(...(await bench.sweep(stage, setups, input)));
   };
-  const inLeg = ({ atMHz }: Emission): boolean =>
+  const inLeg = ({ atMHz, trace }: Emission): boolean =>
+    trace.use.role === "spurious" &&
     leg.setups.some(({ centreHz, spanHz }) => Math.abs(atMHz * 1e6 - centreHz) <= spanHz / 2);
   const listed = (withinDb: number): { emissions: Emission[]; maskLimit?: MaskLimit } => {
     const { checks, readings } = bench.judge(files);
