@@ -1,4 +1,4 @@
-// The analyzer's input. Its attenuation is never lowered.
+// The analyzer's input. Nothing here lowers its attenuation.
 import { PAPR_LIMIT_DB, trimmed } from "@maskbench/rules";
 import type { Analyzer, Nameplate } from "./analyzer.ts";
 import { InstrumentError } from "./link.ts";

@@ -37,7 +37,7 @@ export async function acceptLevel(
     `Expect up to ${fixed(levelDbm, 1)} dBm at the analyzer's input: ${basis}.`,
     tooHigh
       ? `That is above its limit of ${analyzer.maxInputDbm} dBm and could damage it. Turn the radio off, add an attenuator, and enter it under Set-up, Path loss.`
-      : `Its limit is ${analyzer.maxInputDbm} dBm. Its own attenuation will not be lowered.`,
+      : `Its limit is ${analyzer.maxInputDbm} dBm. Its own attenuation will not be lowered unless you agree.`,
   ].join("\n\n");
   const accepted = await confirm(
     tooHigh ? "Too much power for the analyzer" : "Before the first sweep",
