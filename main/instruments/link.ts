@@ -144,10 +144,10 @@ export class Link {
     return this.#reply("a query", waitMs + this.patienceMs, stirring).finally(() => clearTimeout(timer));
   }
 
-  /** The next reply as it is logged, be it a line or a block. */
+  /** The next line, or the size of the next block. */
   async anyReply(awaited: string): Promise<string> {
-    const reply = printable(await this.#reply(awaited, this.patienceMs, asEither));
-    this.log.push(`< ${reply}`);
+    const reply = await this.#reply(awaited, this.patienceMs, asEither);
+    this.log.push(`< ${printable(reply)}`);
     return reply;
   }
 

@@ -7,6 +7,8 @@ import { captureScreen, captureSetups } from "../capture.ts";
 import { measureCcdf } from "../ccdf.ts";
 import { DIALECT_NAMES } from "../dialects.ts";
 import { Instruments } from "../instruments.ts";
+import { Camera } from "../screenshot.ts";
+import { countCarrier } from "../stability.ts";
 import { CHANNEL, MASK, openRig, SPURIOUS } from "../testing/rig.ts";
 import { checkAnalyzer } from "./check.ts";
 
@@ -45,22 +47,6 @@ describe.each(DIALECT_NAMES)("checking a %s analyzer", (dialect) => {
     expect(report.queries.filter(({ purpose }) => purpose === "CCDF result")[0].outcome).toBe("other-mode");
   });
 
-  it("lists every query that a capture sends, and no other", async () => {
-    const rig = await openRig(dialect);
-    const listed = (await check(rig)).queries.map(({ query }) => query);
-    rig.heard.length = 0;
-    const expectedInputDbm = rig.radio.powerDbm;
-    for (const work of [
-      (analyzer) => captureSetups(analyzer, MASK, { expectedInputDbm }),
-      captureScreen,
-      (analyzer) => captureSetups(analyzer, SPURIOUS, { expectedInputDbm }),
-      (analyzer) => measureCcdf(analyzer, { ...CHANNEL, expectedInputDbm }),
-    ])
-      await new Instruments().converse(rig.address, never, work);
-    const sent = new Set(rig.heard.filter((command) => command.includes("?")));
-    expect([...sent].sort()).toEqual(["*IDN?", ...listed].sort());
-  }, 60_000);
-
   it("reads a trace that is left in binary, whose bytes hold newlines", async () => {
     const rig = await openRig(dialect);
     rig.simulator.machine.execute("FORM REAL,32");
@@ -70,6 +56,36 @@ describe.each(DIALECT_NAMES)("checking a %s analyzer", (dialect) => {
     expect(faults(report)).toEqual([]);
   });
 });
+
+it.each([
+  ["keysight", "Keysight Technologies,N9038A"],
+  ["rohde-schwarz", "Rohde&Schwarz,ESW-26"],
+  ["rohde-schwarz", "Rohde&Schwarz,FSV-30"],
+])(
+  "the list holds every query that captures send to a %s analyzer, %s",
+  async (dialect, identity) => {
+    const rig = await openRig(dialect);
+    rig.on["*IDN?"] = { reply: `${identity},1,1.0` };
+    const listed = (await check(rig)).queries.map(({ query }) => query);
+    rig.heard.length = 0;
+    const expectedInputDbm = rig.radio.powerDbm;
+    const wanted = { ...CHANNEL, expectedInputDbm };
+    const run = (work) => new Instruments().converse(rig.address, never, work);
+    await run((analyzer) => captureSetups(analyzer, MASK, { expectedInputDbm }));
+    await run(captureScreen);
+    await run((analyzer) => new Camera().take(analyzer));
+    await run((analyzer) => captureSetups(analyzer, SPURIOUS.slice(-1), { expectedInputDbm }));
+    await run((analyzer) => measureCcdf(analyzer, wanted));
+    rig.radio.unmodulated = true;
+    await run((analyzer) => countCarrier(analyzer, wanted));
+    const sent = rig.heard.filter((each) => each.includes("?")).map((each) => each.replace(/-[\da-f]+\.png/, "-0.png"));
+    expect(["*IDN?", ...listed]).toEqual(expect.arrayContaining([...new Set(sent)]));
+    // The first FSV is asked this only after a fast sweep, and about a preamplifier only if it has one.
+    const seldom = identity.includes("FSV") ? ["SWE:TIME:AUTO?", "INP:GAIN:STAT?"] : [];
+    expect(listed.filter((query) => !sent.includes(query) && !seldom.includes(query))).toEqual([]);
+  },
+  60_000,
+);
 
 describe("a check that meets trouble", () => {
   it("lays an unknown query's error at that query, and an older one at none", async () => {
@@ -99,6 +115,15 @@ describe("a check that meets trouble", () => {
     rig.on["DET:TRAC1?"] = { reply: "EAV" };
     rig.on["POW:ATT?"] = { reply: "10 dB" };
     expect(faults(await check(rig))).toEqual(["POW:ATT?", "DET:TRAC1?"]);
+  });
+
+  it.each([
+    ["B25", "not-sent"],
+    [`${"N9060EM1E,".repeat(30)}P26`, "answered"],
+  ])("asks about a preamplifier only if the options list one (%#)", async (options, outcome) => {
+    const rig = await openRig("keysight");
+    rig.on["*OPT?"] = { reply: options };
+    expect(rowOf(await check(rig), "POW:GAIN:STAT?").outcome).toBe(outcome);
   });
 
   it("does not blame a receiver's mode on the queries", async () => {

@@ -4,7 +4,7 @@ import { DIALECTS } from "../dialects.ts";
 import { InstrumentError, type Link, printable } from "../link.ts";
 import { NOT_DRIVEN, readIdentity } from "../nameplate.ts";
 import { type Heard, Probe } from "./probe.ts";
-import { type Query, queriesOf } from "./queries.ts";
+import { OPTIONS_QUERY, type Query, queriesOf } from "./queries.ts";
 
 export type Outcome = "answered" | "late" | "not-understood" | "unanswered" | "other-mode" | "not-sent";
 
@@ -45,18 +45,25 @@ function judge(
   return { outcome: reply === undefined ? "unanswered" : "not-understood" };
 }
 
+function reasonToWithhold({ withheld, option }: Query, model: string, options: string): string | undefined {
+  return option && !option.test(`${model},${options}`) ? "The analyzer does not list this option." : withheld;
+}
+
 async function askAll(probe: Probe, wanted: Query[], check: AnalyzerCheck, { onProgress }: Watch): Promise<void> {
   let modeNeeded: string | undefined;
+  let options = "";
   for (const [index, each] of wanted.entries()) {
     onProgress?.(index / wanted.length);
-    const { query, purpose, condition, withheld } = each;
+    const { query, purpose, condition } = each;
+    const withheld = reasonToWithhold(each, check.model, options);
     if (withheld) {
       check.queries.push({ query, purpose, outcome: "not-sent", reply: "", errors: [], note: withheld });
       continue;
     }
     const heard = await probe.ask(query);
     const errors = await probe.emptyErrors();
-    const reply = heard.replies.join(" | ");
+    if (query === OPTIONS_QUERY) options = heard.replies.join();
+    const reply = heard.replies.map(printable).join(" | ");
     check.queries.push({ query, purpose, reply, errors, ...judge(each, heard, each.needs ?? modeNeeded) });
     if (!condition || heard.replies.length !== 1 || condition.holds.test(plain(reply))) continue;
     const obstacle = `The analyzer ${condition.otherwise}.`;
@@ -67,7 +74,8 @@ async function askAll(probe: Probe, wanted: Query[], check: AnalyzerCheck, { onP
 
 /** Any instrument that answers `*IDN?` gets a report, even if the link then fails. Cancelling gives none. */
 export async function checkAnalyzer(link: Link, watch: Watch = {}): Promise<AnalyzerCheck> {
-  const identity = printable(await link.ask("*IDN?"));
+  const reply = await link.ask("*IDN?");
+  const identity = printable(reply);
   const { model, family, nameplate } = readIdentity(identity);
   const check: AnalyzerCheck = {
     date: new Date().toISOString(),
@@ -81,10 +89,10 @@ export async function checkAnalyzer(link: Link, watch: Watch = {}): Promise<Anal
   };
   // Of another make, the question is which family it resembles, so neither's conditions are held against it.
   const listed = family
-    ? queriesOf(family)
-    : DIALECTS.flatMap(queriesOf).map((each) => ({ ...each, condition: undefined }));
+    ? queriesOf(family, model)
+    : DIALECTS.flatMap((dialect) => queriesOf(dialect, model)).map((each) => ({ ...each, condition: undefined }));
   const wanted = listed.filter(({ query }, index) => listed.findIndex((each) => each.query === query) === index);
-  const probe = new Probe(link, identity);
+  const probe = new Probe(link, reply);
   try {
     check.earlierErrors = await probe.emptyErrors();
     await askAll(probe, wanted, check, watch);

@@ -1,5 +1,5 @@
 // Asks a question that may get no answer, and keeps questions and answers in step.
-import { InstrumentError, type Link } from "../link.ts";
+import { InstrumentError, type Link, printable } from "../link.ts";
 
 export interface Heard {
   /** Normally one, or none. */
@@ -48,7 +48,7 @@ export class Probe {
       const [reply] = (await this.ask("SYST:ERR?")).replies;
       if (reply === undefined) this.#hasErrorQueue = false;
       else if (/^[-+]?0+(,|$)/.test(reply)) break;
-      else if (errors.push(reply) >= MOST_ERRORS)
+      else if (errors.push(printable(reply)) >= MOST_ERRORS)
         throw new InstrumentError(`The analyzer's error queue does not empty: ${errors[0]}.`);
     }
     return errors;

@@ -11,10 +11,13 @@ export interface Query {
   tellsMode?: boolean;
   /** What must be on for it to have an answer. */
   needs?: string;
+  /** The driver asks only if this matches the model and its reply to `*OPT?`. */
+  option?: RegExp;
   /** Why the check does not send it. */
   withheld?: string;
 }
 
+export const OPTIONS_QUERY = "*OPT?";
 const CCDF = "the CCDF measurement";
 
 const isNumber = (reply: string): boolean => /^[-+]?[\d.]+(E[-+]?\d+)?$/.test(reply);
@@ -28,11 +31,13 @@ const word = (header: string, purpose: string, words: object): Query => ({
   understands: (reply) => Object.keys(words).some((each) => reply.startsWith(each)),
 });
 
-function conditionQueries({ application, conditions }: Dialect): Query[] {
-  return [...application, ...conditions].map((condition) => {
-    const tellsMode = /spectrum/.test(condition.otherwise);
-    return { query: condition.query, purpose: tellsMode ? "Mode" : "Valid levels", condition, tellsMode };
-  });
+function conditionQueries({ application, conditions }: Dialect, model: string): Query[] {
+  return [...application, ...conditions]
+    .filter(({ except }) => !except?.test(model))
+    .map((condition) => {
+      const tellsMode = /spectrum/.test(condition.otherwise);
+      return { query: condition.query, purpose: tellsMode ? "Mode" : "Valid levels", condition, tellsMode };
+    });
 }
 
 function sweepQueries(dialect: Dialect): Query[] {
@@ -60,6 +65,30 @@ function sweepQueries(dialect: Dialect): Query[] {
   ];
 }
 
+function levelQueries({ uncalibrated, corrections, preamplifier }: Dialect, model: string): Query[] {
+  return [
+    ...number(uncalibrated.except?.test(model) ? "SWE:TIME:AUTO" : uncalibrated.header, "Uncalibrated sweep"),
+    ...any(corrections.query, "Corrections"),
+    ...any(OPTIONS_QUERY, "Options"),
+    { query: `${preamplifier.header}?`, purpose: "Preamplifier", understands: isNumber, option: preamplifier.options },
+  ];
+}
+
+function counterQueries({ frequencyOffset, counter }: Dialect): Query[] {
+  return [
+    ...number(frequencyOffset, "Frequency offset"),
+    ...any(counter.query, "Counter", "the marker counter"),
+    { query: `${counter.level}?`, purpose: "Marker level", withheld: "It could switch the marker on." },
+  ];
+}
+
+function screenshotQueries({ screenshot: { folder, display } }: Dialect): Query[] {
+  return [
+    ...any(display && `${display}?`, "Screenshot"),
+    ...any(`MMEM:DATA? "${folder}maskbench-0.png"`, "Screenshot", "a screenshot, and the check saves none"),
+  ];
+}
+
 function ccdfQueries({ name, ccdf }: Dialect): Query[] {
   const results = name === "keysight" ? ["FETC:PST?"] : ["CALC:STAT:RES1? MEAN", "CALC:STAT:CCDF:X1? P0_1"];
   return [
@@ -70,11 +99,14 @@ function ccdfQueries({ name, ccdf }: Dialect): Query[] {
 }
 
 /** A query that two measurements share is listed twice, and the first counts. */
-export function queriesOf(dialect: Dialect): Query[] {
+export function queriesOf(dialect: Dialect, model: string): Query[] {
   return [
-    ...conditionQueries(dialect),
+    ...conditionQueries(dialect, model),
     ...sweepQueries(dialect),
+    ...levelQueries(dialect, model),
     ...ccdfQueries(dialect),
+    ...counterQueries(dialect),
+    ...screenshotQueries(dialect),
     ...any("SYST:ERR?", "Error queue"),
     // Last, since it waits for any single sweep that is under way.
     ...number("*OPC", "End of a sweep"),

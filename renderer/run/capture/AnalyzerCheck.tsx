@@ -15,7 +15,7 @@ import { checkLog, checkSummary, detailsOf, isFault, OUTCOME_LABELS } from "./ch
 type Address = InferRequestType<typeof api.analyzer.check.$post>["json"]["address"];
 
 const UNCONFIRMED =
-  "This model is unconfirmed: it is driven with its family's commands. Use its spectrum mode, in dBm, with the 3 dB filter and no notch filter: Maskbench cannot see a notch, which would hide an emission.";
+  "This model is driven with its family's commands, which are unconfirmed for it. Use its spectrum mode, in dBm, with the 3 dB filter and no notch filter: Maskbench cannot see a notch, which would hide an emission.";
 const MOST_REPLY_SHOWN = 36;
 
 function OutcomeBadge({ row }: { row: CheckedQuery }): ReactElement {
