@@ -3,7 +3,7 @@ import { createServer } from "node:net";
 import { createInterface } from "node:readline";
 import { setTimeout } from "node:timers/promises";
 import { describe, expect, it, onTestFinished } from "vitest";
-import { captureScreen, captureSetups } from "../capture.ts";
+import { captureScreen, captureSetups, measureCarrier, measureTopHz } from "../capture.ts";
 import { measureCcdf } from "../ccdf.ts";
 import { DIALECT_NAMES } from "../dialects.ts";
 import { Instruments } from "../instruments.ts";
@@ -75,6 +75,8 @@ it.each([
     await run(captureScreen);
     await run((analyzer) => new Camera().take(analyzer));
     await run((analyzer) => captureSetups(analyzer, SPURIOUS.slice(-1), { expectedInputDbm }));
+    await run((analyzer) => measureTopHz(analyzer, 50e9));
+    await run((analyzer) => measureCarrier(analyzer, { ...CHANNEL, dwellS: 0.01 }, expectedInputDbm));
     await run((analyzer) => measureCcdf(analyzer, wanted));
     rig.radio.unmodulated = true;
     await run((analyzer) => countCarrier(analyzer, wanted));
