@@ -1,4 +1,5 @@
 // What a guided stability pass still has to read, and in what order.
+import { EPSILON } from "../model/format.ts";
 import { practiceOf } from "../model/practice.ts";
 import type { TransmitterReadings } from "../model/result.ts";
 import type { Run } from "../model/run.ts";
@@ -20,7 +21,7 @@ export interface StabilityStep {
 function openRows(run: Run): (StabilityRow & { row: number })[] {
   const { roomC, roomToleranceC } = practiceOf(run);
   const away = (temperatureC: number): number => Number(Math.abs(temperatureC - roomC) > roomToleranceC);
-  const offRated = (percent: number): number => Math.abs(percent - RATED_PERCENT);
+  const offRated = (percent: number): number => Number(Math.abs(percent - RATED_PERCENT) > EPSILON);
   return stabilityReadings(run)
     .map((reading, row) => ({ ...reading, row }))
     .filter((reading) => reading.driftPpm === undefined && !measuredEdges(reading))
@@ -28,7 +29,8 @@ function openRows(run: Run): (StabilityRow & { row: number })[] {
       (a, b) =>
         away(a.temperatureC) - away(b.temperatureC) ||
         a.temperatureC - b.temperatureC ||
-        offRated(a.voltagePercent) - offRated(b.voltagePercent),
+        offRated(a.voltagePercent) - offRated(b.voltagePercent) ||
+        a.voltagePercent - b.voltagePercent,
     );
 }
 
