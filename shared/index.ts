@@ -33,7 +33,7 @@ export { looksCopied } from "./planning/name-words.ts";
 export { copyPlan, plannedCondition, proposePlan } from "./planning/plan.ts";
 export { knownSpans, type PortPaths, portPaths } from "./planning/port-paths.ts";
 export { channelDoubts, type Proposal, proposePlaces } from "./planning/proposals.ts";
-export { checkOfRole, namesakes, replaceScreenshots } from "./planning/screenshot-pairs.ts";
+export { CCDF_CAPTURE, checkOfRole, namesakes, putTraces, replaceScreenshots } from "./planning/screenshot-pairs.ts";
 export type { Question } from "./planning/search-questions.ts";
 export { cutTo, durationText, forBursts, partOf } from "./planning/segments.ts";
 export { freeName } from "./planning/short-names.ts";

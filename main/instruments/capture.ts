@@ -6,6 +6,7 @@ import { holdAttenuation, makeRoom, requireAttenuation, requireNoOverload } from
 import { withAttenuation } from "./lent-attenuation.ts";
 import { InstrumentError } from "./link.ts";
 import { cropped, learnTopHz } from "./reach.ts";
+import type { Camera } from "./screenshot.ts";
 import { differences, pointHz, type ReadBack, readSettings } from "./settings.ts";
 import { refitted, tune } from "./tuning.ts";
 
@@ -15,6 +16,7 @@ export interface Capture {
   settings: ReadBack;
   levelsDbm: number[];
   log: string[];
+  screenshot?: Uint8Array;
 }
 
 export interface Captured {
@@ -82,7 +84,7 @@ async function requireFreshTrace(analyzer: Analyzer): Promise<void> {
   throw new InstrumentError("The analyzer's trace is older than its settings: let it finish a sweep.");
 }
 
-export async function captureScreen(analyzer: Analyzer): Promise<Captured> {
+export async function captureScreen(analyzer: Analyzer, camera?: Camera): Promise<Captured> {
   await analyzer.require(analyzer.dialect.application);
   await analyzer.emptyErrors();
   const settings = await readSettings(analyzer);
@@ -91,7 +93,7 @@ export async function captureScreen(analyzer: Analyzer): Promise<Captured> {
   await requireFreshTrace(analyzer);
   const isSweeping = (await analyzer.number("INIT:CONT")) === 1;
   await borrowBinaryTransfer(analyzer);
-  const trace = await fetchTrace(analyzer, settings);
+  const trace = { ...(await fetchTrace(analyzer, settings)), screenshot: await camera?.take(analyzer) };
   await analyzer.restore();
   const stale = "The analyzer is in single sweep: check that it has swept since the radio or a setting last changed.";
   return { captures: [{ ...trace, log: analyzer.link.log }], remarks: isSweeping ? [] : [stale] };
@@ -103,11 +105,12 @@ function isReached(asked: AnalyzerSetup, { centreHz, spanHz }: ReadBack): boolea
   return toHz - fromHz > asked.spanHz * LEAST_SHARE_OF_SPAN;
 }
 
-const rangeText = ({ centreHz, spanHz }: AnalyzerSetup): string =>
+export const rangeText = ({ centreHz, spanHz }: Pick<AnalyzerSetup, "centreHz" | "spanHz">): string =>
   `${hertz(centreHz - spanHz / 2)} to ${hertz(centreHz + spanHz / 2)}`;
 
 export interface SweepOptions extends Partial<SweepInput> {
   expectedInputDbm?: number;
+  camera?: Camera;
   onProgress?(fraction: number): void;
 }
 
@@ -159,7 +162,7 @@ export function captureSetups(
   options: SweepOptions = {},
 ): Promise<Captured> {
   const { link } = analyzer;
-  const { watch, onProgress } = options;
+  const { watch, camera, onProgress } = options;
   const [captures, remarks]: [Capture[], string[]] = [[], []];
   return sweeping(analyzer, options, remarks, async (heldDb) => {
     const opening = link.log.splice(0);
@@ -180,8 +183,9 @@ export function captureSetups(
       remarks.push(...differences(setup, settings).map((remark) => prefix + remark));
       const whole = await sweepOnce(analyzer, settings, heldDb);
       const trace = setup.role === "spurious" ? cropped(whole, setup) : whole;
+      const screenshot = trace && (await camera?.take(analyzer));
       await checkRadio();
-      if (trace) captures.push({ ...trace, log: [...opening, ...link.log.splice(0)] });
+      if (trace) captures.push({ ...trace, screenshot, log: [...opening, ...link.log.splice(0)] });
     }
     if (captures.length === 0) throw new InstrumentError("The analyzer did not tune to the frequencies asked for.");
     return { captures, remarks };

@@ -52,6 +52,7 @@ async function fetchResults({ link, dialect }: Analyzer): Promise<{ meanDbm: num
 export async function measureCcdf(
   analyzer: Analyzer,
   { centreMHz, bandwidthMHz, expectedInputDbm, port }: Wanted,
+  whileShown?: () => Promise<void>,
 ): Promise<CcdfReading> {
   const { ccdf, externalGain } = analyzer.dialect;
   const identity = await holdAttenuation(analyzer);
@@ -97,6 +98,7 @@ export async function measureCcdf(
       `The analyzer sees only ${fixed(inputDbm, 1)} dBm at ${hertz(centreHz)}, too near its own noise: check that the radio is transmitting there, or use less attenuation.`,
     );
   }
+  await whileShown?.();
   await analyzer.restore();
   const date = new Date().toISOString();
   return { paprDb, bandwidthHz, samples, model, serial, date, ...(simulated && { simulated }), log: analyzer.link.log };

@@ -1,5 +1,5 @@
 import { expect, it } from "vitest";
-import { namesakes } from "./screenshot-pairs.ts";
+import { namesakes, putTraces } from "./screenshot-pairs.ts";
 
 it.each<[picture: string, traces: string[], others: string[], paired: string[]]>([
   ["job/MASK.PNG", ["job/mask.csv", "job/mask2.csv"], [], ["job/mask.csv"]],
@@ -17,4 +17,17 @@ it.each<[picture: string, traces: string[], others: string[], paired: string[]]>
     [picture, ...others],
   );
   expect(found.map(({ path }) => path)).toEqual(paired);
+});
+
+it("a replaced trace takes only its own screenshot with it", () => {
+  const kept = [
+    { file: "a/bench.png", check: "mask" },
+    { file: "b/tx 4942.5.png", check: "power" },
+  ];
+  const transmitter = {
+    traces: [{ role: "mask", file: "c/tx 4942.5.txt" }],
+    screenshots: [...kept, { file: "d/tx 4942.5.png", check: "mask" }],
+  };
+  putTraces(transmitter, "mask", { files: ["e/new.txt"], screenshots: [] });
+  expect(transmitter).toEqual({ traces: [{ role: "mask", file: "e/new.txt" }], screenshots: kept });
 });

@@ -3,6 +3,9 @@ import type { CheckName } from "../model/checks.ts";
 import { baseName } from "../model/evidence.ts";
 import type { Screenshot, TraceRole, Transmitter } from "../model/run.ts";
 
+/** A CCDF has no file, so its screenshot is known by this name. */
+export const CCDF_CAPTURE = "CCDF capture";
+
 export function checkOfRole(role: TraceRole): CheckName {
   return role === "peak-excursion" ? "papr" : role;
 }
@@ -41,4 +44,22 @@ export function replaceScreenshots(
   const all = [...kept, ...added.map((shot) => ({ ...shot, check }))];
   if (all.length > 0) transmitter.screenshots = all;
   else delete transmitter.screenshots;
+}
+
+/** Changes `transmitter`. Unless it `adds`, the role's earlier traces go, each with its screenshot. */
+export function putTraces(
+  transmitter: Transmitter,
+  role: TraceRole,
+  { files, screenshots }: { files: readonly string[]; screenshots: readonly Omit<Screenshot, "check">[] },
+  adds = false,
+): void {
+  const { traces = [] } = transmitter;
+  const replaced = traces.filter((use) => !adds && use.role === role);
+  transmitter.traces = [...traces.filter((use) => !replaced.includes(use)), ...files.map((file) => ({ role, file }))];
+  replaceScreenshots(
+    transmitter,
+    checkOfRole(role),
+    replaced.map(({ file }) => file),
+    screenshots,
+  );
 }

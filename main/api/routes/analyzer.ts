@@ -1,18 +1,20 @@
-import { type AnalyzerSetup, TRACE_ROLES } from "@maskbench/rules";
+import { type AnalyzerSetup, CCDF_CAPTURE, TRACE_ROLES } from "@maskbench/rules";
 import { Hono } from "hono";
 import { z } from "zod";
 import type { Analyzer } from "../../instruments/analyzer.ts";
-import { captureScreen, captureSetups, measureCarrier, measureTopHz } from "../../instruments/capture.ts";
+import { captureScreen, captureSetups, measureCarrier, measureTopHz, rangeText } from "../../instruments/capture.ts";
 import { captureFile, captureFileName } from "../../instruments/capture-file.ts";
 import { measureCcdf } from "../../instruments/ccdf.ts";
 import { checkAnalyzer } from "../../instruments/check/check.ts";
 import { DIALECT_NAMES } from "../../instruments/dialects.ts";
 import { identify } from "../../instruments/input.ts";
+import { Camera } from "../../instruments/screenshot.ts";
 import { BEHAVIOURS, type Behaviour } from "../../instruments/simulator/radio.ts";
 import { TOPS_GHZ, WIDE_SPANS } from "../../instruments/simulator/variants.ts";
 import { countCarrier, measureEdges } from "../../instruments/stability.ts";
 import type { Env } from "../context.ts";
 import { checked } from "../edge.ts";
+import { type StagedScreenshot, stageScreenshot } from "../stage-screenshot.ts";
 import { stage } from "../staging.ts";
 
 const host = z
@@ -23,6 +25,7 @@ const conversation = z.object({
   address: z.object({ host, port: z.int().min(1).max(65_535) }),
   job: z.string().optional(),
 });
+const screenshot = z.boolean().optional();
 const channel = { centreMHz: z.number().min(1).max(100_000), bandwidthMHz: z.number().min(0.001).max(1000) };
 const levelDbm = z.number().min(-200).max(100);
 const frequencyHz = z.number().min(1).max(1e12);
@@ -42,6 +45,7 @@ const setupSchema = z.object({
 }) satisfies z.ZodType<AnalyzerSetup>;
 
 const captureSchema = conversation.extend({
+  screenshot,
   name: z.string().trim().min(1).max(1000),
   setups: z.array(setupSchema).max(200),
   expectedInputDbm: levelDbm.optional(),
@@ -72,6 +76,7 @@ const radioSchema = z.object({
 });
 
 const ccdfSchema = conversation.extend({
+  screenshot,
   ...channel,
   expectedInputDbm: levelDbm.optional(),
   port: z.object({ powerDbm: levelDbm, lossDb: pathDb, dutyCycle }).optional(),
@@ -108,25 +113,43 @@ export const analyzerRoutes = new Hono<Env>()
     },
   )
   .post("/capture", checked("json", captureSchema), async (c) => {
-    const { address, job, name, setups, ...input } = c.req.valid("json");
+    const { address, job, name, setups, screenshot, ...input } = c.req.valid("json");
+    const camera = screenshot ? new Camera() : undefined;
     const staged = await c.env.jobs.run(job, async ({ signal, onProgress }) => {
       const { captures, remarks } = await c.env.instruments.converse(address, signal, (analyzer) =>
-        setups.length === 0 ? captureScreen(analyzer) : captureSetups(analyzer, setups, { ...input, onProgress }),
+        setups.length === 0
+          ? captureScreen(analyzer, camera)
+          : captureSetups(analyzer, setups, { ...input, camera, onProgress }),
       );
-      const files: string[] = [];
+      remarks.push(...(camera?.remarks ?? []));
+      const [files, screenshots]: [string[], StagedScreenshot[]] = [[], []];
       for (const [index, capture] of captures.entries()) {
         const file = captureFileName(name, index, captures.length);
         files.push(await stage(c.env, { kind: "trace", file }, captureFile(capture), signal));
+        const caption = setups[0]?.role === "spurious" ? rangeText(capture.settings) : undefined;
+        screenshots.push(
+          ...(await stageScreenshot(c.env, { file, caption, picture: capture.screenshot }, remarks, signal)),
+        );
       }
-      return { files, remarks };
+      return { files, screenshots, remarks };
     });
     return c.json(staged);
   })
   .post("/ccdf", checked("json", ccdfSchema), async (c) => {
-    const { address, job, ...wanted } = c.req.valid("json");
-    const reading = await c.env.jobs.run(job, ({ signal }) =>
-      c.env.instruments.converse(address, signal, (analyzer) => measureCcdf(analyzer, wanted)),
-    );
+    const { address, job, screenshot, ...wanted } = c.req.valid("json");
+    const camera = screenshot ? new Camera() : undefined;
+    const reading = await c.env.jobs.run(job, async ({ signal }) => {
+      let picture: Uint8Array | undefined;
+      const ccdf = await c.env.instruments.converse(address, signal, (analyzer) =>
+        measureCcdf(analyzer, wanted, async () => {
+          picture = await camera?.take(analyzer);
+        }),
+      );
+      const remarks = camera?.remarks;
+      const screenshots = remarks && (await stageScreenshot(c.env, { file: CCDF_CAPTURE, picture }, remarks, signal));
+      // Unasked, the answer is a run's `ccdf` and no more.
+      return { ...ccdf, screenshots, remarks };
+    });
     return c.json(reading);
   })
   .post("/counter", checked("json", stabilitySchema), async (c) => {

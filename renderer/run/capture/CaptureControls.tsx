@@ -7,6 +7,7 @@ import { checkAnalyzer } from "./AnalyzerCheck.tsx";
 import { captureAsking, type Wanted } from "./capture.ts";
 import { analyzerName, chooseAnalyzer, UNTRIED, useAnalyzer } from "./connection.tsx";
 import { startGuidedPass } from "./GuidedPass.tsx";
+import { ScreenshotSwitch } from "./screenshot-switch.tsx";
 
 interface CaptureProps {
   readings: TransmitterReadings;
@@ -41,6 +42,7 @@ export function CaptureControls(props: CaptureProps): ReactElement {
         {analyzer && <Action run={() => checkAnalyzer(analyzer.address)}>Check this analyzer</Action>}
         {analyzer && <Action run={chooseAnalyzer}>Change analyzer</Action>}
       </div>
+      <ScreenshotSwitch />
     </Section>
   );
 }

@@ -1,12 +1,16 @@
 import {
   analyzerSetups,
+  CCDF_CAPTURE,
   durationText,
   expectedInput,
   fixed,
   forBursts,
+  imageRef,
   placeText,
   portPaths,
   practiceOf,
+  putTraces,
+  replaceScreenshots,
   type TraceRole,
   type Transmitter,
   type TransmitterReadings,
@@ -20,6 +24,7 @@ import { editTransmitter } from "../inputs/transmitter-fields.ts";
 import type { RunSession } from "../run-session.ts";
 import { askBurstPeriodS, bursts } from "./burst-period.tsx";
 import { type Analyzer, analyzerInUse } from "./connection.tsx";
+import { takesScreenshots } from "./screenshot-switch.tsx";
 import { search } from "./search.tsx";
 import { tuneSimulator } from "./simulated-radio.ts";
 
@@ -68,13 +73,27 @@ async function measure(
   const { editor, sources } = session;
   const { address } = analyzer;
   const { configuration, number, obw } = readings;
+  const screenshot = takesScreenshots();
   if (wanted === "papr") {
     const { centreMHz, bandwidthMHz } = configuration;
     const port = measuredPort(readings, analyzer.simulated);
-    const ccdf = await withProgress("Reading the CCDF", (job) =>
-      json(api.analyzer.ccdf.$post({ json: { address, job, centreMHz, bandwidthMHz, expectedInputDbm, port } })),
+    const {
+      screenshots = [],
+      remarks = [],
+      ...ccdf
+    } = await withProgress("Reading the CCDF", (job) =>
+      json(
+        api.analyzer.ccdf.$post({
+          json: { address, job, centreMHz, bandwidthMHz, expectedInputDbm, port, screenshot },
+        }),
+      ),
     );
-    return (transmitter) => Object.assign(transmitter, { ccdf });
+    await sources.load(screenshots.map(({ file }) => imageRef(file)));
+    if (remarks.length > 0) showMessage(remarks.join(" "));
+    return (transmitter) => {
+      transmitter.ccdf = ccdf;
+      replaceScreenshots(transmitter, "papr", [CCDF_CAPTURE], screenshots);
+    };
   }
   const { role, fromScreen } = wanted;
   const run = editor.state.document;
@@ -91,20 +110,15 @@ async function measure(
     return kept ? () => undefined : undefined;
   }
   const setups = forBursts(planned, burstPeriodS);
-  const request = { address, name, setups, ...(!fromScreen && { expectedInputDbm }) };
-  const { files, remarks } = await withProgress(
+  const request = { address, name, setups, screenshot, ...(!fromScreen && { expectedInputDbm }) };
+  const { files, screenshots, remarks } = await withProgress(
     dwells ? `Capturing: ${durationText(setups).text}` : "Capturing",
     (job) => json(api.analyzer.capture.$post({ json: { ...request, job } })),
   );
-  await sources.load(files.map((file) => traceRef({ file })));
+  await sources.load([...files.map((file) => traceRef({ file })), ...screenshots.map(({ file }) => imageRef(file))]);
   if (remarks.length > 0) showMessage(remarks.join(" "));
   const adds = fromScreen && role === "spurious";
-  return (transmitter) => {
-    transmitter.traces = [
-      ...(transmitter.traces ?? []).filter((use) => adds || use.role !== role),
-      ...files.map((file) => ({ role, file })),
-    ];
-  };
+  return (transmitter) => putTraces(transmitter, role, { files, screenshots }, adds);
 }
 
 /** Measures one cell and saves the result. False if the engineer turned back. */

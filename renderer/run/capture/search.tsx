@@ -2,13 +2,18 @@
 import { Button, Group, Stack, Text } from "@mantine/core";
 import {
   type AnalyzerSetup,
+  baseName,
   durationText,
   evaluate,
   expectedInput,
   hertz,
+  imageRef,
   megahertzRange,
+  namesakes,
   portPaths,
+  putTraces,
   type Question,
+  type Screenshot,
   type SearchEnd,
   searchSpurious,
   type Transmitter,
@@ -23,6 +28,7 @@ import { recordDeviation } from "../deviations/record-deviation.tsx";
 import { editTransmitter } from "../inputs/transmitter-fields.ts";
 import type { RunSession } from "../run-session.ts";
 import type { Analyzer } from "./connection.tsx";
+import { takesScreenshots } from "./screenshot-switch.tsx";
 import { tuneSimulator } from "./simulated-radio.ts";
 
 const STAGES = {
@@ -86,10 +92,12 @@ export async function search(
   const { id, centreMHz, bandwidthMHz } = readings.configuration;
   const remarks = new Set<string>();
   const counts: Record<string, number> = {};
-  const tracesWith = ({ traces = [] }: Transmitter, files: readonly string[]): Transmitter["traces"] => [
-    ...traces.filter(({ role }) => role !== "spurious"),
-    ...files.map((file) => ({ role: "spurious" as const, file })),
-  ];
+  const pictures: Omit<Screenshot, "check">[] = [];
+  const put = (transmitter: Transmitter, files: readonly string[]): void => {
+    const traces = files.map((path) => ({ path }));
+    const screenshots = pictures.filter(({ file }) => namesakes(baseName(file), traces).length > 0);
+    putTraces(transmitter, "spurious", { files, screenshots });
+  };
   const { levelDbm, lossDb } = expectedInput(editor.state.document, readings);
   const end = await searchSpurious<string>(
     {
@@ -110,24 +118,30 @@ export async function search(
       sweep: async (stage, setups, input) => {
         const { title, file } = STAGES[stage];
         counts[file] = (counts[file] ?? 0) + 1;
-        const request = { address, name: `${name} ${file} ${counts[file]}`, setups, ...input };
+        const request = {
+          address,
+          name: `${name} ${file} ${counts[file]}`,
+          setups,
+          screenshot: takesScreenshots(),
+          ...input,
+        };
         const taken = await withProgress(`${title}: ${durationText(setups).text}`, (job) =>
           json(api.analyzer.capture.$post({ json: { ...request, job } })),
         );
         await sources.load(taken.files.map((each) => traceRef({ file: each })));
+        await sources.load(taken.screenshots.map((each) => imageRef(each.file)));
+        pictures.push(...taken.screenshots);
         for (const remark of taken.remarks) remarks.add(remark);
         return taken.files;
       },
       judge: (files) => {
         const run = structuredClone(editor.state.document);
         const transmitter = run.configurations.find((each) => each.id === id)?.transmitters[readings.number - 1];
-        if (transmitter) transmitter.traces = tracesWith(transmitter, files);
+        if (transmitter) put(transmitter, files);
         return evaluate(run, sources.evidence);
       },
       keep: async (files) => {
-        editTransmitter(editor, readings, (transmitter) => {
-          transmitter.traces = tracesWith(transmitter, files);
-        });
+        editTransmitter(editor, readings, (transmitter) => put(transmitter, files));
         await editor.flush();
       },
     },

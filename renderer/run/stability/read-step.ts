@@ -2,6 +2,7 @@ import {
   analyzerSetups,
   conditionText,
   expectedInput,
+  forBursts,
   practiceOf,
   recordStabilityStep,
   type StabilityRow,
@@ -10,6 +11,7 @@ import {
 import { api, json } from "../../api/client.ts";
 import { showMessage } from "../../api/queries.ts";
 import { withProgress } from "../../ui/progress.tsx";
+import { askBurstPeriodS, bursts } from "../capture/burst-period.tsx";
 import { acceptLevel } from "../capture/capture.ts";
 import { analyzerInUse } from "../capture/connection.tsx";
 import { tuneSimulator } from "../capture/simulated-radio.ts";
@@ -35,6 +37,9 @@ export async function readStep(session: RunSession, step: StabilityStep): Promis
         unmodulated: reads === "frequencyMHz",
       })
     : expected.levelDbm;
+  const dwells = reads !== "frequencyMHz" && bursts(run, readings);
+  const burstPeriodS = dwells ? await askBurstPeriodS(session, readings) : undefined;
+  if (dwells && !burstPeriodS) return false;
   const { configuration, obw } = readings;
   const request = { address: analyzer.address, centreMHz, bandwidthMHz: configuration.bandwidthMHz, expectedInputDbm };
   const { mhz, simulated, remarks } = await withProgress("Measuring", async (job) => {
@@ -42,7 +47,7 @@ export async function readStep(session: RunSession, step: StabilityStep): Promis
       const carrier = await json(api.analyzer.counter.$post({ json: { ...request, job } }));
       return { ...carrier, mhz: carrier.frequencyMHz };
     }
-    const [setup] = analyzerSetups(configuration, "obw", practiceOf(run), obw.value);
+    const [setup] = forBursts(analyzerSetups(configuration, "obw", practiceOf(run), obw.value), burstPeriodS);
     if (!setup) throw new Error(`${configuration.id} has no settings for its OBW.`);
     const edges = await json(
       api.analyzer.edges.$post({ json: { ...request, job, setup, obwMHz: obw.value ?? undefined } }),
