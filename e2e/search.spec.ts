@@ -1,6 +1,7 @@
 import { expectAccessible } from "./support/accessibility.ts";
 import { runOf } from "./support/samples.ts";
-import { button, menuItem, openRun, submitDialog } from "./support/steps.ts";
+import { agreeUntil } from "./support/search.ts";
+import { button, enter, menuItem, openRun } from "./support/steps.ts";
 import { expect, test } from "./support/workbench.ts";
 
 const path = (name, lossDb, range) => ({ name, transmitters: [1], parts: [{ name: "Pad", lossDb }], ...range });
@@ -11,31 +12,25 @@ const spuriousCell = (page, status) => button(page, new RegExp(`^Spurious emissi
 
 /** Takes the mask trace in a guided pass, and starts the search, agreeing to whatever it asks. */
 async function search(page, choices, dutyCycle, paths) {
-  const asked: string[] = [];
   await openRun(page, runOf([{ dutyCycle, paprDb: 8.4 }], { paths }));
   await button(page, "Import").click();
   await menuItem(page, "guided pass").click();
   for (const [label, choice] of Object.entries(choices)) await page.getByLabel(label).selectOption(choice);
   await button(page, "Simulated Keysight").click();
   const pass = dialog(page, "Guided pass");
-  const sayPeriod = () => dutyCycle < 1 && submitDialog(page, { "Start of one burst to the next (ms)": 2 }, "Continue");
+  const sayPeriod = async () => {
+    if (dutyCycle === 1) return;
+    await enter(dialog(page, "burst"), { "Start of one burst to the next (ms)": 2 });
+    if (process.env.SHOTS) await page.screenshot({ path: "/tmp/search-burst.png" });
+    await button(page, "Continue").click();
+  };
   await button(pass, "Capture (Enter)").click();
   await button(dialog(page, "Before the first sweep"), "Sweep").click();
   await sayPeriod();
   await expect(pass.getByRole("heading", { name: /^Spurious/ })).toBeVisible({ timeout: 30_000 });
   await button(pass, "Capture (Enter)").click();
   await sayPeriod();
-  const question = dialog(page, /^(Connect|Lower|A long|Measure the finals|The noise is|Is the radio)/);
-  const end = button(pass, "Done").or(dialog(page, "not swept"));
-  for (;;) {
-    await expect(question.or(end).first()).toBeVisible({ timeout: 60_000 });
-    if (await end.isVisible()) return asked;
-    const title = await question.getByRole("heading").innerText();
-    asked.push(title);
-    if (process.env.SHOTS) await page.screenshot({ path: `/tmp/search-${asked.length}.png` });
-    await button(question, /^(Sweep|Lower to|It transmitted)/).click();
-    await expect(dialog(page, title)).toBeHidden();
-  }
+  return agreeUntil(page, button(pass, "Done").or(dialog(page, "not swept")));
 }
 
 test.describe.configure({ timeout: 120_000 });
@@ -64,7 +59,8 @@ test("an 8.4 GHz model says what is left unswept, and offers the deviation", asy
   await expectAccessible(page, "Range not swept");
   if (process.env.SHOTS) await page.screenshot({ path: "/tmp/search-top.png" });
   await button(page, "Record a deviation…").click();
-  await submitDialog(page, { Reason: "The analyzer stops at 8.4 GHz." }, "Record");
+  await enter(dialog(page, "Record a deviation"), { Reason: "The analyzer stops at 8.4 GHz." });
+  await button(page, /^Record$/).click();
   await button(page, "Done").click();
   await expect(spuriousCell(page, "Pass")).toBeVisible();
 });

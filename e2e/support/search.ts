@@ -1,0 +1,20 @@
+import type { Locator, Page } from "@playwright/test";
+import { button } from "./steps.ts";
+import { expect } from "./workbench.ts";
+
+/** Agrees to whatever the spurious search asks, until `end` shows. Returns the questions' titles. */
+export async function agreeUntil(page: Page, end: Locator): Promise<string[]> {
+  const asked: string[] = [];
+  const question = page.getByRole("dialog", {
+    name: /^(Connect|Lower|A long|Measure the finals|The noise is|Is the radio)/,
+  });
+  for (;;) {
+    await expect(question.or(end).first()).toBeVisible({ timeout: 60_000 });
+    if (await end.isVisible()) return asked;
+    const dialog = await question.elementHandle();
+    asked.push(await question.getByRole("heading").innerText());
+    if (process.env.SHOTS) await page.screenshot({ path: `/tmp/search-${asked.length}.png` });
+    await button(question, /^(Sweep|Lower to|It transmitted)/).click();
+    await dialog?.waitForElementState("hidden");
+  }
+}
