@@ -2,6 +2,7 @@ import { createServer } from "node:net";
 import { stabilityRows } from "../shared/testing/runs.ts";
 import { expectAccessible } from "./support/accessibility.ts";
 import { DEVICE, runOf } from "./support/samples.ts";
+import { agreeUntil } from "./support/search.ts";
 import { button, choose, enter, menuItem, openRun, pdfText, saved, submitDialog, verdict } from "./support/steps.ts";
 import { expect, test } from "./support/workbench.ts";
 
@@ -46,12 +47,10 @@ for (const simulator of ["Simulated Keysight", "Simulated R&S"]) {
 
     await startPass(page);
     await expect(pass).toContainText("3 steps left");
-    for (const title of [
-      "Peak-to-average power ratio: 10-4960",
-      "Spurious emissions: 10-4960",
-      "Emission mask: 10-4970",
-    ])
-      await step(title);
+    await step("Peak-to-average power ratio: 10-4960");
+    await step("Spurious emissions: 10-4960");
+    await agreeUntil(page, pass.getByRole("heading", { name: "Emission mask: 10-4970" }));
+    await step("Emission mask: 10-4970");
     await button(pass, "Done").click({ timeout: 30_000 });
     await expect(verdict(page)).toHaveText("Pass");
     await saved(page);

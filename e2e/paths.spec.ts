@@ -1,5 +1,6 @@
 import { expectAccessible } from "./support/accessibility.ts";
 import { runOf } from "./support/samples.ts";
+import { agreeUntil } from "./support/search.ts";
 import { button, choose, dropFiles, enter, menuItem, openPlace, openRun, submitDialog } from "./support/steps.ts";
 import { expect, test } from "./support/workbench.ts";
 
@@ -78,9 +79,9 @@ test("a capture stops for each path, and its sweeps take the path that was conne
   await button(page, /[Ss]purious.*20-mid/).click();
   await button(page, "Capture").click();
   await button(page, "Simulated Keysight").click();
-  for (const name of ["Before the first sweep", "Connect Main", "Connect Harmonics"])
-    await button(page.getByRole("dialog", { name }), "Sweep").click();
-  await expect(page.getByText("Connect the channel's own path again")).toBeVisible({ timeout: 30_000 });
+  await button(page.getByRole("dialog", { name: "Before the first sweep" }), "Sweep").click();
+  const asked = await agreeUntil(page, page.getByText("Connect the channel's own path again"));
+  expect(asked.filter((title) => title.startsWith("Connect"))).toEqual(["Connect Main", "Connect Harmonics"]);
   await openPlace(page, "Path loss");
   // 7–18, 18–26.5 and 26.5–40 GHz
   await expect(page.getByRole("region", { name: "Harmonics" })).toContainText("3 traces take this path");

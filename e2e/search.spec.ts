@@ -21,7 +21,6 @@ async function search(page, choices, dutyCycle, paths) {
   const sayPeriod = async () => {
     if (dutyCycle === 1) return;
     await enter(dialog(page, "burst"), { "Start of one burst to the next (ms)": 2 });
-    if (process.env.SHOTS) await page.screenshot({ path: "/tmp/search-burst.png" });
     await button(page, "Continue").click();
   };
   await button(pass, "Capture (Enter)").click();
@@ -49,7 +48,6 @@ test("a bad harmonic fails at that harmonic, in a final", async ({ workbench: { 
   await spuriousCell(page, "Fail").click();
   // Twice 4965 MHz, and 40 MHz wide
   await expect(page.getByRole("row").filter({ hasText: "Final" }).first()).toContainText(/99[1-4]\d\.\d/);
-  if (process.env.SHOTS) await page.screenshot({ path: "/tmp/search-fail.png" });
 });
 
 test("an 8.4 GHz model says what is left unswept, and offers the deviation", async ({ workbench: { page } }) => {
@@ -57,7 +55,6 @@ test("an 8.4 GHz model says what is left unswept, and offers the deviation", asy
   await search(page, { "Simulated model": "To 8.4 GHz, moves the centre" }, 1, [whole]);
   await expect(dialog(page, "not swept")).toContainText("8400–40000 MHz");
   await expectAccessible(page, "Range not swept");
-  if (process.env.SHOTS) await page.screenshot({ path: "/tmp/search-top.png" });
   await button(page, "Record a deviation…").click();
   await enter(dialog(page, "Record a deviation"), { Reason: "The analyzer stops at 8.4 GHz." });
   await button(page, /^Record$/).click();

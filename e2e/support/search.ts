@@ -13,7 +13,6 @@ export async function agreeUntil(page: Page, end: Locator): Promise<string[]> {
     if (await end.isVisible()) return asked;
     const dialog = await question.elementHandle();
     asked.push(await question.getByRole("heading").innerText());
-    if (process.env.SHOTS) await page.screenshot({ path: `/tmp/search-${asked.length}.png` });
     await button(question, /^(Sweep|Lower to|It transmitted)/).click();
     await dialog?.waitForElementState("hidden");
   }

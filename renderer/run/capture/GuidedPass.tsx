@@ -36,7 +36,9 @@ function GuidedPass({ session, close }: { session: RunSession; close(): void }):
   const [failure, setFailure] = useState<string>();
   const [busy, setBusy] = useState(false);
   const steps = openCaptureSteps(evaluation).filter((step) => !passed.includes(keyOf(step)));
-  const [next] = steps;
+  // A search saves path by path, which closes its step before it has ended, or after it has failed.
+  const [inHand, setInHand] = useState<CaptureStep>();
+  const next = inHand && !passed.includes(keyOf(inHand)) ? inHand : steps[0];
   const configuration = next && readingsAt(evaluation, next)?.configuration;
   const nextPath = next?.check === "spurious" ? undefined : next && readingsAt(evaluation, next)?.loss.path;
   const result = last && evaluation.checks.find((candidate) => isSelected(candidate, last));
@@ -46,6 +48,7 @@ function GuidedPass({ session, close }: { session: RunSession; close(): void }):
     const readings = readingsAt(evaluation, step);
     if (busy || !readings) return;
     setBusy(true);
+    setInHand(step);
     setFailure(undefined);
     try {
       if (!(await capture(session, readings, step.check === "papr" ? "papr" : { role: step.check }))) return;
@@ -102,7 +105,7 @@ function GuidedPass({ session, close }: { session: RunSession; close(): void }):
               Skip
             </Button>
             <Text c="dimmed" flex={1}>
-              {counted(steps.length, "step")} left
+              {counted(new Set([next, ...steps].map(keyOf)).size, "step")} left
             </Text>
             <Button variant="default" onClick={close}>
               Stop
