@@ -139,7 +139,7 @@ describe("a radio that stops does not pass", () => {
     search.refuses = /still transmitting/;
     search.beforeSweep = (_, [{ centreHz }]) => Object.assign(search.rig.radio, { off: centreHz > 7e9 });
     await search.run();
-    expect(titles(search).at(-1)).toMatch(search.refuses);
+    expect(titles(search).slice(-2)).toEqual(["Is the radio still transmitting?", "Discard these sweeps?"]);
     expect(search.result().status).toBe("incomplete");
   });
 });

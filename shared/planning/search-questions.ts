@@ -34,7 +34,7 @@ export function toLower({ path }: Leg, burstDbm: number, seen: boolean, fromDb: 
     : `${through} carrier is lost in the noise, under ${fixed(burstDbm, 1)} dBm. Agree only if the radio is transmitting now.`;
   return {
     title: "Lower the attenuation?",
-    message: `${level}\n\n${trimmed(toDb)} dB leaves room for its peaks, and lowers the noise by ${trimmed(fromDb - toDb)} dB. The ${trimmed(fromDb)} dB is put back after each sweep.`,
+    message: `${level}\n\n${trimmed(toDb)} dB leaves room for its peaks, and lowers the noise by ${trimmed(fromDb - toDb)} dB. The ${trimmed(fromDb)} dB is put back before you change the path.`,
     yes: `Lower to ${trimmed(toDb)} dB`,
     no: `Keep ${trimmed(fromDb)} dB`,
   };
@@ -43,7 +43,10 @@ export function toLower({ path }: Leg, burstDbm: number, seen: boolean, fromDb: 
 const SWEEPS = {
   prescan: { title: "A long prescan", why: "The prescan covers" },
   finals: { title: "Measure the finals?", why: "The prescan found emissions near or over the limit, at" },
-  noise: { title: "The noise is over the limit", why: "A final has less noise than the prescan, which cannot clear" },
+  noise: {
+    title: "The noise is over the limit",
+    why: "A final has less noise. It is needed where the prescan's is over the limit:",
+  },
 };
 export type Stage = keyof typeof SWEEPS;
 
@@ -68,6 +71,13 @@ export function toVouch({ path }: Leg): Question {
     no: "Discard these sweeps",
   };
 }
+
+export const TO_DISCARD: Question = {
+  title: "Discard these sweeps?",
+  message: "This path would have to be swept again.",
+  yes: "Discard",
+  no: "Go back",
+};
 
 export function noiseText({ atMHz, marginDb }: Emission, remedies: readonly string[], dutyDb: number): string {
   const continuous = dutyDb > 0 ? [`a radio that transmits continuously (${fixed(dutyDb, 1)} dB)`] : [];

@@ -8,7 +8,16 @@ import { median } from "../signal/arrays.ts";
 import type { RangeHz } from "../signal/cells.ts";
 import type { AnalyzerSetup } from "./analyzer-setup.ts";
 import type { PortPaths } from "./port-paths.ts";
-import { noiseText, type Question, type Stage, toConnect, toLower, toSpend, toVouch } from "./search-questions.ts";
+import {
+  noiseText,
+  type Question,
+  type Stage,
+  TO_DISCARD,
+  toConnect,
+  toLower,
+  toSpend,
+  toVouch,
+} from "./search-questions.ts";
 import { cutTo, durationText, forBursts, type Leg, legsOf, rangeOfSetup } from "./segments.ts";
 
 export interface CarrierReading {
@@ -155,6 +164,12 @@ async function searchLeg<File>(
   return { stopped: false };
 }
 
+/** One stray key must not discard an hour of sweeps. */
+async function isVouchedFor<File>(bench: SearchBench<File>, leg: Leg): Promise<boolean> {
+  if (await bench.ask(toVouch(leg))) return true;
+  return !(await bench.ask(TO_DISCARD)) && isVouchedFor(bench, leg);
+}
+
 export async function searchSpurious<File>(bench: SearchBench<File>, plan: SearchPlan): Promise<SearchEnd> {
   const { readings, prescan, burstPeriodS } = plan;
   const { centreMHz, bandwidthMHz } = readings.configuration;
@@ -174,7 +189,7 @@ export async function searchSpurious<File>(bench: SearchBench<File>, plan: Searc
     const watch = { centreMHz, bandwidthMHz, dwellS: burstPeriodS, levelDbm: carrier.levelDbm };
     const before = files.length;
     const keep = async (): Promise<boolean> => {
-      if (files.length === before || !(carrier.seen || (await bench.ask(toVouch(leg))))) return false;
+      if (files.length === before || !(carrier.seen || (await isVouchedFor(bench, leg)))) return false;
       await bench.keep(files);
       end.kept = true;
       return true;
