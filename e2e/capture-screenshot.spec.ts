@@ -32,3 +32,22 @@ test("a capture brings its screenshot, which is replaced and undone with its tra
   await expect(page.getByText("Drop or paste the analyzer's screen")).toBeVisible({ timeout: 30_000 });
   await expect(pictures).toHaveCount(0);
 });
+
+test("the CCDF has a screenshot, and so has each sweep of a search", async ({ workbench: { page } }) => {
+  test.slow();
+  await openRun(page, runOf([{ powerDbm: 15 }]));
+  await button(page, "PAPR, 20-mid, Tx 1: not measured here").click();
+  await button(page, "Capture").click();
+  await button(page, "Simulated Keysight").click();
+  await button(page, /^Sweep/).click();
+  await expect(page.getByRole("group", { name: "CCDF capture.png" })).toBeVisible({ timeout: 30_000 });
+
+  await button(page, /^Spurious.*20-mid, Tx 1/).click();
+  await button(page, "Capture").click();
+  // The carrier is measured with noise, so less attenuation is not always offered.
+  await page.addLocatorHandler(button(page, "Keep 30 dB"), (keep) => keep.click());
+  const sweeps = page.getByRole("group", { name: /spurious prescan.*\.png/ });
+  await expect(sweeps.first().getByLabel("Caption")).toHaveValue(/^30 MHz to /, { timeout: 40_000 });
+  await expect(sweeps.last().getByLabel("Caption")).toHaveValue(/ to 40 GHz$/);
+  await saved(page);
+});
