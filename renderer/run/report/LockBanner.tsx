@@ -10,7 +10,7 @@ import { useRun } from "../context.ts";
 import { openRevision } from "./issuing.tsx";
 
 function showDifferences(issued: LockingReport, differences: Difference[]): Promise<unknown> {
-  return openDialog({ title: "Where today's rules differ", size: "xl", help: "records.md#after-an-update" }, () => (
+  return openDialog({ title: "Where today's rules differ", size: "xl", help: "upgrading.md#issued-reports" }, () => (
     <Stack>
       <Text>
         Revision {issued.revision} was judged by Maskbench {issued.softwareVersion} under rules revision{" "}
