@@ -65,7 +65,7 @@ export class Instruments {
     this.#behaviour = behaviour;
     // Choosing it again stands for a hand on the bench: the radio restarts, and the input is connected.
     simulator.machine.sweeps = 0;
-    simulator.machine.latched.inputCutOff = false;
+    simulator.machine.status.inputCutOff = false;
     return simulator.address;
   }
 

@@ -3,8 +3,9 @@ import type { DialectName } from "../dialects.ts";
 import { Counter } from "./counter.ts";
 import { Hardcopy } from "./hardcopy.ts";
 import { MODELS, type Model, type Setting, type State } from "./models.ts";
-import { inputDbm, type Radio } from "./radio.ts";
+import type { Radio } from "./radio.ts";
 import { settledSweepS, statistics, sweptLevelsDbm } from "./signal.ts";
+import { Status } from "./status.ts";
 import {
   type Action,
   block,
@@ -17,17 +18,13 @@ import {
 } from "./syntax.ts";
 import { type ModelChoice, VARIANTS, type Variant } from "./variants.ts";
 
-const MIXER_OVERLOAD_DBM = 5;
-const MIXER_CUT_OFF_DBM = 20;
-const PREAMPLIFIER_GAIN_DB = 20;
 const MOST_ERRORS = 30;
 const OUT_OF_RANGE = new ScpiError(-222, "Data out of range");
 
 export class Machine {
   state: State;
   readonly errors: string[] = [];
-  /** Each stays until its own command clears it. */
-  readonly latched = { inputCutOff: false, uncalibrated: false };
+  readonly status: Status = new Status();
   readonly counter: Counter = new Counter();
   readonly hardcopy: Hardcopy = new Hardcopy();
   sweeps = 0;
@@ -36,7 +33,6 @@ export class Machine {
   readonly #topHz: number;
   readonly #movesCentre: boolean;
   readonly #protected: boolean;
-  #wasUncalibrated = false;
   readonly #radio: () => Radio;
   readonly #actions: [RegExp, Action[1]][];
   /** The last sweep, which stays on screen in single sweep. */
@@ -56,6 +52,7 @@ export class Machine {
     this.state = { ...this.#model.preset };
     const actions: Action[] = [
       ...this.#commonActions(),
+      ...this.status.actions(dialect),
       ...this.counter.actions(dialect),
       ...this.hardcopy.actions(dialect, () => [this.state, this.#levelsDbm]),
       ...(dialect === "keysight" ? this.#keysightActions() : this.#rohdeSchwarzActions()),
@@ -70,7 +67,7 @@ export class Machine {
   /** A command that it does not know gets no reply, only an entry in the error queue. */
   execute(command: string): Reply {
     const [header = "", ...rest] = command.trim().split(/\s+/);
-    this.#watch();
+    this.status.watch(this.state, this.#radio(), this.#protected);
     try {
       const action = this.#actions.find(([pattern]) => pattern.test(header));
       if (!action || this.#variant.lacks?.test(header)) throw new ScpiError(-113, "Undefined header");
@@ -91,7 +88,7 @@ export class Machine {
         "*CLS",
         () => {
           this.errors.length = 0;
-          this.latched.uncalibrated = false;
+          this.status.uncalibratedEvent = false;
         },
       ],
       ...this.#edgeActions("STARt", -1),
@@ -134,19 +131,6 @@ export class Machine {
       ["CONFigure:PSTatistic:NDEFault", () => this.#change({ ccdf: 1 })],
       ["(FETCh|READ):PSTatistic#\\?", results],
       ["CALCulate:MATH\\?", () => `${this.state.maths ? "PDIF" : "OFF"},TRACE5,TRACE6,0,0`],
-      [
-        "STATus:QUEStionable:INTegrity:CONDition\\?",
-        () => `+${(this.#isOverloaded() ? 16 : 0) + (this.latched.uncalibrated ? 8 : 0)}`,
-      ],
-      ["STATus:QUEStionable:INTegrity:UNCalibrated:CONDition\\?", () => (this.#isUncalibrated() ? "+1" : "+0")],
-      [
-        "STATus:QUEStionable:INTegrity:UNCalibrated[:EVENt]\\?",
-        () => {
-          const event = this.latched.uncalibrated;
-          this.latched.uncalibrated = false;
-          return event ? "+1" : "+0";
-        },
-      ],
     ];
   }
 
@@ -159,12 +143,6 @@ export class Machine {
       ["TRACe#[:DATA]:X\\?", () => this.#axis()],
       ["CALCulate#:STATistics:CCDF:X#\\?", result("P0_1", "paprDb")],
       ["CALCulate#:STATistics:RESult#\\?", result("MEAN", "meanDbm")],
-      [
-        "STATus:QUEStionable:POWer:CONDition\\?",
-        () => (this.latched.inputCutOff ? "8" : this.#isOverloaded() ? "1" : "0"),
-      ],
-      ["STATus:QUEStionable:TIME:CONDition\\?", () => (this.#isUncalibrated() ? "2" : "0")],
-      ["INPut:ATTenuation:PROTection:RESet", () => void Object.assign(this.latched, { inputCutOff: false })],
       ["[SENSe:]CORRection:TRANsducer:ACTive\\?", () => `'${this.state.corrections ? this.state.transducer : ""}'`],
     ];
   }
@@ -215,29 +193,8 @@ export class Machine {
     if (state.sweepTimeAuto) state.sweepTimeS = settledSweepS(state);
   }
 
-  /** Keysight's event register catches a rise of the condition, not the condition itself. */
-  #watch(): void {
-    const uncalibrated = this.#isUncalibrated();
-    if (uncalibrated && !this.#wasUncalibrated) this.latched.uncalibrated = true;
-    this.#wasUncalibrated = uncalibrated;
-    if (this.#protected && this.#mixerDbm() > MIXER_CUT_OFF_DBM) this.latched.inputCutOff = true;
-  }
-
-  #isUncalibrated(): boolean {
-    const { ccdf, sweepTimeAuto, sweepTimeS } = this.state;
-    return !ccdf && !sweepTimeAuto && sweepTimeS < settledSweepS(this.state);
-  }
-
-  #mixerDbm(): number {
-    return inputDbm(this.#radio()) - this.state.attenuationDb + this.state.preamplifier * PREAMPLIFIER_GAIN_DB;
-  }
-
-  #isOverloaded(): boolean {
-    return this.#mixerDbm() > MIXER_OVERLOAD_DBM;
-  }
-
   #seen(): Radio {
-    return this.latched.inputCutOff ? { ...this.#radio(), off: true, path: undefined } : this.#radio();
+    return this.status.inputCutOff ? { ...this.#radio(), off: true, path: undefined } : this.#radio();
   }
 
   #shown(levelDbm: number): number {

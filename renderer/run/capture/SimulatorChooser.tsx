@@ -30,18 +30,16 @@ export function SimulatorChooser({ connect }: { connect(choice: SimulatorChoice)
     connect({ ...MODELS[model ?? ""], behaviour: RADIOS[radio ?? ""], dialect });
   return (
     <Stack gap="xs">
-      <Group gap="xs" grow>
-        <NativeSelect
-          label="Simulated model"
-          data={Object.keys(MODELS)}
-          onChange={({ target }) => setModel(target.value)}
-        />
-        <NativeSelect
-          label="Simulated radio"
-          data={Object.keys(RADIOS)}
-          onChange={({ target }) => setRadio(target.value)}
-        />
-      </Group>
+      <NativeSelect
+        label="Simulated model"
+        data={Object.keys(MODELS)}
+        onChange={({ target }) => setModel(target.value)}
+      />
+      <NativeSelect
+        label="Simulated radio"
+        data={Object.keys(RADIOS)}
+        onChange={({ target }) => setRadio(target.value)}
+      />
       <Group gap="xs" grow>
         <Action run={run("keysight")}>Simulated Keysight</Action>
         <Action run={run("rohde-schwarz")}>Simulated R&S</Action>
