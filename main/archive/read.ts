@@ -111,7 +111,7 @@ export function evidenceOf(runs: readonly Run[], loadFile: LoadFile, wanted = (_
   for (const ref of runs.flatMap(sourcesOf)) {
     if (evidence.has(sourceKey(ref))) continue;
     const sha256 = hashOf(ref.file);
-    const source = readSource({ ...ref, file: baseName(ref.file) }, loadFile(sha256), sha256);
+    const source = readSource({ ...ref, file: baseName(ref.file) }, loadFile(sha256), sha256, { onRecord: true });
     if (wanted(source)) evidence.set(sourceKey(ref), source);
   }
   // A run that asks for a trace which its file lacks is refused here, before anything is stored.

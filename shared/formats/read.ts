@@ -116,8 +116,13 @@ export function readTraceFile(
   return { format: reader.name, traces };
 }
 
-export function readLossFile(bytes: Uint8Array, name: string, options: ReadOptions = {}): LossTable {
-  const file = openTextOrSheet(bytes, name, options);
+export function readLossFile(
+  bytes: Uint8Array,
+  name: string,
+  options: ReadOptions = {},
+  { onRecord = false } = {},
+): LossTable {
+  const file = { ...openTextOrSheet(bytes, name, options), onRecord };
   const reader = options.antennaFactor ? readerFor(file, FACTORS, LOSSES, TRACES) : readerFor(file, LOSSES, TRACES);
   return { format: reader.name, ...reader.read(file) };
 }

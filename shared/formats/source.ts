@@ -7,9 +7,14 @@ import { readTemplate } from "./word/template.ts";
 export const READERS_REVISION = 3;
 
 /** Reads a file as the kind of source that a run takes it for. */
-export function readSource({ kind, file, read }: SourceRef, bytes: Uint8Array, sha256: string): Source {
+export function readSource(
+  { kind, file, read }: SourceRef,
+  bytes: Uint8Array,
+  sha256: string,
+  { onRecord = false } = {},
+): Source {
   if (kind === "trace") return { kind, sha256, ...readTraceFile(bytes, file, read, { takesFieldStrength: true }) };
-  if (kind === "loss") return { kind, sha256, ...readLossFile(bytes, file, read) };
+  if (kind === "loss") return { kind, sha256, ...readLossFile(bytes, file, read, { onRecord }) };
   if (kind === "template") {
     readTemplate(bytes, file);
     return { kind, sha256, format: "Word template", bytes };

@@ -29,7 +29,7 @@ export const LOSS_TABLE: TableKind = {
 function read(file: TextFile): Losses {
   const { frequenciesHz, values, heading, layout } = readTable(file, LOSS_TABLE);
   const besideFactor = layout.headings.some((text) => FACTOR_WORD.test(text));
-  if (besideFactor && !LOSS_WORD.test(heading))
+  if (besideFactor && !file.onRecord && !LOSS_WORD.test(heading))
     throw new Refusal(file.name, "this is an antenna factor, not a path loss", layout.top.number);
   const isNegative = values.reduce((sum, value) => sum + value, 0) / values.length < -MOST_STRAY_GAIN_DB;
   // Under a heading such as "Insertion loss (S21)", the numbers show which is meant.

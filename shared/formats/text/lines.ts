@@ -29,6 +29,8 @@ export interface TextFile {
   options: ReadOptions;
   /** Levels in dBµV/m are read, not refused. */
   takesFieldStrength?: boolean;
+  /** A record already uses it as a loss, so a heading that names an antenna factor does not refuse it. */
+  onRecord?: boolean;
   /** The first lines that are not empty, by which a format is recognised. `bare` has no quotes or outer spaces. */
   head: (Line & { bare: string })[];
 }
