@@ -96,6 +96,8 @@ export interface AppliedLoss {
   flat: boolean;
   /** Each term with its name. On a radiated path, the steps of the conversion follow the parts. */
   steps: readonly LossStep[];
+  /** Other ports have a path, and this one has neither a path nor a loss of its own. */
+  forgotten?: boolean;
   /** The path that it comes from. */
   path?: LossPath;
   /** The port's paths, where it has several and none holds the reading. The least of their losses is applied. */

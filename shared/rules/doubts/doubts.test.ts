@@ -31,6 +31,16 @@ describe("a loss that is left out", () => {
     expect(codes(withMask(block(), { lossDb: 0 }), withMask())).toEqual([]);
   });
 
+  test("is found beside another port's path, unless that path is of 0 dB", () => {
+    const beside = (lossDb: number): Draft => ({
+      ...ports(withMask(), withMask()),
+      paths: [{ name: "Bench", transmitters: [1], parts: [{ name: "Adapter", lossDb }] }],
+    });
+    expect(carrying("loss-not-covered", beside(0))).toEqual([]);
+    expect(carrying("loss-not-covered", beside(1))).toContain("power");
+    expect(judged(beside(1)).readings.map(({ loss }) => loss.forgotten === true)).toEqual([false, true]);
+  });
+
   test("has one cause however many configurations it touches, and names both sources", () => {
     const configurations = [1, 2, 3].map(() => ({ transmitters: [withMask(block(), { lossDb: 3 }), withMask()] }));
     const found = judged({ configurations })
@@ -65,6 +75,14 @@ describe("one measurement", () => {
     const noisy = (phase: number) => withMask(shapedTrace((atMHz) => -10 + Math.sin(phase + atMHz * atMHz)));
     expect(carrying("same-evidence", ports(noisy(0), noisy(0)))).toEqual(["power", "psd", "obw", "band", "mask"]);
     expect(carrying("same-evidence", ports(noisy(0), noisy(1)))).toEqual([]);
+  });
+
+  test("is not taken for a trace that differs at a single point", () => {
+    const noisy = (toneDb: number) => {
+      const trace = shapedTrace((atMHz) => -10 + Math.sin(atMHz * atMHz));
+      return withMask({ ...trace, levelsDbm: trace.levelsDbm.map((dbm, index) => dbm + (index === 1 ? toneDb : 0)) });
+    };
+    expect(carrying("same-evidence", ports(noisy(0), noisy(5)))).toEqual([]);
   });
 });
 

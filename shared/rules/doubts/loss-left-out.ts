@@ -1,6 +1,7 @@
 // A bench that needs a correction for one reading needs one for the next: an unstated loss beside a stated one is a slip.
 import type { Finding } from "../../model/finding.ts";
 import { fixed } from "../../model/format.ts";
+import type { LossPath } from "../../model/loss.ts";
 import type { CorrectedTrace, TransmitterReadings } from "../../model/result.ts";
 import { finding } from "../findings.ts";
 import { analyzerCorrectionText } from "../readings/corrections.ts";
@@ -29,8 +30,11 @@ function correctedTyped(all: readonly TransmitterReadings[]): string | undefined
   return other && `the typed levels of ${whereText(other)} have ${fixed(lossDb(other))} dB`;
 }
 
+const corrects = ({ parts, radiated }: LossPath): boolean =>
+  radiated !== undefined || parts.some(({ lossDb, lossFile, gainDb }) => lossDb || lossFile || gainDb);
+
 export const lossLeftOut: Doubt = ({ run, readings: all }) => {
-  const path = run.paths?.find(({ transmitters }) => transmitters?.length);
+  const path = run.paths?.find((each) => each.transmitters?.length && corrects(each));
   const otherPort = path && `Tx ${path.transmitters?.[0]} has the path ${path.name}`;
   const besideTraces = correctedTrace(all) ?? otherPort;
   const besideTyped = correctedTyped(all) ?? otherPort;

@@ -28,26 +28,25 @@ function stateIn(device: Device, { configuration, number }: TransmitterReadings)
 
 const SAMPLED_POINTS = 64;
 
-/** A noisy trace's levels at evenly spaced points. Undefined for levels that seldom turn, as computed ones do. */
-const noiseOf = oncePer((levelsDbm: Float64Array): number[] | undefined => {
+/** Told from evenly spaced points. Computed levels seldom turn. */
+const isNoisy = oncePer((levelsDbm: Float64Array): boolean => {
   const step = Math.max(1, Math.floor(levelsDbm.length / SAMPLED_POINTS));
   const sampled = Array.from({ length: SAMPLED_POINTS }, (_, index) => at(levelsDbm, index * step));
   const turns = sampled.filter((dbm, index) => (dbm - at(sampled, index - 1)) * (at(sampled, index + 1) - dbm) < 0);
-  return turns.length > SAMPLED_POINTS / 4 ? sampled : undefined;
+  return turns.length > SAMPLED_POINTS / 4;
 });
 
 /** Noise never repeats, so it names a measurement however its file was saved again, and rounded. */
 function noiseNamer(): (levelsDbm: Float64Array) => string | undefined {
-  const seenByLength = new Map<number, number[][]>();
+  const seenByLength = new Map<number, Float64Array[]>();
   return oncePer((levelsDbm: Float64Array) => {
-    const noise = noiseOf(levelsDbm);
-    if (!noise) return undefined;
+    if (!isNoisy(levelsDbm)) return undefined;
     const seen = seenByLength.get(levelsDbm.length) ?? [];
     seenByLength.set(levelsDbm.length, seen);
     const found = seen.findIndex((other) =>
-      noise.every((dbm, index) => !exceeds(THRESHOLDS.copyWithinDb - Math.abs(dbm - at(other, index)))),
+      levelsDbm.every((dbm, index) => !exceeds(THRESHOLDS.copyWithinDb - Math.abs(dbm - at(other, index)))),
     );
-    return `noise ${levelsDbm.length} ${found >= 0 ? found : seen.push(noise) - 1}`;
+    return `noise ${levelsDbm.length} ${found >= 0 ? found : seen.push(levelsDbm) - 1}`;
   });
 }
 

@@ -139,5 +139,6 @@ export function lossFor(choices: readonly LossChoice[], rangeHz: RangeHz, emitte
     );
   const { lossDb, lossFile, lossRead } = choice ?? {};
   const label = lossFile === undefined ? `${trimmed(lossDb ?? 0)} dB` : baseName(lossFile);
-  return lossInSeries(label, [{ lossDb, lossFile, lossRead }], evidence);
+  const forgotten = !choice && paths.some(({ transmitters }) => transmitters?.length);
+  return { ...lossInSeries(label, [{ lossDb, lossFile, lossRead }], evidence), forgotten };
 }
