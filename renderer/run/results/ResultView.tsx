@@ -125,8 +125,8 @@ export function ResultView({ result, readings, onMend, screenshots, children }: 
       {result.findings.map((finding) => (
         <OpenFinding key={finding.message} finding={finding} result={result} onMend={onMend} />
       ))}
-      {screenshots}
       {result.segments && <SegmentTable segments={result.segments} />}
+      {screenshots}
       {result.lifted.map(({ code, message, fact, reason, deviation }) => (
         <div key={message} className="callout" data-status="note">
           <b>
