@@ -49,7 +49,8 @@ export function nextStamp(names: readonly string[], at: Date = new Date()): stri
 }
 
 function namesIn(dataDir: string): string[] {
-  return existsSync(backupsDir(dataDir)) ? readdirSync(backupsDir(dataDir)) : [];
+  const dir = backupsDir(dataDir);
+  return statSync(dir, { throwIfNoEntry: false })?.isDirectory() ? readdirSync(dir) : [];
 }
 
 /** Newest first. */
