@@ -29,6 +29,7 @@ export { type AnalyzerSetup, analyzerSetups } from "./planning/analyzer-setup.ts
 export { antennaAndSetting, plannedAntennas } from "./planning/antennas.ts";
 export { type CaptureStep, classPowerDbm, expectedInput, openCaptureSteps } from "./planning/capture-steps.ts";
 export * from "./planning/device-changes.ts";
+export { clearMaskNoise } from "./planning/mask-noise.ts";
 export { looksCopied } from "./planning/name-words.ts";
 export { copyPlan, plannedCondition, proposePlan } from "./planning/plan.ts";
 export { knownSpans, type PortPaths, portPaths } from "./planning/port-paths.ts";

@@ -1,13 +1,13 @@
 // The analyzer's input. Nothing here lowers its attenuation.
 import { PAPR_LIMIT_DB, trimmed } from "@maskbench/rules";
 import type { Analyzer, Nameplate } from "./analyzer.ts";
+import { STEPS_DB } from "./lent-attenuation.ts";
 import { InstrumentError } from "./link.ts";
 
 /** Both families take 1 W of average power, but only behind 10 dB of attenuation. */
 const MAX_INPUT_DBM = 30;
 const MAX_BARE_INPUT_DBM = 20;
-/** Every attenuator has the multiples of this. */
-const STEP_DB = 10;
+const GUARD_DB = 10;
 
 export interface AnalyzerIdentity extends Nameplate {
   /** At the attenuation now set. */
@@ -21,7 +21,7 @@ export async function identify(analyzer: Analyzer): Promise<AnalyzerIdentity> {
   await analyzer.require(dialect.application);
   const attenuationDb = await analyzer.number(dialect.attenuation);
   const referenceOffsetDb = await analyzer.number(`${dialect.referenceLevel}:OFFS`);
-  const maxInputDbm = attenuationDb >= STEP_DB ? MAX_INPUT_DBM : MAX_BARE_INPUT_DBM;
+  const maxInputDbm = attenuationDb >= GUARD_DB ? MAX_INPUT_DBM : MAX_BARE_INPUT_DBM;
   return { ...nameplate, maxInputDbm, attenuationDb, referenceOffsetDb };
 }
 
@@ -70,11 +70,22 @@ export async function makeRoom(
   if (expectedDbm === undefined) return attenuationDb;
   const { attenuation, referenceLevel, externalGain } = analyzer.dialect;
   const expected = `the ${trimmed(expectedDbm, 1)} dBm expected at the input`;
-  const raise = async (noun: string, header: string, least: number, unit: string): Promise<number> => {
+  const raise = async (
+    noun: string,
+    header: string,
+    least: number,
+    unit: string,
+    steps: readonly number[] = [1],
+  ): Promise<number> => {
     const before = await analyzer.number(header);
     if (before >= least) return before;
-    await analyzer.offer(header, least);
-    const after = await analyzer.number(header);
+    let after = before;
+    // The finest step that the model takes: each decibel too many is one more of noise.
+    for (const step of steps) {
+      await analyzer.offer(header, Math.ceil(least / step) * step);
+      after = await analyzer.number(header);
+      if (after >= least) break;
+    }
     remarks.push(
       after >= least
         ? `The ${noun} was raised from ${trimmed(before)} to ${trimmed(after)} ${unit} for ${expected}.`
@@ -84,7 +95,7 @@ export async function makeRoom(
   };
   if (expectedDbm > MAX_INPUT_DBM) remarks.push(`The analyzer's limit of ${MAX_INPUT_DBM} dBm is under ${expected}.`);
   const peakDbm = Math.ceil(expectedDbm + PAPR_LIMIT_DB);
-  const raisedDb = await raise("attenuation", attenuation, Math.ceil(peakDbm / STEP_DB) * STEP_DB, "dB");
+  const raisedDb = await raise("attenuation", attenuation, peakDbm, "dB", STEPS_DB);
   const shownAboveDb = referenceOffsetDb - (externalGain ? await analyzer.number(externalGain) : 0);
   await raise("reference level", referenceLevel, Math.floor(Math.min(peakDbm, MAX_INPUT_DBM) + shownAboveDb), "dBm");
   return Math.max(attenuationDb, raisedDb);

@@ -4,7 +4,7 @@ import type { Analyzer } from "./analyzer.ts";
 import { InstrumentError } from "./link.ts";
 
 /** Attenuators step by one of these. */
-const STEPS_DB = [1, 5, 10];
+export const STEPS_DB: readonly number[] = [1, 2, 5, 10];
 
 /** Works with `wantedDb`, or the model's next step above it, and leaves the analyzer to put back what it had. */
 export async function withAttenuation<Result>(

@@ -16,6 +16,7 @@ const FILTERED = { powerDbm: 18, filterLossDb: 3, toMHz: 11_000 };
 test.each([
   [KEYSIGHT, { bandwidthMHz: 20, powerDbm: 19, padDb: 20, filterLossDb: 3 }],
   [ROHDE, { bandwidthMHz: 20, powerDbm: 18, padDb: 20, filterLossDb: 6, dutyCycle: 0.25 }],
+  [KEYSIGHT, { bandwidthMHz: 20, powerDbm: 30, padDb: 30, filterLossDb: 6, dutyCycle: 0.25 }],
   [KEYSIGHT, { bandwidthMHz: 20, powerDbm: 32, padDb: 30, filterLossDb: 6 }],
   [KEYSIGHT, { bandwidthMHz: 10, centreMHz: 4945, powerDbm: 12, padDb: 10, filterLossDb: 5, dutyCycle: 0.5 }],
   [ROHDE, { bandwidthMHz: 5, centreMHz: 4987.5, powerDbm: 24, padDb: 30, filterLossDb: 10 }],
@@ -25,8 +26,10 @@ test.each([
   [ROHDE, { bandwidthMHz: 10, powerDbm: 27, padDb: 30, toMHz: 18_000 }],
 ])("a clean radio passes on the %s: %o", async (dialect, radio) => {
   const search = await openSearch(dialect, radio);
+  expect(await search.clearMask()).toBeUndefined();
   const end = await search.run();
   expect([end.noise, search.result().findings, search.result().status]).toEqual([undefined, [], "pass"]);
+  expect(search.openSteps()).not.toContain("spurious");
   expect(search.rig.state.sweepTimeAuto).toBe(1);
 });
 
@@ -57,18 +60,19 @@ describe.each(DIALECT_NAMES)("%s", (dialect) => {
     const search = await openSearch(dialect, { ...FILTERED, padDb: 10, stopBandDb: 50 });
     const { attenuationsDb, state } = search.rig;
     // 8 dBm at the input, and 13 dB for its peaks
-    expect(state.attenuationDb).toBe(30);
+    const heldDb = state.attenuationDb;
+    expect([21, 22]).toContain(heldDb);
     attenuationsDb.length = 0;
     search.refuses = /Lower/;
     await search.run();
-    expect(Math.min(...attenuationsDb)).toBe(30);
+    expect(Math.min(...attenuationsDb)).toBe(heldDb);
     search.refuses = /^$/;
     await search.run();
     const used = (isAbove) =>
       search.kept.filter((each) => each.frequenciesHz[0] >= 7e9 === isAbove).map((each) => each.settings.attenuationDb);
     expect(Math.min(...used(false))).toBeGreaterThanOrEqual(21);
     expect(new Set(used(true))).toEqual(new Set([0]));
-    expect(state.attenuationDb).toBe(30);
+    expect(state.attenuationDb).toBe(heldDb);
   });
 
   test.each(WIDE_SPANS)("an 8.4 GHz model that %s is swept to its top, and no further", async (wideSpan) => {
@@ -131,7 +135,9 @@ describe("a radio that stops does not pass", () => {
     };
     await expect(search.run()).rejects.toThrow("The radio stopped");
     expect(search.result().status).toBe(status);
-    await vi.waitFor(() => expect(rig.state.attenuationDb).toBe(20));
+    expect(search.openSteps()).toContain("spurious");
+    // −2 dBm at the input and 13 dB for its peaks, in steps of 2 dB
+    await vi.waitFor(() => expect(rig.state.attenuationDb).toBe(12));
   });
 
   test("behind a filter that hides the carrier, unless the engineer vouches for it", async () => {

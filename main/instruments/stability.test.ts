@@ -1,7 +1,8 @@
-import { analyzerSetups, DEFAULT_PRACTICE } from "@maskbench/rules";
+import { analyzerSetups, DEFAULT_PRACTICE, forBursts } from "@maskbench/rules";
 import { describe, expect, test } from "vitest";
 import { openBench } from "../api/testing/bench.ts";
 import { DIALECT_NAMES } from "./dialects.ts";
+import { BURST_PERIOD_S } from "./simulator/radio.ts";
 import { CHANNEL, openRig } from "./testing/rig.ts";
 
 const [setup] = analyzerSetups(CHANNEL, "obw", DEFAULT_PRACTICE);
@@ -61,6 +62,14 @@ describe.each(DIALECT_NAMES)("%s", (dialect) => {
     const after = await read("edges", { setup });
     expect((before.lowerEdgeMHz + before.upperEdgeMHz) / 2).toBeCloseTo(4965, 1);
     for (const edge of ["lowerEdgeMHz", "upperEdgeMHz"]) expect(after[edge] - before[edge]).toBeCloseTo(0.2, 1);
+  });
+
+  test.each([0.5, 0.1])("a radio that bursts %d of the time has the edges of a continuous one", async (dutyCycle) => {
+    const { rig, read } = await bench({});
+    const steady = await read("edges", { setup });
+    Object.assign(rig.radio, { dutyCycle });
+    const bursting = await read("edges", { setup: forBursts([setup], BURST_PERIOD_S)[0] });
+    for (const edge of ["lowerEdgeMHz", "upperEdgeMHz"]) expect(bursting[edge]).toBeCloseTo(steady[edge], 1);
   });
 
   test.each([

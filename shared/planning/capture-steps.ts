@@ -1,7 +1,9 @@
 // What an analyzer can still measure in a run, and the level that it will be given.
+import { emissionsOf } from "../advice/emissions.ts";
 import { trimmed } from "../model/format.ts";
-import type { Evaluation, TransmitterReadings } from "../model/result.ts";
+import type { CheckResult, Evaluation, TransmitterReadings } from "../model/result.ts";
 import type { Run } from "../model/run.ts";
+import { exceeds } from "../rules/judge.ts";
 import { traceWithRole } from "../rules/readings/transmitter.ts";
 import { MOST_BANDWIDTH_MHZ, PSD_LIMIT_DBM, table1Row } from "../rules/standard.ts";
 import { toDb } from "../signal/decibels.ts";
@@ -10,6 +12,15 @@ export interface CaptureStep {
   check: "mask" | "papr" | "spurious";
   configuration: string;
   transmitter: number;
+}
+
+/** Part of its range is unswept, or its prescan is over the limit where no final was taken. */
+function isUnfinished(search: CheckResult, own: TransmitterReadings): boolean {
+  if (search.findings.some(({ code }) => code === "range-not-covered")) return true;
+  return (
+    search.status === "fail" &&
+    emissionsOf(search, own, 0).some(({ finals, marginDb }) => finals.length > 0 && exceeds(marginDb))
+  );
 }
 
 /** In the run's order, so that the radio and the cable are changed as seldom as they can be. */
@@ -33,7 +44,12 @@ export function openCaptureSteps({ checks, readings }: Evaluation): CaptureStep[
     ]);
   };
   const [papr, spurious] = [wanted("papr"), wanted("spurious")];
+  const searches = checks.filter(({ check }) => check === "spurious");
   return readings.flatMap((own) => {
+    const search = searches.find(
+      ({ configuration, transmitter }) => configuration === own.configuration.id && transmitter === own.number,
+    );
+    if (search && own.traces.some(({ use }) => use.role === "spurious") && isUnfinished(search, own)) spurious.add(own);
     const open = { mask: !traceWithRole(own.traces, "mask"), papr: papr.has(own), spurious: spurious.has(own) };
     return (["mask", "papr", "spurious"] as const)
       .filter((check) => open[check])

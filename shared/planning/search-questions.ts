@@ -27,7 +27,13 @@ export function toConnect({ path, setups }: Leg, port: number): Question {
   };
 }
 
-export function toLower({ path }: Leg, burstDbm: number, seen: boolean, fromDb: number, toDb: number): Question {
+export function toLower(
+  { path }: Pick<Leg, "path">,
+  burstDbm: number,
+  seen: boolean,
+  fromDb: number,
+  toDb: number,
+): Question {
   const through = path ? `Through ${path}, the` : "The";
   const level = seen
     ? `${through} carrier measures ${fixed(burstDbm, 1)} dBm at the analyzer's input.`

@@ -80,7 +80,12 @@ const ATTENUATOR_STEP_DB = 2;
 /** An input takes more than this only behind some attenuation. */
 const BARE = { mostDbm: 20, guardDb: 10 };
 
-/** Keeps the peaks at most 0 dBm at the mixer. An unseen carrier may be a radio that is off, and about to come on. */
+/** Keeps the peaks at most 0 dBm at the mixer. Negative where there is room to spare with none. */
+export function suitedAttenuationDb(burstDbm: number): number {
+  return Math.ceil((burstDbm + PAPR_LIMIT_DB) / ATTENUATOR_STEP_DB) * ATTENUATOR_STEP_DB;
+}
+
+/** An unseen carrier may be a radio that is off, and about to come on. */
 async function chooseAttenuationDb<File>(
   bench: SearchBench<File>,
   { readings, portDbm }: SearchPlan,
@@ -89,7 +94,7 @@ async function chooseAttenuationDb<File>(
 ): Promise<number> {
   const burstDbm = levelDbm + readings.dutyDb;
   const leastDb = !seen && portDbm + readings.dutyDb > BARE.mostDbm ? BARE.guardDb : 0;
-  const suitsDb = Math.max(leastDb, Math.ceil((burstDbm + PAPR_LIMIT_DB) / ATTENUATOR_STEP_DB) * ATTENUATOR_STEP_DB);
+  const suitsDb = Math.max(leastDb, suitedAttenuationDb(burstDbm));
   if (suitsDb >= attenuationDb) return suitsDb;
   return (await bench.ask(toLower(leg, burstDbm, seen, attenuationDb, suitsDb))) ? suitsDb : attenuationDb;
 }

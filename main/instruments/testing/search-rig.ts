@@ -1,4 +1,11 @@
-import { analyzerSetups, DEFAULT_PRACTICE, forBursts, searchSpurious } from "@maskbench/rules";
+import {
+  analyzerSetups,
+  clearMaskNoise,
+  DEFAULT_PRACTICE,
+  forBursts,
+  openCaptureSteps,
+  searchSpurious,
+} from "@maskbench/rules";
 import { readTraceFile } from "@maskbench/rules/formats";
 import { judged, wholeRun } from "../../../shared/testing/runs.ts";
 import { captureSetups, measureCarrier, measureTopHz } from "../capture.ts";
@@ -12,9 +19,9 @@ const STOP_BAND_DB = 70;
 
 /**
  * The search over a socket, after a mask trace. With `filterLossDb`, the port has a high-pass path above 7 GHz.
- * The engineer says yes to each question but those that `refuses` matches.
+ * `mostDbm` is the power feared before any is measured. The engineer says yes to each question but those that `refuses` matches.
  */
-export async function openSearch(dialect, { model, padDb = 20, filterLossDb, toMHz = 40_000, ...radio }) {
+export async function openSearch(dialect, { model, padDb = 20, filterLossDb, toMHz = 40_000, mostDbm, ...radio }) {
   const rig = await openRig(dialect, model);
   const flat = (name, lossDb, range) => ({ name, transmitters: [1], parts: [{ name, lossDb }], ...range });
   const filtered = filterLossDb !== undefined;
@@ -31,7 +38,7 @@ export async function openSearch(dialect, { model, padDb = 20, filterLossDb, toM
   const { centreMHz, bandwidthMHz, powerDbm, dutyCycle } = Object.assign(rig.radio, radio);
   const channel = { centreMHz, bandwidthMHz };
   const burstPeriodS = dutyCycle && BURST_PERIOD_S;
-  const expectedInputDbm = powerDbm - padDb;
+  const expectedInputDbm = (mostDbm ?? powerDbm) - padDb;
   const talk = (work) => new Instruments().converse(rig.address, new AbortController().signal, work);
   const sweep = async (setups, options) =>
     (await talk((analyzer) => captureSetups(analyzer, setups, options))).captures.map(
@@ -39,7 +46,14 @@ export async function openSearch(dialect, { model, padDb = 20, filterLossDb, toM
     );
   connect("Main");
   const practice = { ...DEFAULT_PRACTICE, spuriousToMHz: toMHz };
-  const [mask] = await sweep(forBursts(analyzerSetups(channel, "mask", practice), burstPeriodS), { expectedInputDbm });
+  const takeMask = async (attenuationDb) =>
+    (
+      await sweep(forBursts(analyzerSetups(channel, "mask", practice), burstPeriodS), {
+        expectedInputDbm,
+        attenuationDb,
+      })
+    )[0];
+  let mask = await takeMask();
   const judge = (files) => {
     const traces = [{ role: "mask", data: mask }, ...files.map((data) => ({ role: "spurious", data }))];
     return judged({
@@ -53,7 +67,16 @@ export async function openSearch(dialect, { model, padDb = 20, filterLossDb, toM
   const [readings] = judge([]).readings;
   const port = { number: 1, paths };
   const prescan = analyzerSetups(channel, "spurious", practice, readings.obw.value, port);
+  const ask = async (question) => search.asked.push(question) > 0 && !search.refuses.test(question.title);
+  const carrier = () =>
+    talk((analyzer) => measureCarrier(analyzer, { ...channel, dwellS: burstPeriodS }, expectedInputDbm));
+  const retake = async (attenuationDb) => {
+    mask = await takeMask(attenuationDb);
+  };
   const search = {
+    clearMask: () => clearMaskNoise({ ask, carrier, retake, judge: () => judge([]) }, readings),
+    mask: () => judge([]).checks.find(({ check }) => check === "mask"),
+    openSteps: () => openCaptureSteps(judge(search.kept)).map(({ check }) => check),
     rig,
     asked: [],
     stages: [],
@@ -64,11 +87,11 @@ export async function openSearch(dialect, { model, padDb = 20, filterLossDb, toM
     run: () =>
       searchSpurious(
         {
-          ask: async (question) => search.asked.push(question) > 0 && !search.refuses.test(question.title),
+          ask,
           topHz: (wantedHz) => talk((analyzer) => measureTopHz(analyzer, wantedHz)),
           carrier: ({ path }) => {
             connect(path);
-            return talk((analyzer) => measureCarrier(analyzer, { ...channel, dwellS: burstPeriodS }, expectedInputDbm));
+            return carrier();
           },
           sweep: (stage, setups, input) => {
             search.stages.push(stage);

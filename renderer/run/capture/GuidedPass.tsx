@@ -1,9 +1,8 @@
-import { Alert, Button, Group, Progress, Stack, Text, Title } from "@mantine/core";
+import { Button, Group, Stack, Text } from "@mantine/core";
 import {
   antennaAndSetting,
   type CaptureStep,
   CHECKS,
-  counted,
   dutyCycleOf,
   evaluate,
   marginText,
@@ -14,105 +13,85 @@ import {
 } from "@maskbench/rules";
 import { figuresFor } from "@maskbench/rules/plots";
 import { type ReactElement, useMemo, useState } from "react";
-import { messageOf } from "../../api/client.ts";
 import { useEditorState } from "../../editing/SaveState.tsx";
 import { Plot } from "../../plot/Plot.tsx";
 import { openDialog } from "../../ui/dialogs.tsx";
 import { StatusBadge } from "../../ui/Status.tsx";
 import type { RunSession } from "../run-session.ts";
 import { isSelected } from "../selection.ts";
-import { capture } from "./capture.ts";
+import { capture, captureAsking } from "./capture.ts";
 import { analyzerInUse } from "./connection.tsx";
+import { PassFrame, usePass } from "./pass.tsx";
 
 const keyOf = (step: CaptureStep): string => JSON.stringify(step);
 const titleOf = (step: CaptureStep): string => `${CHECKS[step.check].title}: ${placeText(step)}`;
+
+const WORDS = {
+  noun: "step",
+  verb: "Capture",
+  progress: "Steps done",
+  end: "No cell is left to capture. “What is left” lists anything else.",
+};
 
 /** The steps are worked out from the run each time, so stopping loses nothing and starting again resumes. */
 function GuidedPass({ session, close }: { session: RunSession; close(): void }): ReactElement {
   const run = useEditorState(session.editor).document;
   const evaluation = useMemo(() => evaluate(run, session.sources.evidence), [run, session]);
-  const [passed, setPassed] = useState<readonly string[]>([]);
-  const [last, setLast] = useState<CaptureStep>();
-  const [failure, setFailure] = useState<string>();
-  const [busy, setBusy] = useState(false);
-  const steps = openCaptureSteps(evaluation).filter((step) => !passed.includes(keyOf(step)));
   // A search saves path by path, which closes its step before it has ended, or after it has failed.
   const [inHand, setInHand] = useState<CaptureStep>();
-  const next = inHand && !passed.includes(keyOf(inHand)) ? inHand : steps[0];
+  const pass = usePass(keyOf, async (step): Promise<boolean> => {
+    const readings = readingsAt(evaluation, step);
+    if (!readings) return false;
+    if (pass.isOpen(step)) setInHand(step);
+    // An unfinished search may hold sweeps that were imported.
+    const measure = step.check === "spurious" && pass.isOpen(step) ? captureAsking : capture;
+    return measure(session, readings, step.check === "papr" ? "papr" : { role: step.check });
+  });
+  const { last, take } = pass;
+  const steps = openCaptureSteps(evaluation).filter(pass.isOpen);
+  const next = inHand && pass.isOpen(inHand) ? inHand : steps[0];
   const configuration = next && readingsAt(evaluation, next)?.configuration;
   const nextPath = next?.check === "spurious" ? undefined : next && readingsAt(evaluation, next)?.loss.path;
   const result = last && evaluation.checks.find((candidate) => isSelected(candidate, last));
   const figure = useMemo(() => result && figuresFor(result, run, evaluation)[0], [result, run, evaluation]);
 
-  const take = async (step: CaptureStep): Promise<void> => {
-    const readings = readingsAt(evaluation, step);
-    if (busy || !readings) return;
-    setBusy(true);
-    setInHand(step);
-    setFailure(undefined);
-    try {
-      if (!(await capture(session, readings, step.check === "papr" ? "papr" : { role: step.check }))) return;
-      setLast(step);
-      setPassed([...new Set([...passed, keyOf(step)])]);
-    } catch (error) {
-      setFailure(messageOf(error));
-    } finally {
-      setBusy(false);
-    }
-  };
   const unchanged = last?.configuration === next?.configuration;
-  return (
-    <Stack gap="sm">
-      <Progress value={(100 * passed.length) / Math.max(1, passed.length + steps.length)} aria-label="Steps done" />
-      {next && configuration ? (
-        <div className="callout guided-step" data-status="note" role="status">
-          <Title order={3} fz="lg">
-            {titleOf(next)}
-          </Title>
-          {unchanged ? "Leave the radio on" : "Set the radio to"}{" "}
-          <b>
-            {[
-              `${trimmed(configuration.bandwidthMHz)} MHz at ${trimmed(configuration.centreMHz)} MHz`,
-              configuration.mode,
-              antennaAndSetting(run.device, configuration),
-            ]
-              .filter(Boolean)
-              .join(", ")}
-          </b>
-          , transmitting{" "}
-          {(dutyCycleOf(run.device, configuration) ?? 1) < 1 ? "at its stated duty cycle" : "continuously"}
-          {next.check === "papr" && " the signal with the highest PAPR"}.{" "}
-          {last?.transmitter === next.transmitter ? "Leave the analyzer on" : "Connect the analyzer to"}{" "}
-          <b>Tx {next.transmitter}</b>
-          {nextPath && (
-            <>
-              , through <b>{nextPath.name}</b>
-            </>
-          )}
-          .
-        </div>
-      ) : (
-        <Text role="status">No cell is left to capture. “What is left” lists anything else.</Text>
+  const instructions = next && configuration && (
+    <>
+      {unchanged ? "Leave the radio on" : "Set the radio to"}{" "}
+      <b>
+        {[
+          `${trimmed(configuration.bandwidthMHz)} MHz at ${trimmed(configuration.centreMHz)} MHz`,
+          configuration.mode,
+          antennaAndSetting(run.device, configuration),
+        ]
+          .filter(Boolean)
+          .join(", ")}
+      </b>
+      , transmitting {(dutyCycleOf(run.device, configuration) ?? 1) < 1 ? "at its stated duty cycle" : "continuously"}
+      {next.check === "papr" && " the signal with the highest PAPR"}.{" "}
+      {last?.transmitter === next.transmitter ? "Leave the analyzer on" : "Connect the analyzer to"}{" "}
+      <b>Tx {next.transmitter}</b>
+      {nextPath && (
+        <>
+          , through <b>{nextPath.name}</b>
+        </>
       )}
-      {failure && <Alert color="red">{failure}</Alert>}
-      <Group gap="xs">
-        <Button data-autofocus aria-busy={busy} onClick={() => (next ? take(next) : close())}>
-          {next ? "Capture (Enter)" : "Done"}
-        </Button>
-        {next && (
-          <>
-            <Button variant="default" onClick={() => setPassed([...passed, keyOf(next)])}>
-              Skip
-            </Button>
-            <Text c="dimmed" flex={1}>
-              {counted(new Set([next, ...steps].map(keyOf)).size, "step")} left
-            </Text>
-            <Button variant="default" onClick={close}>
-              Stop
-            </Button>
-          </>
-        )}
-      </Group>
+      .
+      {next.check === "spurious" &&
+        next !== inHand &&
+        readingsAt(evaluation, next)?.traces.some(({ use }) => use.role === "spurious") &&
+        " Its search is unfinished, and starts again from the beginning."}
+    </>
+  );
+  return (
+    <PassFrame
+      pass={pass}
+      next={next && { step: next, title: titleOf(next), instructions }}
+      leftCount={next ? new Set([next, ...steps].map(keyOf)).size : 0}
+      words={WORDS}
+      close={close}
+    >
       {last && result && (
         <Stack component="section" aria-label="Last capture" gap={6}>
           <Group gap="xs">
@@ -132,7 +111,7 @@ function GuidedPass({ session, close }: { session: RunSession; close(): void }):
           {figure && <Plot figure={figure} />}
         </Stack>
       )}
-    </Stack>
+    </PassFrame>
   );
 }
 

@@ -1,7 +1,9 @@
 import {
   analyzerSetups,
   CCDF_CAPTURE,
+  clearMaskNoise,
   durationText,
+  evaluate,
   expectedInput,
   fixed,
   forBursts,
@@ -25,7 +27,7 @@ import type { RunSession } from "../run-session.ts";
 import { askBurstPeriodS, bursts } from "./burst-period.tsx";
 import { type Analyzer, analyzerInUse } from "./connection.tsx";
 import { takesScreenshots } from "./screenshot-switch.tsx";
-import { search } from "./search.tsx";
+import { ask, measureCarrier, search } from "./search.tsx";
 import { tuneSimulator } from "./simulated-radio.ts";
 
 /** A trace for a role, taken afresh or as it is on the analyzer's screen; or the CCDF's 0.1 % level. */
@@ -63,12 +65,19 @@ function measuredPort(
   return { powerDbm: power.value, lossDb: loss.atHz(configuration.centreMHz * 1e6), dutyCycle };
 }
 
+interface Input {
+  expectedInputDbm: number;
+  /** Only where the engineer agreed to it. */
+  attenuationDb?: number;
+  burstPeriodS?: number;
+}
+
 async function measure(
   session: RunSession,
   analyzer: Analyzer,
   readings: TransmitterReadings,
   wanted: Wanted,
-  expectedInputDbm: number,
+  { expectedInputDbm, attenuationDb, burstPeriodS }: Input,
 ): Promise<((transmitter: Transmitter) => void) | undefined> {
   const { editor, sources } = session;
   const { address } = analyzer;
@@ -97,9 +106,6 @@ async function measure(
   }
   const { role, fromScreen } = wanted;
   const run = editor.state.document;
-  const dwells = !fromScreen && bursts(run, readings);
-  const burstPeriodS = dwells ? await askBurstPeriodS(session, readings) : undefined;
-  if (dwells && !burstPeriodS) return undefined;
   const planned = fromScreen
     ? []
     : analyzerSetups(configuration, role, practiceOf(run), obw.value, portPaths(run, readings));
@@ -110,9 +116,9 @@ async function measure(
     return kept ? () => undefined : undefined;
   }
   const setups = forBursts(planned, burstPeriodS);
-  const request = { address, name, setups, screenshot, ...(!fromScreen && { expectedInputDbm }) };
+  const request = { address, name, setups, screenshot, ...(!fromScreen && { expectedInputDbm, attenuationDb }) };
   const { files, screenshots, remarks } = await withProgress(
-    dwells ? `Capturing: ${durationText(setups).text}` : "Capturing",
+    burstPeriodS ? `Capturing: ${durationText(setups).text}` : "Capturing",
     (job) => json(api.analyzer.capture.$post({ json: { ...request, job } })),
   );
   await sources.load([...files.map((file) => traceRef({ file })), ...screenshots.map(({ file }) => imageRef(file))]);
@@ -131,10 +137,29 @@ export async function capture(session: RunSession, readings: TransmitterReadings
   const sweeps = wanted === "papr" || !wanted.fromScreen;
   if (sweeps && !(await acceptLevel(analyzer, expected))) return false;
   const inputDbm = analyzer.simulated ? await tuneSimulator(session, readings) : expected.levelDbm;
-  const change = await measure(session, analyzer, readings, wanted, inputDbm);
-  if (!change) return false;
-  editTransmitter(editor, readings, change);
-  await editor.flush();
+  const dwells = wanted !== "papr" && sweeps && bursts(editor.state.document, readings);
+  const burstPeriodS = dwells ? await askBurstPeriodS(session, readings) : undefined;
+  if (dwells && !burstPeriodS) return false;
+  const take = async (attenuationDb?: number): Promise<boolean> => {
+    const input = { expectedInputDbm: inputDbm, attenuationDb, burstPeriodS };
+    const change = await measure(session, analyzer, readings, wanted, input);
+    if (!change) return false;
+    editTransmitter(editor, readings, change);
+    await editor.flush();
+    return true;
+  };
+  if (!(await take())) return false;
+  if (wanted === "papr" || wanted.role !== "mask" || !sweeps) return true;
+  const noise = await clearMaskNoise(
+    {
+      ask,
+      judge: () => evaluate(editor.state.document, session.sources.evidence),
+      carrier: () => measureCarrier(analyzer.address, readings, inputDbm, burstPeriodS),
+      retake: async (attenuationDb) => void (await take(attenuationDb)),
+    },
+    readings,
+  );
+  if (noise) await ask({ title: "The mask fails at its floor", message: noise, no: "Close" });
   return true;
 }
 

@@ -3,6 +3,7 @@ import { Button, Group, Stack, Text } from "@mantine/core";
 import {
   type AnalyzerSetup,
   baseName,
+  type CarrierReading,
   durationText,
   evaluate,
   expectedInput,
@@ -37,7 +38,7 @@ const STAGES = {
   noise: { title: "Final over noise", file: "final" },
 };
 
-async function ask({ title, message, yes, no }: Omit<Question, "yes"> & { yes?: string }): Promise<boolean> {
+export async function ask({ title, message, yes, no }: Omit<Question, "yes"> & { yes?: string }): Promise<boolean> {
   const answer = await openDialog<boolean>({ title, help: "capture.md" }, (close) => (
     <Stack>
       <Text className="prose">{message}</Text>
@@ -74,6 +75,17 @@ async function offerDeviation(
   if (wanted) await recordDeviation({ ...session, run, evaluation }, findings);
 }
 
+export function measureCarrier(
+  address: Analyzer["address"],
+  { configuration: { centreMHz, bandwidthMHz } }: TransmitterReadings,
+  expectedInputDbm: number,
+  dwellS?: number,
+): Promise<CarrierReading> {
+  return withProgress("Measuring the carrier", (job) =>
+    json(api.analyzer.carrier.$post({ json: { address, job, centreMHz, bandwidthMHz, dwellS, expectedInputDbm } })),
+  );
+}
+
 export interface SearchRequest {
   prescan: AnalyzerSetup[];
   name: string;
@@ -89,7 +101,7 @@ export async function search(
   { prescan, name, expectedInputDbm, burstPeriodS }: SearchRequest,
 ): Promise<boolean> {
   const { editor, sources } = session;
-  const { id, centreMHz, bandwidthMHz } = readings.configuration;
+  const { id } = readings.configuration;
   const remarks = new Set<string>();
   const counts: Record<string, number> = {};
   const pictures: Omit<Screenshot, "check">[] = [];
@@ -110,10 +122,7 @@ export async function search(
         ).topHz,
       carrier: async (leg) => {
         if (simulated) await tuneSimulator(session, readings, leg.path);
-        const request = { address, centreMHz, bandwidthMHz, dwellS: burstPeriodS, expectedInputDbm };
-        return withProgress("Measuring the carrier", (job) =>
-          json(api.analyzer.carrier.$post({ json: { ...request, job } })),
-        );
+        return measureCarrier(address, readings, expectedInputDbm, burstPeriodS);
       },
       sweep: async (stage, setups, input) => {
         const { title, file } = STAGES[stage];

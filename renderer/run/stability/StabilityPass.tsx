@@ -1,4 +1,4 @@
-import { Alert, Button, Group, Progress, Stack, Text, Title } from "@mantine/core";
+import { Button, Group, Text } from "@mantine/core";
 import {
   conditionText,
   counted,
@@ -11,11 +11,11 @@ import {
   stabilityReadings,
   trimmed,
 } from "@maskbench/rules";
-import { type ReactElement, useMemo, useState } from "react";
-import { messageOf } from "../../api/client.ts";
+import { type ReactElement, useMemo } from "react";
 import { useEditorState } from "../../editing/SaveState.tsx";
 import { openDialog } from "../../ui/dialogs.tsx";
 import { analyzerInUse } from "../capture/connection.tsx";
+import { PassFrame, usePass } from "../capture/pass.tsx";
 import type { RunSession } from "../run-session.ts";
 import type { Way } from "./columns.tsx";
 import { readStep } from "./read-step.ts";
@@ -62,67 +62,30 @@ function Instructions({ run, next, last }: { run: Run; next: StabilityStep; last
 function StabilityPass({ session, way, close }: { session: RunSession; way: Way; close(): void }): ReactElement {
   const run = useEditorState(session.editor).document;
   const { readings } = useMemo(() => evaluate(run, session.sources.evidence), [run, session]);
-  const [passed, setPassed] = useState<readonly string[]>([]);
-  const [last, setLast] = useState<StabilityStep>();
-  const [failure, setFailure] = useState<string>();
-  const [busy, setBusy] = useState(false);
+  const pass = usePass(keyOf, (step) => readStep(session, step));
+  const { last, take } = pass;
   const open = openStabilitySteps(run, readings, way === "edges" ? "edges" : "carrier", last);
-  const steps = open.filter((step) => !passed.includes(keyOf(step)));
+  const steps = open.filter(pass.isOpen);
   const [next] = steps;
   const rows = stabilityReadings(run);
   const [nextRow, lastRow] = [next && rows[next.row], last && rows[last.row]];
-  const pass = (step: StabilityStep): void => setPassed([...new Set([...passed, keyOf(step)])]);
-
-  const take = async (step: StabilityStep): Promise<void> => {
-    if (busy) return;
-    setBusy(true);
-    setFailure(undefined);
-    try {
-      if (!(await readStep(session, step))) return;
-      setLast(step);
-      pass(step);
-    } catch (error) {
-      setFailure(messageOf(error));
-    } finally {
-      setBusy(false);
-    }
-  };
+  const done = open.length > 0 ? `${counted(open.length, "reading")} skipped.` : "Every row has its reading.";
+  const end = readings.length > 0 ? done : "The run has no channel to measure on: add one under Set-up.";
   return (
-    <Stack gap="sm">
-      <Progress value={(100 * passed.length) / Math.max(1, passed.length + steps.length)} aria-label="Readings done" />
-      {next && nextRow ? (
-        <div className="callout guided-step" data-status="note" role="status">
-          <Title order={3} fz="lg">
-            {NOUNS[next.reads]}: {conditionText(nextRow)}
-          </Title>
-          <Instructions run={run} next={next} last={last} />
-        </div>
-      ) : (
-        <Text role="status">
-          {readings.length === 0 && "The run has no channel to measure on: add one under Set-up."}
-          {readings.length > 0 &&
-            (open.length > 0 ? `${counted(open.length, "reading")} skipped.` : "Every row has its reading.")}
-        </Text>
-      )}
-      {failure && <Alert color="red">{failure}</Alert>}
-      <Group gap="xs">
-        <Button data-autofocus aria-busy={busy} onClick={() => (next ? take(next) : close())}>
-          {next ? "Measure (Enter)" : "Done"}
-        </Button>
-        {next && (
-          <>
-            <Button variant="default" onClick={() => pass(next)}>
-              Skip
-            </Button>
-            <Text c="dimmed" flex={1}>
-              {counted(steps.length, "reading")} left
-            </Text>
-            <Button variant="default" onClick={close}>
-              Stop
-            </Button>
-          </>
-        )}
-      </Group>
+    <PassFrame
+      pass={pass}
+      next={
+        next &&
+        nextRow && {
+          step: next,
+          title: `${NOUNS[next.reads]}: ${conditionText(nextRow)}`,
+          instructions: <Instructions run={run} next={next} last={last} />,
+        }
+      }
+      leftCount={steps.length}
+      words={{ noun: "reading", verb: "Measure", progress: "Readings done", end }}
+      close={close}
+    >
       {last && lastRow && (
         <Group component="section" aria-label="Last reading" gap="xs">
           <Text flex={1}>
@@ -135,7 +98,7 @@ function StabilityPass({ session, way, close }: { session: RunSession; way: Way;
           </Button>
         </Group>
       )}
-    </Stack>
+    </PassFrame>
   );
 }
 

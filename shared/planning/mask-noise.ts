@@ -1,0 +1,75 @@
+// A mask trace that fails on a flat floor: take it again behind less attenuation, or say what would help.
+import { emissionsOf } from "../advice/emissions.ts";
+import { fixed } from "../model/format.ts";
+import type { Evaluation, TransmitterReadings } from "../model/result.ts";
+import { exceeds } from "../rules/judge.ts";
+import { pointsWithin } from "../rules/mask-limit.ts";
+import { MASK_FLOOR_PERCENT } from "../rules/standard.ts";
+import { median } from "../signal/arrays.ts";
+import { type Question, toLower } from "./search-questions.ts";
+import { type CarrierReading, suitedAttenuationDb } from "./spurious-search.ts";
+
+export interface MaskBench {
+  ask(question: Question): Promise<boolean>;
+  /** The run as it is now. */
+  judge(): Evaluation;
+  carrier(): Promise<CarrierReading>;
+  /** Puts a new mask trace in the place of the old. */
+  retake(attenuationDb: number): Promise<void>;
+}
+
+/** Ours: the peaks of an averaged floor stay this near its median. */
+const FLAT_DB = 3;
+
+/** How far the mask trace's floor beyond 150 % is over the limit, if it is, and nothing stands out of it. */
+function floorOverDb(
+  { checks, readings }: Evaluation,
+  { configuration, number }: TransmitterReadings,
+): number | undefined {
+  const own = readings.find((each) => each.configuration.id === configuration.id && each.number === number);
+  const { maskLimit } =
+    checks.find(
+      (each) => each.check === "mask" && each.configuration === configuration.id && each.transmitter === number,
+    ) ?? {};
+  if (!own || !maskLimit) return undefined;
+  const [worst] = emissionsOf({ maskLimit }, own, 0)
+    .filter(({ trace, marginDb }) => trace.use.role === "mask" && exceeds(marginDb))
+    .sort((a, b) => a.marginDb - b.marginDb);
+  if (!worst) return undefined;
+  const { frequenciesHz, levelsDbm } = worst.trace.raw;
+  const [from, upTo] = pointsWithin(maskLimit, frequenciesHz, MASK_FLOOR_PERCENT);
+  const floorDbm = median(levelsDbm.filter((_, point) => point < from || point >= upTo));
+  return worst.readingDbm - floorDbm < FLAT_DB ? -worst.marginDb : undefined;
+}
+
+const floorText = (overDb: number): string =>
+  `The mask trace's floor is flat, and ${fixed(overDb, 1)} dB over the limit. It may be the analyzer's noise.`;
+
+/** Follows a mask capture. Returns what would help, if the floor still fails it. */
+export async function clearMaskNoise(bench: MaskBench, readings: TransmitterReadings): Promise<string | undefined> {
+  const firstDb = floorOverDb(bench.judge(), readings);
+  if (firstDb === undefined) return undefined;
+  const { levelDbm, seen, attenuationDb } = await bench.carrier();
+  if (!seen)
+    return "The analyzer sees no carrier in the channel. Check that the radio is on and connected, and capture again.";
+  const burstDbm = levelDbm + readings.dutyDb;
+  const suitsDb = Math.max(0, suitedAttenuationDb(burstDbm));
+  let spareDb = attenuationDb - suitsDb;
+  if (spareDb > 0) {
+    const question = toLower({ path: readings.loss.path?.name }, burstDbm, seen, attenuationDb, suitsDb);
+    if (await bench.ask({ ...question, message: `${floorText(firstDb)}\n\n${question.message}` })) {
+      await bench.retake(suitsDb);
+      spareDb = 0;
+    }
+  }
+  const overDb = floorOverDb(bench.judge(), readings);
+  if (overDb === undefined) return undefined;
+  // While the attenuator makes room for the peaks, a smaller pad is only made up by it.
+  const remedies = [
+    ...(spareDb > 0 ? [`less input attenuation (${fixed(spareDb, 0)} dB)`] : []),
+    ...(readings.dutyDb > 0 ? [`a radio that transmits continuously (${fixed(readings.dutyDb, 1)} dB)`] : []),
+    ...(suitsDb === 0 ? [`less path loss (up to ${fixed(-suitedAttenuationDb(burstDbm), 0)} dB)`] : []),
+    "an analyzer with less noise",
+  ];
+  return `${floorText(overDb)} If it stays with the radio off, it is, and this set-up cannot show compliance. The trace is kept.\n\nWhat would help: ${remedies.join("; ")}.`;
+}
