@@ -1,4 +1,4 @@
-// How each family spells what Maskbench asks of it. docs/capture.md says which commands are confirmed.
+// How each family spells what Maskbench asks of it. docs/drivers.md says which commands are confirmed.
 import type { AnalyzerSetup, Detector, TraceSettings } from "@maskbench/rules";
 
 export const DIALECT_NAMES = ["keysight", "rohde-schwarz"] as const;
