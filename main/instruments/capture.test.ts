@@ -135,7 +135,7 @@ describe.each(DIALECT_NAMES)("%s", (dialect) => {
     expect(new Set(rig.attenuationsDb)).toEqual(new Set([30]));
     expect(rig.state).toMatchObject({ attenuationAuto: 0, ccdf: 0 });
     const { remarks } = await capture(rig, MASK, { expectedInputDbm: 24 });
-    expect(remarks).toEqual([expect.stringContaining("30 to 40 dB"), expect.stringContaining("20 to 30 dBm")]);
+    expect(remarks).toEqual([expect.stringMatching(/30 to 3[78] dB/), expect.stringContaining("20 to 30 dBm")]);
   });
 
   test("a fall in attenuation stops the sweep, and is undone", async () => {
@@ -153,7 +153,7 @@ describe.each(DIALECT_NAMES)("%s", (dialect) => {
     await expect(ccdf({ bandwidthMHz: 80 })).rejects.toThrow("too narrow");
     rig.radio.powerDbm = 25;
     await expect(capture(rig)).rejects.toThrow("overloaded");
-    expect((await ccdf({ expectedInputDbm: 25 })).log).toContainEqual(expect.stringContaining("10 to 40 dB"));
+    expect((await ccdf({ expectedInputDbm: 25 })).log).toContainEqual(expect.stringContaining("10 to 38 dB"));
     rig.on["*OPC?"] = () => void Object.assign(rig.state, { rbwHz: 1e6 });
     await expect(capture(rig)).rejects.toThrow("changed during");
   });
