@@ -37,3 +37,10 @@ test.each([
   expect(await search.clearMask()).toMatch(remedy);
   expect(search.mask().status).toBe("fail");
 });
+
+test("noise is named where it fails only the 50 dB just inside 150 %", async () => {
+  // −147 + 2.5 dBm/Hz of noise lies some 48 dB under this carrier, and 55 + 10 log(p) asks for 46 dB.
+  const search = await openSearch(KEYSIGHT, { powerDbm: 21, padDb: 44 });
+  expect(await search.clearMask()).toMatch(/less path loss/);
+  expect(Math.abs(search.mask().atMHz - 4965)).toBeLessThanOrEqual(30);
+});

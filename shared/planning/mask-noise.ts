@@ -1,11 +1,11 @@
 // A mask trace that fails on a flat floor: take it again behind less attenuation, or say what would help.
-import { emissionsOf } from "../advice/emissions.ts";
 import { fixed } from "../model/format.ts";
 import type { Evaluation, TransmitterReadings } from "../model/result.ts";
 import { exceeds } from "../rules/judge.ts";
 import { pointsWithin } from "../rules/mask-limit.ts";
+import { traceWithRole } from "../rules/readings/transmitter.ts";
 import { MASK_FLOOR_PERCENT } from "../rules/standard.ts";
-import { median } from "../signal/arrays.ts";
+import { at, median } from "../signal/arrays.ts";
 import { type Question, toLower } from "./search-questions.ts";
 import { type CarrierReading, suitedAttenuationDb } from "./spurious-search.ts";
 
@@ -21,25 +21,24 @@ export interface MaskBench {
 /** Ours: the peaks of an averaged floor stay this near its median. */
 const FLAT_DB = 3;
 
-/** How far the mask trace's floor beyond 150 % is over the limit, if it is, and nothing stands out of it. */
+/** How far the mask fails, if its worst point hardly stands out of the trace's floor beyond 150 %. */
 function floorOverDb(
   { checks, readings }: Evaluation,
   { configuration, number }: TransmitterReadings,
 ): number | undefined {
   const own = readings.find((each) => each.configuration.id === configuration.id && each.number === number);
-  const { maskLimit } =
+  const { maskLimit, margin, atMHz } =
     checks.find(
       (each) => each.check === "mask" && each.configuration === configuration.id && each.transmitter === number,
     ) ?? {};
-  if (!own || !maskLimit) return undefined;
-  const [worst] = emissionsOf({ maskLimit }, own, 0)
-    .filter(({ trace, marginDb }) => trace.use.role === "mask" && exceeds(marginDb))
-    .sort((a, b) => a.marginDb - b.marginDb);
-  if (!worst) return undefined;
-  const { frequenciesHz, levelsDbm } = worst.trace.raw;
+  const trace = own && traceWithRole(own.traces, "mask");
+  if (!trace || !maskLimit || !margin || !exceeds(margin) || atMHz === undefined) return undefined;
+  const { frequenciesHz, levelsDbm } = trace.raw;
+  const worst = frequenciesHz.findIndex((hz) => hz >= atMHz * 1e6 - 1);
   const [from, upTo] = pointsWithin(maskLimit, frequenciesHz, MASK_FLOOR_PERCENT);
-  const floorDbm = median(levelsDbm.filter((_, point) => point < from || point >= upTo));
-  return worst.readingDbm - floorDbm < FLAT_DB ? -worst.marginDb : undefined;
+  const floorDbm = levelsDbm.filter((_, point) => point < from || point >= upTo);
+  if (worst < 0 || floorDbm.length === 0) return undefined;
+  return at(levelsDbm, worst) - median(floorDbm) < FLAT_DB ? -margin : undefined;
 }
 
 const floorText = (overDb: number): string =>
