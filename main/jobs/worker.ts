@@ -1,9 +1,21 @@
+import { constants, getPriority, setPriority } from "node:os";
 import { parentPort } from "node:worker_threads";
 import { InputError } from "@maskbench/rules";
 import { AmbiguousFileError } from "@maskbench/rules/formats";
 import { printCopies } from "@maskbench/rules/print-copies";
 import type { TaskEnd, TaskReply, TaskRequest } from "./messages.ts";
 import { TASKS, type TaskOutput } from "./tasks.ts";
+
+const NICER_BY = 5;
+
+// The page and the handler go first when cores are few. Only on Linux is a priority the thread's own.
+if (process.platform === "linux") {
+  try {
+    setPriority(Math.min(getPriority() + NICER_BY, constants.priority.PRIORITY_LOW));
+  } catch {
+    // A sandbox may forbid it, and the work is the same.
+  }
+}
 
 printCopies.onAdded = (copy) => parentPort?.postMessage(copy);
 

@@ -44,6 +44,7 @@ export class Editor<Document> extends Notifier {
   /** Adds what follows from an edit, in the same step. */
   complete: (document: Document, before: Document) => Document = (document) => document;
   #batching = false;
+  #unseen = false;
 
   constructor(schema: z.ZodType, document: Document) {
     super();
@@ -55,10 +56,13 @@ export class Editor<Document> extends Notifier {
     this.state = { ...this.state, ...change };
     if (this.#batching) return;
     if (change.document) this.changed();
-    this.notify();
+    if (!this.#unseen) this.notify();
   }
 
   protected changed(): void {}
+
+  /** Resolves when the work that `changed` began has ended, well or not. */
+  protected async settled(): Promise<void> {}
 
   /** Makes several edits one step of undo, one judging and one save. */
   batch(edits: () => void): void {
@@ -144,13 +148,21 @@ export class Editor<Document> extends Notifier {
     if (problem) throw new Error(sentence(problem.message));
   }
 
-  /** As `apply`, for a large change: it is made and checked before `pause`, and shown after it. */
-  async applyAround(pause: () => Promise<void>, recipe: (draft: Document) => void): Promise<void> {
+  /** As `apply`, for a large change: it is checked before `pause` and made after it, and shown once it has `settled`. */
+  async applyAround(pause: (changed: Document) => Promise<void>, recipe: (draft: Document) => void): Promise<void> {
     const before = this.state;
     const { document, problem } = this.#attempt(recipe);
-    await pause();
+    if (!problem) await pause(document);
     if (problem || this.state !== before) this.apply(recipe);
-    else this.#take(document);
+    else {
+      this.#unseen = true;
+      try {
+        this.#take(document);
+      } finally {
+        this.#unseen = false;
+      }
+      await this.settled().finally(() => this.notify());
+    }
   }
 
   reject(path: Path, entry: Rejected | undefined): void {

@@ -1,7 +1,10 @@
 import {
+  type Evaluation,
   type Evidence,
+  evaluate,
   isVerbatim,
   type ReadOptions,
+  type Run,
   type Source,
   type SourceRef,
   sourceKey,
@@ -19,9 +22,18 @@ const REFUSED = 422;
 /** The points of the files that a record has named. Files never change, so nothing here goes stale. */
 export class SourceCache {
   readonly #sources = new Map<string, Source>();
+  #judged: { run: Run; files: number; evaluation: Evaluation } | undefined;
 
   get evidence(): Evidence {
     return this.#sources;
+  }
+
+  /** The last result is kept, so that a large change can be judged in one task and shown in another. */
+  judge(run: Run): Evaluation {
+    const files = this.#sources.size;
+    if (this.#judged?.run !== run || this.#judged.files !== files)
+      this.#judged = { run, files, evaluation: evaluate(run, this.#sources) };
+    return this.#judged.evaluation;
   }
 
   async load(refs: readonly SourceRef[]): Promise<void> {

@@ -5,7 +5,7 @@ import Plotly from "plotly.js/lib/core";
 import { type ReactElement, type ReactNode, useEffect, useRef, useState } from "react";
 import { useErrorBoundary } from "react-error-boundary";
 import { MenuButton } from "../ui/MenuButton.tsx";
-import { nextTask } from "../ui/slices.tsx";
+import { nextFrame, nextTask } from "../ui/slices.tsx";
 import { plotData, plotLayout } from "./plotly-figure.ts";
 import { savePlot } from "./save-plot.ts";
 
@@ -63,6 +63,8 @@ export function PlotCanvas({ figure: whole, controls }: PlotProps): ReactElement
     // Setting up the axes, thinning a long trace and drawing it each take a task of their own.
     const draw = async (): Promise<void> => {
       if (!element.hasChildNodes()) {
+        await nextFrame();
+        if (outdated) return;
         await Plotly.react(element, [], plotLayout({ ...figure, ...BARE }, scheme), CONFIG);
         await nextTask();
       }

@@ -1,4 +1,4 @@
-import { dataLabel, evaluate } from "@maskbench/rules";
+import { dataLabel } from "@maskbench/rules";
 import { type ReactElement, useCallback, useMemo, useState, useSyncExternalStore } from "react";
 import { navigate } from "wouter/use-hash-location";
 import { EditorContext } from "../editing/binding.ts";
@@ -39,7 +39,7 @@ function OpenRunPage({ session, tab }: { session: RunSession; tab?: string }): R
     [id],
   );
   const open = useMemo((): OpenRun => {
-    const evaluation = evaluate(run, sources.evidence);
+    const evaluation = sources.judge(run);
     return { ...session, issuing, run, evaluation, stamp: dataLabel(run, evaluation.readings), show };
   }, [session, sources, issuing, run, show]);
   const items = useMemo(() => openItems(open.evaluation), [open]);

@@ -1,6 +1,6 @@
 // Dialogs that are opened from plain code and awaited.
 import { Button, Group, Modal, Stack, Text } from "@mantine/core";
-import type { ReactElement, ReactNode } from "react";
+import { type ReactElement, type ReactNode, useEffect } from "react";
 import { Observable, useObserved } from "./observable.ts";
 
 interface DialogLook {
@@ -18,6 +18,8 @@ interface OpenDialog extends DialogLook {
 
 const dialogs = new Observable<readonly OpenDialog[]>([]);
 let opened = 0;
+
+export const isDialogOpen = (): boolean => dialogs.get().length > 0;
 
 /** Resolves with what `close` is given, or undefined if the dialog is dismissed. */
 export function openDialog<Result>(
@@ -38,6 +40,7 @@ export function openDialog<Result>(
 
 export function DialogHost(): ReactElement {
   const open = useObserved(dialogs);
+  useEffect(() => void document.body.toggleAttribute("data-dialog", open.length > 0), [open]);
   return (
     <>
       {open.map(({ key, title, size, help, content, dismiss }, index) => {
@@ -52,6 +55,8 @@ export function DialogHost(): ReactElement {
             onClose={dismiss}
             closeOnEscape={onTop}
             trapFocus={onTop}
+            // The body never scrolls, and locking it restyles every element of the page.
+            lockScroll={false}
             closeOnClickOutside={false}
             closeButtonProps={{ "aria-label": "Close" }}
             transitionProps={{ duration: 0 }}

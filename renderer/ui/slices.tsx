@@ -1,8 +1,9 @@
 // Long work in short tasks, so that the page keeps drawing and answering.
-import { type ReactNode, useEffect, useState } from "react";
+import { type ReactNode, useEffect, useMemo, useReducer, useRef, useState } from "react";
 
 const SLICE_MS = 8;
-const ROWS_AT_ONCE = 8;
+const ROWS_AT_ONCE = 4;
+const CHANGED_AT_ONCE = 12;
 /** A hidden page draws no frames. */
 const LONGEST_FRAME_MS = 100;
 
@@ -38,6 +39,31 @@ export async function inSlices(steps: Iterable<unknown>): Promise<void> {
     await nextTask();
     startMs = performance.now();
   }
+}
+
+/**
+ * Gives each of `count` rows its value. While `gradual` holds, a new value reaches a few more rows at each frame, and
+ * the rest keep the one before.
+ */
+export function useInTurns<Value>(value: Value, count: number, gradual: () => boolean): (row: number) => Value {
+  const drawn = useRef(value);
+  const [, redraw] = useReducer((frames: number) => frames + 1, 0);
+  // biome-ignore lint/correctness/useExhaustiveDependencies: decided once for each new value.
+  const turn = useMemo(() => {
+    const reached = drawn.current !== value && gradual() ? 0 : Number.POSITIVE_INFINITY;
+    return { before: drawn.current, reached };
+  }, [value]);
+  const { reached } = turn;
+  useEffect(() => {
+    drawn.current = value;
+    if (reached >= count) turn.reached = Number.POSITIVE_INFINITY;
+    else
+      void nextFrame().then(() => {
+        turn.reached = Math.max(turn.reached, reached + CHANGED_AT_ONCE);
+        redraw();
+      });
+  }, [value, turn, reached, count]);
+  return (row) => (row < reached ? value : turn.before);
 }
 
 /** Shows a long list of rows a few more at each frame. */

@@ -3,6 +3,11 @@ export function at(values: ArrayLike<number>, index: number): number {
   return values[index] ?? Number.NaN;
 }
 
+/** As `at`, for a pass over a long trace. `at` meets every kind of array, which makes V8 box what it returns. */
+export function floatAt(values: Float64Array, index: number): number {
+  return values[index] ?? Number.NaN;
+}
+
 export function last(values: ArrayLike<number>): number {
   return at(values, values.length - 1);
 }
@@ -45,7 +50,7 @@ export function extent(values: ArrayLike<number>): [number, number] {
   let least = Number.POSITIVE_INFINITY;
   let most = Number.NEGATIVE_INFINITY;
   for (let index = 0; index < values.length; index++) {
-    const value = at(values, index);
+    const value = values[index] ?? Number.NaN;
     if (value < least) least = value;
     if (value > most) most = value;
   }

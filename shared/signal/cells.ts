@@ -1,4 +1,4 @@
-import { at, type IndexRange, last, median, oncePer } from "./arrays.ts";
+import { at, floatAt, type IndexRange, last, median, oncePer } from "./arrays.ts";
 
 export type RangeHz = [fromHz: number, toHz: number];
 
@@ -10,9 +10,9 @@ export const cellEdgesHz: (frequenciesHz: Float64Array) => Float64Array = oncePe
   const count = frequenciesHz.length;
   const edgesHz = new Float64Array(count + 1);
   for (let index = 1; index < count; index++) {
-    edgesHz[index] = (at(frequenciesHz, index - 1) + at(frequenciesHz, index)) / 2;
+    edgesHz[index] = (floatAt(frequenciesHz, index - 1) + floatAt(frequenciesHz, index)) / 2;
   }
-  edgesHz[0] = 2 * at(frequenciesHz, 0) - at(edgesHz, 1);
+  edgesHz[0] = 2 * floatAt(frequenciesHz, 0) - at(edgesHz, 1);
   edgesHz[count] = 2 * last(frequenciesHz) - at(edgesHz, count - 1);
   return edgesHz;
 });
@@ -20,7 +20,7 @@ export const cellEdgesHz: (frequenciesHz: Float64Array) => Float64Array = oncePe
 export const widestStepHz: (frequenciesHz: Float64Array) => number = oncePer((frequenciesHz) => {
   let widestHz = 0;
   for (let index = 1; index < frequenciesHz.length; index++) {
-    widestHz = Math.max(widestHz, at(frequenciesHz, index) - at(frequenciesHz, index - 1));
+    widestHz = Math.max(widestHz, floatAt(frequenciesHz, index) - floatAt(frequenciesHz, index - 1));
   }
   return widestHz;
 });
@@ -31,13 +31,13 @@ const MOST_STEP_OVER_MEDIAN = 3;
 function narrowestStepHz(frequenciesHz: Float64Array): number {
   let narrowestHz = Number.POSITIVE_INFINITY;
   for (let index = 1; index < frequenciesHz.length; index++) {
-    narrowestHz = Math.min(narrowestHz, at(frequenciesHz, index) - at(frequenciesHz, index - 1));
+    narrowestHz = Math.min(narrowestHz, floatAt(frequenciesHz, index) - floatAt(frequenciesHz, index - 1));
   }
   return narrowestHz;
 }
 
 function medianStepHz(frequenciesHz: Float64Array): number {
-  return median(frequenciesHz.subarray(1).map((hz, index) => hz - at(frequenciesHz, index)));
+  return median(frequenciesHz.subarray(1).map((hz, index) => hz - floatAt(frequenciesHz, index)));
 }
 
 /** The runs of points that searched their cells. A list of a few peaks has none, and a jump parts two of them. */
@@ -50,7 +50,7 @@ export const searchedRuns: (frequenciesHz: Float64Array) => IndexRange[] = onceP
   const runs: IndexRange[] = [];
   let first = 0;
   for (let next = 1; next <= count; next++) {
-    if (next < count && at(frequenciesHz, next) - at(frequenciesHz, next - 1) <= longestHz) continue;
+    if (next < count && floatAt(frequenciesHz, next) - floatAt(frequenciesHz, next - 1) <= longestHz) continue;
     if (next - first > 1) runs.push([first, next]);
     first = next;
   }

@@ -1,5 +1,5 @@
 import { Alert, Button, Checkbox, Group, Progress, Stack, Text } from "@mantine/core";
-import { counted, type ReadOptions } from "@maskbench/rules";
+import { counted, type ReadOptions, type Run } from "@maskbench/rules";
 import { type ReactElement, useEffect, useMemo, useRef, useState } from "react";
 import { messageOf } from "../../api/client.ts";
 import { showError, showMessage } from "../../api/queries.ts";
@@ -12,7 +12,7 @@ import { withLayout } from "../../files/table/alike.ts";
 import { pointAtTable } from "../../files/table/TableDialog.tsx";
 import { CopyTable } from "../../ui/CopyTable.tsx";
 import { openDialog } from "../../ui/dialogs.tsx";
-import { nextFrame, nextTask } from "../../ui/slices.tsx";
+import { nextFrame } from "../../ui/slices.tsx";
 import { BatchSettings } from "../inputs/BatchSettings.tsx";
 import { gatingMatters } from "../inputs/gating.ts";
 import { type Answers, answersSchema } from "../inputs/lacking-settings.ts";
@@ -61,7 +61,9 @@ function ImportDialog({
     const proposed = proposeRows(run, inNameOrder([...rows, ...results.filter((result) => "ref" in result)]));
     const placed = proposed.map((row) => rows.find(({ file }) => file === row.file) ?? row);
     await prepareRemarks(placed, run, sources.evidence, settings);
+    // Judging the rows and showing them each take a frame.
     setRows(placed);
+    await nextFrame();
     setPictures(inNameOrder([...pictures, ...results.filter((result) => "stored" in result)]));
     setRefused(inNameOrder([...stillRefused, ...results.filter((result) => "refusal" in result)]));
     setProgress(undefined);
@@ -110,7 +112,7 @@ function ImportDialog({
         <Text role="status">
           Reading {progress.done} of {counted(progress.of, "file")}…
         </Text>
-        <Progress value={(100 * progress.done) / progress.of} aria-label="Files read" />
+        <Progress value={(100 * progress.done) / progress.of} aria-label="Files read" transitionDuration={0} />
         <Button variant="default" ml="auto" onClick={close}>
           Cancel
         </Button>
@@ -130,12 +132,17 @@ function ImportDialog({
   const stated = included.map((row) => statedBy(row, run));
   const gatingOpen = settings.gating === undefined && stated.some(gatingMatters);
   const allowed = (row: ImportRow): ImportRow => (refusalOf(row, run) ? { ...row, included: false } : row);
-  // Taking the table down, showing the results and closing each take a frame of their own.
+  const judgeAhead = async (imported: Run): Promise<void> => {
+    await nextFrame();
+    sources.judge(imported);
+    await nextFrame();
+  };
+  // Taking the table down, judging, saving, showing the results and closing each have the processor in turn.
   const commit = async (): Promise<void> => {
     setImporting(true);
     await nextFrame();
     try {
-      await editor.applyAround(nextTask, (draft) => {
+      await editor.applyAround(judgeAhead, (draft) => {
         addRows(draft, rows, settings);
         addPictures(draft, shots);
       });

@@ -9,7 +9,7 @@ import {
   readingsAt,
   warmRun,
 } from "@maskbench/rules";
-import { inSlices } from "../../ui/slices.tsx";
+import { inSlices, nextFrame } from "../../ui/slices.tsx";
 import { type Answers, answered, isRequired, settingsText } from "../inputs/lacking-settings.ts";
 import { addRows, type ImportRow, refusalOf, replaced, rivalOf, statedBy, traceOf } from "./import-plan.ts";
 
@@ -29,12 +29,14 @@ export async function prepareRemarks(
   evidence: Evidence,
   answers: Answers,
 ): Promise<void> {
+  await nextFrame();
   const trial = structuredClone(run);
   addRows(trial, rows, answers);
   await inSlices(warmRun(trial, evidence));
 }
 
 export function remarkOn(rows: readonly ImportRow[], run: Run, evidence: Evidence, answers: Answers): RemarkedRow[] {
+  if (rows.length === 0) return [];
   const trial = structuredClone(run);
   const uses = addRows(trial, rows, answers);
   const evaluation = evaluate(trial, evidence);

@@ -11,7 +11,9 @@ import {
   trimmed,
 } from "@maskbench/rules";
 import { type KeyboardEvent, memo, type ReactElement, useEffect, useMemo, useRef } from "react";
+import { isDialogOpen } from "../../ui/dialogs.tsx";
 import { ResultIcon, StatusIcon } from "../../ui/Status.tsx";
+import { useInTurns } from "../../ui/slices.tsx";
 import { useRun } from "../context.ts";
 import type { GridProps, Selecting } from "../selection.ts";
 import { type Selection, selectionOf } from "../selection.ts";
@@ -179,6 +181,9 @@ export function ResultsGrid({ configurations, ...selecting }: GridProps): ReactE
     () => groupBy(evaluation.checks, ({ configuration, bandwidthMHz }) => configuration ?? bandwidthMHz),
     [evaluation],
   );
+  // What a dialog does, such as an import, can change every row. An edit in view is shown whole.
+  const latest = useMemo(() => ({ run, resultsOf }), [run, resultsOf]);
+  const shownAt = useInTurns(latest, configurations.length, isDialogOpen);
   // A declared bandwidth has checks even if nothing is planned for it, and no filter may hide those.
   const unplanned = [...resultsOf.keys()].filter(
     (key): key is number =>
@@ -234,14 +239,17 @@ export function ResultsGrid({ configurations, ...selecting }: GridProps): ReactE
       {[...unplanned.map((bandwidthMHz) => [bandwidthMHz, []] as const), ...groups].map(([bandwidthMHz, members]) => (
         <tbody key={bandwidthMHz}>
           <BandwidthRow bandwidthMHz={bandwidthMHz} results={resultsOf.get(bandwidthMHz) ?? []} {...selecting} />
-          {members.map((configuration) => (
-            <ConfigurationRows
-              key={configuration.id}
-              configuration={configuration}
-              results={resultsOf.get(configuration.id) ?? []}
-              here={selection?.configuration === configuration.id ? selection : undefined}
-            />
-          ))}
+          {members.map((configuration) => {
+            const shown = shownAt(configurations.indexOf(configuration));
+            return (
+              <ConfigurationRows
+                key={configuration.id}
+                configuration={shown.run.configurations.find(({ id }) => id === configuration.id) ?? configuration}
+                results={shown.resultsOf.get(configuration.id) ?? []}
+                here={selection?.configuration === configuration.id ? selection : undefined}
+              />
+            );
+          })}
         </tbody>
       ))}
     </table>

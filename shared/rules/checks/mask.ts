@@ -2,7 +2,7 @@
 import type { Finding } from "../../model/finding.ts";
 import { EPSILON, fixed, hertz } from "../../model/format.ts";
 import type { CorrectedTrace, JudgedPoint, MaskLimit, SegmentWorst, TransmitterReadings } from "../../model/result.ts";
-import { at, leastBy, oncePer } from "../../signal/arrays.ts";
+import { floatAt, leastBy, oncePer } from "../../signal/arrays.ts";
 import { type BandwidthGroup, type Campaign, provisionalClassNotes } from "../campaign.ts";
 import { missing, when } from "../findings.ts";
 import { type Outcome, placeOf } from "../judge.ts";
@@ -58,8 +58,8 @@ function worstPoint(
   const { frequenciesHz, levelsDbm } = trace;
   let worst: JudgedPoint | undefined;
   for (let index = from; index < to; index++) {
-    const frequencyHz = at(frequenciesHz, index);
-    const levelDbm = at(levelsDbm, index);
+    const frequencyHz = floatAt(frequenciesHz, index);
+    const levelDbm = floatAt(levelsDbm, index);
     const limitDbm =
       mask.referenceDbm -
       (segment ? segmentAttenuationDb(segment, mask.class, offsetPercent(mask, frequencyHz)) : mask.floorDb);

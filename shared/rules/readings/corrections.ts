@@ -3,7 +3,7 @@ import { trimmed } from "../../model/format.ts";
 import type { AppliedLoss, CorrectedTrace } from "../../model/result.ts";
 import type { TraceUse } from "../../model/run.ts";
 import type { Trace, TraceSettings } from "../../model/trace.ts";
-import { at, extent, oncePer } from "../../signal/arrays.ts";
+import { extent, floatAt, oncePer } from "../../signal/arrays.ts";
 import { addLossDb } from "../../signal/loss.ts";
 
 /** 1 errs high for a 3 dB filter, whose true factor is a little more. */
@@ -23,7 +23,8 @@ function addLoss({ frequenciesHz, levelsDbm }: Trace, loss: AppliedLoss): Levels
   const sumsDb = loss.undecided ? frequenciesHz.map(loss.atHz) : new Float64Array(frequenciesHz.length);
   for (const { term } of loss.steps) addLossDb(sumsDb, term, frequenciesHz);
   const lossRangeDb = extent(sumsDb);
-  for (let index = 0; index < sumsDb.length; index++) sumsDb[index] = at(sumsDb, index) + at(levelsDbm, index);
+  for (let index = 0; index < sumsDb.length; index++)
+    sumsDb[index] = floatAt(sumsDb, index) + floatAt(levelsDbm, index);
   return { lossRangeDb, levelsDbm: sumsDb };
 }
 
