@@ -4,6 +4,7 @@ import { Download, Maximize, ZoomIn } from "lucide-react";
 import Plotly from "plotly.js/lib/core";
 import { type ReactElement, type ReactNode, useEffect, useRef, useState } from "react";
 import { useErrorBoundary } from "react-error-boundary";
+import { isDialogOpen } from "../ui/dialogs.tsx";
 import { MenuButton } from "../ui/MenuButton.tsx";
 import { nextFrame, nextTask } from "../ui/slices.tsx";
 import { plotData, plotLayout } from "./plotly-figure.ts";
@@ -63,7 +64,8 @@ export function PlotCanvas({ figure: whole, controls }: PlotProps): ReactElement
     // Setting up the axes, thinning a long trace and drawing it each take a task of their own.
     const draw = async (): Promise<void> => {
       if (!element.hasChildNodes()) {
-        await nextFrame();
+        // What a dialog has just changed is painted first.
+        if (isDialogOpen()) await nextFrame();
         if (outdated) return;
         await Plotly.react(element, [], plotLayout({ ...figure, ...BARE }, scheme), CONFIG);
         await nextTask();
