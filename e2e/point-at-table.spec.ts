@@ -44,6 +44,8 @@ test("a table is pointed at once for the files that share its layout", async ({ 
   await expect(refused).toContainText("shorter.txt");
   await expect(page.getByText("Table from line 7")).toHaveCount(2);
   await button(page, "Import 2 files").click();
+  // The dialog stays until the import is saved.
+  await expect(page.getByRole("dialog")).toHaveCount(0);
   await saved(page);
   await page.reload();
   await openPlace(page, "Results");
