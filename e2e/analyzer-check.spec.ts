@@ -10,7 +10,8 @@ let simulator: Simulator;
 test.beforeEach(() => {
   simulator = new Simulator("rohde-schwarz", () => ({ centreMHz: 4965, bandwidthMHz: 20, powerDbm: -5 }));
 });
-test.afterEach(() => simulator.close());
+// A skipped test has made none.
+test.afterEach(() => simulator?.close());
 
 function poseAs(model, silentOn = /^$/) {
   simulator.inject = (command) => {
