@@ -122,3 +122,37 @@ test("readings are pasted from a spreadsheet and copied back", async ({ workbenc
     [`"'=1+1"`, "1", "10", "-1.5"],
   ]);
 });
+
+test("a large plan's configurations can all be picked, and the header says that the import is being saved", async ({
+  workbench: { page },
+}) => {
+  const configurations = Array.from({ length: 40 }, (_, index) => ({
+    id: `mode-${index}`,
+    bandwidthMHz: 20,
+    centreMHz: 4950,
+    transmitters: [{}],
+  }));
+  await openRun(page, runOf([], { configurations }));
+  await dropFiles(page.getByRole("region", { name: "Run", exact: true }), [exportAt("mode-7.csv", 4950, -10)]);
+  const pick = page.getByLabel("Configuration of mode-7.csv");
+  await pick.focus();
+  await page.keyboard.press("ArrowDown");
+  await expect(pick.locator("option:checked")).toHaveText("mode-8");
+  await pick.selectOption({ label: "mode-39" });
+
+  const held = Promise.withResolvers();
+  await page.exposeFunction("mayBeSaved", () => held.promise);
+  await page.evaluate(() => {
+    const send = window.fetch;
+    window.fetch = async (input, init) => {
+      if (init?.method === "PUT") await window.mayBeSaved();
+      return send(input, init);
+    };
+  });
+  await button(page, "Import 1 file").click();
+  await expect(page.getByRole("status", { name: "Save state" })).toHaveText("Saving…");
+  await expect(page.getByRole("dialog")).toContainText("Importing…");
+  held.resolve();
+  await saved(page);
+  await expect(button(page, /^Emission mask, mode-39, Tx 1: Pass/)).toBeVisible();
+});

@@ -14,6 +14,7 @@ export * from "./model/lab.ts";
 export * from "./model/loss.ts";
 export * from "./model/pack.ts";
 export * from "./model/paste-layout.ts";
+export * from "./model/pieces.ts";
 export * from "./model/practice.ts";
 export * from "./model/quantity.ts";
 export * from "./model/recording.ts";
@@ -56,6 +57,7 @@ export {
 } from "./rules/calibration.ts";
 export { conditionText, neededConditions } from "./rules/checks/stability.ts";
 export * from "./rules/deviation-scope.ts";
+export { judgeOfEdits } from "./rules/editing.ts";
 export { evaluate } from "./rules/evaluate.ts";
 export { INSTRUMENT_KINDS, type InstrumentUse, instrumentUse } from "./rules/instrument-use.ts";
 export { exceeds, statusOf, worstOf } from "./rules/judge.ts";

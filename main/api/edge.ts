@@ -1,5 +1,6 @@
 // Where requests are checked, and where errors take the one shape that the renderer knows.
-import { InputError, validated } from "@maskbench/rules";
+import { setImmediate as nextTurn } from "node:timers/promises";
+import { atOnce, InputError, joining, piecesOf, sizeOf, validated } from "@maskbench/rules";
 import type { ReadQuestion } from "@maskbench/rules/formats";
 import type { Context, MiddlewareHandler } from "hono";
 import { bodyLimit } from "hono/body-limit";
@@ -10,6 +11,8 @@ import { QuestionError } from "../jobs/messages.ts";
 import { writeLog } from "../log.ts";
 import { ConflictError, codeOf, DamagedError, LockedError, NotFoundError, StorageError } from "../store/errors.ts";
 import type { Env } from "./context.ts";
+
+const STREAMED_FROM_BYTES = 4e6;
 
 export interface Failure {
   error: string;
@@ -44,10 +47,29 @@ export function atMostBytes(maxSize: number): MiddlewareHandler {
   return bodyLimit({ maxSize, onError: (c) => c.json({ error } satisfies Failure, 413) });
 }
 
-export function bytesResponse(bytes: Uint8Array, headers: Record<string, string> = {}): Response {
-  return new Response(bytes as Uint8Array<ArrayBuffer>, {
+export function bytesResponse(
+  bytes: Uint8Array | ReadableStream<Uint8Array>,
+  headers: Record<string, string> = {},
+): Response {
+  return new Response(bytes as Uint8Array<ArrayBuffer> | ReadableStream, {
     headers: { "content-type": "application/octet-stream", ...headers },
   });
+}
+
+/** The parts as one body. A Response copies its bytes in one task, so a large body is streamed. */
+export function partsResponse(parts: readonly Uint8Array[]): Response {
+  const sizeBytes = sizeOf(parts);
+  if (sizeBytes < STREAMED_FROM_BYTES) return bytesResponse(atOnce(joining(parts)));
+  const pieces = piecesOf(parts);
+  const body = new ReadableStream<Uint8Array>({
+    async pull(controller) {
+      await nextTurn();
+      const next = pieces.next();
+      if (next.done) controller.close();
+      else controller.enqueue(next.value);
+    },
+  });
+  return bytesResponse(body, { "content-length": String(sizeBytes) });
 }
 
 export function failureResponse(thrown: Error, c: Context<Env>): Response {

@@ -57,3 +57,18 @@ test("a write, a read of the run and a shutdown each wait for a large save", asy
   await bench.restart();
   expect(await last).toMatchObject({ version: 3 });
 }, 60_000);
+
+test("every point of a trace that is staged and sent in pieces arrives, before and after its save", async () => {
+  const { bench, save } = await withLongTrace();
+  const levelsDbm = Float64Array.from({ length: 300_001 }, (_, index) => -10 - (index % 11));
+  const text = [...levelsDbm].map((dbm, index) => `${4_950_000_000 + 100 * index},${dbm}\n`).join("");
+  const { file } = await bench.upload("longer.csv", `Frequency (Hz),Level (dBm)\n${text}`);
+  const arrives = async () => {
+    const [{ traces }] = unpack(await bench.bytes("POST", "/files/sources", [{ kind: "trace", file }]));
+    const { frequenciesHz, levelsDbm: sentDbm } = traces[0];
+    return levelsDbm.every((dbm, index) => sentDbm[index] === dbm && frequenciesHz[index] === 4950e6 + 100 * index);
+  };
+  expect(await arrives()).toBe(true);
+  const [meanwhile, saved] = await Promise.all([arrives(), save(masked(file))]);
+  expect([meanwhile, saved.version, await arrives()]).toEqual([true, 2, true]);
+}, 60_000);

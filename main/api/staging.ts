@@ -1,6 +1,6 @@
-import { setImmediate as nextTurn } from "node:timers/promises";
-import { InputError, mapFiles, type Run, type SourceRef, sourceKey, sourcesOf } from "@maskbench/rules";
-import { mendFile, stageFile, stageSource, storedName } from "../store/files.ts";
+import { InputError, joining, mapFiles, type Run, type SourceRef, sourceKey, sourcesOf } from "@maskbench/rules";
+import { mendFile, stagingSource, storedName } from "../store/files.ts";
+import { inTurns } from "../store/staged.ts";
 import type { Services } from "./context.ts";
 
 /** Reads a file off the main thread and holds it ready for a save. Returns the name by which a record refers to it. */
@@ -11,16 +11,13 @@ export async function stage(
   signal?: AbortSignal,
 ): Promise<string> {
   const { pool, keeper } = services;
-  // Each step copies the whole file or its points, so other requests get a turn between them.
-  await nextTurn();
-  const source = await pool.run("readSource", { ref, bytes }, { signal });
-  const file = storedName(source.sha256, ref.file);
-  await nextTurn();
+  // Posting the bytes themselves would copy them all in one task.
+  const copy = await inTurns(joining([bytes]));
+  const { sha256, packed } = await pool.run("readSource", { ref, bytes: copy }, { signal, handOver: [copy] });
+  const file = storedName(sha256, ref.file);
   await keeper.saved;
-  if (mendFile(services.db, source.sha256, () => bytes)) void keeper.checkContents();
-  stageFile(services.db, source.sha256, bytes);
-  await nextTurn();
-  stageSource(services.db, { ...ref, file }, source, bytes);
+  if (mendFile(services.db, sha256, () => bytes)) void keeper.checkContents();
+  await inTurns(stagingSource(() => services.db, { ...ref, file }, bytes, packed));
   return file;
 }
 

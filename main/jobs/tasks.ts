@@ -1,5 +1,5 @@
 // The work that would freeze the window if the main thread did it. Each task loads only the code that it needs.
-import type { Run, Source, SourceRef } from "@maskbench/rules";
+import { isVerbatim, pack, type Run, type SourceRef } from "@maskbench/rules";
 import type { PreviewRequest, TablePreview } from "@maskbench/rules/formats";
 import type { ReportInput } from "@maskbench/rules/report";
 import type { Validation } from "@maskbench/rules/validation";
@@ -12,11 +12,17 @@ import { type JudgeTask, judge, type Standing } from "./judge.ts";
 import type { ReportTask, WrittenReport } from "./write-report.ts";
 
 export const TASKS = {
-  async readSource({ ref, bytes }: { ref: SourceRef; bytes: Uint8Array }): Promise<Source> {
+  async readSource({
+    ref,
+    bytes,
+  }: {
+    ref: SourceRef;
+    bytes: Uint8Array;
+  }): Promise<{ sha256: string; packed?: Uint8Array }> {
     const { readSource, refuseDamagedPicture } = await import("@maskbench/rules/formats");
     const source = readSource(ref, bytes, sha256Of(bytes));
     if (source.kind === "image") refuseDamagedPicture(source, ref.file);
-    return source;
+    return { sha256: source.sha256, packed: isVerbatim(source) ? undefined : pack(source) };
   },
 
   async saveRun(save: LargeSave): Promise<Stamp> {

@@ -29,10 +29,12 @@ async function perform({ name, input, copies = [] }: TaskRequest): Promise<TaskR
   }
 }
 
-/** A written report is handed over, not copied. */
+/** A written report and a file's points are handed over, not copied. */
 function handedOver({ name }: TaskRequest, reply: TaskReply): ArrayBuffer[] {
-  if (name !== "writeReport" || !("output" in reply)) return [];
-  return [(reply.output as TaskOutput<typeof name>).bytes.buffer as ArrayBuffer];
+  if (!("output" in reply)) return [];
+  if (name === "writeReport") return [(reply.output as TaskOutput<typeof name>).bytes.buffer as ArrayBuffer];
+  const packed = name === "readSource" && (reply.output as TaskOutput<typeof name>).packed;
+  return packed ? [packed.buffer as ArrayBuffer] : [];
 }
 
 parentPort?.on("message", async (request: TaskRequest) => {

@@ -7,12 +7,12 @@ import { migrationsDir } from "../paths.ts";
 import { admitBackup, backupFile, discard, partialFile } from "./backups.ts";
 import { defineChecksum, keepChecksums } from "./checksums.ts";
 import { codeOf, DamagedError, isDamage, LockedError, storageError } from "./errors.ts";
-import { createStaging } from "./files.ts";
 import { identityOf, noteIdentity, requireInPlace } from "./identity.ts";
 import { reading, refuseNewer, requireIntact, requireWholePages, schemaOf } from "./inspect.ts";
 import { migrate, readMigrations, schemaVersion } from "./migrate.ts";
 import { flush } from "./moves.ts";
 import { closeUntouched, hadRecords, isBlank } from "./recovery.ts";
+import { createStaging } from "./staged.ts";
 
 export type { Database };
 

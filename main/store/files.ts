@@ -1,6 +1,17 @@
 // Original files and the points read from them. A file is staged when it is uploaded, and kept only by the
 // transaction that saves a record naming it: a refused or cancelled import leaves nothing behind.
-import { baseName, hashIn, isVerbatim, optionsKey, pack, type Source, type SourceRef, unpack } from "@maskbench/rules";
+import {
+  atOnce,
+  baseName,
+  hashIn,
+  isVerbatim,
+  optionsKey,
+  pack,
+  type Source,
+  type SourceRef,
+  type Steps,
+  unpackInPlace,
+} from "@maskbench/rules";
 import { readSource } from "@maskbench/rules/formats";
 import type { Database } from "better-sqlite3";
 import { sha256Of } from "../sha256.ts";
@@ -8,6 +19,16 @@ import { DamagedContentError, NotFoundError } from "./errors.ts";
 import { overwrite } from "./overwrite.ts";
 import { type KeptSource, type Points, writePoints } from "./points.ts";
 import { trustedPoints } from "./reread.ts";
+import {
+  BY_KEY,
+  type Current,
+  originalKey,
+  readingStaged,
+  type StagedKey,
+  stagedBytes,
+  staging,
+  unstaging,
+} from "./staged.ts";
 
 /** How a record names a stored file. */
 export function storedName(sha256: string, name: string): string {
@@ -18,18 +39,7 @@ function absent(file: string): NotFoundError {
   return new NotFoundError(`${baseName(file)} is not in the workbench. Add the file again.`);
 }
 
-export function createStaging(db: Database): void {
-  // Large pages and a small cache nearly halve the time that a long file holds the handler.
-  db.exec(`
-    PRAGMA temp.page_size = 32768;
-    PRAGMA temp.cache_size = -1000;
-    CREATE TEMP TABLE staged_files (sha256 TEXT PRIMARY KEY, bytes BLOB NOT NULL);
-    CREATE TEMP TABLE staged_sources (sha256 TEXT, kind TEXT, options TEXT, packed BLOB NOT NULL, PRIMARY KEY (sha256, kind, options));
-  `);
-}
-
-const BY_REF = "sha256 = ? AND kind = ? AND options = ?";
-const keyOf = ({ file, kind, read }: SourceRef): [string, string, string] => [hashIn(file), kind, optionsKey(read)];
+const keyOf = ({ file, kind, read }: SourceRef): StagedKey => [hashIn(file), kind, optionsKey(read)];
 
 /** Replaces a stored file that is damaged, and says whether it did. Only bytes with its hash can take its place. */
 export function mendFile(db: Database, sha256: string, intact: () => Uint8Array): boolean {
@@ -41,30 +51,35 @@ export function mendFile(db: Database, sha256: string, intact: () => Uint8Array)
   return true;
 }
 
-export function stageFile(db: Database, sha256: string, bytes: Uint8Array): void {
-  // Binding the bytes would copy them, even to be ignored.
-  if (db.prepare("SELECT 1 FROM staged_files WHERE sha256 = ?").get(sha256)) return;
-  db.prepare("INSERT INTO staged_files VALUES (?, ?)").run(sha256, bytes);
+/** Stages a file and, if points were read from it, their packed form. */
+export function* stagingSource(current: Current, ref: SourceRef, bytes: Uint8Array, packed?: Uint8Array): Steps {
+  yield* staging(current, originalKey(hashIn(ref.file)), bytes);
+  if (packed) yield* staging(current, keyOf(ref), packed);
 }
 
 export function stageSource(db: Database, ref: SourceRef, source: Source, bytes: Uint8Array): void {
-  stageFile(db, source.sha256, bytes);
-  if (isVerbatim(source)) return;
-  db.prepare("INSERT OR IGNORE INTO staged_sources VALUES (?, ?, ?, ?)").run(...keyOf(ref), pack(source));
+  atOnce(stagingSource(() => db, ref, bytes, isVerbatim(source) ? undefined : pack(source)));
 }
 
 function stagedSource(db: Database, ref: SourceRef): Points {
-  const row = db
-    .prepare<string[], { packed: Uint8Array }>(`SELECT packed FROM staged_sources WHERE ${BY_REF}`)
-    .get(...keyOf(ref));
-  if (!row) throw absent(ref.file);
-  return unpack<Points>(row.packed);
+  const packed = stagedBytes(db, keyOf(ref));
+  if (!packed) throw absent(ref.file);
+  return unpackInPlace<Points>(packed);
+}
+
+/** Whether the store itself holds what is staged under this key. */
+export function isKept(db: Database, key: StagedKey): boolean {
+  const [sha256, kind] = key;
+  const row = kind
+    ? db.prepare(`SELECT 1 FROM sources WHERE ${BY_KEY}`).get(...key)
+    : db.prepare("SELECT 1 FROM files WHERE sha256 = ?").get(sha256);
+  return row !== undefined;
 }
 
 function keptSource(db: Database, ref: SourceRef): KeptSource | undefined {
   return db
     .prepare<string[], KeptSource>(
-      `SELECT id, sha256, kind, format, readers_revision AS readersRevision, checksum FROM sources WHERE ${BY_REF}`,
+      `SELECT id, sha256, kind, format, readers_revision AS readersRevision, checksum FROM sources WHERE ${BY_KEY}`,
     )
     .get(...keyOf(ref));
 }
@@ -79,10 +94,12 @@ export function insertFile(db: Database, bytes: Uint8Array): string {
 
 function keepFile(db: Database, file: string): void {
   const sha256 = hashIn(file);
-  if (db.prepare("SELECT 1 FROM files WHERE sha256 = ?").get(sha256)) return;
-  if (db.prepare("INSERT INTO files SELECT * FROM staged_files WHERE sha256 = ?").run(sha256).changes === 0)
-    throw absent(file);
-  db.prepare("DELETE FROM staged_files WHERE sha256 = ?").run(sha256);
+  const key = originalKey(sha256);
+  if (isKept(db, key)) return;
+  const bytes = stagedBytes(db, key);
+  if (!bytes) throw absent(file);
+  db.prepare("INSERT INTO files VALUES (?, ?)").run(sha256, bytes);
+  atOnce(unstaging(() => db, key));
 }
 
 export function keepSource(db: Database, ref: SourceRef): void {
@@ -98,7 +115,7 @@ export function keepSource(db: Database, ref: SourceRef): void {
     .prepare("INSERT INTO sources (sha256, kind, options, format) VALUES (?, ?, ?, ?)")
     .run(...keyOf(ref), source.format);
   writePoints(db, Number(lastInsertRowid), source);
-  db.prepare(`DELETE FROM staged_sources WHERE ${BY_REF}`).run(...keyOf(ref));
+  atOnce(unstaging(() => db, keyOf(ref)));
 }
 
 /** A kept source, or else a staged one. */
@@ -106,6 +123,13 @@ export function loadSource(db: Database, ref: SourceRef): Source {
   if (isVerbatim(ref)) return readSource(ref, loadFile(db, ref.file), hashIn(ref.file));
   const kept = keptSource(db, ref);
   return kept ? trustedPoints(db, kept, ref, () => loadFile(db, ref.file)) : stagedSource(db, ref);
+}
+
+/** As `loadSource`, in steps if the source is only staged. */
+export function* loadingSource(current: Current, ref: SourceRef): Steps<Source> {
+  const key = keyOf(ref);
+  const packed = isVerbatim(ref) || isKept(current(), key) ? undefined : yield* readingStaged(current, key);
+  return packed ? unpackInPlace<Points>(packed) : loadSource(current(), ref);
 }
 
 /** How many traces a kept source holds. */
@@ -118,16 +142,13 @@ export function traceCount(db: Database, ref: SourceRef): number {
 
 /** Never returns bytes that differ from their hash. */
 export function loadFile(db: Database, file: string): Uint8Array<ArrayBuffer> {
-  const row = db
-    .prepare<{ sha256: string }, { bytes: Uint8Array<ArrayBuffer> }>(
-      "SELECT bytes FROM files WHERE sha256 = @sha256 UNION ALL SELECT bytes FROM staged_files WHERE sha256 = @sha256",
-    )
-    .get({ sha256: hashIn(file) });
-  if (!row) throw absent(file);
-  if (sha256Of(row.bytes) !== hashIn(file)) {
+  const kept = db.prepare<[string], Uint8Array<ArrayBuffer>>("SELECT bytes FROM files WHERE sha256 = ?").pluck();
+  const bytes = kept.get(hashIn(file)) ?? stagedBytes(db, originalKey(hashIn(file)));
+  if (!bytes) throw absent(file);
+  if (sha256Of(bytes) !== hashIn(file)) {
     const remedy =
       "Maskbench looks for an intact copy in the backups. If there is none, give it the same file on the Backups page.";
     throw new DamagedContentError(hashIn(file), baseName(file), remedy);
   }
-  return row.bytes;
+  return bytes;
 }

@@ -1,4 +1,5 @@
 import { chmodSync, chownSync, cpSync, existsSync, readFileSync, rmSync, writeFileSync } from "node:fs";
+import { atOnce } from "@maskbench/rules";
 import Sqlite from "better-sqlite3";
 import { expect, onTestFinished, test } from "vitest";
 import { DEVICE, openBench, scratchDir } from "../api/testing/bench.ts";
@@ -7,9 +8,10 @@ import { performBackupTask } from "./backup-tasks.ts";
 import { admitBackup, backupFile, listBackups } from "./backups.ts";
 import { databaseFile, openDatabase } from "./database.ts";
 import { createDevice } from "./devices.ts";
-import { loadFile, stageFile } from "./files.ts";
+import { loadFile } from "./files.ts";
 import { Keeper } from "./keeper.ts";
 import { lastSetAside } from "./recovery.ts";
+import { originalKey, staging } from "./staged.ts";
 import { addDevice, backUp, models, spoilTable } from "./testing/faults.ts";
 
 const contents = (file) => [file, `${file}-wal`].map((part) => existsSync(part) && readFileSync(part, "base64"));
@@ -153,13 +155,15 @@ test("a read-only database can be read, says so on a save, and works once it is 
   chmodSync(databaseFile(dataDir), 0o444);
   asOwner(dataDir, () => {
     const keeper = openKeeper(dataDir);
-    stageFile(keeper.db, sha256Of(Buffer.from("not yet saved")), Buffer.from("not yet saved"));
+    atOnce(staging(() => keeper.db, originalKey(sha256Of(Buffer.from("not yet saved"))), Buffer.from("not yet saved")));
     expect(refusal(keeper, DEVICE)).toMatch(/^The database is read-only/);
     keeper.regainWriting();
     expect(refusal(keeper, DEVICE)).toMatch(/^The database is read-only/);
     chmodSync(databaseFile(dataDir), 0o644);
     keeper.regainWriting();
     expect(refusal(keeper, DEVICE)).toBeUndefined();
-    expect(String(loadFile(keeper.db, `${sha256Of(Buffer.from("not yet saved"))}/trace.csv`))).toBe("not yet saved");
+    expect(new TextDecoder().decode(loadFile(keeper.db, `${sha256Of(Buffer.from("not yet saved"))}/trace.csv`))).toBe(
+      "not yet saved",
+    );
   });
 });

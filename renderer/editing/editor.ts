@@ -1,7 +1,7 @@
 import { changesBetween, InputError, type Problem, problemsWith } from "@maskbench/rules";
 import { type Draft, produce } from "immer";
 import type { z } from "zod";
-import { Notifier } from "../ui/observable.ts";
+import { Notifier, Observable } from "../ui/observable.ts";
 import { type Path, pathKey, setAt, valueAt } from "./paths.ts";
 
 /** Text that was typed and not accepted. It stays at its field, with the reason, until it is mended. */
@@ -43,6 +43,8 @@ export class Editor<Document> extends Notifier {
   readonly schema: z.ZodType;
   /** Adds what follows from an edit, in the same step. */
   complete: (document: Document, before: Document) => Document = (document) => document;
+  /** Whether `applyAround` is at work, which `state` does not tell until it has ended. */
+  readonly applying: Observable<boolean> = new Observable(false);
   #batching = false;
   #unseen = false;
 
@@ -150,6 +152,11 @@ export class Editor<Document> extends Notifier {
 
   /** As `apply`, for a large change: it is checked before `pause` and made after it, and shown once it has `settled`. */
   async applyAround(pause: (changed: Document) => Promise<void>, recipe: (draft: Document) => void): Promise<void> {
+    this.applying.set(true);
+    await this.#applyUnseen(pause, recipe).finally(() => this.applying.set(false));
+  }
+
+  async #applyUnseen(pause: (changed: Document) => Promise<void>, recipe: (draft: Document) => void): Promise<void> {
     const before = this.state;
     const { document, problem } = this.#attempt(recipe);
     if (!problem) await pause(document);

@@ -1,17 +1,21 @@
 import {
+  atOnce,
+  chunksOf,
   type Evaluation,
   type Evidence,
-  evaluate,
   isVerbatim,
+  joining,
+  judgeOfEdits,
   type ReadOptions,
   type Run,
   type Source,
   type SourceRef,
   sourceKey,
-  unpack,
+  unpackInPlace,
 } from "@maskbench/rules";
 import { ApiError, api, json } from "../api/client.ts";
 import { cancelledBy } from "../ui/progress.tsx";
+import { inSlices } from "../ui/slices.tsx";
 import { blobOf } from "./blob.ts";
 import { askAboutFile } from "./QuestionDialog.tsx";
 import { pointAtTable } from "./table/TableDialog.tsx";
@@ -22,25 +26,28 @@ const REFUSED = 422;
 /** The points of the files that a record has named. Files never change, so nothing here goes stale. */
 export class SourceCache {
   readonly #sources = new Map<string, Source>();
-  #judged: { run: Run; files: number; evaluation: Evaluation } | undefined;
+  readonly #judging = judgeOfEdits(this.#sources);
+  #judged: { run: Run; evaluation: Evaluation } | undefined;
 
   get evidence(): Evidence {
     return this.#sources;
   }
 
-  /** The last result is kept, so that a large change can be judged in one task and shown in another. */
   judge(run: Run): Evaluation {
-    const files = this.#sources.size;
-    if (this.#judged?.run !== run || this.#judged.files !== files)
-      this.#judged = { run, files, evaluation: evaluate(run, this.#sources) };
+    if (this.#judged?.run !== run) this.#judged = { run, evaluation: atOnce(this.#judging(run)) };
     return this.#judged.evaluation;
+  }
+
+  /** Judges a large change in short tasks, so that `judge` has the result when the change is shown. */
+  async judgeAhead(run: Run): Promise<void> {
+    this.#judged = { run, evaluation: await inSlices(this.#judging(run)) };
   }
 
   async load(refs: readonly SourceRef[]): Promise<void> {
     const wanted = refs.filter((ref) => !isVerbatim(ref) && !this.#sources.has(sourceKey(ref)));
     if (wanted.length === 0) return;
     const response = await api.files.sources.$post({ json: wanted });
-    const sources = unpack<Source[]>(new Uint8Array(await response.arrayBuffer()));
+    const sources = unpackInPlace<Source[]>(await inSlices(joining(await chunksOf(response.body))));
     wanted.forEach((ref, index) => {
       this.#sources.set(sourceKey(ref), sources[index] as Source);
     });

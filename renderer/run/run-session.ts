@@ -5,6 +5,7 @@ import { refreshCatalog } from "../api/queries.ts";
 import { SavingEditor } from "../editing/saving-editor.ts";
 import { SourceCache } from "../files/sources.ts";
 import { type LabSession, labSession } from "../lab/lab-session.ts";
+import { nextFrame } from "../ui/slices.tsx";
 
 export interface RunSession {
   id: string;
@@ -58,7 +59,11 @@ export async function openRun(id: string): Promise<RunSession> {
   const [stored, lab] = await Promise.all([load(), labSession()]);
   const editor = new SavingEditor<Run>(runSchema, stored, {
     load,
-    save: (edited) => json(api.runs[":id"].$put({ param: { id }, json: edited })),
+    async save(edited) {
+      // The edit's results are painted first, since the handler competes with the page for the cores.
+      await nextFrame();
+      return json(api.runs[":id"].$put({ param: { id }, json: edited }));
+    },
     saved: (before, after) =>
       (before.name !== after.name || before.report?.number !== after.report?.number) && refreshCatalog(),
   });

@@ -1,4 +1,5 @@
 // Long work in short tasks, so that the page keeps drawing and answering.
+import type { Steps } from "@maskbench/rules";
 import { type ReactNode, useEffect, useMemo, useReducer, useRef, useState } from "react";
 
 const SLICE_MS = 8;
@@ -31,10 +32,12 @@ export async function nextFrame(): Promise<void> {
 }
 
 /** Takes the steps in turn, and gives way whenever they have used up a slice. */
-export async function inSlices(steps: Iterable<unknown>): Promise<void> {
+export async function inSlices<Result>(steps: Steps<Result>): Promise<Result> {
   await nextTask();
   let startMs = performance.now();
-  for (const _ of steps) {
+  for (;;) {
+    const step = steps.next();
+    if (step.done) return step.value;
     if (performance.now() - startMs < SLICE_MS) continue;
     await nextTask();
     startMs = performance.now();

@@ -3,7 +3,8 @@ import type { CheckResult, Place, Status, Unit } from "./result.ts";
 /** The allowance for floating point wherever a value meets a limit. */
 export const EPSILON = 1e-9;
 
-const withMinus = (text: string): string => (Number(text) === 0 ? text.replace("-", "") : text.replace("-", "−"));
+const withMinus = (text: string): string =>
+  text.includes("-") ? text.replace("-", Number(text) === 0 ? "" : "−") : text;
 
 export function fixed(value: number, decimals = 2): string {
   return withMinus(value.toFixed(decimals));

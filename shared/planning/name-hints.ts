@@ -1,5 +1,6 @@
 // What a file's name, with its folders, says about where it belongs.
 import type { Configuration, Run } from "../model/run.ts";
+import { oncePer } from "../signal/arrays.ts";
 import { antennaHints } from "./antenna-hints.ts";
 import { words } from "./name-words.ts";
 
@@ -7,6 +8,9 @@ const POSITIONS = ["low|lowest|lo|bottom", "mid|middle", "high|highest|hi|top"].
   // In "low pwr19" the setting is 19, and the channel is the low one.
   (position) => new RegExp(` (${position}) (?!(power|pwr) (?!\\d\\d? (?!mhz |m |qam |dbm ))|gain |pass )`),
 );
+
+/** Each file of an import is held against every configuration's name. */
+const knownWords = oncePer<readonly Configuration[], Map<string, string>>(() => new Map());
 
 /** Keeps those with the highest score, or all if none scores. */
 function best(
@@ -25,8 +29,13 @@ export function narrowByName(
   path: string,
 ): readonly Configuration[] {
   const name = words(path);
+  const known = knownWords(all);
+  const wordsOf = (text: string): string => {
+    if (!known.has(text)) known.set(text, words(text));
+    return known.get(text) as string;
+  };
   const lengthIfNamed = (text = ""): number => {
-    const wanted = words(text);
+    const wanted = wordsOf(text);
     return wanted.trim() !== "" && name.includes(wanted) ? wanted.length : 0;
   };
   const position = ({ bandwidthMHz, centreMHz }: Configuration): number => {
@@ -35,12 +44,12 @@ export function narrowByName(
   };
   const clues: ((candidate: Configuration) => number | boolean)[] = [
     // A name that is only a number would be found in "tx1" or "Trace 2".
-    ({ id }) => !/^ \S{1,2} $/.test(words(id)) && lengthIfNamed(id),
+    ({ id }) => !/^ \S{1,2} $/.test(wordsOf(id)) && lengthIfNamed(id),
     ({ bandwidthMHz }) => [`${bandwidthMHz} mhz`, `${bandwidthMHz} m`, `bw ${bandwidthMHz}`].some(lengthIfNamed),
     ({ centreMHz }) => lengthIfNamed(String(centreMHz)),
     (candidate) => POSITIONS[position(candidate)]?.test(name) ?? false,
     ({ mode }) => lengthIfNamed(mode),
-    ({ mode = "" }) => words(mode).trim().split(" ").filter(lengthIfNamed).length,
+    ({ mode = "" }) => wordsOf(mode).trim().split(" ").filter(lengthIfNamed).length,
     antennaHints(device, all, path).score,
   ];
   return clues.reduce(best, candidates);

@@ -31,21 +31,28 @@ function signalIn(trace: Trace): { centreHz: number; obwMHz: number } {
   return { centreHz: (lowerHz + upperHz) / 2, obwMHz: (upperHz - lowerHz) / 1e6 };
 }
 
+type Signal = ReturnType<typeof signalIn>;
+
+const isOffChannel = ({ centreHz }: Signal, channel: Channel): boolean =>
+  offsetPercent(channel, centreHz) > MOST_OFFSET_PERCENT;
+
+function fitsWidth({ obwMHz }: Signal, { settings }: Trace, { bandwidthMHz }: Channel): boolean {
+  // A wide filter widens the signal by about its own width.
+  const blurMHz = (settings.rbwHz ?? 0) / 1e6;
+  return obwMHz >= USUAL_OCCUPANCY.least * bandwidthMHz && obwMHz <= USUAL_OCCUPANCY.most * bandwidthMHz + 2 * blurMHz;
+}
+
 /** Why a trace does not look like a signal on this channel. */
 export function channelDoubts(trace: Trace, channel: Channel, role: TraceRole): string[] {
   if (role === "spurious") return [];
-  const { centreHz, obwMHz } = signalIn(trace);
-  if (offsetPercent(channel, centreHz) > MOST_OFFSET_PERCENT) {
+  const signal = signalIn(trace);
+  const { centreHz, obwMHz } = signal;
+  if (isOffChannel(signal, channel)) {
     return [
       `Its signal is at ${fixed(centreHz / 1e6, 1)} MHz, not on the channel at ${trimmed(channel.centreMHz)} MHz.`,
     ];
   }
-  // A wide filter widens the signal by about its own width.
-  const blurMHz = (trace.settings.rbwHz ?? 0) / 1e6;
-  const fits =
-    obwMHz >= USUAL_OCCUPANCY.least * channel.bandwidthMHz &&
-    obwMHz <= USUAL_OCCUPANCY.most * channel.bandwidthMHz + 2 * blurMHz;
-  return fits
+  return fitsWidth(signal, trace, channel)
     ? []
     : [
         `Its signal is ${fixed(obwMHz, 1)} MHz wide, which does not fit a ${trimmed(channel.bandwidthMHz)} MHz channel.`,
@@ -53,8 +60,11 @@ export function channelDoubts(trace: Trace, channel: Channel, role: TraceRole): 
 }
 
 function matchingSignal(configurations: readonly Configuration[], trace: Trace): readonly Configuration[] {
-  const fitting = configurations.filter((configuration) => channelDoubts(trace, configuration, "mask").length === 0);
-  const { obwMHz } = signalIn(trace);
+  const signal = signalIn(trace);
+  const { obwMHz } = signal;
+  const fitting = configurations.filter(
+    (channel) => !isOffChannel(signal, channel) && fitsWidth(signal, trace, channel),
+  );
   const closest = leastBy(fitting, ({ bandwidthMHz }) => Math.abs(obwMHz / bandwidthMHz - USUAL_OCCUPANCY.typical));
   return fitting.filter(({ bandwidthMHz }) => bandwidthMHz === closest?.bandwidthMHz);
 }

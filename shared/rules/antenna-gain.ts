@@ -14,9 +14,12 @@ export interface AntennaInUse {
 const namedAntenna = ({ antennas }: Device, { antenna }: Partial<Configuration>): Antenna | undefined =>
   antennas?.find(({ name }) => name === antenna);
 
+/** An antenna that does not say is taken as directional, as the device's own gain is. */
+export const inUseOf = ({ gainDbi, directional = true }: Antenna): AntennaInUse => ({ gainDbi, directional });
+
 export function antennaOf(device: Device, configuration: Partial<Configuration> = {}): AntennaInUse {
   const named = namedAntenna(device, configuration);
-  if (named) return { gainDbi: named.gainDbi, directional: named.directional ?? true };
+  if (named) return inUseOf(named);
   return {
     gainDbi: configuration.antennaGainDbi ?? device.antennaGainDbi,
     directional: configuration.antennaDirectional ?? device.antennaDirectional ?? true,
@@ -28,9 +31,8 @@ export function powerSettingOf(device: Device, configuration: Partial<Configurat
   return configuration.powerSetting?.trim() || namedAntenna(device, configuration)?.powerSetting?.trim() || undefined;
 }
 
-/** An antenna that does not say is taken as directional, as the device's own gain is. */
 export function listedAntennas({ antennas = [] }: Device): (AntennaInUse & { name: string })[] {
-  return antennas.map(({ name, gainDbi, directional = true }) => ({ name, gainDbi, directional }));
+  return antennas.map((antenna) => ({ name: antenna.name, ...inUseOf(antenna) }));
 }
 
 /** Undefined for high power in other than fixed operation, which 5.3 leaves to SP 4940 MHz. */

@@ -56,12 +56,24 @@ export interface Campaign {
   readings: TransmitterReadings[];
 }
 
+/** All of a run that a configuration's readings depend on, beside the configuration and its files. */
+export type Setting = { [Key in "device" | "paths" | "practice"]: Run[Key] };
+
+export const settingOf = ({ device, paths, practice }: Run): Setting => ({ device, paths, practice });
+
+export function measure(configuration: Configuration, setting: Setting, evidence: Evidence): Measured {
+  const transmitters = readTransmitters(configuration, setting, evidence, practiceOf(setting));
+  return { configuration, transmitters, power: totalOf(transmitters, "power"), psd: totalOf(transmitters, "psd") };
+}
+
 export function readCampaign(run: Run, evidence: Evidence): Campaign {
+  const setting = settingOf(run);
+  const all = run.configurations.map((configuration) => measure(configuration, setting, evidence));
+  return campaignOf(run, evidence, all);
+}
+
+export function campaignOf(run: Run, evidence: Evidence, all: readonly Measured[]): Campaign {
   const practice = practiceOf(run);
-  const all = run.configurations.map((configuration): Measured => {
-    const transmitters = readTransmitters(configuration, run, evidence, practice);
-    return { configuration, transmitters, power: totalOf(transmitters, "power"), psd: totalOf(transmitters, "psd") };
-  });
   const groups = [...groupBy(all, ({ configuration }) => configuration.bandwidthMHz)]
     .sort(([a], [b]) => a - b)
     .map(([bandwidthMHz, members]): BandwidthGroup => {

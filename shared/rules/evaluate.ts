@@ -1,8 +1,9 @@
 import type { Evidence } from "../model/evidence.ts";
-import type { Evaluation } from "../model/result.ts";
+import { atOnce, type Steps } from "../model/pieces.ts";
+import type { CheckResult, Evaluation } from "../model/result.ts";
 import type { Run } from "../model/run.ts";
 import { calibrationFindingsIn } from "./calibration.ts";
-import { readCampaign } from "./campaign.ts";
+import { type Campaign, readCampaign } from "./campaign.ts";
 import { checkBand } from "./checks/band.ts";
 import { checkBandwidth, checkObw } from "./checks/bandwidth.ts";
 import { checkClass } from "./checks/class.ts";
@@ -16,7 +17,7 @@ import { checkStability } from "./checks/stability.ts";
 import { guardBandFindings } from "./decision.ts";
 import { liftingIn } from "./deviations.ts";
 import { doubtsIn } from "./doubts/index.ts";
-import { judge, verdictOf } from "./judge.ts";
+import { judge, type Outcome, verdictOf } from "./judge.ts";
 
 const RULES = [
   checkModulation,
@@ -35,11 +36,16 @@ const RULES = [
 
 /** Judges a validated run against RSS-111 Issue 5. The screen, the command line and the report all call this. */
 export function evaluate(run: Run, evidence: Evidence = new Map()): Evaluation {
-  const campaign = readCampaign(run, evidence);
+  return atOnce(judging(readCampaign(run, evidence)));
+}
+
+/** Makes every check, a rule at a time. */
+export function* judging(campaign: Campaign): Steps<Evaluation> {
+  const { run } = campaign;
   const lapsedFor = calibrationFindingsIn(run, campaign.readings);
   const doubtsAbout = doubtsIn(campaign);
   const liftingOf = liftingIn(campaign);
-  const checks = RULES.flatMap((rule) => rule(campaign)).map((outcome) => {
+  const resultOf = (outcome: Outcome): CheckResult => {
     const doubts = doubtsAbout(outcome);
     const findings = [
       ...(outcome.findings ?? []),
@@ -48,6 +54,11 @@ export function evaluate(run: Run, evidence: Evidence = new Map()): Evaluation {
       ...guardBandFindings(outcome, run),
     ];
     return judge({ ...outcome, findings, notes: [...(outcome.notes ?? []), ...doubts.notes] }, liftingOf(outcome));
-  });
+  };
+  let checks: CheckResult[] = [];
+  for (const rule of RULES) {
+    yield;
+    checks = checks.concat(rule(campaign).map(resultOf));
+  }
   return { verdict: verdictOf(checks), checks, readings: campaign.readings };
 }

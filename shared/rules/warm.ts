@@ -1,13 +1,13 @@
 // The first judging of a very long trace takes a fifth of a second. These do its passes ahead of `evaluate`, which then
 // finds their results kept. Each yields between passes, so that a page can go on drawing. They change no result.
 import type { Evidence } from "../model/evidence.ts";
+import type { Steps } from "../model/pieces.ts";
+import type { Evaluation } from "../model/result.ts";
 import type { Run } from "../model/run.ts";
 import { cellEdgesHz, searchedRuns } from "../signal/cells.ts";
 import { occupiedEdgesHz, type Spectrum } from "../signal/spectrum.ts";
 import { antennaOf } from "./antenna-gain.ts";
-import { readCampaign } from "./campaign.ts";
-import { checkMask } from "./checks/mask.ts";
-import { evaluate } from "./evaluate.ts";
+import { judgeOfEdits } from "./editing.ts";
 import { readTrace } from "./readings/transmitter.ts";
 
 export function* warmTrace(trace: Spectrum): Generator<unknown> {
@@ -16,7 +16,8 @@ export function* warmTrace(trace: Spectrum): Generator<unknown> {
   yield occupiedEdgesHz(trace);
 }
 
-export function* warmRun(run: Run, evidence: Evidence): Generator<unknown> {
+/** Ends with what `evaluate` gives. */
+export function* warmRun(run: Run, evidence: Evidence): Steps<Evaluation> {
   for (const configuration of run.configurations) {
     const { gainDbi } = antennaOf(run.device, configuration);
     for (const [index, transmitter] of configuration.transmitters.entries()) {
@@ -26,8 +27,6 @@ export function* warmRun(run: Run, evidence: Evidence): Generator<unknown> {
         if (use.role !== "spurious") yield* warmTrace(trace);
       }
     }
-    yield readCampaign({ ...run, configurations: [configuration] }, evidence);
   }
-  yield checkMask(readCampaign(run, evidence));
-  yield evaluate(run, evidence);
+  return yield* judgeOfEdits(evidence)(run);
 }

@@ -26,11 +26,7 @@ export function countBelow(ascending: ArrayLike<number>, value: number): number 
 
 /** Linear between the points, and held at the end values outside them. */
 export function interpolate(xs: ArrayLike<number>, ys: ArrayLike<number>, x: number): number {
-  return interpolateBelow(countBelow(xs, x), xs, ys, x);
-}
-
-/** As `interpolate`, given the index of the first of `xs` that is not below `x`. */
-export function interpolateBelow(above: number, xs: ArrayLike<number>, ys: ArrayLike<number>, x: number): number {
+  const above = countBelow(xs, x);
   if (above === 0) return at(ys, 0);
   if (above === xs.length) return last(ys);
   const fraction = (x - at(xs, above - 1)) / (at(xs, above) - at(xs, above - 1));

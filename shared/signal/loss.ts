@@ -1,5 +1,5 @@
 import type { LossTable } from "../model/trace.ts";
-import { floatAt, interpolate, interpolateBelow, oncePer } from "./arrays.ts";
+import { floatAt, interpolate, oncePer } from "./arrays.ts";
 
 /** A table may start at 0 Hz, which has no logarithm. */
 const logHz = (frequencyHz: number): number => Math.log(Math.max(frequencyHz, 1e-3));
@@ -19,10 +19,17 @@ export function addLossDb(sumsDb: Float64Array, loss: LossTable | number, freque
     return;
   }
   const axis = loss.logFrequency ? logAxisOf(loss.frequenciesHz) : loss.frequenciesHz;
+  const { lossesDb } = loss;
   let above = 0;
   for (let index = 0; index < sumsDb.length; index++) {
     const x = loss.logFrequency ? logHz(floatAt(frequenciesHz, index)) : floatAt(frequenciesHz, index);
     while (above < axis.length && floatAt(axis, above) < x) above++;
-    sumsDb[index] = floatAt(sumsDb, index) + interpolateBelow(above, axis, loss.lossesDb, x);
+    // As `interpolate`, which takes any array and so is slower over a long trace.
+    let lossDb = floatAt(lossesDb, Math.max(0, above - 1));
+    if (above > 0 && above < axis.length) {
+      const fraction = (x - floatAt(axis, above - 1)) / (floatAt(axis, above) - floatAt(axis, above - 1));
+      lossDb += fraction * (floatAt(lossesDb, above) - lossDb);
+    }
+    sumsDb[index] = floatAt(sumsDb, index) + lossDb;
   }
 }

@@ -1,10 +1,11 @@
-import { baseName, pack, readOptionsSchema } from "@maskbench/rules";
+import { baseName, chunksOf, joining, packedParts, readOptionsSchema, type Source } from "@maskbench/rules";
 import { readImageFile } from "@maskbench/rules/formats";
 import { Hono } from "hono";
 import { z } from "zod";
-import { loadFile, loadSource } from "../../store/files.ts";
+import { loadFile, loadingSource } from "../../store/files.ts";
+import { inTurns } from "../../store/staged.ts";
 import type { Env } from "../context.ts";
-import { bytesResponse, checked } from "../edge.ts";
+import { bytesResponse, checked, partsResponse } from "../edge.ts";
 import { stage } from "../staging.ts";
 
 const refSchema = z.object({
@@ -29,7 +30,7 @@ export const fileRoutes = new Hono<Env>()
     "/upload",
     checked("query", z.object({ ref: jsonText.pipe(refSchema), job: z.string().optional() })),
     async (c) => {
-      const bytes = new Uint8Array(await c.req.arrayBuffer());
+      const bytes = await inTurns(joining(await chunksOf(c.req.raw.body)));
       const { ref, job } = c.req.valid("query");
       return c.json({ file: await c.env.jobs.run(job, ({ signal }) => stage(c.env, ref, bytes, signal)) });
     },
@@ -38,9 +39,11 @@ export const fileRoutes = new Hono<Env>()
     const bytes = new Uint8Array(await c.req.arrayBuffer());
     return c.json(await c.env.pool.run("previewTable", { request: c.req.valid("query").request, bytes }));
   })
-  .post("/sources", checked("json", z.array(refSchema)), (c) =>
-    bytesResponse(pack(c.req.valid("json").map((ref) => loadSource(c.env.db, ref)))),
-  )
+  .post("/sources", checked("json", z.array(refSchema)), async (c) => {
+    const sources: Source[] = [];
+    for (const ref of c.req.valid("json")) sources.push(await inTurns(loadingSource(() => c.env.db, ref)));
+    return partsResponse(packedParts(sources));
+  })
   .get("/picture", checked("query", z.object({ file: z.string() })), (c) => {
     const { file } = c.req.valid("query");
     const { bytes, format } = readImageFile(loadFile(c.env.db, file), baseName(file));

@@ -134,7 +134,7 @@ function ImportDialog({
   const allowed = (row: ImportRow): ImportRow => (refusalOf(row, run) ? { ...row, included: false } : row);
   const judgeAhead = async (imported: Run): Promise<void> => {
     await nextFrame();
-    sources.judge(imported);
+    await sources.judgeAhead(imported);
     await nextFrame();
   };
   // Taking the table down, judging, saving, showing the results and closing each have the processor in turn.
@@ -212,6 +212,8 @@ function ImportDialog({
 
 /** Proposes a place for each file. Nothing is stored until the user imports, and then all in one save. */
 export async function importFiles(session: RunSession, chosen: readonly ChosenFile[]): Promise<void> {
+  // The browser has just spent a while on listing the files.
+  await nextFrame();
   const files = inNameOrder(chosen);
   if (files.length === 0) return;
   await openDialog({ title: "Import traces", help: "importing.md#many-files", size: "min(1280px, 96vw)" }, (close) => (

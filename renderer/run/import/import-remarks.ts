@@ -1,12 +1,14 @@
 // What speaks against each file of an import. The rules judge the run as it would be, so "Fits" means no finding.
 import {
   channelDoubts,
+  type Evaluation,
   type Evidence,
   evaluate,
   findingsAbout,
   placeText,
   type Run,
   readingsAt,
+  type TraceUse,
   warmRun,
 } from "@maskbench/rules";
 import { inSlices, nextFrame } from "../../ui/slices.tsx";
@@ -22,6 +24,13 @@ export interface RemarkedRow {
 const aboutIt = (text: string, name: string): string =>
   ` ${text}`.replaceAll(` ${name}`, " it").trim().replace(/^it /, "It ");
 
+interface Trial {
+  uses: Map<ImportRow, TraceUse>;
+  evaluation: Evaluation;
+}
+
+const prepared = new WeakMap<readonly ImportRow[], Trial & { run: Run; answers: Answers }>();
+
 /** Does the slow part of `remarkOn` ahead of it, without holding the page. */
 export async function prepareRemarks(
   rows: readonly ImportRow[],
@@ -31,15 +40,21 @@ export async function prepareRemarks(
 ): Promise<void> {
   await nextFrame();
   const trial = structuredClone(run);
-  addRows(trial, rows, answers);
-  await inSlices(warmRun(trial, evidence));
+  const uses = addRows(trial, rows, answers);
+  prepared.set(rows, { run, answers, uses, evaluation: await inSlices(warmRun(trial, evidence)) });
+}
+
+function trialOf(rows: readonly ImportRow[], run: Run, evidence: Evidence, answers: Answers): Trial {
+  const ready = prepared.get(rows);
+  if (ready?.run === run && ready.answers === answers) return ready;
+  const trial = structuredClone(run);
+  const uses = addRows(trial, rows, answers);
+  return { uses, evaluation: evaluate(trial, evidence) };
 }
 
 export function remarkOn(rows: readonly ImportRow[], run: Run, evidence: Evidence, answers: Answers): RemarkedRow[] {
   if (rows.length === 0) return [];
-  const trial = structuredClone(run);
-  const uses = addRows(trial, rows, answers);
-  const evaluation = evaluate(trial, evidence);
+  const { uses, evaluation } = trialOf(rows, run, evidence, answers);
   const findingsOf = (row: ImportRow) => {
     const readings = readingsAt(evaluation, row);
     const trace = readings?.traces.find(({ use }) => use === uses.get(row));

@@ -1,6 +1,9 @@
 import type { Run } from "@maskbench/rules";
-import type { ReactElement } from "react";
+import { type ReactElement, useState } from "react";
 import type { Choice } from "../../editing/Fields.tsx";
+
+/** A longer list is filled in when it is first used: a hundred rows of them would be thousands of elements. */
+const MOST_LISTED_UNASKED = 30;
 
 export function Pick({
   label,
@@ -13,17 +16,25 @@ export function Pick({
   choices: readonly Choice[];
   onPick(value: Choice[0]): void;
 }): ReactElement {
+  const [used, setUsed] = useState(false);
+  const chosen = choices.findIndex(([candidate]) => candidate === value);
+  const whole = used || chosen < 0 || choices.length <= MOST_LISTED_UNASKED;
   return (
     <select
       aria-label={label}
-      value={choices.findIndex(([candidate]) => candidate === value)}
-      onChange={(event) => onPick(choices[event.currentTarget.selectedIndex]?.[0])}
+      value={chosen}
+      onFocus={() => setUsed(true)}
+      onPointerDown={() => setUsed(true)}
+      onChange={(event) => onPick(choices[Number(event.currentTarget.value)]?.[0])}
     >
-      {choices.map(([candidate, text], index) => (
-        <option key={String(candidate)} value={index}>
-          {text}
-        </option>
-      ))}
+      {choices.map(
+        ([candidate, text], index) =>
+          (whole || index === chosen) && (
+            <option key={String(candidate)} value={index}>
+              {text}
+            </option>
+          ),
+      )}
     </select>
   );
 }

@@ -10,11 +10,10 @@ import type { ReadPicture } from "./screenshot-plan.ts";
 /** What operating systems leave in folders. */
 const CLUTTER = /(^|\/)(\.[^/]*|Thumbs\.db|desktop\.ini)$/i;
 const AT_ONCE = 2;
+const BY_NAME = new Intl.Collator("en", { numeric: true });
 
 export function inNameOrder<File extends ChosenFile>(files: readonly File[]): File[] {
-  return files
-    .filter(({ path }) => !CLUTTER.test(path))
-    .sort((a, b) => a.path.localeCompare(b.path, "en", { numeric: true }));
+  return files.filter(({ path }) => !CLUTTER.test(path)).sort((a, b) => BY_NAME.compare(a.path, b.path));
 }
 
 /** Reads each file in the main process's workers. One bad file does not stop the rest. */

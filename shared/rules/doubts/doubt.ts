@@ -24,9 +24,12 @@ export function perTransmitter(
   { check, transmitters }: Subject,
   ask: (readings: TransmitterReadings) => Finding[],
 ): Finding[] {
-  return transmitters.flatMap((readings) =>
-    ask(readings).map((found) => (isSum(check) ? ofTerm(found, readings.number, transmitters.length) : found)),
-  );
+  // Asked thousands of times at each edit, where `flatMap` is slow.
+  const findings: Finding[] = [];
+  for (const readings of transmitters)
+    for (const found of ask(readings))
+      findings.push(isSum(check) ? ofTerm(found, readings.number, transmitters.length) : found);
+  return findings;
 }
 
 /** Such as "20-mid, Tx 2". */

@@ -46,7 +46,11 @@ const DOUBTS: readonly Doubt[] = [
 
 export function doubtsIn(campaign: Campaign): (outcome: Outcome) => { findings: Finding[]; notes: string[] } {
   const doubts = DOUBTS.map((doubt) => doubt(campaign));
-  const doubtsAbout = (subject: Subject): Finding[] => doubts.flatMap((doubt) => doubt(subject));
+  const doubtsAbout = (subject: Subject): Finding[] => {
+    const findings: Finding[] = [];
+    for (const doubt of doubts) findings.push(...doubt(subject));
+    return findings;
+  };
   const members = new Map<string | undefined, Campaign["members"][number]>(
     campaign.members.map((member) => [member.measured.configuration.id, member]),
   );

@@ -4,7 +4,7 @@ import type { Device } from "../../model/device.ts";
 import { baseName, findSource, traceRef } from "../../model/evidence.ts";
 import type { Finding } from "../../model/finding.ts";
 import type { CorrectedTrace, TransmitterReadings } from "../../model/result.ts";
-import { at, groupBy, oncePer } from "../../signal/arrays.ts";
+import { at, floatAt, groupBy, oncePer } from "../../signal/arrays.ts";
 import { powerSettingOf } from "../antenna-gain.ts";
 import { finding } from "../findings.ts";
 import { exceeds } from "../judge.ts";
@@ -36,6 +36,13 @@ const isNoisy = oncePer((levelsDbm: Float64Array): boolean => {
   return turns.length > SAMPLED_POINTS / 4;
 });
 
+/** Every pair of traces is asked at each judging, and nearly all differ at their first point. */
+function isCopy(levelsDbm: Float64Array, otherDbm: Float64Array): boolean {
+  for (let index = 0; index < levelsDbm.length; index++)
+    if (exceeds(THRESHOLDS.copyWithinDb - Math.abs(floatAt(levelsDbm, index) - floatAt(otherDbm, index)))) return false;
+  return true;
+}
+
 /** Noise never repeats, so it names a measurement however its file was saved again, and rounded. */
 function noiseNamer(): (levelsDbm: Float64Array) => string | undefined {
   const seenByLength = new Map<number, Float64Array[]>();
@@ -43,9 +50,7 @@ function noiseNamer(): (levelsDbm: Float64Array) => string | undefined {
     if (!isNoisy(levelsDbm)) return undefined;
     const seen = seenByLength.get(levelsDbm.length) ?? [];
     seenByLength.set(levelsDbm.length, seen);
-    const found = seen.findIndex((other) =>
-      levelsDbm.every((dbm, index) => !exceeds(THRESHOLDS.copyWithinDb - Math.abs(dbm - at(other, index)))),
-    );
+    const found = seen.findIndex((other) => isCopy(levelsDbm, other));
     return `noise ${levelsDbm.length} ${found >= 0 ? found : seen.push(levelsDbm) - 1}`;
   });
 }

@@ -36,7 +36,7 @@ export function readTrace(
 /** Each reading comes from the first of: the typed value, a trace with that role, the mask trace. */
 export function readTransmitters(
   configuration: Configuration,
-  { device, paths = [] }: Run,
+  { device, paths = [] }: Pick<Run, "device" | "paths">,
   evidence: Evidence,
   practice: Practice,
 ): TransmitterReadings[] {

@@ -1,0 +1,31 @@
+// Judging a run again and again while it is edited. An edit replaces the objects that it changes and shares the rest, so
+// the readings of the other configurations need not be worked out anew. Every check is still made each time.
+import type { Evidence } from "../model/evidence.ts";
+import type { Steps } from "../model/pieces.ts";
+import type { Evaluation } from "../model/result.ts";
+import type { Configuration, Run } from "../model/run.ts";
+import { campaignOf, type Measured, measure, type Setting, settingOf } from "./campaign.ts";
+import { judging } from "./evaluate.ts";
+
+/** Gives what `evaluate` gives, provided that no run is changed in place and that `evidence` is only added to. */
+export function judgeOfEdits(evidence: Evidence): (run: Run) => Steps<Evaluation> {
+  const known = new WeakMap<Configuration, { setting: Setting; measured: Measured }>();
+  const measureOnce = (configuration: Configuration, setting: Setting): Measured => {
+    const kept = known.get(configuration);
+    const keys = Object.keys(setting) as (keyof Setting)[];
+    if (kept && keys.every((key) => kept.setting[key] === setting[key])) return kept.measured;
+    const measured = measure(configuration, setting, evidence);
+    known.set(configuration, { setting, measured });
+    return measured;
+  };
+  return function* (run) {
+    // `measure` is given nothing of the run but what is compared.
+    const setting = settingOf(run);
+    const all: Measured[] = [];
+    for (const configuration of run.configurations) {
+      all.push(measureOnce(configuration, setting));
+      yield;
+    }
+    return yield* judging(campaignOf(run, evidence, all));
+  };
+}
