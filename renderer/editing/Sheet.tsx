@@ -63,6 +63,8 @@ interface SheetProps<Row> {
   pasting?: Pasting<Row>;
   onFocusCell?(row: Row, column: SheetColumn<Row>): void;
   isCurrent?(row: Row): boolean;
+  /** For a long sheet: all that a row's cells depend on, beside the row. It is redrawn only if either changes. */
+  rowBasis?(row: Row): string;
 }
 
 const alignment = ({ unit }: { unit?: string }): string | undefined => (unit === undefined ? undefined : "number");
@@ -99,6 +101,12 @@ const Cell = memo(
     pathKey(before.path) === pathKey(after.path),
 );
 
+/** Keeps what it drew while `basis` holds the same values. With none, it always draws. */
+const Kept = memo(
+  ({ draw }: { basis?: readonly unknown[]; draw(): ReactNode }) => draw(),
+  (before, after) => after.basis?.every((value, index) => value === before.basis?.[index]) ?? false,
+);
+
 /** Enter and the arrows move between fields; left and right only from the ends of the text. */
 function moveFocus(event: KeyboardEvent): void {
   const input = event.target;
@@ -133,6 +141,7 @@ export function Sheet<Row>({
   pasting,
   onFocusCell,
   isCurrent,
+  rowBasis,
 }: SheetProps<Row>): ReactElement {
   const editor = useEditor();
   const locked = useLocked();
@@ -168,6 +177,39 @@ export function Sheet<Row>({
   const fill = (event: SyntheticEvent): void => fromCell(event, (target) => fillDown(target, editor));
   const onKeyDown = (event: KeyboardEvent): void =>
     (event.ctrlKey || event.metaKey) && event.key.toLowerCase() === "d" ? fill(event) : moveFocus(event);
+  const onFocus = ({ target }: SyntheticEvent): void => {
+    const cell = (target as Element).closest("td");
+    if (!cell || cell.closest("tbody") !== body.current) return;
+    const index = (cell.parentElement as HTMLTableRowElement).sectionRowIndex;
+    const [row, column] = [rows[index], columns[cell.cellIndex]];
+    setFocusedRow(index);
+    if (row !== undefined && column) onFocusCell?.(row, column);
+  };
+  const drawRow = (row: Row, index: number, live: boolean, current?: boolean): ReactElement => (
+    <tr data-current={current || undefined}>
+      {columns.map((column) => (
+        <td
+          key={column.heading}
+          className={column.field ? "field" : alignment(column)}
+          data-cell={cellData?.(row, column)}
+        >
+          {column.field ? <Cell field={column.field(row, index)} live={live} /> : column.show?.(row, index)}
+          {column.field && index === focusedRow && index < rows.length - 1 && !locked && <FillHandle onClick={fill} />}
+        </td>
+      ))}
+      {onRemove && (
+        <td className="field">
+          <ActionIcon
+            aria-label={`Remove row ${index + 1} of ${label}`}
+            disabled={locked}
+            onClick={() => onRemove(index)}
+          >
+            <Trash2 size={14} />
+          </ActionIcon>
+        </td>
+      )}
+    </tr>
+  );
   return (
     <table className="table sheet" aria-label={label} onKeyDown={onKeyDown} onPaste={paste}>
       <thead>
@@ -180,43 +222,14 @@ export function Sheet<Row>({
           {onRemove && <td style={{ width: 32 }} />}
         </tr>
       </thead>
-      <tbody ref={body}>
-        {rows.map((row, index) => (
-          <tr
-            key={rowKey?.(row) ?? index}
-            onFocus={() => setFocusedRow(index)}
-            data-current={isCurrent?.(row) || undefined}
-          >
-            {columns.map((column) => (
-              <td
-                key={column.heading}
-                className={column.field ? "field" : alignment(column)}
-                data-cell={cellData?.(row, column)}
-                onFocus={() => onFocusCell?.(row, column)}
-              >
-                {column.field ? (
-                  <Cell field={column.field(row, index)} live={isVisible(index) || Math.abs(index - focusedRow) <= 1} />
-                ) : (
-                  column.show?.(row, index)
-                )}
-                {column.field && index === focusedRow && index < rows.length - 1 && !locked && (
-                  <FillHandle onClick={fill} />
-                )}
-              </td>
-            ))}
-            {onRemove && (
-              <td className="field">
-                <ActionIcon
-                  aria-label={`Remove row ${index + 1} of ${label}`}
-                  disabled={locked}
-                  onClick={() => onRemove(index)}
-                >
-                  <Trash2 size={14} />
-                </ActionIcon>
-              </td>
-            )}
-          </tr>
-        ))}
+      <tbody ref={body} onFocus={onFocus}>
+        {rows.map((row, index) => {
+          const live = isVisible(index) || Math.abs(index - focusedRow) <= 1;
+          const current = isCurrent?.(row);
+          // The focused row's fill handle acts on the whole sheet, so that row is never kept.
+          const basis = rowBasis && [row, rowBasis(row), index, live, current, locked, index === focusedRow && fill];
+          return <Kept key={rowKey?.(row) ?? index} basis={basis} draw={() => drawRow(row, index, live, current)} />;
+        })}
       </tbody>
     </table>
   );

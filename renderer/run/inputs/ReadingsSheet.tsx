@@ -9,6 +9,7 @@ import {
 import type { ReactElement } from "react";
 import { amount } from "../../editing/binding.ts";
 import { TX } from "../../editing/paste/target.ts";
+import { pathKey } from "../../editing/paths.ts";
 import { Sheet, type SheetColumn } from "../../editing/Sheet.tsx";
 import { useRun } from "../context.ts";
 import type { GridProps } from "../selection.ts";
@@ -94,6 +95,7 @@ export function ReadingsSheet({ selection, select, configurations }: GridProps):
           rowName: (row) => placeText(placeOf(row)),
         }}
         rowKey={({ configuration, number }) => `${number} ${configuration.id}`}
+        rowBasis={(row) => pathKey(transmitterPath(run, row))}
         isCurrent={({ configuration, number }) =>
           configuration.id === selection?.configuration && number === selection.transmitter
         }
