@@ -7,10 +7,18 @@ const ROWS_AT_ONCE = 4;
 const CHANGED_AT_ONCE = 12;
 /** A hidden page draws no frames. */
 const LONGEST_FRAME_MS = 100;
+/** A busy page would never come to a background task. */
+const LONGEST_WAIT_MS = 50;
 
-/** By a message, since a hidden page's timers are slowed. */
+/** Resumes after whatever else is waiting, or soon in any case. */
 export function nextTask(): Promise<void> {
   return new Promise((resume) => {
+    if ("scheduler" in globalThis && !document.hidden) {
+      void scheduler.postTask(() => resume(), { priority: "background" });
+      setTimeout(resume, LONGEST_WAIT_MS);
+      return;
+    }
+    // By a message, since a hidden page's timers are slowed.
     const { port1, port2 } = new MessageChannel();
     port1.onmessage = () => {
       port1.close();

@@ -6,7 +6,7 @@ import type { CorrectedTrace, MaskLimit, TransmitterReadings } from "../model/re
 import { at, keptIndexOfHighest } from "../signal/arrays.ts";
 import { type BandwidthGroup, classBoundary, classify, hasSeveralTransmitters } from "./campaign.ts";
 import { missing } from "./findings.ts";
-import { pointsWithin } from "./mask-limit.ts";
+import { type Channel, pointsWithin } from "./mask-limit.ts";
 import { traceWithRole } from "./readings/transmitter.ts";
 import { floorAttenuationDb } from "./standard.ts";
 import { lossText } from "./wording.ts";
@@ -36,6 +36,11 @@ function maskClass({ number }: TransmitterReadings, group: BandwidthGroup): { cl
   };
 }
 
+/** 4.3: the reference is the highest point in the channel bandwidth, edges included. -1 if none lies there. */
+export function referencePoint({ frequenciesHz, levelsDbm }: CorrectedTrace, channel: Channel): number {
+  return keptIndexOfHighest(levelsDbm, pointsWithin(channel, frequenciesHz, 50));
+}
+
 export function maskOf(readings: TransmitterReadings, group: BandwidthGroup): TransmitterMask {
   const { configuration, power } = readings;
   const trace = traceWithRole(readings.traces, "mask");
@@ -48,8 +53,7 @@ export function maskOf(readings: TransmitterReadings, group: BandwidthGroup): Tr
   });
   if (!trace) return without(missing("There is no mask trace, which also sets the 0 dB reference.", "Add one."));
 
-  // 4.3: the reference is the highest point in the channel bandwidth, edges included.
-  const peak = keptIndexOfHighest(trace.levelsDbm, pointsWithin(configuration, trace.frequenciesHz, 50));
+  const peak = referencePoint(trace, configuration);
   if (peak < 0)
     return without(
       missing(`${trace.name} has no point in this channel to set the 0 dB reference.`, "Add a trace that covers it."),

@@ -9,6 +9,7 @@ import { occupiedEdgesHz, type Spectrum } from "../signal/spectrum.ts";
 import { antennaOf } from "./antenna-gain.ts";
 import { judgeOfEdits } from "./editing.ts";
 import { readTrace } from "./readings/transmitter.ts";
+import { referencePoint } from "./transmitter-mask.ts";
 
 export function* warmTrace(trace: Spectrum): Generator<unknown> {
   yield cellEdgesHz(trace.frequenciesHz);
@@ -25,6 +26,7 @@ export function* warmRun(run: Run, evidence: Evidence): Steps<Evaluation> {
         const trace = readTrace(use, transmitter, gainDbi, { number: index + 1, paths: run.paths ?? [], evidence });
         yield;
         if (use.role !== "spurious") yield* warmTrace(trace);
+        if (use.role === "mask") yield referencePoint(trace, configuration);
       }
     }
   }
