@@ -2,7 +2,7 @@
 // The application waits for nothing longer than for this hash.
 import compile from "watr/compile";
 import { compileKernel, startKernel } from "./kernel.ts";
-import { AT, BLOCK_BYTES, MESSAGE_BYTES, rootFractions, sha256Source } from "./sha256-source.ts";
+import { AT, BLOCK_BYTES, LANES, MESSAGE_BYTES, ROUNDS, rootFractions, sha256Source } from "./sha256-source.ts";
 
 const STATE_WORDS = 8;
 const LENGTH_BYTES = 8;
@@ -27,6 +27,8 @@ export async function createSha256(): Promise<Hash> {
   const state = new Uint32Array(memory.buffer, AT.state, STATE_WORDS);
   const message = new Uint8Array(memory.buffer, AT.message);
   state.set(rootFractions(STATE_WORDS, 2n));
+  const constants = rootFractions(ROUNDS, 3n).flatMap((constant) => Array<number>(LANES).fill(constant));
+  new Int32Array(memory.buffer, AT.constants).set(constants);
   let length = 0;
   return {
     update(bytes) {
