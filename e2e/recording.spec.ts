@@ -38,17 +38,46 @@ async function analyseRaw(page) {
   await button(page, "Analyse").click();
 }
 
-function onDisk(name) {
+function onDisk(name, bytes = TONES) {
   mkdirSync(test.info().outputDir, { recursive: true });
   const file = test.info().outputPath(name);
-  writeFileSync(file, TONES);
+  writeFileSync(file, bytes);
   return file;
 }
 
+async function expectStoredHash(page, bytes) {
+  const stored = () => page.evaluate(async () => (await fetch(`/api/runs/${location.hash.split("/")[2]}`)).text());
+  await expect.poll(stored, { timeout: 30_000 }).toContain(`"sha256":"${hex("sha256", bytes)}"`);
+}
+
+const workerCount = (page) => page.workers().filter((worker) => /(hash|analysis)\.worker/.test(worker.url())).length;
+
 test("a SigMF pair is stored with the SHA-256 of its samples' file", async ({ workbench: { page } }) => {
   await addRecording(page, sigmfPair(hex("sha512", TONES)));
-  const stored = () => page.evaluate(async () => (await fetch(`/api/runs/${location.hash.split("/")[2]}`)).text());
-  await expect.poll(stored, { timeout: 30_000 }).toContain(`"sha256":"${hex("sha256", TONES)}"`);
+  await expectStoredHash(page, TONES);
+});
+
+test("a long raw file, whose hash is begun during the question, is stored with its SHA-256", async ({
+  workbench: { page },
+}) => {
+  const bytes = Buffer.concat(Array(30).fill(TONES));
+  const file = onDisk("long.cf32", bytes);
+  try {
+    await addRecording(page, file);
+    await analyseRaw(page);
+    await expectStoredHash(page, bytes);
+    await expect(page.getByRole("img", { name: "3.01 dB at 0.1 %" })).toBeVisible();
+  } finally {
+    rmSync(file, { force: true });
+  }
+});
+
+test("giving up on the question ends the workers", async ({ workbench: { page } }) => {
+  await addRecording(page, onDisk("unwanted.cf32"));
+  await page.getByLabel("Sample type").waitFor();
+  expect(workerCount(page)).toBeGreaterThan(0);
+  await button(page.getByRole("dialog"), "Cancel").click();
+  await expect.poll(() => workerCount(page)).toBe(0);
 });
 
 test("samples that do not match their stated hash are refused", async ({ workbench: { page } }) => {
@@ -76,9 +105,7 @@ test("a long analysis shows its progress, and cancelling ends its workers", asyn
     await expect.poll(async () => Number(await bar.getAttribute("aria-valuenow"))).toBeGreaterThan(0);
     await button(page.getByRole("dialog"), "Cancel").click();
     await expect(bar).toBeHidden();
-    await expect
-      .poll(() => page.workers().filter((worker) => /(hash|analysis)\.worker/.test(worker.url())).length)
-      .toBe(0);
+    await expect.poll(() => workerCount(page)).toBe(0);
     await expect(button(page, "Add an IQ recording")).toBeVisible();
   } finally {
     rmSync(file, { force: true });

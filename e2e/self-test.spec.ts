@@ -83,7 +83,8 @@ test("a sound installation passes every step", async ({ installed }) => {
 
 test("missing WebAssembly and page workers are each named, and the other steps still run", async ({ installed }) => {
   installed.remove("main", /jpegDecoder: "AGFzb/);
-  installed.remove("renderer/assets", /^analysis\.worker|^pdf\.worker.*\.mjs$/);
+  // The hash's worker is started by the analysis's, so its failure must be passed up through that one.
+  installed.remove("renderer/assets", /^hash\.worker|^pdf\.worker.*\.mjs$/);
   const { status, text, failures } = await installed.selfTest();
   expect(failures).toEqual([
     expect.stringMatching(/picture WebAssembly.*Cannot find module/),

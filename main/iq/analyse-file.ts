@@ -37,7 +37,11 @@ function threadScanner(worker: Worker): Scanner {
     if ("refusal" in reply) throw new InputError(reply.refusal);
     return reply.result;
   }
-  return { survey: () => ask([]), tally: (...request) => ask(request) };
+  return {
+    survey: (...args) => ask({ pass: "survey", args }),
+    tally: (...args) => ask({ pass: "tally", args }),
+    surveyAndTally: (...args) => ask({ pass: "surveyAndTally", args }),
+  };
 }
 
 async function measure(files: FileSource[], options: FileOptions): Promise<[IqMeasurement, ByteSource]> {

@@ -10,17 +10,19 @@ export interface ThreadData {
   module: Parameters<typeof chunkScanner>[1];
   counters: Int32Array;
 }
-/** The arguments of a tally, or none for the survey. */
-export type ThreadRequest = Parameters<Scanner["tally"]> | [];
+export interface ThreadRequest {
+  pass: keyof Scanner;
+  args: unknown[];
+}
 export type ThreadReply<Result> = { result: Result } | { refusal: string };
 
 const { file, layout, module, counters }: ThreadData = workerData;
 const source = fileSource(file.name, file.size, file.descriptor);
 const scanner = chunkScanner({ source, layout }, module, claimFrom(counters));
 
-parentPort?.on("message", async (request: ThreadRequest) => {
+parentPort?.on("message", async ({ pass, args }: ThreadRequest) => {
   try {
-    parentPort?.postMessage({ result: await (request.length === 0 ? scanner.survey() : scanner.tally(...request)) });
+    parentPort?.postMessage({ result: await Reflect.apply(scanner[pass], scanner, args) });
   } catch (error) {
     if (!(error instanceof InputError)) throw error;
     parentPort?.postMessage({ refusal: error.message });

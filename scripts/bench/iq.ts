@@ -13,8 +13,9 @@ const PIECE_SAMPLES = 5e6;
 const RUNS = 5;
 /** The longer recording shows whether memory grows. */
 const APPLICATION_RUNS = [
-  [SAMPLES, 3],
-  [4 * SAMPLES, 1],
+  ["SigMF", SAMPLES, 11],
+  ["Raw", SAMPLES, 5],
+  ["SigMF", 4 * SAMPLES, 3],
 ] as const;
 const MOST_RATIO = 3;
 const rootDir = resolve(import.meta.dirname, "../..");
@@ -36,12 +37,20 @@ const PRINT_PEAK_KIB = `if (require("node:worker_threads").isMainThread)
     ? require("node:fs").readFileSync("/proc/self/status", "utf8").split("VmHWM:")[1].trim().split(" ")[0]
     : process.resourceUsage().maxRSS));`;
 
-/** Synthetic Gaussian noise, low-pass filtered. `gainAt` shapes it into bursts. */
+/** Synthetic Gaussian noise, low-pass filtered. `gainAt` shapes it into bursts. It is flushed, so that no writing goes on under the clock. */
 function writeNoise(file: string, samples: number, gainAt: (sample: number) => number): string {
   const random = seededRandom(1);
   const white = new Float32Array(2 * PIECE_SAMPLES + 2).map(() => gaussian(random));
   const piece = white.subarray(2).map((value, index) => (value + (white[index] as number)) * gainAt(index >> 1));
-  for (let written = 0; written < samples; written += PIECE_SAMPLES) appendFileSync(file, new Uint8Array(piece.buffer));
+  for (let written = 0; written < samples; written += PIECE_SAMPLES)
+    appendFileSync(file, new Uint8Array(piece.buffer), { flush: true });
+  return file;
+}
+
+function writeMetadata(dataFile: string): string {
+  const file = dataFile.replace(/data$/, "meta");
+  const global = { "core:datatype": "cf32_le", "core:sample_rate": RATE_HZ, "core:version": "1.2.0" };
+  writeFileSync(file, JSON.stringify({ global, captures: [{ "core:sample_start": 0 }], annotations: [] }));
   return file;
 }
 
@@ -120,18 +129,19 @@ async function compareApplication(dir: string): Promise<void> {
   for (const target of ["main", "renderer"])
     execFileSync(process.execPath, [join(rootDir, "scripts/build.ts"), target]);
   const rows = [
-    ["Samples", "Command line", "Application", "Chromium's CPU time", "Page's peak memory", "Ratio", "Target"],
+    ["File", "Samples", "Command line", "Application", "Chromium's CPU time", "Page's peak memory", "Ratio", "Target"],
   ];
   await inBrowser(join(dir, "data"), async (page, address) => {
-    for (const [samples, runs] of APPLICATION_RUNS) {
-      const file = writeNoise(join(dir, `${samples}.cf32`), samples, inBursts);
+    for (const [format, samples, runs] of APPLICATION_RUNS) {
+      const file = writeNoise(join(dir, `${samples}.${format === "Raw" ? "cf32" : "sigmf-data"}`), samples, inBursts);
+      const files = format === "Raw" ? [file] : [file, writeMetadata(file)];
       const hash = createHash("sha256");
       for await (const piece of createReadStream(file)) hash.update(piece);
       const sha256 = hash.digest("hex");
       const [commandTimes, timings]: [number[], Timing[]] = [[], []];
       while (timings.length < runs) {
         const { ms, output } = timed(commandLine(dir)("maskbench iq", samples, file));
-        const timing = await timeInApplication(page, address, file, RATE_HZ);
+        const timing = await timeInApplication(page, address, files, RATE_HZ);
         checkSameAnalysis(timing.analysis, { ...JSON.parse(output), sha256 });
         commandTimes.push(ms);
         timings.push(timing);
@@ -139,6 +149,7 @@ async function compareApplication(dir: string): Promise<void> {
       const [commandMs, applicationMs] = [median(commandTimes), median(timings.map(({ ms }) => ms))];
       const ratio = applicationMs / commandMs;
       rows.push([
+        format,
         `${samples / 1e6} million`,
         ...[commandMs, applicationMs, median(timings.map(({ cpuMs }) => cpuMs))].map(milliseconds),
         megabytes(Math.max(...timings.map(({ peakBytes }) => peakBytes))),

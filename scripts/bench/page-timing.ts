@@ -7,7 +7,7 @@ const TICK_MS = 5;
 
 interface Watch {
   /** The input event that starts the clock; without one, the start of navigation. */
-  from?: "click" | "keydown";
+  from?: "click" | "keydown" | "change";
   /** The clock stops once a frame is painted in which this element's text is new. */
   selector: string;
   patienceMs: number;
@@ -22,7 +22,14 @@ function watchInPage({ from, selector, patienceMs }: Watch): void {
   const start = ({ timeStamp }: Event): void => {
     startMs = timeStamp;
   };
-  if (from) addEventListener(from, start, { capture: true, once: true });
+  if (from === "change") {
+    // A file input that is not in the document sends its events nowhere else.
+    const { click } = HTMLInputElement.prototype;
+    HTMLInputElement.prototype.click = function (this: HTMLInputElement) {
+      this.addEventListener(from, start, { capture: true, once: true });
+      click.call(this);
+    };
+  } else if (from) addEventListener(from, start, { capture: true, once: true });
   (window as Timed).paintedMs = new Promise((painted, failed) => {
     const giveUp = setTimeout(() => failed(new Error(`${selector} did not change.`)), patienceMs);
     // Asking for every frame would take processor time from the work being timed.

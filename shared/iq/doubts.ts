@@ -4,7 +4,7 @@ import { fromDb, toDb } from "../signal/decibels.ts";
 import type { Gate } from "./gate.ts";
 import { binOfPower } from "./kernel/kernel.ts";
 import { POWER_SHIFT } from "./kernel/memory.ts";
-import type { Tally } from "./scanner.ts";
+import type { Tally } from "./tally.ts";
 
 /** 0.1 dB. */
 const NOTABLE_SHARE = 0.023;

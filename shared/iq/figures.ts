@@ -3,7 +3,7 @@ import { fromDb, toDb } from "../signal/decibels.ts";
 import { occupiedEdgesHz } from "../signal/spectrum.ts";
 import { binOfPower, powerAtBin } from "./kernel/kernel.ts";
 import { POWER_SHIFT } from "./kernel/memory.ts";
-import type { Tally } from "./scanner.ts";
+import type { Tally } from "./tally.ts";
 
 const PAPR_PROBABILITY = 0.001;
 const CCDF_STEP_DB = 0.05;

@@ -3,6 +3,7 @@
 import { fromDb, toDb } from "../signal/decibels.ts";
 import { powerAtBin } from "./kernel/kernel.ts";
 import { BLOCK } from "./kernel/memory.ts";
+import type { Layout } from "./recording.ts";
 import { LEVEL_BINS, LEVEL_SHIFT, SCALES, type Survey } from "./survey.ts";
 
 export interface Gate {
@@ -109,7 +110,8 @@ function lowestHeap(
  * The gates to try, in order, and whether any level lies well under the bursts. The finest scale that shows the idle
  * level finds the shortest gaps.
  */
-export function chooseGates(survey: Survey, isInteger: boolean): { gates: Gate[]; hasLowerLevel: boolean } {
+export function chooseGates(survey: Survey, { encoding }: Layout): { gates: Gate[]; hasLowerLevel: boolean } {
+  const isInteger = !encoding.startsWith("cf");
   const leastPower = isInteger ? 1 : 0;
   const byScale = SCALES.map((_, index) =>
     levelsOf(survey.levels.subarray(index * LEVEL_BINS, (index + 1) * LEVEL_BINS), leastPower),

@@ -1,20 +1,55 @@
-import { createSha256, type Hash } from "./kernel/sha256.ts";
+import type { Hash } from "./kernel/sha256.ts";
 import { type ByteSource, type Recording, refusal } from "./recording.ts";
 
 const PIECE_BYTES = 1 << 20;
+/** A header, or a block of I whose Q is read first. Further on, a read is only a look ahead. */
+const MOST_SKIPPED_BYTES = 4 * PIECE_BYTES;
 
-export async function hashOf(source: ByteSource, hash: Hash): Promise<string> {
-  const buffer = new Uint8Array(Math.min(PIECE_BYTES, source.size));
-  for (let offset = 0; offset < source.size; offset += buffer.length) {
-    const piece = buffer.subarray(0, Math.min(buffer.length, source.size - offset));
-    await source.read(offset, piece);
-    hash.update(piece);
-  }
-  return hash.digest("hex");
+/** A hash that may be worked out elsewhere. It has done with the bytes once `update` settles. */
+export interface Hasher {
+  /** Of the file's start, where it has been given some already. */
+  readonly takenBytes?: number;
+  update(bytes: Uint8Array): unknown;
+  digest(encoding: "hex"): string | Promise<string>;
 }
 
-export async function sha256Of(source: ByteSource): Promise<string> {
-  return hashOf(source, await createSha256());
+interface HashedFile {
+  source: ByteSource;
+  /** Hashes on for as long as `goesOn` says, without ending the hash. */
+  hashWhile(goesOn: () => boolean): Promise<void>;
+  /** Reads whatever the other reads did not reach in order. */
+  digest(): Promise<string>;
+}
+
+/** Hashes a file from the reads that are made of it anyway. */
+export function hashedAsRead(file: ByteSource, hasher: Hasher): HashedFile {
+  const buffer = new Uint8Array(Math.min(PIECE_BYTES, file.size));
+  let hashedBytes = hasher.takenBytes ?? 0;
+  async function take(bytes: Uint8Array): Promise<void> {
+    hashedBytes += bytes.length;
+    await hasher.update(bytes);
+  }
+  async function readUpTo(end: number, goesOn = (): boolean => true): Promise<void> {
+    while (hashedBytes < end && goesOn()) {
+      const piece = buffer.subarray(0, Math.min(buffer.length, end - hashedBytes));
+      await file.read(hashedBytes, piece);
+      await take(piece);
+    }
+  }
+  async function read(offset: number, into: Uint8Array): Promise<void> {
+    if (offset - hashedBytes <= MOST_SKIPPED_BYTES) await readUpTo(Math.min(offset, file.size));
+    await file.read(offset, into);
+    if (offset <= hashedBytes && hashedBytes < offset + into.length) await take(into.subarray(hashedBytes - offset));
+  }
+  return {
+    source: { name: file.name, size: file.size, read },
+    hashWhile: (goesOn) => readUpTo(file.size, goesOn),
+    digest: () => readUpTo(file.size).then(() => hasher.digest("hex")),
+  };
+}
+
+export function hashOf(source: ByteSource, hash: Hash): Promise<string> {
+  return hashedAsRead(source, hash).digest();
 }
 
 /** SigMF counts no samples, so its hash is often the only sign that a file was cut short. */

@@ -1,49 +1,19 @@
 import type { IqAnalysis } from "../model/recording.ts";
-import { clippedSamples, railsOf } from "./clipping.ts";
+import { clippedSamples } from "./clipping.ts";
 import { gatingDoubts } from "./doubts.ts";
 import { powerFigures, spectrumFigures } from "./figures.ts";
 import { chooseGates, type Gate, OPEN_GATE } from "./gate.ts";
 import { isLeakage } from "./leakage.ts";
+import { surveyRecording } from "./passes.ts";
 import { type Recording, refusal, sampleCount } from "./recording.ts";
-import type { Scanner, Tally } from "./scanner.ts";
-import type { Survey } from "./survey.ts";
+import type { Scanner } from "./scanner.ts";
+import type { Tally } from "./tally.ts";
 
 /** Anything briefer is a signal's peaks, and taking only those would hide them. */
 const LEAST_MEAN_BURST_SAMPLES = 32;
 const LEAST_STEEP_EDGES_PER_BURST = 0.25;
 
 export type IqMeasurement = Omit<IqAnalysis, "sha256">;
-
-function addTo(sums: Float64Array, more: Float64Array): Float64Array {
-  for (let index = 0; index < sums.length; index++) sums[index] = (sums[index] as number) + (more[index] as number);
-  return sums;
-}
-
-function bothSurveys(a: Survey, b: Survey): Survey {
-  return {
-    levels: addTo(a.levels, b.levels),
-    besideSilence: addTo(a.besideSilence, b.besideSilence),
-    extremes: a.extremes.map((value, index) => Math[index < 2 ? "max" : "min"](value, b.extremes[index] as number)),
-  };
-}
-
-function bothTallies(a: Tally, b: Tally): Tally {
-  return {
-    bursts: a.bursts + b.bursts,
-    steepEdges: a.steepEdges + b.steepEdges,
-    samples: a.samples + b.samples,
-    tailSamples: a.tailSamples + b.tailSamples,
-    lullSamples: a.lullSamples + b.lullSamples,
-    blurredSamples: a.blurredSamples + b.blurredSamples,
-    gapTurns: addTo(a.gapTurns, b.gapTurns),
-    burstTurns: addTo(a.burstTurns, b.burstTurns),
-    power: a.power + b.power,
-    peak: Math.max(a.peak, b.peak),
-    histogram: addTo(a.histogram, b.histogram),
-    spectrum: addTo(a.spectrum, b.spectrum),
-    atRails: addTo(a.atRails, b.atRails),
-  };
-}
 
 /** When in doubt, every sample is kept: that can only overstate the PAPR. */
 async function firstCredible(gates: Gate[], tallyWith: (gate: Gate) => Promise<Tally>): Promise<[Gate, Tally]> {
@@ -59,15 +29,12 @@ async function firstCredible(gates: Gate[], tallyWith: (gate: Gate) => Promise<T
 /** Everything but the hash, from scanners that share the recording's chunks between them. */
 export async function measureRecording({ source, layout }: Recording, scanners: Scanner[]): Promise<IqMeasurement> {
   const { format, encoding, sampleRateHz, centreHz } = layout;
-  const survey = (await Promise.all(scanners.map((scanner) => scanner.survey()))).reduce(bothSurveys);
-  const rails = railsOf(survey.extremes);
-  const tallyWith = async (gate: Gate): Promise<Tally> =>
-    (await Promise.all(scanners.map((scanner) => scanner.tally(gate, rails)))).reduce(bothTallies);
+  const { survey, rails, tallyWith } = await surveyRecording(layout, scanners);
   // cu8 has no zero: its two middle values stand for it.
   const isSilent = survey.extremes.every((value) => Math.abs(value) <= (encoding === "cu8" ? 0.5 : 0));
   if (isSilent) throw refusal(source, "every sample is zero");
 
-  const { gates, hasLowerLevel } = chooseGates(survey, !encoding.startsWith("cf"));
+  const { gates, hasLowerLevel } = chooseGates(survey, layout);
   const [gate, tally] = await firstCredible(gates, tallyWith);
   if (tally.peak < 1e-30) throw refusal(source, `its samples are all but zero, so it is blank or is not ${encoding}`);
   if (!Number.isFinite(tally.power)) throw refusal(source, "it changed while it was being read");

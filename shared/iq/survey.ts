@@ -1,5 +1,9 @@
-// The first pass: how the envelope's levels are distributed, from which the idle level is found.
-import { BLOCK } from "./kernel/memory.ts";
+// How the envelope's levels are distributed, from which the idle level is found.
+import type { Loaded } from "./chunks.ts";
+import { outermost } from "./clipping.ts";
+import { floatsAt, type Kernel } from "./kernel/kernel.ts";
+import { BLOCK, CHUNK } from "./kernel/memory.ts";
+import { addTo } from "./sums.ts";
 
 /** The envelope is averaged over each of these numbers of samples. */
 export const SCALES: number[] = [1, 4, 16, 64, 256].map((blocks) => blocks * BLOCK);
@@ -42,7 +46,7 @@ function countBesideSilence(histogram: Float64Array, bits: Uint32Array): void {
 }
 
 /** Overwrites the envelope. */
-export function addToSurvey({ levels, besideSilence }: Omit<Survey, "extremes">, envelope: Float32Array): void {
+function countLevels({ levels, besideSilence }: Omit<Survey, "extremes">, envelope: Float32Array): void {
   const bitsOf = ({ buffer, byteOffset, length }: Float32Array): Uint32Array =>
     new Uint32Array(buffer, byteOffset, length);
   const silentBefore = levels[0];
@@ -52,4 +56,29 @@ export function addToSurvey({ levels, besideSilence }: Omit<Survey, "extremes">,
     if (scale === 0 && levels[0] !== silentBefore) countBesideSilence(besideSilence, bitsOf(points));
     points = coarsen(points);
   }
+}
+
+export function startSurvey(kernel: Kernel): { add(loaded: Loaded): void; result(): Survey } {
+  const counts = { levels: new Float64Array(SCALES.length * LEVEL_BINS), besideSilence: new Float64Array(LEVEL_BINS) };
+  const copy = new Float32Array(CHUNK / BLOCK);
+  return {
+    add({ envelope, ownFrom, ownTo }) {
+      const own = envelope.subarray(ownFrom / BLOCK, Math.ceil(ownTo / BLOCK));
+      copy.set(own);
+      countLevels(counts, copy.subarray(0, own.length));
+    },
+    result() {
+      const lanes = floatsAt(kernel, "extremes", 8);
+      const inLanes = (first: number): number[] => [0, 1, 4, 5].map((lane) => lanes[first + lane] as number);
+      return { ...counts, extremes: outermost(inLanes(0), inLanes(2)) };
+    },
+  };
+}
+
+export function bothSurveys(a: Survey, b: Survey): Survey {
+  return {
+    levels: addTo(a.levels, b.levels),
+    besideSilence: addTo(a.besideSilence, b.besideSilence),
+    extremes: outermost(a.extremes, b.extremes),
+  };
 }

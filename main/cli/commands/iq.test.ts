@@ -44,14 +44,14 @@ it("names a missing twin", async () => {
 });
 
 it("gives the same figures and refusals from several threads as from one", async () => {
-  const long = new Float32Array(40 * whole.length).map((_, index) => whole[index % whole.length] as number);
+  const long = new Float32Array(45 * whole.length).map((_, index) => whole[index % whole.length] as number);
   const file = saved("long.bin", long);
   const { burstSamples, paprDb, ccdf } = await analysedRaw(long);
   expect(JSON.parse((await runBin("iq", file, "--json", ...RAW)).stdout)).toMatchObject({ burstSamples, paprDb, ccdf });
   appendFileSync(file, new Float32Array([0, Number.NaN]));
   expect(await runBin("iq", file, ...RAW)).toMatchObject({
     status: 2,
-    stderr: expect.stringContaining("sample 8000001"),
+    stderr: expect.stringContaining("sample 9000001"),
   });
 });
 

@@ -9,6 +9,7 @@ import { RecordedDuty } from "../inputs/DutyNote.tsx";
 import { editTransmitter, transmitterPath } from "../inputs/transmitter-fields.ts";
 import type { RunSession } from "../run-session.ts";
 import { analyseFiles } from "./analyse.tsx";
+import { prepareAnalyser } from "./analyser.tsx";
 import { RecordingDoubts } from "./RecordingDoubts.tsx";
 
 export async function attachRecording(
@@ -22,11 +23,12 @@ export async function attachRecording(
 
 export function AddRecording({ readings }: { readings: TransmitterReadings }): ReactElement {
   const open = useRun();
+  async function add(): Promise<void> {
+    prepareAnalyser();
+    await attachRecording(open, readings, await chooseFiles({ multiple: true }));
+  }
   return (
-    <Action
-      leftSection={<AudioWaveform size={14} />}
-      run={async () => attachRecording(open, readings, await chooseFiles({ multiple: true }))}
-    >
+    <Action leftSection={<AudioWaveform size={14} />} run={add}>
       Add an IQ recording
     </Action>
   );

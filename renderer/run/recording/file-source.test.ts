@@ -21,7 +21,7 @@ test("any stretch reads as the file has it, across blocks and in any order, and 
 test("overlapping reads in two parts of a file stay right as the buffers are reused, on one stream each", async () => {
   const bytes = Uint8Array.from({ length: 2000 }, (_, index) => index % 251);
   const file = new File([bytes], "a.cf32");
-  const slice = vi.spyOn(file, "slice");
+  const stream = vi.spyOn(Blob.prototype, "stream");
   const source = fileSource(file, 16);
   for (let from = 0; from < 900; from += 30) {
     for (const offset of [from, 1000 + from]) {
@@ -30,10 +30,13 @@ test("overlapping reads in two parts of a file stay right as the buffers are reu
       expect(into).toEqual(bytes.subarray(offset, offset + 40));
     }
   }
-  expect(slice).toHaveBeenCalledTimes(2);
+  expect(stream).toHaveBeenCalledTimes(2);
 });
 
 test("a file that is shorter than when it was chosen is refused", async () => {
   const file = Object.defineProperty(new File([new Uint8Array(40)], "a.cf32"), "size", { value: 100 });
   await expect(fileSource(file, 16).read(0, new Uint8Array(100))).rejects.toThrow("a.cf32 ended early");
+  const streamed = fileSource(file, 16);
+  await streamed.read(0, new Uint8Array(8));
+  await expect(streamed.read(8, new Uint8Array(92))).rejects.toThrow("a.cf32 ended early");
 });

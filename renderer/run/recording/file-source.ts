@@ -13,24 +13,29 @@ function takeOldest<Value>(map: Map<number, Value>, most: number): Value | undef
   return oldest[1];
 }
 
+/** Chromium may collect a stream that only its own pending read refers to, and that read then never ends. */
+const beingRead = new Set<ReadableStreamBYOBReader>();
+
 async function fill(stream: ReadableStreamBYOBReader, buffer: ArrayBuffer, bytes: number): Promise<ArrayBuffer> {
-  for (let filled = 0; filled < bytes; ) {
-    const { value, done } = await stream.read(new Uint8Array(buffer, filled, bytes - filled));
-    if (done) throw new Error("The stream ended.");
-    buffer = value.buffer;
-    filled += value.length;
-  }
-  return buffer;
+  beingRead.add(stream);
+  const { value } = await stream
+    .read(new Uint8Array(buffer, 0, bytes), { min: bytes })
+    .finally(() => beingRead.delete(stream));
+  if (value?.length !== bytes) throw new Error("The stream ended.");
+  return value.buffer;
 }
 
 /**
  * Each read of a Blob is slow to start, and fresh memory is slow to fill. So a stream is kept open for as long as the
- * reads go forward, and it fills the same few buffers. One read must end before the next begins.
+ * reads go forward, and it fills the same few buffers. A stream also reads ahead, so a glance elsewhere gets none.
+ * One read must end before the next begins.
  */
 export function fileSource(file: File, blockBytes = BLOCK_BYTES): ByteSource {
   const blocks = new Map<number, ArrayBuffer>();
   /** By the block that each gives next. */
   const streams = new Map<number, ReadableStreamBYOBReader>();
+  /** The blocks in which the last glances ended. */
+  let glanced: number[] = [];
   const unreadable = (cause?: unknown): never => {
     throw new Error(`${file.name} ended early. It may have been changed or moved while it was read.`, { cause });
   };
@@ -48,11 +53,24 @@ export function fileSource(file: File, blockBytes = BLOCK_BYTES): ByteSource {
     return block;
   }
 
+  function followsOn(offset: number): boolean {
+    const index = Math.floor(offset / blockBytes);
+    return blocks.has(index) || streams.has(index) || glanced.some((end) => Math.abs(index - end) <= 1);
+  }
+
+  async function glance(offset: number, into: Uint8Array): Promise<void> {
+    const bytes = await file.slice(offset, offset + into.length).arrayBuffer();
+    if (bytes.byteLength !== into.length) throw new Error("The slice is short.");
+    into.set(new Uint8Array(bytes));
+    glanced = [...glanced, Math.floor((offset + into.length) / blockBytes)].slice(-KEPT_STREAMS);
+  }
+
   return {
     name: file.name,
     size: file.size,
     async read(offset, into) {
       if (into.length > 0 && offset + into.length > file.size) unreadable();
+      if (!followsOn(offset)) return glance(offset, into).catch(unreadable);
       for (let filled = 0; filled < into.length; ) {
         const index = Math.floor((offset + filled) / blockBytes);
         const block = blocks.get(index) ?? (await load(index).catch(unreadable));

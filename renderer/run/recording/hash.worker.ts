@@ -1,11 +1,16 @@
 // A SHA-256 cannot be shared out and takes longer than the analysis, so it has a worker to itself.
-import { sha256Of, withProgress } from "@maskbench/rules/iq";
-import { fileSource } from "./file-source.ts";
-import { serveJob } from "./worker-job.ts";
+import { createSha256 } from "@maskbench/rules/iq";
+import type { HashReply, HashRequest } from "./worker-hasher.ts";
 
-serveJob(async (files: File[], onProgress): Promise<string[]> => {
-  const allBytes = files.reduce((sum, { size }) => sum + size, 0);
-  const hashes: string[] = [];
-  for (const file of files) hashes.push(await sha256Of(withProgress(fileSource(file), allBytes, onProgress)));
-  return hashes;
-});
+const started = createSha256();
+const reply = (message: HashReply, transfer: ArrayBuffer[] = []): void => self.postMessage(message, { transfer });
+
+self.addEventListener("message", ({ data: piece }: MessageEvent<HashRequest>) =>
+  started
+    .then((hash) => {
+      if (!piece) return reply(hash.digest("hex"));
+      hash.update(piece);
+      reply(piece.buffer, [piece.buffer]);
+    })
+    .catch(reportError),
+);

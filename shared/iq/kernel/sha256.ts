@@ -26,6 +26,8 @@ export async function createSha256(): Promise<Hash> {
   const { memory, compress } = await startKernel<Compressor>(await assembled);
   const state = new Uint32Array(memory.buffer, AT.state, STATE_WORDS);
   const message = new Uint8Array(memory.buffer, AT.message);
+  // Run once for nothing, so that the engine has optimized it before the first bytes come.
+  compress(AT.message + MESSAGE_BYTES);
   state.set(rootFractions(STATE_WORDS, 2n));
   const constants = rootFractions(ROUNDS, 3n).flatMap((constant) => Array<number>(LANES).fill(constant));
   new Int32Array(memory.buffer, AT.constants).set(constants);
