@@ -41,8 +41,8 @@ function storeOlderRuns(db: Database, campaign: Campaign): void {
   if (traces < STORED.traces) throw new Error(`Only ${traces} traces were stored.`);
 }
 
-/** Stores the older runs, the campaign's plan with only its losses, and the campaign. */
-export function seedStore(dataDir: string, campaign: Campaign): { runId: string; planId: string } {
+/** Stores the older runs, copies of the campaign's plan with only its losses, and the campaign. */
+export function seedStore(dataDir: string, campaign: Campaign, plans: number): { runId: string; planIds: string[] } {
   const db = openDatabase(dataDir);
   try {
     storeOlderRuns(db, campaign);
@@ -50,11 +50,9 @@ export function seedStore(dataDir: string, campaign: Campaign): { runId: string;
       ...configuration,
       transmitters: configuration.transmitters.map(({ lossFile }) => ({ lossFile })),
     }));
-    const planId = adoptRun(
-      db,
-      staged(db, { ...campaign, run: { ...campaign.run, name: "Synthetic plan", configurations } }),
-    );
-    return { runId: adoptRun(db, staged(db, campaign)), planId };
+    const plan = { ...campaign, run: { ...campaign.run, name: "Synthetic plan", configurations } };
+    const planIds = Array.from({ length: plans }, () => adoptRun(db, staged(db, plan)));
+    return { runId: adoptRun(db, staged(db, campaign)), planIds };
   } finally {
     db.close();
   }

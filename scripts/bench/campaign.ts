@@ -14,6 +14,7 @@ import { inputToPaintMs, loadToPaintMs, longestStallsMs, shown } from "./page-ti
 
 const SLOW_RUNS = 5;
 const EXPORTS = 100;
+const IMPORTED = `${EXPORTS + 1} traces imported`;
 const LONG_TRACE_POINTS = 1_000_001;
 /** Holds the worst point's label, which plotly.js draws after the traces. */
 const PLOT_LABELS = ".plot .infolayer:has(.annotation)";
@@ -70,26 +71,34 @@ async function editMs(page: Page, { configurations }: Run, turn: number): Promis
 }
 
 /** Files that the store has not seen: the first 100 mask traces anew, and a very long one for the last configuration. */
-function writeExports(dir: string, { run, files }: Example): void {
+function writeExports(dir: string, { run, files }: Example, turn: number): void {
   const masks = [...files].filter(([name]) => name.endsWith("_mask.csv"));
   const [longName] = masks.at(-1) ?? [];
   const channel = run.configurations.at(-1);
   if (!longName || !channel) throw new Error("The campaign has no mask trace.");
   const { trace } = simulateEmission({ ...channel, powerDbm: 3, points: LONG_TRACE_POINTS });
-  const anew = masks
-    .slice(0, EXPORTS)
-    .map(([name, bytes]): [string, Uint8Array] => [name, Buffer.concat([bytes, Buffer.from("\r\n")])]);
-  writeFiles(dir, [...anew, [longName, keysightCsv(trace)]]);
+  const ending = Buffer.from("\r\n".repeat(turn + 1));
+  const exports: [string, Uint8Array][] = [...masks.slice(0, EXPORTS), [longName, keysightCsv(trace)]];
+  writeFiles(
+    dir,
+    exports.map(([name, bytes]) => [name, Buffer.concat([bytes, ending])]),
+  );
 }
 
-async function importRows(page: Page, planId: string, exportsDir: string): Promise<string[][]> {
+interface ImportTimes {
+  wholeMs: number;
+  pageMs: number;
+  handlerMs: number;
+}
+
+async function importTimes(page: Page, planId: string, exportsDir: string): Promise<ImportTimes> {
   await page.goto(new URL(`/#/runs/${planId}`, page.url()).href);
   await page.getByRole("button", { name: "Import", exact: true }).click();
   // Found beforehand, since Playwright's first search puts its own script in the page.
   const folderItem = await shown(page, "[role=menuitem]", "folder");
   await page.waitForTimeout(PAUSE_MS);
   let wholeMs = 0;
-  const { pageMs, handlerMs } = await longestStallsMs(page, async () => {
+  const stalls = await longestStallsMs(page, async () => {
     const chooser = page.waitForEvent("filechooser");
     await folderItem.evaluate((item) => item?.click());
     wholeMs = await elapsedMs(async () => {
@@ -98,28 +107,34 @@ async function importRows(page: Page, planId: string, exportsDir: string): Promi
       await (await shown(page, "[role=dialog] button", `Import ${EXPORTS + 1} files`)).evaluate((button) =>
         button?.click(),
       );
-      await shown(page, "[role=alert], [role=status]", `${EXPORTS + 1} traces imported`);
+      await shown(page, "[role=alert], [role=status]", IMPORTED);
       await shown(page, PLOT_LABELS);
     });
     // The store folds a save into the database within a second.
     await page.waitForTimeout(AFTERMATH_MS);
   });
+  return { wholeMs, ...stalls };
+}
+
+function importRows(imports: ImportTimes[]): string[][] {
+  const all = (key: keyof ImportTimes): number[] => imports.map((times) => times[key]);
   return [
-    row(`Import ${EXPORTS} exports and one of ${LONG_TRACE_POINTS.toLocaleString("en-CA")} points`, [wholeMs]),
-    row("Longest stall of the page meanwhile", [pageMs], 100),
-    row("Longest stall of the handler meanwhile", [handlerMs], 100),
+    row(`Import ${EXPORTS} exports and one of ${LONG_TRACE_POINTS.toLocaleString("en-CA")} points`, all("wholeMs")),
+    row("Longest stall of the page meanwhile", all("pageMs"), 100),
+    row("Longest stall of the handler meanwhile", all("handlerMs"), 100),
   ];
 }
 
 async function measure(dir: string): Promise<void> {
   execFileSync(process.execPath, [join(import.meta.dirname, "../build.ts")], { stdio: "inherit" });
-  const [dataDir, exportsDir] = [join(dir, "data"), join(dir, "exports")];
+  const dataDir = join(dir, "data");
+  const exportsDir = (turn: number): string => join(dir, `exports-${turn}`);
   const example = buildCampaign();
   const { run } = example;
   const runFile = writeCampaign(join(dir, "campaign"), example);
   const rows = [row("`maskbench check`, whole process", await repeated(SLOW_RUNS, () => checkMs(runFile)), 2000)];
-  const { runId, planId } = seedStore(dataDir, { ...example, evidence: loadRun(runFile).evidence });
-  writeExports(exportsDir, example);
+  const { runId, planIds } = seedStore(dataDir, { ...example, evidence: loadRun(runFile).evidence }, SLOW_RUNS);
+  for (const turn of planIds.keys()) writeExports(exportsDir(turn), example, turn);
 
   await inBrowser(dataDir, async (page, address) => {
     const recentRun = `main a[href$="${runId}"]`;
@@ -130,7 +145,13 @@ async function measure(dir: string): Promise<void> {
     );
     await openPlace(page, "Readings");
     rows.push(row("An edit reflected", await repeated(RUNS, (turn) => editMs(page, run, turn)), 100));
-    rows.push(...(await importRows(page, planId, exportsDir)));
+    const imports: ImportTimes[] = [];
+    for (const [turn, planId] of planIds.entries()) {
+      imports.push(await importTimes(page, planId, exportsDir(turn)));
+      // Or the next import would be taken as done at once.
+      await page.getByText(IMPORTED).waitFor({ state: "hidden" });
+    }
+    rows.push(...importRows(imports));
   });
   printTable([["What", "Median", "Slowest", "Target"], ...rows]);
 }
