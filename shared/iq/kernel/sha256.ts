@@ -1,4 +1,4 @@
-// crypto.subtle takes only a whole file, and hash-wasm's SHA-256 takes half as long again as this one.
+// crypto.subtle takes only a whole file, and hash-wasm's SHA-256 is much slower than this one.
 // The application waits for nothing longer than for this hash.
 import compile from "watr/compile";
 import { compileKernel, startKernel } from "./kernel.ts";
