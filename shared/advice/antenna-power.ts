@@ -1,10 +1,9 @@
 // What each listed antenna radiates at its own power setting.
 import type { Device } from "../model/device.ts";
-import type { Evaluation } from "../model/result.ts";
+import type { Evaluation, Measured } from "../model/result.ts";
 import type { Run } from "../model/run.ts";
-import { antennaAndSetting, type SoldAntenna, sameGain, soldAntennas } from "../planning/antennas.ts";
-import { antennaOf, powerSettingOf } from "../rules/antenna-gain.ts";
-import type { Measured } from "../rules/campaign.ts";
+import { antennaAndSetting } from "../planning/antennas.ts";
+import { antennaOf, powerSettingOf, type SoldAntenna, sameGain, soldAntennas } from "../rules/antenna-gain.ts";
 import { limitsOf } from "../rules/limits.ts";
 import { distinctAscending, leastBy } from "../signal/arrays.ts";
 import { measuredAt, measuredClass } from "./levels.ts";

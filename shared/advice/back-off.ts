@@ -1,9 +1,8 @@
 import type { PowerClass } from "../model/device.ts";
 import { EPSILON, fixed, placeText, trimmed } from "../model/format.ts";
-import type { CheckName, CheckResult, Evaluation } from "../model/result.ts";
+import type { CheckName, CheckResult, Evaluation, Measured } from "../model/result.ts";
 import type { Run } from "../model/run.ts";
 import { antennaOf, powerSettingOf } from "../rules/antenna-gain.ts";
-import type { Measured } from "../rules/campaign.ts";
 import { overLimitsDb } from "../rules/limits.ts";
 import { readingsAt } from "../rules/lookup.ts";
 import { GAIN_ALLOWANCE_DBI, PSD_LIMIT_DBM } from "../rules/standard.ts";

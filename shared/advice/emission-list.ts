@@ -1,8 +1,10 @@
 // What a report lists for a swept transmitter: every harmonic, and the highest of its other emissions.
+
+import { pointsOverlapping, sweptHz } from "../measurement/cells.ts";
 import type { MaskLimit, TransmitterReadings } from "../model/result.ts";
 import { exceeds } from "../rules/judge.ts";
 import { harmonicWidthHz, noiseTest } from "../rules/noise.ts";
-import { highestOf, pointsOverlapping, type SpuriousPoint, type Sweep, searchOf, sweptHz } from "../rules/sweeps.ts";
+import { highestOf, type SpuriousPoint, type Sweep, searchOf } from "../rules/sweeps.ts";
 import { leastBy, rangesWithout } from "../signal/arrays.ts";
 import { gapsHz, type RangeHz } from "../signal/cells.ts";
 import { emissionsOf } from "./emissions.ts";

@@ -1,11 +1,13 @@
 // Prescan, then final: what a transmitter emits near its limit beyond 150 %, and how to measure each properly.
+
+import { cellHz, sweptHz } from "../measurement/cells.ts";
+import { offsetHz } from "../measurement/channel.ts";
 import type { CheckResult, CorrectedTrace, MaskLimit, TransmitterReadings } from "../model/result.ts";
 import { type AnalyzerSetup, finalSetups } from "../planning/analyzer-setup.ts";
 import { NO_PATHS, type PortPaths } from "../planning/port-paths.ts";
 import { exceeds } from "../rules/judge.ts";
-import { offsetHz } from "../rules/mask-limit.ts";
 import { harmonicWidthHz, NEAR_LIMIT_DB, noiseRemedies, noiseTest } from "../rules/noise.ts";
-import { cellHz, pointOf, type SpuriousPoint, type Sweep, searchOf, sweptHz } from "../rules/sweeps.ts";
+import { pointOf, type SpuriousPoint, type Sweep, searchOf } from "../rules/sweeps.ts";
 import { at, type IndexRange } from "../signal/arrays.ts";
 
 /** Neighbouring points of one trace, by their highest. `levelDbm` = `readingDbm` + `lossDb` + `raiseDb`. */

@@ -1,14 +1,23 @@
 // How one bandwidth would be judged at other powers, if each spectrum kept its shape.
+
+import { pointsWithin } from "../measurement/channel.ts";
+import { traceWithRole } from "../measurement/traces.ts";
 import type { PowerClass } from "../model/device.ts";
-import type { CheckResult, Evaluation, MaskLimit, TransmitterReadings } from "../model/result.ts";
+import type {
+  AntennaInUse,
+  CheckResult,
+  Evaluation,
+  MaskLimit,
+  Measured,
+  TransmitterReadings,
+} from "../model/result.ts";
 import type { Run } from "../model/run.ts";
-import { type AntennaInUse, antennaOf } from "../rules/antenna-gain.ts";
-import { classBoundary, classify, type Measured } from "../rules/campaign.ts";
+import { antennaOf } from "../rules/antenna-gain.ts";
+import { classBoundary, classify } from "../rules/campaign.ts";
 import { THRESHOLDS } from "../rules/doubts/thresholds.ts";
 import { exceeds } from "../rules/judge.ts";
 import { limitsOf, overLimitsDb } from "../rules/limits.ts";
-import { maskLimitDbm, pointsWithin } from "../rules/mask-limit.ts";
-import { traceWithRole } from "../rules/readings/transmitter.ts";
+import { maskLimitDbm } from "../rules/mask-limit.ts";
 import { floorAttenuationDb, MASK_FLOOR_PERCENT, MASK_START_PERCENT } from "../rules/standard.ts";
 import { at } from "../signal/arrays.ts";
 import { guardDb, measuredAt } from "./levels.ts";

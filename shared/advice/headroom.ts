@@ -1,10 +1,16 @@
 import type { Device, PowerClass } from "../model/device.ts";
 import { counted, fixed, placeText, trimmed } from "../model/format.ts";
-import type { Evaluation } from "../model/result.ts";
+import type { AntennaInUse, Evaluation, Measured } from "../model/result.ts";
 import type { Run } from "../model/run.ts";
-import { type SoldAntenna, sameGain, soldAntennas } from "../planning/antennas.ts";
-import { type AntennaInUse, antennaOf, gainAllowanceDbi, gainRule } from "../rules/antenna-gain.ts";
-import { classBoundary, classify, type Measured } from "../rules/campaign.ts";
+import {
+  antennaOf,
+  gainAllowanceDbi,
+  gainRule,
+  type SoldAntenna,
+  sameGain,
+  soldAntennas,
+} from "../rules/antenna-gain.ts";
+import { classBoundary, classify } from "../rules/campaign.ts";
 import { exceeds } from "../rules/judge.ts";
 import { overLimitsDb } from "../rules/limits.ts";
 import { GAIN_ALLOWANCE_DBI, MOST_BANDWIDTH_MHZ, PSD_LIMIT_DBM, table1Row } from "../rules/standard.ts";

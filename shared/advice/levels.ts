@@ -1,10 +1,9 @@
 // What the advice starts from: the totals that were judged.
 import type { PowerClass } from "../model/device.ts";
 import type { Uncertainty } from "../model/reporting.ts";
-import type { Evaluation } from "../model/result.ts";
+import type { AntennaInUse, Evaluation, Measured } from "../model/result.ts";
 import type { Run } from "../model/run.ts";
-import type { AntennaInUse } from "../rules/antenna-gain.ts";
-import { classBoundary, classify, type Measured } from "../rules/campaign.ts";
+import { classBoundary, classify } from "../rules/campaign.ts";
 import { type Limits, limitsOf } from "../rules/limits.ts";
 import { totalOf } from "../rules/readings/transmitter.ts";
 import { groupBy } from "../signal/arrays.ts";

@@ -1,8 +1,8 @@
 // What a spectrum analyzer would show of a simulated transmitter.
 import FFT from "fft.js";
+import type { Channel } from "../measurement/channel.ts";
 import type { Trace, TraceSettings } from "../model/trace.ts";
 import { mostMaskRbwHz } from "../rules/checks/mask.ts";
-import type { Channel } from "../rules/mask-limit.ts";
 import { MASK_VBW_HZ } from "../rules/standard.ts";
 import { at, countBelow, interpolate } from "../signal/arrays.ts";
 import { cellEdgesHz, type RangeHz } from "../signal/cells.ts";

@@ -1,7 +1,7 @@
+import type { Channel } from "../measurement/channel.ts";
 import { DEFAULT_PRACTICE, DEFAULT_RSS_GEN_EDITION } from "../model/practice.ts";
 import { RUN_FORMAT, type Run, type StabilityRow, type TraceUse, type Transmitter } from "../model/run.ts";
 import type { LossTable, Trace } from "../model/trace.ts";
-import type { Channel } from "../rules/mask-limit.ts";
 import type { RangeHz } from "../signal/cells.ts";
 import { lossAtDb } from "../signal/loss.ts";
 import { GAUSSIAN_NOISE_FACTOR, maskSpanHz, simulateEmission, simulateSpuriousSweep } from "./analyzer.ts";

@@ -4,7 +4,7 @@ import { readLossFile, readTraceFile } from "./read.ts";
 import { readTemplate } from "./word/template.ts";
 
 /** Raise this whenever a reader gives something else for the same bytes, so that stored files are read again. */
-export const READERS_REVISION = 3;
+export const READERS_REVISION = 4;
 
 /** Reads a file as the kind of source that a run takes it for. */
 export function readSource(

@@ -1,3 +1,5 @@
+import type { TraceRole } from "./trace.ts";
+
 /** Every finding's code, with a short title. */
 export const FINDING_TITLES = {
   missing: "Reading missing",
@@ -28,6 +30,9 @@ export const FINDING_TITLES = {
   "gain-needs-sp4940": "Antenna gain needs SP 4940 MHz",
   "antenna-not-covered": "An antenna is not covered",
   "range-not-covered": "Spurious range not covered",
+  "final-needed": "A final measurement is needed",
+  "near-field": "Measured in the near field",
+  "covered-elsewhere": "Not tested in this configuration",
   "conditions-missing": "Stability conditions missing",
   "channels-missing": "Channels not tested",
   "too-few-samples": "Too few samples",
@@ -42,6 +47,55 @@ export const FINDING_TITLES = {
 export type FindingCode = keyof typeof FINDING_TITLES;
 export const FINDING_CODES = Object.keys(FINDING_TITLES) as [FindingCode, ...FindingCode[]];
 
+export const FINDING_KINDS = ["loss-falls-short", "loss-left-out", "bandwidth-not-swept", "gap"] as const;
+export type FindingKind = (typeof FINDING_KINDS)[number];
+
+/** The codes with two causes. A deviation that would lift both lifts only the first. */
+export const KINDS_OF_CODE: Partial<Record<FindingCode, readonly [first: FindingKind, second: FindingKind]>> = {
+  "loss-not-covered": ["loss-falls-short", "loss-left-out"],
+  "range-not-covered": ["bandwidth-not-swept", "gap"],
+};
+
+export const FINDING_KIND_TITLES: Record<FindingKind, string> = {
+  "loss-falls-short": "Path loss does not reach far enough",
+  "loss-left-out": "Path loss left out",
+  "bandwidth-not-swept": "A bandwidth is not swept",
+  gap: "Gap in the spurious search",
+};
+
+/** The settings that an engineer may give for a trace. */
+export type TraceSettingName = "rbwHz" | "vbwHz" | "detector" | "averaging" | "traceMode";
+
+export interface MeasureRemedy {
+  action: "measure";
+  role: TraceRole;
+  /** Where it is to be taken, if not in the result's own configuration. */
+  configuration?: string;
+  /** Of a spurious sweep, where it is less than the whole search. */
+  rangesHz?: [fromHz: number, toHz: number][];
+  /** With the mask trace's settings, and not as a prescan. */
+  final?: true;
+  /** Over the bursts only. */
+  gated?: true;
+  /** It must take the place of the finding's first trace, which would otherwise still be judged. */
+  replaces?: true;
+}
+
+/** What would close a finding. */
+export type Remedy =
+  | MeasureRemedy
+  | { action: "state"; setting: TraceSettingName }
+  | { action: "enter"; subject: "reading" | "loss" | "duty-cycle" | "papr" | "stability" | "device" | "report" }
+  | { action: "plan" }
+  | { action: "deviation" };
+
+/** One of a transmitter's traces. */
+export interface TraceKey {
+  role: TraceRole;
+  file: string;
+  trace?: number;
+}
+
 /** The evidence is absent, does not fit together, or was not taken as the standard asks. */
 export interface Finding {
   code: FindingCode;
@@ -53,6 +107,12 @@ export interface Finding {
   cause?: string;
   /** The term of a summed power or PSD that it is about. */
   transmitter?: number;
+  /** Which cause, for a code that has two. */
+  kind?: FindingKind;
+  /** The traces that it is about, the one to mend first. */
+  traces?: TraceKey[];
+  /** Absent only from results that were frozen under rules before revision 3. */
+  remedy?: Remedy;
 }
 
 /** The same text for findings that have one cause. */
@@ -60,7 +120,9 @@ export function causeKey({ code, cause, fact }: Finding): string {
   return `${code} ${cause ?? fact}`;
 }
 
+const NEVER_LIFTED: readonly FindingCode[] = ["missing", "setting-unknown", "final-needed", "inside-guard-band"];
+
 /** No written reason stands in for a reading or a setting that nobody has, or sets the run's decision rule aside. */
 export function canBeLifted(code: FindingCode): boolean {
-  return code !== "missing" && code !== "setting-unknown" && code !== "inside-guard-band";
+  return !NEVER_LIFTED.includes(code);
 }

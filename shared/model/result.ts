@@ -1,6 +1,7 @@
 import type { CheckName } from "./checks.ts";
 import type { PowerClass } from "./device.ts";
-import type { Finding } from "./finding.ts";
+import type { Evidence } from "./evidence.ts";
+import type { Finding, FindingCode, TraceKey } from "./finding.ts";
 import type { LossPath } from "./loss.ts";
 import type { Configuration, TraceUse, Transmitter } from "./run.ts";
 import type { LossTable, Trace, TraceSettings } from "./trace.ts";
@@ -8,7 +9,7 @@ import type { LossTable, Trace, TraceSettings } from "./trace.ts";
 export type Verdict = "pass" | "fail" | "incomplete";
 export type Status = Verdict | "not-applicable";
 
-export { CHECK_NAMES, CHECKS, type CheckName } from "./checks.ts";
+export { CHECK_NAMES, type CheckName } from "./checks.ts";
 
 export type Unit = "dBm" | "dBm/MHz" | "dB" | "MHz";
 
@@ -52,6 +53,51 @@ export interface StabilityPoint {
   marginMHz: number;
 }
 
+/** A known error of the way of measuring, by which a result could be worse than it reads. */
+export interface Allowance {
+  /** The finding that it raises where it could change the result. */
+  code: FindingCode;
+  /** Such as "unstated averaging". */
+  label: string;
+  couldHideDb: number;
+}
+
+/** What is added to a sweep's levels before they are judged. */
+export interface Raise {
+  /** `rbw`: it is narrower than the mask trace's. `duty-cycle`: the sweep averages over gaps and the reference does not. */
+  cause: "rbw" | "duty-cycle";
+  db: number;
+}
+
+/** How one spurious sweep was judged. */
+export interface SweepResult {
+  trace: TraceKey;
+  /** It averages power with no gaps between its points, and so sets aside sweeps that overstate by more. */
+  final: boolean;
+  raises: Raise[];
+  /** The most by which it could read above the level that is judged; null while an RBW is unknown. */
+  overstatesDb: number | null;
+  /** Its highest judged point, if it has any. */
+  worst?: JudgedPoint;
+  /** That point's margin, less the sweep's allowances. */
+  leastMarginDb?: number;
+  /** A point of it proves that the radio is over the limit. */
+  fails: boolean;
+}
+
+export interface AntennaInUse {
+  gainDbi: number;
+  directional: boolean;
+}
+
+/** The antenna that sets a configuration's limit. */
+export interface GoverningAntenna extends AntennaInUse {
+  /** Absent for a gain that is not one of the device's listed antennas. */
+  name?: string;
+  /** What its gain takes off the limit. */
+  cutDb: number;
+}
+
 export interface CheckResult extends Place {
   check: CheckName;
   clause: string;
@@ -60,6 +106,10 @@ export interface CheckResult extends Place {
   limit: number | null;
   /** Positive inside the limit; in MHz where the unit is MHz, else in dB. */
   margin: number | null;
+  /** The margin less the allowances. Absent only from results that were frozen under rules before revision 3. */
+  leastMargin?: number | null;
+  /** Those that no deviation lifts. On `spurious` they are those of the sweep with the least margin after them. */
+  allowances?: Allowance[];
   unit: Unit | null;
   class?: PowerClass;
   atMHz?: number;
@@ -76,6 +126,14 @@ export interface CheckResult extends Place {
   maskLimit?: MaskLimit;
   /** mask: the worst point of each segment on each side, by frequency. */
   segments?: SegmentWorst[];
+  /** spurious: in the order of the transmitter's traces. */
+  sweeps?: SweepResult[];
+  /** power, or psd outside Table 1. */
+  antenna?: GoverningAntenna;
+  /** A level that it rests on came through a radiated path. */
+  radiated?: true;
+  /** The configurations whose plots stand for a reading that was not taken here. */
+  coveredBy?: string[];
   stabilityPoints?: StabilityPoint[];
 }
 
@@ -121,6 +179,8 @@ export interface CorrectedTrace extends Trace {
   loss: AppliedLoss;
   /** The least and most loss that was added to a point. */
   lossRangeDb: [number, number];
+  /** Where its loss must be known. Absent for a sweep that lies outside the search range. */
+  lossNeededHz?: [fromHz: number, toHz: number];
 }
 
 export interface Reading {
@@ -158,9 +218,59 @@ export interface TransmitterReadings {
   peakExcursion?: Reading & { peak?: { atMHz: number; levelDbm: number } };
 }
 
+export interface Total {
+  /** The sum of the terms that there are; null if there is none. */
+  valueDbm: number | null;
+  whole: boolean;
+  working: string[];
+  findings: Finding[];
+}
+
+/** A configuration's readings, and their sums over its transmitters. */
+export interface Measured {
+  configuration: Configuration;
+  transmitters: TransmitterReadings[];
+  power: Total;
+  psd: Total;
+}
+
+export interface BandwidthClass {
+  bandwidthMHz: number;
+  /** The highest total of the quantity that decides the class. */
+  highestDbm: number | null;
+  /** What the readings so far give; undefined while there is none. */
+  measured: PowerClass | undefined;
+  /** The class whose limits apply: the declared one, else the measured one. */
+  applied: PowerClass | undefined;
+}
+
+/** How one antenna that the radio is sold with stands at one bandwidth. */
+export interface AntennaStanding extends GoverningAntenna {
+  bandwidthMHz: number;
+  powerSetting?: string;
+  /** The ids of the configurations that stand for it. None, if nothing was measured at its setting. */
+  configurations: string[];
+  /** Of those, the one with the highest total of the quantity that its gain limits, and its totals. */
+  highest?: { configuration: string; powerDbm: number | null; psdDbm: number | null };
+  /** On the power, or on the PSD outside Table 1. Null with no class yet. */
+  limitDbm: number | null;
+  /** The limit less that highest total. */
+  marginDb: number | null;
+  /** False where it raises `antenna-not-covered`. */
+  covered: boolean;
+}
+
 export interface Evaluation {
   verdict: Verdict;
   checks: CheckResult[];
   /** Each transmitter of each configuration, in the run's order. */
   readings: TransmitterReadings[];
+  /** Each configuration, in the run's order. */
+  totals: Measured[];
+  /** Each tested bandwidth, narrowest first. */
+  classes: BandwidthClass[];
+  /** By bandwidth: the listed antennas, then the device's own gain unless a listed one has as much. */
+  antennas: AntennaStanding[];
+  /** What was judged with the run, so that a changed run can be judged again. */
+  evidence: Evidence;
 }

@@ -15,19 +15,18 @@ import {
   requiredProse,
   within,
 } from "./fields.ts";
-import { FINDING_CODES } from "./finding.ts";
+import { FINDING_CODES, FINDING_KINDS, KINDS_OF_CODE } from "./finding.ts";
 import { atMostOneLoss, type LossChoice, lossFields, lossPathSchema } from "./loss.ts";
 import { practiceSchema } from "./practice.ts";
 import { ccdfReadingSchema, iqRecordingSchema } from "./recording.ts";
 import { labDefaultFields, reportFactsSchema } from "./reporting.ts";
 import { stabilityRowSchema } from "./stability.ts";
-import { AVERAGINGS, DETECTORS, readOptionsSchema, TRACE_MODES } from "./trace.ts";
+import { AVERAGINGS, DETECTORS, readOptionsSchema, TRACE_MODES, TRACE_ROLES } from "./trace.ts";
 
 export type { StabilityRow } from "./stability.ts";
+export { TRACE_ROLES, type TraceRole } from "./trace.ts";
 
 export const RUN_FORMAT = 1;
-export const TRACE_ROLES = ["mask", "power", "psd", "obw", "spurious", "peak-excursion"] as const;
-export type TraceRole = (typeof TRACE_ROLES)[number];
 
 export const traceUseSchema = z
   .strictObject({
@@ -68,6 +67,8 @@ export const transmitterSchema = z
     dutyCycle: dutyCycle.optional(),
     /** The typed power and PSD were read over the bursts only. */
     gated: z.boolean().optional(),
+    /** Where the typed PSD differs from the typed power in that. */
+    psdGated: z.boolean().optional(),
     ...lossFields,
     traces: z.array(traceUseSchema).optional(),
     screenshots: z.array(screenshotSchema).optional(),
@@ -98,21 +99,30 @@ export const configurationSchema = z.strictObject({
   dutyCycle: dutyCycle.optional(),
   antennaGainDbi: gainDbi.optional(),
   antennaDirectional: z.boolean().optional(),
+  /** The plan asks for its power alone, and another configuration's plots stand for it. No result depends on this. */
+  powerOnly: z.literal(true).optional(),
   transmitters: z.array(transmitterSchema).min(1, { error: "needs at least one transmitter" }).max(MAX_TRANSMITTERS),
 });
 export type Configuration = z.infer<typeof configurationSchema>;
 
 /** It lifts a finding only where all that it names match. */
-export const deviationSchema = z.strictObject({
-  code: z.enum(FINDING_CODES),
-  reason: requiredProse,
-  check: z.enum(CHECK_NAMES).optional(),
-  configuration: requiredLine.optional(),
-  bandwidthMHz: bandwidthMHz.optional(),
-  transmitter: z.int().min(1).max(MAX_TRANSMITTERS).optional(),
-  /** Only where nothing was measured, so that it cannot hide a gap in a sweep that is added later. */
-  untested: z.literal(true).optional(),
-});
+export const deviationSchema = z
+  .strictObject({
+    code: z.enum(FINDING_CODES),
+    reason: requiredProse,
+    check: z.enum(CHECK_NAMES).optional(),
+    configuration: requiredLine.optional(),
+    bandwidthMHz: bandwidthMHz.optional(),
+    transmitter: z.int().min(1).max(MAX_TRANSMITTERS).optional(),
+    /** Only where nothing was measured, so that it cannot hide a gap in a sweep that is added later. */
+    untested: z.literal(true).optional(),
+    /** Which of its code's two causes it is for. */
+    kind: z.enum(FINDING_KINDS).optional(),
+  })
+  .refine(({ code, kind }) => kind === undefined || KINDS_OF_CODE[code]?.includes(kind), {
+    error: "is not a kind of finding that this code has",
+    path: ["kind"],
+  });
 export type Deviation = z.infer<typeof deviationSchema>;
 
 /** The run file, which is also the form in which a run is edited and stored. */

@@ -4,6 +4,8 @@ export const DETECTORS = ["rms", "sample", "average", "peak", "quasi-peak", "nor
 export type Detector = (typeof DETECTORS)[number];
 export const AVERAGINGS = ["power", "log", "voltage"] as const;
 export const TRACE_MODES = ["write", "average", "max-hold", "min-hold"] as const;
+export const TRACE_ROLES = ["mask", "power", "psd", "obw", "spurious", "peak-excursion"] as const;
+export type TraceRole = (typeof TRACE_ROLES)[number];
 
 /** What an analyzer's file states. A setting that it does not state is absent, never guessed. */
 export interface TraceSettings {

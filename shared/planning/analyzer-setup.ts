@@ -1,9 +1,10 @@
 // Analyzer settings that meet 4.1 to 4.3 and the lab's practice.
+
+import type { Channel } from "../measurement/channel.ts";
 import { EPSILON, hertz, trimmed } from "../model/format.ts";
 import type { Practice } from "../model/practice.ts";
 import type { TraceRole } from "../model/run.ts";
 import { mostMaskRbwHz } from "../rules/checks/mask.ts";
-import type { Channel } from "../rules/mask-limit.ts";
 import {
   BAND_MHZ,
   MASK_FLOOR_PERCENT,

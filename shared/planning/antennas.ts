@@ -1,25 +1,11 @@
 // Which antenna and power setting a configuration is measured with.
 import type { Device } from "../model/device.ts";
+import type { AntennaInUse } from "../model/result.ts";
 import type { Configuration } from "../model/run.ts";
-import { type AntennaInUse, antennaOf, listedAntennas, powerSettingOf } from "../rules/antenna-gain.ts";
+import { antennaOf, powerSettingOf, soldAntennas } from "../rules/antenna-gain.ts";
 import { groupBy } from "../signal/arrays.ts";
 
 export type AntennaChoice = Pick<Configuration, "antenna" | "powerSetting" | "antennaGainDbi" | "antennaDirectional">;
-
-export interface SoldAntenna extends AntennaInUse {
-  name: string;
-  powerSetting?: string;
-}
-
-export function soldAntennas(device: Device): SoldAntenna[] {
-  return listedAntennas(device).map((antenna, index) => ({
-    ...antenna,
-    powerSetting: device.antennas?.[index]?.powerSetting?.trim() || undefined,
-  }));
-}
-
-export const sameGain = (a: AntennaInUse, b: AntennaInUse): boolean =>
-  a.gainDbi === b.gainDbi && a.directional === b.directional;
 
 /** Only directional gain lowers a limit, so any directional antenna is worse than any other. */
 export const isWorse = (a: AntennaInUse, b: AntennaInUse): boolean =>

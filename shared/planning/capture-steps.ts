@@ -1,10 +1,10 @@
 // What an analyzer can still measure in a run, and the level that it will be given.
 import { emissionsOf } from "../advice/emissions.ts";
+import { traceWithRole } from "../measurement/traces.ts";
 import { trimmed } from "../model/format.ts";
 import type { CheckResult, Evaluation, TransmitterReadings } from "../model/result.ts";
 import type { Run } from "../model/run.ts";
 import { exceeds } from "../rules/judge.ts";
-import { traceWithRole } from "../rules/readings/transmitter.ts";
 import { MOST_BANDWIDTH_MHZ, PSD_LIMIT_DBM, table1Row } from "../rules/standard.ts";
 import { toDb } from "../signal/decibels.ts";
 

@@ -1,20 +1,21 @@
 // What follows from a change to a device's description. Both functions change their first argument.
+
+import { dutyCycleOf } from "../measurement/duty.ts";
 import type { Device } from "../model/device.ts";
 import { counted, trimmed } from "../model/format.ts";
 import type { Configuration, Run } from "../model/run.ts";
-import { antennaOf, listedAntennas, powerSettingOf } from "../rules/antenna-gain.ts";
-import { dutyCycleOf } from "../rules/readings/duty.ts";
+import { antennaOf, powerSettingOf, sameGain, soldAntennas } from "../rules/antenna-gain.ts";
 import { groupBy } from "../signal/arrays.ts";
-import { isWorse, sameGain, worstAntenna } from "./antennas.ts";
+import { isWorse, worstAntenna } from "./antennas.ts";
 
 /** Whether the device's gain is simply that of its worst listed antenna. */
 export function gainIsListed(device: Device): boolean {
-  const worst = worstAntenna(listedAntennas(device));
+  const worst = worstAntenna(soldAntennas(device));
   return worst !== undefined && sameGain(worst, antennaOf(device));
 }
 
 export function takeListedGain(device: Device): void {
-  const worst = worstAntenna(listedAntennas(device));
+  const worst = worstAntenna(soldAntennas(device));
   if (!worst) return;
   device.antennaGainDbi = worst.gainDbi;
   if (worst.directional) delete device.antennaDirectional;
@@ -23,7 +24,7 @@ export function takeListedGain(device: Device): void {
 
 /** The gain follows the list, unless a higher one was stated. A mode's duty cycle follows its name, or goes with it. */
 export function settleDevice(device: Device, before: Device): void {
-  const worst = worstAntenna(listedAntennas(device));
+  const worst = worstAntenna(soldAntennas(device));
   if (worst && (gainIsListed(before) || isWorse(worst, antennaOf(device)))) takeListedGain(device);
   if (!device.modeDutyCycles) return;
   const [modes, old] = [device.modes ?? [], before.modes ?? []];

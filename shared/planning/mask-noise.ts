@@ -1,9 +1,10 @@
 // A mask trace that fails on a flat floor: take it again behind less attenuation, or say what would help.
+
+import { pointsWithin } from "../measurement/channel.ts";
+import { traceWithRole } from "../measurement/traces.ts";
 import { fixed } from "../model/format.ts";
 import type { Evaluation, TransmitterReadings } from "../model/result.ts";
 import { exceeds } from "../rules/judge.ts";
-import { pointsWithin } from "../rules/mask-limit.ts";
-import { traceWithRole } from "../rules/readings/transmitter.ts";
 import { MASK_FLOOR_PERCENT } from "../rules/standard.ts";
 import { at, median } from "../signal/arrays.ts";
 import { type Question, toLower } from "./search-questions.ts";

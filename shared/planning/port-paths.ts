@@ -1,9 +1,10 @@
 // Which of a port's paths serves which frequencies, so that each planned sweep fits one.
+
+import { lossOfPath, pathFor } from "../measurement/path-loss.ts";
 import type { Evidence } from "../model/evidence.ts";
 import { type LossPath, statesLoss } from "../model/loss.ts";
 import type { TransmitterReadings } from "../model/result.ts";
 import type { Run } from "../model/run.ts";
-import { lossOfPath, pathFor } from "../rules/readings/path-loss.ts";
 import { at, distinctAscending } from "../signal/arrays.ts";
 import type { RangeHz } from "../signal/cells.ts";
 

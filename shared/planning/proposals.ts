@@ -1,9 +1,10 @@
 // Where each of many dropped files probably belongs. A guess is always marked as one.
+
+import { type Channel, offsetPercent } from "../measurement/channel.ts";
 import { baseName } from "../model/evidence.ts";
 import { fixed, trimmed } from "../model/format.ts";
 import { type Configuration, portCount, type Run, type TraceRole, traceUsesOf } from "../model/run.ts";
 import type { Trace } from "../model/trace.ts";
-import { type Channel, offsetPercent } from "../rules/mask-limit.ts";
 import { MOST_BANDWIDTH_MHZ } from "../rules/standard.ts";
 import { leastBy } from "../signal/arrays.ts";
 import { occupiedEdgesHz } from "../signal/spectrum.ts";

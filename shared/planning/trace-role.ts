@@ -1,7 +1,7 @@
+import type { Channel } from "../measurement/channel.ts";
 import { baseName } from "../model/evidence.ts";
 import type { TraceRole } from "../model/run.ts";
 import type { Trace, TraceSettings } from "../model/trace.ts";
-import type { Channel } from "../rules/mask-limit.ts";
 import { MASK_VBW_HZ, PSD_BANDWIDTH_MHZ } from "../rules/standard.ts";
 import { at, last } from "../signal/arrays.ts";
 

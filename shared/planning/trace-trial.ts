@@ -1,10 +1,11 @@
 // What the rules would make of a trace in its place, asked before it is stored.
+
+import { pathFor } from "../measurement/path-loss.ts";
 import type { Finding } from "../model/finding.ts";
 import { type LossChoice, type LossPath, statesLoss } from "../model/loss.ts";
 import type { CorrectedTrace, Evaluation, TransmitterReadings } from "../model/result.ts";
 import type { Run } from "../model/run.ts";
 import type { Trace } from "../model/trace.ts";
-import { pathFor } from "../rules/readings/path-loss.ts";
 import { at, last } from "../signal/arrays.ts";
 
 /** The path that the first of `choices` to state a loss names, else the port's path that holds the whole trace. */

@@ -1,6 +1,6 @@
+import type { Channel } from "../measurement/channel.ts";
 import { hertz } from "../model/format.ts";
 import type { CorrectedTrace } from "../model/result.ts";
-import type { Channel } from "../rules/mask-limit.ts";
 import { BAND_MHZ } from "../rules/standard.ts";
 import { at, extent, oncePer } from "../signal/arrays.ts";
 import type { Axis, Guide, Series } from "./figure.ts";

@@ -1,8 +1,9 @@
 // Footnote 1: the held peaks, the PSD that they are measured from, and the limit above it.
+
+import { offsetHz } from "../measurement/channel.ts";
 import { fixed, signed } from "../model/format.ts";
 import type { TransmitterReadings } from "../model/result.ts";
 import { exceeds } from "../rules/judge.ts";
-import { offsetHz } from "../rules/mask-limit.ts";
 import { PAPR_LIMIT_DB } from "../rules/standard.ts";
 import type { Figure, Series } from "./figure.ts";
 import { sourceTrace, traceFigure } from "./reading-figures.ts";

@@ -1,11 +1,10 @@
+import { spuriousTraces, traceWithRole } from "../measurement/traces.ts";
 import { placeText } from "../model/format.ts";
 import { practiceOf } from "../model/practice.ts";
 import type { CheckResult, CorrectedTrace, Evaluation, TransmitterReadings } from "../model/result.ts";
 import type { Run } from "../model/run.ts";
 import { stabilityReadings } from "../model/stability.ts";
 import { dataLabel, readingsAt } from "../rules/lookup.ts";
-import { traceWithRole } from "../rules/readings/transmitter.ts";
-import { spuriousTraces } from "../rules/sweeps.ts";
 import { excursionFigure } from "./excursion-figure.ts";
 import type { Figure } from "./figure.ts";
 import { maskFigure } from "./mask-figure.ts";

@@ -1,8 +1,9 @@
+import { offsetHz, offsetPercent, pointsWithin } from "../measurement/channel.ts";
+import { traceWithRole } from "../measurement/traces.ts";
 import { fixed, marginText, placeText } from "../model/format.ts";
 import type { CheckResult, CorrectedTrace, MaskLimit, TransmitterReadings } from "../model/result.ts";
 import { exceeds } from "../rules/judge.ts";
-import { offsetHz, offsetPercent, pointsWithin, segmentAttenuationDb } from "../rules/mask-limit.ts";
-import { traceWithRole } from "../rules/readings/transmitter.ts";
+import { segmentAttenuationDb } from "../rules/mask-limit.ts";
 import { MASK_FLOOR_PERCENT, TABLE_2 } from "../rules/standard.ts";
 import { at, last, rangesWithout } from "../signal/arrays.ts";
 import { edgeGuides, frequencyAxis, levelAxis, levelTitle, MEASURED, megahertz } from "./axes.ts";

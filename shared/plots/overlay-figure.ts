@@ -1,8 +1,8 @@
+import { type Channel, pointsWithin } from "../measurement/channel.ts";
+import { traceWithRole } from "../measurement/traces.ts";
 import { fixed, marginText } from "../model/format.ts";
 import type { CheckResult, CorrectedTrace, MaskLimit, TransmitterReadings } from "../model/result.ts";
 import { worstOf } from "../rules/judge.ts";
-import { type Channel, pointsWithin } from "../rules/mask-limit.ts";
-import { traceWithRole } from "../rules/readings/transmitter.ts";
 import { MASK_FLOOR_PERCENT } from "../rules/standard.ts";
 import { at, extent, groupBy, indexOfHighest, last } from "../signal/arrays.ts";
 import { levelAxis } from "./axes.ts";

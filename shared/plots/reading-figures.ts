@@ -1,14 +1,10 @@
 // The trace that a power, a PSD or an occupied bandwidth was read from.
+
+import { offsetHz } from "../measurement/channel.ts";
 import { fixed, marginText, placeText } from "../model/format.ts";
-import {
-  CHECKS,
-  type CheckResult,
-  type CorrectedTrace,
-  type Reading,
-  type TransmitterReadings,
-} from "../model/result.ts";
+import type { CheckResult, CorrectedTrace, Reading, TransmitterReadings } from "../model/result.ts";
 import { placeOf } from "../rules/judge.ts";
-import { offsetHz } from "../rules/mask-limit.ts";
+import { CHECKS } from "../rules/requirements.ts";
 import { at, extent, interpolate, last } from "../signal/arrays.ts";
 import { edgeGuides, frequencyAxis, levelAxis, levelTitle, MEASURED, megahertz } from "./axes.ts";
 import type { Figure, Series } from "./figure.ts";

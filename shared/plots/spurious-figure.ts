@@ -1,7 +1,7 @@
+import { offsetHz } from "../measurement/channel.ts";
 import { hertz, placeText } from "../model/format.ts";
 import type { Practice } from "../model/practice.ts";
 import type { CheckResult, MaskLimit, TransmitterReadings } from "../model/result.ts";
-import { offsetHz } from "../rules/mask-limit.ts";
 import { MASK_FLOOR_PERCENT } from "../rules/standard.ts";
 import { type Sweep, searchOf } from "../rules/sweeps.ts";
 import { at, extent } from "../signal/arrays.ts";

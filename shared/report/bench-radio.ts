@@ -1,8 +1,9 @@
 // The bench sheet's part on the radio itself: what to set it to, and whether it bursts.
+
+import { dutyCycleOf } from "../measurement/duty.ts";
 import { trimmed } from "../model/format.ts";
 import type { Run } from "../model/run.ts";
 import { powerSettingOf } from "../rules/antenna-gain.ts";
-import { dutyCycleOf } from "../rules/readings/duty.ts";
 import { groupBy } from "../signal/arrays.ts";
 import { NOT_STATED, paragraph, table, textCell, textColumn, titled } from "./blocks.ts";
 import type { Block } from "./document.ts";

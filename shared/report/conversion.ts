@@ -1,6 +1,7 @@
 // Section 4's alternative method, term by term: from the level at the analyzer to that at the radio's port.
+
+import { stepAtDb } from "../measurement/path-loss.ts";
 import type { AppliedLoss, CheckName, TransmitterReadings } from "../model/result.ts";
-import { stepAtDb } from "../rules/readings/path-loss.ts";
 import { lossOfSource, sourcesRead } from "../rules/readings/sources.ts";
 
 export const RADIATED_BASIS =

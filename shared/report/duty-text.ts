@@ -1,8 +1,9 @@
 // The duty cycle in words, for the screen and the report alike.
+
+import { isGated } from "../measurement/duty.ts";
 import type { Device } from "../model/device.ts";
 import { fixed, trimmed } from "../model/format.ts";
 import type { TransmitterReadings } from "../model/result.ts";
-import { isGated } from "../rules/readings/duty.ts";
 
 const QUANTITIES = [
   ["power", "power"],

@@ -4,7 +4,7 @@ import type { LossPart, LossPath } from "../model/loss.ts";
 import type { Instrument } from "../model/reporting.ts";
 import type { CheckName, CorrectedTrace, Reading, TransmitterReadings } from "../model/result.ts";
 import type { Run } from "../model/run.ts";
-import { finding } from "./findings.ts";
+import { enter, finding } from "./findings.ts";
 import { type InstrumentUse, instrumentUse } from "./instrument-use.ts";
 import type { Outcome } from "./judge.ts";
 import { DECLARED_CHECKS, isUntested } from "./lookup.ts";
@@ -111,10 +111,14 @@ export function calibrationFindingsIn(
   const instruments = calibrations(run, readings).filter(({ state }) => state === "out");
   const parts = partCalibrations(run, readings).filter(({ state }) => state === "out");
   const lapsed = (name: string, serial: string | undefined, text: string): Finding =>
-    finding("out-of-calibration", [
-      `${name}${serial ? ` (${serial})` : ""}. ${text}.`,
-      "Correct the dates, measure again, or record why the result stands.",
-    ]);
+    finding(
+      "out-of-calibration",
+      [
+        `${name}${serial ? ` (${serial})` : ""}. ${text}.`,
+        "Correct the dates, measure again, or record why the result stands.",
+      ],
+      { remedy: enter("report") },
+    );
   return (outcome) => {
     if (instruments.length + parts.length === 0 || DECLARED_CHECKS.includes(outcome.check) || isUntested(outcome))
       return [];

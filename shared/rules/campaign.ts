@@ -1,19 +1,11 @@
-import type { PowerClass } from "../model/device.ts";
 import type { Evidence } from "../model/evidence.ts";
 import { EPSILON } from "../model/format.ts";
 import { type Practice, practiceOf } from "../model/practice.ts";
-import type { TransmitterReadings } from "../model/result.ts";
+import type { BandwidthClass, Measured, TransmitterReadings } from "../model/result.ts";
 import { type Configuration, portCount, type Run } from "../model/run.ts";
 import { groupBy } from "../signal/arrays.ts";
-import { readTransmitters, type Total, totalOf } from "./readings/transmitter.ts";
+import { readTransmitters, totalOf } from "./readings/transmitter.ts";
 import { PSD_LIMIT_DBM, table1Row } from "./standard.ts";
-
-export interface Measured {
-  configuration: Configuration;
-  transmitters: TransmitterReadings[];
-  power: Total;
-  psd: Total;
-}
 
 /** 5.3: power decides the class at a bandwidth in Table 1, and PSD at any other. */
 export function classBoundary(bandwidthMHz: number): { quantity: "power" | "psd"; lowUpToDbm: number } {
@@ -21,11 +13,7 @@ export function classBoundary(bandwidthMHz: number): { quantity: "power" | "psd"
   return row ? { quantity: "power", lowUpToDbm: row.low } : { quantity: "psd", lowUpToDbm: PSD_LIMIT_DBM.low };
 }
 
-export interface Classing {
-  highestDbm: number | null;
-  /** What the readings so far give; undefined while there is none. */
-  measured: PowerClass | undefined;
-}
+type Classing = Pick<BandwidthClass, "highestDbm" | "measured">;
 
 export function classify(bandwidthMHz: number, levelsDbm: readonly (number | null)[]): Classing {
   const known = levelsDbm.filter((levelDbm) => levelDbm !== null);
@@ -35,13 +23,10 @@ export function classify(bandwidthMHz: number, levelsDbm: readonly (number | nul
 }
 
 /** The configurations of one channel bandwidth, which share a class. */
-export interface BandwidthGroup extends Classing {
-  bandwidthMHz: number;
+export interface BandwidthGroup extends BandwidthClass {
   members: Measured[];
   /** The configurations whose deciding total lacks a term. */
   unmeasured: Measured[];
-  /** The class whose limits apply: the declared one, else the measured one. */
-  applied: PowerClass | undefined;
 }
 
 /** A run with its readings worked out: what the checks judge. */

@@ -4,7 +4,7 @@ import { marginText, trimmed } from "../model/format.ts";
 import { UNCERTAINTY_LABELS, type Uncertainty } from "../model/reporting.ts";
 import type { CheckName } from "../model/result.ts";
 import type { Run } from "../model/run.ts";
-import { missing, when } from "./findings.ts";
+import { enter, missing, when } from "./findings.ts";
 import { exceeds, type Outcome } from "./judge.ts";
 
 /** The other checks rest on declarations, or on a power that has its own check. */
@@ -25,9 +25,18 @@ export function guardBandFindings({ check, margin = null, unit = null }: Outcome
   const uncertainty = run.uncertainty?.[quantity];
   const { label, unit: ownUnit } = UNCERTAINTY_LABELS[quantity];
   if (uncertainty === undefined)
-    return [missing(`The guard band needs the uncertainty for “${label}”.`, "Enter it with the report's facts.")];
-  return when(exceeds(margin - uncertainty), "inside-guard-band", () => [
-    `The margin of ${marginText(margin, unit)} is less than the uncertainty of ${trimmed(uncertainty)} ${ownUnit}, so no pass is stated.`,
-    "Gain more margin, or measure with less uncertainty.",
-  ]);
+    return [
+      missing(`The guard band needs the uncertainty for “${label}”.`, "Enter it with the report's facts.", {
+        remedy: enter("report"),
+      }),
+    ];
+  return when(
+    exceeds(margin - uncertainty),
+    "inside-guard-band",
+    () => [
+      `The margin of ${marginText(margin, unit)} is less than the uncertainty of ${trimmed(uncertainty)} ${ownUnit}, so no pass is stated.`,
+      "Gain more margin, or measure with less uncertainty.",
+    ],
+    { remedy: enter("report") },
+  );
 }

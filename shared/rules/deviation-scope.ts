@@ -1,10 +1,11 @@
 // How far a deviation reaches: the least that lifts the findings it was written for, and what follows an edit of the run.
 import type { Finding } from "../model/finding.ts";
 import { trimmed } from "../model/format.ts";
-import { CHECKS, type CheckResult, type Evaluation } from "../model/result.ts";
+import type { CheckResult, Evaluation } from "../model/result.ts";
 import type { Deviation, Run } from "../model/run.ts";
 import { groupBy } from "../signal/arrays.ts";
 import { isUntested } from "./lookup.ts";
+import { CHECKS } from "./requirements.ts";
 
 export type DeviationScope = Omit<Deviation, "reason">;
 
@@ -15,7 +16,7 @@ export interface PlacedFinding {
 
 /** In the order in which a scope that takes in too much is divided: coarsest first. */
 const LIMITS = ["transmitter", "bandwidthMHz", "configuration", "check"] as const;
-const KEYS = ["code", "untested", ...LIMITS] as const;
+const KEYS = ["code", "kind", "untested", ...LIMITS] as const;
 
 function bandwidthOf({ configurations }: Run, scope: Partial<DeviationScope>): number | undefined {
   return scope.bandwidthMHz ?? configurations.find(({ id }) => id === scope.configuration)?.bandwidthMHz;
@@ -25,6 +26,7 @@ function bandwidthOf({ configurations }: Run, scope: Partial<DeviationScope>): n
 function addressOf(run: Run, { result, finding }: PlacedFinding): DeviationScope {
   return {
     code: finding.code,
+    kind: finding.kind,
     check: result.check,
     configuration: result.configuration,
     bandwidthMHz: bandwidthOf(run, result),
@@ -70,7 +72,7 @@ export function narrowestScopes(run: Run, { checks }: Evaluation, chosen: readon
     return (clean[0] ?? divisions[0])?.flatMap(cover) ?? [scope];
   };
   // What was never measured is kept apart, so that its deviation cannot later lift a finding on a measurement.
-  const kinds = groupBy(wanted, ({ code, untested }) => `${code} ${untested}`);
+  const kinds = groupBy(wanted, ({ code, kind, untested }) => `${code} ${kind} ${untested}`);
   return [...kinds.values()]
     .flatMap(cover)
     .map((scope) => (scope.configuration === undefined ? scope : sharedBy([{ ...scope, bandwidthMHz: undefined }])));

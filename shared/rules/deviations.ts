@@ -1,40 +1,44 @@
 // Which written deviation, if any, lifts a finding.
-import { canBeLifted, type Finding } from "../model/finding.ts";
-import type { Deviation } from "../model/run.ts";
-import type { Campaign } from "./campaign.ts";
-import { unsweptBandwidthsMHz } from "./checks/spurious.ts";
+import { canBeLifted, type Finding, KINDS_OF_CODE } from "../model/finding.ts";
+import type { CheckResult } from "../model/result.ts";
+import type { Deviation, Run } from "../model/run.ts";
 import type { Lifting, Outcome } from "./judge.ts";
 import { isUntested } from "./lookup.ts";
 
-const SCOPE = ["check", "configuration", "bandwidthMHz", "transmitter"] as const;
+const SCOPE = ["check", "configuration", "bandwidthMHz", "transmitter", "kind"] as const;
 
-/** Beside an unswept bandwidth, a bare `range-not-covered` says "only the worst case was swept", and excuses no gap. */
-function asMeant(deviation: Deviation, campaign: Campaign): Deviation {
-  const bare = deviation.code === "range-not-covered" && SCOPE.every((key) => deviation[key] === undefined);
-  return bare && unsweptBandwidthsMHz(campaign).length > 0 ? { ...deviation, untested: true } : deviation;
-}
-
-export function liftingIn(campaign: Campaign): (outcome: Outcome) => Lifting {
-  const { configurations, deviations = [] } = campaign.run;
-  const meant = deviations.map((deviation) => asMeant(deviation, campaign));
+/** `bare` are the results as they would be with no deviation. */
+export function liftingIn(
+  { configurations, deviations = [] }: Run,
+  bare: readonly CheckResult[],
+): (outcome: Outcome) => Lifting {
   const bandwidthsMHz = new Map<string | undefined, number>(
     configurations.map(({ id, bandwidthMHz }) => [id, bandwidthMHz]),
   );
-  return (outcome) => (found: Finding) => {
-    if (!canBeLifted(found.code)) return undefined;
+  const matches = (deviation: Deviation, outcome: Outcome, found: Finding): boolean => {
+    if (deviation.code !== found.code) return false;
     const place = {
       check: outcome.check,
       configuration: outcome.configuration,
       bandwidthMHz: outcome.bandwidthMHz ?? bandwidthsMHz.get(outcome.configuration),
       transmitter: outcome.transmitter ?? found.transmitter,
+      kind: found.kind,
     };
-    const index = meant.findIndex(
-      (deviation) =>
-        deviation.code === found.code &&
-        SCOPE.every((key) => deviation[key] === undefined || deviation[key] === place[key]) &&
-        (!deviation.untested || isUntested(outcome)),
+    return (
+      SCOPE.every((key) => deviation[key] === undefined || deviation[key] === place[key]) &&
+      (!deviation.untested || isUntested(outcome))
     );
-    const reason = meant[index]?.reason;
+  };
+  // A reason that was written for a short table or an unswept bandwidth excuses no forgotten pad and no gap.
+  const narrowed = deviations.map((deviation): Deviation => {
+    const [kind] = KINDS_OF_CODE[deviation.code] ?? [];
+    const meetsFirst = (result: CheckResult): boolean =>
+      result.findings.some((found) => found.kind === kind && matches(deviation, result, found));
+    return kind !== undefined && bare.some(meetsFirst) ? { ...deviation, kind } : deviation;
+  });
+  return (outcome) => (found) => {
+    const index = canBeLifted(found.code) ? narrowed.findIndex((deviation) => matches(deviation, outcome, found)) : -1;
+    const reason = narrowed[index]?.reason;
     return reason === undefined ? undefined : { reason, deviation: index + 1 };
   };
 }

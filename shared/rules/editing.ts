@@ -2,9 +2,9 @@
 // the readings of the other configurations need not be worked out anew. Every check is still made each time.
 import type { Evidence } from "../model/evidence.ts";
 import type { Steps } from "../model/pieces.ts";
-import type { Evaluation } from "../model/result.ts";
+import type { Evaluation, Measured } from "../model/result.ts";
 import type { Configuration, Run } from "../model/run.ts";
-import { campaignOf, type Measured, measure, type Setting, settingOf } from "./campaign.ts";
+import { campaignOf, measure, type Setting, settingOf } from "./campaign.ts";
 import { judging } from "./evaluate.ts";
 
 /** Gives what `evaluate` gives, provided that no run is changed in place and that `evidence` is only added to. */

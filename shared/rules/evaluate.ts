@@ -1,7 +1,10 @@
 import type { Evidence } from "../model/evidence.ts";
+import type { Finding } from "../model/finding.ts";
 import { atOnce, type Steps } from "../model/pieces.ts";
 import type { CheckResult, Evaluation } from "../model/result.ts";
 import type { Run } from "../model/run.ts";
+import { type Part, partsOf, weigh } from "./allowances/weigh.ts";
+import { antennaStandings } from "./antenna-standing.ts";
 import { calibrationFindingsIn } from "./calibration.ts";
 import { type Campaign, readCampaign } from "./campaign.ts";
 import { checkBand } from "./checks/band.ts";
@@ -16,8 +19,13 @@ import { checkSpurious } from "./checks/spurious.ts";
 import { checkStability } from "./checks/stability.ts";
 import { guardBandFindings } from "./decision.ts";
 import { liftingIn } from "./deviations.ts";
+import { type Subject, subjectsIn } from "./doubts/doubt.ts";
+import { doubtfulRelief } from "./doubts/doubtful-relief.ts";
 import { doubtsIn } from "./doubts/index.ts";
-import { judge, type Outcome, verdictOf } from "./judge.ts";
+import { notesOn } from "./doubts/notes.ts";
+import { judge, type Lifting, type Outcome, verdictOf } from "./judge.ts";
+import { isRadiated } from "./readings/sources.ts";
+import { withStandIns } from "./worst-case.ts";
 
 const RULES = [
   checkModulation,
@@ -39,26 +47,76 @@ export function evaluate(run: Run, evidence: Evidence = new Map()): Evaluation {
   return atOnce(judging(readCampaign(run, evidence)));
 }
 
-/** Makes every check, a rule at a time. */
-export function* judging(campaign: Campaign): Steps<Evaluation> {
+/** An outcome with every finding that stands at any margin, and the allowances that are still to be weighed. */
+interface Examined {
+  outcome: Outcome;
+  subject: Subject;
+  parts: Part[];
+}
+
+const NOTHING_LIFTED = (): boolean => false;
+
+function examinerOf(campaign: Campaign): (outcome: Outcome) => Examined {
   const { run } = campaign;
-  const lapsedFor = calibrationFindingsIn(run, campaign.readings);
+  const subjectOf = subjectsIn(campaign);
   const doubtsAbout = doubtsIn(campaign);
-  const liftingOf = liftingIn(campaign);
-  const resultOf = (outcome: Outcome): CheckResult => {
-    const doubts = doubtsAbout(outcome);
+  const lapsedFor = calibrationFindingsIn(run, campaign.readings);
+  const allDoubtsAbout = (subject: Subject): Finding[] => [
+    ...doubtsAbout(subject),
+    ...weigh(subject, partsOf(run.device, subject), NOTHING_LIFTED).findings,
+  ];
+  return (outcome) => {
+    const subject = subjectOf(outcome);
+    const covered = withStandIns(subject, campaign);
     const findings = [
-      ...(outcome.findings ?? []),
-      ...doubts.findings,
+      ...(covered.findings ?? []),
+      ...doubtsAbout(subject),
+      ...doubtfulRelief(subject, allDoubtsAbout),
       ...lapsedFor(outcome),
       ...guardBandFindings(outcome, run),
     ];
-    return judge({ ...outcome, findings, notes: [...(outcome.notes ?? []), ...doubts.notes] }, liftingOf(outcome));
+    const notes = [...(outcome.notes ?? []), ...notesOn(subject)];
+    const radiated = subject.transmitters.some((readings) => isRadiated(outcome.check, readings));
+    return {
+      outcome: { ...outcome, ...covered, findings, notes, ...(radiated && { radiated }) },
+      subject,
+      parts: partsOf(run.device, subject),
+    };
   };
-  let checks: CheckResult[] = [];
+}
+
+function resultOf({ outcome, subject, parts }: Examined, lifting: Lifting): CheckResult {
+  const weighed = weigh(subject, parts, (found) => lifting(found) !== undefined);
+  const findings = [...(outcome.findings ?? []), ...weighed.findings];
+  const working = [...(outcome.working ?? []), ...weighed.working];
+  return judge({ ...outcome, ...weighed, findings, working }, lifting);
+}
+
+/** Makes every check, a rule at a time. */
+export function* judging(campaign: Campaign): Steps<Evaluation> {
+  const { run, evidence, readings, members, groups } = campaign;
+  const examine = examinerOf(campaign);
+  let examined: Examined[] = [];
   for (const rule of RULES) {
     yield;
-    checks = checks.concat(rule(campaign).map(resultOf));
+    examined = examined.concat(rule(campaign).map(examine));
   }
-  return { verdict: verdictOf(checks), checks, readings: campaign.readings };
+  // How far a deviation reaches depends on all that would be open without any.
+  const bare = examined.map((each) => resultOf(each, () => undefined));
+  const liftingOf = liftingIn(run, bare);
+  const checks = run.deviations?.length ? examined.map((each) => resultOf(each, liftingOf(each.outcome))) : bare;
+  return {
+    verdict: verdictOf(checks),
+    checks,
+    readings,
+    totals: members.map(({ measured }) => measured),
+    classes: groups.map(({ bandwidthMHz, highestDbm, measured, applied }) => ({
+      bandwidthMHz,
+      highestDbm,
+      measured,
+      applied,
+    })),
+    antennas: groups.flatMap((group) => antennaStandings(run.device, group)),
+    evidence,
+  };
 }

@@ -1,20 +1,14 @@
 import type { Finding } from "../model/finding.ts";
 import { EPSILON } from "../model/format.ts";
-import {
-  CHECKS,
-  type CheckResult,
-  type Place,
-  type Status,
-  type TransmitterReadings,
-  type Verdict,
-} from "../model/result.ts";
+import type { CheckResult, Place, Status, TransmitterReadings, Verdict } from "../model/result.ts";
 import { leastBy } from "../signal/arrays.ts";
+import { CHECKS } from "./requirements.ts";
 
 /** What a rule found, before deviations are applied and a status is given. */
 export interface Outcome extends Partial<Omit<CheckResult, "status" | "lifted">> {
   check: CheckResult["check"];
   limitBasis: string;
-  /** For a rule with no margin, such as the type of modulation. */
+  /** For a rule with no margin, or whose margin alone proves no failure. */
   violated?: boolean;
   notApplicable?: boolean;
 }
@@ -47,7 +41,7 @@ export function judge({ violated, notApplicable, ...outcome }: Outcome, lifting:
   }
   const { measured = null, limit = null, margin = null, unit = null, notes = [], working = [] } = outcome;
   let status: Status = findings.length > 0 ? "incomplete" : "pass";
-  if (violated || (margin !== null && exceeds(margin))) status = "fail";
+  if (violated ?? (margin !== null && exceeds(margin))) status = "fail";
   if (notApplicable) status = "not-applicable";
   const { check, clause = CHECKS[check].clause, ...rest } = outcome;
   return { check, clause, status, ...rest, measured, limit, margin, unit, findings, lifted, notes, working };

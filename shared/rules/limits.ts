@@ -1,7 +1,7 @@
 // 5.3: the limits on a configuration's totals in either class.
 import type { Device, PowerClass } from "../model/device.ts";
-import { type AntennaInUse, gainRule } from "./antenna-gain.ts";
-import type { Measured } from "./campaign.ts";
+import type { AntennaInUse, Measured } from "../model/result.ts";
+import { gainRule } from "./antenna-gain.ts";
 import { PSD_LIMIT_DBM, table1Row } from "./standard.ts";
 
 export interface Limits {

@@ -1,10 +1,11 @@
 // Telling the analyzer's noise from an emission. It changes no verdict, only what the engineer is told to do.
+
+import { type Channel, pointsWithin } from "../measurement/channel.ts";
 import { fixed, hertz, trimmed } from "../model/format.ts";
 import type { CorrectedTrace } from "../model/result.ts";
 import { at, last } from "../signal/arrays.ts";
 import { toDb } from "../signal/decibels.ts";
 import { exceeds } from "./judge.ts";
-import { type Channel, pointsWithin } from "./mask-limit.ts";
 import { MASK_FLOOR_PERCENT } from "./standard.ts";
 import type { SpuriousPoint } from "./sweeps.ts";
 

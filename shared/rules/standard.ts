@@ -4,7 +4,7 @@ import type { PowerClass } from "../model/device.ts";
 export const STANDARD = "RSS-111 Issue 5";
 
 /** Of Maskbench's reading of the standard. It rises whenever a run could be judged otherwise than before. */
-export const RULES_REVISION = 2;
+export const RULES_REVISION = 3;
 
 /** Section 1. */
 export const BAND_MHZ = { lower: 4940, upper: 4990 } as const;

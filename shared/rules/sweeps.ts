@@ -1,38 +1,60 @@
-// Labs search with a peak detector (a prescan), then measure what they find as 4.3 asks (a final).
-import type { CorrectedTrace, JudgedPoint, MaskLimit, TransmitterReadings } from "../model/result.ts";
-import type { Trace } from "../model/trace.ts";
+// Labs search quickly (a prescan), then measure what they find as 4.3 asks (a final). Which sweep's points are judged?
+import {
+  coveredWithout,
+  overlapHz,
+  pointsFurtherApart,
+  pointsOverlapping,
+  pointsWhollyIn,
+  sweptHz,
+} from "../measurement/cells.ts";
+import { offsetHz, pointsWithin } from "../measurement/channel.ts";
+import { averages, isHeld, isLogAveraged } from "../measurement/detection.ts";
+import { spuriousTraces, traceWithRole } from "../measurement/traces.ts";
+import type { CorrectedTrace, JudgedPoint, MaskLimit, Raise, TransmitterReadings } from "../model/result.ts";
 import {
   at,
-  countBelow,
+  floatAt,
   type IndexRange,
   keptIndexOfHighest,
-  last,
   leastBy,
+  median,
   oncePer,
   rangesWithout,
 } from "../signal/arrays.ts";
-import { cellEdgesHz, joinedHz, type RangeHz, ROUNDING_HZ, searchedRuns } from "../signal/cells.ts";
+import { joinedHz, type RangeHz } from "../signal/cells.ts";
 import { toDb } from "../signal/decibels.ts";
 import { THRESHOLDS } from "./doubts/thresholds.ts";
 import { exceeds } from "./judge.ts";
-import { type Channel, offsetHz, pointsWithin } from "./mask-limit.ts";
-import { averages, isHeld, isLogAveraged } from "./readings/detection.ts";
-import { tooSparse } from "./readings/trace-findings.ts";
-import { traceWithRole } from "./readings/transmitter.ts";
 import { MASK_FLOOR_PERCENT } from "./standard.ts";
+
+/** The most by which a sweep can read above the level that 4.3's method would give, by cause. */
+export interface Overstatement {
+  /** Infinite while either RBW is unknown. */
+  rbwDb: number;
+  detectorDb: number;
+  /** The reference averages the gaps in, and so reads low against anything that shows the bursts. */
+  referenceDb: number;
+}
 
 export interface Sweep {
   trace: CorrectedTrace;
+  /** It averages power and leaves no gap between its points, so it can settle what another sweep left open. */
   final: boolean;
-  /** Added to its levels before they are judged: for a narrower RBW, and `dutyDb`. */
+  raises: Raise[];
+  /** The sum of `raises`, which is added to its levels before they are judged. */
   raiseDb: number;
+  /** The part of that which is for the duty cycle. */
   dutyDb: number;
+  overstates: Overstatement;
+  overstatesDb: number;
   /** The points whose cells overlap the channel. */
   onChannel: IndexRange;
   /** Points beyond 150 %. */
   judged: IndexRange[];
   /** Points beyond 150 % that give way to a final. */
   setAside: IndexRange[];
+  /** The finals that set those aside. The mask trace may be one. */
+  givesWayTo: Sweep[];
   coveredHz: RangeHz[];
 }
 
@@ -40,95 +62,54 @@ export interface Search {
   /** Its points are judged by the mask check. */
   mask?: Sweep;
   sweeps: Sweep[];
-  /** What the finals cover between them. */
-  finalsHz: RangeHz[];
 }
 
-export function spuriousTraces({ traces }: TransmitterReadings): CorrectedTrace[] {
-  return traces.filter(({ use }) => use.role === "spurious");
-}
-
-/** From the first point to the last, or as far into their cells as the file says that the sweep went. */
-export function sweptHz({ frequenciesHz, settings }: Trace): RangeHz {
-  const edgesHz = cellEdgesHz(frequenciesHz);
-  const [firstHz, lastHz] = [at(frequenciesHz, 0), last(frequenciesHz)];
-  const { sweptFromHz = firstHz, sweptToHz = lastHz } = settings;
-  return [
-    sweptFromHz >= at(edgesHz, 0) - ROUNDING_HZ ? Math.min(sweptFromHz, firstHz) : firstHz,
-    sweptToHz <= last(edgesHz) + ROUNDING_HZ ? Math.max(sweptToHz, lastHz) : lastHz,
-  ];
-}
-
-/** A point's cell, cut at the ends of its sweep. */
-export function cellHz(trace: Trace, index: number): RangeHz {
-  const edgesHz = cellEdgesHz(trace.frequenciesHz);
-  const [fromHz, toHz] = sweptHz(trace);
-  const inner = Math.min(Math.max(index, 0), edgesHz.length - 2);
-  return [Math.max(at(edgesHz, inner), fromHz), Math.min(at(edgesHz, inner + 1), toHz)];
-}
-
-export function spansCentre({ trace }: Sweep, { centreMHz }: Channel): boolean {
-  const [fromHz, toHz] = sweptHz(trace);
-  return fromHz <= centreMHz * 1e6 && centreMHz * 1e6 <= toHz;
-}
-
-export function pointsOverlapping(trace: Trace, [fromHz, toHz]: RangeHz): IndexRange {
-  const [startHz, stopHz] = sweptHz(trace);
-  if (stopHz <= fromHz || startHz >= toHz) return [0, 0];
-  const innerEdgesHz = cellEdgesHz(trace.frequenciesHz).subarray(1, -1);
-  return [countBelow(innerEdgesHz, fromHz + ROUNDING_HZ), countBelow(innerEdgesHz, toHz - ROUNDING_HZ) + 1];
-}
-
-function pointsWhollyIn(trace: Trace, [fromHz, toHz]: RangeHz): IndexRange {
-  const [from, upTo] = pointsOverlapping(trace, [fromHz, toHz]);
-  return [
-    cellHz(trace, from)[0] < fromHz - ROUNDING_HZ ? from + 1 : from,
-    cellHz(trace, upTo - 1)[1] > toHz + ROUNDING_HZ ? upTo - 1 : upTo,
-  ];
-}
-
-function coveredWithout(trace: Trace, ...holes: IndexRange[]): RangeHz[] {
-  const { frequenciesHz } = trace;
-  return searchedRuns(frequenciesHz).flatMap((run) => {
-    // Beside a jump, a cell stops at its own point.
-    const fromHz = run[0] === 0 ? -Infinity : at(frequenciesHz, run[0]);
-    const toHz = run[1] === frequenciesHz.length ? Infinity : at(frequenciesHz, run[1] - 1);
-    return rangesWithout([run], ...holes).map(
-      ([from, upTo]): RangeHz => [Math.max(fromHz, cellHz(trace, from)[0]), Math.min(toHz, cellHz(trace, upTo - 1)[1])],
-    );
-  });
-}
-
-/** A narrower RBW than the reference's would flatter noise. A wider one can only overstate, and is left as it is. */
-export function rbwRaiseDb(trace: CorrectedTrace, maskTrace: CorrectedTrace): number {
-  const { rbwHz } = trace.settings;
-  const maskRbwHz = maskTrace.settings.rbwHz;
-  return rbwHz !== undefined && maskRbwHz !== undefined && rbwHz < maskRbwHz ? toDb(maskRbwHz / rbwHz) : 0;
-}
-
-function isFinal(trace: CorrectedTrace, maskTrace: CorrectedTrace): boolean {
-  const ratio = (trace.settings.rbwHz ?? Number.NaN) / (maskTrace.settings.rbwHz ?? Number.NaN);
-  const sameRbw = !exceeds(THRESHOLDS.finalRbwFraction - Math.abs(ratio - 1));
-  return sameRbw && averages(trace) && !isLogAveraged(trace) && tooSparse(trace).length === 0;
-}
+/** The reference shows the bursts themselves. */
+const showsBursts = ({ use, settings }: CorrectedTrace): boolean => use.gated === true || isHeld(settings);
 
 /** The reference shows the bursts, while this sweep averages the gaps in. */
 export function readsBelowBursts(trace: CorrectedTrace, maskTrace: CorrectedTrace): boolean {
-  return (maskTrace.use.gated === true || isHeld(maskTrace.settings)) && !trace.use.gated && averages(trace);
+  return showsBursts(maskTrace) && !trace.use.gated && averages(trace);
+}
+
+/** A narrower RBW than the reference's would flatter noise. A wider one can only overstate, and is left as it is. */
+function raisesOf(trace: CorrectedTrace, maskTrace: CorrectedTrace, dutyDb: number): Raise[] {
+  const rbwDb = toDb((maskTrace.settings.rbwHz ?? Number.NaN) / (trace.settings.rbwHz ?? Number.NaN));
+  const raises: Raise[] = [
+    { cause: "rbw", db: rbwDb },
+    { cause: "duty-cycle", db: readsBelowBursts(trace, maskTrace) ? dutyDb : 0 },
+  ];
+  return raises.filter(({ db }) => db > 0);
+}
+
+/** A wider RBW overstates noise, and the raise for a narrower one overstates a tone. */
+function overstatementOf(trace: CorrectedTrace, maskTrace: CorrectedTrace | undefined, dutyDb: number): Overstatement {
+  const ratio = (trace.settings.rbwHz ?? Number.NaN) / (maskTrace?.settings.rbwHz ?? Number.NaN);
+  const same = !exceeds(THRESHOLDS.sameRbwFraction - Math.abs(ratio - 1));
+  return {
+    rbwDb: Number.isNaN(ratio) ? Infinity : same ? 0 : Math.abs(toDb(ratio)),
+    detectorDb: averages(trace) ? 0 : THRESHOLDS.peakOverMeanDb,
+    referenceDb: maskTrace && showsBursts(maskTrace) ? 0 : dutyDb,
+  };
 }
 
 function sweepOf(trace: CorrectedTrace, maskTrace: CorrectedTrace | undefined, readings: TransmitterReadings): Sweep {
   const { frequenciesHz } = trace;
   const channel = readings.configuration;
-  const dutyDb = maskTrace && readsBelowBursts(trace, maskTrace) ? readings.dutyDb : 0;
+  const raises = maskTrace ? raisesOf(trace, maskTrace, readings.dutyDb) : [];
+  const overstates = overstatementOf(trace, maskTrace, readings.dutyDb);
+  const overstatesDb = overstates.rbwDb + overstates.detectorDb + overstates.referenceDb;
   const onChannel = pointsOverlapping(trace, [offsetHz(channel, -50), offsetHz(channel, 50)]);
   // In a sweep, a point that holds the carrier says nothing of what lies beside it.
   const blind = trace === maskTrace ? [] : [onChannel];
   return {
     trace,
-    final: maskTrace !== undefined && isFinal(trace, maskTrace),
-    raiseDb: (maskTrace ? rbwRaiseDb(trace, maskTrace) : 0) + dutyDb,
-    dutyDb,
+    final: overstatesDb < Infinity && averages(trace) && !isLogAveraged(trace) && !pointsFurtherApart(trace, 1),
+    raises,
+    raiseDb: raises.reduce((sum, { db }) => sum + db, 0),
+    dutyDb: raises.find(({ cause }) => cause === "duty-cycle")?.db ?? 0,
+    overstates,
+    overstatesDb,
     onChannel,
     judged: rangesWithout(
       [[0, frequenciesHz.length]],
@@ -136,31 +117,71 @@ function sweepOf(trace: CorrectedTrace, maskTrace: CorrectedTrace | undefined, r
       ...blind,
     ),
     setAside: [],
+    givesWayTo: [],
     coveredHz: coveredWithout(trace, ...blind),
   };
 }
 
-/** A prescan's point is set aside if its cell lies wholly within what the finals cover. */
+function outranks(final: Sweep, other: Sweep): boolean {
+  if (!final.final) return false;
+  const lessDb = other.overstatesDb - final.overstatesDb;
+  return other.final ? exceeds(-lessDb) : !exceeds(lessDb);
+}
+
+/** A point is set aside if its cell lies wholly within what the finals that outrank its sweep cover. */
+function givingWay(sweep: Sweep, all: readonly Sweep[]): Sweep {
+  const { trace } = sweep;
+  const finals = all.filter((final) => outranks(final, sweep) && overlapHz(sweptHz(final.trace), sweptHz(trace)));
+  const finalsHz = joinedHz(finals.flatMap(({ coveredHz }) => coveredHz));
+  const judged = rangesWithout(sweep.judged, ...finalsHz.map((rangeHz) => pointsWhollyIn(trace, rangeHz)));
+  const setAside = rangesWithout(sweep.judged, ...judged);
+  const givesWayTo = finals.filter((final) => {
+    const [from, upTo] = pointsOverlapping(trace, sweptHz(final.trace));
+    return setAside.some((range) => range[0] < upTo && range[1] > from);
+  });
+  return { ...sweep, judged, setAside, givesWayTo };
+}
+
 export const searchOf: (readings: TransmitterReadings) => Search = oncePer((readings) => {
   const maskTrace = traceWithRole(readings.traces, "mask");
   const mask = maskTrace && sweepOf(maskTrace, maskTrace, readings);
-  const all = spuriousTraces(readings).map((trace) => sweepOf(trace, maskTrace, readings));
-  const finalsHz = joinedHz([mask, ...all].flatMap((sweep) => (sweep?.final ? sweep.coveredHz : [])));
-  const sweeps = all.map((sweep) => {
-    if (sweep.final) return sweep;
-    const judged = rangesWithout(sweep.judged, ...finalsHz.map((rangeHz) => pointsWhollyIn(sweep.trace, rangeHz)));
-    return { ...sweep, judged, setAside: rangesWithout(sweep.judged, ...judged) };
-  });
-  return { mask, sweeps, finalsHz };
+  const sweeps = spuriousTraces(readings).map((trace) => sweepOf(trace, maskTrace, readings));
+  return { mask, sweeps: sweeps.map((sweep) => givingWay(sweep, mask ? [mask, ...sweeps] : sweeps)) };
 });
 
-export type SpuriousPoint = JudgedPoint & Pick<Sweep, "trace" | "raiseDb" | "dutyDb" | "final"> & { index: number };
+export type SpuriousPoint = JudgedPoint &
+  Pick<Sweep, "trace" | "raises" | "raiseDb" | "dutyDb" | "final"> & { index: number };
 
-export function pointOf({ trace, raiseDb, dutyDb, final }: Sweep, index: number, mask: MaskLimit): SpuriousPoint {
+export function pointOf(
+  { trace, raises, raiseDb, dutyDb, final }: Sweep,
+  index: number,
+  mask: MaskLimit,
+): SpuriousPoint {
   const levelDbm = at(trace.levelsDbm, index) + raiseDb;
   const limitDbm = mask.referenceDbm - mask.floorDb;
   const atMHz = at(trace.frequenciesHz, index) / 1e6;
-  return { trace, raiseDb, dutyDb, final, index, atMHz, levelDbm, limitDbm, marginDb: limitDbm - levelDbm };
+  return { trace, raises, raiseDb, dutyDb, final, index, atMHz, levelDbm, limitDbm, marginDb: limitDbm - levelDbm };
+}
+
+/** The indices, among some of a sweep's points, of those that are over Table 2's last row. */
+export function pointsOver(sweep: Sweep, ranges: readonly IndexRange[], mask: MaskLimit): number[] {
+  const { levelsDbm } = sweep.trace;
+  const limitDbm = mask.referenceDbm - mask.floorDb;
+  const found: number[] = [];
+  for (const range of ranges) {
+    // The highest point is kept between edits, and spares most sweeps this pass.
+    if (!exceeds(highestOf(sweep, [range], mask)?.marginDb ?? 0)) continue;
+    for (let index = range[0]; index < range[1]; index++)
+      if (exceeds(limitDbm - (floatAt(levelsDbm, index) + sweep.raiseDb))) found.push(index);
+  }
+  return found;
+}
+
+const medianDbm = oncePer(median);
+
+/** The point, as read, stands so far above its sweep's median that it cannot be the analyzer's noise. */
+export function standsClear({ raw: { levelsDbm } }: CorrectedTrace, index: number): boolean {
+  return !exceeds(floatAt(levelsDbm, index) - medianDbm(levelsDbm) - THRESHOLDS.emissionOverMedianDb);
 }
 
 /** The highest of some of a sweep's points, against Table 2's last row. */

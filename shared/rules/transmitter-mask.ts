@@ -1,13 +1,14 @@
 // 4.3 and 5.5: which limit line applies to a transmitter.
+
+import { type Channel, pointsWithin } from "../measurement/channel.ts";
+import { traceWithRole } from "../measurement/traces.ts";
 import type { PowerClass } from "../model/device.ts";
 import type { Finding } from "../model/finding.ts";
 import { fixed, trimmed } from "../model/format.ts";
 import type { CorrectedTrace, MaskLimit, TransmitterReadings } from "../model/result.ts";
 import { at, keptIndexOfHighest } from "../signal/arrays.ts";
 import { type BandwidthGroup, classBoundary, classify, hasSeveralTransmitters } from "./campaign.ts";
-import { missing } from "./findings.ts";
-import { type Channel, pointsWithin } from "./mask-limit.ts";
-import { traceWithRole } from "./readings/transmitter.ts";
+import { measure, missing } from "./findings.ts";
 import { floorAttenuationDb } from "./standard.ts";
 import { lossText } from "./wording.ts";
 
@@ -20,20 +21,33 @@ export interface TransmitterMask {
   findings: Finding[];
 }
 
+function ownClassing(number: number, { bandwidthMHz, members }: BandwidthGroup): ReturnType<typeof classify> {
+  const { quantity } = classBoundary(bandwidthMHz);
+  return classify(
+    bandwidthMHz,
+    members.map(({ transmitters }) => transmitters[number - 1]?.[quantity].value ?? null),
+  );
+}
+
 /** 5.5: each of several transmitters is held to the mask for its own power, also where it works alone. */
 function maskClass({ number }: TransmitterReadings, group: BandwidthGroup): { class?: PowerClass; why: string } {
   if (!hasSeveralTransmitters(group.members))
     return { class: group.applied, why: `the class at ${trimmed(group.bandwidthMHz)} MHz` };
   const { quantity } = classBoundary(group.bandwidthMHz);
-  const own = classify(
-    group.bandwidthMHz,
-    group.members.map(({ transmitters }) => transmitters[number - 1]?.[quantity].value ?? null),
-  );
+  const own = ownClassing(number, group);
   const level = `${fixed(own.highestDbm ?? 0)} ${quantity === "power" ? "dBm" : "dBm/MHz"}`;
   return {
     class: own.measured,
     why: `by this transmitter's own highest ${quantity === "power" ? "power" : "PSD"} at this bandwidth, ${level}`,
   };
+}
+
+/** How far the level that chose this transmitter's mask lies from the other class. Undefined if a declaration chose it. */
+export function distanceToOtherClassDb({ number }: TransmitterReadings, group: BandwidthGroup): number | undefined {
+  const several = hasSeveralTransmitters(group.members);
+  if (!several && group.applied !== group.measured) return undefined;
+  const { highestDbm } = several ? ownClassing(number, group) : group;
+  return highestDbm === null ? undefined : Math.abs(highestDbm - classBoundary(group.bandwidthMHz).lowUpToDbm);
 }
 
 /** 4.3: the reference is the highest point in the channel bandwidth, edges included. -1 if none lies there. */
@@ -51,12 +65,17 @@ export function maskOf(readings: TransmitterReadings, group: BandwidthGroup): Tr
     working: [],
     findings,
   });
-  if (!trace) return without(missing("There is no mask trace, which also sets the 0 dB reference.", "Add one."));
+  if (!trace)
+    return without(
+      missing("There is no mask trace, which also sets the 0 dB reference.", "Add one.", { remedy: measure("mask") }),
+    );
 
   const peak = referencePoint(trace, configuration);
   if (peak < 0)
     return without(
-      missing(`${trace.name} has no point in this channel to set the 0 dB reference.`, "Add a trace that covers it."),
+      missing(`${trace.name} has no point in this channel to set the 0 dB reference.`, "Add a trace that covers it.", {
+        traces: [trace],
+      }),
     );
 
   // Beside a mask trace, power is absent only for want of a setting or a span, and its findings say which.
@@ -66,7 +85,7 @@ export function maskOf(readings: TransmitterReadings, group: BandwidthGroup): Tr
     return without(
       ...(unknownPower.length > 0
         ? unknownPower
-        : [missing("The mask depends on the class.", "Add the PSD at this bandwidth.")]),
+        : [missing("The mask depends on the class.", "Add the PSD at this bandwidth.", { remedy: measure("psd") })]),
     );
   }
 

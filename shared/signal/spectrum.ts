@@ -11,8 +11,13 @@ export interface Spectrum {
 interface Integral {
   edgesHz: Float64Array;
   sums: Float64Array;
-  /** The last search for the strongest window: an edit elsewhere in the run need not repeat it. */
-  strongest?: { widthHz: number; fromHz: number; sum: number };
+  /** The strongest window of each width in Hz: an edit elsewhere in the run need not search again. */
+  strongest: Map<number, Window>;
+}
+
+interface Window {
+  fromHz: number;
+  sum: number;
 }
 
 const integralsOver = oncePer((frequenciesHz: Float64Array) =>
@@ -24,7 +29,7 @@ const integralsOver = oncePer((frequenciesHz: Float64Array) =>
       sum += fromDb(at(levelsDbm, index)) * (at(edgesHz, index + 1) - at(edgesHz, index));
       sums[index + 1] = sum;
     }
-    return { edgesHz, sums };
+    return { edgesHz, sums, strongest: new Map() };
   }),
 );
 
@@ -45,8 +50,8 @@ export function occupiedEdgesHz(spectrum: Spectrum): RangeHz {
 }
 
 /** The power is linear in a window's position between cell edges, so the strongest window has an end on one. */
-function searchWindows({ edgesHz, sums }: Integral, widthHz: number): NonNullable<Integral["strongest"]> {
-  const best = { widthHz, fromHz: at(edgesHz, 0), sum: 0 };
+function searchWindows({ edgesHz, sums }: Integral, widthHz: number): Window {
+  const best = { fromHz: at(edgesHz, 0), sum: 0 };
   for (const shiftHz of [widthHz, -widthHz]) {
     let cell = 0;
     for (let edge = 0; edge < edgesHz.length; edge++) {
@@ -71,7 +76,7 @@ export function strongestWindow(
   noiseBandwidthHz: number,
 ): { powerDbm: number; windowHz: RangeHz } {
   const integral = integralOf(spectrum);
-  if (integral.strongest?.widthHz !== widthHz) integral.strongest = searchWindows(integral, widthHz);
-  const { fromHz, sum } = integral.strongest;
+  const { fromHz, sum } = integral.strongest.get(widthHz) ?? searchWindows(integral, widthHz);
+  integral.strongest.set(widthHz, { fromHz, sum });
   return { powerDbm: toDb(sum / noiseBandwidthHz), windowHz: [fromHz, fromHz + widthHz] };
 }

@@ -34,15 +34,21 @@ function checkJson(result: CheckResult): Record<string, unknown> {
     measured: result.measured,
     limit: result.limit,
     margin: result.margin,
+    leastMargin: result.leastMargin ?? null,
+    allowances: result.allowances ?? [],
     unit: result.unit,
     class: result.class ?? null,
     atMHz: result.atMHz ?? null,
-    findings: result.findings.map(({ code, message }) => ({ code, message })),
+    findings: result.findings.map(({ code, message, kind, remedy }) => ({ code, message, kind, remedy })),
     lifted: result.lifted.map(({ code, message, reason }) => ({ code, message, reason })),
     notes: result.notes,
     limitBasis: result.limitBasis,
     working: result.working,
     segments: result.segments ?? null,
+    sweeps: result.sweeps ?? null,
+    antenna: result.antenna ?? null,
+    radiated: result.radiated ?? false,
+    coveredBy: result.coveredBy ?? null,
   };
 }
 

@@ -32,13 +32,15 @@ function refuseOtherResults(file: TextFile): void {
 
 function settingsOf(file: TextFile, header: Header, trace: number): TraceSettings {
   const filter = header.text("rbw filter bw", trace)?.replace(/[-\s]/g, "").toLowerCase();
+  const gaussian = /^gaus/i.test(header.text("rbw filter", trace) ?? "");
   const identity = headLine(file, FIRMWARE_AND_MODEL)?.bare;
   return {
     name: header.text("trace name", trace),
     ...header.swept("start frequency", "stop frequency"),
     ...keysightSettings(header, trace),
     rbwFilter: (["3dB", "6dB"] as const).find((width) => width.toLowerCase() === filter),
-    noiseBandwidthFactor: filter === "noise" ? 1 : undefined,
+    // A flat-top filter's noise bandwidth is all but its 3 dB width, and less than a Gaussian one's.
+    noiseBandwidthFactor: filter === "noise" || (filter === "3db" && !gaussian) ? 1 : undefined,
     model: FIRMWARE_AND_MODEL.exec(identity ?? "")?.[1],
     synthetic: header.line("synthetic") === undefined ? undefined : true,
   };

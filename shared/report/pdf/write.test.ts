@@ -1,9 +1,9 @@
 import { extractText } from "unpdf";
 import { describe, expect, it } from "vitest";
 import { figureText, marginText, placeText, STATUS_LABELS } from "../../model/format.ts";
-import { CHECKS } from "../../model/result.ts";
 import { evaluate } from "../../rules/evaluate.ts";
 import { NOT_ASSESSED, summarize } from "../../rules/lookup.ts";
+import { CHECKS } from "../../rules/requirements.ts";
 import { paragraph } from "../blocks.ts";
 import { read } from "../testing/pdf.ts";
 import { DEVICE, inputOf, maskRun, typed } from "../testing/runs.ts";

@@ -4,8 +4,7 @@ import { designators } from "../../advice/designator.ts";
 import { headroom } from "../../advice/headroom.ts";
 import { figureText, fixed, placeText, STATUS_LABELS, trimmed } from "../../model/format.ts";
 import type { CheckName, CheckResult } from "../../model/result.ts";
-import { sameGain } from "../../planning/antennas.ts";
-import { antennaOf } from "../../rules/antenna-gain.ts";
+import { antennaOf, sameGain } from "../../rules/antenna-gain.ts";
 import { distinctAscending, leastBy } from "../../signal/arrays.ts";
 import { fromDb } from "../../signal/decibels.ts";
 import {

@@ -1,9 +1,10 @@
 import { counted } from "../../model/format.ts";
 import { DEFAULT_RSS_GEN_EDITION } from "../../model/practice.ts";
 import { DECISION_RULES, type ReportFacts, type Revision } from "../../model/reporting.ts";
-import { CHECKS, type CheckResult, type Status } from "../../model/result.ts";
+import type { CheckResult, Status } from "../../model/result.ts";
 import type { Run } from "../../model/run.ts";
 import { deviationNumbers, restsOnDeviation, summarize } from "../../rules/lookup.ts";
+import { CHECKS } from "../../rules/requirements.ts";
 import { RULES_REVISION, STANDARD } from "../../rules/standard.ts";
 import { facts, NOT_STATED, paragraph, SUPPLIED_NOTE, supplied } from "../blocks.ts";
 import type { ReportContext } from "../context.ts";

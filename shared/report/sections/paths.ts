@@ -1,10 +1,11 @@
 // What stood between the radio and the analyzer, and on a radiated path the conversion to the port.
+
+import { lossInSeries, lossOfPath } from "../../measurement/path-loss.ts";
 import { baseName } from "../../model/evidence.ts";
 import { hertz, trimmed } from "../../model/format.ts";
 import type { LossPart, LossPath } from "../../model/loss.ts";
 import type { AppliedLoss } from "../../model/result.ts";
 import { type PartCalibration, partCalibrations } from "../../rules/calibration.ts";
-import { lossInSeries, lossOfPath } from "../../rules/readings/path-loss.ts";
 import { BAND_MHZ } from "../../rules/standard.ts";
 import { pathText } from "../../rules/wording.ts";
 import { groupBy } from "../../signal/arrays.ts";

@@ -1,7 +1,8 @@
 import { causeKey, FINDING_TITLES, type Finding } from "../../model/finding.ts";
 import { placeText, trimmed } from "../../model/format.ts";
-import { CHECKS, type CheckName, type CheckResult } from "../../model/result.ts";
+import type { CheckName, CheckResult } from "../../model/result.ts";
 import type { Deviation } from "../../model/run.ts";
+import { CHECKS } from "../../rules/requirements.ts";
 import { groupBy } from "../../signal/arrays.ts";
 import { facts, heading, paragraph, table, textCell, textColumn } from "../blocks.ts";
 import type { ReportContext } from "../context.ts";

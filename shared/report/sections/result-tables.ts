@@ -1,6 +1,7 @@
 import { decimalsFor, fixed, marginUnit, placeText } from "../../model/format.ts";
-import { CHECKS, type CheckName, type CheckResult, type Evaluation, type Reading } from "../../model/result.ts";
+import type { CheckName, CheckResult, Evaluation, Reading } from "../../model/result.ts";
 import { type CheckSummary, readingsAt } from "../../rules/lookup.ts";
+import { CHECKS } from "../../rules/requirements.ts";
 import {
   capitalized,
   figureCells,

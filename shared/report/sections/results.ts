@@ -1,7 +1,8 @@
 import { figureText, fixed, marginText, placeText } from "../../model/format.ts";
-import { CHECK_NAMES, CHECKS, type CheckName, type CheckResult, type Evaluation } from "../../model/result.ts";
+import { CHECK_NAMES, type CheckName, type CheckResult, type Evaluation } from "../../model/result.ts";
 import { tracesOf } from "../../plots/figures.ts";
 import { type CheckSummary, readingsAt, standingText, summarize } from "../../rules/lookup.ts";
+import { CHECKS } from "../../rules/requirements.ts";
 import { at } from "../../signal/arrays.ts";
 import { heading, paragraph, traceName } from "../blocks.ts";
 import type { ReportContext } from "../context.ts";

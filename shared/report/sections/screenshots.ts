@@ -1,8 +1,9 @@
 // The analyzer's screens, each after the plot of its result.
 import { trimmed } from "../../model/format.ts";
-import { CHECKS, type CheckName } from "../../model/result.ts";
+import type { CheckName } from "../../model/result.ts";
 import { type PlacedScreenshot, screenshotsOf } from "../../model/screenshots.ts";
 import type { CheckSummary } from "../../rules/lookup.ts";
+import { CHECKS } from "../../rules/requirements.ts";
 import { paragraph } from "../blocks.ts";
 import type { ReportContext } from "../context.ts";
 import type { Block } from "../document.ts";

@@ -1,8 +1,8 @@
 import { hertz, trimmed } from "../../model/format.ts";
 import type { CheckResult, CorrectedTrace, Evaluation } from "../../model/result.ts";
-import { CHECKS } from "../../model/result.ts";
 import { tracesOf } from "../../plots/figures.ts";
 import { type CheckSummary, readingsAt } from "../../rules/lookup.ts";
+import { CHECKS } from "../../rules/requirements.ts";
 import { searchOf } from "../../rules/sweeps.ts";
 import { at, distinctAscending, groupBy, last } from "../../signal/arrays.ts";
 import {

@@ -1,6 +1,7 @@
 import { placeText } from "../../model/format.ts";
-import { CHECK_NAMES, CHECKS } from "../../model/result.ts";
+import { CHECK_NAMES } from "../../model/result.ts";
 import { type CheckSummary, summarize } from "../../rules/lookup.ts";
+import { CHECKS } from "../../rules/requirements.ts";
 import { figureCells, NONE, numberColumn, paragraph, table, textCell, textColumn } from "../blocks.ts";
 import type { ReportContext } from "../context.ts";
 import type { Block, Cell } from "../document.ts";

@@ -1,7 +1,8 @@
 // What each sheet of the workbook holds.
 import { marginUnit, placeText } from "../../model/format.ts";
-import { CHECKS, type Evaluation } from "../../model/result.ts";
+import type { Evaluation } from "../../model/result.ts";
 import type { Run } from "../../model/run.ts";
+import { CHECKS } from "../../rules/requirements.ts";
 import { assumedWhere, assumptions } from "../assumptions.ts";
 import { figureCells, numberCell } from "../blocks.ts";
 import type { Block, Cell, ReportDocument, Row, Table } from "../document.ts";

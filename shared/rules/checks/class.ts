@@ -1,6 +1,6 @@
 import { fixed, trimmed } from "../../model/format.ts";
 import { type Campaign, classBoundary } from "../campaign.ts";
-import { when } from "../findings.ts";
+import { enter, measure, when } from "../findings.ts";
 import { atMost, type Outcome } from "../judge.ts";
 import { nameSome } from "../wording.ts";
 
@@ -29,14 +29,24 @@ export function checkClass({ run, groups }: Campaign): Outcome[] {
         ...(declaredClass ? [`Declared: ${declaredClass} power, whose limits apply.`] : []),
       ],
       findings: [
-        ...when(unmeasured.length > 0, "missing", () => [
-          `The class rests on the ${name} of every transmitter at this bandwidth, which ${nameSome(unmeasured.map(({ configuration }) => configuration.id))} ${unmeasured.length > 1 ? "lack" : "lacks"}.`,
-          "Add it there.",
-        ]),
-        ...when(declaredClass === "high" && measured === "low" && unmeasured.length === 0, "class-below-range", () => [
-          `The radio is declared high-power, but at ${trimmed(bandwidthMHz)} MHz it measures as low-power.`,
-          "Test at its highest power setting, or change the declaration.",
-        ]),
+        ...when(
+          unmeasured.length > 0,
+          "missing",
+          () => [
+            `The class rests on the ${name} of every transmitter at this bandwidth, which ${nameSome(unmeasured.map(({ configuration }) => configuration.id))} ${unmeasured.length > 1 ? "lack" : "lacks"}.`,
+            "Add it there.",
+          ],
+          { remedy: measure(quantity) },
+        ),
+        ...when(
+          declaredClass === "high" && measured === "low" && unmeasured.length === 0,
+          "class-below-range",
+          () => [
+            `The radio is declared high-power, but at ${trimmed(bandwidthMHz)} MHz it measures as low-power.`,
+            "Test at its highest power setting, or change the declaration.",
+          ],
+          { remedy: enter("device") },
+        ),
       ],
     };
   });

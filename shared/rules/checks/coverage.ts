@@ -1,13 +1,15 @@
 // RSS-Gen: which channels of a declared range are tested.
-import type { ChannelRange } from "../../model/device.ts";
+import type { ChannelRange, Device } from "../../model/device.ts";
 import type { Finding } from "../../model/finding.ts";
 import { EPSILON, trimmed } from "../../model/format.ts";
 import type { Practice } from "../../model/practice.ts";
 import type { Configuration } from "../../model/run.ts";
 import { distinctAscending, groupBy } from "../../signal/arrays.ts";
+import { powerSettingOf, soldAntennas } from "../antenna-gain.ts";
 import type { Campaign } from "../campaign.ts";
-import { when } from "../findings.ts";
-import type { Outcome } from "../judge.ts";
+import { enter, PLAN, when } from "../findings.ts";
+import { exceeds, type Outcome } from "../judge.ts";
+import { MOST_BANDWIDTH_MHZ } from "../standard.ts";
 
 /** A channel that a range calls for, with the centre that a plan would choose for it. */
 export interface NeededChannel {
@@ -45,23 +47,39 @@ export function neededChannels({ lowestMHz, highestMHz }: ChannelRange, practice
 
 const listed = (channels: readonly NeededChannel[]): string => channels.map(({ label }) => label).join("; ");
 
-/** All of a bandwidth's configurations must meet the need, and so must those that name each antenna by themselves. */
+/** All of a bandwidth's configurations must meet the need, and so must those of each antenna, by name and by setting. */
 function channelFindings(
+  device: Device,
   bandwidthMHz: number,
   all: readonly Configuration[],
   needed: readonly NeededChannel[],
 ): Finding[] {
   const lacking = (among: readonly Configuration[], withAntenna: string): Finding[] => {
     const untested = needed.filter(({ metBy }) => !among.some(({ centreMHz }) => metBy(centreMHz)));
-    return when(untested.length > 0, "channels-missing", () => [
-      `No ${trimmed(bandwidthMHz)} MHz configuration${withAntenna} lies at: ${listed(untested)}.`,
-      "Add a configuration at each.",
-    ]);
+    return when(
+      untested.length > 0,
+      "channels-missing",
+      () => [
+        `No ${trimmed(bandwidthMHz)} MHz configuration${withAntenna} lies at: ${listed(untested)}.`,
+        "Add a configuration at each.",
+      ],
+      { remedy: PLAN },
+    );
   };
   const byAntenna = [...groupBy(all, ({ antenna }) => antenna)].flatMap(([antenna, among]) =>
     antenna === undefined ? [] : lacking(among, ` with the antenna ${antenna}`),
   );
-  return byAntenna.length > 0 ? byAntenna : lacking(all, "");
+  const isOneAntennas = (among: readonly Configuration[]): boolean =>
+    among[0]?.antenna !== undefined &&
+    all.every((each) => among.includes(each) === (each.antenna === among[0]?.antenna));
+  const settings = new Set(soldAntennas(device).map(({ powerSetting }) => powerSetting));
+  const bySetting = [...groupBy(all, (each) => powerSettingOf(device, each))].flatMap(([setting, among]) =>
+    setting !== undefined && settings.has(setting) && !isOneAntennas(among)
+      ? lacking(among, ` at the power setting ${setting}`)
+      : [],
+  );
+  const ofAntennas = [...byAntenna, ...bySetting];
+  return ofAntennas.length > 0 ? ofAntennas : lacking(all, "");
 }
 
 export function checkCoverage({ run, practice }: Campaign): Outcome[] {
@@ -87,15 +105,25 @@ export function checkCoverage({ run, practice }: Campaign): Outcome[] {
           )
           .map((mode) => `The declared mode ${mode} was not tested at ${trimmed(bandwidthMHz)} MHz.`),
         findings: [
-          ...when(ranges.length === 0, "missing", () => [
-            `The device declares no channel range at ${trimmed(bandwidthMHz)} MHz.`,
-            "Add its lowest and highest centre.",
-          ]),
-          ...channelFindings(bandwidthMHz, run.configurations.filter(here), needed),
-          ...when(centresMHz.length === 0, "missing", () => [
-            `The device declares ${trimmed(bandwidthMHz)} MHz channels, and nothing was measured at that bandwidth.`,
-            "Add its configurations, or remove it from the device.",
-          ]),
+          ...when(
+            ranges.length === 0,
+            "missing",
+            () => [
+              `The device declares no channel range at ${trimmed(bandwidthMHz)} MHz.`,
+              "Add its lowest and highest centre.",
+            ],
+            { remedy: enter("device") },
+          ),
+          ...channelFindings(run.device, bandwidthMHz, run.configurations.filter(here), needed),
+          ...when(
+            centresMHz.length === 0,
+            "missing",
+            () => [
+              `The device declares ${trimmed(bandwidthMHz)} MHz channels, and nothing was measured at that bandwidth.`,
+              "Add its configurations, or remove it from the device.",
+            ],
+            { remedy: exceeds(MOST_BANDWIDTH_MHZ - bandwidthMHz) ? enter("device") : PLAN },
+          ),
         ],
       };
     },

@@ -1,12 +1,15 @@
 // 5.5 and Table 2, measured as 4.3 asks.
+
+import { offsetPercent, pointsWithin } from "../../measurement/channel.ts";
 import type { Finding } from "../../model/finding.ts";
 import { EPSILON, fixed, hertz } from "../../model/format.ts";
 import type { CorrectedTrace, JudgedPoint, MaskLimit, SegmentWorst, TransmitterReadings } from "../../model/result.ts";
 import { floatAt, leastBy, oncePer } from "../../signal/arrays.ts";
 import { type BandwidthGroup, type Campaign, provisionalClassNotes } from "../campaign.ts";
+import { THRESHOLDS } from "../doubts/thresholds.ts";
 import { missing, when } from "../findings.ts";
-import { type Outcome, placeOf } from "../judge.ts";
-import { offsetPercent, pointsWithin, segmentAttenuationDb } from "../mask-limit.ts";
+import { exceeds, type Outcome, placeOf } from "../judge.ts";
+import { segmentAttenuationDb } from "../mask-limit.ts";
 import {
   levelFindings,
   notAveraged,
@@ -15,8 +18,15 @@ import {
   rbwTooWide,
   spanTooNarrow,
 } from "../readings/trace-findings.ts";
-import { MASK_FLOOR_PERCENT, MASK_RBW_PERCENT_OF_OBW, MASK_VBW_HZ, type MaskSegment, TABLE_2 } from "../standard.ts";
-import { maskOf } from "../transmitter-mask.ts";
+import {
+  floorAttenuationDb,
+  MASK_FLOOR_PERCENT,
+  MASK_RBW_PERCENT_OF_OBW,
+  MASK_VBW_HZ,
+  type MaskSegment,
+  TABLE_2,
+} from "../standard.ts";
+import { distanceToOtherClassDb, maskOf } from "../transmitter-mask.ts";
 
 const VBW_TOLERANCE = 0.01;
 const SIDES = ["lower", "upper"] as const;
@@ -39,10 +49,12 @@ function methodFindings(trace: CorrectedTrace, { configuration, obw }: Transmitt
           ...rbwTooNarrow(trace, obw.value, MASK_RBW_PERCENT_OF_OBW),
           ...rbwTooWide(trace, obw.value, mostMaskRbwHz(obw.value)),
         ]),
-    ...when(Math.abs(vbwHz / MASK_VBW_HZ - 1) > VBW_TOLERANCE + EPSILON, "vbw-not-30khz", () => [
-      `${trace.name} has a VBW of ${hertz(vbwHz)}.`,
-      `Measure again with ${hertz(MASK_VBW_HZ)}, as 4.3 asks.`,
-    ]),
+    ...when(
+      Math.abs(vbwHz / MASK_VBW_HZ - 1) > VBW_TOLERANCE + EPSILON,
+      "vbw-not-30khz",
+      () => [`${trace.name} has a VBW of ${hertz(vbwHz)}.`, `Measure again with ${hertz(MASK_VBW_HZ)}, as 4.3 asks.`],
+      { traces: [trace] },
+    ),
     ...spanTooNarrow(trace, configuration, MASK_FLOOR_PERCENT),
   ];
 }
@@ -119,6 +131,23 @@ export function atWorstPoint(
   };
 }
 
+/** A transmitter that is tipped into a class by a hair may fail for no more than that. */
+function otherClassNotes(
+  trace: CorrectedTrace,
+  mask: MaskLimit,
+  readings: TransmitterReadings,
+  group: BandwidthGroup,
+): string[] {
+  const distanceDb = distanceToOtherClassDb(readings, group);
+  if (distanceDb === undefined || exceeds(THRESHOLDS.classDb - distanceDb)) return [];
+  const other = mask.class === "low" ? "high" : "low";
+  const floorDb = floorAttenuationDb(other, readings.power.value ?? Infinity);
+  if (worstBySegment(trace, { ...mask, class: other, floorDb }).some(({ marginDb }) => exceeds(marginDb))) return [];
+  return [
+    `This trace would meet the ${other}-power mask, and the transmitter is only ${fixed(distanceDb)} dB from that class. Confirm its power with a meter.`,
+  ];
+}
+
 function checkOne(campaign: Campaign, group: BandwidthGroup, readings: TransmitterReadings): Outcome {
   const { trace, limit, class: powerClass, working, findings } = maskOf(readings, group);
   const outcome: Outcome = {
@@ -134,7 +163,9 @@ function checkOne(campaign: Campaign, group: BandwidthGroup, readings: Transmitt
   const segments = keptWorstBySegment(trace, limit);
   const worst = leastBy(segments, ({ marginDb }) => marginDb);
   const unjudged = SIDES.filter((side) => !segments.some((segment) => segment.side === side)).map((side) =>
-    missing(`${trace.name} has no point beyond 45 % on the ${side} side.`, "Measure again with a wider span."),
+    missing(`${trace.name} has no point beyond 45 % on the ${side} side.`, "Measure again with a wider span.", {
+      traces: [trace],
+    }),
   );
   return {
     ...outcome,
@@ -145,7 +176,11 @@ function checkOne(campaign: Campaign, group: BandwidthGroup, readings: Transmitt
       ? [...working, `The worst point is ${fixed(worst.levelDbm)} dBm at ${fixed(worst.atMHz, 3)} MHz.`]
       : working,
     findings: [...(outcome.findings ?? []), ...unjudged],
-    notes: [...(outcome.notes ?? []), ...(powerClass === "low" ? provisionalClassNotes(campaign, group) : [])],
+    notes: [
+      ...(outcome.notes ?? []),
+      ...(powerClass === "low" ? provisionalClassNotes(campaign, group) : []),
+      ...(worst && exceeds(worst.marginDb) ? otherClassNotes(trace, limit, readings, group) : []),
+    ],
   };
 }
 

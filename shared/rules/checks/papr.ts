@@ -7,7 +7,7 @@ import { recordingDoubtText } from "../../model/recording-doubts.ts";
 import type { TransmitterReadings } from "../../model/result.ts";
 import { leastBy } from "../../signal/arrays.ts";
 import { type Campaign, numbersWithout } from "../campaign.ts";
-import { missing, when } from "../findings.ts";
+import { enter, missing, when } from "../findings.ts";
 import { atMost, exceeds, type Outcome, placeOf } from "../judge.ts";
 import { PAPR_LIMIT_DB } from "../standard.ts";
 
@@ -32,14 +32,24 @@ function samplingFindings(
   bandwidthMHz: number,
 ): Finding[] {
   return [
-    ...when(samples < LEAST_SAMPLES, "too-few-samples", () => [
-      `${subject} has ${counted(samples, "sample")} of signal, too few for a level at 0.1 %.`,
-      `Take at least ${counted(LEAST_SAMPLES, "sample")}.`,
-    ]),
-    ...when(widthHz < bandwidthMHz * 1e6 * (1 - EPSILON), "sample-rate-too-low", () => [
-      `${subject} has a ${widthName} of ${hertz(widthHz)}, under the ${trimmed(bandwidthMHz)} MHz channel, so it saw only part of the signal.`,
-      "Take it again with at least that.",
-    ]),
+    ...when(
+      samples < LEAST_SAMPLES,
+      "too-few-samples",
+      () => [
+        `${subject} has ${counted(samples, "sample")} of signal, too few for a level at 0.1 %.`,
+        `Take at least ${counted(LEAST_SAMPLES, "sample")}.`,
+      ],
+      { remedy: enter("papr") },
+    ),
+    ...when(
+      widthHz < bandwidthMHz * 1e6 * (1 - EPSILON),
+      "sample-rate-too-low",
+      () => [
+        `${subject} has a ${widthName} of ${hertz(widthHz)}, under the ${trimmed(bandwidthMHz)} MHz channel, so it saw only part of the signal.`,
+        "Take it again with at least that.",
+      ],
+      { remedy: enter("papr") },
+    ),
   ];
 }
 
@@ -55,18 +65,33 @@ function fromRecording(name: string, analysis: IqAnalysis, bandwidthMHz: number)
     ].join(" "),
     findings: [
       ...samplingFindings(name, burstSamples, sampleRateHz, "sample rate", bandwidthMHz),
-      ...when(clippedFraction > MOST_CLIPPED_FRACTION, "clipping", () => [
-        `${trimmed(100 * clippedFraction, 3)} % of the samples in ${name} are clipped, which lowers the PAPR.`,
-        "Record again with more attenuation or less gain.",
-      ]),
-      ...when(misread.length > 0, "recording-doubtful", () => [
-        `${name}: ${misread.map(recordingDoubtText).join(" ")}`,
-        "Check how it was recorded, and attach it again.",
-      ]),
-      ...when(!exceeds(PAPR_LIMIT_DB - paprDb) && exceeds(PAPR_LIMIT_DB - highestDb), "recording-doubtful", () => [
-        `If what was left out of ${name} as idle time is signal, its PAPR is up to ${fixed(highestDb)} dB.`,
-        "Record again with the radio sending continuously, or with the idle level further down.",
-      ]),
+      ...when(
+        clippedFraction > MOST_CLIPPED_FRACTION,
+        "clipping",
+        () => [
+          `${trimmed(100 * clippedFraction, 3)} % of the samples in ${name} are clipped, which lowers the PAPR.`,
+          "Record again with more attenuation or less gain.",
+        ],
+        { remedy: enter("papr") },
+      ),
+      ...when(
+        misread.length > 0,
+        "recording-doubtful",
+        () => [
+          `${name}: ${misread.map(recordingDoubtText).join(" ")}`,
+          "Check how it was recorded, and attach it again.",
+        ],
+        { remedy: enter("papr") },
+      ),
+      ...when(
+        !exceeds(PAPR_LIMIT_DB - paprDb) && exceeds(PAPR_LIMIT_DB - highestDb),
+        "recording-doubtful",
+        () => [
+          `If what was left out of ${name} as idle time is signal, its PAPR is up to ${fixed(highestDb)} dB.`,
+          "Record again with the radio sending continuously, or with the idle level further down.",
+        ],
+        { remedy: enter("papr") },
+      ),
     ],
   };
 }
@@ -111,6 +136,18 @@ function excursions({ transmitter: { peakExcursionDb }, peakExcursion }: Transmi
 
 const highest = (ratios: readonly Ratio[]): Ratio[] => ratios.toSorted((a, b) => b.ratioDb - a.ratioDb).slice(0, 1);
 
+/** How much higher the judged ratio would be if the trace's peak excursion were `underDb` too low. */
+export function ratioRiseDb(readings: TransmitterReadings, underDb: number): number {
+  const ofTraceDb = readings.peakExcursion?.value;
+  if (typeof ofTraceDb !== "number") return 0;
+  const excursionDb = Math.max(...excursions(readings).map(({ ratioDb }) => ratioDb));
+  const [level] = highest(levels(readings));
+  const judgedDb = Math.min(excursionDb, level?.ratioDb ?? Infinity);
+  // Either method suffices, but the other one caps the rise only if it is judged or has no finding of its own.
+  const capDb = level && (level.findings.length === 0 || level.ratioDb === judgedDb) ? level.ratioDb : Infinity;
+  return Math.min(Math.max(excursionDb, ofTraceDb + underDb), capDb) - judgedDb;
+}
+
 function checkOne(readings: TransmitterReadings): Outcome {
   const { iq } = readings.transmitter;
   const [found, peaks] = [levels(readings), excursions(readings)];
@@ -125,7 +162,13 @@ function checkOne(readings: TransmitterReadings): Outcome {
   // A trace that reads low could hide that it is the higher of two excursions.
   const ofTrace = judged && found.includes(judged) ? [] : (readings.peakExcursion?.findings ?? []);
   const unread =
-    iq && !iq.analysis ? [missing(`${baseName(iq.file)} has not been analysed.`, "Attach the recording again.")] : [];
+    iq && !iq.analysis
+      ? [
+          missing(`${baseName(iq.file)} has not been analysed.`, "Attach the recording again.", {
+            remedy: enter("papr"),
+          }),
+        ]
+      : [];
   return {
     ...COMMON,
     ...placeOf(readings),
@@ -150,6 +193,7 @@ export function checkPapr(campaign: Campaign): Outcome[] {
       missing(
         `Transmitter ${transmitter} has no PAPR or peak excursion.`,
         "Add one in the configuration with the highest PAPR.",
+        { remedy: enter("papr") },
       ),
     ],
   }));

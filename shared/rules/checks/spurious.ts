@@ -1,26 +1,21 @@
 // 5.5: Table 2's last row, followed from the edge of the mask trace across the whole search range.
+
+import { cellHz } from "../../measurement/cells.ts";
+import { spuriousTraces } from "../../measurement/traces.ts";
 import type { Finding } from "../../model/finding.ts";
 import { counted, fixed, hertz, trimmed } from "../../model/format.ts";
-import type { Practice } from "../../model/practice.ts";
-import type { CorrectedTrace, MaskLimit, TransmitterReadings } from "../../model/result.ts";
+import { type Practice, searchRangeHz } from "../../model/practice.ts";
+import type { CorrectedTrace, MaskLimit, Raise, SweepResult, TransmitterReadings } from "../../model/result.ts";
 import { leastBy } from "../../signal/arrays.ts";
 import { gapsHz, LEAST_POINTS_TO_COVER } from "../../signal/cells.ts";
 import { type BandwidthGroup, type Campaign, numbersWithout } from "../campaign.ts";
-import { finding, missing, when } from "../findings.ts";
-import { exceeds, type Outcome, placeOf } from "../judge.ts";
+import { finding, measure, missing, traceKey, when } from "../findings.ts";
+import { type Outcome, placeOf } from "../judge.ts";
 import { noiseNotes } from "../noise.ts";
 import { singleFigureFindings } from "../readings/loss-findings.ts";
 import { levelFindings, notAveraged, unknownSettings } from "../readings/trace-findings.ts";
-import {
-  cellHz,
-  clearedHz,
-  highestOf,
-  type Search,
-  type SpuriousPoint,
-  type Sweep,
-  searchOf,
-  spuriousTraces,
-} from "../sweeps.ts";
+import { type Proof, proofOf } from "../sweep-proof.ts";
+import { clearedHz, highestOf, type Search, type SpuriousPoint, type Sweep, searchOf } from "../sweeps.ts";
 import { maskOf } from "../transmitter-mask.ts";
 import { lossText, megahertzRange, nameSome } from "../wording.ts";
 import { atWorstPoint } from "./mask.ts";
@@ -44,45 +39,68 @@ function traceFindings(trace: CorrectedTrace): Finding[] {
 function rangeFindings({ mask, sweeps }: Search, limit: MaskLimit | undefined, practice: Practice): Finding[] {
   const all = mask ? [mask, ...sweeps] : sweeps;
   const coveredHz = all.flatMap((sweep) => (limit && sweep !== mask ? clearedHz(sweep, limit) : sweep.coveredHz));
-  const gaps = gapsHz(coveredHz, [practice.spuriousFromMHz * 1e6, practice.spuriousToMHz * 1e6]);
-  return when(gaps.length > 0, "range-not-covered", () => {
-    const named = (matches: (sweep: Sweep) => boolean): string =>
-      nameSome(all.filter(matches).map(({ trace }) => trace.name));
-    const short = named(({ trace }) => trace.frequenciesHz.length < LEAST_POINTS_TO_COVER);
-    const coarse = named(({ trace, onChannel: [from, upTo] }) => {
-      const [fromHz, toHz] = [cellHz(trace, from - 1)[0], cellHz(trace, upTo)[1]];
-      return from < upTo && trace !== mask?.trace && gaps.some((gap) => gap[0] < toHz && gap[1] > fromHz);
-    });
-    const facts = [
-      `No sweep covers ${nameSome(gaps.map(megahertzRange))}.`,
-      short && `A trace of under ${LEAST_POINTS_TO_COVER} points (${short}) covers nothing.`,
-      coarse && `A point that also holds the carrier (in ${coarse}) covers nothing.`,
-    ];
-    return [facts.filter(Boolean).join(" "), "Add sweeps there."];
-  });
+  const gaps = gapsHz(coveredHz, searchRangeHz(practice));
+  return when(
+    gaps.length > 0,
+    "range-not-covered",
+    () => {
+      const named = (matches: (sweep: Sweep) => boolean): string =>
+        nameSome(all.filter(matches).map(({ trace }) => trace.name));
+      const short = named(({ trace }) => trace.frequenciesHz.length < LEAST_POINTS_TO_COVER);
+      const coarse = named(({ trace, onChannel: [from, upTo] }) => {
+        const [fromHz, toHz] = [cellHz(trace, from - 1)[0], cellHz(trace, upTo)[1]];
+        return from < upTo && trace !== mask?.trace && gaps.some((gap) => gap[0] < toHz && gap[1] > fromHz);
+      });
+      const facts = [
+        `No sweep covers ${nameSome(gaps.map(megahertzRange))}.`,
+        short && `A trace of under ${LEAST_POINTS_TO_COVER} points (${short}) covers nothing.`,
+        coarse && `A point that also holds the carrier (in ${coarse}) covers nothing.`,
+      ];
+      return [facts.filter(Boolean).join(" "), "Add sweeps there."];
+    },
+    { kind: "gap", remedy: { action: "measure", role: "spurious", rangesHz: gaps } },
+  );
 }
 
-function worstWorking({ trace, raiseDb, dutyDb, levelDbm, atMHz }: SpuriousPoint): string[] {
+const RAISE_REASONS: Record<Raise["cause"], string> = {
+  rbw: "Its RBW is narrower than the mask trace's, which",
+  "duty-cycle": "It averages over the gaps and the reference does not, so the duty cycle",
+};
+
+function worstWorking({ trace, raises, raiseDb, levelDbm, atMHz }: SpuriousPoint): string[] {
+  let soFarDbm = levelDbm - raiseDb;
   const steps = [
-    `The worst point is ${fixed(levelDbm - raiseDb)} dBm at ${fixed(atMHz, 3)} MHz in ${trace.name}, with ${lossText(trace)}.`,
+    `The worst point is ${fixed(soFarDbm)} dBm at ${fixed(atMHz, 3)} MHz in ${trace.name}, with ${lossText(trace)}.`,
   ];
-  if (raiseDb > dutyDb)
-    steps.push(
-      `Its RBW is narrower than the mask trace's, which adds ${fixed(raiseDb - dutyDb)} dB: ${fixed(levelDbm - dutyDb)} dBm.`,
-    );
-  if (dutyDb > 0)
-    steps.push(
-      `It averages over the gaps and the reference does not, so the duty cycle adds ${fixed(dutyDb)} dB: ${fixed(levelDbm)} dBm.`,
-    );
+  for (const { cause, db } of raises) {
+    soFarDbm += db;
+    steps.push(`${RAISE_REASONS[cause]} adds ${fixed(db)} dB: ${fixed(soFarDbm)} dBm.`);
+  }
   return steps;
 }
 
-function prescanNotes({ trace, final, marginDb }: SpuriousPoint, maskTrace: CorrectedTrace): string[] {
-  const { rbwHz } = maskTrace.settings;
-  if (final || !exceeds(marginDb) || rbwHz === undefined) return [];
+/** Says what makes a failure of a sweep that can overstate, or of one that does not hold the worst point. */
+function failureWorking({ overstatesDb }: Sweep, failure: SpuriousPoint | undefined, worst: SpuriousPoint): string[] {
+  if (!failure || (overstatesDb === 0 && failure.trace === worst.trace)) return [];
+  const proof =
+    overstatesDb === 0 ? "and cannot overstate" : `more than the ${fixed(overstatesDb)} dB by which it can overstate`;
   return [
-    `${trace.name} is a prescan, which can overstate this emission. A final measurement over it, with the RMS detector at ${hertz(rbwHz)}, would be judged in its place.`,
+    `${failure.trace.name} is ${fixed(-failure.marginDb)} dB over the limit at ${fixed(failure.atMHz, 3)} MHz, ${proof}.`,
   ];
+}
+
+function sweepResult(sweep: Sweep, point: SpuriousPoint | undefined, { failure }: Proof): SweepResult {
+  const { trace, final, raises, overstatesDb } = sweep;
+  return {
+    trace: traceKey(trace),
+    final,
+    raises,
+    overstatesDb: overstatesDb === Infinity ? null : overstatesDb,
+    ...(point && {
+      worst: { atMHz: point.atMHz, levelDbm: point.levelDbm, limitDbm: point.limitDbm, marginDb: point.marginDb },
+    }),
+    fails: failure !== undefined,
+  };
 }
 
 function setAsideWorking({ sweeps }: Search): string[] {
@@ -101,24 +119,40 @@ function checkOne({ practice }: Campaign, group: BandwidthGroup, readings: Trans
   ];
   const outcome: Outcome = { ...COMMON, ...placeOf(readings), class: powerClass, maskLimit: limit, working, findings };
   if (!maskTrace || !limit) return outcome;
-  const highest = search.sweeps.flatMap((sweep) => highestOf(sweep, sweep.judged, limit) ?? []);
+  const judged = search.sweeps.map((sweep) => ({
+    sweep,
+    point: highestOf(sweep, sweep.judged, limit),
+    proof: proofOf(sweep, limit, maskTrace),
+  }));
+  const sweeps = judged.map(({ sweep, point, proof }) => sweepResult(sweep, point, proof));
+  const highest = judged.flatMap(({ point }) => point ?? []);
   const worst = leastBy(highest, ({ marginDb }) => marginDb);
   if (!worst) {
-    const absent = missing("No spurious trace has a point to judge beyond 150 %.", "Add wider sweeps.");
-    return { ...outcome, findings: [...findings, absent] };
+    const absent = missing("No spurious trace has a point to judge beyond 150 %.", "Add wider sweeps.", {
+      remedy: measure("spurious"),
+    });
+    return { ...outcome, sweeps, findings: [...findings, absent] };
   }
   return {
     ...outcome,
     ...atWorstPoint(worst, limit),
-    working: [...working, ...setAsideWorking(search), ...worstWorking(worst)],
-    notes: [...prescanNotes(worst, maskTrace), ...noiseNotes(highest, limit, maskTrace.settings.rbwHz)],
+    sweeps,
+    violated: sweeps.some(({ fails }) => fails),
+    findings: [...findings, ...judged.flatMap(({ proof }) => proof.findings)],
+    working: [
+      ...working,
+      ...setAsideWorking(search),
+      ...worstWorking(worst),
+      ...judged.flatMap(({ sweep, proof }) => failureWorking(sweep, proof.failure, worst)),
+    ],
+    notes: noiseNotes(highest, limit, maskTrace.settings.rbwHz),
   };
 }
 
 const isSwept = (readings: TransmitterReadings): boolean => spuriousTraces(readings).length > 0;
 
 /** The tested bandwidths that have no sweep, in a run that has some. */
-export function unsweptBandwidthsMHz({ groups, readings }: Campaign): number[] {
+function unsweptBandwidthsMHz({ groups, readings }: Campaign): number[] {
   const sweptMHz = new Set(readings.filter(isSwept).map(({ configuration }) => configuration.bandwidthMHz));
   return groups.map(({ bandwidthMHz }) => bandwidthMHz).filter((each) => sweptMHz.size > 0 && !sweptMHz.has(each));
 }
@@ -136,14 +170,19 @@ export function checkSpurious(campaign: Campaign): Outcome[] {
       missing(
         `Transmitter ${transmitter} has no spurious trace.`,
         `Add sweeps from ${range} beside one of its mask traces.`,
+        { remedy: measure("spurious") },
       ),
     ],
   }));
   const unswept = unsweptBandwidthsMHz(campaign).map((bandwidthMHz): Outcome => {
-    const found = finding("range-not-covered", [
-      `No ${trimmed(bandwidthMHz)} MHz configuration has a spurious sweep.`,
-      "Add one, or record as a deviation that only the worst case was swept.",
-    ]);
+    const found = finding(
+      "range-not-covered",
+      [
+        `No ${trimmed(bandwidthMHz)} MHz configuration has a spurious sweep.`,
+        "Add one, or record as a deviation that only the worst case was swept.",
+      ],
+      { kind: "bandwidth-not-swept", remedy: measure("spurious") },
+    );
     return { ...COMMON, bandwidthMHz, findings: [found] };
   });
   return [...judged, ...absent, ...unswept];

@@ -1,4 +1,5 @@
 // 5.2: the occupied bandwidth stays within the band over temperature and supply voltage. There is no limit in ppm.
+
 import type { Device } from "../../model/device.ts";
 import type { Finding } from "../../model/finding.ts";
 import { EPSILON, fixed, trimmed } from "../../model/format.ts";
@@ -8,12 +9,17 @@ import type { Run, StabilityRow } from "../../model/run.ts";
 import { type StabilityReading, stabilityReadings } from "../../model/stability.ts";
 import { extent, leastBy } from "../../signal/arrays.ts";
 import type { Campaign } from "../campaign.ts";
-import { missing, when } from "../findings.ts";
+import { enter, measure, missing, when } from "../findings.ts";
 import type { Outcome } from "../judge.ts";
 import { nameSome } from "../wording.ts";
+import { standInFor } from "../worst-case.ts";
 import { BAND_BASIS, nearerEdge } from "./band.ts";
 
 export const RATED_PERCENT = 100;
+
+/** Ours: a supply or a chamber is set no closer than this. */
+const SUPPLY_TOLERANCE_PERCENT = 1 + EPSILON;
+const EXTREME_TOLERANCE_C = 1 + EPSILON;
 
 type Condition = Pick<StabilityReading, "temperatureC" | "voltagePercent" | "voltageV">;
 
@@ -29,29 +35,30 @@ export function neededConditions(
   practice: Practice,
 ): (Condition & { metBy(row: Condition): boolean })[] {
   const { coldC, hotC, roomC, roomToleranceC, lowVoltagePercent, highVoltagePercent } = practice;
-  const rated = (row: Condition): boolean => Math.abs(row.voltagePercent - RATED_PERCENT) <= EPSILON;
+  const rated = (row: Condition): boolean => Math.abs(row.voltagePercent - RATED_PERCENT) <= SUPPLY_TOLERANCE_PERCENT;
   const room = (row: Condition): boolean => Math.abs(row.temperatureC - roomC) <= roomToleranceC + EPSILON;
   const lowPercent = device.batteryEndPointPercent ?? lowVoltagePercent;
   const conditions: ReturnType<typeof neededConditions> = [
     {
       temperatureC: coldC,
       voltagePercent: RATED_PERCENT,
-      metBy: (row) => rated(row) && row.temperatureC <= coldC + EPSILON,
+      metBy: (row) => rated(row) && row.temperatureC <= coldC + EXTREME_TOLERANCE_C,
     },
     { temperatureC: roomC, voltagePercent: RATED_PERCENT, metBy: (row) => rated(row) && room(row) },
     {
       temperatureC: hotC,
       voltagePercent: RATED_PERCENT,
-      metBy: (row) => rated(row) && row.temperatureC >= hotC - EPSILON,
+      metBy: (row) => rated(row) && row.temperatureC >= hotC - EXTREME_TOLERANCE_C,
     },
     {
       temperatureC: roomC,
       voltagePercent: lowPercent,
-      metBy: (row) => room(row) && row.voltagePercent <= lowPercent + EPSILON,
+      metBy: (row) => room(row) && row.voltagePercent <= lowPercent + SUPPLY_TOLERANCE_PERCENT,
     },
   ];
   if (device.batteryEndPointPercent === undefined) {
-    const metBy = (row: Condition): boolean => room(row) && row.voltagePercent >= highVoltagePercent - EPSILON;
+    const metBy = (row: Condition): boolean =>
+      room(row) && row.voltagePercent >= highVoltagePercent - SUPPLY_TOLERANCE_PERCENT;
     conditions.push({ temperatureC: roomC, voltagePercent: highVoltagePercent, metBy });
   }
   const { ratedVoltageV } = device;
@@ -79,25 +86,31 @@ function edgesOf(row: StabilityRow, outermost: Interval | undefined): Interval |
 }
 
 /** A drift is only as good as the edges that it shifts: a channel that could lie further out needs its OBW. */
-function driftFindings({ readings }: Campaign, outermost: Interval | undefined): Finding[] {
+function driftFindings(campaign: Campaign, outermost: Interval | undefined): Finding[] {
   if (!outermost)
     return [
       missing(
         "A drift is applied to the run's outermost OBW edges, and there is none.",
         "Add the occupied bandwidths.",
+        { remedy: measure("obw") },
       ),
     ];
-  const unknown = readings
-    .filter(({ obw }) => !obw.edges)
+  const unknown = campaign.readings
+    .filter((readings) => !readings.obw.edges && !standInFor(readings, campaign))
     .map(({ configuration }) => configuration)
     .filter(
       ({ centreMHz, bandwidthMHz }) =>
         centreMHz - bandwidthMHz / 2 < outermost.lowerMHz || centreMHz + bandwidthMHz / 2 > outermost.upperMHz,
     );
-  return when(unknown.length > 0, "missing", () => [
-    `A drift is applied to the run's outermost OBW edges, and those of ${nameSome([...new Set(unknown.map(({ id }) => id))])} are not known.`,
-    "Add their occupied bandwidth.",
-  ]);
+  return when(
+    unknown.length > 0,
+    "missing",
+    () => [
+      `A drift is applied to the run's outermost OBW edges, and those of ${nameSome([...new Set(unknown.map(({ id }) => id))])} are not known.`,
+      "Add their occupied bandwidth.",
+    ],
+    { remedy: { action: "measure", role: "obw", configuration: unknown[0]?.id } },
+  );
 }
 
 const outerCentresMHz = ({ configurations }: Run): [number, number] =>
@@ -115,19 +128,26 @@ function edgeFindings({ run }: Campaign, rows: readonly StabilityRow[]): Finding
     const edges = measuredEdges(row);
     return edges && isInward(edges, run);
   });
-  return when(inward.length > 0, "missing", () => [
-    `The edges at ${nameSome(inward.map(conditionText))} are not those of the outer channels.`,
-    `Measure the lower edge on ${trimmed(lowestMHz)} MHz and the upper on ${trimmed(highestMHz)} MHz.`,
-  ]);
+  return when(
+    inward.length > 0,
+    "missing",
+    () => [
+      `The edges at ${nameSome(inward.map(conditionText))} are not those of the outer channels.`,
+      `Measure the lower edge on ${trimmed(lowestMHz)} MHz and the upper on ${trimmed(highestMHz)} MHz.`,
+    ],
+    { remedy: enter("stability") },
+  );
 }
 
 /** A planned row may hold one edge so far. It cannot be judged, and must not be passed over. */
 function halfMeasured(rows: readonly StabilityRow[]): Finding[] {
   const half = rows.filter((row) => (row.lowerEdgeMHz === undefined) !== (row.upperEdgeMHz === undefined));
-  return when(half.length > 0, "missing", () => [
-    `Only one edge is given at ${nameSome(half.map(conditionText))}.`,
-    "Add the other.",
-  ]);
+  return when(
+    half.length > 0,
+    "missing",
+    () => [`Only one edge is given at ${nameSome(half.map(conditionText))}.`, "Add the other."],
+    { remedy: enter("stability") },
+  );
 }
 
 function workingFor(row: StabilityRow, point: StabilityPoint, outermost: Interval | undefined): string[] {
@@ -153,7 +173,11 @@ export function checkStability(campaign: Campaign): Outcome[] {
     return [
       {
         ...outcome,
-        findings: [missing("There is no frequency stability reading.", "Add one for each temperature and voltage.")],
+        findings: [
+          missing("There is no frequency stability reading.", "Add one for each temperature and voltage.", {
+            remedy: enter("stability"),
+          }),
+        ],
       },
     ];
   }
@@ -182,10 +206,12 @@ export function checkStability(campaign: Campaign): Outcome[] {
         ...(rows.some(({ driftPpm }) => driftPpm !== undefined) ? driftFindings(campaign, outermost) : []),
         ...edgeFindings(campaign, rows),
         ...halfMeasured(allRows),
-        ...when(unmet.length > 0, "conditions-missing", () => [
-          `There is no reading for ${unmet.map(conditionText).join("; ")}.`,
-          "Measure each of them.",
-        ]),
+        ...when(
+          unmet.length > 0,
+          "conditions-missing",
+          () => [`There is no reading for ${unmet.map(conditionText).join("; ")}.`, "Measure each of them."],
+          { remedy: enter("stability") },
+        ),
       ],
     },
   ];

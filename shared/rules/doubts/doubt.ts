@@ -40,3 +40,19 @@ export function whereText(readings: TransmitterReadings): string {
 export function sourceText(source: Reading["source"]): string {
   return source === "typed" || source === null ? "typed" : `from ${source.name}`;
 }
+
+export function subjectsIn({ members, groups }: Campaign): (outcome: Outcome) => Subject {
+  const byId = new Map<string | undefined, Campaign["members"][number]>(
+    members.map((member) => [member.measured.configuration.id, member]),
+  );
+  return (outcome) => {
+    const member = byId.get(outcome.configuration);
+    return {
+      ...outcome,
+      transmitters: (member?.measured.transmitters ?? []).filter(
+        ({ number }) => number === (outcome.transmitter ?? number),
+      ),
+      group: member?.group ?? groups.find(({ bandwidthMHz }) => bandwidthMHz === outcome.bandwidthMHz),
+    };
+  };
+}

@@ -2,7 +2,7 @@
 import { baseName } from "../../model/evidence.ts";
 import { fixed, trimmed } from "../../model/format.ts";
 import { toDb } from "../../signal/decibels.ts";
-import { when } from "../findings.ts";
+import { enter, when } from "../findings.ts";
 import { exceeds } from "../judge.ts";
 import { sourcesRead } from "../readings/sources.ts";
 import { type Doubt, isSum, perTransmitter } from "./doubt.ts";
@@ -17,8 +17,13 @@ export const dutyDisagrees: Doubt = () => (subject) =>
     const recorded = iq.analysis.dutyCycle;
     const shortDb = toDb(dutyCycle / recorded);
     const read = sourcesRead(subject.check, readings).length > 0;
-    return when(read && exceeds(THRESHOLDS.dutyShortOfRecordingDb - shortDb), "readings-disagree", () => [
-      `The stated duty cycle is ${trimmed(dutyCycle, 3)}, but ${baseName(iq.file)} shows ${trimmed(recorded, 3)}, so the levels may read ${fixed(shortDb)} dB low.`,
-      "Correct the duty cycle, or record why the recording's differs.",
-    ]);
+    return when(
+      read && exceeds(THRESHOLDS.dutyShortOfRecordingDb - shortDb),
+      "readings-disagree",
+      () => [
+        `The stated duty cycle is ${trimmed(dutyCycle, 3)}, but ${baseName(iq.file)} shows ${trimmed(recorded, 3)}, so the levels may read ${fixed(shortDb)} dB low.`,
+        "Correct the duty cycle, or record why the recording's differs.",
+      ],
+      { remedy: enter("duty-cycle") },
+    );
   });

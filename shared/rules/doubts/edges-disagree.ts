@@ -2,7 +2,7 @@
 import { fixed } from "../../model/format.ts";
 import { leastBy } from "../../signal/arrays.ts";
 import { conditionText, isInward, measuredEdges } from "../checks/stability.ts";
-import { finding } from "../findings.ts";
+import { enter, finding } from "../findings.ts";
 import { exceeds } from "../judge.ts";
 import { nameSome } from "../wording.ts";
 import { type Doubt, whereText } from "./doubt.ts";
@@ -23,7 +23,10 @@ export const edgesDisagree: Doubt =
         ({ edgeMHz }) => inward * edgeMHz,
       );
       if (!outermost) return [];
-      const mostMHz = THRESHOLDS.edgeInsideFraction * outermost.readings.configuration.bandwidthMHz;
+      const mostMHz = Math.max(
+        THRESHOLDS.edgeInsideFraction * outermost.readings.configuration.bandwidthMHz,
+        (THRESHOLDS.edgeInsidePpm * outermost.edgeMHz) / 1e6,
+      );
       const inside = (run.stability ?? []).flatMap((row) => {
         const edges = measuredEdges(row);
         if (!edges || isInward(edges, run) || !exceeds(mostMHz - inward * (edges[edge] - outermost.edgeMHz))) return [];
@@ -32,6 +35,6 @@ export const edgesDisagree: Doubt =
       if (inside.length === 0) return [];
       const fact = `The ${side} OBW edge of ${whereText(outermost.readings)} is ${fixed(outermost.edgeMHz, 3)} MHz, but the stability readings give ${nameSome(inside)}.`;
       const action = "Enter the edges of that channel's occupied bandwidth, or give the carrier's drift instead.";
-      return finding("readings-disagree", [fact, action], "stability edges");
+      return finding("readings-disagree", [fact, action], { cause: "stability edges", remedy: enter("stability") });
     });
   };

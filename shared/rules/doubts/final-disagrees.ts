@@ -1,31 +1,24 @@
 // A final may read lower than its prescan by what detector, RBW and duty cycle explain. Any lower, and the radio had stopped.
+import { cellHz, spansCentre } from "../../measurement/cells.ts";
+import { averages } from "../../measurement/detection.ts";
 import type { Finding } from "../../model/finding.ts";
 import { fixed } from "../../model/format.ts";
 import type { MaskLimit, TransmitterReadings } from "../../model/result.ts";
-import { at, keptIndexOfHighest, median, oncePer } from "../../signal/arrays.ts";
+import { at, keptIndexOfHighest } from "../../signal/arrays.ts";
 import { type RangeHz, ROUNDING_HZ } from "../../signal/cells.ts";
 import { toDb } from "../../signal/decibels.ts";
-import { finding } from "../findings.ts";
+import { finding, retake } from "../findings.ts";
 import { exceeds } from "../judge.ts";
-import { cellHz, highestOf, pointOf, type Sweep, searchOf, spansCentre } from "../sweeps.ts";
+import { pointsOver, type Sweep, searchOf, standsClear } from "../sweeps.ts";
 import { type Doubt, perTransmitter, whereText } from "./doubt.ts";
 import { THRESHOLDS } from "./thresholds.ts";
 
-const medianDbm = oncePer(median);
-
 /** The set-aside points that are over the limit and stand clear of the noise, highest first. */
 function emissionsSetAside(prescan: Sweep, mask: MaskLimit): number[] {
-  const { levelsDbm, raw } = prescan.trace;
-  const found: number[] = [];
-  for (const [from, upTo] of prescan.setAside) {
-    if (!exceeds(highestOf(prescan, [[from, upTo]], mask)?.marginDb ?? 0)) continue;
-    const leastDbm = medianDbm(raw.levelsDbm) + THRESHOLDS.emissionOverMedianDb;
-    for (let index = from; index < upTo; index++) {
-      if (!exceeds(at(raw.levelsDbm, index) - leastDbm) && exceeds(pointOf(prescan, index, mask).marginDb))
-        found.push(index);
-    }
-  }
-  return found.sort((a, b) => at(levelsDbm, b) - at(levelsDbm, a));
+  const { trace } = prescan;
+  return pointsOver(prescan, prescan.setAside, mask)
+    .filter((index) => standsClear(trace, index))
+    .sort((a, b) => at(trace.levelsDbm, b) - at(trace.levelsDbm, a));
 }
 
 /** The finals that each cover the whole cell or, if none does, those that share it. */
@@ -42,7 +35,9 @@ function disagreement(readings: TransmitterReadings, prescan: Sweep, index: numb
   const finalDbm = at(levelsDbm, keptIndexOfHighest(levelsDbm, [0, levelsDbm.length]));
   const prescanDbm = at(prescan.trace.levelsDbm, index);
   const rbwRatio = (prescan.trace.settings.rbwHz ?? settings.rbwHz ?? 1) / (settings.rbwHz ?? 1);
-  const explainedDb = THRESHOLDS.peakOverMeanDb + toDb(rbwRatio) + (final.trace.use.gated ? 0 : readings.dutyDb);
+  const detectorDb = averages(prescan.trace) ? THRESHOLDS.averageOverAverageDb : THRESHOLDS.peakOverMeanDb;
+  // A tone reads the same in any RBW, so a final with the wider one need not read higher.
+  const explainedDb = detectorDb + Math.max(0, toDb(rbwRatio)) + (final.trace.use.gated ? 0 : readings.dutyDb);
   if (!exceeds(explainedDb - (prescanDbm - finalDbm))) return undefined;
   return finding(
     "readings-disagree",
@@ -50,7 +45,11 @@ function disagreement(readings: TransmitterReadings, prescan: Sweep, index: numb
       `${prescan.trace.name} shows ${fixed(prescanDbm)} dBm at ${fixed(at(prescan.trace.frequenciesHz, index) / 1e6, 3)} MHz, but the final ${name} has nothing above ${fixed(finalDbm)} dBm. Detector, RBW and duty cycle explain only ${fixed(explainedDb)} dB.`,
       "Check that the radio was transmitting and that the final's loss is entered; then measure it again.",
     ],
-    `final ${name} of ${whereText(readings)}`,
+    {
+      cause: `final ${name} of ${whereText(readings)}`,
+      traces: [final.trace, prescan.trace],
+      remedy: { ...retake(final.trace), final: true },
+    },
   );
 }
 
@@ -58,12 +57,11 @@ export const finalDisagrees: Doubt = () => (subject) =>
   perTransmitter(subject, (readings) => {
     const { check, maskLimit } = subject;
     if (check !== "spurious" || !maskLimit) return [];
-    const { sweeps } = searchOf(readings);
-    // One that spans the centre is vouched for by its carrier.
-    const finals = sweeps.filter((sweep) => sweep.final && !spansCentre(sweep, maskLimit));
-    if (finals.length === 0) return [];
     const byFinal = new Map<Sweep, Finding>();
-    for (const prescan of sweeps) {
+    for (const prescan of searchOf(readings).sweeps) {
+      // One that spans the centre is vouched for by its carrier.
+      const finals = prescan.givesWayTo.filter(({ trace }) => !spansCentre(trace, maskLimit));
+      if (finals.length === 0) continue;
       for (const index of emissionsSetAside(prescan, maskLimit)) {
         const over = finalsOver(cellHz(prescan.trace, index), finals);
         if (over.every((final) => byFinal.has(final))) continue;

@@ -2,7 +2,7 @@
 import { trimmed } from "../../model/format.ts";
 import { antennaOf } from "../antenna-gain.ts";
 import { classBoundary } from "../campaign.ts";
-import { when } from "../findings.ts";
+import { enter, when } from "../findings.ts";
 import { exceeds } from "../judge.ts";
 import type { Doubt } from "./doubt.ts";
 import { THRESHOLDS } from "./thresholds.ts";
@@ -12,8 +12,13 @@ export const gainSign: Doubt =
   ({ check, group, transmitters }) => {
     if (!group || check !== classBoundary(group.bandwidthMHz).quantity) return [];
     const { gainDbi, directional } = antennaOf(device, transmitters[0]?.configuration);
-    return when(directional && exceeds(gainDbi - THRESHOLDS.leastDirectionalGainDbi), "implausible", () => [
-      `The antenna is given as directional with a gain of ${trimmed(gainDbi)} dBi. A gain of ${trimmed(-gainDbi)} dBi could lower the limit.`,
-      "Check its sign, or mark the antenna as not directional.",
-    ]);
+    return when(
+      directional && exceeds(gainDbi - THRESHOLDS.leastDirectionalGainDbi),
+      "implausible",
+      () => [
+        `The antenna is given as directional with a gain of ${trimmed(gainDbi)} dBi. A gain of ${trimmed(-gainDbi)} dBi could lower the limit.`,
+        "Check its sign, or mark the antenna as not directional.",
+      ],
+      { remedy: enter("device") },
+    );
   };

@@ -1,10 +1,13 @@
 // A bench that needs a correction for one reading needs one for the next: an unstated loss beside a stated one is a slip.
+
+import { analyzerCorrectionText } from "../../measurement/corrections.ts";
+import { pathsOfPort } from "../../measurement/path-loss.ts";
 import type { Finding } from "../../model/finding.ts";
 import { fixed } from "../../model/format.ts";
-import type { LossPath } from "../../model/loss.ts";
+import { type LossPath, statesLoss } from "../../model/loss.ts";
 import type { CorrectedTrace, TransmitterReadings } from "../../model/result.ts";
-import { finding } from "../findings.ts";
-import { analyzerCorrectionText } from "../readings/corrections.ts";
+import type { Run } from "../../model/run.ts";
+import { enter, when } from "../findings.ts";
 import { sourcesRead } from "../readings/sources.ts";
 import { lossText } from "../wording.ts";
 import { type Doubt, isSum, perTransmitter, whereText } from "./doubt.ts";
@@ -33,30 +36,52 @@ function correctedTyped(all: readonly TransmitterReadings[]): string | undefined
 const corrects = ({ parts, radiated }: LossPath): boolean =>
   radiated !== undefined || parts.some(({ lossDb, lossFile, gainDb }) => lossDb || lossFile || gainDb);
 
+/** The transmitter's 0 dB was meant for a meter that holds its own offset, and would cancel this trace's path. */
+function besideInheritedZero({ use }: CorrectedTrace, readings: TransmitterReadings, run: Run): string | undefined {
+  if (statesLoss(use) || readings.transmitter.lossDb !== 0) return undefined;
+  const path = pathsOfPort(run.paths ?? [], readings.number).find(corrects);
+  if (path) return `its port has the path ${path.name}`;
+  const other = readings.traces.find(({ settings }) => analyzerCorrectionText(settings));
+  return other && `${other.name} has ${analyzerCorrectionText(other.settings)}`;
+}
+
 export const lossLeftOut: Doubt = ({ run, readings: all }) => {
   const path = run.paths?.find((each) => each.transmitters?.length && corrects(each));
   const otherPort = path && `Tx ${path.transmitters?.[0]} has the path ${path.name}`;
   const besideTraces = correctedTrace(all) ?? otherPort;
   const besideTyped = correctedTyped(all) ?? otherPort;
   return (subject) =>
-    perTransmitter(subject, (readings) => {
-      const leftOut = (what: string, beside: string | undefined): Finding[] =>
-        beside === undefined
-          ? []
-          : [
-              finding(
-                "loss-not-covered",
-                [
-                  `No path loss is stated for ${what}, while ${beside}.`,
-                  `Give Tx ${readings.number} its path or loss, or enter 0 dB if there was none.`,
-                ],
-                `no loss on Tx ${readings.number}`,
-              ),
-            ];
-      return sourcesRead(subject.check, readings).flatMap((source) => {
-        if (source === "typed")
-          return isSum(subject.check) && !readings.loss.stated ? leftOut("the typed levels", besideTyped) : [];
-        return source.loss.stated || analyzerCorrectionText(source.settings) ? [] : leftOut(source.name, besideTraces);
-      });
-    });
+    // A width is relative, and no pad changes it.
+    subject.check === "obw" || subject.check === "band"
+      ? []
+      : perTransmitter(subject, (readings) => {
+          const { number } = readings;
+          const details = { cause: `no loss on Tx ${number}`, kind: "loss-left-out", remedy: enter("loss") } as const;
+          const unstated = (what: string, beside: string | undefined, traces: CorrectedTrace[]): Finding[] =>
+            when(
+              beside !== undefined,
+              "loss-not-covered",
+              () => [
+                `No path loss is stated for ${what}, while ${beside}.`,
+                `Give Tx ${number} its path or loss, or enter 0 dB if there was none.`,
+              ],
+              { ...details, traces },
+            );
+          return sourcesRead(subject.check, readings).flatMap((source) => {
+            if (source === "typed")
+              return isSum(subject.check) && !readings.loss.stated ? unstated("the typed levels", besideTyped, []) : [];
+            if (analyzerCorrectionText(source.settings)) return [];
+            if (!source.loss.stated) return unstated(source.name, besideTraces, [source]);
+            const beside = besideInheritedZero(source, readings, run);
+            return when(
+              beside !== undefined,
+              "loss-not-covered",
+              () => [
+                `${source.name} has no correction and takes the 0 dB stated for Tx ${number}, while ${beside}.`,
+                "Give this trace its own path or loss, or 0 dB of its own if there was none.",
+              ],
+              { ...details, traces: [source] },
+            );
+          });
+        });
 };

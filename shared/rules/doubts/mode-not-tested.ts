@@ -1,5 +1,5 @@
 // A mode that was never measured may be the one with the widest skirts or the highest peaks.
-import { finding } from "../findings.ts";
+import { finding, PLAN } from "../findings.ts";
 import { nameSome } from "../wording.ts";
 import type { Doubt } from "./doubt.ts";
 
@@ -13,9 +13,13 @@ export const modeNotTested: Doubt =
     return (device.modes ?? [])
       .filter((mode) => !tested.includes(mode))
       .map((mode) =>
-        finding("mode-not-tested", [
-          `The device declares the mode ${mode}, but ${others}.`,
-          "Add a configuration in that mode, or record why the tested ones are the worst cases.",
-        ]),
+        finding(
+          "mode-not-tested",
+          [
+            `The device declares the mode ${mode}, but ${others}.`,
+            "Add a configuration in that mode, or record why the tested ones are the worst cases.",
+          ],
+          { remedy: PLAN },
+        ),
       );
   };

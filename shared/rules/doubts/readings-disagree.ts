@@ -1,10 +1,11 @@
 // A transmitter's typed values and traces must show one radio at one setting.
+
+import { mayAverage } from "../../measurement/detection.ts";
 import type { Finding } from "../../model/finding.ts";
 import { fixed } from "../../model/format.ts";
 import type { CheckName, Reading, TransmitterReadings } from "../../model/result.ts";
 import { type Wording, when } from "../findings.ts";
 import { exceeds } from "../judge.ts";
-import { mayAverage } from "../readings/detection.ts";
 import { type Doubt, perTransmitter, sourceText, whereText } from "./doubt.ts";
 import { THRESHOLDS } from "./thresholds.ts";
 
@@ -32,7 +33,12 @@ function disagreements(
       : "Check the radio's power setting, the loss and the duty cycle for each, and correct or repeat the one that is wrong.",
   ];
   const cause = `${quantity === "obw" ? "width" : "level"} of ${whereText(readings)}`;
-  return others.flatMap((other) => when(differs(other, judged), "readings-disagree", () => wording(other), cause));
+  return others.flatMap((other) =>
+    when(differs(other, judged), "readings-disagree", () => wording(other), {
+      cause,
+      traces: source === "typed" || !source ? [other.trace] : [other.trace, source],
+    }),
+  );
 }
 
 const isMask = ({ trace }: Other): boolean => trace.use.role === "mask";

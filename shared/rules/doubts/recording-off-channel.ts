@@ -1,10 +1,11 @@
 // Noise has a passing PAPR, so a recording must be shown to hold this signal.
+
+import { offsetHz } from "../../measurement/channel.ts";
 import { baseName } from "../../model/evidence.ts";
 import { fixed, trimmed } from "../../model/format.ts";
 import { type RangeHz, ROUNDING_HZ } from "../../signal/cells.ts";
-import { when } from "../findings.ts";
+import { enter, when } from "../findings.ts";
 import { exceeds } from "../judge.ts";
-import { offsetHz } from "../mask-limit.ts";
 import { megahertzRange } from "../wording.ts";
 import { type Doubt, perTransmitter } from "./doubt.ts";
 import { THRESHOLDS } from "./thresholds.ts";
@@ -20,7 +21,10 @@ export const recordingOffChannel: Doubt = () => (subject) =>
     const misses = recordedHz[0] > channelHz[0] + ROUNDING_HZ || recordedHz[1] < channelHz[1] - ROUNDING_HZ;
     const tooWide = exceeds(THRESHOLDS.recordingObwChannels * configuration.bandwidthMHz - (obwMHz ?? 0));
     const doubt = (holds: boolean, fact: string) =>
-      when(holds, "off-channel", () => [fact, "Check that the file belongs here, or record this channel again."], name);
+      when(holds, "off-channel", () => [fact, "Check that the file belongs here, or record this channel again."], {
+        cause: name,
+        remedy: enter("papr"),
+      });
     return [
       ...doubt(
         centreHz !== 0 && misses,

@@ -5,8 +5,8 @@ import { baseName, findSource, traceRef } from "../../model/evidence.ts";
 import type { Finding } from "../../model/finding.ts";
 import type { CorrectedTrace, TransmitterReadings } from "../../model/result.ts";
 import { at, floatAt, groupBy, oncePer } from "../../signal/arrays.ts";
-import { powerSettingOf } from "../antenna-gain.ts";
-import { finding } from "../findings.ts";
+import { antennaOf, powerSettingOf } from "../antenna-gain.ts";
+import { enter, finding } from "../findings.ts";
 import { exceeds } from "../judge.ts";
 import { tracesRead } from "../readings/sources.ts";
 import { nameSome } from "../wording.ts";
@@ -16,14 +16,16 @@ import { THRESHOLDS } from "./thresholds.ts";
 interface Use {
   readings: TransmitterReadings;
   name: string;
+  trace?: CorrectedTrace;
   /** Equal for uses of one measurement. */
   identity: string;
 }
 
-/** Configurations that differ only in the antenna that they are judged with may share a measurement. */
-function stateIn(device: Device, { configuration, number }: TransmitterReadings): string {
+/** Configurations that differ only in their antenna may share a measurement, unless it was taken through that antenna. */
+function stateIn(device: Device, { readings: { configuration, number }, trace }: Use): string {
   const { bandwidthMHz, centreMHz, mode = "" } = configuration;
-  return JSON.stringify([number, bandwidthMHz, centreMHz, mode, powerSettingOf(device, configuration)]);
+  const gainDbi = trace?.loss.path?.radiated && antennaOf(device, configuration).gainDbi;
+  return JSON.stringify([number, bandwidthMHz, centreMHz, mode, powerSettingOf(device, configuration), gainDbi]);
 }
 
 const SAMPLED_POINTS = 64;
@@ -56,7 +58,7 @@ function noiseNamer(): (levelsDbm: Float64Array) => string | undefined {
 }
 
 export const sameEvidence: Doubt = ({ run, readings: all, evidence }) => {
-  const stateOf = (readings: TransmitterReadings): string => stateIn(run.device, readings);
+  const stateOf = (use: Use): string => stateIn(run.device, use);
   const noiseName = noiseNamer();
   const identityOf = ({ use, raw }: CorrectedTrace): string => {
     const { sha256 } = findSource(evidence, { ...traceRef(use), kind: "trace" });
@@ -68,6 +70,7 @@ export const sameEvidence: Doubt = ({ run, readings: all, evidence }) => {
   const traceUse = (readings: TransmitterReadings, trace: CorrectedTrace): Use => ({
     readings,
     name: trace.name,
+    trace,
     identity: identityOf(trace),
   });
   const recordingUses = (readings: TransmitterReadings): Use[] => {
@@ -80,18 +83,24 @@ export const sameEvidence: Doubt = ({ run, readings: all, evidence }) => {
   ]);
   const shared = new Map(
     [...groupBy(uses, ({ identity }) => identity)].filter(
-      ([, group]) => group.length > 1 && new Set(group.map(({ readings }) => stateOf(readings))).size > 1,
+      ([, group]) => group.length > 1 && new Set(group.map(stateOf)).size > 1,
     ),
   );
-  const about = ({ readings, name, identity }: Use): Finding[] => {
+  const about = (use: Use): Finding[] => {
+    const { readings, name, identity, trace } = use;
     const group = shared.get(identity);
     if (!group) return [];
     const others = group
-      .filter((other) => stateOf(other.readings) !== stateOf(readings))
+      .filter((other) => stateOf(other) !== stateOf(use))
       .map((other) => `${other.name} (${whereText(other.readings)})`);
     const fact = `${name} (${whereText(readings)}) holds the same measurement as ${nameSome(others)}.`;
     const action = "Attach each one's own file, or record why one measurement stands for them all.";
-    return [finding("same-evidence", [fact, action], group[0]?.name)];
+    return [
+      finding("same-evidence", [fact, action], {
+        cause: group[0]?.name,
+        ...(trace ? { traces: [trace] } : { remedy: enter("papr") }),
+      }),
+    ];
   };
   return (subject) =>
     shared.size === 0

@@ -10,24 +10,32 @@ export const THRESHOLDS = {
   maskUnderObwFraction: 0.1,
   /** A stability edge may lie inside the outermost OBW edge by this fraction of that channel's bandwidth. */
   edgeInsideFraction: 0.05,
-  /** The most that log averaging takes off a noise-like signal. */
-  logAverageDb: 2.51,
+  /** Or by this much, if that is more: a narrow channel drifts as far as a wide one. */
+  edgeInsidePpm: 50,
   /** The most that a peak reading of a noise-like signal is taken to lie above its mean. */
   peakOverMeanDb: 13,
+  /** The most that one averaging sweep is taken to read an emission above another. */
+  averageOverAverageDb: 3,
   /** The least doubt about a level that decides the class. */
   classDb: 0.5,
   /** A recording's OBW may be this many channel bandwidths. */
   recordingObwChannels: 1.1,
   /** A sweep may show the carrier this much under the mask's reference. */
   carrierUnderReferenceDb: 10,
+  /** Where both average, a sweep's carrier may lie only this much under the mask trace's. */
+  averagedCarrierUnderMaskDb: 2,
   /** A prescan's point this far above its median is an emission, not noise. */
   emissionOverMedianDb: 10,
-  /** A final's RBW is the mask trace's to within this fraction. */
-  finalRbwFraction: 0.01,
+  /** Two RBWs that agree to this fraction are the same. */
+  sameRbwFraction: 0.01,
   /** A sweep may fall this far short of the mask trace in both its correction and its carrier. */
   sweepShortOfMaskDb: 3,
   /** A stated duty cycle may correct by this much less than the recording's would. */
   dutyShortOfRecordingDb: 2,
+  /** Ports of one configuration that differ by more than this get a note. */
+  portsDifferDb: 3,
+  /** A configuration's plots may stand for one with this much more power. */
+  standInUnderPowerDb: 0.5,
   /** Under this, a directional gain is taken to have the wrong sign. */
   leastDirectionalGainDbi: -9,
   /** Noisy traces this close at every point are one measurement: it is the rounding to two decimals. */

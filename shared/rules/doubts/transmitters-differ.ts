@@ -1,6 +1,6 @@
 // 5.3.1 sums all the transmitters, so a port that is left out lowers the total.
 import { counted, trimmed } from "../../model/format.ts";
-import { when } from "../findings.ts";
+import { enter, when } from "../findings.ts";
 import { type Doubt, isSum } from "./doubt.ts";
 
 export const transmittersDiffer: Doubt =
@@ -14,13 +14,23 @@ export const transmittersDiffer: Doubt =
     );
     const most = Math.max(...all.map((other) => other.transmitters.length));
     return [
-      ...when(fuller !== undefined, "transmitters-differ", () => [
-        `This configuration has ${counted(transmitters.length, "transmitter")}, but ${fuller?.id} has ${fuller?.transmitters.length} at the same bandwidth and mode.`,
-        "Add the rest, or give it a mode of its own.",
-      ]),
-      ...when(most < (device.transmitterCount ?? 1), "transmitters-differ", () => [
-        `The device has ${device.transmitterCount} transmitters, but no ${trimmed(group.bandwidthMHz)} MHz configuration has more than ${most}.`,
-        "Add the rest, or record that they cannot transmit together at this bandwidth.",
-      ]),
+      ...when(
+        fuller !== undefined,
+        "transmitters-differ",
+        () => [
+          `This configuration has ${counted(transmitters.length, "transmitter")}, but ${fuller?.id} has ${fuller?.transmitters.length} at the same bandwidth and mode.`,
+          "Add the rest, or give it a mode of its own.",
+        ],
+        { remedy: enter("reading") },
+      ),
+      ...when(
+        most < (device.transmitterCount ?? 1),
+        "transmitters-differ",
+        () => [
+          `The device has ${device.transmitterCount} transmitters, but no ${trimmed(group.bandwidthMHz)} MHz configuration has more than ${most}.`,
+          "Add the rest, or record that they cannot transmit together at this bandwidth.",
+        ],
+        { remedy: enter("reading") },
+      ),
     ];
   };

@@ -1,35 +1,36 @@
 // 4.1 and 4.2: a transmitter's power and PSD, typed or from a trace, corrected for path loss and duty cycle.
+
+import { type Channel, offsetHz } from "../../measurement/channel.ts";
+import { isGated } from "../../measurement/duty.ts";
+import { highestDensity } from "../../measurement/levels.ts";
 import { EPSILON, fixed, hertz, signed, trimmed } from "../../model/format.ts";
 import type { AppliedLoss, CorrectedTrace, Interval, Reading, TransmitterReadings } from "../../model/result.ts";
-import { at, indexOfHighest } from "../../signal/arrays.ts";
 import type { RangeHz } from "../../signal/cells.ts";
 import { toDb } from "../../signal/decibels.ts";
-import { bandPowerDbm, strongestWindow } from "../../signal/spectrum.ts";
-import { missing, when } from "../findings.ts";
-import { type Channel, offsetHz } from "../mask-limit.ts";
+import { bandPowerDbm } from "../../signal/spectrum.ts";
+import { enter, measure, missing, when } from "../findings.ts";
 import { PSD_BANDWIDTH_MHZ } from "../standard.ts";
 import { lossText, megahertzRange } from "../wording.ts";
-import { isGated } from "./duty.ts";
-import { factorFindings, lossFindings } from "./loss-findings.ts";
+import { typedLossFindings } from "./loss-findings.ts";
 import { otherValues } from "./others.ts";
 import { levelFindings, notAveraged, placementFindings } from "./trace-findings.ts";
 
 const LEAST_PLAUSIBLE_POWER_DBM = -20;
 const PSD_PLAUSIBILITY_DB = 1;
 
-export interface LevelContext extends Pick<TransmitterReadings, "dutyCycle" | "dutyDb"> {
+export interface LevelContext extends Pick<TransmitterReadings, "transmitter" | "dutyCycle" | "dutyDb"> {
   channel: Channel;
   /** The transmitter's own, for typed values. */
   loss: AppliedLoss;
-  gated?: boolean;
 }
 
 type LevelReading = Reading & { window?: Interval };
 
 interface Quantity {
+  role: "power" | "psd";
   name: "power" | "PSD";
   unit: string;
-  measure(trace: CorrectedTrace, rbwHz: number): { levelDbm: number; how: string; windowHz?: RangeHz };
+  read(trace: CorrectedTrace, rbwHz: number): { levelDbm: number; how: string; windowHz?: RangeHz };
 }
 
 function fromTrace(quantity: Quantity, trace: CorrectedTrace, channel: Channel): LevelReading {
@@ -40,11 +41,12 @@ function fromTrace(quantity: Quantity, trace: CorrectedTrace, channel: Channel):
   ];
   const { rbwHz } = trace.settings;
   if (rbwHz === undefined) return { value: null, source: trace, working: [], findings };
-  const { levelDbm, how, windowHz } = quantity.measure(trace, rbwHz);
+  const { levelDbm, how, windowHz } = quantity.read(trace, rbwHz);
   if (!Number.isFinite(levelDbm)) {
     const outside = missing(
       `${trace.name} holds no ${quantity.name} in this channel.`,
       "Add a trace that covers the channel.",
+      { traces: [trace] },
     );
     return { value: null, source: trace, working: [], findings: [...findings, outside] };
   }
@@ -63,21 +65,20 @@ function fromTyped(quantity: Quantity, typedDbm: number, { channel, loss }: Leve
   const centreHz = channel.centreMHz * 1e6;
   const lossDb = loss.atHz(centreHz);
   const value = typedDbm + lossDb;
-  const subject = `the typed ${quantity.name}`;
   const what = loss.path?.radiated ? "radiated conversion" : "path loss";
   const corrected = lossDb === 0 ? "" : ` ${signed(lossDb)} dB of ${what} = ${fixed(value)} ${quantity.unit}`;
   return {
     value,
     source: "typed",
     working: [`Typed: ${trimmed(typedDbm)} ${quantity.unit}${corrected}.`],
-    findings: [...lossFindings(loss, [centreHz, centreHz], lossDb, subject), ...factorFindings(loss, subject)],
+    findings: typedLossFindings(loss, centreHz, `the typed ${quantity.name}`),
   };
 }
 
-function withDuty(reading: LevelReading, { unit }: Quantity, context: LevelContext): LevelReading {
+function withDuty(reading: LevelReading, { unit, role }: Quantity, context: LevelContext): LevelReading {
   const { dutyCycle = 1, dutyDb } = context;
   if (reading.value === null || dutyDb === 0) return reading;
-  if (isGated(reading.source, context))
+  if (isGated(reading.source, context.transmitter, role))
     return {
       ...reading,
       working: [...reading.working, "Gated: read over the bursts, so the duty cycle adds nothing."],
@@ -99,9 +100,15 @@ function readLevel(
     ...traces.map((trace) => fromTrace(quantity, trace, context.channel)),
   ].map((reading) => withDuty(reading, quantity, context));
   if (judged) return { ...judged, others: otherValues(rest) };
-  const absent = missing(`There is no ${quantity.name} reading.`, `Type one, or add a ${quantity.name} or mask trace.`);
+  const absent = missing(
+    `There is no ${quantity.name} reading.`,
+    `Type one, or add a ${quantity.name} or mask trace.`,
+    { remedy: measure(quantity.role) },
+  );
   return { value: null, source: null, working: [], findings: [absent] };
 }
+
+const tracesOf = ({ source }: Reading): CorrectedTrace[] => (source === "typed" || source === null ? [] : [source]);
 
 const noiseBandwidthText = ({ settings }: CorrectedTrace, rbwHz: number): string =>
   `RBW ${hertz(rbwHz)} × ${trimmed(settings.noiseBandwidthFactor)}`;
@@ -113,16 +120,21 @@ export function readPower(
   context: LevelContext,
 ): Reading {
   const channelHz: RangeHz = [offsetHz(context.channel, -50), offsetHz(context.channel, 50)];
-  const measure: Quantity["measure"] = (source, rbwHz) => ({
+  const read: Quantity["read"] = (source, rbwHz) => ({
     levelDbm: bandPowerDbm(source, channelHz, rbwHz * source.settings.noiseBandwidthFactor),
     how: `integrated over ${megahertzRange(channelHz)} at ${noiseBandwidthText(source, rbwHz)}`,
   });
-  const reading = readLevel({ name: "power", unit: "dBm", measure }, typedDbm, traces, context);
+  const reading = readLevel({ role: "power", name: "power", unit: "dBm", read }, typedDbm, traces, context);
   const powerDbm = reading.value ?? 0;
-  const doubt = when(powerDbm < LEAST_PLAUSIBLE_POWER_DBM - EPSILON, "implausible", () => [
-    `${fixed(powerDbm)} dBm is very little for a transmitter.`,
-    "Check that it was on, and that the path loss is entered.",
-  ]);
+  const doubt = when(
+    powerDbm < LEAST_PLAUSIBLE_POWER_DBM - EPSILON,
+    "implausible",
+    () => [
+      `${fixed(powerDbm)} dBm is very little for a transmitter.`,
+      "Check that it was on, and that the path loss is entered.",
+    ],
+    { traces: tracesOf(reading), remedy: enter("loss") },
+  );
   return { ...reading, findings: [...reading.findings, ...doubt] };
 }
 
@@ -138,33 +150,30 @@ export function readPsd(
   context: LevelContext & { obwMHz: number | null; powerDbm: number | null },
 ): LevelReading {
   const widthHz = psdWidthHz(context.obwMHz);
-  const measure: Quantity["measure"] = (source, rbwHz) => {
-    if (rbwHz >= widthHz * (1 - EPSILON)) {
-      const peak = indexOfHighest(source.levelsDbm);
-      const peakHz = at(source.frequenciesHz, peak);
-      // A 6 dB filter as wide as the window passes less noise than the window holds.
-      const noiseHz = rbwHz * source.settings.noiseBandwidthFactor;
-      const raiseDb = Math.max(0, toDb(widthHz / noiseHz));
-      const raised =
-        raiseDb > EPSILON ? `, plus ${fixed(raiseDb)} dB for a noise bandwidth of ${hertz(Math.round(noiseHz))}` : "";
-      const how = `highest point at RBW ${hertz(rbwHz)}, at ${fixed(peakHz / 1e6, 3)} MHz${raised}`;
-      return {
-        levelDbm: at(source.levelsDbm, peak) + raiseDb,
-        how,
-        windowHz: [peakHz - rbwHz / 2, peakHz + rbwHz / 2],
-      };
-    }
-    const { powerDbm, windowHz } = strongestWindow(source, widthHz, rbwHz * source.settings.noiseBandwidthFactor);
-    const how = `strongest ${hertz(Math.round(widthHz))} (${megahertzRange(windowHz)}) at ${noiseBandwidthText(source, rbwHz)}`;
-    return { levelDbm: powerDbm, how, windowHz };
+  const read: Quantity["read"] = (source, rbwHz) => {
+    const { levelDbm, windowHz, point } = highestDensity(source, rbwHz, widthHz);
+    const noiseHz = Math.round(rbwHz * source.settings.noiseBandwidthFactor);
+    const raised =
+      point && point.raiseDb > EPSILON
+        ? `, plus ${fixed(point.raiseDb)} dB for a noise bandwidth of ${hertz(noiseHz)}`
+        : "";
+    const how = point
+      ? `highest point at RBW ${hertz(rbwHz)}, at ${fixed(point.atHz / 1e6, 3)} MHz${raised}`
+      : `strongest ${hertz(Math.round(widthHz))} (${megahertzRange(windowHz)}) at ${noiseBandwidthText(source, rbwHz)}`;
+    return { levelDbm, how, windowHz };
   };
-  const reading = readLevel({ name: "PSD", unit: "dBm/MHz", measure }, typedDbm, traces, context);
+  const reading = readLevel({ role: "psd", name: "PSD", unit: "dBm/MHz", read }, typedDbm, traces, context);
   if (reading.value === null || context.powerDbm === null) return reading;
   const psdDbm = reading.value;
   const evenDbm = context.powerDbm - toDb(Math.max(PSD_BANDWIDTH_MHZ, context.channel.bandwidthMHz));
-  const doubt = when(psdDbm < evenDbm - PSD_PLAUSIBILITY_DB - EPSILON, "implausible", () => [
-    `A PSD of ${fixed(psdDbm)} dBm/MHz is less than the power spread evenly over the channel (${fixed(evenDbm)} dBm/MHz).`,
-    "Check that it is per MHz, and check the power.",
-  ]);
+  const doubt = when(
+    psdDbm < evenDbm - PSD_PLAUSIBILITY_DB - EPSILON,
+    "implausible",
+    () => [
+      `A PSD of ${fixed(psdDbm)} dBm/MHz is less than the power spread evenly over the channel (${fixed(evenDbm)} dBm/MHz).`,
+      "Check that it is per MHz, and check the power.",
+    ],
+    { traces: tracesOf(reading), remedy: enter("reading") },
+  );
   return { ...reading, findings: [...reading.findings, ...doubt] };
 }

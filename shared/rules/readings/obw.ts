@@ -1,9 +1,9 @@
+import type { Channel } from "../../measurement/channel.ts";
 import { fixed, trimmed } from "../../model/format.ts";
 import type { Practice } from "../../model/practice.ts";
 import type { CorrectedTrace, TransmitterReadings } from "../../model/result.ts";
 import { occupiedEdgesHz } from "../../signal/spectrum.ts";
-import { missing } from "../findings.ts";
-import type { Channel } from "../mask-limit.ts";
+import { measure, missing } from "../findings.ts";
 import { otherValues } from "./others.ts";
 import { overriddenSettings, placementFindings, rbwTooNarrow, rbwTooWide, unknownSettings } from "./trace-findings.ts";
 
@@ -52,6 +52,8 @@ export function readObw(
     ...traces.map((trace) => fromTrace(trace, channel, practice)),
   ];
   if (judged) return { ...judged, others: otherValues(rest) };
-  const absent = missing("There is no occupied bandwidth.", "Type one, or add an OBW or mask trace.");
+  const absent = missing("There is no occupied bandwidth.", "Type one, or add an OBW or mask trace.", {
+    remedy: measure("obw"),
+  });
   return { value: null, source: null, working: [], findings: [absent] };
 }

@@ -1,11 +1,12 @@
 // Footnote 1: the peak of the envelope over the average, each in 1 MHz or the emission bandwidth if that is less.
+
+import { type Channel, pointsWithin } from "../../measurement/channel.ts";
 import type { Finding } from "../../model/finding.ts";
 import { EPSILON, fixed, hertz } from "../../model/format.ts";
 import type { CorrectedTrace, Reading, TransmitterReadings } from "../../model/result.ts";
 import { at, keptIndexOfHighest } from "../../signal/arrays.ts";
-import { missing, when } from "../findings.ts";
+import { measure, missing, when } from "../findings.ts";
 import { exceeds } from "../judge.ts";
-import { type Channel, pointsWithin } from "../mask-limit.ts";
 import { lossText } from "../wording.ts";
 import { psdWidthHz } from "./level.ts";
 import { traceLossFindings } from "./loss-findings.ts";
@@ -24,14 +25,24 @@ function methodFindings(trace: CorrectedTrace, channel: Channel, widthHz: number
     ...overriddenSettings(trace),
     ...traceLossFindings(trace),
     ...spanTooNarrow(trace, channel, 50),
-    ...when(lowering.length > 0, "detector-not-peak", () => [
-      `${name} has ${lowering.join(" and ")}, which misses peaks.`,
-      "Measure again with the peak detector, max hold and a VBW of at least the RBW.",
-    ]),
-    ...when((rbwHz ?? widthHz) < widthHz * (1 - EPSILON), "rbw-too-narrow", () => [
-      `${name} has an RBW of ${hertz(rbwHz ?? 0)}, under the ${hertz(Math.round(widthHz))} over which the PSD is taken.`,
-      "Measure again with at least that.",
-    ]),
+    ...when(
+      lowering.length > 0,
+      "detector-not-peak",
+      () => [
+        `${name} has ${lowering.join(" and ")}, which misses peaks.`,
+        "Measure again with the peak detector, max hold and a VBW of at least the RBW.",
+      ],
+      { traces: [trace] },
+    ),
+    ...when(
+      (rbwHz ?? widthHz) < widthHz * (1 - EPSILON),
+      "rbw-too-narrow",
+      () => [
+        `${name} has an RBW of ${hertz(rbwHz ?? 0)}, under the ${hertz(Math.round(widthHz))} over which the PSD is taken.`,
+        "Measure again with at least that.",
+      ],
+      { traces: [trace] },
+    ),
   ];
 }
 
@@ -48,8 +59,11 @@ export function readPeakExcursion(
   if (index < 0 || psd.value === null) {
     const absent =
       index < 0
-        ? missing(`${name} has no point in this channel.`, "Add a trace that covers it.")
-        : missing(`The peaks in ${name} are held against the PSD, and there is none.`, "Add it for this transmitter.");
+        ? missing(`${name} has no point in this channel.`, "Add a trace that covers it.", { traces: [trace] })
+        : missing(`The peaks in ${name} are held against the PSD, and there is none.`, "Add it for this transmitter.", {
+            traces: [trace],
+            remedy: measure("psd"),
+          });
     return { value: null, source: trace, working: [], findings: [...findings, absent] };
   }
   const peak = { atMHz: at(frequenciesHz, index) / 1e6, levelDbm: at(levelsDbm, index) };
@@ -64,10 +78,15 @@ export function readPeakExcursion(
     ],
     findings: [
       ...findings,
-      ...when(exceeds(value), "implausible", () => [
-        `The highest peak in ${name}, ${fixed(peak.levelDbm)} dBm, is under the average PSD of ${psdText}.`,
-        "Check that the radio was transmitting at the same setting, and measure again.",
-      ]),
+      ...when(
+        exceeds(value),
+        "implausible",
+        () => [
+          `The highest peak in ${name}, ${fixed(peak.levelDbm)} dBm, is under the average PSD of ${psdText}.`,
+          "Check that the radio was transmitting at the same setting, and measure again.",
+        ],
+        { traces: [trace] },
+      ),
     ],
   };
 }

@@ -17,3 +17,9 @@ export function tracesRead(check: CheckName, readings: TransmitterReadings): Cor
 export function lossOfSource(source: Reading["source"], readings: TransmitterReadings): AppliedLoss | undefined {
   return source === "typed" ? readings.loss : source?.loss;
 }
+
+/** Whether a level that the check reads came through a radiated path. A width is the same through any. */
+export function isRadiated(check: CheckName, readings: TransmitterReadings): boolean {
+  if (check === "obw" || check === "band") return false;
+  return sourcesRead(check, readings).some((source) => lossOfSource(source, readings)?.path?.radiated);
+}

@@ -1,37 +1,17 @@
-import { type Evidence, findTrace } from "../../model/evidence.ts";
-import type { Finding } from "../../model/finding.ts";
+import { dutyCorrectionDb, dutyCycleOf } from "../../measurement/duty.ts";
+import { lossFor } from "../../measurement/path-loss.ts";
+import { readTrace, traceWithRole } from "../../measurement/traces.ts";
+import type { Evidence } from "../../model/evidence.ts";
 import { fixed } from "../../model/format.ts";
-import type { Practice } from "../../model/practice.ts";
-import type { CorrectedTrace, TransmitterReadings } from "../../model/result.ts";
-import type { Configuration, Run, TraceRole, TraceUse, Transmitter } from "../../model/run.ts";
-import { at, last } from "../../signal/arrays.ts";
-import type { RangeHz } from "../../signal/cells.ts";
+import { type Practice, searchRangeHz } from "../../model/practice.ts";
+import type { CorrectedTrace, Total, TransmitterReadings } from "../../model/result.ts";
+import type { Configuration, Run, TraceRole } from "../../model/run.ts";
 import { sumDb } from "../../signal/decibels.ts";
 import { antennaOf } from "../antenna-gain.ts";
 import { ofTerm } from "../findings.ts";
-import { correctTrace } from "./corrections.ts";
-import { dutyCorrectionDb, dutyCycleOf } from "./duty.ts";
 import { readPower, readPsd } from "./level.ts";
 import { readObw } from "./obw.ts";
-import { lossFor } from "./path-loss.ts";
 import { readPeakExcursion } from "./peak-excursion.ts";
-
-export function traceWithRole(traces: readonly CorrectedTrace[], role: TraceRole): CorrectedTrace | undefined {
-  return traces.find(({ use }) => use.role === role);
-}
-
-/** A trace of a transmitter, with its path's loss added. */
-export function readTrace(
-  use: TraceUse,
-  transmitter: Transmitter,
-  gainDbi: number,
-  port: Parameters<typeof lossFor>[3],
-): CorrectedTrace {
-  const raw = findTrace(port.evidence, use);
-  const rangeHz: RangeHz = [at(raw.frequenciesHz, 0), last(raw.frequenciesHz)];
-  const emitter = { gainDbi, fieldStrength: raw.settings.fieldStrength };
-  return correctTrace(use, raw, lossFor([use, transmitter], rangeHz, emitter, port));
-}
 
 /** Each reading comes from the first of: the typed value, a trace with that role, the mask trace. */
 export function readTransmitters(
@@ -45,12 +25,14 @@ export function readTransmitters(
   return configuration.transmitters.map((transmitter, index) => {
     const port = { number: index + 1, paths, evidence };
     const loss = lossFor([transmitter], [centreHz, centreHz], { gainDbi }, port);
-    const traces = (transmitter.traces ?? []).map((use) => readTrace(use, transmitter, gainDbi, port));
+    const traces = (transmitter.traces ?? []).map((use) =>
+      readTrace(use, transmitter, gainDbi, port, searchRangeHz(practice)),
+    );
     const tracesFor = (role: TraceRole): CorrectedTrace[] =>
       [traceWithRole(traces, role), traceWithRole(traces, "mask")].filter((trace) => trace !== undefined);
     const dutyCycle = dutyCycleOf(device, configuration, transmitter);
     const duty = { dutyCycle, dutyDb: dutyCorrectionDb(dutyCycle, practice) };
-    const context = { channel: configuration, loss, gated: transmitter.gated, ...duty };
+    const context = { channel: configuration, loss, transmitter, ...duty };
     const obw = readObw(transmitter.obwMHz, tracesFor("obw"), configuration, practice);
     const power = readPower(transmitter.powerDbm, tracesFor("power"), context);
     const psd = readPsd(transmitter.psdDbm, tracesFor("psd"), { ...context, obwMHz: obw.value, powerDbm: power.value });
@@ -58,14 +40,6 @@ export function readTransmitters(
     const peakExcursion = peaks && readPeakExcursion(peaks, configuration, psd, obw.value);
     return { configuration, transmitter, number: port.number, traces, loss, ...duty, power, psd, obw, peakExcursion };
   });
-}
-
-export interface Total {
-  /** The sum of the terms that there are; null if there is none. */
-  valueDbm: number | null;
-  whole: boolean;
-  working: string[];
-  findings: Finding[];
 }
 
 /** 5.3.1: the sum over one configuration's transmitters. */

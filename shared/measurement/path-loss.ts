@@ -1,18 +1,11 @@
-import {
-  antennaFactorRef,
-  baseName,
-  type Evidence,
-  findSource,
-  lossRef,
-  type SourceRef,
-} from "../../model/evidence.ts";
-import { trimmed } from "../../model/format.ts";
-import { type LossChoice, type LossPart, type LossPath, type Radiated, statesLoss } from "../../model/loss.ts";
-import type { AppliedLoss, LossStep } from "../../model/result.ts";
-import { at, last, leastBy } from "../../signal/arrays.ts";
-import { type RangeHz, ROUNDING_HZ } from "../../signal/cells.ts";
-import { toDb } from "../../signal/decibels.ts";
-import { lossAtDb } from "../../signal/loss.ts";
+import { antennaFactorRef, baseName, type Evidence, findSource, lossRef, type SourceRef } from "../model/evidence.ts";
+import { trimmed } from "../model/format.ts";
+import { type LossChoice, type LossPart, type LossPath, type Radiated, statesLoss } from "../model/loss.ts";
+import type { AppliedLoss, LossStep } from "../model/result.ts";
+import { at, last, leastBy } from "../signal/arrays.ts";
+import { type RangeHz, ROUNDING_HZ } from "../signal/cells.ts";
+import { toDb } from "../signal/decibels.ts";
+import { lossAtDb } from "../signal/loss.ts";
 
 type Part = LossChoice & Partial<LossPart>;
 
@@ -92,15 +85,17 @@ export function lossOfPath(path: LossPath, emitter: Emitter, evidence: Evidence)
   return { ...loss, path, fromHz: Math.max(loss.fromHz, fromHz), toHz: Math.min(loss.toHz, toHz) };
 }
 
-const pathsOfPort = (paths: readonly LossPath[], number: number): LossPath[] =>
+export const pathsOfPort = (paths: readonly LossPath[], number: number): LossPath[] =>
   paths.filter(({ transmitters }) => transmitters?.includes(number));
 
+export function pathHolds(path: LossPath, [fromHz, toHz]: RangeHz): boolean {
+  const [lowestHz, highestHz] = rangeHzOf(path);
+  return lowestHz <= fromHz + ROUNDING_HZ && highestHz >= toHz - ROUNDING_HZ;
+}
+
 /** The narrowest of a port's paths that holds all of a reading. A path with no range holds everything. */
-export function pathFor(paths: readonly LossPath[], number: number, [fromHz, toHz]: RangeHz): LossPath | undefined {
-  const holding = pathsOfPort(paths, number).filter((path) => {
-    const [lowestHz, highestHz] = rangeHzOf(path);
-    return lowestHz <= fromHz + ROUNDING_HZ && highestHz >= toHz - ROUNDING_HZ;
-  });
+export function pathFor(paths: readonly LossPath[], number: number, rangeHz: RangeHz): LossPath | undefined {
+  const holding = pathsOfPort(paths, number).filter((path) => pathHolds(path, rangeHz));
   // An open end is wider than any stated one.
   return leastBy(holding, ({ fromMHz = -1e9, toMHz = 1e9 }) => toMHz - fromMHz);
 }

@@ -1,10 +1,10 @@
-// 4.1 asks for continuous transmission. An average over bursts and gaps is raised to the level in the bursts.
-import type { Device } from "../../model/device.ts";
-import { EPSILON } from "../../model/format.ts";
-import type { Practice } from "../../model/practice.ts";
-import type { Reading } from "../../model/result.ts";
-import type { Configuration, Transmitter } from "../../model/run.ts";
-import { toDb } from "../../signal/decibels.ts";
+// An average over bursts and gaps is raised to the level in the bursts.
+import type { Device } from "../model/device.ts";
+import { EPSILON } from "../model/format.ts";
+import type { Practice } from "../model/practice.ts";
+import type { Reading } from "../model/result.ts";
+import type { Configuration, Transmitter } from "../model/run.ts";
+import { toDb } from "../signal/decibels.ts";
 
 /** The transmitter's own, else the configuration's, its mode's, or the device's. Undefined if nobody states one. */
 export function dutyCycleOf(
@@ -21,6 +21,11 @@ export function dutyCorrectionDb(dutyCycle: number | undefined, { continuousDuty
 }
 
 /** Only on the engineer's word, even for a hold trace: a slow sweep averages the gaps in. */
-export function isGated(source: Reading["source"], transmitter: Pick<Transmitter, "gated">): boolean {
-  return (source === "typed" ? transmitter.gated : source?.use.gated) === true;
+export function isGated(
+  source: Reading["source"],
+  { gated, psdGated = gated }: Pick<Transmitter, "gated" | "psdGated">,
+  quantity: "power" | "psd" = "power",
+): boolean {
+  if (source !== "typed") return source?.use.gated === true;
+  return (quantity === "psd" ? psdGated : gated) === true;
 }

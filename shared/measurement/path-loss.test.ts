@@ -1,7 +1,7 @@
 import { expect, test } from "vitest";
-import { evaluate, problemsWith, runSchema, sourceKey } from "../../index.ts";
-import { buildRun, codesOf, withMask } from "../../testing/runs.ts";
-import { block, lossTable, sweep } from "../../testing/traces.ts";
+import { evaluate, problemsWith, runSchema, sourceKey } from "../index.ts";
+import { buildRun, codesOf, withMask } from "../testing/runs.ts";
+import { block, lossTable, sweep } from "../testing/traces.ts";
 
 const CABLE = { name: "Cable", lossFile: "cable.csv" };
 const PAD = { name: "Pad", lossDb: 10 };

@@ -1,8 +1,10 @@
 // How today's results differ from those frozen with an issued report. Wording is not a difference.
+
+import { FINDING_TITLES, type Finding } from "../model/finding.ts";
+import { decimalsFor, EPSILON, fixed, marginUnit, placeText, STATUS_LABELS } from "../model/format.ts";
+import type { CheckResult } from "../model/result.ts";
 import { groupBy } from "../signal/arrays.ts";
-import { FINDING_TITLES, type Finding } from "./finding.ts";
-import { decimalsFor, EPSILON, fixed, marginUnit, placeText, STATUS_LABELS } from "./format.ts";
-import { CHECKS, type CheckResult } from "./result.ts";
+import { CHECKS } from "./requirements.ts";
 
 export interface Difference {
   /** Such as "Transmit power, 20-mid". */

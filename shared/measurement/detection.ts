@@ -1,6 +1,6 @@
 // What a trace's detector, mode and averaging make of a noise-like signal.
-import type { CorrectedTrace } from "../../model/result.ts";
-import type { Trace, TraceSettings } from "../../model/trace.ts";
+import type { CorrectedTrace } from "../model/result.ts";
+import type { Trace, TraceSettings } from "../model/trace.ts";
 
 /** Under this many RBWs, the video filter smooths the samples on the analyzer's averaging scale. */
 const LEAST_VBW_OVER_RBW = 3;
@@ -13,7 +13,7 @@ export function detectorAverages({ detector }: TraceSettings): boolean {
   return detector === "rms" || detector === "sample" || detector === "average";
 }
 
-/** 4.1 and 4.3 ask for average power. */
+/** The trace shows average power. */
 export function averages({ settings }: Pick<Trace, "settings">): boolean {
   return detectorAverages(settings) && !isHeld(settings);
 }

@@ -1,13 +1,15 @@
-import { baseName } from "../../model/evidence.ts";
-import { trimmed } from "../../model/format.ts";
-import type { AppliedLoss, CorrectedTrace } from "../../model/result.ts";
-import type { TraceUse } from "../../model/run.ts";
-import type { Trace, TraceSettings } from "../../model/trace.ts";
-import { extent, floatAt, oncePer } from "../../signal/arrays.ts";
-import { addLossDb } from "../../signal/loss.ts";
+import { baseName } from "../model/evidence.ts";
+import { trimmed } from "../model/format.ts";
+import type { AppliedLoss, CorrectedTrace } from "../model/result.ts";
+import type { TraceUse } from "../model/run.ts";
+import type { Trace, TraceSettings } from "../model/trace.ts";
+import { extent, floatAt, oncePer } from "../signal/arrays.ts";
+import { addLossDb } from "../signal/loss.ts";
 
-/** 1 errs high for a 3 dB filter, whose true factor is a little more. */
-const NOISE_BANDWIDTH_FACTOR = { "3dB": 1, "6dB": 0.75 } as const;
+/** By the filter that the file states: the 3 dB one is Gaussian. */
+const NOISE_BANDWIDTH_FACTOR = { "3dB": 1.056, "6dB": 0.75 } as const;
+/** This errs high for any 3 dB filter. */
+const UNSTATED_FILTER_FACTOR = 1;
 
 type Levels = Pick<CorrectedTrace, "levelsDbm" | "lossRangeDb">;
 
@@ -60,7 +62,9 @@ export function correctTrace(use: TraceUse, raw: Trace, loss: AppliedLoss): Corr
       averaging: use.averaging ?? stated.averaging,
       traceMode: use.traceMode ?? stated.traceMode,
       noiseBandwidthFactor:
-        use.noiseBandwidthFactor ?? stated.noiseBandwidthFactor ?? NOISE_BANDWIDTH_FACTOR[stated.rbwFilter ?? "3dB"],
+        use.noiseBandwidthFactor ??
+        stated.noiseBandwidthFactor ??
+        (stated.rbwFilter ? NOISE_BANDWIDTH_FACTOR[stated.rbwFilter] : UNSTATED_FILTER_FACTOR),
     },
   };
 }
