@@ -1,0 +1,2 @@
+// What only the application needs. Unlike the package's other entries, this one may change in any release.
+export { sweptHz } from "./measurement/cells.ts";
