@@ -1,8 +1,8 @@
 export { type BackOff, backOff, emissionBackOff } from "./advice/back-off.ts";
 export { designators, emissionDesignator } from "./advice/designator.ts";
 export { directionalGainDbi } from "./advice/directional-gain.ts";
-export { type Emission, emissionsOf } from "./advice/emissions.ts";
 export { type Headroom, headroom } from "./advice/headroom.ts";
+export { type Emission, emissionsOf } from "./emissions/emissions.ts";
 export { averages, hidesAveraging, hidesTraceMode } from "./measurement/detection.ts";
 export { dutyCorrectionDb, dutyCycleOf, isGated } from "./measurement/duty.ts";
 export { lossInSeries, lossOfPath, pathFor, stepAtDb } from "./measurement/path-loss.ts";

@@ -1,3 +1,4 @@
+import { emissionsOf } from "../emissions/emissions.ts";
 import type { PowerClass } from "../model/device.ts";
 import { EPSILON, fixed, placeText, trimmed } from "../model/format.ts";
 import type { CheckName, CheckResult, Evaluation, Measured } from "../model/result.ts";
@@ -7,7 +8,6 @@ import { overLimitsDb } from "../rules/limits.ts";
 import { readingsAt } from "../rules/lookup.ts";
 import { GAIN_ALLOWANCE_DBI, PSD_LIMIT_DBM } from "../rules/standard.ts";
 import { nameSome } from "../rules/wording.ts";
-import { emissionsOf } from "./emissions.ts";
 import { type EmissionForecast, type Forecaster, forecaster, type Reduction } from "./forecast.ts";
 import { guardDb, guardedLimits, measuredClass } from "./levels.ts";
 

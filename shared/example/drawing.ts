@@ -1,5 +1,5 @@
 // A synthetic drawing of the bench: the radio, a cable, an attenuator and the analyzer.
-import { bytePng } from "../report/png.ts";
+import { bytePng } from "../formats/png.ts";
 
 const [WIDTH, HEIGHT] = [1200, 260];
 const [INK, TINT, PAPER] = [40, 232, 255];

@@ -1,5 +1,5 @@
 // A picture of the simulated analyzer's screen.
-import { bytePng } from "../report/png.ts";
+import { bytePng } from "../formats/png.ts";
 
 const [WIDTH, HEIGHT] = [800, 500];
 const GRID = { left: 20, top: 60, width: 760, height: 400, divisions: 10 };

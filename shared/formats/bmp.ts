@@ -1,5 +1,5 @@
 // Windows and OS/2 bitmaps, as older analyzers save their screens, turned into PNG pixel for pixel.
-import { bytePng, rgbPng, viewOf } from "../report/png.ts";
+import { bytePng, rgbPng, viewOf } from "./png.ts";
 
 const FILE_HEADER_BYTES = 14;
 /** The size of the second header tells its version. The shortest has 16-bit sizes and three bytes a colour. */

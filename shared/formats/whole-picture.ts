@@ -1,7 +1,7 @@
 // A picture's header says nothing of whether the rest arrived.
 import type { Picture } from "../model/evidence.ts";
-import { printablePng, viewOf } from "../report/png.ts";
 import { Refusal } from "./errors.ts";
+import { printablePng, viewOf } from "./png.ts";
 
 /** Reading past the end throws. */
 function jpegIsWhole(bytes: Uint8Array): boolean {

@@ -1,5 +1,5 @@
 // What an analyzer can still measure in a run, and the level that it will be given.
-import { emissionsOf } from "../advice/emissions.ts";
+import { emissionsOf } from "../emissions/emissions.ts";
 import { traceWithRole } from "../measurement/traces.ts";
 import { trimmed } from "../model/format.ts";
 import type { CheckResult, Evaluation, TransmitterReadings } from "../model/result.ts";

@@ -1,5 +1,5 @@
 // What the spurious search asks the engineer, and tells them.
-import type { Emission } from "../advice/emissions.ts";
+import type { Emission } from "../emissions/emissions.ts";
 import { counted, fixed, trimmed } from "../model/format.ts";
 import { megahertzRange, nameSome } from "../rules/wording.ts";
 import { joinedHz } from "../signal/cells.ts";

@@ -1,5 +1,5 @@
 // The whole spurious search, one path at a time: prescan, a final of each emission, then finals where noise is over the limit.
-import { type Emission, emissionsOf } from "../advice/emissions.ts";
+import { type Emission, emissionsOf } from "../emissions/emissions.ts";
 import type { Evaluation, MaskLimit, TransmitterReadings } from "../model/result.ts";
 import { exceeds } from "../rules/judge.ts";
 import { NEAR_LIMIT_DB, noiseRemedies } from "../rules/noise.ts";

@@ -1,5 +1,5 @@
 // Synthetic records for the archive's tests and for its fixture.
-import { bytePng } from "../../../shared/report/png.ts";
+import { bytePng } from "../../../shared/formats/png.ts";
 
 export const DEVICE = { model: "Synthetic AP-49", modulation: "digital", operation: "other", antennaGainDbi: 6 };
 export const PHOTOGRAPH = bytePng(2, 2, Uint8Array.of(0, 0, 255, 0, 255, 0), [

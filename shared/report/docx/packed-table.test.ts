@@ -1,11 +1,11 @@
 import { Document, Packer, Paragraph } from "docx";
 import { strFromU8, unzipSync } from "fflate";
 import { expect, test } from "vitest";
+import { joined } from "../../formats/png.ts";
 import { readTemplate } from "../../formats/word/template.ts";
 import { W } from "../../formats/word/xml.ts";
 import { numberCell, numberColumn, textCell, textColumn } from "../blocks.ts";
 import type { Table } from "../document.ts";
-import { joined } from "../png.ts";
 import { para, templateOf } from "../testing/templates.ts";
 import { unzipped, zipped } from "./packed-table.ts";
 import { documentStyles } from "./styles.ts";

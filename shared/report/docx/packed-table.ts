@@ -1,9 +1,9 @@
 // docx holds each cell as a dozen objects, three times over, until the file is written: a gigabyte for 1,200 plots.
 import { type Document, type IContext, type IXmlableObject, Packer, Table } from "docx";
 import { strToU8 } from "fflate";
+import { joined } from "../../formats/png.ts";
 import { zipParts } from "../../formats/word/package.ts";
 import { escaped } from "../../plots/svg-markup.ts";
-import { joined } from "../png.ts";
 
 const BODY = "word/document.xml";
 const STAND_IN = "packedTable";

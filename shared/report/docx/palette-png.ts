@@ -1,5 +1,5 @@
+import { bytePng } from "../../formats/png.ts";
 import { at } from "../../signal/arrays.ts";
-import { bytePng } from "../png.ts";
 
 const MOST_COLOURS = 256;
 const BINS = 2 ** 15;

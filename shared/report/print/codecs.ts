@@ -1,9 +1,9 @@
 import decodeJpeg, { init as initDecoder } from "@jsquash/jpeg/decode.js";
 import encodeJpeg, { init as initEncoder } from "@jsquash/jpeg/encode.js";
+import { viewOf } from "../../formats/png.ts";
 import type { Picture } from "../../model/evidence.ts";
 import type { SvgSize } from "../../plots/svg.ts";
 import { rasterize } from "../docx/raster.ts";
-import { viewOf } from "../png.ts";
 import { wasmBinary } from "../wasm-binary.ts";
 import type { Pixels } from "./pixels.ts";
 

@@ -1,4 +1,4 @@
-import { emissionList, LISTED_WITHIN_DB, type ListedEmission } from "../../advice/emission-list.ts";
+import { emissionList, LISTED_WITHIN_DB, type ListedEmission } from "../../emissions/emission-list.ts";
 import { counted, decimalsFor, placeText } from "../../model/format.ts";
 import { practiceOf } from "../../model/practice.ts";
 import { type CheckSummary, readingsAt } from "../../rules/lookup.ts";

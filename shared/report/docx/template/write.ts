@@ -1,12 +1,12 @@
 import { Paragraph } from "docx";
 import { strToU8 } from "fflate";
+import { joined } from "../../../formats/png.ts";
 import { fieldsOf } from "../../../formats/word/active-content.ts";
 import { isFact, isSection, SECTION_NAMES, type SectionName } from "../../../formats/word/placeholders.ts";
 import { readTemplate, type Template } from "../../../formats/word/template.ts";
 import { W } from "../../../formats/word/xml.ts";
 import type { Run } from "../../../model/run.ts";
 import type { Block, ReportDocument } from "../../document.ts";
-import { joined } from "../../png.ts";
 import { flow, type Part } from "../content.ts";
 import { PAPERS } from "../styles.ts";
 import { compiled, isLarge, paginated, plotterFor } from "../write.ts";
