@@ -69,7 +69,9 @@ describe("the narrowest scope", () => {
       ],
     });
     const { scopes } = record(draft([]), "range-not-covered", (at) => at.bandwidthMHz === 10);
-    expect(scopes).toEqual([{ code: "range-not-covered", check: "spurious", bandwidthMHz: 10, untested: true }]);
+    expect(scopes).toEqual([
+      { code: "range-not-covered", kind: "bandwidth-not-swept", check: "spurious", bandwidthMHz: 10, untested: true },
+    ]);
 
     const { run, evidence } = buildRun(draft([{ role: "spurious", data: sweep({ toMHz: 18_000 }) }]));
     const later = evaluate({ ...run, deviations: scopes.map((scope) => ({ ...scope, reason: "Why." })) }, evidence);

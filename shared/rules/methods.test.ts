@@ -92,9 +92,9 @@ describe("antennas", () => {
       expect.stringContaining("Panel is used at the power setting 30"),
     ]);
     const draft = { ...tested(["Panel", 4960], ["Dish", 4960]), device: { ...device, declaredClass: "low" as const } };
-    expect(resultOf("power", draft).findings).toMatchObject([
-      { code: "antenna-not-covered", fact: expect.stringContaining("Sector") },
-    ]);
+    // The panel's configuration is at the sector's setting, and so answers for it.
+    expect(resultOf("power", draft)).toMatchObject({ antenna: { name: "Sector" }, findings: [] });
+    expect(resultOf("power", draft).limitBasis).toContain("Sector");
   });
 
   test("one that was measured at another setting than its own is not covered", () => {

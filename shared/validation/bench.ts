@@ -55,11 +55,17 @@ export function reads(check: CheckName, figure: number, unit: string, setup: () 
   };
 }
 
-/** The limit that is applied, with a pass on it and a failure just beyond. `setup` is given 0, then 0.001. */
-export function limits(check: CheckName, figure: number, unit: string, setup: (over: number) => Setup): Obtaining {
+/** The limit that is applied, with a pass on it and none just beyond. `setup` is given 0, then 0.001. */
+export function limits(
+  check: CheckName,
+  figure: number,
+  unit: string,
+  setup: (over: number) => Setup,
+  beyond = "Fail",
+): Obtaining {
   return {
     quantity: ["Limit", unit],
-    expected: { figure, words: "Pass, then Fail" },
+    expected: { figure, words: `Pass, then ${beyond}` },
     obtain() {
       const [on, over] = [resultOf(check, setup(0)), resultOf(check, setup(0.001))];
       return { figure: on.limit, words: `${STATUS_LABELS[on.status]}, then ${STATUS_LABELS[over.status]}` };

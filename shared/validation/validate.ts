@@ -1,6 +1,7 @@
 import { RULES_REVISION } from "../rules/standard.ts";
 import { CASE_NOTES } from "./bench.ts";
 import { AGREEMENT_CASES } from "./cases/agreement.ts";
+import { ALLOWANCE_CASES } from "./cases/allowances.ts";
 import { DECLARATION_CASES } from "./cases/declarations.ts";
 import { EVIDENCE_CASES } from "./cases/evidence.ts";
 import { MASK_CASES } from "./cases/mask.ts";
@@ -21,6 +22,7 @@ export const GROUPS: readonly { title: string; cases: readonly KnownAnswer[] }[]
   { title: "Readings that must fit together", cases: AGREEMENT_CASES },
   { title: "Declarations, recordings and deviations", cases: DECLARATION_CASES },
   { title: "Prescan and final", cases: SEARCH_CASES },
+  { title: "What a measurement could hide", cases: ALLOWANCE_CASES },
 ];
 
 /** What was validated, where and when. */

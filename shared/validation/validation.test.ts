@@ -2,6 +2,7 @@ import { readdirSync, readFileSync } from "node:fs";
 import { stripTypeScriptTypes } from "node:module";
 import { extractText } from "unpdf";
 import { afterEach, expect, onTestFinished, test, vi } from "vitest";
+import { ALLOWANCES } from "../rules/allowances/table.ts";
 import { THRESHOLDS } from "../rules/doubts/thresholds.ts";
 import { validate, writeValidationRecord } from "./index.ts";
 import { runCase } from "./known-answer.ts";
@@ -54,14 +55,16 @@ test("any figure of the standard, changed by 0.1 either way, makes a case disagr
   expect(unnoticed).toEqual([]);
 });
 
-test.each(Object.keys(THRESHOLDS))(
+test.each([THRESHOLDS, ALLOWANCES].flatMap((table) => Object.keys(table).map((name) => [name, table])))(
   "the threshold %s, changed by a fiftieth either way, makes a case disagree",
-  (name) => {
-    const figure = THRESHOLDS[name];
-    onTestFinished(() => void Object.assign(THRESHOLDS, { [name]: figure }));
-    const cases = GROUPS.slice(-3).flatMap((group) => group.cases);
+  (name, table) => {
+    const figure = table[name];
+    onTestFinished(() => void Object.assign(table, { [name]: figure }));
+    const cases = GROUPS.slice(-4)
+      .flatMap((group) => group.cases)
+      .toReversed();
     for (const factor of [0.98, 1.02]) {
-      Object.assign(THRESHOLDS, { [name]: figure * factor });
+      Object.assign(table, { [name]: figure * factor });
       expect(
         cases.some((known) => !runCase(known).agrees),
         `× ${factor}`,

@@ -61,9 +61,9 @@ export interface AllowanceRow {
 
 /** Points over one RBW apart have a finding at any margin. */
 const betweenPoints =
-  (rbws: number): AllowanceRow["find"] =>
+  (most: "maskPointsRbws" | "sweepPointsRbws"): AllowanceRow["find"] =>
   ({ trace }) => {
-    if (!trace || !averages(trace) || !pointsFurtherApart(trace, rbws) || pointsFurtherApart(trace, 1))
+    if (!trace || !averages(trace) || !pointsFurtherApart(trace, ALLOWANCES[most]) || pointsFurtherApart(trace, 1))
       return undefined;
     const apart = hertz(Math.round(widestStepHz(trace.frequenciesHz)));
     return {
@@ -128,7 +128,7 @@ export const ALLOWANCE_TABLE: readonly AllowanceRow[] = [
     on: ["mask"],
     code: "points-too-sparse",
     label: "the spacing of the points",
-    find: betweenPoints(ALLOWANCES.maskPointsRbws),
+    find: betweenPoints("maskPointsRbws"),
   },
   {
     on: ["spurious"],
@@ -170,7 +170,7 @@ export const ALLOWANCE_TABLE: readonly AllowanceRow[] = [
     on: ["spurious"],
     code: "points-too-sparse",
     label: "the spacing of the points",
-    find: betweenPoints(ALLOWANCES.sweepPointsRbws),
+    find: betweenPoints("sweepPointsRbws"),
   },
   {
     on: ["spurious"],

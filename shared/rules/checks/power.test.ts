@@ -169,18 +169,18 @@ test.each(["power", "psd"] as const)("transmitters-differ on %s needs the same b
   expect(codes({ bandwidthMHz: 10 })).toEqual([[], []]);
 });
 
-test("a listed antenna, or a device's gain, that no configuration is judged with stops a pass", () => {
-  const codes = (deviceDbi: number, antennaGainDbi?: number) =>
+test("a listed antenna, or a device's gain, that no configuration is judged with stops a pass that is over its limit", () => {
+  const codes = (deviceDbi: number, antennaGainDbi?: number, powerDbm = 14.001) =>
     codesOf(
       resultOf(
         "power",
         lone(
-          { powerDbm: 0 },
+          { powerDbm },
           { antennaGainDbi, device: { antennaGainDbi: deviceDbi, antennas: [{ name: "Dish", gainDbi: 15 }] } },
         ),
       ),
     );
   expect(codes(6)).toEqual(["antenna-not-covered"]);
   expect(codes(24, 15)).toEqual(["antenna-not-covered"]);
-  expect([codes(15), codes(6, 15)]).toEqual([[], []]);
+  expect([codes(15), codes(6, 15), codes(6, 6, 14), codes(24, 15, 5)]).toEqual([[], [], [], []]);
 });

@@ -10,7 +10,7 @@ const spuriousOf = (...sweeps: Trace[]) => resultOf("spurious", swept(...sweeps)
 describe("levels", () => {
   test("are held 40 dB under the mask's reference for low power", () => {
     expect(spuriousOf(sweep({ spikes: { 9930: -50 } }))).toMatchObject({ status: "pass", margin: 0, atMHz: 9930 });
-    expect(spuriousOf(sweep({ spikes: { 100: -49.999 } }))).toMatchObject({ status: "fail", atMHz: 100 });
+    expect(spuriousOf(sweep({ spikes: { 100: -49.999 } }))).toMatchObject({ status: "incomplete", atMHz: 100 });
   });
 
   test("are held 55 + 10 log p under it for high power", () => {
@@ -34,13 +34,15 @@ describe("levels", () => {
   });
 
   test.each([
-    [{ detector: "peak" }, -40, 1],
-    [{ detector: "rms", rbwHz: 1e6 }, -40, 1],
-    [{ detector: "rms", traceMode: "max-hold" }, -40, 1],
-    [{ detector: "rms", fromMHz: 9900, toMHz: 9960, stepHz: 1e5 }, -40, 0],
-    [{ detector: "peak" }, -60, 0],
-  ] as const)("with %o at %d dBm get %d note to measure again", (settings, levelDbm, count) => {
-    expect(spuriousOf(sweep({ ...settings, spikes: { 9930: levelDbm } })).notes).toHaveLength(count);
+    [{ detector: "peak" }, -40, true],
+    [{ detector: "rms", rbwHz: 1e6 }, -45, true],
+    [{ detector: "rms", traceMode: "max-hold" }, -40, true],
+    [{ detector: "rms", fromMHz: 9900, toMHz: 9960, stepHz: 1e5 }, -40, false],
+    [{ detector: "peak" }, -60, false],
+  ] as const)("with %o at %d dBm ask for a final: %s", (settings, levelDbm, asked) => {
+    expect(codesOf(spuriousOf(sweep({ ...settings, spikes: { 9930: levelDbm } }))).includes("final-needed")).toBe(
+      asked,
+    );
   });
 });
 

@@ -47,14 +47,16 @@ test.each([
 
 describe("conditions", () => {
   test.each([
-    [0, { temperatureC: -40 }, { temperatureC: -29.9 }, "−30 °C at 100 %"],
-    [0, { voltagePercent: 100 }, { voltagePercent: 99 }, "−30 °C at 100 %"],
+    [0, { temperatureC: -40 }, { temperatureC: -20 }, "−30 °C at 100 %"],
+    [3, { voltagePercent: 80 }, { voltagePercent: 90 }, "20 °C at 85 %"],
+    [0, { temperatureC: -29 }, { temperatureC: -28.9 }, "−30 °C at 100 %"],
+    [0, { voltagePercent: 99 }, { voltagePercent: 98.9 }, "−30 °C at 100 %"],
     [1, { temperatureC: 25 }, { temperatureC: 25.1 }, "20 °C at 100 %"],
     [1, { temperatureC: 15 }, { temperatureC: 14.9 }, "20 °C at 100 %"],
-    [2, { temperatureC: 60 }, { temperatureC: 49.9 }, "50 °C at 100 %"],
-    [3, { voltagePercent: 80 }, { voltagePercent: 85.1 }, "20 °C at 85 %"],
+    [2, { temperatureC: 49 }, { temperatureC: 48.9 }, "50 °C at 100 %"],
+    [3, { voltagePercent: 86 }, { voltagePercent: 86.1 }, "20 °C at 85 %"],
     [3, { temperatureC: 25 }, { temperatureC: 26 }, "20 °C at 85 %"],
-    [4, { voltagePercent: 120 }, { voltagePercent: 114.9 }, "20 °C at 115 %"],
+    [4, { voltagePercent: 114 }, { voltagePercent: 113.9 }, "20 °C at 115 %"],
   ])("row %d is met by %o, not by %o", (index, enough, short, named) => {
     const changed = (change: object) =>
       stabilityOf(stabilityRows().map((row, each) => (each === index ? { ...row, ...change } : row))).findings;

@@ -20,7 +20,7 @@ describe("a loss that is left out", () => {
       withMask(block(shape)),
     );
     for (const other of [withMask(block(), { lossDb: 3 }), ...corrected])
-      expect(codes(other, withMask())).toEqual(["power", "psd", "obw", "band", "mask"]);
+      expect(codes(other, withMask())).toEqual(["power", "psd", "mask"]);
     expect(codes({ powerDbm: 5, lossDb: 3 }, { powerDbm: 5 })).toEqual(["power"]);
   });
 
@@ -160,7 +160,7 @@ describe("what the device declares", () => {
 
   test("its own gain must be judged", () => {
     const judgedAt = (antennaGainDbi: number) =>
-      carrying("antenna-not-covered", lone(typed, { antennaGainDbi, device: { antennaGainDbi: 12 } }));
+      carrying("antenna-not-covered", lone({ powerDbm: 17.5 }, { antennaGainDbi, device: { antennaGainDbi: 12 } }));
     expect([judgedAt(11), judgedAt(12)]).toEqual([["power"], []]);
   });
 

@@ -77,14 +77,14 @@ export const MASK_CASES: KnownAnswer[] = [
   },
   {
     clause: "5.5",
-    input: "Low power: the flat signal and a spur at 9930 MHz",
-    working: "−20 − 40",
-    ...limits("spurious", -60, "dBm", (over) => withSpur(-60 + over, 2e5)),
+    input: "Low power: the flat signal and a spur at 9930 MHz in the search",
+    working: "−20 − 40; just over that, a peak sweep asks for a final",
+    ...limits("spurious", -60, "dBm", (over) => withSpur(-60 + over, 2e5), "Incomplete"),
   },
   {
     clause: "4.3, 5.5",
     input: "The same with a spur of −63.0103 dBm, swept with half the RBW",
     working: "The spur is raised by 10 log 2 to −20 − 40",
-    ...limits("spurious", -60, "dBm", (over) => withSpur(-60 - 10 * log(2) + over, 1e5)),
+    ...limits("spurious", -60, "dBm", (over) => withSpur(-60 - 10 * log(2) + over, 1e5), "Incomplete"),
   },
 ];

@@ -15,13 +15,14 @@ import {
 } from "../bench.ts";
 import type { KnownAnswer } from "../known-answer.ts";
 
+const FINAL_NEEDED = "Incomplete (final-needed)";
 const PEAK = { role: "spurious", rbwHz: 2e5, detector: "peak" } as const;
 const searched = (...more: Taken[]): Setup => withTraces(traced(tableText(flatSignal())), ...search(-150), ...more);
 
 /** The point at 9930 MHz stands for 9925 to 9935 MHz. */
-const prescan = (rbwHz = 2e5): Taken => [
+const prescan = (rbwHz = 2e5, spurDbm = -55): Taken => [
   { ...PEAK, file: "prescan.csv", rbwHz },
-  withLevel(evenPoints(9430, 10, 101), 9930, -55),
+  withLevel(evenPoints(9430, 10, 101), 9930, spurDbm),
 ];
 
 const final = (levelDbm: number, use: Partial<TraceUse> = {}, fromMHz = 9925): Taken => [
@@ -43,17 +44,69 @@ export const SEARCH_CASES: KnownAnswer[] = [
   },
   {
     clause: "4.3",
-    input: "The same with −61 dBm in an RBW of 202 kHz, then 202.001 kHz, then with the peak detector",
-    working: "A final averages, and has the mask trace's RBW within 1 %",
-    ...judges("spurious", "Pass, then Fail, then Fail", () =>
-      [{ rbwHz: 202_000 }, { rbwHz: 202_001 }, PEAK].map((use) => searched(prescan(), final(-61, use))),
+    input: "The same with −61 dBm in an RBW of 1 MHz, then with the peak detector",
+    working: "A final averages, and overstates by less than the prescan: 10 log 5 against 13 dB",
+    ...judges("spurious", `Pass, then ${FINAL_NEEDED}`, () =>
+      [{ rbwHz: 1e6 }, PEAK].map((use) => searched(prescan(), final(-61, use))),
+    ),
+  },
+  {
+    clause: "4.3",
+    input: "A final that reads −59.99 dBm in an RBW of 202 kHz, then 202.001 kHz",
+    working: "Within 1 % of the mask trace's RBW it overstates by nothing, and beyond that by 10 log 1.01",
+    ...judges("spurious", `Fail, then ${FINAL_NEEDED}`, () =>
+      [202_000, 202_001].map((rbwHz) => searched(final(-59.99, { rbwHz }))),
+    ),
+  },
+  ...[
+    { rbwHz: 2e5, dutyCycle: 1, overDb: 13, taken: "in 200 kHz", working: "−60 + 13" },
+    { rbwHz: 2e6, dutyCycle: 1, overDb: 23, taken: "in 2 MHz", working: "−60 + 13 + 10 log 10" },
+    { rbwHz: 2e5, dutyCycle: 0.1, overDb: 23, taken: "at a duty cycle of 0.1", working: "−60 + 13 + 10 log 10" },
+  ].map(
+    ({ rbwHz, dutyCycle, overDb, taken, working }): KnownAnswer => ({
+      clause: "4.3, 5.5",
+      input: `A spur prescanned ${taken}, ${overDb} dB over the limit, then ${overDb}.001 dB`,
+      working: `A prescan fails the radio only by more than it can overstate: ${working}`,
+      ...judges("spurious", `${FINAL_NEEDED}, then Fail`, () =>
+        [0, 0.001].map((past) =>
+          withTraces(
+            traced(tableText(flatSignal()), { dutyCycle }),
+            ...search(-150),
+            prescan(rbwHz, -60 + overDb + past),
+          ),
+        ),
+      ),
+    }),
+  ),
+  {
+    clause: "4.3",
+    input: "A spur at −55 dBm in an RMS sweep with a 2 MHz RBW, whose final reads 13 dB lower, then 13.001 dB",
+    working: "The least that the same emission could read: −55 − 3 − 10 log 10",
+    ...judges("spurious", "Pass, then Incomplete (readings-disagree)", () =>
+      [0, 0.001].map((past) => {
+        const [use, points] = final(-55, { file: "wide.csv", rbwHz: 2e6 }, 9924);
+        return searched([use, points.slice(0, 121)], final(-68 - past, {}, 9920));
+      }),
+    ),
+  },
+  {
+    clause: "4.3",
+    input: "An RMS sweep across the channel that shows the carrier at −22 dBm, then −22.001 dBm",
+    working: "Two traces that average read the carrier within 2 dB: −20 − 2",
+    ...judges("spurious", "Pass, then Incomplete (readings-disagree)", () =>
+      [0, 0.001].map((past) =>
+        searched([
+          { ...PEAK, file: "across.csv", detector: "rms" },
+          flatSignal().map(([hz, dbm]) => [hz, dbm - 2 - past]),
+        ]),
+      ),
     ),
   },
   {
     clause: "5.5",
     input: "The same with a final from 9925 MHz, then from 9925.1 MHz",
     working: "The prescan's point stands for 9925 to 9935 MHz, all of which a final must cover",
-    ...judges("spurious", "Pass, then Fail", () =>
+    ...judges("spurious", `Pass, then ${FINAL_NEEDED}`, () =>
       [9925, 9925.1].map((fromMHz) => searched(prescan(), final(-61, {}, fromMHz))),
     ),
   },
