@@ -1,21 +1,11 @@
 import { keysightCsv } from "@maskbench/rules/example";
-import type { Page } from "@playwright/test";
 import { block, sweep } from "../shared/testing/traces.ts";
 import { expectAccessible } from "./support/accessibility.ts";
 import { DEVICE, runOf } from "./support/samples.ts";
-import { button, choose, dropFiles, openPlace, openRun, submitDialog } from "./support/steps.ts";
+import { button, dropFiles, importRun, openPlace, openRun, submitDialog } from "./support/steps.ts";
 import { expect, test } from "./support/workbench.ts";
 
 const MASK_SETTINGS = { rbwHz: 2e5, vbwHz: 3e4, detector: "rms" } as const;
-
-/** Imports a run whose traces are files of the same names. */
-async function importRun(page: Page, run: object, traces: Record<string, ReturnType<typeof block>>): Promise<void> {
-  await choose(button(page, "Choose files"), [
-    { name: "run.json", contents: JSON.stringify(run) },
-    ...Object.entries(traces).map(([name, trace]) => ({ name, contents: keysightCsv(trace) })),
-  ]);
-  await expect(page.getByRole("table", { name: "Margins by configuration" })).toBeVisible({ timeout: 30_000 });
-}
 
 test("a pad forgotten on one port is one line, and one narrow deviation", async ({ workbench: { page } }) => {
   const traces = {};
@@ -100,7 +90,7 @@ test("an unswept bandwidth reads Not tested, and an idle deviation is flagged", 
   });
   await openPlace(page, "What is left");
   await expect(page.getByRole("group", { name: "Deviation 1" })).toContainText("It lifts nothing");
-  await button(page.getByRole("listitem", { name: "Spurious range not covered" }), "Record a deviation").click();
+  await button(page.getByRole("listitem", { name: "A bandwidth is not swept" }), "Record a deviation").click();
   await expect(page.getByRole("dialog")).toContainText(
     "Spurious emissions, 10 MHz, any transmitter, only while not tested",
   );

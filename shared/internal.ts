@@ -1,2 +1,5 @@
 // What only the application needs. Unlike the package's other entries, this one may change in any release.
 export { sweptHz } from "./measurement/cells.ts";
+export * from "./planning/power-only.ts";
+export * from "./planning/remedies.ts";
+export * from "./planning/result-text.ts";

@@ -1,3 +1,5 @@
+import type { Trace } from "@maskbench/rules";
+import { keysightCsv } from "@maskbench/rules/example";
 import { expect, type Locator, type Page } from "@playwright/test";
 import { extractText } from "unpdf";
 
@@ -128,4 +130,13 @@ export async function paste(target: Locator, text: string): Promise<void> {
 
 export function menuItem(page: Page, name: string | RegExp): Locator {
   return page.getByRole("menuitem", { name });
+}
+
+/** Imports a run whose traces are files of the same names. */
+export async function importRun(page: Page, run: object, traces: Record<string, Trace>): Promise<void> {
+  await choose(button(page, "Choose files"), [
+    { name: "run.json", contents: JSON.stringify(run) },
+    ...Object.entries(traces).map(([name, trace]) => ({ name, contents: keysightCsv(trace) })),
+  ]);
+  await expect(page.getByRole("table", { name: "Margins by configuration" })).toBeVisible({ timeout: 30_000 });
 }

@@ -18,7 +18,7 @@ import { type Path, setAt, valueAt } from "../editing/paths.ts";
 import { Sheet, type SheetColumn } from "../editing/Sheet.tsx";
 import { Framed } from "../ui/CopyTable.tsx";
 import { Action, Section } from "../ui/layout.tsx";
-import { PATTERN_CHOICES } from "./choices.ts";
+import { ONE_SETTING_HINT, PATTERN_CHOICES } from "./choices.ts";
 import { settle } from "./device-edits.ts";
 
 /** Asked for only while the list does not give it. */
@@ -90,7 +90,7 @@ export function Antennas({ at }: { at: Path }): ReactElement {
           <TextField
             path={["powerSetting"]}
             label="Power setting"
-            description="As the radio's software names it, if it depends on the antenna"
+            description={`As the radio's software names it, if it depends on the antenna. ${ONE_SETTING_HINT}`}
           />
           <CheckField path={["directional"]} label="Directional" absent />
         </>
@@ -106,7 +106,7 @@ export function Antennas({ at }: { at: Path }): ReactElement {
   return (
     <Section
       title="Antennas"
-      hint="Gain sets the power limit. The plan tests each power setting with the worst antenna that uses it."
+      hint={`Gain sets the power limit, and each power setting is judged with the worst antenna that uses it. ${ONE_SETTING_HINT}`}
       actions={
         <Action leftSection={<Plus size={14} />} run={add}>
           Add an antenna
@@ -140,6 +140,11 @@ export function Antennas({ at }: { at: Path }): ReactElement {
             ]}
           />
         </Framed>
+      )}
+      {device.transmitterSignals === "correlated" && (
+        <div className="callout" data-status="note">
+          The transmitters are correlated, so each gain here must include the array gain.
+        </div>
       )}
       <OwnGain at={at} device={device} />
     </Section>

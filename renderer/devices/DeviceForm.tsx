@@ -14,6 +14,7 @@ import { Antennas } from "./Antennas.tsx";
 import { CLASS_CHOICES, MODULATION_CHOICES, OPERATION_CHOICES } from "./choices.ts";
 import { DutyCycles } from "./DutyCycles.tsx";
 import { settle } from "./device-edits.ts";
+import { TransmitterSignals } from "./TransmitterSignals.tsx";
 
 /** The widest range of centres that keeps the whole channel in the band. */
 function fullRange(bandwidthMHz: number): ChannelRange {
@@ -93,6 +94,7 @@ export function DeviceForm({ at = [] }: { at?: Path }): ReactElement {
           <SelectField path={path("operation")} label="Operation" choices={OPERATION_CHOICES} />
           <SelectField path={path("declaredClass")} label="Declared class" choices={CLASS_CHOICES} />
           <NumberField path={path("transmitterCount")} label="Transmitters" quantity="number" placeholder="1" />
+          <TransmitterSignals at={at} />
           <TextField
             path={path("modes")}
             label="Modes"

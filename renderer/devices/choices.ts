@@ -28,3 +28,6 @@ export const TRANSMISSION_CHOICES = [
   ["bursts", "No, in bursts (TDD, packets)"],
   ["unknown", "Not known yet"],
 ] as const;
+
+export const ONE_SETTING_HINT =
+  "One setting means one output, so a radio that backs off by itself needs a setting name for each.";

@@ -1,4 +1,4 @@
-import { ActionIcon, Button, Group } from "@mantine/core";
+import { ActionIcon, Button, Group, Text } from "@mantine/core";
 import { type Antenna, type Device, deviceSchema, takeListedGain } from "@maskbench/rules";
 import { Plus, Trash2 } from "lucide-react";
 import type { ReactElement } from "react";
@@ -11,11 +11,13 @@ import { setAt } from "../editing/paths.ts";
 import { showAfterChange } from "../shell/navigation.ts";
 import {
   MODULATION_CHOICES,
+  ONE_SETTING_HINT,
   OPERATION_CHOICES,
   PATTERN_CHOICES,
   TRANSMISSION_CHOICES,
   TRANSMISSION_LABEL,
 } from "./choices.ts";
+import { TransmitterSignals } from "./TransmitterSignals.tsx";
 
 const required = (key: string) => ({ path: [key], error: "is required", when: () => true });
 
@@ -114,6 +116,7 @@ function AntennaRows(): ReactElement {
           </ActionIcon>
         </Group>
       ))}
+      {antennas.length > 0 && <Text c="dimmed">{ONE_SETTING_HINT}</Text>}
       <div>
         <Button variant="default" leftSection={<Plus size={14} />} onClick={add}>
           {antennas.length > 0 ? "Another antenna" : "List several antennas"}
@@ -150,6 +153,7 @@ export async function newDevice(): Promise<void> {
             quantity="voltage"
             description="Lets stability be entered in volts"
           />
+          <TransmitterSignals />
         </div>
         <Transmission />
         <AntennaRows />

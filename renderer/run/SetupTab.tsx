@@ -18,6 +18,7 @@ function PlanSummary(): ReactElement {
   const open = useRun();
   const { configurations } = open.run;
   const bandwidths = [...new Set(configurations.map(({ bandwidthMHz }) => bandwidthMHz))].sort((a, b) => a - b);
+  const marked = configurations.filter(({ powerOnly }) => powerOnly).length;
   const empty = configurations.length === 0;
   const antennas = new Set(configurations.flatMap((one) => antennaAndSetting(open.run.device, one) || []));
   const lacking = stillToPlan(open.run);
@@ -35,6 +36,7 @@ function PlanSummary(): ReactElement {
         {empty
           ? "Nothing is planned yet. Have the configurations proposed from the device's facts below, or add them one at a time."
           : `${counted(configurations.length, "configuration")}, in channels of ${bandwidths.join(", ")} MHz${antennas.size > 0 ? `: ${[...antennas].join("; ")}` : ""}.`}
+        {marked > 0 && ` Only the power is measured in ${marked} of them.`}
         {whole && " The plan has all that the device calls for."}
       </div>
       <div className="button-row">

@@ -2,11 +2,13 @@
 
 import { hertz, trimmed } from "../model/format.ts";
 import { practiceOf } from "../model/practice.ts";
+import type { CheckName } from "../model/result.ts";
 import type { TraceRole } from "../model/run.ts";
 import { inVolts } from "../model/stability.ts";
 import { type AnalyzerSetup, analyzerSetups } from "../planning/analyzer-setup.ts";
 import { plannedConditions } from "../planning/plan.ts";
 import { portPaths } from "../planning/port-paths.ts";
+import { planAsksFor } from "../planning/power-only.ts";
 import { evaluate } from "../rules/evaluate.ts";
 import { dataLabel } from "../rules/lookup.ts";
 import { distinctAscending, groupBy } from "../signal/arrays.ts";
@@ -86,7 +88,7 @@ function settingsBlocks(planned: readonly Planned[]): Block[] {
   return [
     heading(2, "Mask traces"),
     paragraph(
-      "One for each configuration and port. Transmit at the duty cycle that the run states, or continuously if it states none. Average in power (RMS), not in log.",
+      "One for each port of each configuration that is not power only. Transmit at the duty cycle that the run states, or continuously if it states none. Average in power (RMS), not in log.",
       "lead",
     ),
     ...table(
@@ -153,17 +155,14 @@ export function composeBenchSheet({ run, evidence, softwareVersion, date }: Repo
     ],
     readings.map(({ configuration, number, obw }) => {
       const rbw = analyzerSetups(configuration, "mask", practice, obw.value).map(({ rbwHz }) => hertz(rbwHz));
+      const asked = (check: CheckName, blank: string): string => (planAsksFor(configuration, check) ? blank : "–");
       return cells(
         configuration.id,
         trimmed(configuration.centreMHz),
         String(number),
-        ...rbw,
-        BOX,
-        BOX,
-        BLANK,
-        BLANK,
-        BLANK,
-        BLANK,
+        ...(configuration.powerOnly ? ["Power only"] : rbw),
+        ...(["mask", "spurious"] as const).map((check) => asked(check, BOX)),
+        ...(["power", "psd", "obw", "papr"] as const).map((check) => asked(check, BLANK)),
       );
     }),
   );

@@ -16,6 +16,7 @@ import {
   standingText,
   trimmed,
 } from "@maskbench/rules";
+import { allowanceTexts, awaitsFinal, leastMarginOf, radiatedText, standInText } from "@maskbench/rules/internal";
 import type { LockingReport } from "../../store/reports.ts";
 import { EXIT } from "../exit-status.ts";
 import { refuseStrayFieldStrength } from "../field-strength.ts";
@@ -52,19 +53,38 @@ function checkJson(result: CheckResult): Record<string, unknown> {
   };
 }
 
+function statusText(result: CheckResult): string {
+  if (result.status === "fail") return "FAIL";
+  if (awaitsFinal(result)) return `${standingText(result)}, final needed`;
+  const standIn = standInText(result);
+  if (!standIn) return standingText(result);
+  return `${standingText(result)}${result.status === "pass" ? "" : ", not tested"}: ${standIn}`;
+}
+
+/** The least margin has a column only in a run where one differs from the margin as read. */
 function resultTable(checks: CheckResult[]): string[] {
-  const rows = checks.map((result) => [
-    result.clause,
-    CHECKS[result.check].title + (result.class ? ` (${result.class})` : ""),
-    placeText(result),
-    figureText(result, "measured"),
-    figureText(result, "limit"),
-    marginText(result.margin, result.unit),
-    result.atMHz === undefined ? "" : trimmed(result.atMHz, 3),
-    result.status === "fail" ? "FAIL" : standingText(result),
-  ]);
-  const heading = ["Clause", "Check", "Where", "Measured", "Limit", "Margin", "At MHz", "Status"];
-  return alignColumns([heading, ...rows], [3, 4, 5, 6]);
+  const anyLeast = checks.some((result) => leastMarginOf(result) !== undefined);
+  const rows = checks.map((result) => {
+    const detail = [result.class, result.antenna?.name, radiatedText(result) && "relative e.i.r.p."]
+      .filter(Boolean)
+      .join(", ");
+    return [
+      result.clause,
+      CHECKS[result.check].title + (detail ? ` (${detail})` : ""),
+      placeText(result),
+      figureText(result, "measured"),
+      figureText(result, "limit"),
+      marginText(result.margin, result.unit),
+      ...(anyLeast ? [marginText(leastMarginOf(result) ?? result.margin, result.unit)] : []),
+      result.atMHz === undefined ? "" : trimmed(result.atMHz, 3),
+      statusText(result),
+    ];
+  });
+  const figures = ["Measured", "Limit", "Margin", ...(anyLeast ? ["At least"] : []), "At MHz"];
+  return alignColumns(
+    [["Clause", "Check", "Where", ...figures, "Status"], ...rows],
+    figures.map((_, index) => index + 3),
+  );
 }
 
 /** A titled list of what `textsOf` finds, check by check; nothing where it finds none. */
@@ -111,11 +131,12 @@ function checkText(run: Run, evaluation: Evaluation, issued?: LockingReport): st
     [run.device.model, run.name, "RSS-111 Issue 5", synthetic && "synthetic data"].filter(Boolean).join(" · "),
     "",
     ...resultTable(checks),
+    ...section("What the way of measuring could hide", checks, allowanceTexts),
     ...section("Findings", checks, ({ findings }) => findings.map(({ code, message }) => `${code}: ${message}`)),
     ...section("Deviations", checks, ({ lifted }) =>
       lifted.map(({ code, reason, deviation }) => `${code}: ${reason} (deviation ${deviation})`),
     ),
-    ...section("Notes", checks, ({ notes }) => notes),
+    ...section("Notes", checks, (result) => [radiatedText(result) ?? [], result.notes].flat()),
     ...(issued ? issuedLines(issued, evaluation) : []),
     "",
     verdictLine(evaluation),

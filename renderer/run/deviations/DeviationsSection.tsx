@@ -1,5 +1,6 @@
 import { ActionIcon, Button, Group, Stack, Text } from "@mantine/core";
-import { canBeLifted, counted, type Deviation, FINDING_TITLES, liftedBy, reachText } from "@maskbench/rules";
+import { canBeLifted, counted, type Deviation, liftedBy, reachText } from "@maskbench/rules";
+import { findingTitle } from "@maskbench/rules/internal";
 import { Trash2 } from "lucide-react";
 import { type ReactElement, useState } from "react";
 import { ProseField } from "../../editing/Fields.tsx";
@@ -12,7 +13,7 @@ import { widenDeviation } from "./record-deviation.tsx";
 function DeviationCard({ deviation, index }: { deviation: Deviation; index: number }): ReactElement {
   const open = useRun();
   const [expanded, setExpanded] = useState(false);
-  const { code, reason, ...limits } = deviation;
+  const { code, kind, reason, ...limits } = deviation;
   const number = index + 1;
   const lifted = liftedBy(open.evaluation, [number]);
   return (
@@ -20,7 +21,7 @@ function DeviationCard({ deviation, index }: { deviation: Deviation; index: numb
       <Group gap="xs" wrap="nowrap">
         <div className="todo-text">
           <b>
-            {number}. {FINDING_TITLES[code]}
+            {number}. {findingTitle(deviation)}
           </b>{" "}
           <span className="dim">{reachText(deviation)}</span>
         </div>

@@ -5,7 +5,6 @@ import {
   type DeviationScope,
   deviationSchema,
   evaluate,
-  FINDING_TITLES,
   liftedBy,
   narrowestScopes,
   type PlacedFinding,
@@ -14,6 +13,7 @@ import {
   STATUS_LABELS,
   widenedScopes,
 } from "@maskbench/rules";
+import { findingTitle } from "@maskbench/rules/internal";
 import { type ReactElement, useMemo } from "react";
 import { z } from "zod";
 import { useValue } from "../../editing/binding.ts";
@@ -62,7 +62,7 @@ function Preview({ proposal }: { proposal: Proposal }): ReactElement {
     <section className="callout" data-status={lifted.length > 0 ? "note" : "incomplete"} aria-label="What it will lift">
       <div className="lifted-list todo-entries">
         {scopes.map((scope, offset) => (
-          <div key={reachText(scope)}>
+          <div key={`${scope.kind} ${reachText(scope)}`}>
             <b>Deviation {proposal.index + offset + 1}:</b> {reachText(scope)}.
           </div>
         ))}
@@ -109,7 +109,7 @@ function propose(proposal: Proposal, title: string, action: string, reason?: str
     fields: (
       <>
         <Text>
-          <b>{[...new Set(scopes.map(({ code }) => FINDING_TITLES[code]))].join(", ")}.</b>{" "}
+          <b>{[...new Set(scopes.map(findingTitle))].join(", ")}.</b>{" "}
           <span className="dim">The report prints a deviation with your reason. It never lifts a failure.</span>
         </Text>
         <ProseField path={["reason"]} label="Reason" required autoFocus />

@@ -89,7 +89,8 @@ export function replaced(run: Run, row: ImportRow): TraceUse | undefined {
 }
 
 export function pathOf(row: ImportRow, run: Run): LossPath | undefined {
-  return pathOfTrace(run, traceOf(row), row.transmitter, [{ lossPath: row.lossPath }, transmitterOf(row, run) ?? {}]);
+  const choices = [{ lossPath: row.lossPath }, transmitterOf(row, run) ?? {}];
+  return pathOfTrace(run, traceOf(row), row.transmitter, choices, row.role);
 }
 
 /** Why it cannot be imported where it stands. */

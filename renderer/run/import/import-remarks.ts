@@ -66,7 +66,9 @@ export function remarkOn(rows: readonly ImportRow[], run: Run, evidence: Evidenc
     const lacking = answered(statedBy(row, run), answers).lacking.filter(isRequired);
     const offChannel = configuration ? channelDoubts(traceOf(row), configuration, row.role) : [];
     const findings = findingsOf(row)
-      .filter(({ fact }) => !(lacking.length > 0 && fact.includes(" does not state its ")))
+      .filter(
+        ({ code, remedy }) => !(lacking.length > 0 && remedy?.action === "state" && code !== "setting-overridden"),
+      )
       .filter(({ code }) => !(offChannel.length > 0 && code === "off-channel"));
     const remarks = [
       row.sameAs,

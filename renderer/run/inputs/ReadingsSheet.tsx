@@ -57,7 +57,10 @@ export function ReadingsSheet({ selection, select, configurations }: GridProps):
         return {
           heading: short,
           aliases: [label, ...aliases],
-          includedDb: key === "powerDbm" || key === "psdDbm" ? includedDb : undefined,
+          includedDb:
+            key === "powerDbm" || key === "psdDbm"
+              ? (row, included) => includedDb(row, included, key === "psdDbm" ? "psd" : "power")
+              : undefined,
           corrects: key === "dutyCycle",
           unit: codec.unit || "0–1",
           field: (row) => ({

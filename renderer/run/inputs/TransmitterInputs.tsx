@@ -7,12 +7,14 @@ import {
   type TransmitterReadings,
   trimmed,
 } from "@maskbench/rules";
+import { settlePowerOnly } from "@maskbench/rules/internal";
 import type { ReactElement, ReactNode } from "react";
 import { showMessage } from "../../api/queries.ts";
 import { NumberField, SelectField, TextField } from "../../editing/Fields.tsx";
 import { type Path, setAt } from "../../editing/paths.ts";
 import { Action, Section } from "../../ui/layout.tsx";
 import { useRun } from "../context.ts";
+import { PowerOnlyField } from "../plan/PowerOnly.tsx";
 import { PaprSources } from "../recording/PaprSources.tsx";
 import type { Selection } from "../selection.ts";
 import { AntennaFields } from "./AntennaFields.tsx";
@@ -48,6 +50,7 @@ function ConfigurationFields({ readings: { configuration, number }, selection, s
   const remove = (list: Path, index: number): void => {
     editor.remove(list, index, (draft) => {
       draft.deviations &&= survivingDeviations(run, draft);
+      if (configuration.powerOnly) settlePowerOnly(draft);
     });
     const gone = (run.deviations?.length ?? 0) - (editor.state.document.deviations?.length ?? 0);
     if (gone > 0) showMessage(`${counted(gone, "deviation")} that named it went with it. Undo brings both back.`);
@@ -86,6 +89,7 @@ function ConfigurationFields({ readings: { configuration, number }, selection, s
           </>
         )}
       </div>
+      <PowerOnlyField configuration={configuration} />
       <div className="button-row">
         <Action run={() => editor.append([...path, "transmitters"], {})}>Add a transmitter</Action>
         {/* Only the last: the others would move up, and take another port's path. */}
@@ -139,7 +143,14 @@ export function TransmitterInputs({ children, ...props }: InputsProps & { childr
             absent={readings.loss.stated ? readings.loss.label.replace(/ dB$/, "") : "None stated"}
           />
         </div>
-        <GatedField owner={path} label="The typed power and PSD are gated" dutyDb={readings.dutyDb} />
+        <GatedField owner={path} label="The typed power is gated" dutyDb={readings.dutyDb} />
+        <GatedField
+          owner={path}
+          name="psdGated"
+          absent={readings.transmitter.gated}
+          label="The typed PSD is gated"
+          dutyDb={readings.dutyDb}
+        />
         <DutyNote of={[readings]} />
       </Section>
       <Section title="Traces">

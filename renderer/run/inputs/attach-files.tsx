@@ -60,11 +60,6 @@ async function attachFile(
   if (!ref) return undefined;
   const { configuration, number } = readings;
   const trace = findTrace(sources.evidence, ref);
-  const refusal = fieldStrengthRefusal(
-    trace,
-    pathOfTrace(editor.state.document, trace, number, [readings.transmitter]),
-  );
-  if (refusal) throw new Error(`${file.name} was not added. ${refusal}`);
   const held = (): TraceUse[] =>
     editor.state.document.configurations.find(({ id }) => id === configuration.id)?.transmitters[number - 1]?.traces ??
     [];
@@ -77,6 +72,11 @@ async function attachFile(
     file: ref.file,
     ...(ref.read && { read: ref.read }),
   };
+  const refusal = fieldStrengthRefusal(
+    trace,
+    pathOfTrace(editor.state.document, trace, number, [readings.transmitter], use.role),
+  );
+  if (refusal) throw new Error(`${file.name} was not added. ${refusal}`);
   const place = placeText({ configuration: configuration.id, transmitter: number });
   const rival = ({ role, file: name }: TraceUse): boolean =>
     role === use.role && (role !== "spurious" || name === use.file);

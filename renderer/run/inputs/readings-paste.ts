@@ -1,5 +1,5 @@
 // How the rows of an engineer's own sheet find their configurations, and what its levels may already include.
-import { EPSILON, parseQuantity, powerSettingOf, type Run, type TransmitterReadings } from "@maskbench/rules";
+import { EPSILON, isGated, parseQuantity, powerSettingOf, type Run, type TransmitterReadings } from "@maskbench/rules";
 import { type Chains, type Included, letters, type PasteTraits } from "../../editing/paste/target.ts";
 
 const near = (a: number, b: number): boolean => Math.abs(a - b) < EPSILON;
@@ -49,7 +49,11 @@ export function configurationKeys({ device }: Pick<Run, "device">): PasteTraits<
 export function includedDb(
   { loss, dutyDb, configuration, transmitter }: TransmitterReadings,
   included: Included,
+  quantity: "power" | "psd" = "power",
 ): number {
   if (included === "nothing") return 0;
-  return loss.atHz(configuration.centreMHz * 1e6) + (included === "loss" || transmitter.gated ? 0 : dutyDb);
+  return (
+    loss.atHz(configuration.centreMHz * 1e6) +
+    (included === "loss" || isGated("typed", transmitter, quantity) ? 0 : dutyDb)
+  );
 }

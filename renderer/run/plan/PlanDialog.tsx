@@ -1,4 +1,4 @@
-import { Button, Checkbox, Chip, Group, Stack, Text } from "@mantine/core";
+import { Button, Checkbox, Chip, Group, Stack, Text, Textarea } from "@mantine/core";
 import {
   antennaAndSetting,
   antennaOf,
@@ -15,11 +15,13 @@ import {
   type StabilityRow,
   trimmed,
 } from "@maskbench/rules";
+import { POWER_ONLY_REASON, powerOnlyDeviation, settlePowerOnly } from "@maskbench/rules/internal";
 import { type ReactElement, useState } from "react";
 import { navigate } from "wouter/use-hash-location";
 import { openDialog } from "../../ui/dialogs.tsx";
 import { Empty } from "../../ui/layout.tsx";
 import type { OpenRun } from "../context.ts";
+import { REASON_HINT, REASON_LABEL, WorstCaseChoice } from "./PowerOnly.tsx";
 
 type Item = Configuration | StabilityRow;
 
@@ -50,6 +52,8 @@ export function stillToPlan(run: Run): ReturnType<typeof proposePlan> {
 function PlanDialog({ open: { id, run, editor }, close }: { open: OpenRun; close(): void }): ReactElement {
   const [{ configurations, stability }] = useState(() => stillToPlan(run));
   const [dropped, setDropped] = useState<ReadonlySet<Item>>(new Set());
+  const [powerOnly, setPowerOnly] = useState<readonly Configuration[]>([]);
+  const [reason, setReason] = useState(run.deviations?.[powerOnlyDeviation(run)]?.reason ?? POWER_ONLY_REASON);
   const kept = <Kind extends Item>(items: readonly Kind[]): Kind[] => items.filter((item) => !dropped.has(item));
   const toggle = (items: readonly Item[]) => ({
     checked: kept(items).length === items.length,
@@ -78,10 +82,40 @@ function PlanDialog({ open: { id, run, editor }, close }: { open: OpenRun; close
       ({ bandwidthMHz, centreMHz }) => `${trimmed(bandwidthMHz)} MHz at ${trimmed(centreMHz)} MHz`,
     ),
   ];
-  const ports = kept(configurations).reduce((sum, { transmitters }) => sum + transmitters.length, 0);
+  const marked = kept(powerOnly);
+  const plotted = kept(configurations).filter((one) => !marked.includes(one));
+  const ports = plotted.reduce((sum, { transmitters }) => sum + transmitters.length, 0);
+  const unplotted = channels
+    .filter(([, members]) => members.some((one) => marked.includes(one)))
+    .filter(([, [first]]) =>
+      [...run.configurations, ...plotted].every(
+        (one) => one.powerOnly || one.bandwidthMHz !== first?.bandwidthMHz || one.centreMHz !== first.centreMHz,
+      ),
+    );
+  const lacksReason = marked.length > 0 && reason.trim() === "";
+  const cell = (member: Configuration): ReactElement => (
+    <Group gap={6} wrap="nowrap">
+      <Checkbox aria-label={member.id} {...toggle([member])} />
+      {modes.length > 1 && !dropped.has(member) && (
+        <button
+          type="button"
+          className="link nowrap"
+          aria-label={`${member.id}: ${marked.includes(member) ? "power only" : "plots"}`}
+          onClick={() =>
+            setPowerOnly(marked.includes(member) ? powerOnly.filter((one) => one !== member) : [...powerOnly, member])
+          }
+        >
+          {marked.includes(member) ? "power only" : <b>plots</b>}
+        </button>
+      )}
+    </Group>
+  );
   const add = (): void => {
     editor.apply((draft) => {
-      draft.configurations.push(...kept(configurations));
+      draft.configurations.push(
+        ...kept(configurations).map((one) => (marked.includes(one) ? { ...one, powerOnly: true as const } : one)),
+      );
+      if (marked.length > 0) settlePowerOnly(draft, reason.trim());
       if (kept(stability).length > 0) draft.stability = [...(draft.stability ?? []), ...kept(stability)];
     });
     close();
@@ -109,6 +143,7 @@ function PlanDialog({ open: { id, run, editor }, close }: { open: OpenRun; close
           <Text c="dimmed">
             Untick what you will not test. Each power setting is judged with its worst antenna: {[...gains].join("; ")}.
           </Text>
+          <WorstCaseChoice device={run.device} configurations={configurations} onChoose={setPowerOnly} />
           <div className="framed plan-table">
             <table className="table" aria-label="Proposed configurations">
               <thead>
@@ -129,13 +164,29 @@ function PlanDialog({ open: { id, run, editor }, close }: { open: OpenRun; close
                     </th>
                     {modes.map(([mode, ofMode]) => {
                       const member = members.find((candidate) => ofMode.includes(candidate));
-                      return <td key={mode}>{member && <Checkbox aria-label={member.id} {...toggle([member])} />}</td>;
+                      return <td key={mode}>{member && cell(member)}</td>;
                     })}
                   </tr>
                 ))}
               </tbody>
             </table>
           </div>
+          {unplotted.length > 0 && (
+            <div className="callout" data-status="incomplete">
+              Nothing is plotted on {unplotted.map(([channel]) => channel).join("; ")}, so nothing could stand for what
+              is power only there.
+            </div>
+          )}
+          {marked.length > 0 && (
+            <Textarea
+              label={REASON_LABEL}
+              description={REASON_HINT}
+              autosize
+              value={reason}
+              error={lacksReason && "A deviation needs a reason."}
+              onChange={(event) => setReason(event.currentTarget.value)}
+            />
+          )}
         </>
       ) : (
         <Text c="dimmed">The run already has every configuration that the device calls for.</Text>
@@ -149,13 +200,18 @@ function PlanDialog({ open: { id, run, editor }, close }: { open: OpenRun; close
       </Group>
       <Group gap="xs">
         <Text flex={1}>
-          {counted(kept(configurations).length, "configuration")}, {counted(ports, "mask trace")},{" "}
+          {counted(kept(configurations).length, "configuration")}
+          {marked.length > 0 && ` (${marked.length} power only)`}, {counted(ports, "mask trace")},{" "}
           {counted(kept(stability).length, "stability condition")}
         </Text>
         <Button variant="default" onClick={close}>
           Cancel
         </Button>
-        <Button data-autofocus disabled={ports + kept(stability).length === 0} onClick={add}>
+        <Button
+          data-autofocus
+          disabled={lacksReason || kept([...configurations, ...stability]).length === 0}
+          onClick={add}
+        >
           Add to the run
         </Button>
       </Group>

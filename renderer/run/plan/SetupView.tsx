@@ -1,9 +1,7 @@
 import { Text } from "@mantine/core";
 import {
-  type AnalyzerSetup,
   analyzerSetups,
   type CheckName,
-  hertz,
   portPaths,
   practiceOf,
   type TraceRole,
@@ -11,11 +9,11 @@ import {
 } from "@maskbench/rules";
 import { Printer } from "lucide-react";
 import type { ReactElement } from "react";
-import { DataTable } from "../../ui/DataTable.tsx";
 import { Action, Section } from "../../ui/layout.tsx";
 import { CaptureButton, CaptureControls } from "../capture/CaptureControls.tsx";
 import { useRun } from "../context.ts";
 import { saveBenchSheet } from "../run-actions.ts";
+import { ROLE_TITLES, SetupTable } from "./SetupTable.tsx";
 
 const ROLE_OF_CHECK: Partial<Record<CheckName, TraceRole>> = {
   power: "power",
@@ -25,33 +23,10 @@ const ROLE_OF_CHECK: Partial<Record<CheckName, TraceRole>> = {
   spurious: "spurious",
   papr: "peak-excursion",
 };
-const TITLES: Record<TraceRole, string> = {
-  mask: "Mask trace",
-  power: "Power trace",
-  psd: "PSD trace",
-  obw: "OBW trace",
-  spurious: "Spurious sweeps",
-  "peak-excursion": "Peak excursion trace",
-};
 
 function roleFor(check: CheckName): TraceRole {
   return ROLE_OF_CHECK[check] ?? "mask";
 }
-
-const SETTINGS: readonly [string, (setup: AnalyzerSetup) => string][] = [
-  ["Centre", ({ centreHz }) => hertz(centreHz)],
-  ["Span", ({ spanHz }) => hertz(spanHz)],
-  ["RBW", ({ rbwHz }) => hertz(rbwHz)],
-  ["VBW", ({ vbwHz }) => hertz(vbwHz)],
-  ["Detector", ({ detector }) => (detector === "rms" ? "RMS" : "Peak")],
-  [
-    "Averaging",
-    ({ averageCount, maxHold }) => (averageCount > 1 ? `Power, ${averageCount}` : maxHold ? "Max hold" : "None"),
-  ],
-  ["Points", ({ points }) => String(points)],
-];
-
-const PATH: (typeof SETTINGS)[number] = ["Path", ({ path }) => path ?? "None"];
 
 /** The analyzer settings that the standard asks for in one cell. */
 export function SetupView({
@@ -88,16 +63,9 @@ export function SetupView({
           readings.obw.value,
           portPaths(open.run, readings),
         );
-        const settings = setups.some(({ path }) => path) ? [PATH, ...SETTINGS] : SETTINGS;
         return (
-          <Section key={role} title={TITLES[role]} hint={setups[0]?.reason}>
-            <div className="nowrap">
-              <DataTable
-                label={`${TITLES[role]} settings`}
-                rows={setups}
-                columns={settings.map(([heading, show]) => ({ heading, show }))}
-              />
-            </div>
+          <Section key={role} title={ROLE_TITLES[role]} hint={setups[0]?.reason}>
+            <SetupTable role={role} setups={setups} />
             {/* How long to hold is the engineer's judgement, so Maskbench does not sweep this one itself. */}
             {role === "peak-excursion" && (
               <div className="button-row">

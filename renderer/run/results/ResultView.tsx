@@ -4,12 +4,20 @@ import {
   type CheckName,
   type CheckResult,
   canBeLifted,
-  FINDING_TITLES,
   type Finding,
   figureText,
   marginText,
   type TransmitterReadings,
 } from "@maskbench/rules";
+import {
+  allowanceTexts,
+  antennaText,
+  awaitsFinal,
+  findingTitle,
+  leastMarginOf,
+  radiatedText,
+  standInText,
+} from "@maskbench/rules/internal";
 import type { ReactElement, ReactNode } from "react";
 import { HelpButton } from "../../help/open-help.tsx";
 import { ResultBadge } from "../../ui/Status.tsx";
@@ -18,6 +26,7 @@ import { recordDeviation } from "../deviations/record-deviation.tsx";
 import { DutyNote } from "../inputs/DutyNote.tsx";
 import { RadiatedSteps } from "../paths/RadiatedSteps.tsx";
 import { RecordingDoubts } from "../recording/RecordingDoubts.tsx";
+import { isSpared } from "../todo/open-items.ts";
 import { ResultPlot } from "./ResultPlot.tsx";
 import { SegmentTable } from "./SegmentTable.tsx";
 import "./result.css";
@@ -48,10 +57,12 @@ export function ResultHeading({
 }
 
 function Figures({ result }: { result: CheckResult }): ReactElement {
+  const least = leastMarginOf(result);
   const figures = [
-    ["Measured", figureText(result, "measured")],
+    [radiatedText(result) ? "Relative e.i.r.p." : "Measured", figureText(result, "measured")],
     ["Limit", figureText(result, "limit")],
-    ["Margin", marginText(result.margin, result.unit)],
+    [least !== undefined || awaitsFinal(result) ? "Margin as read" : "Margin", marginText(result.margin, result.unit)],
+    ...(least === undefined ? [] : [["At least", marginText(least, result.unit)]]),
   ];
   return (
     <div className="figures">
@@ -70,6 +81,19 @@ function Figures({ result }: { result: CheckResult }): ReactElement {
   );
 }
 
+/** What the figures mean, where they do not speak for themselves. */
+function Qualifiers({ result }: { result: CheckResult }): ReactElement | null {
+  const [allowances, antenna, standIn] = [allowanceTexts(result), antennaText(result), standInText(result)];
+  const texts = [
+    standIn && `Not tested here: ${standIn}.`,
+    awaitsFinal(result) && "It reads over the limit in a sweep that can overstate. A final measurement will decide it.",
+    allowances.length > 0 && `The way of measuring could hide ${allowances.join(", and ")}.`,
+    antenna && `Governing antenna: ${antenna}.`,
+    radiatedText(result),
+  ].filter(Boolean);
+  return texts.length > 0 ? <div className="qualifiers">{texts.join(" ")}</div> : null;
+}
+
 function OpenFinding({
   finding,
   result,
@@ -83,7 +107,7 @@ function OpenFinding({
   const { code, message } = finding;
   return (
     <div className="callout" data-status="incomplete">
-      <b>{FINDING_TITLES[code]}.</b> {message}
+      <b>{findingTitle(finding)}.</b> {message}
       <Group gap="xs" mt={4} className="callout-actions">
         {onMend && (
           <Button variant="default" size="compact-xs" onClick={onMend}>
@@ -111,26 +135,37 @@ interface ResultViewProps {
 }
 
 export function ResultView({ result, readings, onMend, screenshots, children }: ResultViewProps): ReactElement {
-  const summed = useRun().evaluation.readings.filter(
+  const { evaluation } = useRun();
+  const spared = result.findings.filter((finding) => isSpared(evaluation, { result, finding }));
+  const summed = evaluation.readings.filter(
     ({ configuration }) => configuration.id === result.configuration && ["power", "psd"].includes(result.check),
   );
   return (
     // biome-ignore lint/a11y/noNoninteractiveTabindex: the working must scroll by keyboard.
     <div className="scroll result" tabIndex={0}>
       <Figures result={result} />
+      <Qualifiers result={result} />
       {summed.length > 0 && <DutyNote of={summed} offers />}
       {result.check === "papr" && readings && <RecordingDoubts readings={readings} />}
       <ResultPlot result={result} readings={readings} />
       {children}
-      {result.findings.map((finding) => (
-        <OpenFinding key={finding.message} finding={finding} result={result} onMend={onMend} />
-      ))}
+      {spared.length > 0 && (
+        <div className="callout" data-status="note">
+          <b>Power only.</b> The plan asks for no plot here. Another configuration's will stand for it, once this one
+          has its power and the channel has its mask trace.
+        </div>
+      )}
+      {result.findings
+        .filter((finding) => !spared.includes(finding))
+        .map((finding) => (
+          <OpenFinding key={finding.message} finding={finding} result={result} onMend={onMend} />
+        ))}
       {result.segments && <SegmentTable segments={result.segments} />}
       {screenshots}
-      {result.lifted.map(({ code, message, fact, reason, deviation }) => (
+      {result.lifted.map(({ code, kind, message, fact, reason, deviation }) => (
         <div key={message} className="callout" data-status="note">
           <b>
-            {FINDING_TITLES[code]}, lifted by deviation {deviation}.
+            {findingTitle({ code, kind })}, lifted by deviation {deviation}.
           </b>{" "}
           {fact} <i className="prose">{reason}</i>
         </div>

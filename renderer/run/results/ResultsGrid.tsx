@@ -10,6 +10,7 @@ import {
   standingText,
   trimmed,
 } from "@maskbench/rules";
+import { awaitsStandIn, leastMarginOf, planAsksFor, standInText } from "@maskbench/rules/internal";
 import { type KeyboardEvent, memo, type ReactElement, useEffect, useMemo, useRef } from "react";
 import { isDialogOpen } from "../../ui/dialogs.tsx";
 import { ResultIcon, StatusIcon } from "../../ui/Status.tsx";
@@ -33,9 +34,28 @@ const COLUMNS: readonly { check: CheckName; unit: string; summed?: true }[] = [
 function copyText(result: CheckResult): string {
   const { margin, unit, status } = result;
   const excused = restsOnDeviation(result) ? standingText(result).toLowerCase() : undefined;
-  if (margin === null) return excused ?? status;
+  if (margin === null) return [excused ?? status, standInText(result)].filter(Boolean).join("; ");
   const figure = marginNumber(margin, unit).replace("−", "-");
   return excused || status === "incomplete" ? `${figure} (${excused ?? status})` : figure;
+}
+
+/** `spared` is a reading that the plan does not ask for, and that may never be needed. */
+function CellFace({ result, spared }: { result: CheckResult; spared: boolean }): ReactElement {
+  const { margin, unit, coveredBy } = result;
+  if (spared) return <StatusIcon status="not-applicable" />;
+  const least = leastMarginOf(result);
+  return (
+    <>
+      <ResultIcon result={result} />
+      {margin === null && coveredBy && <small>Not tested</small>}
+      {margin !== null && least === undefined && marginNumber(margin, unit)}
+      {margin !== null && least !== undefined && (
+        <span className="with-least">
+          {marginNumber(margin, unit)} <small>≥{marginNumber(least, unit)}</small>
+        </span>
+      )}
+    </>
+  );
 }
 
 interface RowsProps {
@@ -43,9 +63,11 @@ interface RowsProps {
   here: Selection | undefined;
   configuration: Configuration;
   results: readonly CheckResult[];
+  /** The transmitters for which it is too early to say whether other plots stand. */
+  waiting: readonly number[];
 }
 
-function Rows({ configuration, results, here }: RowsProps): ReactElement[] {
+function Rows({ configuration, results, here, waiting }: RowsProps): ReactElement[] {
   const { id, centreMHz, mode, transmitters } = configuration;
   const tooWide = results.find(({ check, status }) => check === "bandwidth" && status === "fail");
   return transmitters.map((_, index) => {
@@ -70,6 +92,12 @@ function Rows({ configuration, results, here }: RowsProps): ReactElement[] {
           const result = results.find(
             (candidate) => candidate.check === check && (summed || candidate.transmitter === transmitter),
           );
+          const spared =
+            result?.margin === null &&
+            !result.coveredBy &&
+            !planAsksFor(configuration, check) &&
+            (summed ? waiting.length > 0 : waiting.includes(transmitter));
+          const label = result && `${resultLabel(result)}${spared ? ", power only" : ""}`;
           const chosen = here?.check === check && (summed || here.transmitter === transmitter);
           return (
             <td
@@ -84,14 +112,11 @@ function Rows({ configuration, results, here }: RowsProps): ReactElement[] {
                 type="button"
                 tabIndex={chosen ? 0 : -1}
                 aria-current={chosen}
-                aria-label={
-                  result ? resultLabel(result) : `${SHORT_NAMES[check]}, ${id}, Tx ${transmitter}: not measured here`
-                }
-                title={result && restsOnDeviation(result) ? standingText(result) : undefined}
+                aria-label={label ?? `${SHORT_NAMES[check]}, ${id}, Tx ${transmitter}: not measured here`}
+                title={label}
                 data-cell={JSON.stringify({ check, configuration: id, transmitter } satisfies Selection)}
               >
-                {result ? <ResultIcon result={result} /> : null}
-                {result?.margin != null && marginNumber(result.margin, result.unit)}
+                {result && <CellFace result={result} spared={spared} />}
               </button>
             </td>
           );
@@ -102,17 +127,14 @@ function Rows({ configuration, results, here }: RowsProps): ReactElement[] {
 }
 
 const alike = (a: CheckResult, b?: CheckResult): boolean =>
-  a.check === b?.check &&
-  a.transmitter === b.transmitter &&
-  a.status === b.status &&
-  standingText(a) === standingText(b) &&
-  a.margin === b.margin;
+  b !== undefined && a.margin === b.margin && resultLabel(a) === resultLabel(b);
 
 const ConfigurationRows = memo(
   Rows,
   (before, after) =>
     before.configuration === after.configuration &&
     before.here === after.here &&
+    before.waiting.join() === after.waiting.join() &&
     before.results.length === after.results.length &&
     before.results.every((result, index) => alike(result, after.results[index])),
 );
@@ -181,6 +203,14 @@ export function ResultsGrid({ configurations, ...selecting }: GridProps): ReactE
     () => groupBy(evaluation.checks, ({ configuration, bandwidthMHz }) => configuration ?? bandwidthMHz),
     [evaluation],
   );
+  const waiting = useMemo(
+    () =>
+      groupBy(
+        evaluation.readings.filter((own) => awaitsStandIn(evaluation, own)),
+        ({ configuration }) => configuration.id,
+      ),
+    [evaluation],
+  );
   // What a dialog does, such as an import, can change every row. An edit in view is shown whole.
   const latest = useMemo(() => ({ run, resultsOf }), [run, resultsOf]);
   const shownAt = useInTurns(latest, configurations.length, isDialogOpen);
@@ -246,6 +276,7 @@ export function ResultsGrid({ configurations, ...selecting }: GridProps): ReactE
                 key={configuration.id}
                 configuration={shown.run.configurations.find(({ id }) => id === configuration.id) ?? configuration}
                 results={shown.resultsOf.get(configuration.id) ?? []}
+                waiting={waiting.get(configuration.id)?.map(({ number }) => number) ?? []}
                 here={selection?.configuration === configuration.id ? selection : undefined}
               />
             );

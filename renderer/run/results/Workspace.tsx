@@ -102,7 +102,7 @@ export function Workspace({ view, ...selecting }: Selecting & { view: "results" 
           </div>
           <div className="grid-legend dim">
             {view === "results"
-              ? "Margins: positive is inside the limit. ▲ rests on a deviation. Arrow keys move between cells."
+              ? "Margins: positive is inside the limit. ≥ is the least it could be. ▲ rests on a deviation."
               : "Levels are as read, before path loss and duty cycle. (Bracketed) ones come from files."}
           </div>
         </div>

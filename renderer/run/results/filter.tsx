@@ -12,8 +12,8 @@ const SHOWN = {
   incomplete: { label: "Incomplete", keeps: ({ findings }: CheckResult): boolean => findings.length > 0 },
   close: {
     label: `Under ${CLOSE_DB} dB`,
-    keeps: ({ margin, unit }: CheckResult): boolean =>
-      margin !== null && marginUnit(unit) === "dB" && margin < CLOSE_DB,
+    keeps: ({ margin, leastMargin, unit }: CheckResult): boolean =>
+      margin !== null && marginUnit(unit) === "dB" && (leastMargin ?? margin) < CLOSE_DB,
   },
 };
 

@@ -1,4 +1,5 @@
 import { CHECKS, type CheckName, type CheckResult, marginText, placeText, standingText } from "@maskbench/rules";
+import { allowanceTexts, awaitsFinal, leastMarginOf, radiatedText, standInText } from "@maskbench/rules/internal";
 
 export const SHORT_NAMES: Record<CheckName, string> = {
   modulation: "Modulation",
@@ -19,5 +20,16 @@ export const SHORT_NAMES: Record<CheckName, string> = {
 export function resultLabel(result: CheckResult): string {
   const subject = [CHECKS[result.check].title, placeText(result)].filter(Boolean).join(", ");
   const margin = result.margin === null ? "" : `, margin ${marginText(result.margin, result.unit)}`;
-  return `${subject}: ${standingText(result)}${margin}`;
+  const least = leastMarginOf(result);
+  const standIn = standInText(result);
+  return [
+    `${subject}: ${standingText(result)}${margin}`,
+    awaitsFinal(result) && "as read, until a final decides it",
+    least !== undefined && `at least ${marginText(least, result.unit)} after ${allowanceTexts(result).join(" and ")}`,
+    standIn && (result.status === "pass" ? standIn : `not tested, ${standIn}`),
+    result.antenna?.name && `with ${result.antenna.name}`,
+    radiatedText(result) && "as an e.i.r.p. relative to the carrier's",
+  ]
+    .filter(Boolean)
+    .join(", ");
 }

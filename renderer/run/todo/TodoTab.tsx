@@ -1,13 +1,5 @@
 import { Button, Text } from "@mantine/core";
-import {
-  CHECKS,
-  canBeLifted,
-  counted,
-  MOST_BANDWIDTH_MHZ,
-  marginText,
-  type PlacedFinding,
-  placeText,
-} from "@maskbench/rules";
+import { CHECKS, canBeLifted, counted, marginText, type PlacedFinding, placeText } from "@maskbench/rules";
 import { type ReactElement, type ReactNode, useState } from "react";
 import { Link } from "wouter";
 import { navigate } from "wouter/use-hash-location";
@@ -16,47 +8,30 @@ import { useEditorState } from "../../editing/SaveState.tsx";
 import { HelpButton } from "../../help/open-help.tsx";
 import { Page, Section } from "../../ui/layout.tsx";
 import { StatusIcon } from "../../ui/Status.tsx";
-import { type OpenRun, useRun } from "../context.ts";
+import { useRun } from "../context.ts";
 import { DeviationsSection } from "../deviations/DeviationsSection.tsx";
 import { recordDeviation } from "../deviations/record-deviation.tsx";
-import { planCampaign } from "../plan/PlanDialog.tsx";
+import { setPowerOnly } from "../plan/PowerOnly.tsx";
 import { SHORT_NAMES } from "../results/labels.ts";
 import { selectionOf } from "../selection.ts";
 import { cautions } from "./cautions.ts";
-import { failures, type OpenItem, portOf } from "./open-items.ts";
+import { DecidingMeasurement } from "./DecidingMeasurement.tsx";
+import { mend } from "./mend.ts";
+import { failures, type OpenItem } from "./open-items.ts";
 import "./todo.css";
-
-/** Goes to where a finding is mended. */
-function mend(open: OpenRun, placed: PlacedFinding): void {
-  const { result } = placed;
-  const { code, message } = placed.finding;
-  const { check, configuration, bandwidthMHz } = result;
-  const tab = (name: string): void => navigate(`/runs/${open.id}/${name}`);
-  const transmitter = portOf(placed) ?? 1;
-  // A check of a port or a bandwidth as a whole is mended in any of its configurations.
-  const host = open.run.configurations.find(({ id, ...other }) =>
-    configuration === undefined
-      ? other.bandwidthMHz === (bandwidthMHz ?? other.bandwidthMHz) && other.transmitters.length >= transmitter
-      : id === configuration,
-  );
-  const unplanned = check === "coverage" && !host && (bandwidthMHz ?? 0) <= MOST_BANDWIDTH_MHZ;
-  if (code === "channels-missing" || code === "mode-not-tested" || unplanned) void planCampaign(open);
-  else if (code === "out-of-calibration" || message.includes("guard band needs")) tab("report");
-  else if (check === "coverage" || code === "class-below-range" || code === "antenna-not-covered") tab("device");
-  else if (check === "stability" || !host) open.show(selectionOf(result));
-  else open.show({ check: check === "class" ? "power" : check, configuration: host.id, transmitter, side: "inputs" });
-}
 
 interface LineProps {
   status: "fail" | "incomplete";
   title: string;
   summary: string;
-  entries: readonly { place: string; text: string; go(): void }[];
+  entries: readonly { place: string; text: string; go(): void; placed?: PlacedFinding }[];
   actions?: ReactNode;
 }
 
 function Line({ status, title, summary, entries, actions }: LineProps): ReactElement {
   const [expanded, setExpanded] = useState(false);
+  const [chosen, setChosen] = useState(0);
+  const shown = (entries[chosen] ?? entries[0])?.placed;
   return (
     <li className="todo" aria-label={title}>
       <div className="todo-line">
@@ -75,14 +50,20 @@ function Line({ status, title, summary, entries, actions }: LineProps): ReactEle
           {entries.length > 1 ? "Go to the first" : "Go there"}
         </Button>
       </div>
+      {shown && <DecidingMeasurement placed={shown} />}
       {expanded && (
         <ul className="todo-entries">
-          {entries.map(({ place, text, go }) => (
+          {entries.map(({ place, text, go, placed }, index) => (
             <li key={place + text}>
               <button type="button" className="link" onClick={go}>
                 {place || "The run"}
               </button>{" "}
-              <span className="dim">{text}</span>
+              <span className="dim">{text}</span>{" "}
+              {placed?.finding.remedy?.action === "measure" && placed !== shown && (
+                <button type="button" className="link" onClick={() => setChosen(index)}>
+                  Settings
+                </button>
+              )}
             </li>
           ))}
         </ul>
@@ -102,6 +83,7 @@ function FindingLine({ item: { title, code, checks, entries, findings } }: { ite
         place: placeText(placed.result),
         text: placed.finding.message,
         go: () => mend(open, placed),
+        placed,
       }))}
       actions={
         <>
@@ -124,15 +106,21 @@ function FindingLine({ item: { title, code, checks, entries, findings } }: { ite
 }
 
 export function TodoTab({ items }: { items: readonly OpenItem[] }): ReactElement {
-  const { id, deviceId, editor, evaluation, show } = useRun();
+  const open = useRun();
+  const { id, deviceId, editor, evaluation, show } = open;
   const doubts = cautions(useEditorState(editor), evaluation, useDeviceSession(deviceId).data?.editor.state.document);
   const failed = [...failures(evaluation)];
   return (
     <Page>
       <Section title="What is left" hint="Everything between this run and a complete verdict.">
-        {doubts.map(({ text, tab }) => (
+        {doubts.map(({ text, tab, unmarked }) => (
           <div key={text} className="callout" data-status="incomplete">
             {text} {tab && <Link href={`/runs/${id}/${tab}`}>Go there</Link>}
+            {unmarked && (
+              <Button variant="default" size="compact-xs" onClick={() => setPowerOnly(open, unmarked, true)}>
+                Mark as power only
+              </Button>
+            )}
           </div>
         ))}
         {items.length + doubts.length === 0 && <Text c="dimmed">Nothing is left: every check has its evidence.</Text>}

@@ -1,14 +1,15 @@
 // Everything between a run and a complete verdict, with like findings on one line.
+
 import {
   type CheckName,
   type CheckResult,
   causeKey,
   type Evaluation,
-  FINDING_TITLES,
   type FindingCode,
   groupBy,
   type PlacedFinding,
 } from "@maskbench/rules";
+import { awaitsStandIn, findingTitle, hostOf, planAsksFor } from "@maskbench/rules/internal";
 
 export interface OpenItem {
   key: string;
@@ -47,44 +48,65 @@ function followsFromAnother(
   );
 }
 
-export const portOf = ({ result, finding }: PlacedFinding): number | undefined =>
-  result.transmitter ?? finding.transmitter;
+/** What a power-only configuration lacks, and is not asked for until it is clear that no plots stand for it. */
+export function isSpared(evaluation: Evaluation, placed: PlacedFinding): boolean {
+  const { code, remedy } = placed.finding;
+  if (code !== "missing" || remedy?.action !== "measure") return false;
+  if ((remedy.configuration ?? placed.result.configuration) === undefined) return false;
+  const host = hostOf(evaluation, placed);
+  const check = remedy.role === "peak-excursion" ? "papr" : remedy.role;
+  // Sweeps are judged against the mask trace beside them, for which no other can stand.
+  if (!host || host.traces.some(({ use }) => use.role === "spurious")) return false;
+  return !planAsksFor(host.configuration, check) && awaitsStandIn(evaluation, host);
+}
+
+const portOf = ({ result, finding }: PlacedFinding): number | undefined => result.transmitter ?? finding.transmitter;
 
 /**
  * A cause that reaches several configurations has a line of its own, so that mending or excusing it leaves the others.
  * Faults of one kind that each touch one configuration, such as a wrong VBW in every trace, share a line.
  */
-function byLine(found: readonly PlacedFinding[]): Map<string, PlacedFinding[]> {
+function byLine(
+  found: readonly PlacedFinding[],
+  isUncovered: (placed: PlacedFinding) => boolean,
+): Map<string, PlacedFinding[]> {
   const widespread = new Set(
     [...groupBy(found, ({ finding }) => causeKey(finding))]
       .filter(([, alike]) => new Set(alike.flatMap(({ result }) => result.configuration ?? [])).size > 1)
       .map(([cause]) => cause),
   );
   return groupBy(found, ({ result, finding }) => {
-    if (finding.code === "missing") return `missing ${result.check}`;
-    return widespread.has(causeKey(finding)) ? causeKey(finding) : finding.code;
+    if (finding.code === "missing") return `missing ${result.check} ${isUncovered({ result, finding })}`;
+    return `${finding.kind} ${widespread.has(causeKey(finding)) ? causeKey(finding) : finding.code}`;
   });
 }
 
-export function openItems({ checks, readings }: Evaluation): OpenItem[] {
+export function openItems(evaluation: Evaluation): OpenItem[] {
+  const { checks, readings } = evaluation;
+  const powerOnly = new Set(readings.flatMap(({ configuration }) => (configuration.powerOnly ? configuration.id : [])));
+  const isUncovered = ({ result, finding }: PlacedFinding): boolean =>
+    finding.code === "missing" && result.check === "mask" && powerOnly.has(result.configuration ?? "");
+  const all = checks
+    .flatMap((result) => result.findings.map((finding) => ({ result, finding })))
+    .filter((placed) => powerOnly.size === 0 || !isSpared(evaluation, placed));
   const maskless = groupBy(
-    readings.filter(({ traces }) => !traces.some(({ use }) => use.role === "mask")),
-    ({ configuration }): string | undefined => configuration.id,
+    all.filter(
+      ({ result, finding: { code, remedy } }) =>
+        result.check === "mask" && code === "missing" && remedy?.action === "measure" && remedy.role === "mask",
+    ),
+    ({ result }) => result.configuration,
   );
   const lacksMask = (configuration?: string, transmitter?: number): boolean =>
-    maskless.get(configuration)?.some(({ number }) => number === (transmitter ?? number)) ?? false;
-  const found = checks.flatMap((result) =>
-    result.findings
-      .filter(({ code }) => !followsFromAnother(result, code, lacksMask))
-      .map((finding) => ({ result, finding })),
-  );
+    maskless.get(configuration)?.some(({ result }) => result.transmitter === (transmitter ?? result.transmitter)) ??
+    false;
+  const found = all.filter(({ result, finding }) => !followsFromAnother(result, finding.code, lacksMask));
   const hasOtherCause = found.some(
     ({ result, finding }) => finding.code === "missing" && ["mask", "power", "psd"].includes(result.check),
   );
   const listed = found.filter(
     ({ result, finding }) => !(result.check === "class" && finding.code === "missing" && hasOtherCause),
   );
-  return [...byLine(listed)].flatMap(([key, findings]) => {
+  return [...byLine(listed, isUncovered)].flatMap(([key, findings]) => {
     const [first] = findings;
     if (!first) return [];
     const { code } = first.finding;
@@ -94,7 +116,9 @@ export function openItems({ checks, readings }: Evaluation): OpenItem[] {
       return [result.configuration, result.bandwidthMHz, portOf(placed) ?? 1, causeKey(finding)].join("|");
     });
     const entries = [...distinct.values()].flatMap((alike) => alike.slice(-1));
-    const title = (code === "missing" && MISSING_TITLES[first.result.check]) || FINDING_TITLES[code];
+    const title = isUncovered(first)
+      ? "Power only, but no plot is at as much power"
+      : (code === "missing" && MISSING_TITLES[first.result.check]) || findingTitle(first.finding);
     return [{ key, title, code, checks: [...new Set(findings.map(({ result }) => result.check))], entries, findings }];
   });
 }

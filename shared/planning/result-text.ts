@@ -1,0 +1,37 @@
+// A result's facts in the words that the screen and the command line share.
+import { FINDING_KIND_TITLES, FINDING_TITLES, type Finding } from "../model/finding.ts";
+import { fixed, trimmed } from "../model/format.ts";
+import type { CheckResult } from "../model/result.ts";
+
+export function findingTitle({ code, kind }: Pick<Finding, "code" | "kind">): string {
+  return kind ? FINDING_KIND_TITLES[kind] : FINDING_TITLES[code];
+}
+
+/** Undefined where the way of measuring hides nothing, so that the margin is the least. */
+export function leastMarginOf({ leastMargin, allowances = [] }: CheckResult): number | undefined {
+  return allowances.length > 0 ? (leastMargin ?? undefined) : undefined;
+}
+
+export function allowanceTexts({ allowances = [] }: CheckResult): string[] {
+  return allowances.map(({ label, couldHideDb }) => `${fixed(couldHideDb)} dB for ${label}`);
+}
+
+/** Such as "Dish, 29 dBi". */
+export function antennaText({ antenna }: CheckResult): string | undefined {
+  return antenna && [antenna.name, `${trimmed(antenna.gainDbi)} dBi`].filter(Boolean).join(", ");
+}
+
+export function standInText({ coveredBy }: CheckResult): string | undefined {
+  return coveredBy && `${coveredBy.join(" and ")} ${coveredBy.length > 1 ? "stand" : "stands"} for it`;
+}
+
+/** It reads over the limit, but only in sweeps that cannot prove it. */
+export function awaitsFinal({ status, findings }: CheckResult): boolean {
+  return status === "incomplete" && findings.some(({ code }) => code === "final-needed");
+}
+
+export function radiatedText({ check, radiated }: CheckResult): string | undefined {
+  return check === "spurious" && radiated
+    ? "The antenna's gain is known only in the band, so this is an e.i.r.p. relative to the carrier's, and not a level at the port."
+    : undefined;
+}
