@@ -58,7 +58,7 @@ describe("headroom", { timeout: 60_000 }, () => {
     expect(advised(radio(15, -10)).rooms).toMatchObject([
       {
         highestPowerDbm: 18,
-        binding: "5.3, PSD: 8 dBm/MHz",
+        binding: "PSD: 8 dBm/MHz, 5.3, low power",
         remarks: [expect.stringMatching(/31\.00 dBm.*another mask/)],
       },
     ]);
@@ -115,6 +115,42 @@ describe("headroom", { timeout: 60_000 }, () => {
       [20, 14, 15],
       [20, 0, 20],
     ]);
+  });
+});
+
+describe("advice beside the results", () => {
+  it("holds every antenna of a setting to the one that governs it, and quotes the result's margin", () => {
+    const antennas = [
+      { name: "Sector", gainDbi: 17, powerSetting: "max" },
+      { name: "Dish", gainDbi: 29, powerSetting: "max" },
+    ];
+    const device = { ...FIXED, antennas };
+    const { rooms } = advised(lone({ powerDbm: 26.73, psdDbm: 14 }, { device, antenna: "Sector" }));
+    // Table 1's 33 dBm, less 3 dB for 29 dBi.
+    const room = {
+      highestPowerDbm: 30,
+      highestGainDbi: expect.closeTo(32.27),
+      gainBasis: "5.3: the 29 dBi of Dish, plus the power margin of 3.27 dB in c1",
+    };
+    expect(rooms.slice(0, 2)).toMatchObject([room, room]);
+  });
+
+  it("gives no highest power for a mask that no power meets", () => {
+    const { rooms } = advised(lone(withMask(block({ spikes: { 4990: -15 } }), { powerDbm: 30 })));
+    expect(rooms).toMatchObject([{ highestPowerDbm: null, binding: expect.stringContaining("mask limit in c1") }]);
+  });
+
+  it("leaves room for what the way of measuring could hide", () => {
+    const at = (powerDbm: number): Draft => {
+      const data = block({ levelDbm: powerDbm - 10 * Math.log10(16.1 / 0.2) });
+      Object.assign(data.settings, { detector: "sample", traceMode: "average", averaging: undefined });
+      return lone({ traces: [{ role: "power", data }] });
+    };
+    const { back, rooms } = advised(at(32));
+    expect(codesOf(resultOf("power", at(32)))).toEqual(["averaging-unknown"]);
+    expect(back?.backOffDb).toBeCloseTo(2.51 - 1, 1);
+    expect(rooms[0]?.highestPowerDbm).toBeCloseTo(33 - 2.51);
+    expect(resultOf("power", at(32 - (back?.backOffDb ?? 0))).status).toBe("pass");
   });
 });
 

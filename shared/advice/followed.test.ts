@@ -3,13 +3,20 @@ import { describe, expect, it } from "vitest";
 import { seededRandom } from "../example/random.ts";
 import { backOff, type CheckResult, emissionBackOff, evaluate, headroom } from "../index.ts";
 import { buildRun, type Draft, judged, lone, withMask } from "../testing/runs.ts";
-import { block, log10, sweep } from "../testing/traces.ts";
+import { block, log10 } from "../testing/traces.ts";
 
 /** A 20 MHz transmitter with a spur at 125 % and a harmonic, each so far under its reference. */
-function port(powerDbm: number, skirtDb: number, harmonicDb: number, psdRatioDb = -12) {
+function port(powerDbm: number, skirtDb: number, harmonicDb: number, psdRatioDb = -12, prescan = false) {
   const levelDbm = powerDbm - 10 * log10(16.1 / 0.2);
-  const data = sweep({ fromMHz: 9000, toMHz: 11_000, spikes: { 9930: levelDbm - harmonicDb } });
-  return withMask(block({ levelDbm, spikes: { 4990: levelDbm - skirtDb } }), {
+  const mask = block({ levelDbm, spikes: { 4990: levelDbm - skirtDb } });
+  const frequenciesHz = Float64Array.from({ length: 201 }, (_, index) => 9920e6 + index * 100e3);
+  const levelsDbm = frequenciesHz.map((hz) => levelDbm - (hz === 9930e6 ? harmonicDb : 90));
+  const data = {
+    frequenciesHz,
+    levelsDbm,
+    settings: { ...mask.settings, ...(prescan && { detector: "peak" as const }) },
+  };
+  return withMask(mask, {
     powerDbm,
     psdDbm: powerDbm + psdRatioDb,
     traces: [{ role: "spurious", data }],
@@ -42,8 +49,10 @@ function radioOf(seed: number): Radio {
   });
 }
 
-const isShort = ({ status, findings }: CheckResult): boolean =>
-  status === "fail" || findings.some(({ code }) => code === "inside-guard-band" || code === "class-doubtful");
+const isShort = ({ status, findings, leastMargin }: CheckResult): boolean =>
+  status === "fail" ||
+  (leastMargin ?? 0) < -1e-9 ||
+  findings.some(({ code }) => code === "inside-guard-band" || code === "class-doubtful");
 
 const shortIn = (draft: Draft, checks: string[], id?: string): string[] =>
   judged(draft)
@@ -87,7 +96,7 @@ describe("advice, followed", { timeout: 120_000 }, () => {
     expect(Math.min(followed.back, followed.cure)).toBeGreaterThan(30);
   });
 
-  it("gives a highest power and gain that hold, and break nothing", () => {
+  it("gives a highest power and gain at which every limit holds", () => {
     const followed = { power: 0, gain: 0, heldByEmissions: 0 };
     for (const radio of RADIOS) {
       const { highestPowerDbm, measuredPowerDbm, highestGainDbi, binding } = advised(radio(() => 0)).room ?? {};
@@ -95,13 +104,7 @@ describe("advice, followed", { timeout: 120_000 }, () => {
         followed.power++;
         if (binding?.startsWith("5.5")) followed.heldByEmissions++;
         const moved = radio(() => measuredPowerDbm - highestPowerDbm);
-        expect(shortIn(moved, LEVELS)).toEqual([]);
-        expect(
-          shortIn(
-            radio(() => 0),
-            EMISSIONS,
-          ),
-        ).toEqual(expect.arrayContaining(shortIn(moved, EMISSIONS)));
+        expect(shortIn(moved, [...LEVELS, ...EMISSIONS])).toEqual([]);
       }
       if (typeof highestGainDbi === "number") {
         followed.gain++;
@@ -122,6 +125,13 @@ describe("advice, followed", { timeout: 120_000 }, () => {
     expect(advised(lone(port(21, 80, 48))).room?.highestPowerDbm).toBe(23);
     expect(advised(lone(port(34, 80, 48))).back?.sentences.join(" ")).toContain("needs 11.00 dB in all");
     expect(advised(lone(port(27, 80, 39))).cure).toBeUndefined();
+  });
+
+  it("foresees nothing from a prescan that needs a final, and stops short of needing one", () => {
+    const { cure, room } = advised(lone(port(27, 80, 48, -12, true)));
+    expect([cure, room?.highestPowerDbm]).toEqual([undefined, null]);
+    expect(room?.binding).toContain("a final measurement");
+    expect(advised(lone(port(21, 80, 48, -12, true))).room?.highestPowerDbm).toBe(23);
   });
 
   it("does not stop where the class would be in doubt", () => {

@@ -1,5 +1,4 @@
 import { describe, expect, it } from "vitest";
-import { antennaPowers } from "../advice/antenna-power.ts";
 import {
   backOff,
   copyPlan,
@@ -14,6 +13,8 @@ import {
   runSchema,
   settleDevice,
 } from "../index.ts";
+import { composeReport } from "../report/compose.ts";
+import { inputOf } from "../report/testing/runs.ts";
 import { buildRun } from "../testing/runs.ts";
 import { shortNames } from "./short-names.ts";
 
@@ -29,7 +30,6 @@ const DEVICE: Partial<Device> = {
     { name: "Dish", gainDbi: 29, powerSetting: "19" },
   ],
 };
-const DUTY_DB = 10 * Math.log10(2);
 
 const measured = (sectorDbm = 28): Run =>
   buildRun({
@@ -39,6 +39,12 @@ const measured = (sectorDbm = 28): Run =>
       { id: "d", mode: "QPSK", antenna: "Dish", transmitters: [{ powerDbm: 25, gated: true }] },
     ],
   }).run;
+
+/** The report's table: power, limit, e.i.r.p. and basis. */
+const antennaRows = (run: Run): string[][] =>
+  composeReport(inputOf(run))
+    .blocks.flatMap((block) => (block.kind === "table" && block.name === "Power with each antenna" ? block.rows : []))
+    .map((row) => row.cells.slice(4).map(({ text }) => text));
 
 function changed(change: (device: Device) => unknown, renamed?: { from: string; to: string }, run = measured()) {
   const before = structuredClone(run.device);
@@ -61,10 +67,11 @@ describe("a radio with several antennas", () => {
   it("has each antenna's power, limit and e.i.r.p.", () => {
     const run = measured();
     // Table 1 gives 33 dBm at 20 MHz, less 3 dB for 29 dBi.
-    expect(antennaPowers(run, evaluate(run))).toMatchObject([
-      { limitDbm: 33, eirpDbm: expect.closeTo(40 + DUTY_DB), basis: "Covered by s (Sector, setting 23)." },
-      { limitDbm: 33, eirpDbm: expect.closeTo(44 + DUTY_DB), basis: "Measured in s." },
-      { powerDbm: 25, limitDbm: 30, eirpDbm: 54 },
+    // The duty cycle of 0.5 adds 3.01 dB to the 28 dBm that was read.
+    expect(antennaRows(run)).toEqual([
+      ["31.01", "33.00", "43.01", "Covered by s (Sector, setting 23)."],
+      ["31.01", "33.00", "47.01", "Measured in s."],
+      ["25.00", "30.00", "54.00", "Measured in d."],
     ]);
     expect(evaluate(run).readings.map(dutyText)).toEqual(["0.5 (+3.01 dB)", "0.5; power gated"]);
   });
@@ -72,11 +79,21 @@ describe("a radio with several antennas", () => {
   it("lends no antenna the power of another setting", () => {
     const run = measured();
     run.configurations.shift();
-    expect(antennaPowers(run, evaluate(run))[0]).toMatchObject({
-      eirpDbm: undefined,
-      basis: "Not measured at this setting.",
-    });
+    expect(antennaRows(run)[0]).toEqual(["–", "33.00", "–", "Not measured at this setting."]);
     expect(headroom(run, evaluate(run)).map(({ measuredPowerDbm }) => measuredPowerDbm)).toEqual([null, null, 25]);
+  });
+
+  it("calls no antenna covered by a power over its limit, even where a deviation lifts that", () => {
+    const { run } = buildRun({
+      device: { antennas: [6, 20, 25].map((gainDbi) => ({ name: `G${gainDbi}`, gainDbi })) },
+      configurations: [
+        { antenna: "G6", transmitters: [{ powerDbm: 19 }] },
+        { antenna: "G25", transmitters: [{ powerDbm: 3 }] },
+      ],
+      deviations: [{ code: "antenna-not-covered", reason: "The radio backs off by itself." }],
+    });
+    // 20 dBm, less 11 dB for 20 dBi.
+    expect(antennaRows(run)[1]).toEqual(["–", "9.00", "–", expect.stringMatching(/^Not covered: c1.* 10\.00 dB over/)]);
   });
 
   it("says which antennas a back-off bears on", () => {
@@ -105,7 +122,8 @@ describe("a change to a run's device", () => {
 
   it("keeps the setting that was measured, and the table says so", () => {
     const run = changed((device) => Object.assign(dish(device), { powerSetting: "21" }));
-    expect(antennaPowers(run, evaluate(run))[2]?.basis).toContain("at setting 19, not at its own");
+    expect(run.configurations[1]?.powerSetting).toBe("19");
+    expect(antennaRows(run)[2]?.[3]).toBe("Not measured at this setting.");
   });
 
   it("keeps a stated gain above the list's, and raises one under it", () => {

@@ -1,6 +1,6 @@
 import { Text } from "@mantine/core";
 import { backOff, designators, fixed, headroom, trimmed } from "@maskbench/rules";
-import type { ReactElement } from "react";
+import { type ReactElement, useMemo } from "react";
 import { DataTable } from "../../ui/DataTable.tsx";
 import { Page, Section } from "../../ui/layout.tsx";
 import { useRun } from "../context.ts";
@@ -11,8 +11,11 @@ const atMost = (value: number | null): string => (value === null ? "–" : fixed
 
 export function AdviceTab(): ReactElement {
   const { run, evaluation, show } = useRun();
-  const backOffs = run.configurations.flatMap(({ id }) => backOff(run, evaluation, id) ?? []);
-  const rooms = headroom(run, evaluation);
+  const backOffs = useMemo(
+    () => run.configurations.flatMap(({ id }) => backOff(run, evaluation, id) ?? []),
+    [run, evaluation],
+  );
+  const rooms = useMemo(() => headroom(run, evaluation), [run, evaluation]);
   const emissions = designators(run, evaluation);
   return (
     <Page>
@@ -47,7 +50,7 @@ export function AdviceTab(): ReactElement {
       )}
       <Section
         title="Highest power and antenna gain"
-        hint="Total power at the antenna ports. The mask is not predicted: more power usually worsens it."
+        hint="Total power at the antenna ports. Each spectrum is taken to keep its shape, though more power usually worsens it."
       >
         {rooms.length === 0 ? (
           <Text c="dimmed">Declare a bandwidth or add a configuration to see its limits.</Text>

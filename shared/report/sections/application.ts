@@ -56,14 +56,11 @@ function bandwidthRow(context: ReportContext, bandwidthMHz: number): Cell[] {
       (result) =>
         result.check === check && (here(result) || configurations.some(({ id }) => id === result.configuration)),
     );
-  const lacking = evaluation.readings.flatMap(({ configuration, power }) =>
-    power.value === null ? configuration.id : [],
-  );
-  const totalsDbm = resultsOf("power")
-    .flatMap(({ configuration = "", measured }) => (lacking.includes(configuration) ? [] : (measured ?? [])))
+  const totalsDbm = evaluation.totals
+    .flatMap(({ configuration, power }) => (here(configuration) && power.whole ? (power.valueDbm ?? []) : []))
     .sort((a, b) => a - b);
   const emissions = designators(run, evaluation).filter(here);
-  const powerClass = resultsOf("class")[0]?.class;
+  const powerClass = evaluation.classes.find(here)?.applied;
   return [
     statedCell(bandwidthMHz),
     textCell(
