@@ -1,4 +1,6 @@
 // What only the application needs. Unlike the package's other entries, this one may change in any release.
+
+export { raisesText } from "./emissions/wording.ts";
 export { sweptHz } from "./measurement/cells.ts";
 export * from "./planning/power-only.ts";
 export * from "./planning/remedies.ts";

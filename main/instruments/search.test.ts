@@ -29,21 +29,32 @@ test.each([
   expect(await search.clearMask()).toBeUndefined();
   const end = await search.run();
   expect([end.noise, search.result().findings, search.result().status]).toEqual([undefined, [], "pass"]);
+  expect([search.mask().allowances, search.result().allowances]).toEqual([[], []]);
   expect(search.openSteps()).not.toContain("spurious");
   expect(search.rig.state.sweepTimeAuto).toBe(1);
 });
 
 test("a bad harmonic of a bursting radio fails in a final of its own, and each path is connected once", async () => {
-  const search = await openSearch(KEYSIGHT, { ...FILTERED, dutyCycle: 0.5, harmonicsDbc: [-35] });
+  const search = await openSearch(KEYSIGHT, { ...FILTERED, dutyCycle: 0.5, harmonicsDbc: [-32] });
   await search.run();
   const { status, margin, atMHz } = search.result();
   expect(status).toBe("fail");
   expect(Math.abs(atMHz - 9930)).toBeLessThan(20);
-  // −35 dBc over twice the width is 38 dB under the reference, where Table 2 asks a low-power radio for 40.
-  expect(Math.abs(margin + 2)).toBeLessThan(1);
+  // −32 dBc over twice the width is 35 dB under the reference, where Table 2 asks a low-power radio for 40.
+  expect(Math.abs(margin + 5)).toBeLessThan(1);
   const final = search.kept.find(({ frequenciesHz }) => Math.abs(frequenciesHz[0] - 9930e6) < 200e6);
   expect(final.settings.detector).toBe("rms");
   expect(titles(search).filter((title) => title.startsWith("Connect"))).toEqual(["Connect Main", "Connect High-pass"]);
+});
+
+test("a harmonic that is over by less than the duty cycle's 3 dB asks for a gated mask, and no more sweeps", async () => {
+  const search = await openSearch(KEYSIGHT, { ...FILTERED, dutyCycle: 0.5, harmonicsDbc: [-35] });
+  expect((await search.run()).noise).toBeUndefined();
+  expect(search.result()).toMatchObject({
+    status: "incomplete",
+    findings: [{ code: "final-needed", remedy: { role: "mask", gated: true } }],
+  });
+  expect(search.openSteps()).not.toContain("spurious");
 });
 
 test("noise that a final cannot clear stops the search with advice, and what was measured is kept", async () => {
@@ -124,10 +135,7 @@ describe("a radio that stops does not pass", () => {
     expect(search.kept).toEqual([]);
   });
 
-  test.each([
-    ["prescan", "incomplete"],
-    ["finals", "fail"],
-  ])("during the %s", async (when, status) => {
+  test.each(["prescan", "finals"])("during the %s", async (when) => {
     const search = await openSearch(KEYSIGHT, { ...BAD, stopBandDb: 50 });
     const { rig } = search;
     search.beforeSweep = (stage, [{ centreHz }]) => {
@@ -135,7 +143,7 @@ describe("a radio that stops does not pass", () => {
       rig.on["INIT:IMM"] = () => void Object.assign(rig.radio, { off: rig.radio.off || rig.state.centreHz > 7e9 });
     };
     await expect(search.run()).rejects.toThrow("The radio stopped");
-    expect(search.result().status).toBe(status);
+    expect(search.result().status).toBe("incomplete");
     expect(search.openSteps()).toContain("spurious");
     // −2 dBm at the input and 13 dB for its peaks, in steps of 2 dB
     await vi.waitFor(() => expect(rig.state.attenuationDb).toBe(12));

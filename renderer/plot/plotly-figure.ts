@@ -56,6 +56,12 @@ function look({ kind }: Series, traceIndex: number, colours: Colours): object {
       hoverinfo: "skip",
       hovertemplate: undefined,
     },
+    undecided: {
+      mode: "markers",
+      marker: { color: colours.band, symbol: "circle-open", size: 5 },
+      hoverinfo: "skip",
+      hovertemplate: undefined,
+    },
     points: { mode: "lines+markers", line: { color: colour, width: 1 }, marker: { color: colour, size: 7 } },
   }[kind];
 }

@@ -1,13 +1,14 @@
 // What a report lists for a swept transmitter: every harmonic, and the highest of its other emissions.
 
 import { pointsOverlapping, sweptHz } from "../measurement/cells.ts";
+import { harmonicWidthHz, mayBeNoise } from "../measurement/noise.ts";
 import type { MaskLimit, TransmitterReadings } from "../model/result.ts";
 import { exceeds } from "../rules/judge.ts";
-import { harmonicWidthHz, noiseTest } from "../rules/noise.ts";
 import { highestOf, type SpuriousPoint, type Sweep, searchOf } from "../rules/sweeps.ts";
 import { leastBy, rangesWithout } from "../signal/arrays.ts";
 import { gapsHz, type RangeHz } from "../signal/cells.ts";
 import { emissionsOf } from "./emissions.ts";
+import { failuresIn } from "./failures.ts";
 
 export const LISTED_WITHIN_DB = 20;
 /** Those over the limit are listed however many they are. */
@@ -20,6 +21,8 @@ export interface ListedEmission {
   /** Absent for a harmonic that no sweep reaches. */
   point?: SpuriousPoint;
   noise?: boolean;
+  /** The point proves that the radio is over the limit. */
+  fails?: boolean;
   partlySwept?: boolean;
   /** The point that the spurious check reports. */
   worst?: boolean;
@@ -60,7 +63,8 @@ export function emissionList(
   readings: TransmitterReadings,
   searchToMHz: number,
 ): { rows: ListedEmission[]; unlisted: number } {
-  const { sweeps, mask: maskSweep } = searchOf(readings);
+  const search = searchOf(readings);
+  const { sweeps, mask: maskSweep } = search;
   const topMHz = Math.max(searchToMHz, ...sweeps.map(({ trace }) => sweptHz(trace)[1] / 1e6));
   const harmonics = Array.from({ length: Math.floor(topMHz / mask.centreMHz) - 1 }, (_, index) =>
     harmonicRows(index + 2, sweeps, mask),
@@ -75,10 +79,14 @@ export function emissionList(
   const rows: ListedEmission[] = [...harmonics, ...highest.map((point) => ({ atMHz: point.atMHz, point }))];
   const worst = worstOf(sweeps.map((sweep) => highestOf(sweep, sweep.judged, mask)));
   if (worst && !isListed(rows, worst)) rows.push({ atMHz: worst.atMHz, point: worst });
+  const failures = new Map(
+    [...sweeps, maskSweep ?? []].flat().map((sweep) => [sweep.trace, failuresIn(sweep, search, mask)]),
+  );
   for (const row of rows) {
     const { point } = row;
     if (!point) continue;
-    row.noise = noiseTest(point.trace, mask)(point.index);
+    row.noise = mayBeNoise(point.trace, point.index, mask);
+    row.fails = failures.get(point.trace)?.has(point.index);
     row.worst = isSame(point, worst);
     row.onMaskTrace = point.trace === maskSweep?.trace;
   }

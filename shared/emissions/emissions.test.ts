@@ -59,13 +59,15 @@ describe("emissionsOf", () => {
       for (const atMHz of [30, 2480, 4860, 5070, 9970, 40_000]) {
         const first = prescan({ stepHz, rbwHz: 1e6, spikes: { [atMHz]: -47, [stepHz === 7e7 ? 4930 : 4960]: -10 } });
         const before = listed([first]);
-        expect(before.result.status).toBe("fail");
+        expect(before.result.status).toBe("incomplete");
+        expect(before.emissions).toMatchObject([{ marginDb: -3, fails: false }]);
         const finals = before.emissions.flatMap((emission) => emission.finals);
         expect(finals).toMatchObject([{ rbwHz: 2e5, vbwHz: 3e4, detector: "rms" }]);
         const after = listed([first, ...finals.map((setup) => taken(setup, -57))]);
         expect(after.emissions).toMatchObject([{ atMHz, setAside: true, finals: [] }]);
         expect(after.result.margin).toBe(7);
-        expect(codesOf(after.result)).toEqual(codesOf(before.result));
+        expect([...codesOf(after.result), "final-needed"].sort()).toEqual(codesOf(before.result).sort());
+        expect(after.result.allowances).toEqual([]);
       }
   });
 
@@ -81,6 +83,44 @@ describe("emissionsOf", () => {
     );
     const finals = range?.finals.map((setup) => taken(setup, -62)) ?? [];
     expect(listed([first, ...finals], 3).emissions.map(({ setAside }) => setAside)).toEqual([true, true]);
+  });
+
+  it("gives finals for an averaging sweep with a wider RBW, and none for one that cannot overstate", () => {
+    const averaged = (rbwHz: number): UseDraft =>
+      prescan({ fromMHz: 9000, toMHz: 11_000, stepHz: rbwHz / 2, rbwHz, detector: "rms", spikes: { 9930: -47 } });
+    const [wide] = listed([averaged(1e6)]).emissions;
+    expect(wide).toMatchObject({ final: true, fails: false, finals: [{ rbwHz: 2e5 }] });
+    const after = listed([averaged(1e6), ...(wide?.finals ?? []).map((setup) => taken(setup, -54))]);
+    expect(after.result.margin).toBe(4);
+    expect(listed([averaged(2e5)]).emissions).toMatchObject([{ fails: true, finals: [] }]);
+  });
+
+  // The limit is −50 dBm, so a floor near −56 dBm crosses in and out of the list at every few points.
+  it.each([
+    ["a floor that hovers", 6000, 40_000, () => -56.5, 1],
+    ["a floor that steps up to it", 6000, 40_000, (atMHz) => (atMHz < 26_500 ? -64 : -57), 1],
+    ["a prescan of few points", 9100, 10_760, () => -56.5, 1],
+    ["a floor that steps up too far to be called noise", 6000, 40_000, (atMHz) => (atMHz < 26_500 ? -70 : -56.5), 2],
+  ])("lists a harmonic once, with 0.6 dB of scatter on %s", (_, fromMHz, toMHz, floorDbm, peaks) => {
+    for (let seed = 1; seed <= 20; seed++) {
+      const random = seededRandom(seed);
+      const level = (atMHz: number): number =>
+        (Math.abs(atMHz - 9930) <= 20 ? -42 : floorDbm(atMHz)) + 0.6 * gaussian(random);
+      const data = shapedTrace(level, { fromMHz, toMHz, stepHz: 4e7, rbwHz: 1e6, detector: "peak" });
+      const { emissions } = listed([{ role: "spurious", data, lossDb: 0 }]);
+      const real = emissions.filter(({ noise }) => !noise);
+      expect(real).toHaveLength(peaks);
+      expect(Math.abs((real[0]?.atMHz ?? 0) - 9930)).toBeLessThanOrEqual(20);
+      expect(emissions.length - real.length).toBeLessThanOrEqual(1);
+    }
+  });
+
+  it("does not call a narrow final noise when its emission fills it", () => {
+    const random = seededRandom(3);
+    const data = shapedTrace(() => -48 + 0.6 * gaussian(random), { fromMHz: 9910, toMHz: 9950 });
+    const { result, emissions } = listed([{ role: "spurious", data, lossDb: 0 }]);
+    expect(emissions.map(({ noise, fails }) => [noise, fails])).toEqual([[undefined, true]]);
+    expect(result.notes).toEqual([]);
   });
 
   it("has the result say that noise is what fails or comes near, and only then", () => {

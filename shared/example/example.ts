@@ -22,7 +22,8 @@ const LOSS_FILE = "synthetic-path-loss.csv";
 const NOMINAL = { 10: { powerDbm: 21.5, backOffDb: 10.5 }, 20: { powerDbm: 24, backOffDb: 10 } } as const;
 const POWER_SCATTER_DB = 0.8;
 const OVERDRIVEN = { id: "20-high", transmitter: 2, byDb: 2.5 };
-const HARMONICS_DBC = [-73, -76, -82];
+/** By transmitter. The second is swept below its highest power, so it needs the more room. */
+const HARMONICS_DBC = { 1: [-73, -76, -82], 2: [-76, -78, -82] } as const;
 const CLOCK_LEAK = { frequencyHz: 640e6, levelDbm: -57 };
 
 const NOTES =
@@ -70,7 +71,7 @@ interface Bench {
 function measure(
   { random, loss, files }: Bench,
   channel: Channel & { id: string; bandwidthMHz: keyof typeof NOMINAL },
-  number: number,
+  number: keyof typeof HARMONICS_DBC,
   searchSpurious: boolean,
 ): Transmitter {
   const path = () => ({ pathLossDb: (hz: number) => lossAtDb(loss, hz), seed: Math.floor(random() * 2 ** 30) });
@@ -89,7 +90,7 @@ function measure(
     powerDbm,
     backOffDb: nominal.backOffDb - driveDb,
   });
-  const harmonics = HARMONICS_DBC.map((dbc, index) => ({
+  const harmonics = HARMONICS_DBC[number].map((dbc, index) => ({
     frequencyHz: (index + 2) * channel.centreMHz * 1e6,
     levelDbm: powerDbm + dbc,
   }));
@@ -120,7 +121,7 @@ export function buildExample(): Example {
     Object.entries({ low: lowestMHz, mid: (lowestMHz + highestMHz) / 2, high: highestMHz }).map(
       ([position, centreMHz]) => {
         const channel = { id: `${bandwidthMHz}-${position}`, bandwidthMHz, centreMHz };
-        const transmitters = [1, 2].map((number) => measure(bench, channel, number, position === "mid"));
+        const transmitters = ([1, 2] as const).map((number) => measure(bench, channel, number, position === "mid"));
         return { ...channel, mode: EXAMPLE_MODE, transmitters };
       },
     ),

@@ -80,6 +80,7 @@ describe("analyzerSetups", { timeout: 60_000 }, () => {
         .map((setup) => taken(setup, obwMHz, centreMHz));
       const { checks } = judged({ configurations: [{ bandwidthMHz, centreMHz, transmitters: [{ traces }] }] });
       const open = checks.filter(({ status }) => status !== "pass").map(({ check }) => check);
+      expect(checks.flatMap(({ allowances }) => allowances)).toEqual([]);
       // These need readings that are not traces, or other channels.
       expect(open).toEqual(["papr", "stability", "coverage"]);
     }

@@ -1,6 +1,7 @@
 import { expect, test } from "vitest";
 import { evaluate } from "../index.ts";
 import { buildRun, judged, lone, wholeRun, wholeTransmitter, withMask } from "../testing/runs.ts";
+import { block, sweep } from "../testing/traces.ts";
 import { expectedInput, openCaptureSteps } from "./capture-steps.ts";
 
 const steps = (draft) =>
@@ -19,6 +20,17 @@ test("a bandwidth that has no sweep gets one", () => {
   expect(
     steps({ configurations: [{ transmitters: [wholeTransmitter()] }, { bandwidthMHz: 10, transmitters: [{}] }] }),
   ).toEqual(["mask c2 1", "spurious c2 1"]);
+});
+
+test("a configuration that is power only gets no plots, and hosts none", () => {
+  const configurations = [{ powerOnly: true, transmitters: [{}] }, { transmitters: [{}] }];
+  expect(steps({ configurations })).toEqual(["mask c2 1", "papr c2 1", "spurious c2 1"]);
+});
+
+test("a prescan that needs a final keeps the search open", () => {
+  const swept = (levelDbm) =>
+    lone(withMask(block(), { paprDb: 8, traces: [{ role: "spurious", data: sweep({ spikes: { 9930: levelDbm } }) }] }));
+  expect([steps(swept(-47)), steps(swept(-53))]).toEqual([["spurious c1 1"], []]);
 });
 
 test.each([

@@ -1,10 +1,9 @@
 // What an analyzer can still measure in a run, and the level that it will be given.
-import { emissionsOf } from "../emissions/emissions.ts";
+import { rangesNeedingFinals } from "../emissions/finals.ts";
 import { traceWithRole } from "../measurement/traces.ts";
 import { trimmed } from "../model/format.ts";
 import type { CheckResult, Evaluation, TransmitterReadings } from "../model/result.ts";
 import type { Run } from "../model/run.ts";
-import { exceeds } from "../rules/judge.ts";
 import { MOST_BANDWIDTH_MHZ, PSD_LIMIT_DBM, table1Row } from "../rules/standard.ts";
 import { toDb } from "../signal/decibels.ts";
 
@@ -14,17 +13,14 @@ export interface CaptureStep {
   transmitter: number;
 }
 
-/** Part of its range is unswept, or its prescan is over the limit where no final was taken. */
-function isUnfinished(search: CheckResult, own: TransmitterReadings): boolean {
-  if (search.findings.some(({ code }) => code === "range-not-covered")) return true;
-  return (
-    search.status === "fail" &&
-    emissionsOf(search, own, 0).some(({ finals, marginDb }) => finals.length > 0 && exceeds(marginDb))
-  );
+/** Part of its range is unswept, or needs a final. */
+function isUnfinished({ findings }: CheckResult): boolean {
+  return findings.some((finding) => finding.code === "range-not-covered" || rangesNeedingFinals(finding).length > 0);
 }
 
 /** In the run's order, so that the radio and the cable are changed as seldom as they can be. */
-export function openCaptureSteps({ checks, readings }: Evaluation): CaptureStep[] {
+export function openCaptureSteps({ checks, readings: all }: Evaluation): CaptureStep[] {
+  const readings = all.filter(({ configuration }) => !configuration.powerOnly);
   const wanted = (check: CaptureStep["check"]): Set<TransmitterReadings | undefined> => {
     const lacking = checks.filter(
       (result) => result.check === check && result.configuration === undefined && result.status === "incomplete",
@@ -49,7 +45,7 @@ export function openCaptureSteps({ checks, readings }: Evaluation): CaptureStep[
     const search = searches.find(
       ({ configuration, transmitter }) => configuration === own.configuration.id && transmitter === own.number,
     );
-    if (search && own.traces.some(({ use }) => use.role === "spurious") && isUnfinished(search, own)) spurious.add(own);
+    if (search && own.traces.some(({ use }) => use.role === "spurious") && isUnfinished(search)) spurious.add(own);
     const open = { mask: !traceWithRole(own.traces, "mask"), papr: papr.has(own), spurious: spurious.has(own) };
     return (["mask", "papr", "spurious"] as const)
       .filter((check) => open[check])

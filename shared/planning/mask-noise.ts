@@ -1,12 +1,13 @@
-// A mask trace that fails on a flat floor: take it again behind less attenuation, or say what would help.
+// A mask trace that fails on its floor: take it again behind less attenuation, or say what would help.
 
 import { pointsWithin } from "../measurement/channel.ts";
+import { overFloorDb, standsClear } from "../measurement/noise.ts";
 import { traceWithRole } from "../measurement/traces.ts";
 import { fixed } from "../model/format.ts";
 import type { Evaluation, TransmitterReadings } from "../model/result.ts";
 import { exceeds } from "../rules/judge.ts";
+import { floorLeavesNoRoom } from "../rules/noise.ts";
 import { MASK_FLOOR_PERCENT } from "../rules/standard.ts";
-import { at, median } from "../signal/arrays.ts";
 import { type Question, toLower } from "./search-questions.ts";
 import { type CarrierReading, suitedAttenuationDb } from "./spurious-search.ts";
 
@@ -19,10 +20,7 @@ export interface MaskBench {
   retake(attenuationDb: number): Promise<void>;
 }
 
-/** Ours: the peaks of an averaged floor stay this near its median. */
-const FLAT_DB = 3;
-
-/** How far the mask fails, if its worst point hardly stands out of the trace's floor beyond 150 %. */
+/** How far the mask fails, if the trace's floor beyond 150 % could account for it. */
 function floorOverDb(
   { checks, readings }: Evaluation,
   { configuration, number }: TransmitterReadings,
@@ -39,11 +37,12 @@ function floorOverDb(
   const [from, upTo] = pointsWithin(maskLimit, frequenciesHz, MASK_FLOOR_PERCENT);
   const floorDbm = levelsDbm.filter((_, point) => point < from || point >= upTo);
   if (worst < 0 || floorDbm.length === 0) return undefined;
-  return at(levelsDbm, worst) - median(floorDbm) < FLAT_DB ? -margin : undefined;
+  const noise = !standsClear(trace, worst, floorDbm) && floorLeavesNoRoom(margin, overFloorDb(trace, worst, floorDbm));
+  return noise ? -margin : undefined;
 }
 
 const floorText = (overDb: number): string =>
-  `The mask trace's floor is flat, and ${fixed(overDb, 1)} dB over the limit. It may be the analyzer's noise.`;
+  `The mask trace is ${fixed(overDb, 1)} dB over the limit, at a point close to its floor. It may be the analyzer's noise.`;
 
 /** Follows a mask capture. Returns what would help, if the floor still fails it. */
 export async function clearMaskNoise(bench: MaskBench, readings: TransmitterReadings): Promise<string | undefined> {

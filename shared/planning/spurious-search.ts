@@ -1,10 +1,11 @@
-// The whole spurious search, one path at a time: prescan, a final of each emission, then finals where noise is over the limit.
+// The whole spurious search, one path at a time: prescan, a final of each emission, then those that the result still asks for.
 import { type Emission, emissionsOf } from "../emissions/emissions.ts";
-import type { Evaluation, MaskLimit, TransmitterReadings } from "../model/result.ts";
+import { finalsNeeded } from "../emissions/finals.ts";
+import { overFloorDb } from "../measurement/noise.ts";
+import type { Evaluation, TransmitterReadings } from "../model/result.ts";
 import { exceeds } from "../rules/judge.ts";
-import { NEAR_LIMIT_DB, noiseRemedies } from "../rules/noise.ts";
+import { floorLeavesNoRoom, NEAR_LIMIT_DB } from "../rules/noise.ts";
 import { PAPR_LIMIT_DB } from "../rules/standard.ts";
-import { median } from "../signal/arrays.ts";
 import type { RangeHz } from "../signal/cells.ts";
 import type { AnalyzerSetup } from "./analyzer-setup.ts";
 import type { PortPaths } from "./port-paths.ts";
@@ -75,7 +76,6 @@ export interface SearchEnd {
 const LONG_S = 60;
 /** A final can leave a prescan's point at its edge, which the next round takes. */
 const MOST_ROUNDS = 3;
-const FLAT_DB = 2;
 const ATTENUATOR_STEP_DB = 2;
 /** An input takes more than this only behind some attenuation. */
 const BARE = { mostDbm: 20, guardDb: 10 };
@@ -99,13 +99,6 @@ async function chooseAttenuationDb<File>(
   return (await bench.ask(toLower(leg, burstDbm, seen, attenuationDb, suitsDb))) ? suitsDb : attenuationDb;
 }
 
-/** A final may be too narrow for the list to call it noise, but its highest point is then hardly above the rest. */
-function remediesIfNoise(emission: Emission, limit: MaskLimit): string[] | undefined {
-  const { noise, trace, index, readingDbm } = emission;
-  const flat = readingDbm - median(trace.raw.levelsDbm) < FLAT_DB;
-  return noise?.remedies ?? (flat ? noiseRemedies(trace, index, limit, trace.settings.rbwHz) : undefined);
-}
-
 /** Adds to `files` as it goes, so that an error loses only the sweeps in hand. */
 async function searchLeg<File>(
   bench: SearchBench<File>,
@@ -122,26 +115,27 @@ async function searchLeg<File>(
   const inLeg = ({ atMHz, trace }: Emission): boolean =>
     trace.use.role === "spurious" &&
     leg.setups.some(({ centreHz, spanHz }) => Math.abs(atMHz * 1e6 - centreHz) <= spanHz / 2);
-  const listed = (withinDb: number): { emissions: Emission[]; maskLimit?: MaskLimit } => {
+  /** The emissions, the worst first, and the finals that the result asks for. */
+  const judged = (withinDb: number): { emissions: Emission[]; needed: AnalyzerSetup[] } => {
     const { checks, readings } = bench.judge(files);
     const own = readings.find((each) => each.configuration.id === configuration.id && each.number === number);
-    const { maskLimit } =
-      checks.find(
-        (each) => each.check === "spurious" && each.configuration === configuration.id && each.transmitter === number,
-      ) ?? {};
-    const emissions = own ? emissionsOf({ maskLimit }, own, withinDb, port).filter(inLeg) : [];
-    return { emissions: emissions.sort((a, b) => a.marginDb - b.marginDb), maskLimit };
+    const result = checks.find(
+      (each) => each.check === "spurious" && each.configuration === configuration.id && each.transmitter === number,
+    );
+    if (!own || !result) return { emissions: [], needed: [] };
+    const emissions = emissionsOf(result, own, withinDb, port).filter((each) => inLeg(each) && !each.setAside);
+    return { emissions: emissions.sort((a, b) => a.marginDb - b.marginDb), needed: finalsNeeded(result, own, port) };
   };
-  const finalsOf = (emissions: Emission[]): AnalyzerSetup[] =>
+  const onPath = (setups: AnalyzerSetup[]): AnalyzerSetup[] =>
     forBursts(
-      emissions.flatMap(({ finals }) => finals).filter(({ path }) => path === leg.path),
+      setups.filter(({ path }) => path === leg.path),
       burstPeriodS,
     );
   const noiseLeft = (): string | undefined => {
-    const { emissions, maskLimit } = listed(0);
-    for (const emission of emissions.filter(({ final, marginDb }) => final && exceeds(marginDb))) {
-      const remedies = maskLimit && remediesIfNoise(emission, maskLimit);
-      if (remedies) return noiseText(emission, remedies, dutyDb);
+    for (const emission of judged(0).emissions) {
+      const { noise, finals, marginDb, trace, index } = emission;
+      if (noise && finals.length === 0 && exceeds(marginDb) && floorLeavesNoRoom(marginDb, overFloorDb(trace, index)))
+        return noiseText(emission, noise.remedies, dutyDb);
     }
     return undefined;
   };
@@ -149,13 +143,14 @@ async function searchLeg<File>(
   if (!(await agreed("prescan", leg.setups))) return { stopped: true };
   await take("prescan", leg.setups);
   for (let round = 0; round < MOST_ROUNDS; round++) {
-    const peaks = finalsOf(listed(NEAR_LIMIT_DB).emissions.filter(({ noise }) => !noise));
+    const peaks = onPath(judged(NEAR_LIMIT_DB).emissions.flatMap(({ noise, finals }) => (noise ? [] : finals)));
     if (peaks.length > 0 && !(await agreed("finals", peaks))) return { stopped: true };
     for (const setup of peaks) await take("finals", [setup]);
     // The worst first, so that a set-up which cannot succeed is known after one sweep.
-    const floors = listed(0).emissions.filter(({ noise }) => noise);
-    const awayHz = ({ centreHz }: AnalyzerSetup): number => Math.abs(centreHz - (floors[0]?.atMHz ?? 0) * 1e6);
-    const ranges = finalsOf(floors).sort((a, b) => awayHz(a) - awayHz(b));
+    const { emissions, needed } = judged(0);
+    const worstMHz = emissions.find(({ finals }) => finals.length > 0)?.atMHz ?? 0;
+    const awayHz = ({ centreHz }: AnalyzerSetup): number => Math.abs(centreHz - worstMHz * 1e6);
+    const ranges = onPath(needed).sort((a, b) => awayHz(a) - awayHz(b));
     let noise = noiseLeft();
     if (!noise && ranges.length > 0 && !(await agreed("noise", ranges))) return { stopped: true };
     for (const setup of ranges) {

@@ -9,8 +9,10 @@ export type SeriesKind =
   /** A faint line for comparison. */
   | "context"
   | "limit"
-  /** Markers on the points that exceed the limit. */
+  /** Markers on the points that fail the radio. */
   | "failing"
+  /** Markers on the points over the limit that only need a better measurement. */
+  | "undecided"
   /** Measured points with a marker each. */
   | "points";
 

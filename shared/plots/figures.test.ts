@@ -73,19 +73,40 @@ describe("spurious", () => {
     expect(seriesOf(figure, "trace").map(({ name, y }) => [name, y[0]])).toEqual([
       // The mask trace sets aside the points at 4930 and 5000 MHz, which cuts the first sweep in three.
       ...Array(3).fill(["Prescan", -80]),
-      ["Prescan", -70],
+      ["Prescan, raised for the RBW", -70],
     ]);
     expect(seriesOf(figure, "limit")).toMatchObject([
       { x: [30, 4935, Number.NaN, 4995, 40_000], y: [-50, -50, Number.NaN, -50, -50] },
     ]);
-    expect(seriesOf(figure, "failing")).toMatchObject([{ x: [9930], y: [-47], marginsDb: [-3] }]);
-    expect(figure?.callout).toMatchObject({ x: 9930, y: -47, failing: true });
+    expect(seriesOf(figure, "undecided")).toMatchObject([{ x: [9930], y: [-47], marginsDb: [-3] }]);
+    expect(figure?.callout).toMatchObject({ x: 9930, y: -47, failing: false });
+  });
+
+  test("a peak sweep's point is drawn as failing only if it is over by more than 13 dB", () => {
+    const { figure } = plotted("spurious", swept({ spikes: { 2480: -38, 9930: -36, 14900: -45, 19860: -30 } }));
+    expect(seriesOf(figure, "failing")).toMatchObject([{ x: [9930, 19_860] }]);
+    expect(seriesOf(figure, "undecided")).toMatchObject([{ x: [2480, 14_900] }]);
+    expect(figure?.callout).toMatchObject({ x: 19_860, failing: true });
+  });
+
+  test("a raise for the duty cycle is named as that", () => {
+    const final = sweep({ fromMHz: 9900, toMHz: 9960, stepHz: 1e5, detector: "rms" });
+    const traces = [
+      { role: "mask", data: block(), gated: true },
+      { role: "spurious", data: final },
+    ] as const;
+    const { figure } = plotted("spurious", lone({ dutyCycle: 0.1, traces: [...traces] }));
+    expect(seriesOf(figure, "final").map(({ name, y }) => [name, y[0]])).toEqual([
+      ["Final, raised for the duty cycle", -70],
+    ]);
+    expect(figure?.y.title).toBe("Level (dBm)");
   });
 
   test("what a final has set aside is drawn apart, and not as failing", () => {
     const final = { fromMHz: 9900, toMHz: 9960, stepHz: 1e5, detector: "rms" } as const;
     const { figure } = plotted("spurious", swept({ levelDbm: -80, spikes: { 9930: -45, 14900: -48 } }, final));
-    expect(seriesOf(figure, "failing")).toMatchObject([{ x: [14_900] }]);
+    expect(seriesOf(figure, "undecided")).toMatchObject([{ x: [14_900] }]);
+    expect(seriesOf(figure, "failing")).toEqual([]);
     expect(seriesOf(figure, "final").map(({ name, x }) => [name, x[0]])).toEqual([["Final", 9900]]);
     const highest = (kind: "trace" | "set-aside") =>
       Math.max(...seriesOf(figure, kind).flatMap(({ y }) => Array.from(y)));

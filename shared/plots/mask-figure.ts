@@ -10,6 +10,7 @@ import { edgeGuides, frequencyAxis, levelAxis, levelTitle, MEASURED, megahertz }
 import type { Figure, Series } from "./figure.ts";
 
 const POINTS_PER_SEGMENT = 24;
+export const OVER_THE_LIMIT = "Over the limit";
 
 /** Each segment is drawn to both its ends, so Table 2's steps show as they are. */
 export function limitLine(mask: MaskLimit, [fromMHz, toMHz]: [number, number]): Series {
@@ -49,7 +50,7 @@ export function failingPoints(judged: readonly Series[]): Series[] {
       failing.marginsDb.push(marginDb);
     }
   }
-  return failing.x.length > 0 ? [{ kind: "failing", name: "Over the limit", ...failing }] : [];
+  return failing.x.length > 0 ? [{ kind: "failing", name: OVER_THE_LIMIT, ...failing }] : [];
 }
 
 export function worstCallout({ atMHz, measured, margin, status }: CheckResult): Figure["callout"] {

@@ -29,13 +29,14 @@ export function styled(series: readonly Series[]): StyledSeries[] {
       points: { stroke, "stroke-width": 0.8 },
       limit: { stroke: COLOURS.ink, "stroke-width": 1.3, ...dash },
       context: { stroke: "#aab2bd", "stroke-width": 0.5, ...dash },
+      undecided: { stroke: "#805300", "stroke-width": 0.6 },
       failing: { stroke: COLOURS.fail, "stroke-width": 0.7 },
     };
     return { ...one, turn, look: looks[one.kind] };
   });
 }
 
-const isMarked = ({ kind }: Series): boolean => kind === "failing" || kind === "points";
+const isMarked = ({ kind }: Series): boolean => kind === "failing" || kind === "undecided" || kind === "points";
 
 /** A series on the page: unbroken lines, or one point a marker. */
 export function linesOf(series: Series, figure: Figure, frame: Frame): Point[][] {

@@ -12,7 +12,16 @@ export interface SvgSize {
 
 /** Room for half of the last number on the x axis. */
 const RIGHT_MARGIN = 13;
-const BACK_TO_FRONT: readonly SeriesKind[] = ["context", "limit", "set-aside", "trace", "final", "points", "failing"];
+const BACK_TO_FRONT: readonly SeriesKind[] = [
+  "context",
+  "limit",
+  "set-aside",
+  "trace",
+  "final",
+  "points",
+  "undecided",
+  "failing",
+];
 
 const GUIDE_LOOKS: Record<Guide["kind"], Record<string, string | number>> = {
   band: { stroke: COLOURS.ink, "stroke-width": 0.7, "stroke-dasharray": "6 2 1 2" },

@@ -21,22 +21,26 @@ export function statedCell(value: number | undefined): Cell {
   return numberCell(value, trimmed(value ?? 0, 6).split(".")[1]?.length ?? 0);
 }
 
-export function marginCell(margin: number | null, unit: Unit | null, shownUnit?: string): Cell {
+/** A negative margin that does not fail the radio is marked as undecided. */
+export function marginCell(
+  margin: number | null,
+  unit: Unit | null,
+  { shownUnit, fails = true }: { shownUnit?: string; fails?: boolean } = {},
+): Cell {
   const cell = numberCell(margin, decimalsFor(margin, unit), shownUnit);
-  return margin !== null && exceeds(margin) ? { ...cell, status: "fail" } : cell;
+  return margin !== null && exceeds(margin) ? { ...cell, status: fails ? "fail" : "incomplete" } : cell;
 }
 
+type Figures = Pick<CheckResult, "measured" | "limit" | "margin" | "unit"> & Partial<Pick<CheckResult, "status">>;
+
 /** Measured value, limit and margin, all with the decimals that the margin needs. */
-export function figureCells(
-  { measured, limit, margin, unit }: Pick<CheckResult, "measured" | "limit" | "margin" | "unit">,
-  { withUnits = false } = {},
-): Cell[] {
+export function figureCells({ measured, limit, margin, unit, status }: Figures, { withUnits = false } = {}): Cell[] {
   const shown = withUnits && unit ? unit : undefined;
   const decimals = decimalsFor(margin, unit);
   return [
     numberCell(measured, decimals, shown),
     numberCell(limit, decimals, shown),
-    marginCell(margin, unit, shown && marginUnit(unit)),
+    marginCell(margin, unit, { shownUnit: shown && marginUnit(unit), fails: status !== "incomplete" }),
   ];
 }
 

@@ -12,7 +12,7 @@ const QUANTITIES = [
 
 function namesOf(readings: TransmitterReadings, gated: boolean): string {
   return QUANTITIES.filter(
-    ([key]) => readings[key].source && isGated(readings[key].source, readings.transmitter) === gated,
+    ([key]) => readings[key].source && isGated(readings[key].source, readings.transmitter, key) === gated,
   )
     .map(([, name]) => name)
     .join(" and ");

@@ -9,9 +9,17 @@ export function wasNotTested(result: CheckResult): boolean {
   return isUntested(result) && (result.status === "pass" || result.status === "incomplete");
 }
 
-export function standingCell(result: CheckResult): Cell {
+function statusCell(result: CheckResult): Cell {
   if (!wasNotTested(result)) return { text: standingText(result), status: result.status };
   return { text: result.status === "pass" ? standingText(result) : "Not tested (incomplete)", status: "incomplete" };
+}
+
+export function standingCell(result: CheckResult): Cell {
+  const cell = statusCell(result);
+  if (!result.coveredBy) return cell;
+  // A total may have the readings of some of its transmitters.
+  const lead = isUntested(result) ? "Covered by" : "In part not tested, and covered by";
+  return { ...cell, text: `${cell.text}\n${lead} ${result.coveredBy.join(", ")}` };
 }
 
 /** "deviation 2", or "deviations 1, 3"; empty if none lifts anything. */
@@ -30,7 +38,7 @@ export function verdictText({ verdict, checks }: Evaluation): string {
 export function summaryStandingCell({ status, worst, results }: CheckSummary): Cell {
   const untested = results.filter(wasNotTested);
   const tested = results.filter((result) => !wasNotTested(result) && result.status !== "not-applicable");
-  const cell = standingCell({ ...(tested[0] ?? worst), status, lifted: results.flatMap(({ lifted }) => lifted) });
+  const cell = statusCell({ ...(tested[0] ?? worst), status, lifted: results.flatMap(({ lifted }) => lifted) });
   if (untested.length === 0 || tested.length === 0) return cell;
   return { ...cell, text: `${cell.text}\n${counted(untested.length, "case")} not tested` };
 }

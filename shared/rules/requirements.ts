@@ -1,5 +1,6 @@
 // What RSS-111 requires, check by check: its clause, and its wording for a report.
 import type { CheckName } from "../model/result.ts";
+import type { Run } from "../model/run.ts";
 import {
   BAND_MHZ,
   GAIN_ALLOWANCE_DBI,
@@ -87,3 +88,28 @@ export const REQUIREMENTS: Record<CheckName, { requirement: string; method: stri
     method: "The centres tested are compared with the declared range, by the practice figures listed in this report.",
   },
 };
+
+export const RADIATED_SPURIOUS =
+  "The antenna's gain is known only in the band. A radiated spurious result is therefore an e.i.r.p. relative to the carrier's, and not a level at the antenna port.";
+
+const SIGNALS = {
+  uncorrelated: "The customer states that these transmitters' signals are uncorrelated, so no array gain is added.",
+  correlated: "The customer states that these transmitters' signals are correlated, and that each gain includes it.",
+  unstated: "It is not stated whether these transmitters' signals are correlated. Each gain is used as it was given.",
+};
+
+/** Where the standard can be read in more than one way, the reading that a check of this run rests on. */
+export function readingsOfStandard(check: CheckName, { device, configurations }: Run): string[] {
+  const several =
+    configurations.some(({ transmitters }) => transmitters.length > 1) || (device.transmitterCount ?? 1) > 1;
+  return [
+    several &&
+      (check === "class" || check === "mask") &&
+      "Several transmitters are classed by their total, and each is masked by its own highest power at that bandwidth.",
+    several &&
+      check === "power" &&
+      `Section 5.3.1 speaks of transmitters that send different information. For correlated ones, such as in beamforming, the antenna gain must include the array gain. ${SIGNALS[device.transmitterSignals ?? "unstated"]}`,
+    (check === "mask" || check === "spurious") &&
+      `The attenuation beyond ${MASK_FLOOR_PERCENT} % is taken from the in-band reference of section 4.3, and not as an absolute −25 dBm.`,
+  ].flatMap((text) => text || []);
+}

@@ -1,6 +1,7 @@
 // What a sweep's points over the limit prove: that the radio fails, or only that a better measurement is needed.
 import { cellHz } from "../measurement/cells.ts";
 import { offsetHz } from "../measurement/channel.ts";
+import { standsClear } from "../measurement/noise.ts";
 import type { Finding, MeasureRemedy } from "../model/finding.ts";
 import { fixed, hertz } from "../model/format.ts";
 import type { CorrectedTrace, MaskLimit } from "../model/result.ts";
@@ -9,7 +10,7 @@ import { type RangeHz, ROUNDING_HZ } from "../signal/cells.ts";
 import { finding } from "./findings.ts";
 import { exceeds } from "./judge.ts";
 import { MASK_FLOOR_PERCENT } from "./standard.ts";
-import { pointOf, pointsOver, type SpuriousPoint, type Sweep, standsClear } from "./sweeps.ts";
+import { pointOf, pointsOver, type SpuriousPoint, type Sweep } from "./sweeps.ts";
 import { megahertzRange } from "./wording.ts";
 
 /** A floor that hovers about the limit would otherwise ask for thousands of finals. */

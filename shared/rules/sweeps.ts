@@ -11,16 +11,7 @@ import { offsetHz, pointsWithin } from "../measurement/channel.ts";
 import { averages, isHeld, isLogAveraged } from "../measurement/detection.ts";
 import { spuriousTraces, traceWithRole } from "../measurement/traces.ts";
 import type { CorrectedTrace, JudgedPoint, MaskLimit, Raise, TransmitterReadings } from "../model/result.ts";
-import {
-  at,
-  floatAt,
-  type IndexRange,
-  keptIndexOfHighest,
-  leastBy,
-  median,
-  oncePer,
-  rangesWithout,
-} from "../signal/arrays.ts";
+import { at, floatAt, type IndexRange, keptIndexOfHighest, leastBy, oncePer, rangesWithout } from "../signal/arrays.ts";
 import { joinedHz, type RangeHz } from "../signal/cells.ts";
 import { toDb } from "../signal/decibels.ts";
 import { THRESHOLDS } from "./doubts/thresholds.ts";
@@ -175,13 +166,6 @@ export function pointsOver(sweep: Sweep, ranges: readonly IndexRange[], mask: Ma
       if (exceeds(limitDbm - (floatAt(levelsDbm, index) + sweep.raiseDb))) found.push(index);
   }
   return found;
-}
-
-const medianDbm = oncePer(median);
-
-/** The point, as read, stands so far above its sweep's median that it cannot be the analyzer's noise. */
-export function standsClear({ raw: { levelsDbm } }: CorrectedTrace, index: number): boolean {
-  return !exceeds(floatAt(levelsDbm, index) - medianDbm(levelsDbm) - THRESHOLDS.emissionOverMedianDb);
 }
 
 /** The highest of some of a sweep's points, against Table 2's last row. */

@@ -15,6 +15,7 @@ import {
   type TransmitterReadings,
   trimmed,
 } from "@maskbench/rules";
+import { raisesText } from "@maskbench/rules/internal";
 import { type ReactElement, useMemo, useState } from "react";
 import { Framed } from "../../ui/CopyTable.tsx";
 import { StatusIcon } from "../../ui/Status.tsx";
@@ -29,9 +30,9 @@ const COLUMNS = [
   ["Margin", "dB"],
 ];
 
-function finalText(finals: readonly AnalyzerSetup[]): string | undefined {
+function finalText(finals: readonly AnalyzerSetup[]): string {
   const [first] = finals;
-  if (!first) return undefined;
+  if (!first) return "";
   const { centreHz, spanHz, rbwHz, vbwHz, points, averageCount } = first;
   const startHz = centreHz - spanHz / 2;
   const range = `${trimmed(startHz / 1e6, 6)} to ${trimmed((startHz + finals.length * spanHz) / 1e6, 6)} MHz`;
@@ -39,16 +40,23 @@ function finalText(finals: readonly AnalyzerSetup[]): string | undefined {
   return `${range}${parts}, RBW ${hertz(rbwHz)}, VBW ${hertz(vbwHz)}, RMS, ${counted(points, "point")}, ${averageCount} power averages${first.path ? `, through ${first.path}` : ""}.`;
 }
 
+/** Equal sweeps that follow one another through one path are told as one. */
+function finalsText(finals: readonly AnalyzerSetup[]): string {
+  const byRun = groupBy([...finals.entries()], ([index, { path, centreHz, spanHz }]) =>
+    [path, spanHz, Math.round(centreHz - index * spanHz)].join(),
+  );
+  return [...byRun.values()].map((run) => finalText(run.map(([, setup]) => setup))).join(" Then ");
+}
+
 function EmissionRows({ emission }: { emission: Emission }): ReactElement {
-  const { atMHz, fromMHz, toMHz, readingDbm, lossDb, raiseDb, levelDbm, limitDbm, marginDb, noise, setAside } =
-    emission;
-  const status = setAside ? undefined : exceeds(marginDb) ? "fail" : "pass";
-  const settings = [...groupBy(emission.finals, ({ path, spanHz }) => `${path} ${spanHz}`).values()]
-    .map(finalText)
-    .join(" Then ");
+  const { atMHz, fromMHz, toMHz, readingDbm, lossDb, raises, levelDbm, limitDbm, marginDb, noise, setAside } = emission;
+  const status = setAside ? undefined : emission.fails ? "fail" : exceeds(marginDb) ? "incomplete" : "pass";
+  const settings = finalsText(emission.finals);
+  const next = settings ? "A final will decide." : "The finding says what will decide.";
   const details = [
-    ["Raised.", raiseDb > 0 && `The level includes ${fixed(raiseDb)} dB for an RBW narrower than the mask trace's.`],
-    ["The analyzer's noise.", noise && !setAside && `To lower it: ${noise.remedies.join("; ")}.`],
+    ["Undecided.", status === "incomplete" && `This sweep can overstate, so it proves no failure. ${next}`],
+    ["Raised.", raises.length > 0 && `The level includes ${raisesText(raises)}.`],
+    ["May be the analyzer's noise.", noise && !setAside && `To lower it: ${noise.remedies.join("; ")}.`],
     ["Final:", settings],
   ].filter((detail): detail is string[] => Boolean(detail[1]));
   const kind = emission.trace.use.role === "mask" ? "Mask trace" : emission.final ? "Final" : "Prescan";
@@ -115,7 +123,8 @@ export function EmissionList({
             <tr>
               {[["Frequency", "MHz"], ...COLUMNS].map(([name, unit]) => (
                 <th key={name} className="number">
-                  {name} <span className="unit">{unit}</span>
+                  {name === "Level" && result.radiated ? "Relative e.i.r.p." : name}{" "}
+                  <span className="unit">{unit}</span>
                 </th>
               ))}
               <th>From</th>

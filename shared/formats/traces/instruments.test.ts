@@ -35,6 +35,8 @@ describe("Keysight X-Series", () => {
         averaging: "power",
         averageCount: 50,
         rbwFilter: "3dB",
+        // The file does not say that the filter is Gaussian.
+        noiseBandwidthFactor: 1,
         externalGainDb: 0,
         attenuationDb: 14,
         sweepTimeS: 0.25,

@@ -26,13 +26,15 @@ describe("the emissions table", () => {
   it("reads back from the PDF, the Word file and the workbook", async () => {
     const final = shapedTrace(() => -90, { fromMHz: 9880, toMHz: 9980, spikes: { 9931: -60 } });
     const spikes = { 2480: -58, 7000: -72.5, 8000: -73.5, 9930: -45, 14900: -75, 19860: -79 };
-    const input = swept(prescan({ toMHz: 22_000, spikes }), { role: "spurious", data: final, lossDb: 2 });
+    const data = sweep({ toMHz: 22_000, spikes });
+    data.levelsDbm = data.levelsDbm.map((dbm) => (dbm === -80 ? -86 : dbm));
+    const input = swept({ role: "spurious", data, lossDb: 3 }, { role: "spurious", data: final, lossDb: 2 });
     const expected = [
       "Other 2480.000 -58.00 3.00 -55.00 -50.00 5.00 Prescan Worst point",
       "Other 7000.000 -72.50 3.00 -69.50 -50.00 19.50 Prescan –",
       "Harmonic 2 9931.000 -60.00 2.00 -58.00 -50.00 8.00 Final –",
       "Harmonic 3 14900.000 -75.00 3.00 -72.00 -50.00 22.00 Prescan –",
-      "Harmonic 4 19860.000 -79.00 3.00 -76.00 -50.00 26.00 Prescan Noise only",
+      "Harmonic 4 19860.000 -79.00 3.00 -76.00 -50.00 26.00 Prescan Near the noise floor",
       ...[5, 6, 7, 8].map((n) => `Harmonic ${n} ${n * 4965}.000 – – – – – – Not swept`),
     ].join(" ");
     expect(plain((await read(input)).text)).toContain(expected);
@@ -47,7 +49,7 @@ describe("the emissions table", () => {
 
   it("shows the raise for an RBW a tenth of the reference's", () => {
     expect(rowsOf(swept(prescan({ rbwHz: 2e4, spikes: { 9930: -60 } })))).toContain(
-      "c1, Tx 1 Harmonic 2 9930.000 -60.00 3.00 10.00 -47.00 -50.00 -3.00 Prescan Worst point",
+      "c1, Tx 1 Harmonic 2 9930.000 -60.00 3.00 10.00 -47.00 -50.00 -3.00 Prescan Worst point; needs a final; raised for the RBW",
     );
   });
 
@@ -56,7 +58,7 @@ describe("the emissions table", () => {
     const rows = rowsOf(swept(prescan({ spikes: { 9950: -50 } }), { role: "spurious", data: final, lossDb: 0 }));
     expect(rows.slice(0, 2)).toEqual([
       "c1, Tx 1 Harmonic 2 9930.000 -70.00 0.00 -70.00 -50.00 20.00 Final –",
-      "c1, Tx 1 Harmonic 2 9950.000 -50.00 3.00 -47.00 -50.00 -3.00 Prescan Worst point",
+      "c1, Tx 1 Harmonic 2 9950.000 -50.00 3.00 -47.00 -50.00 -3.00 Prescan Worst point; needs a final",
     ]);
   });
 

@@ -1,6 +1,9 @@
 import { emissionList, LISTED_WITHIN_DB, type ListedEmission } from "../../emissions/emission-list.ts";
+import { RAISE_NAMES } from "../../emissions/wording.ts";
+import { CLEAR_OF_FLOOR_DB } from "../../measurement/noise.ts";
 import { counted, decimalsFor, placeText } from "../../model/format.ts";
 import { practiceOf } from "../../model/practice.ts";
+import { exceeds } from "../../rules/judge.ts";
 import { type CheckSummary, readingsAt } from "../../rules/lookup.ts";
 import { at } from "../../signal/arrays.ts";
 import {
@@ -16,11 +19,13 @@ import {
 import type { ReportContext } from "../context.ts";
 import type { Block, Cell } from "../document.ts";
 
-function remarkOf({ point, noise, partlySwept, worst, onMaskTrace }: ListedEmission): string {
+function remarkOf({ point, noise, fails, partlySwept, worst, onMaskTrace }: ListedEmission): string {
   if (!point) return "Not swept";
   const remarks = [
     worst && "worst point",
-    noise && "noise only",
+    exceeds(point.marginDb) && !fails && "needs a final",
+    noise && "near the noise floor",
+    point.raises.length > 0 && `raised for ${point.raises.map(({ cause }) => RAISE_NAMES[cause]).join(" and ")}`,
     partlySwept && "partly swept",
     onMaskTrace && "judged with the mask",
     !point.trace.loss.stated && "no loss stated",
@@ -38,7 +43,7 @@ function cellsOf(row: ListedEmission, raised: boolean): Cell[] {
     textCell(harmonic ? `Harmonic ${harmonic}` : "Other"),
     numberCell(atMHz, 3),
     ...figures.map((figure) => numberCell(figure, decimalsFor(marginDb, "dBm"))),
-    marginCell(marginDb, "dBm"),
+    marginCell(marginDb, "dBm", { fails: row.fails === true }),
     textCell(point && (point.final ? "Final" : "Prescan")),
     textCell(remarkOf(row)),
   ];
@@ -54,24 +59,30 @@ export function emissionTables({ check, results }: CheckSummary, { run, evaluati
   });
   if (lists.length === 0) return [];
   const raised = lists.some(({ rows }) => rows.some(({ point }) => point?.raiseDb));
+  const level = results.every(({ radiated, maskLimit }) => radiated || !maskLimit) ? "Relative e.i.r.p." : "Level";
   const columns = [
     textColumn("Emission", 50),
     numberColumn("Frequency", 68, "MHz"),
     numberColumn("Reading", 62, "dBm"),
     numberColumn("Loss", 40, "dB"),
     ...(raised ? [numberColumn("Raise", 42, "dB")] : []),
-    numberColumn("Level", 48, "dBm"),
+    numberColumn(level, 48, "dBm"),
     numberColumn("Limit", 48, "dBm"),
     numberColumn("Margin", 48, "dB"),
     textColumn("Sweep", 40),
     textColumn("Remark", 88),
   ];
-  const sum = raised ? "reading plus loss plus the raise for a narrower RBW or the duty cycle" : "reading plus loss";
+  const undecided = lists.some(({ rows }) =>
+    rows.some(({ point, fails }) => point && exceeds(point.marginDb) && !fails),
+  )
+    ? " One that needs a final is over the limit in a sweep that can overstate, and proves no failure."
+    : "";
+  const sum = raised ? "reading plus loss plus raise" : "reading plus loss";
   return [
     paragraph(
       `The emissions tables list each harmonic, the highest other emissions within ${LISTED_WITHIN_DB} dB of the limit, and the sweeps' worst point. ` +
-        `Level is ${sum}, each rounded on its own. A final replaces the prescan that it covers. ` +
-        "“Noise only” marks a reading that barely stands above its sweep's floor.",
+        `${level} is ${sum}, each rounded on its own. A final replaces the prescan that it covers. ` +
+        `A reading near the noise floor stands less than ${CLEAR_OF_FLOOR_DB} dB above its sweep's median.${undecided}`,
     ),
     ...lists.flatMap(({ place, rows, unlisted }) => [
       paragraph(

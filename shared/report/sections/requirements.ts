@@ -1,7 +1,9 @@
 // Each check's requirement, limits and method. Nothing here says what the lab did.
 import { trimmed } from "../../model/format.ts";
 import type { CheckName } from "../../model/result.ts";
-import { REQUIREMENTS } from "../../rules/requirements.ts";
+import type { Run } from "../../model/run.ts";
+import type { CheckSummary } from "../../rules/lookup.ts";
+import { RADIATED_SPURIOUS, REQUIREMENTS, readingsOfStandard } from "../../rules/requirements.ts";
 import { MASK_FLOOR_PERCENT, MASK_START_PERCENT, TABLE_1, TABLE_2 } from "../../rules/standard.ts";
 import { numberColumn, paragraph, statedCell, table, textCell, textColumn } from "../blocks.ts";
 import type { Block } from "../document.ts";
@@ -37,6 +39,15 @@ function maskLimits(): Block[] {
     ),
     rows.map((row) => row.map(textCell)),
   );
+}
+
+/** How the standard is read where it leaves room, and what a radiated level means. */
+export function readingBlocks({ check, results }: CheckSummary, run: Run): Block[] {
+  const radiated = check === "spurious" && results.some((result) => result.radiated);
+  return [
+    ...readingsOfStandard(check, run).map((text) => `Reading of the standard: ${text}`),
+    ...(radiated ? [RADIATED_SPURIOUS] : []),
+  ].map((text) => paragraph(text, "lead"));
 }
 
 export function requirementBlocks(check: CheckName): Block[] {

@@ -8,7 +8,8 @@ import { heading, paragraph, traceName } from "../blocks.ts";
 import type { ReportContext } from "../context.ts";
 import type { Block } from "../document.ts";
 import { emissionTables } from "./emissions.ts";
-import { requirementBlocks } from "./requirements.ts";
+import { allowanceTable, governingAntennas } from "./margins.ts";
+import { readingBlocks, requirementBlocks } from "./requirements.ts";
 import { resultTable } from "./result-tables.ts";
 import { plotsAndScreenshots, screenshotsAlone } from "./screenshots.ts";
 import { settingsTable, sweepKind } from "./settings.ts";
@@ -89,8 +90,11 @@ export function resultsSection(context: ReportContext): Block[] {
     ...summaries.flatMap((summary) => [
       heading(2, titleOf(summary)),
       ...requirementBlocks(summary.check),
+      ...readingBlocks(summary, run),
       ...settingsTable(summary, evaluation),
       ...resultTable(summary, evaluation),
+      ...governingAntennas(summary),
+      ...allowanceTable(summary),
       ...unswept(summary, evaluation),
       ...(summary.check === "stability" ? stabilityTable(run, summary.worst) : []),
       ...workedExample(summary, evaluation),

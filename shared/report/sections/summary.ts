@@ -1,4 +1,4 @@
-import { placeText } from "../../model/format.ts";
+import { decimalsFor, fixed, placeText } from "../../model/format.ts";
 import { CHECK_NAMES } from "../../model/result.ts";
 import { type CheckSummary, summarize } from "../../rules/lookup.ts";
 import { CHECKS } from "../../rules/requirements.ts";
@@ -7,13 +7,23 @@ import type { ReportContext } from "../context.ts";
 import type { Block, Cell } from "../document.ts";
 import { summaryStandingCell } from "../standing.ts";
 import { decisionRuleOf } from "./cover.ts";
+import { hasAllowances } from "./margins.ts";
+
+/** Under the margin as read, the least that any case's could be. */
+function withLeast(cell: Cell, { worst, results }: CheckSummary): Cell {
+  const leastDb = Math.min(...results.filter(hasAllowances).map(({ leastMargin }) => leastMargin ?? Infinity));
+  if (worst.margin === null || leastDb >= worst.margin) return cell;
+  return { ...cell, text: `${cell.text}\nleast ${fixed(leastDb, decimalsFor(leastDb, worst.unit))}` };
+}
 
 function summaryCells(summary: CheckSummary): Cell[] {
   const { worst } = summary;
   const applied = worst.check === "class" && worst.class ? `: ${worst.class} power` : "";
   return [
     textCell((placeText(worst) || "Whole run") + applied),
-    ...figureCells(worst, { withUnits: true }),
+    ...figureCells(worst, { withUnits: true }).map((cell, index, { length }) =>
+      index === length - 1 ? withLeast(cell, summary) : cell,
+    ),
     summaryStandingCell(summary),
   ];
 }
@@ -27,6 +37,9 @@ export function summarySection({ run, evaluation }: ReportContext): Block[] {
     return [textCell(clause), textCell(title), ...(summary ? summaryCells(summary) : untested)];
   });
   const rule = decisionRuleOf(run);
+  const least = evaluation.checks.some(hasAllowances)
+    ? " “Least” is the least margin of any case, after what the way of measuring could hide."
+    : "";
   return [
     { kind: "heading", level: 1, text: "Summary of results", newPage: true },
     ...table(
@@ -43,7 +56,7 @@ export function summarySection({ run, evaluation }: ReportContext): Block[] {
       rows,
     ),
     paragraph(
-      `A margin is positive inside the limit, and values are judged before rounding. Decision rule: ${rule.name}. ${rule.meaning} The status covers every case of a requirement; Incomplete means that a finding is open, such as evidence that is absent or was not taken as the standard asks. Not tested means that nothing was measured. A numbered deviation sets a finding aside, for the reason given under “Findings, deviations and notes”.`,
+      `A margin is positive inside the limit, and values are judged before rounding.${least} Decision rule: ${rule.name}. ${rule.meaning} The status covers every case of a requirement; Incomplete means that a finding is open, such as evidence that is absent or was not taken as the standard asks. Not tested means that nothing was measured. A numbered deviation sets a finding aside, for the reason given under “Findings, deviations and notes”.`,
       "aside",
     ),
   ];

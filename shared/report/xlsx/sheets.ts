@@ -4,8 +4,9 @@ import type { Evaluation } from "../../model/result.ts";
 import type { Run } from "../../model/run.ts";
 import { CHECKS } from "../../rules/requirements.ts";
 import { assumedWhere, assumptions } from "../assumptions.ts";
-import { figureCells, numberCell } from "../blocks.ts";
+import { figureCells, marginCell, numberCell } from "../blocks.ts";
 import type { Block, Cell, ReportDocument, Row, Table } from "../document.ts";
+import { allowancesText, antennaText } from "../sections/margins.ts";
 import { deviationRows } from "../sections/remarks.ts";
 import { standingCell } from "../standing.ts";
 
@@ -40,6 +41,9 @@ export function checksSheet({ checks }: Evaluation): DataSheet {
           .join("\n"),
       ),
       words(result.notes.join("\n")),
+      marginCell(result.leastMargin ?? result.margin, result.unit, { fails: result.status === "fail" }),
+      words(allowancesText(result)),
+      words(result.antenna && antennaText(result.antenna)),
     ],
   }));
   const titles = [
@@ -59,6 +63,9 @@ export function checksSheet({ checks }: Evaluation): DataSheet {
     "Open findings",
     "Deviations",
     "Notes",
+    "Least margin",
+    "Allowances",
+    "Governing antenna",
   ];
   return { name: "Checks", titles, rows };
 }

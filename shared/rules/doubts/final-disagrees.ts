@@ -1,6 +1,7 @@
 // A final may read lower than its prescan by what detector, RBW and duty cycle explain. Any lower, and the radio had stopped.
 import { cellHz, spansCentre } from "../../measurement/cells.ts";
 import { averages } from "../../measurement/detection.ts";
+import { standsClear } from "../../measurement/noise.ts";
 import type { Finding } from "../../model/finding.ts";
 import { fixed } from "../../model/format.ts";
 import type { MaskLimit, TransmitterReadings } from "../../model/result.ts";
@@ -9,7 +10,7 @@ import { type RangeHz, ROUNDING_HZ } from "../../signal/cells.ts";
 import { toDb } from "../../signal/decibels.ts";
 import { finding, retake } from "../findings.ts";
 import { exceeds } from "../judge.ts";
-import { pointsOver, type Sweep, searchOf, standsClear } from "../sweeps.ts";
+import { pointsOver, type Sweep, searchOf } from "../sweeps.ts";
 import { type Doubt, perTransmitter, whereText } from "./doubt.ts";
 import { THRESHOLDS } from "./thresholds.ts";
 

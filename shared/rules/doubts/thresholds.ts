@@ -24,8 +24,6 @@ export const THRESHOLDS = {
   carrierUnderReferenceDb: 10,
   /** Where both average, a sweep's carrier may lie only this much under the mask trace's. */
   averagedCarrierUnderMaskDb: 2,
-  /** A prescan's point this far above its median is an emission, not noise. */
-  emissionOverMedianDb: 10,
   /** Two RBWs that agree to this fraction are the same. */
   sameRbwFraction: 0.01,
   /** A sweep may fall this far short of the mask trace in both its correction and its carrier. */
