@@ -135,6 +135,14 @@ describe("advice beside the results", () => {
     expect(rooms.slice(0, 2)).toMatchObject([room, room]);
   });
 
+  it("quotes that margin for a lesser antenna that has no setting, too", () => {
+    const device = { ...FIXED, antennaGainDbi: 29, antennas: [{ name: "Sector", gainDbi: 17 }] };
+    expect(advised(radio(26.73, -13, device)).rooms[0]).toMatchObject({
+      highestPowerDbm: 33,
+      gainBasis: "5.3: the 29 dBi that is judged, plus the power margin of 3.27 dB in c1",
+    });
+  });
+
   it("gives no highest power for a mask that no power meets", () => {
     const { rooms } = advised(lone(withMask(block({ spikes: { 4990: -15 } }), { powerDbm: 30 })));
     expect(rooms).toMatchObject([{ highestPowerDbm: null, binding: expect.stringContaining("mask limit in c1") }]);

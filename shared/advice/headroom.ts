@@ -49,6 +49,8 @@ interface Case {
   run: Run;
   antenna: SoldAntenna;
   ids: string[];
+  /** As the results stand. */
+  judged: Judged;
   /** Judged with that antenna, at the power that was measured. */
   now: Judged;
   whatIf(change: Omit<Change, "ids">): Judged;
@@ -127,27 +129,31 @@ function ceilingOf(at: Case): Ceiling {
   const top = judge(-ceiling.highestPowerDbm);
   const unusable = leavesClass(top);
   if (unusable) return none(unusable);
-  const first = leastBy(wanted(top), (result) => roomDb(run, result));
+  const worstIn = (judged: Judged) => leastBy(wanted(judged), (result) => roomDb(run, result));
+  const first = worstIn(top);
   if (!first || !isShort(run, first)) return ceiling;
   const fallDb = leastFallDb({ run, ids, judge, wanted }, -ceiling.highestPowerDbm);
   if (fallDb === undefined || leavesClass(judge(fallDb)))
     return none(`5.5: with the spectrum as measured, no power in this class is sure to meet ${missed(first)}`);
-  return { highestPowerDbm: 0 - fallDb, binding: `5.5: any more would not be sure to meet ${missed(first)}` };
+  const last = worstIn(judge(fallDb - 0.01)) ?? first;
+  const why = sameResultIn(judge(fallDb), last)?.class === last.class ? "" : " bring in the high-power mask, and";
+  return { highestPowerDbm: 0 - fallDb, binding: `5.5: any more would${why} not pass ${missed(last)}` };
 }
 
+/** It starts from the margin that the results show, whichever antenna governs that. */
 function gainIn(powerClass: PowerClass, at: Case): Pick<Headroom, "highestGainDbi" | "gainBasis"> {
-  const { run, now, ids, antenna } = at;
+  const { run, judged, ids, antenna } = at;
   const none = (gainBasis: string) => ({ highestGainDbi: null, gainBasis });
   const uncutDb = (result: CheckResult): number => roomDb(run, result) + (result.antenna?.cutDb ?? 0);
-  if (resultsOf(now, LEVELS, ids).some((result) => exceeds(uncutDb(result))))
+  if (resultsOf(judged, LEVELS, ids).some((result) => exceeds(uncutDb(result))))
     return none("None complies: the power or PSD is over its limit, or too near it for a pass, with any antenna");
   if (!antenna.directional) return none("RSS-111 sets none for an antenna that is not directional");
   const allowanceDbi = gainAllowanceDbi(powerClass, run.device.operation);
   if (allowanceDbi === undefined) return none("RSS-111 sets none for high power outside fixed links: see SP 4940 MHz");
-  const { quantity } = classBoundary(now.bandwidthMHz);
+  const { quantity } = classBoundary(judged.bandwidthMHz);
   const name = quantity === "power" ? "power" : "PSD";
-  const worst = leastBy(resultsOf(now, [quantity], ids), uncutDb);
-  if (!worst || worst.margin === null || worst.configuration === STAND_IN) return none(`Needs a ${name} reading`);
+  const worst = leastBy(resultsOf(judged, [quantity], ids), uncutDb);
+  if (!worst || worst.margin === null) return none(`Needs a ${name} reading`);
   const highestGainDbi = allowanceDbi + uncutDb(worst);
   const doubtfulWith = (gainDbi: number): boolean =>
     at.whatIf({ antenna: { ...antenna, gainDbi }, levelsOnly: true }).doubtful;
@@ -158,8 +164,9 @@ function gainIn(powerClass: PowerClass, at: Case): Pick<Headroom, "highestGainDb
           highestGainDbi: GAIN_ALLOWANCE_DBI.low,
           gainBasis: "5.3: the low-power allowance, since the radio is barely high-power",
         };
-  const { cutDb = 0, name: governing = "the antenna" } = worst.antenna ?? {};
-  const from = `the ${trimmed(allowanceDbi + cutDb)} dBi ${cutDb > 0 ? `of ${governing}` : "allowance"}`;
+  const { cutDb = 0, name: governing } = worst.antenna ?? {};
+  const whose = governing === undefined ? "that is judged" : `of ${governing}`;
+  const from = `the ${trimmed(allowanceDbi + cutDb)} dBi ${cutDb > 0 ? whose : "allowance"}`;
   const margin = exceeds(worst.margin)
     ? `less the ${fixed(-worst.margin)} dB by which the ${name} of ${worst.configuration} is over its limit`
     : `plus the ${name} margin of ${fixed(worst.margin)} dB in ${worst.configuration}`;
@@ -226,7 +233,7 @@ function caseOf(
       : powerSettingOf(run.device, configuration) === antenna.powerSetting;
   const asJudged = judge === whatIf && members.every(answersForIt);
   const changed: Case["whatIf"] = (change) => judge({ ids, ...(!asJudged && { antenna }), ...change });
-  return { run, antenna, ids, now: asJudged ? judged : changed({}), whatIf: changed };
+  return { run, antenna, ids, judged, now: asJudged ? judged : changed({}), whatIf: changed };
 }
 
 type Advice = Pick<Headroom, keyof Ceiling | "highestGainDbi" | "gainBasis" | "remarks">;
