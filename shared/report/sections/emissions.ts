@@ -63,13 +63,13 @@ export function emissionTables({ check, results }: CheckSummary, { run, evaluati
   const columns = [
     textColumn("Emission", 50),
     numberColumn("Frequency", 68, "MHz"),
-    numberColumn("Reading", 62, "dBm"),
+    numberColumn("Reading", raised ? 48 : 62, "dBm"),
     numberColumn("Loss", 40, "dB"),
     ...(raised ? [numberColumn("Raise", 42, "dB")] : []),
     numberColumn(level, 48, "dBm"),
     numberColumn("Limit", 48, "dBm"),
     numberColumn("Margin", 48, "dB"),
-    textColumn("Sweep", 40),
+    textColumn("Sweep", raised ? 46 : 40),
     textColumn("Remark", 88),
   ];
   const undecided = lists.some(({ rows }) =>

@@ -44,7 +44,7 @@ describe("the workbook", () => {
       const untested = measured === null && ["papr", "spurious", "stability"].includes(check);
       expect(values).toEqual([untested ? "Not tested (incomplete)" : STATUS_LABELS[status], measured, limit, margin]);
     }
-    expect(sheet && all(sheet.root, "autoFilter")[0]?.getAttribute("ref")).toBe(`A4:P${4 + checks.length}`);
+    expect(sheet && all(sheet.root, "autoFilter")[0]?.getAttribute("ref")).toBe(`A4:S${4 + checks.length}`);
     expect(tables.find(({ name }) => name === "Emission mask")?.under("Margin (dB)", 1)?.value).toBeCloseTo(-2.5, 9);
     const details = tables.filter(({ name }) => name?.startsWith("Emission mask,"));
     expect(details.map(({ under }) => [under("For", 0)?.value, under("For", 5)?.value])).toEqual([
