@@ -2,6 +2,7 @@
 import { overlapHz, sweptHz } from "../measurement/cells.ts";
 import { offsetHz } from "../measurement/channel.ts";
 import { averages } from "../measurement/detection.ts";
+import { harmonicWidthHz } from "../measurement/noise.ts";
 import { pathFor } from "../measurement/path-loss.ts";
 import { traceWithRole } from "../measurement/traces.ts";
 import type { MeasureRemedy } from "../model/finding.ts";
@@ -9,7 +10,6 @@ import { type Practice, practiceOf, searchRangeHz } from "../model/practice.ts";
 import type { CorrectedTrace, Evaluation, MaskLimit, TransmitterReadings } from "../model/result.ts";
 import type { Run, TraceRole } from "../model/run.ts";
 import type { PlacedFinding } from "../rules/deviation-scope.ts";
-import { harmonicWidthHz } from "../rules/noise.ts";
 import { leastBy } from "../signal/arrays.ts";
 import type { RangeHz } from "../signal/cells.ts";
 import { type AnalyzerSetup, analyzerSetups, finalSetups } from "./analyzer-setup.ts";
