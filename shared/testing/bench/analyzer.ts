@@ -1,7 +1,7 @@
 // A swept analyzer with a Gaussian filter, its own noise, and the biases of its detectors and averaging.
 import { gaussian, type Random } from "../../example/random.ts";
 import type { Trace, TraceSettings } from "../../model/trace.ts";
-import type { Emission } from "./radio.ts";
+import { type Emission, linear, NOISE_BANDWIDTH_FACTOR } from "./spectrum.ts";
 
 export interface Tuning {
   fromHz: number;
@@ -10,58 +10,68 @@ export interface Tuning {
   settings: TraceSettings & { rbwHz: number };
   /** Settings that this analyzer's file leaves out. */
   unstated?: (keyof TraceSettings)[];
+  /** One sweep so fast that its points scatter widely, and each falls in a burst or in a gap. */
+  fast?: boolean;
 }
 
 export interface Input {
   emissions: Emission[];
+  /** 1 behind a gate. */
   dutyCycle: number;
+  /** How far the envelope's held peaks lie over its mean, where the test turns on that. */
+  peakDb?: number;
   lossDb(frequencyHz: number): number;
 }
 
-export const NOISE_BANDWIDTH_FACTOR = 1.0645;
 const SIGMA_PER_RBW = 0.4247;
-const NOISE_DBM_PER_HZ = -160;
-const NOISE_RISE_DB_PER_GHZ = 0.1;
+const NOISE_DBM_PER_HZ = -157;
+const NOISE_RISE_DB_PER_GHZ = 0.15;
 /** What each does to a noise-like signal. A tone reads true. */
 const PEAK_BIAS_DB = 8;
 const LOG_BIAS_DB = -2.51;
+/** The standard deviation of a point. */
+const SCATTER_DB = { averaged: 0.1, single: 0.35, peak: 0.6, fast: 1.5 };
 
-const linear = (db: number): number => 10 ** (db / 10);
 const normalBelow = (x: number): number => 0.5 * (1 + Math.tanh(0.7979 * (x + 0.044715 * x ** 3)));
 
-function passedMw({ widthHz, milliwatts }: Emission, offHz: number, rbwHz: number): number {
+/** An RMS detector averages what the filter passes across its bucket, so two buckets can share a tone. */
+function passedMw({ widthHz, milliwatts }: Emission, offHz: number, rbwHz: number, bucketHz: number): number {
   const sigmaHz = SIGMA_PER_RBW * rbwHz;
-  if (widthHz === 0) return milliwatts * Math.exp(-((offHz / sigmaHz) ** 2) / 2);
-  const share = normalBelow((widthHz / 2 - offHz) / sigmaHz) - normalBelow((-widthHz / 2 - offHz) / sigmaHz);
-  return (milliwatts / widthHz) * rbwHz * NOISE_BANDWIDTH_FACTOR * share;
+  const spreadHz = widthHz || bucketHz;
+  if (offHz > spreadHz / 2 + 7 * sigmaHz) return 0;
+  if (spreadHz === 0) return milliwatts * Math.exp(-((offHz / sigmaHz) ** 2) / 2);
+  const share = normalBelow((spreadHz / 2 - offHz) / sigmaHz) - normalBelow((-spreadHz / 2 - offHz) / sigmaHz);
+  return (milliwatts / spreadHz) * rbwHz * NOISE_BANDWIDTH_FACTOR * share;
 }
 
-export function sweepOf(
-  input: Input,
-  { fromHz, toHz, points, settings, unstated = [] }: Tuning,
-  random: Random,
-): Trace {
+export function sweepOf(input: Input, tuning: Tuning, random: Random): Trace {
+  const { fromHz, toHz, points, settings, unstated = [], fast } = tuning;
   const { rbwHz, detector, traceMode, averaging, referenceOffsetDb = 0 } = settings;
   const peaks = detector === "peak" || traceMode === "max-hold";
   const inLog = averaging === "log" && (traceMode === "average" || detector === "sample");
-  const noiseBias = linear(peaks ? PEAK_BIAS_DB : inLog ? LOG_BIAS_DB : 0);
+  const noiseBias = linear(peaks ? (input.peakDb ?? PEAK_BIAS_DB) : inLog ? LOG_BIAS_DB : 0);
+  const scatterDb = SCATTER_DB[peaks ? "peak" : fast ? "fast" : traceMode === "average" ? "averaged" : "single"];
   const stepHz = (toHz - fromHz) / (points - 1);
   const frequenciesHz = Float64Array.from({ length: points }, (_, index) => fromHz + index * stepHz);
+  const centresHz = input.emissions.map(({ centreHz }) => centreHz);
   const levelsDbm = frequenciesHz.map((hz) => {
-    // Only the peak detector keeps what the filter met between two points.
-    const [lowHz, highHz] =
-      detector === "peak" ? [Math.max(fromHz, hz - stepHz / 2), Math.min(toHz, hz + stepHz / 2)] : [hz, hz];
-    const through = linear(-input.lossDb(hz)) * (peaks ? 1 : input.dutyCycle);
-    let noiseMw = linear(NOISE_DBM_PER_HZ + (NOISE_RISE_DB_PER_GHZ * hz) / 1e9) * rbwHz * NOISE_BANDWIDTH_FACTOR;
-    let toneMw = 0;
-    for (const emission of input.emissions) {
-      const offHz = Math.max(0, lowHz - emission.centreHz, emission.centreHz - highHz);
-      const milliwatts = through * passedMw(emission, offHz, rbwHz);
-      if (emission.widthHz === 0) toneMw += milliwatts;
-      else noiseMw += milliwatts;
-    }
-    const scatter = linear((peaks ? 0.6 : 0.1) * gaussian(random));
-    return 10 * Math.log10(toneMw + noiseMw * noiseBias * scatter) + referenceOffsetDb;
+    const timeOn = peaks ? 1 : fast ? Number(random() < input.dutyCycle) : input.dutyCycle;
+    const through = linear(-input.lossDb(hz)) * timeOn;
+    const ownMw = linear(NOISE_DBM_PER_HZ + (NOISE_RISE_DB_PER_GHZ * hz) / 1e9) * rbwHz * NOISE_BANDWIDTH_FACTOR;
+    const scatter = noiseBias * linear(scatterDb * gaussian(random));
+    const readMw = (atHz: number): number => {
+      let milliwatts = ownMw * scatter;
+      for (const emission of input.emissions) {
+        const passed = passedMw(emission, Math.abs(atHz - emission.centreHz), rbwHz, detector === "rms" ? stepHz : 0);
+        milliwatts += through * passed * (emission.widthHz === 0 ? 1 : scatter);
+      }
+      return milliwatts;
+    };
+    if (detector !== "peak") return 10 * Math.log10(readMw(hz)) + referenceOffsetDb;
+    // The peak detector keeps the most that the filter met in its bucket: at an end, or on an emission.
+    const [lowHz, highHz] = [Math.max(fromHz, hz - stepHz / 2), Math.min(toHz, hz + stepHz / 2)];
+    const placesHz = [lowHz, highHz, ...centresHz.filter((atHz) => atHz > lowHz && atHz < highHz)];
+    return 10 * Math.log10(Math.max(...placesHz.map(readMw))) + referenceOffsetDb;
   });
   const stated: TraceSettings = { ...settings, synthetic: true };
   for (const setting of unstated) delete stated[setting];

@@ -5,12 +5,13 @@ import {
   BANDWIDTHS_MHZ,
   edgesMHz,
   type Fault,
-  type Port,
   powerLimitDbm,
+  psdLimitDbm,
   type Radio,
   type RadioClass,
   table1Dbm,
 } from "./radio.ts";
+import { FLAT, type Port, psdDbmOf, type Texture } from "./spectrum.ts";
 
 /** What is not wished for is drawn. */
 export interface Wish {
@@ -28,10 +29,25 @@ export interface Wish {
   gainDbi?: number;
   dutyCycle?: number;
   harmonic?: Port["harmonic"];
+  beside?: boolean;
+  /** No ripple, tilt, pilots or leakage. */
+  flat?: boolean;
+  /** It is also sold with a dish, which is then what breaks the power limit. */
+  dish?: "turned down" | "at the same setting";
 }
 
 export function oneOf<T>(random: Random, choices: readonly T[]): T {
   return choices[Math.floor(random() * choices.length)] as T;
+}
+
+function drawTexture(random: Random): Texture {
+  const sometimes = (most: number): number => (random() < 0.5 ? 0 : most * random());
+  return {
+    rippleDb: sometimes(2),
+    tiltDb: sometimes(3) * oneOf(random, [-1, 1]),
+    pilotShare: sometimes(0.08),
+    leakageShare: sometimes(0.03),
+  };
 }
 
 export function drawRadio(random: Random, wish: Wish): Radio {
@@ -44,39 +60,56 @@ export function drawRadio(random: Random, wish: Wish): Radio {
     ports: count = oneOf(random, [1, 1, 2, 3]),
     dutyCycle = oneOf(random, [1, 1, 0.6, 0.25]),
     harmonic = oneOf<Port["harmonic"]>(random, ["tone", "noise"]),
-    harmonicOverDb = between(3, 6),
+    harmonicOverDb = between(2, 6),
   } = wish;
   // Without excess gain, a low-power radio with too much power is only a high-power one.
   const leastGainDbi = fault === "power" ? 14 : 0;
-  const gainDbi = wish.gainDbi ?? (fault === "psd" ? 6 : between(leastGainDbi, radioClass === "low" ? 20 : 28));
+  const freeGainDbi = fault === "psd" ? 6 : between(leastGainDbi, radioClass === "low" ? 20 : 28);
+  const gainDbi = wish.gainDbi ?? (wish.dish ? 6 : freeGainDbi);
+  const dishDbi = fault === "psd" ? 9 : radioClass === "low" ? between(14, 20) : between(28, 31);
   const insideDb = fault === "power" ? -between(0.8, 1.4) : between(1, fault === "psd" ? 1.5 : 4);
+  const shape: Port = {
+    ...(wish.flat ? FLAT : drawTexture(random)),
+    powerDbm: 0,
+    occupancy: fault === "psd" ? 0.42 : between(0.78, 0.84),
+    harmonic,
+    beside: wish.beside,
+    shelfDb: 0,
+    harmonicDb: 0,
+  };
+  const byPsdDbm = fault === "psd" ? Infinity : psdLimitDbm(radioClass) - psdDbmOf(bandwidthMHz, shape);
+  const totalWith = (antennaDbi: number, roomDb: number): number =>
+    Math.min(powerLimitDbm(bandwidthMHz, radioClass, antennaDbi), roomDb < 0 ? Infinity : byPsdDbm) - roomDb;
+  const dishDbm = totalWith(dishDbi, insideDb);
+  const freeDbm = {
+    none: totalWith(gainDbi, insideDb),
+    "turned down": Math.max(dishDbm, totalWith(gainDbi, Math.abs(insideDb))),
+    "at the same setting": dishDbm,
+  }[wish.dish ?? "none"];
   const totalDbm =
-    wish.underTable1Db === undefined
-      ? powerLimitDbm(bandwidthMHz, radioClass, gainDbi) - insideDb
-      : table1Dbm(bandwidthMHz, radioClass) - wish.underTable1Db;
+    wish.underTable1Db === undefined ? freeDbm : table1Dbm(bandwidthMHz, radioClass) - wish.underTable1Db;
   const powerDbm = totalDbm - 10 * Math.log10(count);
-  const { shelfDb, floorDb } = attenuationsDb(bandwidthMHz, powerDbm);
-  const occupancy = fault === "psd" ? 0.42 : between(0.78, 0.84);
+  // A port within the bench's error of the other class meets both masks, or breaks both.
+  const [lax, strict] = [attenuationsDb(bandwidthMHz, powerDbm - 0.5), attenuationsDb(bandwidthMHz, powerDbm + 0.5)];
   const ports = Array.from({ length: count }, (_, index): Port => {
     const own = index === count - 1 ? fault : undefined;
-    const harmonicInsideDb = wish.quiet ? between(35, 45) : between(3, 12);
+    const floorDb = own === "spurious" ? Math.min(lax.floorDb, strict.floorDb) : Math.max(lax.floorDb, strict.floorDb);
+    const harmonicInsideDb = wish.quiet ? between(35, 45) : between(2, 25);
     return {
+      ...shape,
       powerDbm,
-      occupancy,
-      harmonic,
-      shelfDb: own === "mask" ? shelfDb - between(1.5, 2.5) : between(48, 55),
+      shelfDb: own === "mask" ? lax.shelfDb - between(1.5, 2.5) : between(48, 55),
       harmonicDb: floorDb + (own === "spurious" ? -harmonicOverDb : harmonicInsideDb),
     };
   });
-  // Measured edges that move inward by 5 % of the channel are queried, and in 1 MHz that is only 10 ppm.
-  const mostDriftPpm = Math.min(20, 8 * bandwidthMHz);
   const radio: Radio = {
     bandwidthMHz,
     centreMHz: Math.round(between(4952, 4978)),
     gainDbi,
+    dish: wish.dish && { gainDbi: dishDbi, backOffDb: Math.max(0, totalDbm - dishDbm) },
     dutyCycle,
     paprDb: fault === "papr" ? between(13.5, 15) : between(7, 12),
-    driftPpm: fault === "stability" ? -120 : between(-1, 1) * mostDriftPpm,
+    driftPpm: fault === "stability" ? -120 : between(-20, 20),
     ports,
   };
   if (fault !== "band" && fault !== "stability") return radio;

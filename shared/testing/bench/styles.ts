@@ -1,52 +1,15 @@
 // Sound ways of working. To add one, give it a name in one of the tables: every test draws from them.
 import type { Random } from "../../example/random.ts";
-import type { IqAnalysis, TraceRole } from "../../index.ts";
+import type { IqAnalysis } from "../../index.ts";
 import { stabilityRows } from "../runs.ts";
-import { lossTable } from "../traces.ts";
-import { NOISE_BANDWIDTH_FACTOR, type Tuning } from "./analyzer.ts";
-import { oneOf } from "./draw.ts";
-import { edgesMHz, emissionsOf, maskRbwHz, obwMHzOf, psdDbmOf, type Radio } from "./radio.ts";
-import type { Session, Shot, Station } from "./session.ts";
+import { CONNECTIONS } from "./connections.ts";
+import { oneOf, type Wish } from "./draw.ts";
+import { edgesMHz, type Radio } from "./radio.ts";
+import type { Session, Setup, Station } from "./session.ts";
+import { averaged, outerPrescans, prescan, shoot } from "./shots.ts";
+import { NOISE_BANDWIDTH_FACTOR, obwMHzOf, psdDbmOf, spurMHz } from "./spectrum.ts";
 
 type Step = (station: Station, radio: Radio) => void;
-
-function shoot(station: Station, radio: Radio, role: TraceRole, tuning: Tuning): void {
-  const input = {
-    emissions: emissionsOf(radio, station.port),
-    dutyCycle: radio.dutyCycle,
-    lossDb: () => station.padDb,
-  };
-  station.shots.push({ ...tuning, input, entered: { role } });
-}
-
-/** As 4.3 asks, over `reach` channel bandwidths to each side. */
-function averaged({ port }: Station, { bandwidthMHz }: Radio, centreMHz: number, reach: number): Tuning {
-  const rbwHz = maskRbwHz(bandwidthMHz, port);
-  const halfHz = reach * bandwidthMHz * 1e6;
-  return {
-    fromHz: centreMHz * 1e6 - halfHz,
-    toHz: centreMHz * 1e6 + halfHz,
-    points: Math.max(201, Math.ceil((3 * halfHz) / rbwHz)),
-    settings: { rbwHz, vbwHz: 3e4, detector: "rms", traceMode: "average", averaging: "power" },
-  };
-}
-
-function prescan(station: Station, radio: Radio, fromMHz: number, toMHz: number, points = 201): void {
-  const rbwHz = Math.min(1e6, radio.bandwidthMHz * 1e5);
-  const settings = { rbwHz, vbwHz: 3 * rbwHz, detector: "peak", traceMode: "write" } as const;
-  shoot(station, radio, "spurious", { fromHz: fromMHz * 1e6, toHz: toMHz * 1e6, points, settings });
-}
-
-function outerPrescans(station: Station, radio: Radio, reach: number): [fromMHz: number, toMHz: number] {
-  const [fromMHz, toMHz] = [radio.centreMHz - reach * radio.bandwidthMHz, radio.centreMHz + reach * radio.bandwidthMHz];
-  prescan(station, radio, 30, fromMHz);
-  // The harmonic's points are close enough together for one final to take them in.
-  const harmonicMHz = 2 * radio.centreMHz;
-  prescan(station, radio, toMHz, harmonicMHz - 40 * radio.bandwidthMHz);
-  prescan(station, radio, harmonicMHz - 40 * radio.bandwidthMHz, harmonicMHz + 50 * radio.bandwidthMHz);
-  prescan(station, radio, harmonicMHz + 50 * radio.bandwidthMHz, 40_000);
-  return [fromMHz, toMHz];
-}
 
 /** A recording as it is kept once analysed. */
 export function recordingOf({ bandwidthMHz, centreMHz, dutyCycle, paprDb }: Radio, number: number): IqAnalysis {
@@ -67,9 +30,11 @@ export function recordingOf({ bandwidthMHz, centreMHz, dutyCycle, paprDb }: Radi
   };
 }
 
-export const sweepsOf = ({ shots }: Station): Shot[] => shots.filter(({ entered }) => entered.role === "spurious");
+function everyShot(change: (shot: Station["shots"][number]) => void): Step {
+  return ({ shots }) => shots.forEach(change);
+}
 
-/** Each table is one choice that a lab makes. They are carried out in this order. */
+/** Each table is one choice that a lab makes at each port. They are carried out in this order. */
 const CHOICES = {
   levels: {
     "from the mask trace": () => {},
@@ -77,43 +42,64 @@ const CHOICES = {
       for (const role of ["power", "psd", "obw"] as const)
         shoot(station, radio, role, averaged(station, radio, radio.centreMHz, 1));
     },
-    typed: ({ entered, port, padDb }, { bandwidthMHz, dutyCycle }) => {
-      const readLowDb = padDb - 10 * Math.log10(dutyCycle);
-      entered.powerDbm = port.powerDbm - readLowDb;
-      entered.psdDbm = psdDbmOf(bandwidthMHz, port) - readLowDb;
+    typed: ({ entered, port }, { bandwidthMHz, dutyCycle }) => {
+      const gapsDb = 10 * Math.log10(dutyCycle);
+      entered.powerDbm = port.powerDbm + gapsDb;
+      entered.psdDbm = psdDbmOf(bandwidthMHz, port) + gapsDb;
       entered.obwMHz = 1.015 * obwMHzOf(bandwidthMHz, port);
     },
   },
   search: {
-    "across the carrier": (station, radio) => prescan(station, radio, ...outerPrescans(station, radio, 10)),
-    "coarsely across the carrier": (station, radio) => prescan(station, radio, ...outerPrescans(station, radio, 83)),
+    "across the carrier": (station, radio) => prescan(station, radio, ...outerPrescans(station, radio, 10), 201),
+    "coarsely across the carrier": (station, radio) =>
+      prescan(station, radio, ...outerPrescans(station, radio, 83), 201),
     "on each side of the mask trace": (station, radio) => void outerPrescans(station, radio, 2),
+  },
+  prescanRbw: {
+    "a tenth of the channel": () => {},
+    "1 MHz": everyShot(({ settings }) => {
+      if (settings.detector === "peak") Object.assign(settings, { rbwHz: 1e6, vbwHz: 3e6 });
+    }),
   },
   harmonic: {
     "prescan alone": () => {},
     "prescan, then final": (station, radio) =>
-      shoot(station, radio, "spurious", averaged(station, radio, 2 * radio.centreMHz, 2)),
+      void shoot(station, radio, "spurious", averaged(station, radio, spurMHz(radio, station.port), 2)),
+    "prescan, then RMS at 1 MHz": (station, radio) =>
+      void shoot(station, radio, "spurious", averaged(station, radio, spurMHz(radio, station.port), 3, 1e6)),
   },
-  loss: {
-    "pad as a figure": (station) => {
-      for (const { entered } of [station, ...sweepsOf(station)]) entered.lossDb = station.padDb;
-    },
-    "pad and cable as a table": (station, { centreMHz }) => {
-      const lossDb = (hz: number): number => station.padDb + 0.15 * (hz / 1e9 - centreMHz / 1e3);
-      for (const { input } of station.shots) input.lossDb = lossDb;
-      station.entered.loss = lossTable([10, lossDb(1e7)], [41_000, lossDb(41e9)]);
-    },
-    "offset in the instruments": ({ entered, shots, padDb }) => {
-      for (const { settings } of shots) settings.referenceOffsetDb = padDb;
-      if (entered.powerDbm !== undefined) entered.powerDbm += padDb;
-      if (entered.psdDbm !== undefined) entered.psdDbm += padDb;
+  sweeps: {
+    averaged: () => {},
+    single: everyShot(({ settings }) => {
+      settings.traceMode = "write";
+    }),
+  },
+  points: {
+    "half an RBW apart": () => {},
+    "0.8 RBW apart": everyShot((shot) => {
+      if (shot.settings.detector === "rms")
+        shot.points = Math.max(101, Math.ceil((shot.toHz - shot.fromHz) / (0.8 * shot.settings.rbwHz)) + 1);
+    }),
+  },
+  bursts: {
+    "corrected by the duty cycle": () => {},
+    gated: ({ entered, shots }, { dutyCycle }) => {
+      if (dutyCycle === 1) return;
+      for (const shot of shots.filter(({ settings }) => settings.detector === "rms")) {
+        shot.input.dutyCycle = 1;
+        shot.entered.gated = true;
+      }
+      // The meter has a gate, and the marker that gives the PSD has none.
+      if (entered.powerDbm === undefined) return;
+      entered.powerDbm -= 10 * Math.log10(dutyCycle);
+      Object.assign(entered, { gated: true, psdGated: false });
     },
   },
   noiseBandwidth: {
     "left to err high": () => {},
-    entered: ({ shots }) => {
-      for (const { entered } of shots) entered.noiseBandwidthFactor = NOISE_BANDWIDTH_FACTOR;
-    },
+    entered: everyShot(({ entered }) => {
+      entered.noiseBandwidthFactor = NOISE_BANDWIDTH_FACTOR;
+    }),
   },
   papr: {
     typed: ({ entered }, { paprDb }) => {
@@ -134,39 +120,110 @@ const STABILITY = {
   },
 } satisfies Record<string, (radio: Radio, driftPpm: number) => object>;
 
-const TABLES = { ...CHOICES, stability: STABILITY };
-export type Style = { [Choice in keyof typeof TABLES]: keyof (typeof TABLES)[Choice] };
+/** Each with the dish that it is for. */
+const ANTENNAS = {
+  one: undefined,
+  "a dish at the same setting": "at the same setting",
+  "a dish, metered only": "turned down",
+  "a dish, measured in full": "turned down",
+} satisfies Record<string, Wish["dish"]>;
 
-/** Every single way of working, as a part of a style. */
-export const WAYS: Partial<Style>[] = Object.entries(TABLES).flatMap(([choice, ways]) =>
-  Object.keys(ways).map((way) => ({ [choice]: way })),
-);
+const TABLES = { ...CHOICES, loss: CONNECTIONS, stability: STABILITY, antennas: ANTENNAS };
+export type Style = { [Choice in keyof typeof TABLES]: keyof (typeof TABLES)[Choice] };
 
 export function drawStyle(random: Random, wish: Partial<Style> = {}): Style {
   const drawn = Object.entries(TABLES).map(([choice, ways]) => [choice, oneOf(random, Object.keys(ways))]);
   return { ...Object.fromEntries(drawn), ...wish };
 }
 
-export function soundSession(radio: Radio, style: Style): Session {
-  const { bandwidthMHz, centreMHz, dutyCycle } = radio;
-  const stations = radio.ports.map((port, index): Station => {
-    const padDb = port.powerDbm > 15 ? 30.4 : 20.4;
-    const station: Station = { port, number: index + 1, padDb, entered: dutyCycle < 1 ? { dutyCycle } : {}, shots: [] };
-    shoot(station, radio, "mask", averaged(station, radio, centreMHz, 2));
+export const dishFor = ({ antennas }: Style): Wish["dish"] => ANTENNAS[antennas];
+
+function stationsOf({ ports, dutyCycle }: Radio, padDb: number): Station[] {
+  return ports.map((port, index) => ({
+    port,
+    number: index + 1,
+    padDb,
+    entered: dutyCycle < 1 ? { dutyCycle } : {},
+    shots: [],
+  }));
+}
+
+function measured(radio: Radio, style: Style, padDb: number): Station[] {
+  const stations = stationsOf(radio, padDb);
+  for (const station of stations) {
+    shoot(station, radio, "mask", averaged(station, radio, radio.centreMHz, 2));
     for (const [choice, ways] of Object.entries<Record<string, Step>>(CHOICES))
       ways[style[choice as keyof Style]]?.(station, radio);
-    return station;
-  });
+  }
+  return stations;
+}
+
+function metered(radio: Radio, padDb: number): Station[] {
+  const stations = stationsOf(radio, padDb);
+  for (const { entered, port } of stations) entered.powerDbm = port.powerDbm + 10 * Math.log10(radio.dutyCycle);
+  return stations;
+}
+
+/** The radio this much lower, where its spurious emission falls three times as fast as its carrier. */
+export function turnedDownBy(radio: Radio, db: number): Radio {
+  const ports = radio.ports.map((port) => ({
+    ...port,
+    powerDbm: port.powerDbm - db,
+    harmonicDb: port.harmonicDb + 2 * db,
+  }));
+  return { ...radio, ports };
+}
+
+/** A further configuration, with no recording of its own. */
+function setupOf(radio: Radio, style: Style, padDb: number, named: Setup["named"]): Setup {
+  return { radio, named, stations: measured(radio, { ...style, papr: "typed" }, padDb) };
+}
+
+function addDish(session: Session, style: Style, padDb: number): void {
+  const { radio, entered, others } = session;
+  if (!radio.dish) return;
+  const { gainDbi, backOffDb } = radio.dish;
+  const shared = dishFor(style) === "at the same setting";
+  entered.device.antennas = [
+    { name: "Panel", gainDbi: radio.gainDbi, powerSetting: "A" },
+    { name: "Dish", gainDbi, powerSetting: shared ? "A" : "B" },
+  ];
+  session.named.antenna = "Panel";
+  if (shared) return;
+  const withDish = { ...turnedDownBy(radio, backOffDb), gainDbi };
+  if (style.antennas === "a dish, measured in full") {
+    others.push(setupOf(withDish, style, padDb, { antenna: "Dish" }));
+    return;
+  }
+  others.push({ radio: withDish, named: { antenna: "Dish", powerOnly: true }, stations: metered(withDish, padDb) });
+  entered.deviations = [{ code: "covered-elsewhere", reason: "Plots were taken at the highest setting." }];
+}
+
+/** `also` is the same radio set otherwise, for further configurations. */
+export function soundSession(radio: Radio, style: Style, also: Radio[] = []): Session {
+  const { centreMHz, ports } = radio;
+  const powerDbm = Math.max(...ports.map((port) => port.powerDbm));
+  const padDb = powerDbm > 20 ? 30.4 : powerDbm > 3 ? 20.4 : 10.4;
+  const bandwidthsMHz = new Set([radio, ...also].map(({ bandwidthMHz }) => bandwidthMHz));
   const device = {
     operation: "fixed-point-to-point" as const,
     antennaGainDbi: radio.gainDbi,
-    transmitterCount: stations.length,
+    transmitterCount: ports.length,
     modes: ["QPSK"],
-    channels: [{ bandwidthMHz, lowestMHz: centreMHz, highestMHz: centreMHz }],
+    channels: [...bandwidthsMHz].map((bandwidthMHz) => ({ bandwidthMHz, lowestMHz: centreMHz, highestMHz: centreMHz })),
   };
   const stability = stabilityRows({}).map((row) => ({
     ...row,
     ...STABILITY[style.stability](radio, (radio.driftPpm * (20 - row.temperatureC)) / 50),
   }));
-  return { radio, stations, entered: { device, stability } };
+  const session: Session = {
+    radio,
+    named: {},
+    stations: measured(radio, style, padDb),
+    others: also.map((other) => setupOf(other, style, padDb, {})),
+    entered: { device, stability },
+  };
+  addDish(session, style, padDb);
+  CONNECTIONS[style.loss](session);
+  return session;
 }

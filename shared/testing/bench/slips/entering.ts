@@ -1,11 +1,12 @@
 // Slips made while writing up: losses, files and declarations.
 import type { TransmitterDraft } from "../../runs.ts";
-import { recordingOf, sweepsOf } from "../styles.ts";
+import { sweepsOf } from "../shots.ts";
+import { recordingOf } from "../styles.ts";
 import { ACROSS, FROM_MASK, PAD, retake, type Slip, shotsOf } from "./slip.ts";
 
 function fileFirstPortTwice(copy: (transmitter: TransmitterDraft) => TransmitterDraft): Slip["make"] {
   return (session) => {
-    session.filing = (transmitters) => transmitters.splice(-1, 1, copy(transmitters[0] ?? {}));
+    session.filing = ([first]) => first?.transmitters.splice(-1, 1, copy(first.transmitters[0] ?? {}));
   };
 }
 
@@ -37,7 +38,7 @@ export const LOSSES: Slip[] = [
       name: share ? "the sweeps' loss is typed with its decimal point a place out" : "the sweeps' loss is typed as 0",
       hides: "spurious",
       code: "readings-disagree",
-      radio: { dutyCycle: 1, harmonic: "tone", radioClass: "low", bandwidthMHz: 5 },
+      radio: { dutyCycle: 1, harmonic: "tone", radioClass: "low", bandwidthMHz: 5, ports: 1, gainDbi: 6 },
       style: { ...PAD, ...ACROSS },
       make: (_, last) => {
         for (const { entered } of sweepsOf(last)) entered.lossDb = share * last.padDb;
@@ -82,7 +83,7 @@ export const ENTRIES: Slip[] = [
     hides: "power",
     code: "duty-not-stated",
     radio: { dutyCycle: 0.5 },
-    style: { papr: "recorded" },
+    style: { papr: "recorded", bursts: "corrected by the duty cycle" },
     make: ({ stations }) => {
       for (const { entered } of stations) delete entered.dutyCycle;
     },
@@ -92,7 +93,7 @@ export const ENTRIES: Slip[] = [
     hides: "power",
     code: "readings-disagree",
     radio: { dutyCycle: 0.25 },
-    style: { papr: "recorded" },
+    style: { papr: "recorded", bursts: "corrected by the duty cycle" },
     make: ({ stations, radio }) => {
       for (const { entered } of stations) entered.dutyCycle = 1 - radio.dutyCycle;
     },
@@ -102,6 +103,7 @@ export const ENTRIES: Slip[] = [
     hides: "power",
     code: "implausible",
     radio: { radioClass: "low" },
+    style: { antennas: "one", ...PAD },
     make: ({ entered, radio }) => {
       entered.device.antennaGainDbi = -radio.gainDbi;
     },
@@ -110,8 +112,8 @@ export const ENTRIES: Slip[] = [
     name: "a low-power radio reads a hair into the high class",
     hides: "power",
     code: "class-doubtful",
-    radio: { radioClass: "low", ports: 1, gainDbi: 23, underTable1Db: 0.1 },
-    style: { ...FROM_MASK, harmonic: "prescan alone" },
+    radio: { radioClass: "low", ports: 1, gainDbi: 23, underTable1Db: 0.1, flat: true },
+    style: { ...FROM_MASK, antennas: "one" },
     make: (session) => {
       // Without the filter's noise bandwidth, the power reads 0.27 dB high.
       for (const { entered } of shotsOf(session, "mask")) delete entered.noiseBandwidthFactor;
@@ -121,6 +123,7 @@ export const ENTRIES: Slip[] = [
     name: "the run is judged with a smaller antenna than the radio is sold with",
     hides: "power",
     code: "antenna-not-covered",
+    style: { antennas: "one" },
     radio: { radioClass: "low" },
     make: ({ entered, radio }) => {
       Object.assign(entered.device, { antennaGainDbi: 6, antennas: [{ name: "Panel", gainDbi: radio.gainDbi }] });

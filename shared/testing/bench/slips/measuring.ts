@@ -1,7 +1,8 @@
 // Slips made while measuring: the radio, or the analyzer, was not as the run says.
-import { emissionsOf, type Port } from "../radio.ts";
+
 import type { Session, Shot } from "../session.ts";
-import { sweepsOf } from "../styles.ts";
+import { sweepsOf } from "../shots.ts";
+import { emissionsOf, type Port } from "../spectrum.ts";
 import { ACROSS, FROM_MASK, OWN_TRACES, retake, type Slip, shotsOf } from "./slip.ts";
 
 const turnedDown = ({ powerDbm, shelfDb }: Port): Partial<Port> => ({ powerDbm: powerDbm - 4, shelfDb: shelfDb + 25 });
