@@ -29,12 +29,12 @@ test("a pad forgotten on one port is one line, and one narrow deviation", async 
 
   await button(line, "Record a deviation").click();
   const preview = page.getByRole("region", { name: "What it will lift" });
-  // The power, PSD, OBW, band and mask of each of 20 configurations.
-  await expect(preview).toContainText("Deviation 1: Any check, 20 MHz, Tx 2.It will lift 100 findings.");
+  // The power, PSD and mask of each of 20 configurations.
+  await expect(preview).toContainText("Deviation 1: Any check, 20 MHz, Tx 2.It will lift 60 findings.");
   await expectAccessible(page, "Record a deviation");
   await submitDialog(page, { Reason: "Port 2 was cabled straight to the analyzer." }, "Record");
   await expect(line).toHaveCount(0);
-  await button(page.getByRole("group", { name: "Deviation 1" }), "Lifts 100 findings").click();
+  await button(page.getByRole("group", { name: "Deviation 1" }), "Lifts 60 findings").click();
   await button(page, "Emission mask, c7, Tx 2").click();
   await expect(button(page, /^Emission mask, c7, Tx 2: Pass with deviation 1/)).toHaveAttribute("aria-current", "true");
   await expect(button(page, /^Emission mask, c7, Tx 1: Pass,/)).toBeVisible();

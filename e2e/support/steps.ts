@@ -133,10 +133,13 @@ export function menuItem(page: Page, name: string | RegExp): Locator {
 }
 
 /** Imports a run whose traces are files of the same names. */
-export async function importRun(page: Page, run: object, traces: Record<string, Trace>): Promise<void> {
+export async function importRun(page: Page, run: object, traces: Record<string, Trace | string>): Promise<void> {
   await choose(button(page, "Choose files"), [
     { name: "run.json", contents: JSON.stringify(run) },
-    ...Object.entries(traces).map(([name, trace]) => ({ name, contents: keysightCsv(trace) })),
+    ...Object.entries(traces).map(([name, trace]) => ({
+      name,
+      contents: typeof trace === "string" ? trace : keysightCsv(trace),
+    })),
   ]);
   await expect(page.getByRole("table", { name: "Margins by configuration" })).toBeVisible({ timeout: 30_000 });
 }

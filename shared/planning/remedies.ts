@@ -1,13 +1,12 @@
 // From a finding's remedy to the measurement that would decide it, with its analyzer settings.
-import { overlapHz, sweptHz } from "../measurement/cells.ts";
-import { offsetHz } from "../measurement/channel.ts";
+
+import { finalsNeeded } from "../emissions/finals.ts";
+import { overlapHz } from "../measurement/cells.ts";
 import { averages } from "../measurement/detection.ts";
-import { harmonicWidthHz } from "../measurement/noise.ts";
 import { pathFor } from "../measurement/path-loss.ts";
 import { traceWithRole } from "../measurement/traces.ts";
-import type { MeasureRemedy } from "../model/finding.ts";
 import { type Practice, practiceOf, searchRangeHz } from "../model/practice.ts";
-import type { CorrectedTrace, Evaluation, MaskLimit, TransmitterReadings } from "../model/result.ts";
+import type { CorrectedTrace, Evaluation, TransmitterReadings } from "../model/result.ts";
 import type { Run, TraceRole } from "../model/run.ts";
 import type { PlacedFinding } from "../rules/deviation-scope.ts";
 import { leastBy } from "../signal/arrays.ts";
@@ -56,16 +55,6 @@ export function traceAtFault({ traces }: TransmitterReadings, { finding }: Place
 
 const edgesHz = ({ centreHz, spanHz }: AnalyzerSetup): RangeHz => [centreHz - spanHz / 2, centreHz + spanHz / 2];
 
-/** Out to whole megahertz past a harmonic's width, but inside the prescan, where the loss is known, and off the channel. */
-function withRoom([fromHz, toHz]: RangeHz, prescan: CorrectedTrace, mask: MaskLimit): RangeHz {
-  const [startHz, stopHz] = sweptHz(prescan);
-  const reachHz = harmonicWidthHz(mask, toHz);
-  const above = fromHz > mask.centreMHz * 1e6;
-  const lowerHz = Math.max(startHz, Math.floor((fromHz - reachHz) / 1e6) * 1e6, above ? offsetHz(mask, 50) : 0);
-  const upperHz = Math.min(stopHz, Math.ceil((toHz + reachHz) / 1e6) * 1e6, above ? Infinity : offsetHz(mask, -50));
-  return [Math.min(fromHz, lowerHz), Math.max(toHz, upperHz)];
-}
-
 function sweepSetups(
   rangesHz: readonly RangeHz[],
   final: boolean,
@@ -87,11 +76,6 @@ function sweepSetups(
   });
 }
 
-function rangesOf(remedy: MeasureRemedy, practice: Practice, prescan?: CorrectedTrace, mask?: MaskLimit): RangeHz[] {
-  const { rangesHz = [searchRangeHz(practice)], final, replaces } = remedy;
-  return final && !replaces && prescan && mask ? rangesHz.map((rangeHz) => withRoom(rangeHz, prescan, mask)) : rangesHz;
-}
-
 /** Undefined where the remedy is not a measurement, or the run has no transmitter to take it on. */
 export function decidingMeasurement(run: Run, evaluation: Evaluation, placed: PlacedFinding): Measurement | undefined {
   const { remedy } = placed.finding;
@@ -100,14 +84,16 @@ export function decidingMeasurement(run: Run, evaluation: Evaluation, placed: Pl
   if (!readings) return undefined;
   const { role } = remedy;
   const [practice, port] = [practiceOf(run), portPaths(run, readings)];
-  const trace = traceAtFault(readings, placed);
-  const replaces = remedy.replaces ? trace : undefined;
+  const replaces = remedy.replaces ? traceAtFault(readings, placed) : undefined;
   // A prescan in the place of a sweep that averaged would prove less than it did.
   const final = role === "spurious" && (remedy.final ?? (replaces !== undefined && averages(replaces)));
+  const finals = finalsNeeded({ ...placed.result, findings: [placed.finding] }, readings, port);
   const setups =
-    role === "spurious"
-      ? sweepSetups(rangesOf(remedy, practice, trace, placed.result.maskLimit), final, readings, practice, port)
-      : analyzerSetups(readings.configuration, role, practice, readings.obw.value);
+    role !== "spurious"
+      ? analyzerSetups(readings.configuration, role, practice, readings.obw.value)
+      : finals.length > 0
+        ? finals
+        : sweepSetups(remedy.rangesHz ?? [searchRangeHz(practice)], final, readings, practice, port);
   return {
     readings,
     role,

@@ -48,9 +48,7 @@ function GuidedPass({ session, close }: { session: RunSession; close(): void }):
     return measure(session, readings, step.check === "papr" ? "papr" : { role: step.check });
   });
   const { last, take } = pass;
-  const steps = openCaptureSteps(evaluation)
-    .filter(pass.isOpen)
-    .filter((step) => step.check !== "mask" || !readingsAt(evaluation, step)?.configuration.powerOnly);
+  const steps = openCaptureSteps(evaluation).filter(pass.isOpen);
   const next = inHand && pass.isOpen(inHand) ? inHand : steps[0];
   const configuration = next && readingsAt(evaluation, next)?.configuration;
   const nextPath = next?.check === "spurious" ? undefined : next && readingsAt(evaluation, next)?.loss.path;
