@@ -43,7 +43,8 @@ test("a clean bursting radio passes", async ({ workbench: { page } }) => {
 });
 
 test("a bad harmonic fails at that harmonic, in a final", async ({ workbench: { page } }) => {
-  await search(page, { "Simulated radio": "Failing second harmonic" }, 0.25, [MAIN, HIGH_PASS]);
+  // Continuous, since against an ungated mask trace a final can overstate by the duty correction.
+  await search(page, { "Simulated radio": "Failing second harmonic" }, 1, [MAIN, HIGH_PASS]);
   await button(page, "Done").click();
   await spuriousCell(page, "Fail").click();
   // Twice 4965 MHz, and 40 MHz wide

@@ -68,7 +68,7 @@ function calloutOf(result: CheckResult, marked: readonly Series[]): Figure["call
   const callout = worstCallout(result);
   const { x = [], y = [] } = marked.find(({ kind }) => kind === "undecided") ?? {};
   if (!callout || !Array.from(x).some((atMHz, index) => atMHz === callout.x && y[index] === callout.y)) return callout;
-  return { ...callout, text: `${callout.text} (needs a final)`, failing: false };
+  return { ...callout, failing: false };
 }
 
 /** Every sweep of a transmitter, at the levels that were judged. Undefined with no sweep. */
