@@ -2,6 +2,7 @@
 import { FINDING_KIND_TITLES, FINDING_TITLES, type Finding } from "../model/finding.ts";
 import { fixed, trimmed } from "../model/format.ts";
 import type { CheckResult } from "../model/result.ts";
+import { RADIATED_SPURIOUS } from "../rules/requirements.ts";
 
 export function findingTitle({ code, kind }: Pick<Finding, "code" | "kind">): string {
   return kind ? FINDING_KIND_TITLES[kind] : FINDING_TITLES[code];
@@ -31,7 +32,5 @@ export function awaitsFinal({ status, findings }: CheckResult): boolean {
 }
 
 export function radiatedText({ check, radiated }: CheckResult): string | undefined {
-  return check === "spurious" && radiated
-    ? "The antenna's gain is known only in the band, so this is an e.i.r.p. relative to the carrier's, and not a level at the port."
-    : undefined;
+  return check === "spurious" && radiated ? RADIATED_SPURIOUS : undefined;
 }

@@ -19,6 +19,11 @@ describe("the bench sheet", { timeout: 60_000 }, () => {
       expect(text).toContain(line);
   });
 
+  it("leaves a power-only configuration one blank", async () => {
+    const text = await textOf(inputOf({ configurations: [{ ...typed("mid", undefined), powerOnly: true }] }));
+    expect(text).toMatch(/mid 4965 1 Power only – – _+ – – –/);
+  });
+
   it("says what to do when nothing is planned", async () => {
     expect(await textOf(inputOf())).toContain("no configuration yet");
   });

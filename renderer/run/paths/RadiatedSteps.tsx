@@ -11,7 +11,7 @@ import {
 import type { ReactElement } from "react";
 import { DataTable } from "../../ui/DataTable.tsx";
 
-/** How a radiated result became a level at the port. Nothing for a conducted one. */
+/** How a radiated reading became the level that is judged. Nothing for a conducted one. */
 export function RadiatedSteps({
   result,
   readings,
@@ -36,7 +36,7 @@ export function RadiatedSteps({
           ]}
         />
       ))}
-      <Text c="dimmed">{RADIATED_BASIS}</Text>
+      {result.check !== "spurious" && <Text c="dimmed">{RADIATED_BASIS}</Text>}
     </Stack>
   );
 }

@@ -159,7 +159,7 @@ function PlanDialog({ open: { id, run, editor }, close }: { open: OpenRun; close
               <tbody>
                 {channels.map(([channel, members]) => (
                   <tr key={channel}>
-                    <th scope="row">
+                    <th scope="row" className="nowrap">
                       <Checkbox label={channel} {...toggle(members)} indeterminate={some(members)} />
                     </th>
                     {modes.map(([mode, ofMode]) => {
