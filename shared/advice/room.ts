@@ -1,18 +1,18 @@
 // How far a result is from being held back, and the search for a lower power at which none is.
+
 import { emissionsOf } from "../emissions/emissions.ts";
 import { EPSILON } from "../model/format.ts";
 import type { CheckName, CheckResult } from "../model/result.ts";
 import type { Run } from "../model/run.ts";
 import { ALLOWANCES } from "../rules/allowances/table.ts";
 import { classBoundary } from "../rules/campaign.ts";
+import { UNCERTAINTY_OF_CHECK } from "../rules/decision.ts";
 import { exceeds } from "../rules/judge.ts";
 import { floorAttenuationDb } from "../rules/standard.ts";
 import type { Judged } from "./what-if.ts";
 
 export const LEVELS: readonly CheckName[] = ["power", "psd"];
 export const EMISSIONS: readonly CheckName[] = ["mask", "spurious"];
-
-const UNCERTAINTY_OF = { power: "powerDb", psd: "psdDb", mask: "maskDb", spurious: "spuriousDb" } as const;
 
 export function resultsOf({ checks }: Judged, kinds: readonly CheckName[], ids?: readonly string[]): CheckResult[] {
   return checks.filter(
@@ -31,7 +31,8 @@ export function sameResultIn(
 
 /** The margin that a pass needs: the greater of what the way of measuring could hide and the guard band. */
 export function reserveOf(run: Run, { check, margin, leastMargin }: CheckResult): { db: number; text: string } {
-  const guardDb = run.decisionRule === "guard-band" ? (run.uncertainty?.[UNCERTAINTY_OF[check as "power"]] ?? 0) : 0;
+  const quantity = UNCERTAINTY_OF_CHECK[check];
+  const guardDb = (run.decisionRule === "guard-band" && quantity && run.uncertainty?.[quantity]) || 0;
   const hiddenDb = (margin ?? 0) - (leastMargin ?? margin ?? 0);
   return hiddenDb > guardDb
     ? { db: hiddenDb, text: "what the way of measuring could hide" }

@@ -8,7 +8,7 @@ import { enter, missing, when } from "./findings.ts";
 import { exceeds, type Outcome } from "./judge.ts";
 
 /** The other checks rest on declarations, or on a power that has its own check. */
-const UNCERTAINTY_OF_CHECK: Partial<Record<CheckName, keyof Uncertainty>> = {
+export const UNCERTAINTY_OF_CHECK: Partial<Record<CheckName, keyof Uncertainty>> = {
   power: "powerDb",
   psd: "psdDb",
   obw: "obwMHz",

@@ -1,5 +1,4 @@
 import type { Evidence } from "../model/evidence.ts";
-import type { Finding } from "../model/finding.ts";
 import { atOnce, type Steps } from "../model/pieces.ts";
 import type { CheckResult, Evaluation } from "../model/result.ts";
 import type { Run } from "../model/run.ts";
@@ -54,24 +53,18 @@ interface Examined {
   parts: Part[];
 }
 
-const NOTHING_LIFTED = (): boolean => false;
-
 function examinerOf(campaign: Campaign): (outcome: Outcome) => Examined {
   const { run } = campaign;
   const subjectOf = subjectsIn(campaign);
   const doubtsAbout = doubtsIn(campaign);
   const lapsedFor = calibrationFindingsIn(run, campaign.readings);
-  const allDoubtsAbout = (subject: Subject): Finding[] => [
-    ...doubtsAbout(subject),
-    ...weigh(subject, partsOf(run.device, subject), NOTHING_LIFTED).findings,
-  ];
   return (outcome) => {
     const subject = subjectOf(outcome);
     const covered = withStandIns(subject, campaign);
     const findings = [
       ...(covered.findings ?? []),
       ...doubtsAbout(subject),
-      ...doubtfulRelief(subject, allDoubtsAbout),
+      ...doubtfulRelief(subject, doubtsAbout),
       ...lapsedFor(outcome),
       ...guardBandFindings(outcome, run),
     ];

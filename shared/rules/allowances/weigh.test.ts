@@ -72,3 +72,25 @@ test("a PSD that may read high does not hold back a PAPR that passes by the othe
   expect(codesOf(papr({ peakExcursionDb: 11 }))).toEqual(["readings-disagree"]);
   expect(papr({ paprDb: 12 })).toMatchObject({ status: "pass", leastMargin: expect.closeTo(1, 9) });
 });
+
+test("a port that may read low is not given the low-power mask where the high-power one would fail", () => {
+  // At 55 % the low-power mask asks for 20 dB and the high-power one for 32 dB.
+  const codes = (powerDbm, skirtDbm) => {
+    const data = block({ traceMode: "average", spikes: { 4976: skirtDbm } });
+    const transmitters = [withMask(data, { lossDb: powerDbm - BLOCK.powerDbm }), { powerDbm: 25, lossDb: 0 }];
+    return codesOf(resultOf("mask", { configurations: [{ transmitters }] }));
+  };
+  expect([codes(17.5, -35), codes(17.48, -35), codes(17.5, -43)]).toEqual([["averaging-unknown"], [], []]);
+});
+
+test("an untested antenna is cleared only by a power that could not be over its limit", () => {
+  const codes = (powerDbm) => {
+    const transmitter = withMask(block({ traceMode: "average" }), { lossDb: powerDbm - BLOCK.powerDbm });
+    return codesOf(resultOf("power", lone(transmitter, { device: { antennas: [{ name: "Panel", gainDbi: 15 }] } })));
+  };
+  expect([codes(14 - 2.52), codes(14 - 2.5), codes(14.01)]).toEqual([
+    [],
+    ["averaging-unknown"],
+    ["antenna-not-covered"],
+  ]);
+});

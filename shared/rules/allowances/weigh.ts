@@ -65,6 +65,17 @@ export function partsOf(device: Device, subject: Subject): Part[] {
   );
 }
 
+/** All that a power or a PSD could hide, whatever its margin. */
+export function hiddenIn(
+  device: Device,
+  check: "power" | "psd",
+  transmitters: TransmitterReadings[],
+): { db: number; findings: Finding[] } {
+  const subject = { check, limitBasis: "", transmitters, group: undefined };
+  const applied = appliedTo(device, subject, (readings) => tracesRead(check, readings)[0]);
+  return { db: sumDb(applied), findings: applied.flatMap(({ findings }) => findings) };
+}
+
 type Weighed = Pick<Outcome, "leastMargin" | "allowances" | "sweeps"> & { findings: Finding[]; working: string[] };
 
 function weighPart({ marginDb, applied, sweep }: Part, isLifted: (found: Finding) => boolean) {

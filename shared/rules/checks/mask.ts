@@ -99,6 +99,10 @@ function worstBySegment(trace: CorrectedTrace, mask: MaskLimit): SegmentWorst[] 
     .sort((a, b) => a.atMHz - b.atMHz);
 }
 
+export function meetsMask(trace: CorrectedTrace, mask: MaskLimit): boolean {
+  return !worstBySegment(trace, mask).some(({ marginDb }) => exceeds(marginDb));
+}
+
 const lastSearch = oncePer<Float64Array, { key?: string; frequenciesHz?: Float64Array; segments?: SegmentWorst[] }>(
   () => ({}),
 );
@@ -142,7 +146,7 @@ function otherClassNotes(
   if (distanceDb === undefined || exceeds(THRESHOLDS.classDb - distanceDb)) return [];
   const other = mask.class === "low" ? "high" : "low";
   const floorDb = floorAttenuationDb(other, readings.power.value ?? Infinity);
-  if (worstBySegment(trace, { ...mask, class: other, floorDb }).some(({ marginDb }) => exceeds(marginDb))) return [];
+  if (!meetsMask(trace, { ...mask, class: other, floorDb })) return [];
   return [
     `This trace would meet the ${other}-power mask, and the transmitter is only ${fixed(distanceDb)} dB from that class. Confirm its power with a meter.`,
   ];

@@ -1,11 +1,13 @@
 // A final may read lower than its prescan by what detector, RBW and duty cycle explain. Any lower, and the radio had stopped.
-import { cellHz, spansCentre } from "../../measurement/cells.ts";
+
+import { cellHz, pointsOverlapping, spansCentre } from "../../measurement/cells.ts";
+import { offsetHz } from "../../measurement/channel.ts";
 import { averages } from "../../measurement/detection.ts";
 import { standsClear } from "../../measurement/noise.ts";
 import type { Finding } from "../../model/finding.ts";
 import { fixed } from "../../model/format.ts";
 import type { MaskLimit, TransmitterReadings } from "../../model/result.ts";
-import { at, keptIndexOfHighest } from "../../signal/arrays.ts";
+import { at, keptIndexOfHighest, rangesWithout } from "../../signal/arrays.ts";
 import { type RangeHz, ROUNDING_HZ } from "../../signal/cells.ts";
 import { toDb } from "../../signal/decibels.ts";
 import { finding, retake } from "../findings.ts";
@@ -14,10 +16,15 @@ import { pointsOver, type Sweep, searchOf } from "../sweeps.ts";
 import { type Doubt, perTransmitter, whereText } from "./doubt.ts";
 import { THRESHOLDS } from "./thresholds.ts";
 
-/** The set-aside points that are over the limit and stand clear of the noise, highest first. */
+/** So many RBWs from a signal, an analyzer's filter has fallen by over 60 dB. */
+const FILTER_SKIRT_RBWS = 3;
+
+/** The set-aside points that are over the limit, and are neither noise nor the carrier in the filter's skirt; highest first. */
 function emissionsSetAside(prescan: Sweep, mask: MaskLimit): number[] {
   const { trace } = prescan;
-  return pointsOver(prescan, prescan.setAside, mask)
+  const skirtHz = FILTER_SKIRT_RBWS * (trace.settings.rbwHz ?? 0);
+  const [from, upTo] = pointsOverlapping(trace, [offsetHz(mask, -50) - skirtHz, offsetHz(mask, 50) + skirtHz]);
+  return pointsOver(prescan, rangesWithout(prescan.setAside, [from, upTo]), mask)
     .filter((index) => standsClear(trace, index))
     .sort((a, b) => at(trace.levelsDbm, b) - at(trace.levelsDbm, a));
 }
@@ -60,11 +67,10 @@ export const finalDisagrees: Doubt = () => (subject) =>
     if (check !== "spurious" || !maskLimit) return [];
     const byFinal = new Map<Sweep, Finding>();
     for (const prescan of searchOf(readings).sweeps) {
-      // One that spans the centre is vouched for by its carrier.
-      const finals = prescan.givesWayTo.filter(({ trace }) => !spansCentre(trace, maskLimit));
-      if (finals.length === 0) continue;
       for (const index of emissionsSetAside(prescan, maskLimit)) {
-        const over = finalsOver(cellHz(prescan.trace, index), finals);
+        const over = finalsOver(cellHz(prescan.trace, index), prescan.givesWayTo);
+        // One that spans the centre, as the mask trace does, is vouched for by its carrier.
+        if (over.some(({ trace }) => spansCentre(trace, maskLimit))) continue;
         if (over.every((final) => byFinal.has(final))) continue;
         const found = over.map((final) => [final, disagreement(readings, prescan, index, final)] as const);
         // Any one final that shows the emission is judged on it.

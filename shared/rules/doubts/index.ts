@@ -1,6 +1,7 @@
 // The clauses judge each reading alone. These cross-checks ask whether the readings can all be true together.
 
 import type { Finding } from "../../model/finding.ts";
+import { antennaOfLowReading, maskOfLowReading } from "../allowances/knock-on.ts";
 import type { Campaign } from "../campaign.ts";
 import { antennaNotCovered } from "./antenna-not-covered.ts";
 import { classDoubtful } from "./class-doubtful.ts";
@@ -14,6 +15,7 @@ import { gainSign } from "./gain-sign.ts";
 import { lossLeftOut } from "./loss-left-out.ts";
 import { modeNotTested } from "./mode-not-tested.ts";
 import { nearField } from "./near-field.ts";
+import { radiatedAntenna } from "./radiated-antenna.ts";
 import { readingsDisagree } from "./readings-disagree.ts";
 import { recordingOffChannel } from "./recording-off-channel.ts";
 import { sameEvidence } from "./same-evidence.ts";
@@ -37,6 +39,9 @@ const DOUBTS: readonly Doubt[] = [
   transmittersDiffer,
   antennaNotCovered,
   settingNotSwept,
+  maskOfLowReading,
+  antennaOfLowReading,
+  radiatedAntenna,
   gainSign,
   modeNotTested,
 ];

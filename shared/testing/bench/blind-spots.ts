@@ -9,37 +9,23 @@ import type { Trial } from "./trial.ts";
 /** What a sweep can lose of its pad and still show the carrier, by its peak detector's gain over a low reference. */
 const UNSEEN_PAD_DB = 11;
 
-/**
- * Why a faulty radio passed, if the reason is a known one: a slip that docs/rules.md says leaves no trace in the
- * evidence, or a gap in the rules that docs/testing.md lists.
- */
-export function whyPassed(
-  slips: readonly Slip[],
-  { session, faults }: Trial,
-): "no trace" | "gap in the rules" | undefined {
+/** Why a faulty radio passed, if it is by a slip that docs/rules.md says leaves no trace in the evidence. */
+export function whyPassed(slips: readonly Slip[], { session, faults }: Trial): "no trace" | undefined {
   const has = (name: string): boolean => slips.some((slip) => slip.name.startsWith(name));
   const only = (fault: Fault): boolean => faults.every((each) => each === fault);
   const smallPad = session.stations.every(({ padDb }) => padDb < UNSEEN_PAD_DB);
   if (has("the mask is taken at a lower setting") && has("power and PSD are taken at a lower setting"))
     return "no trace";
   if (has("the sweeps' loss is typed") && smallPad && only("spurious")) return "no trace";
-  const misread = session.antennaFactor !== undefined || has("the averaging is in log");
-  return has("the run is judged with a smaller antenna") && misread && only("power") ? "gap in the rules" : undefined;
+  return undefined;
 }
 
 /** Why sound work is still undecided once its remedies are followed, if the reason is a known one. */
-export function whyLeft({ checks }: Evaluation, { session }: Trial): "final too long" | "filter's skirt" | undefined {
-  const open = checks.flatMap((result) => result.findings.map((finding) => ({ ...finding, check: result.check })));
+export function whyLeft({ checks }: Evaluation, { session }: Trial): "final too long" | undefined {
+  const open = checks.flatMap(({ findings }) => findings);
   const needsFinal = ({ code, remedy }: Finding): boolean =>
     code === "final-needed" &&
     remedy?.action === "measure" &&
     tooLong(remedy.rangesHz ?? [], session.stations[0] as Station);
-  // A prescan as wide as the channel shows its own filter beside the carrier, where a final rightly finds nothing.
-  const asWide = session.stations[0]?.shots.some(
-    ({ settings }) => settings.detector === "peak" && settings.rbwHz >= session.radio.bandwidthMHz * 1e6,
-  );
-  const isSkirt = ({ code, check }: (typeof open)[number]): boolean =>
-    asWide === true && check === "spurious" && code === "readings-disagree";
-  if (!open.every((finding) => needsFinal(finding) || isSkirt(finding))) return undefined;
-  return open.some(isSkirt) ? "filter's skirt" : "final too long";
+  return open.every(needsFinal) ? "final too long" : undefined;
 }
