@@ -42,7 +42,7 @@ test("the plan plots the worst mode, and asks the others only for their power", 
   await expect(page.getByRole("listitem", { name: /^Power only, but/ })).toContainText("20-4965-QAM");
 });
 
-test("one configuration is marked later, and one excused without a mark is named", async ({ workbench: { page } }) => {
+test("one configuration is marked later, and one without a mark is not excused", async ({ workbench: { page } }) => {
   const configurations = [
     { id: "a", ...CHANNEL, transmitters: [{ traces: [MASK] }] },
     ...["b", "c"].map((id) => ({ id, ...CHANNEL, transmitters: [{ powerDbm: 9 }] })),
@@ -52,10 +52,9 @@ test("one configuration is marked later, and one excused without a mark is named
   await page.getByText("Inputs", { exact: true }).click();
   await page.getByRole("checkbox", { name: "Power only" }).click();
   await submitDialog(page, {}, "Mark as power only");
+  await expect(button(page, /^Emission mask, b, Tx 1: Incomplete/)).toBeHidden();
+  await expect(button(page, /^Emission mask, c, Tx 1: Incomplete/)).toBeVisible();
   await openPlace(page, "What is left");
-  const caution = page.getByText("Deviation 1 also excuses plots that the plan asks for, in c.");
-  await button(caution, "Mark as power only").click();
-  await expect(caution).toBeHidden();
   await expect(page.getByRole("group", { name: /^Deviation/ })).toHaveCount(1);
 });
 

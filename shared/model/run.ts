@@ -99,7 +99,7 @@ export const configurationSchema = z.strictObject({
   dutyCycle: dutyCycle.optional(),
   antennaGainDbi: gainDbi.optional(),
   antennaDirectional: z.boolean().optional(),
-  /** The plan asks for its power alone, and another configuration's plots stand for it. No result depends on this. */
+  /** The plan asks for its power alone, and another configuration's plots stand for it. */
   powerOnly: z.literal(true).optional(),
   transmitters: z.array(transmitterSchema).min(1, { error: "needs at least one transmitter" }).max(MAX_TRANSMITTERS),
 });
@@ -116,6 +116,8 @@ export const deviationSchema = z
     transmitter: z.int().min(1).max(MAX_TRANSMITTERS).optional(),
     /** Only where nothing was measured, so that it cannot hide a gap in a sweep that is added later. */
     untested: z.literal(true).optional(),
+    /** Only in the configurations that the plan marks so. */
+    powerOnly: z.literal(true).optional(),
     /** Which of its code's two causes it is for. */
     kind: z.enum(FINDING_KINDS).optional(),
   })

@@ -1,7 +1,7 @@
 import { expect, it } from "vitest";
 import { copyPlan, evaluate } from "../index.ts";
 import { buildRun, withMask } from "../testing/runs.ts";
-import { awaitsStandIn, excusedUnmarked, likelyStrongest, planAsksFor, settlePowerOnly } from "./power-only.ts";
+import { awaitsStandIn, likelyStrongest, planAsksFor, settlePowerOnly } from "./power-only.ts";
 
 // The default mask trace holds 9.06 dBm.
 const metered = { transmitters: [{ powerDbm: 9 }] };
@@ -12,17 +12,18 @@ it("keeps one deviation for as long as there is a mark, and leaves others alone"
   const { run } = buildRun({ configurations: [marked, marked], deviations: [own] });
   settlePowerOnly(run, "First.");
   settlePowerOnly(run, "Second.");
-  expect(run.deviations).toEqual([own, { code: "covered-elsewhere", reason: "Second." }]);
+  expect(run.deviations).toEqual([own, { code: "covered-elsewhere", powerOnly: true, reason: "Second." }]);
   expect(copyPlan(run).configurations.map(({ powerOnly }) => powerOnly)).toEqual([true, true]);
   for (const configuration of run.configurations) delete configuration.powerOnly;
   settlePowerOnly(run);
   expect(run.deviations).toEqual([own]);
 });
 
-it("names what the deviation excuses without a mark", () => {
+it("excuses no configuration that is not marked", () => {
   const { run, evidence } = buildRun({ configurations: [{ transmitters: [withMask()] }, marked, metered] });
   settlePowerOnly(run, "Worst case.");
-  expect(excusedUnmarked(run, evaluate(run, evidence))).toEqual(["c3"]);
+  const masks = evaluate(run, evidence).checks.filter(({ check }) => check === "mask");
+  expect(masks.map(({ status }) => status)).toEqual(["pass", "pass", "incomplete"]);
 });
 
 it.each([

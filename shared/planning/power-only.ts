@@ -4,7 +4,6 @@ import type { Device } from "../model/device.ts";
 import type { CheckName, Evaluation, TransmitterReadings } from "../model/result.ts";
 import type { Configuration, Run } from "../model/run.ts";
 import { antennaOf } from "../rules/antenna-gain.ts";
-import { liftedBy } from "../rules/deviation-scope.ts";
 import { table1Row } from "../rules/standard.ts";
 import { isWorse } from "./antennas.ts";
 
@@ -44,10 +43,7 @@ export function likelyStrongest(device: Device, configurations: readonly Configu
 
 /** The place of the plan's deviation among the run's, or −1. */
 export function powerOnlyDeviation({ deviations = [] }: Run): number {
-  return deviations.findIndex(
-    ({ code, check, configuration, bandwidthMHz, transmitter }) =>
-      code === "covered-elsewhere" && (check ?? configuration ?? bandwidthMHz ?? transmitter) === undefined,
-  );
+  return deviations.findIndex(({ code, powerOnly }) => code === "covered-elsewhere" && powerOnly);
 }
 
 /** After marks have changed: the run has the deviation while, and only while, it has a mark. Changes `run`. */
@@ -57,13 +53,6 @@ export function settlePowerOnly(run: Run, reason?: string): void {
   if (!run.configurations.some(({ powerOnly }) => powerOnly)) {
     if (recorded) run.deviations?.splice(index, 1);
   } else if (recorded) recorded.reason = reason ?? recorded.reason;
-  else if (reason !== undefined) run.deviations = [...(run.deviations ?? []), { code: "covered-elsewhere", reason }];
-}
-
-/** The configurations that the plan's deviation excuses although the plan asks for their plots. */
-export function excusedUnmarked(run: Run, evaluation: Evaluation): string[] {
-  const index = powerOnlyDeviation(run);
-  if (index < 0) return [];
-  const excused = new Set(liftedBy(evaluation, [index + 1]).map(({ result }) => result.configuration));
-  return run.configurations.filter(({ id, powerOnly }) => !powerOnly && excused.has(id)).map(({ id }) => id);
+  else if (reason !== undefined)
+    run.deviations = [...(run.deviations ?? []), { code: "covered-elsewhere", powerOnly: true, reason }];
 }

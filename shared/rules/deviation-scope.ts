@@ -105,11 +105,19 @@ export function widenedScopes(run: Run, scopes: readonly DeviationScope[], widen
 }
 
 /** Such as "Emission mask, 20-mid, Tx 2". A limit that is not named is spelled out, since that is what reaches far. */
-export function reachText({ check, configuration, bandwidthMHz, transmitter, untested }: DeviationScope): string {
+export function reachText({
+  check,
+  configuration,
+  bandwidthMHz,
+  transmitter,
+  untested,
+  powerOnly,
+}: DeviationScope): string {
   const bandwidth = bandwidthMHz === undefined ? undefined : `${trimmed(bandwidthMHz)} MHz`;
   return [
     check ? CHECKS[check].title : "Any check",
-    [configuration, bandwidth].filter(Boolean).join(" at ") || "the whole run",
+    [configuration, bandwidth].filter(Boolean).join(" at ") ||
+      (powerOnly ? "the power-only configurations" : "the whole run"),
     transmitter === undefined ? "any transmitter" : `Tx ${transmitter}`,
     ...(untested ? ["only while not tested"] : []),
   ].join(", ");

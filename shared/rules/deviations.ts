@@ -15,6 +15,7 @@ export function liftingIn(
   const bandwidthsMHz = new Map<string | undefined, number>(
     configurations.map(({ id, bandwidthMHz }) => [id, bandwidthMHz]),
   );
+  const marked = new Set<string | undefined>(configurations.flatMap(({ id, powerOnly }) => (powerOnly ? id : [])));
   const matches = (deviation: Deviation, outcome: Outcome, found: Finding): boolean => {
     if (deviation.code !== found.code) return false;
     const place = {
@@ -26,6 +27,7 @@ export function liftingIn(
     };
     return (
       SCOPE.every((key) => deviation[key] === undefined || deviation[key] === place[key]) &&
+      (!deviation.powerOnly || marked.has(outcome.configuration)) &&
       (!deviation.untested || isUntested(outcome))
     );
   };

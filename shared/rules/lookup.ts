@@ -74,7 +74,7 @@ export function dataLabel(run: Run, readings: readonly TransmitterReadings[]): s
 export const NOT_ASSESSED: readonly string[] = [
   "The requirements of RSS-Gen (section 3.1), other than the channels and stability conditions tested.",
   "The antenna gain limits and operational restrictions of SP 4940 MHz.",
-  "That the connection was conducted, or that the alternative method is fully described (section 4). This is the engineer's statement.",
+  "That the radio was connected as the report says, and that any alternative method is fully described (section 4). This is the engineer's statement.",
   "That transmission was continuous during the measurements (section 4.1), or had the duty cycle that is stated. This is the engineer's statement.",
   "That the signal used for the PAPR was the one with the highest PAPR (section 5.4). This is the engineer's statement.",
 ];

@@ -11,7 +11,6 @@ import { finding } from "./findings.ts";
 import { exceeds } from "./judge.ts";
 import { MASK_FLOOR_PERCENT } from "./standard.ts";
 import { pointOf, pointsOver, type SpuriousPoint, type Sweep } from "./sweeps.ts";
-import { megahertzRange } from "./wording.ts";
 
 /** A floor that hovers about the limit would otherwise ask for thousands of finals. */
 const MOST_RANGES = 50;
@@ -31,7 +30,7 @@ function reachesIntoMask({ trace }: Sweep, index: number, mask: MaskLimit): bool
 }
 
 /** Why a point over the limit does not fail the radio; undefined if it does. */
-function doubtAbout(sweep: Sweep, index: number, mask: MaskLimit): "overstated" | "noise" | "skirt" | undefined {
+export function doubtAbout(sweep: Sweep, index: number, mask: MaskLimit): "overstated" | "noise" | "skirt" | undefined {
   if (sweep.overstatesDb === 0) return undefined;
   if (!standsClear(sweep.trace, index)) return "noise";
   if (!exceeds(pointOf(sweep, index, mask).marginDb + sweep.overstatesDb)) return "overstated";
@@ -85,8 +84,7 @@ function finalNeeded(sweep: Sweep, points: readonly number[], mask: MaskLimit, m
     return finding("final-needed", [fact, action], { traces: [maskTrace, trace], remedy });
   }
   const { rbwHz } = maskTrace.settings;
-  const [only] = rangesHz;
-  const action = `Measure ${only && rangesHz.length === 1 ? megahertzRange(only) : "each"} with the RMS detector at ${rbwHz ? hertz(rbwHz) : "the mask trace's RBW"}, and keep this sweep.`;
+  const action = `Measure there with the RMS detector at ${rbwHz ? hertz(rbwHz) : "the mask trace's RBW"}, and keep this sweep.`;
   return finding("final-needed", [fact, action], {
     traces: [trace],
     remedy: { action: "measure", role: "spurious", final: true, rangesHz },

@@ -1,7 +1,6 @@
 // What changes no result, but could make the results describe something other than what the engineer thinks.
 
 import { changesBetween, type Device, type Evaluation, type Run, sameSerial } from "@maskbench/rules";
-import { excusedUnmarked, powerOnlyDeviation } from "@maskbench/rules/internal";
 import type { EditorState } from "../../editing/editor.ts";
 import { rejectedTexts } from "../../editing/SaveState.tsx";
 import { changePlaceText } from "../../history/change-text.ts";
@@ -35,17 +34,8 @@ export function cautions(
   const differing = new Set(
     changesBetween(run.device, record ?? run.device).map(({ place }) => changePlaceText(place.slice(0, 1))),
   );
-  const unmarked = excusedUnmarked(run, evaluation);
   return [
     ...rejectedTexts(rejected).map((text) => ({ text })),
-    ...(unmarked.length > 0
-      ? [
-          {
-            text: `Deviation ${powerOnlyDeviation(run) + 1} also excuses plots that the plan asks for, in ${unmarked.join(", ")}. Take them, or change the plan.`,
-            unmarked,
-          },
-        ]
-      : []),
     ...(differing.size > 0
       ? [
           {

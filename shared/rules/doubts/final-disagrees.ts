@@ -1,6 +1,6 @@
 // A final may read lower than its prescan by what detector, RBW and duty cycle explain. Any lower, and the radio had stopped.
 
-import { cellHz, pointsOverlapping, spansCentre } from "../../measurement/cells.ts";
+import { cellHz, overlapHz, pointsOverlapping, spansCentre, sweptHz } from "../../measurement/cells.ts";
 import { offsetHz } from "../../measurement/channel.ts";
 import { averages } from "../../measurement/detection.ts";
 import { standsClear } from "../../measurement/noise.ts";
@@ -18,12 +18,15 @@ import { THRESHOLDS } from "./thresholds.ts";
 
 /** So many RBWs from a signal, an analyzer's filter has fallen by over 60 dB. */
 const FILTER_SKIRT_RBWS = 3;
+const skirtHz = ({ trace }: Sweep): number => FILTER_SKIRT_RBWS * (trace.settings.rbwHz ?? 0);
 
 /** The set-aside points that are over the limit, and are neither noise nor the carrier in the filter's skirt; highest first. */
 function emissionsSetAside(prescan: Sweep, mask: MaskLimit): number[] {
   const { trace } = prescan;
-  const skirtHz = FILTER_SKIRT_RBWS * (trace.settings.rbwHz ?? 0);
-  const [from, upTo] = pointsOverlapping(trace, [offsetHz(mask, -50) - skirtHz, offsetHz(mask, 50) + skirtHz]);
+  const [from, upTo] = pointsOverlapping(trace, [
+    offsetHz(mask, -50) - skirtHz(prescan),
+    offsetHz(mask, 50) + skirtHz(prescan),
+  ]);
   return pointsOver(prescan, rangesWithout(prescan.setAside, [from, upTo]), mask)
     .filter((index) => standsClear(trace, index))
     .sort((a, b) => at(trace.levelsDbm, b) - at(trace.levelsDbm, a));
@@ -68,13 +71,18 @@ export const finalDisagrees: Doubt = () => (subject) =>
     const byFinal = new Map<Sweep, Finding>();
     for (const prescan of searchOf(readings).sweeps) {
       for (const index of emissionsSetAside(prescan, maskLimit)) {
-        const over = finalsOver(cellHz(prescan.trace, index), prescan.givesWayTo);
+        const [fromHz, toHz] = cellHz(prescan.trace, index);
+        const over = finalsOver([fromHz, toHz], prescan.givesWayTo);
         // One that spans the centre, as the mask trace does, is vouched for by its carrier.
         if (over.some(({ trace }) => spansCentre(trace, maskLimit))) continue;
         if (over.every((final) => byFinal.has(final))) continue;
         const found = over.map((final) => [final, disagreement(readings, prescan, index, final)] as const);
-        // Any one final that shows the emission is judged on it.
-        if (found.some(([, each]) => !each)) continue;
+        // Any one final that shows the emission is judged on it. The prescan may have seen it through its filter's skirt.
+        const nearHz: RangeHz = [fromHz - skirtHz(prescan), toHz + skirtHz(prescan)];
+        const near = prescan.givesWayTo.filter(
+          ({ trace }) => !spansCentre(trace, maskLimit) && overlapHz(sweptHz(trace), nearHz),
+        );
+        if (near.some((final) => !disagreement(readings, prescan, index, final))) continue;
         for (const [final, each] of found) if (each && !byFinal.has(final)) byFinal.set(final, each);
       }
     }
