@@ -4,17 +4,49 @@ import { join, resolve } from "node:path";
 
 export const electronPackageDir: string = resolve(import.meta.dirname, "../node_modules/electron");
 
+/** Why there is no window, and what the user can do to get one. */
+export interface NoWindow {
+  reason: string;
+  remedy?: string;
+}
+/** The status to exit with, or why the browser has to stand in. */
+export type Outcome = number | NoWindow;
+
+/** The statuses after SIGHUP, SIGINT and SIGTERM, and after Ctrl+C on Windows. */
+export const STOPPED_BY_USER: readonly number[] = [129, 130, 143, 0xc000013a];
+
 export function hasDisplay(): boolean {
   const { DISPLAY, WAYLAND_DISPLAY, SSH_CONNECTION } = process.env;
   if (process.platform === "win32" || process.platform === "darwin") return !SSH_CONNECTION;
   return Boolean(DISPLAY || WAYLAND_DISPLAY);
 }
 
-/** Electron's executable, where it is already on this computer. */
-export function findElectron(): string | undefined {
-  const pathFile = join(electronPackageDir, "path.txt");
-  const name = existsSync(pathFile) ? readFileSync(pathFile, "utf8") : "electron";
-  const executable = join(process.env.ELECTRON_OVERRIDE_DIST_PATH || join(electronPackageDir, "dist"), name);
+const EXECUTABLES: Partial<Record<NodeJS.Platform, string>> = {
+  darwin: "Electron.app/Contents/MacOS/Electron",
+  win32: "electron.exe",
+};
+
+function textOf(...path: string[]): string {
+  const file = join(...path);
+  return existsSync(file) ? readFileSync(file, "utf8").trim() : "";
+}
+
+/** The installer writes path.txt last, so a runtime without it may be half unpacked. */
+function isWhole(packageDir: string, executable: string): boolean {
+  if (textOf(packageDir, "path.txt") !== executable) return false;
+  const { version } = JSON.parse(textOf(packageDir, "package.json"));
+  return textOf(packageDir, "dist", "version").replace(/^v/, "") === version;
+}
+
+/** Electron's executable, where the whole runtime is already on this computer. */
+export function findElectron(
+  packageDir: string = electronPackageDir,
+  env: NodeJS.ProcessEnv = process.env,
+): string | undefined {
+  const name = EXECUTABLES[process.platform] ?? "electron";
+  const ownDir = env.ELECTRON_OVERRIDE_DIST_PATH;
+  if (!ownDir && !isWhole(packageDir, name)) return undefined;
+  const executable = join(ownDir || join(packageDir, "dist"), name);
   return existsSync(executable) ? executable : undefined;
 }
 

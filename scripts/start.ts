@@ -1,33 +1,15 @@
 // npm start [-- --data DIR] [-- --port N]
-import { spawn, spawnSync } from "node:child_process";
 import { join, resolve } from "node:path";
 import { parseArgs } from "node:util";
-import { followParent, handOver, rootDir, supervise } from "../main/cli/launch.cjs";
-import { electronEnvironment, electronPackageDir, findElectron, hasDisplay } from "./electron-runtime.ts";
+import { followParent, handOver, rootDir } from "../main/cli/launch.cjs";
+import { downloadElectron } from "./electron-download.ts";
+import { electronPackageDir, findElectron, hasDisplay, type Outcome } from "./electron-runtime.ts";
+import { runWindow } from "./electron-window.ts";
 
-const DOWNLOAD_TIMEOUT_MS = 5 * 60_000;
-/** A window that fails sooner than this never opened: a library is missing, or the sandbox is refused. */
-const OPENING_MS = 10_000;
-/** The statuses after SIGHUP, SIGINT and SIGTERM. */
-const STOPPED_BY_USER = [129, 130, 143];
-
-function downloadElectron(): string | undefined {
-  console.error("Getting Electron's runtime.");
-  const installer = join(electronPackageDir, "install.js");
-  spawnSync(process.execPath, [installer], { stdio: ["ignore", "inherit", "ignore"], timeout: DOWNLOAD_TIMEOUT_MS });
-  return findElectron();
-}
-
-/** The window's exit status, or the reason that there is no window. */
-async function runDesktop(args: string[]): Promise<number | string> {
-  if (!hasDisplay()) return "There is no display";
-  const electron = findElectron() ?? downloadElectron();
-  if (!electron) return "Electron's runtime could not be downloaded";
-  const startedMs = Date.now();
-  const window = spawn(electron, [rootDir, ...args], { env: electronEnvironment(), stdio: "inherit" });
-  const status = await supervise(window).catch(() => 1);
-  const failed = status !== 0 && !STOPPED_BY_USER.includes(status);
-  return failed && Date.now() - startedMs < OPENING_MS ? "Electron could not open a window" : status;
+async function runDesktop(args: string[]): Promise<Outcome> {
+  if (!hasDisplay()) return { reason: "There is no display" };
+  const electron = findElectron() ?? (await downloadElectron(electronPackageDir, process.env));
+  return typeof electron === "string" ? runWindow(electron, [rootDir, ...args]) : electron;
 }
 
 async function start(): Promise<number> {
@@ -39,7 +21,8 @@ async function start(): Promise<number> {
   if (built !== 0) return built;
   const outcome = await runDesktop(dataArgs);
   if (typeof outcome === "number") return outcome;
-  console.log(`${outcome}, so Maskbench runs in your browser.`);
+  console.log(`${outcome.reason}, so Maskbench runs in your browser.`);
+  if (outcome.remedy) console.log(`${outcome.remedy}\n`);
   const portArgs = port ? [`--port=${port}`] : [];
   return handOver(join(rootDir, "main", "cli", "maskbench.cjs"), ["serve", ...dataArgs, ...portArgs]);
 }
