@@ -32,10 +32,13 @@ jobs:
         run: node node_modules/electron/install.js
       - name: Run the specs in Electron, on a virtual display
         if: runner.os == 'Linux'
-        # Ubuntu withholds the user namespaces that Chromium's sandbox is made from.
+        # Ubuntu withholds the user namespaces that Chromium's sandbox is made from, and only the deb brings a profile that grants them.
         run: |
           sudo sysctl -w kernel.apparmor_restrict_unprivileged_userns=0
           xvfb-run --auto-servernum --server-args="-screen 0 1920x1080x24" npm run test:e2e -- --project=electron
+      - name: Restore Ubuntu's restriction, as a lab's computer has it
+        if: runner.os == 'Linux'
+        run: sudo sysctl -w kernel.apparmor_restrict_unprivileged_userns=1
       - name: Run the specs in Electron
         if: runner.os != 'Linux'
         shell: bash
