@@ -12,6 +12,8 @@ import { Uploads } from "./uploads.ts";
 export interface Workbench {
   fetch(request: Request): Promise<Response>;
   close(): Promise<void>;
+  /** One for each analyzer whose attenuation could not be put back. A host says them after closing. */
+  analyzerWarnings(): string[];
   /** Why the data folder is no safe place for a database. */
   folderRisk?: string;
 }
@@ -32,11 +34,12 @@ export function openWorkbench({ dataDir }: { dataDir: string }): Workbench {
     pool,
     jobs: new Jobs(),
     uploads: new Uploads(dataDir),
-    instruments: new Instruments(),
+    instruments: new Instruments(undefined, dataDir),
     dataDir,
   };
   return {
     folderRisk: keeper.folderRisk,
+    analyzerWarnings: () => services.instruments.lowered.warnings(),
     async fetch(request) {
       // Nothing meets the lock of a save on another thread, or opens a run as it was before that save.
       if (request.method !== "GET" || request.url.includes("/api/runs/")) await keeper.saved;

@@ -40,7 +40,10 @@ async function start(): Promise<void> {
   const workbench = openWorkbench({ dataDir });
   app.once("will-quit", (event) => {
     event.preventDefault();
-    void workbench.close().finally(() => app.exit());
+    void workbench.close().finally(() => {
+      for (const warning of workbench.analyzerWarnings()) dialog.showErrorBox("Check the analyzer", warning);
+      app.exit();
+    });
   });
 
   serve(workbench.fetch);

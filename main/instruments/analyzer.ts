@@ -26,6 +26,8 @@ export class Analyzer {
   readonly nameplate: Nameplate;
   /** Commands to send on leaving, first to last, however the conversation ends. */
   readonly parting: string[];
+  /** Is told when the attenuation is, or is about to be, under the value that it must be left at. */
+  onLowered: (lowDb: number, safeDb: number) => void = () => {};
 
   private constructor(link: Link, dialect: Dialect, nameplate: Nameplate) {
     this.link = link;
@@ -45,6 +47,14 @@ export class Analyzer {
 
   async number(header: string): Promise<number> {
     return numberIn(await this.link.ask(`${header}?`), `${header}?`);
+  }
+
+  /** The offset that is in the levels. One that is switched off may keep its value. */
+  async referenceOffsetDb(): Promise<number> {
+    const { referenceLevel, offsetSwitch } = this.dialect;
+    const offsetDb = await this.number(`${referenceLevel}:OFFS`);
+    if (offsetDb === 0 || !offsetSwitch) return offsetDb;
+    return this.word(offsetSwitch, { 1: offsetDb, ON: offsetDb, 0: 0, OFF: 0 });
   }
 
   async word<Meaning>(header: string, meanings: Record<string, Meaning>): Promise<Meaning> {

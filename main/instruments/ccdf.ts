@@ -1,7 +1,8 @@
 import { type CcdfReading, fixed, hertz, toDb } from "@maskbench/rules";
 import { type Analyzer, numberIn } from "./analyzer.ts";
-import { readCorrection } from "./corrections.ts";
-import { holdAttenuation, makeRoom, requireAttenuation, requireNoOverload } from "./input.ts";
+import { readUnclipped, type Statistics } from "./ccdf-headroom.ts";
+import { readCorrection, readPreamplifier } from "./corrections.ts";
+import { holdAttenuation, makeRoom, requireNoOverload } from "./input.ts";
 import { InstrumentError } from "./link.ts";
 
 /** A thousand of these lie above the 0.1 % level. */
@@ -39,7 +40,7 @@ function requirePortPower({ powerDbm, lossDb, dutyCycle = 1 }: PortPower, inputD
   );
 }
 
-async function fetchResults({ link, dialect }: Analyzer): Promise<{ meanDbm: number; paprDb: number }> {
+async function fetchResults({ link, dialect }: Analyzer): Promise<Statistics> {
   if (dialect.name === "keysight") {
     const query = "FETC:PST?";
     const [mean = "", , , , level = ""] = (await link.ask(query)).split(",");
@@ -57,13 +58,19 @@ export async function measureCcdf(
   const { ccdf, externalGain } = analyzer.dialect;
   const identity = await holdAttenuation(analyzer);
   const { referenceOffsetDb, model, serial, simulated } = identity;
-  if ((await readCorrection(analyzer)) && !port) {
+  if (await readPreamplifier(analyzer)) {
+    throw new InstrumentError(
+      "The analyzer's preamplifier is on, which could clip the peaks so that they read low. Switch it off for the CCDF.",
+    );
+  }
+  const correction = await readCorrection(analyzer);
+  if (correction && !port) {
     throw new InstrumentError(
       "The analyzer has a correction on, so its own noise could pass for the signal. Measure this port's power first, or switch the correction off.",
     );
   }
   // A reading has no remarks of its own, so they go into its log.
-  const attenuationDb = await makeRoom(analyzer, identity, expectedInputDbm, analyzer.link.log);
+  const heldDb = await makeRoom(analyzer, identity, expectedInputDbm, analyzer.link.log);
   await analyzer.borrow("INIT:CONT", "OFF");
   await analyzer.borrow("FORM", "ASC");
   analyzer.parting.unshift(ccdf.off);
@@ -84,20 +91,23 @@ export async function measureCcdf(
   }
   const samples = Math.round(await analyzer.number(ccdf.samples));
   const gainDb = externalGain ? await analyzer.number(externalGain) : 0;
-  await requireAttenuation(analyzer, attenuationDb);
-  await analyzer.sweep(samples / bandwidthHz, 1);
-  const { meanDbm, paprDb } = await fetchResults(analyzer);
-  await requireNoOverload(analyzer);
-  await analyzer.requireNoError("the CCDF");
-  if (paprDb < 0 || paprDb > MOST_PAPR_DB || samples < 1)
-    throw new InstrumentError("The analyzer's CCDF has no 0.1 % level.");
-  const inputDbm = meanDbm - referenceOffsetDb + gainDb;
-  if (port) requirePortPower(port, inputDbm, meanDbm);
-  if (inputDbm < LEAST_SIGNAL_DBM_PER_HZ + toDb(bandwidthHz) + attenuationDb) {
-    throw new InstrumentError(
-      `The analyzer sees only ${fixed(inputDbm, 1)} dBm at ${hertz(centreHz)}, too near its own noise: check that the radio is transmitting there, or use less attenuation.`,
-    );
-  }
+  const input = { attenuationDb: heldDb, shownAboveDb: correction ? undefined : referenceOffsetDb - gainDb };
+  const { paprDb } = await readUnclipped(analyzer, input, async (attenuationDb) => {
+    await analyzer.sweep(samples / bandwidthHz, 1);
+    const { meanDbm, paprDb } = await fetchResults(analyzer);
+    await requireNoOverload(analyzer);
+    await analyzer.requireNoError("the CCDF");
+    if (paprDb < 0 || paprDb > MOST_PAPR_DB || samples < 1)
+      throw new InstrumentError("The analyzer's CCDF has no 0.1 % level.");
+    const inputDbm = meanDbm - referenceOffsetDb + gainDb;
+    if (port) requirePortPower(port, inputDbm, meanDbm);
+    if (inputDbm < LEAST_SIGNAL_DBM_PER_HZ + toDb(bandwidthHz) + attenuationDb) {
+      throw new InstrumentError(
+        `The analyzer sees only ${fixed(inputDbm, 1)} dBm at ${hertz(centreHz)}, too near its own noise: check that the radio is transmitting there, or use less attenuation.`,
+      );
+    }
+    return { meanDbm, paprDb };
+  });
   await whileShown?.();
   await analyzer.restore();
   const date = new Date().toISOString();

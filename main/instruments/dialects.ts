@@ -25,6 +25,8 @@ export interface Dialect {
   swept: string[];
   attenuation: string;
   referenceLevel: string;
+  /** Where the reference offset has a switch of its own. */
+  offsetSwitch?: string;
   externalGain?: string;
   detector: string;
   detectorWords: Record<AnalyzerSetup["detector"], string>;
@@ -42,7 +44,18 @@ export interface Dialect {
   corrections: { query: string; unnamed?: string };
   /** `options` is held against the model and its reply to `*OPT?`. */
   preamplifier: { header: string; options: RegExp };
-  ccdf: { on: string; off: string; bandwidth: string; bandwidthsMHz: number[]; samples: string; sweepCount?: string };
+  ccdf: {
+    on: string;
+    off: string;
+    bandwidth: string;
+    bandwidthsMHz: number[];
+    samples: string;
+    sweepCount?: string;
+    /** The highest peak that it measures whole. */
+    mostMixerDbm: number;
+    /** The reference level sets the converter's range too. */
+    rangedByReference?: true;
+  };
   frequencyOffset: string;
   /** `on` marks the peak and starts counting there; `level` is the marker's. */
   counter: { on: string[]; off: string; query: string; level: string };
@@ -80,6 +93,7 @@ const keysight: Dialect = {
   swept: ["CONF:SAN:NDEF"],
   attenuation: "POW:ATT",
   referenceLevel: "DISP:WIND:TRAC:Y:RLEV",
+  offsetSwitch: "DISP:WIND:TRAC:Y:RLEV:OFFS:STAT",
   externalGain: "CORR:SA:GAIN",
   detector: "DET:TRAC1",
   detectorWords: { rms: "AVER", peak: "POS" },
@@ -106,6 +120,7 @@ const keysight: Dialect = {
     bandwidth: "PST:BAND",
     bandwidthsMHz: [2, 8, 10, 25],
     samples: "PST:COUN",
+    mostMixerDbm: -10,
   },
 };
 
@@ -137,7 +152,7 @@ const rohdeSchwarz: Dialect = {
   averageCount: "SWE:COUN",
   axisQuery: "TRAC:DATA:X? TRACE1",
   status: { header: "STAT:QUES:POW:COND", overloadBits: 0b101, staleBits: 0, cutOffBits: 0b1000 },
-  uncalibrated: { header: "STAT:QUES:TIME:COND", bits: 0b10, except: FIRST_FSV },
+  uncalibrated: { header: "STAT:QUES:TIME:COND", bits: 0b10, except: new RegExp(`${FIRST_FSV.source}|^ESR`, "i") },
   corrections: { query: "SENS:CORR:TRAN:ACT?" },
   preamplifier: { header: "INP:GAIN:STAT", options: /\bB2[24]\b|^ES[RW]/i },
   frequencyOffset: "FREQ:OFFS",
@@ -159,6 +174,8 @@ const rohdeSchwarz: Dialect = {
     bandwidthsMHz: [3, 10, 20, 40],
     samples: "CALC:STAT:NSAM",
     sweepCount: "SWE:COUN",
+    mostMixerDbm: 0,
+    rangedByReference: true,
   },
 };
 

@@ -20,7 +20,7 @@ export async function identify(analyzer: Analyzer): Promise<AnalyzerIdentity> {
   const { dialect, nameplate } = analyzer;
   await analyzer.require(dialect.application);
   const attenuationDb = await analyzer.number(dialect.attenuation);
-  const referenceOffsetDb = await analyzer.number(`${dialect.referenceLevel}:OFFS`);
+  const referenceOffsetDb = await analyzer.referenceOffsetDb();
   const maxInputDbm = attenuationDb >= GUARD_DB ? MAX_INPUT_DBM : MAX_BARE_INPUT_DBM;
   return { ...nameplate, maxInputDbm, attenuationDb, referenceOffsetDb };
 }
@@ -39,6 +39,7 @@ export async function requireAttenuation(analyzer: Analyzer, heldDb: number): Pr
   const { attenuation } = analyzer.dialect;
   const nowDb = await analyzer.number(attenuation);
   if (nowDb >= heldDb) return;
+  analyzer.onLowered(nowDb, heldDb);
   analyzer.parting.push(`${attenuation} ${heldDb}`);
   throw new InstrumentError(
     `The analyzer's attenuation fell from ${trimmed(heldDb)} to ${trimmed(nowDb)} dB, so Maskbench stopped and sent ${trimmed(heldDb)} dB again.`,

@@ -2,6 +2,7 @@
 import { trimmed } from "@maskbench/rules";
 import type { Analyzer } from "./analyzer.ts";
 import { InstrumentError } from "./link.ts";
+import type { Lowering } from "./lowered.ts";
 
 /** Attenuators step by one of these. */
 export const STEPS_DB: readonly number[] = [1, 2, 5, 10];
@@ -16,6 +17,7 @@ export async function withAttenuation<Result>(
   const beforeDb = await analyzer.number(attenuation);
   // Less attenuation may pull the reference level down with it.
   const back = [`${attenuation} ${beforeDb}`, `${referenceLevel} ${await analyzer.number(referenceLevel)}`];
+  if (wantedDb < beforeDb) analyzer.onLowered(wantedDb, beforeDb);
   try {
     for (const stepDb of STEPS_DB) {
       const askedDb = Math.ceil(wantedDb / stepDb) * stepDb;
@@ -30,4 +32,23 @@ export async function withAttenuation<Result>(
   } finally {
     if (wantedDb < beforeDb) analyzer.parting.push(...back);
   }
+}
+
+export async function requireRestored(analyzer: Analyzer, { safeDb }: Lowering): Promise<void> {
+  const nowDb = await analyzer.number(analyzer.dialect.attenuation);
+  if (nowDb < safeDb) throw new InstrumentError(`The analyzer stayed at ${trimmed(nowDb)} dB.`);
+}
+
+/** On a new connection: ends any sweep, and raises the attenuation before and after what the old one left `unsent`. */
+export async function putBack(analyzer: Analyzer, lowering: Lowering, unsent: readonly string[]): Promise<void> {
+  const { link, dialect, nameplate } = analyzer;
+  if (nameplate.serial !== lowering.serial) throw new InstrumentError("Another analyzer now answers at that address.");
+  // Another mode has an attenuation of its own.
+  await analyzer.require(dialect.application.slice(0, 1));
+  link.send("ABOR");
+  // Someone may have set more by hand since.
+  const raise = `${dialect.attenuation} ${Math.max(lowering.safeDb, await analyzer.number(dialect.attenuation))}`;
+  for (const command of [raise, ...unsent, raise]) link.send(command);
+  await analyzer.emptyErrors();
+  await requireRestored(analyzer, lowering);
 }

@@ -9,10 +9,12 @@ export interface Address {
   port: number;
 }
 
+export const placeOf = ({ host, port }: Address): string => `${host.toLowerCase()}:${port}`;
+
 export class InstrumentError extends InputError {}
 
 /** How long an analyzer may take over anything but a sweep. */
-const PATIENCE_MS = 10_000;
+export const PATIENCE_MS = 10_000;
 const PARTING_MS = 500;
 const LONGEST_TIMER_MS = 2 ** 31 - 1;
 const MOST_BYTES = 4 * 2 ** 20;

@@ -83,7 +83,7 @@ export async function readSettings(analyzer: Analyzer): Promise<ReadBack> {
     sweepTimeS: await analyzer.number("SWE:TIME"),
     attenuationDb: await analyzer.number(dialect.attenuation),
     referenceLevelDbm: await analyzer.number(dialect.referenceLevel),
-    referenceOffsetDb: await analyzer.number(`${dialect.referenceLevel}:OFFS`),
+    referenceOffsetDb: await analyzer.referenceOffsetDb(),
     externalGainDb: dialect.externalGain ? await analyzer.number(dialect.externalGain) : 0,
     correction: await readCorrection(analyzer),
     preamplifier: await readPreamplifier(analyzer),

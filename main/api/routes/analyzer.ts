@@ -87,6 +87,11 @@ export const analyzerRoutes = new Hono<Env>()
     const { address, job } = c.req.valid("json");
     return c.json(await c.env.jobs.run(job, ({ signal }) => c.env.instruments.converse(address, signal, identify)));
   })
+  .get("/lowered", (c) => c.json(c.env.instruments.lowered.list()))
+  .post("/lowered/dismiss", checked("json", conversation), (c) => {
+    c.env.instruments.lowered.dismiss(c.req.valid("json").address);
+    return c.json({});
+  })
   .post("/check", checked("json", conversation), async (c) => {
     const { address, job } = c.req.valid("json");
     const check = await c.env.jobs.run(job, (watch) =>

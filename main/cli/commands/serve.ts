@@ -26,6 +26,7 @@ export async function serve({ data, port = 0 }: { data?: string; port?: number }
     await host.close();
   } finally {
     await workbench.close();
+    for (const warning of workbench.analyzerWarnings()) console.error(`Warning: ${warning}`);
   }
   return EXIT.done;
 }

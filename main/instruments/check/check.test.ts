@@ -61,6 +61,7 @@ it.each([
   ["keysight", "Keysight Technologies,N9038A"],
   ["rohde-schwarz", "Rohde&Schwarz,ESW-26"],
   ["rohde-schwarz", "Rohde&Schwarz,FSV-30"],
+  ["rohde-schwarz", "Rohde&Schwarz,ESR7"],
 ])(
   "the list holds every query that captures send to a %s analyzer, %s",
   async (dialect, identity) => {
@@ -68,6 +69,7 @@ it.each([
     rig.on["*IDN?"] = { reply: `${identity},1,1.0` };
     const listed = (await check(rig)).queries.map(({ query }) => query);
     rig.heard.length = 0;
+    rig.state.referenceOffsetDb = 1;
     const expectedInputDbm = rig.radio.powerDbm;
     const wanted = { ...CHANNEL, expectedInputDbm };
     const run = (work) => new Instruments().converse(rig.address, never, work);
@@ -82,8 +84,8 @@ it.each([
     await run((analyzer) => countCarrier(analyzer, wanted));
     const sent = rig.heard.filter((each) => each.includes("?")).map((each) => each.replace(/-[\da-f]+\.png/, "-0.png"));
     expect(["*IDN?", ...listed]).toEqual(expect.arrayContaining([...new Set(sent)]));
-    // The first FSV is asked this only after a fast sweep, and about a preamplifier only if it has one.
-    const seldom = identity.includes("FSV") ? ["SWE:TIME:AUTO?", "INP:GAIN:STAT?"] : [];
+    // The first FSV and the ESR are asked this only after a fast sweep, and the FSV about a preamplifier only if it has one.
+    const seldom = /FSV|ESR/.test(identity) ? ["SWE:TIME:AUTO?", "INP:GAIN:STAT?"] : [];
     expect(listed.filter((query) => !sent.includes(query) && !seldom.includes(query))).toEqual([]);
   },
   60_000,

@@ -45,6 +45,7 @@ function sweepQueries(dialect: Dialect): Query[] {
     ...number(dialect.attenuation, "Attenuation"),
     ...number(dialect.referenceLevel, "Reference level"),
     ...number(`${dialect.referenceLevel}:OFFS`, "Reference offset"),
+    ...number(dialect.offsetSwitch, "Reference offset"),
     ...number(dialect.externalGain, "External gain"),
     ...number("FREQ:CENT", "Centre"),
     ...number("FREQ:SPAN", "Span"),

@@ -4,8 +4,8 @@ import { Counter } from "./counter.ts";
 import { Hardcopy } from "./hardcopy.ts";
 import { MODELS, type Model, type Setting, type State } from "./models.ts";
 import type { Radio } from "./radio.ts";
-import { settledSweepS, statistics, sweptLevelsDbm } from "./signal.ts";
-import { Status } from "./status.ts";
+import { clipped, settledSweepS, statistics, sweptLevelsDbm } from "./signal.ts";
+import { lossToMixerDb, Status } from "./status.ts";
 import {
   type Action,
   block,
@@ -38,8 +38,12 @@ export class Machine {
   /** The last sweep, which stays on screen in single sweep. */
   #levelsDbm: number[] = [];
 
-  constructor(dialect: DialectName, radio: () => Radio, { topGHz = 44, wideSpan = "clips" }: ModelChoice = {}) {
-    this.#variant = VARIANTS[dialect][topGHz];
+  constructor(
+    dialect: DialectName,
+    radio: () => Radio,
+    { topGHz = 44, wideSpan = "clips", variant }: ModelChoice = {},
+  ) {
+    this.#variant = variant ?? VARIANTS[dialect][topGHz];
     this.#topHz = Math.round(topGHz * 1e9);
     this.#movesCentre = wideSpan === "moves-centre";
     this.#protected = dialect === "rohde-schwarz" && !this.#variant.unprotected;
@@ -198,13 +202,14 @@ export class Machine {
   }
 
   #shown(levelDbm: number): number {
-    const { referenceOffsetDb, externalGainDb, corrections, correctionDb } = this.state;
-    return levelDbm + referenceOffsetDb - externalGainDb + corrections * correctionDb;
+    const { referenceOffsetDb, referenceOffsetOn, externalGainDb, corrections, correctionDb } = this.state;
+    return levelDbm + referenceOffsetOn * referenceOffsetDb - externalGainDb + corrections * correctionDb;
   }
 
   #statistics(bandwidthHz: number): { meanDbm: number; paprDb: number } {
     if (!this.state.ccdf) throw new ScpiError(-221, "Settings conflict");
-    const { meanDbm, paprDb } = statistics(this.#seen(), this.state, bandwidthHz);
+    const ceilingDbm = (this.#model.fullScaleDbm ?? Number.POSITIVE_INFINITY) + lossToMixerDb(this.state);
+    const { meanDbm, paprDb } = clipped(statistics(this.#seen(), this.state, bandwidthHz), ceilingDbm);
     return { meanDbm: this.#shown(meanDbm), paprDb: Number(paprDb.toFixed(2)) };
   }
 

@@ -16,6 +16,7 @@ const COMMON_PRESET = {
   attenuationAuto: 1,
   referenceLevelDbm: 0,
   referenceOffsetDb: 0,
+  referenceOffsetOn: 1,
   externalGainDb: 0,
   unit: "DBM",
   axis: "LIN",
@@ -52,6 +53,8 @@ export interface Model {
   noError: string;
   /** Keysight takes the nearest limit for a value out of range; R&S keeps the old value. */
   clips: boolean;
+  /** The level at the mixer at which the CCDF clips, with no flag. */
+  fullScaleDbm?: number;
   preset: State;
   settings: Setting[];
 }
@@ -103,6 +106,7 @@ export const MODELS: Record<DialectName, Model> = {
     make: "Keysight Technologies",
     noError: '+0,"No error"',
     clips: true,
+    fullScaleDbm: -10,
     preset: {
       ...COMMON_PRESET,
       mode: "SA",
@@ -126,6 +130,7 @@ export const MODELS: Record<DialectName, Model> = {
       ["[SENSe:]AVERage:COUNt", "averageCount", whole(1, 10_000)],
       ["TRACe#:TYPE", "traceMode", "WRITe|AVERage|MAXHold|MINHold"],
       ["TRACe#:UPDate[:STATe]", "updating", "switch"],
+      [`${TRACE}:Y[:SCALe]:RLEVel:OFFSet:STATe`, "referenceOffsetOn", "switch"],
       [ATTENUATION, "attenuationDb", whole(0, 70, 2)],
       [`${ATTENUATION}:AUTO`, "attenuationAuto", "switch"],
       ["[SENSe:]CORRection:SA[:RF]:GAIN", "externalGainDb", { least: -120, most: 120 }],

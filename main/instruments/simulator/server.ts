@@ -9,7 +9,9 @@ import type { Radio } from "./radio.ts";
 import { block, type Reply } from "./syntax.ts";
 import type { ModelChoice } from "./variants.ts";
 
-export type Fault = "silence" | "drop" | "error" | "cut-block" | "short-block" | "not-a-number" | { reply: string };
+/** In a `long-sweep` the connection is not read again until another one sends `ABOR`. */
+export type Fault =
+  "long-sweep" | "silence" | "drop" | "error" | "cut-block" | "short-block" | "not-a-number" | { reply: string };
 
 const LOOPBACK = "127.0.0.1";
 const MOST_COMMAND_LENGTH = 4096;
@@ -25,6 +27,7 @@ export class Simulator {
   packetBytes: number = Number.POSITIVE_INFINITY;
   /** Sees each command before it is carried out, and may name a fault for it. */
   inject: (command: string) => Fault | undefined = () => undefined;
+  #endSweep = (): void => {};
   readonly #server: Server;
   readonly #sockets = new Set<Socket>();
 
@@ -57,10 +60,18 @@ export class Simulator {
       for (const command of commands.filter((each) => each.trim() !== "")) {
         const fault = this.inject(command);
         if (fault === "drop") return;
+        if (fault === "long-sweep") await this.#sweepAborted();
+        if (/^:?ABOR/i.test(command)) this.#endSweep();
         const reply = this.#answer(command, fault);
         if (reply !== undefined) await this.#write(socket, reply);
       }
     }
+  }
+
+  #sweepAborted(): Promise<void> {
+    return new Promise((resolve) => {
+      this.#endSweep = resolve;
+    });
   }
 
   #answer(command: string, fault: Fault | undefined): Reply {

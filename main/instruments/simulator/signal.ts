@@ -107,3 +107,12 @@ export function statistics(radio: Radio, state: State, bandwidthHz: number): { m
   const gapsDb = toDb(Math.max(1, Math.log(1000 * dutyCycle)) / Math.log(1000) / dutyCycle);
   return { meanDbm: toDb(signalMw + floorMw), paprDb: signalMw > floorMw ? shape().paprDb + gapsDb : NOISE_PAPR_DB };
 }
+
+/** Noise-like power that is cut off at c times its mean keeps 1 − e^−c of that mean. */
+export function clipped(
+  { meanDbm, paprDb }: ReturnType<typeof statistics>,
+  ceilingDbm: number,
+): ReturnType<typeof statistics> {
+  const keptDbm = meanDbm + toDb(1 - Math.exp(-fromDb(ceilingDbm - meanDbm)));
+  return { meanDbm: keptDbm, paprDb: Math.min(meanDbm + paprDb, ceilingDbm) - keptDbm };
+}

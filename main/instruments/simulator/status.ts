@@ -9,6 +9,9 @@ const MIXER_OVERLOAD_DBM = 5;
 const MIXER_CUT_OFF_DBM = 20;
 const PREAMPLIFIER_GAIN_DB = 20;
 
+export const lossToMixerDb = ({ attenuationDb, preamplifier }: State): number =>
+  attenuationDb - preamplifier * PREAMPLIFIER_GAIN_DB;
+
 export class Status {
   /** Stays until its own command clears it. */
   inputCutOff = false;
@@ -21,7 +24,7 @@ export class Status {
     const uncalibrated = !state.ccdf && !state.sweepTimeAuto && state.sweepTimeS < settledSweepS(state);
     if (uncalibrated && !this.#uncalibrated) this.uncalibratedEvent = true;
     this.#uncalibrated = uncalibrated;
-    const mixerDbm = inputDbm(radio) - state.attenuationDb + state.preamplifier * PREAMPLIFIER_GAIN_DB;
+    const mixerDbm = inputDbm(radio) - lossToMixerDb(state);
     this.#overloaded = mixerDbm > MIXER_OVERLOAD_DBM;
     if (isProtected && mixerDbm > MIXER_CUT_OFF_DBM) this.inputCutOff = true;
   }

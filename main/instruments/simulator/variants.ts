@@ -8,6 +8,8 @@ export interface ModelChoice {
   topGHz?: (typeof TOPS_GHZ)[number];
   /** What becomes of a span that reaches past the top. Which of the two a real model does is not confirmed. */
   wideSpan?: (typeof WIDE_SPANS)[number];
+  /** In place of the make's analyzer with that top. */
+  variant?: Variant;
 }
 
 export interface Variant {
@@ -18,6 +20,8 @@ export interface Variant {
   mostPoints?: number;
   unprotected?: true;
 }
+
+export const ESR: Variant = { model: "ESR-26", options: "B22", lacks: /QUES\w*:TIME/i };
 
 export const VARIANTS: Record<DialectName, Record<(typeof TOPS_GHZ)[number], Variant>> = {
   keysight: {

@@ -10,6 +10,7 @@ import { Action } from "../../ui/layout.tsx";
 import { Observable, useObserved } from "../../ui/observable.ts";
 import { withProgress } from "../../ui/progress.tsx";
 import { acceptUnconfirmed, checkAnalyzer } from "./AnalyzerCheck.tsx";
+import { watchesAttenuation } from "./LowAttenuation.tsx";
 import { type SimulatorChoice, SimulatorChooser } from "./SimulatorChooser.tsx";
 
 const addressSchema = z.object({ host: z.string().min(1), port: z.int().min(1).max(65_535) });
@@ -32,6 +33,7 @@ export function useAnalyzer(): Analyzer | undefined {
 }
 
 async function identify(address: Address): Promise<Analyzer> {
+  watchesAttenuation.set(true);
   return {
     ...(await withProgress("Asking the analyzer", (job) =>
       json(api.analyzer.identify.$post({ json: { address, job } })),
