@@ -2,6 +2,9 @@
 
 export { raisesText } from "./emissions/wording.ts";
 export { sweptHz } from "./measurement/cells.ts";
+export { burstPeriodMs } from "./model/fields.ts";
+export * from "./planning/bursting-alike.ts";
+export * from "./planning/fed-checks.ts";
 export * from "./planning/power-only.ts";
 export * from "./planning/remedies.ts";
 export * from "./planning/result-text.ts";

@@ -36,6 +36,7 @@ export const frequencyMHz: z.ZodNumber = positiveUpTo(100_000, "MHz");
 export const bandwidthMHz: z.ZodNumber = positiveUpTo(1000, "MHz");
 export const gainDbi: z.ZodNumber = within(-50, 80, "dBi");
 export const dutyCycle: z.ZodNumber = positiveUpTo(1);
+export const burstPeriodMs: z.ZodNumber = within(0.001, 1000, "ms");
 export const voltageV: z.ZodNumber = positiveUpTo(1000, "V");
 export const lossDb: z.ZodNumber = within(-200, 200, "dB");
 

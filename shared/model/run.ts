@@ -3,6 +3,7 @@ import { CHECK_NAMES } from "./checks.ts";
 import { deviceSchema, MAX_TRANSMITTERS } from "./device.ts";
 import {
   bandwidthMHz,
+  burstPeriodMs,
   dutyCycle,
   fileName,
   frequencyMHz,
@@ -97,6 +98,8 @@ export const configurationSchema = z.strictObject({
   antenna: requiredLine.optional(),
   powerSetting: line.optional(),
   dutyCycle: dutyCycle.optional(),
+  /** From the start of one burst to the next. Capture dwells for it; no result depends on it. */
+  burstPeriodMs: burstPeriodMs.optional(),
   antennaGainDbi: gainDbi.optional(),
   antennaDirectional: z.boolean().optional(),
   /** The plan asks for its power alone, and another configuration's plots stand for it. */

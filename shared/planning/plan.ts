@@ -89,7 +89,7 @@ export function copyPlan(run: Run): Run {
   const copy: Run = {
     ...kept(run, ["format", "rssGenEdition", "practice", "lab", "uncertainty", "decisionRule", "device", "paths"]),
     configurations: run.configurations.map((configuration) => ({
-      ...kept(configuration, ["id", "bandwidthMHz", "centreMHz", "mode", "dutyCycle", "powerOnly"]),
+      ...kept(configuration, ["id", "bandwidthMHz", "centreMHz", "mode", "dutyCycle", "burstPeriodMs", "powerOnly"]),
       ...kept(configuration, ["antenna", "powerSetting", "antennaGainDbi", "antennaDirectional"]),
       transmitters: configuration.transmitters.map((transmitter) =>
         kept(transmitter, ["lossDb", "lossFile", "lossRead", "lossPath"]),
