@@ -60,6 +60,51 @@ for (const simulator of ["Simulated Keysight", "Simulated R&S"]) {
   });
 }
 
+test("a bursting radio with 17 dBi is asked its period once, and each capture shows all that it feeds", async ({
+  workbench: { page },
+}) => {
+  test.slow();
+  const configurations = [4960, 4970].map((centreMHz) => ({
+    id: `10-${centreMHz}`,
+    bandwidthMHz: 10,
+    centreMHz,
+    transmitters: [{ lossDb: 20 }],
+  }));
+  await openRun(page, runOf([], { device: { ...DEVICE, antennaGainDbi: 17, dutyCycle: 0.5 }, configurations }));
+  const pass = dialog(page, "Guided pass");
+  const fed = page.getByRole("list", { name: "Checks that it feeds" }).getByRole("listitem");
+  // Table 1's 17 dBm, less 8 dB for the gain, with the radio 2.5 dB under that.
+  const passes = [/class/, /Transmit power\+2\.[3-7]\d dB/, /density/, /Occupied/, /band/, /mask/].map(
+    ({ source }) => new RegExp(`^Pass.*${source}`),
+  );
+  const sayPeriod = async (ms) => {
+    await enter(dialog(page, "burst"), { "Start of one burst to the next (ms)": ms });
+    await button(page, "Continue").click();
+  };
+  await startPass(page);
+  await button(page, "Simulated Keysight").click();
+  await button(pass, "Capture (Enter)").click();
+  await button(page, /^Sweep/).click();
+  await sayPeriod(5);
+  // The class waits for the other channel.
+  await expect(fed).toHaveText([/^Incomplete.*class/, ...passes.slice(1)], { timeout: 30_000 });
+  await button(pass, "Skip").click();
+  await button(pass, "Skip").click();
+  await expect(pass.getByRole("status")).toContainText(/10-4970.*a burst every 5 ms/);
+  await button(pass, "Change the period").click();
+  await sayPeriod(4);
+  await expect(pass).toContainText("a burst every 4 ms");
+  await button(pass, "Stop").click();
+
+  await saved(page);
+  await page.reload();
+  await button(page, /^Emission mask, 10-4970, Tx 1/).click();
+  await button(page, "Capture").click();
+  await button(page, "Simulated R&S").click();
+  await button(page, /^Sweep/).click();
+  await expect(fed).toHaveText(passes, { timeout: 30_000 });
+});
+
 test("too high a level is warned of, and turning back stores nothing", async ({ workbench: { page } }) => {
   await openRun(page, runOf([{}]));
   await button(page, "Capture").click();

@@ -28,7 +28,6 @@ async function search(page, choices, dutyCycle, paths) {
   await sayPeriod();
   await expect(pass.getByRole("heading", { name: /^Spurious/ })).toBeVisible({ timeout: 30_000 });
   await button(pass, "Capture (Enter)").click();
-  await sayPeriod();
   return agreeUntil(page, button(pass, "Done").or(dialog(page, "not swept")));
 }
 

@@ -68,6 +68,7 @@ const radioSchema = z.object({
   ...channel,
   powerDbm: levelDbm,
   unmodulated: z.boolean().optional(),
+  burstPeriodS: z.number().gt(0).max(1).optional(),
   dutyCycle,
   path: z
     .array(z.object({ frequencyMHz: z.number().min(0), lossDb: pathDb, gainDb: pathDb.optional() }))

@@ -19,6 +19,8 @@ export interface Radio {
   path?: PathPoint[];
   /** A sweep that passes a frequency between two bursts sees nothing there. */
   dutyCycle?: number;
+  /** `BURST_PERIOD_S` if absent. */
+  burstPeriodS?: number;
   /** The whole power of the second harmonic, the third, and so on. Each is that many channels wide. */
   harmonicsDbc?: number[];
   /** A plain carrier, for the counter. */

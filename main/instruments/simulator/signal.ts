@@ -44,10 +44,14 @@ function responseOf({ detector, averaging, traceMode, unit }: State): Scale | "p
 }
 
 /** For each sweep, the share of a point's time during which the radio is on. No sweep is in step with the bursts. */
-function burstShares(dutyCycle: number, sweeps: number, dwellS: number): (point: number) => number[] {
+function burstShares(
+  { dutyCycle = 1, burstPeriodS = BURST_PERIOD_S }: Radio,
+  sweeps: number,
+  dwellS: number,
+): (point: number) => number[] {
   if (dutyCycle >= 1) return () => [1];
   const starts = Array.from({ length: Math.min(sweeps, MOST_TIMED_SWEEPS) }, Math.random);
-  const dwell = dwellS / BURST_PERIOD_S;
+  const dwell = dwellS / burstPeriodS;
   const onUntil = (periods: number): number => Math.floor(periods) * dutyCycle + Math.min(periods % 1, dutyCycle);
   return (point) =>
     starts.map((start) => (onUntil(start + (point + 1) * dwell) - onUntil(start + point * dwell)) / dwell);
@@ -67,7 +71,7 @@ export function sweptLevelsDbm(radio: Radio, state: State): number[] {
   const [stepHz, dwellS] = [spanHz / (points - 1), sweepTimeS / points];
   const looks = Math.max(1, rbwHz / vbwHz, detector === "SAMP" ? 0 : dwellS * rbwHz);
   const peaks = Math.max(1, PEAKS_PER_LOOK * dwellS * Math.min(rbwHz, vbwHz));
-  const sharesAt = burstShares(radio.dutyCycle ?? 1, sweeps, dwellS);
+  const sharesAt = burstShares(radio, sweeps, dwellS);
   // A filter that is swept too fast has no time to fill.
   const settled = Math.min(1, Math.sqrt(sweepTimeS / settledSweepS(state)));
 

@@ -4,8 +4,10 @@ import type { ReactElement } from "react";
 import { Action, Section } from "../../ui/layout.tsx";
 import { useRun } from "../context.ts";
 import { checkAnalyzer } from "./AnalyzerCheck.tsx";
+import { BurstPeriod } from "./burst-period.tsx";
 import { captureAsking, type Wanted } from "./capture.ts";
 import { analyzerName, chooseAnalyzer, UNTRIED, useAnalyzer } from "./connection.tsx";
+import { hideFedChecks, showFedChecks } from "./FedChecks.tsx";
 import { startGuidedPass } from "./GuidedPass.tsx";
 import { ScreenshotSwitch } from "./screenshot-switch.tsx";
 
@@ -18,12 +20,14 @@ interface CaptureProps {
 export function CaptureButton({ readings, wanted, onCaptured }: CaptureProps): ReactElement {
   const open = useRun();
   const fromScreen = wanted !== "papr" && wanted.fromScreen;
+  const run = async (): Promise<void> => {
+    hideFedChecks();
+    if (!(await captureAsking(open, readings, wanted))) return;
+    showFedChecks(open, readings, wanted === "papr" ? wanted : wanted.role);
+    onCaptured?.();
+  };
   return (
-    <Action
-      variant={fromScreen ? "default" : "filled"}
-      leftSection={!fromScreen && <Radio size={14} />}
-      run={async () => (await captureAsking(open, readings, wanted)) && onCaptured?.()}
-    >
+    <Action variant={fromScreen ? "default" : "filled"} leftSection={!fromScreen && <Radio size={14} />} run={run}>
       {fromScreen ? "Take the trace on screen" : "Capture"}
     </Action>
   );
@@ -42,6 +46,7 @@ export function CaptureControls(props: CaptureProps): ReactElement {
         {analyzer && <Action run={() => checkAnalyzer(analyzer.address)}>Check this analyzer</Action>}
         {analyzer && <Action run={chooseAnalyzer}>Change analyzer</Action>}
       </div>
+      <BurstPeriod session={open} readings={props.readings} />
       <ScreenshotSwitch />
     </Section>
   );

@@ -5,22 +5,23 @@ import {
   CHECKS,
   dutyCycleOf,
   evaluate,
-  marginText,
   openCaptureSteps,
   placeText,
   readingsAt,
   trimmed,
 } from "@maskbench/rules";
+import { checksFedBy } from "@maskbench/rules/internal";
 import { figuresFor } from "@maskbench/rules/plots";
 import { type ReactElement, useMemo, useState } from "react";
 import { useEditorState } from "../../editing/SaveState.tsx";
 import { Plot } from "../../plot/Plot.tsx";
 import { openDialog } from "../../ui/dialogs.tsx";
-import { StatusBadge } from "../../ui/Status.tsx";
 import type { RunSession } from "../run-session.ts";
 import { isSelected } from "../selection.ts";
+import { BurstPeriod } from "./burst-period.tsx";
 import { capture, captureAsking } from "./capture.ts";
 import { analyzerInUse } from "./connection.tsx";
+import { FedChecks, hideFedChecks } from "./FedChecks.tsx";
 import { PassFrame, usePass } from "./pass.tsx";
 
 const keyOf = (step: CaptureStep): string => JSON.stringify(step);
@@ -50,13 +51,21 @@ function GuidedPass({ session, close }: { session: RunSession; close(): void }):
   const { last, take } = pass;
   const steps = openCaptureSteps(evaluation).filter(pass.isOpen);
   const next = inHand && pass.isOpen(inHand) ? inHand : steps[0];
-  const configuration = next && readingsAt(evaluation, next)?.configuration;
-  const nextPath = next?.check === "spurious" ? undefined : next && readingsAt(evaluation, next)?.loss.path;
+  const nextReadings = next && readingsAt(evaluation, next);
+  const configuration = nextReadings?.configuration;
+  const nextPath = next?.check === "spurious" ? undefined : nextReadings?.loss.path;
+  const lastReadings = last && readingsAt(evaluation, last);
+  const fed = last && lastReadings ? checksFedBy(evaluation, lastReadings, last.check) : [];
+  // What a total still lacks comes from the steps that follow.
+  const findings = fed.flatMap(({ transmitter, findings }) =>
+    findings.filter(({ code }) => !(next && transmitter === undefined && code === "missing")),
+  );
+  const messages = new Set(findings.map(({ message }) => message));
   const result = last && evaluation.checks.find((candidate) => isSelected(candidate, last));
   const figure = useMemo(() => result && figuresFor(result, run, evaluation)[0], [result, run, evaluation]);
 
   const unchanged = last?.configuration === next?.configuration;
-  const instructions = next && configuration && (
+  const instructions = next && nextReadings && configuration && (
     <>
       {unchanged ? "Leave the radio on" : "Set the radio to"}{" "}
       <b>
@@ -80,8 +89,9 @@ function GuidedPass({ session, close }: { session: RunSession; close(): void }):
       .
       {next.check === "spurious" &&
         next !== inHand &&
-        readingsAt(evaluation, next)?.traces.some(({ use }) => use.role === "spurious") &&
+        nextReadings.traces.some(({ use }) => use.role === "spurious") &&
         " Its search is unfinished, and starts again from the beginning."}
+      {next.check !== "papr" && <BurstPeriod session={session} readings={nextReadings} />}
     </>
   );
   return (
@@ -95,15 +105,15 @@ function GuidedPass({ session, close }: { session: RunSession; close(): void }):
       {last && result && (
         <Stack component="section" aria-label="Last capture" gap={6}>
           <Group gap="xs">
-            <StatusBadge status={result.status} />
-            <Text flex={1}>
-              {titleOf(last)}. Margin <b>{marginText(result.margin, result.unit)}</b>.
+            <Text flex={1} fw={600}>
+              Captured {placeText(last)}: results and margins
             </Text>
             <Button variant="default" onClick={() => take(last)}>
               Take it again
             </Button>
           </Group>
-          {result.findings.map(({ message }) => (
+          <FedChecks results={fed} />
+          {[...messages].map((message) => (
             <div key={message} className="callout" data-status="incomplete">
               {message}
             </div>
@@ -116,6 +126,7 @@ function GuidedPass({ session, close }: { session: RunSession; close(): void }):
 }
 
 export async function startGuidedPass(session: RunSession): Promise<void> {
+  hideFedChecks();
   if (await analyzerInUse())
     await openDialog({ title: "Guided pass", help: "capture.md", size: "xl" }, (close) => (
       <GuidedPass session={session} close={() => close()} />

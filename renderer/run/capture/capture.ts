@@ -136,10 +136,10 @@ export async function capture(session: RunSession, readings: TransmitterReadings
   const expected = expectedInput(editor.state.document, readings);
   const sweeps = wanted === "papr" || !wanted.fromScreen;
   if (sweeps && !(await acceptLevel(analyzer, expected))) return false;
-  const inputDbm = analyzer.simulated ? await tuneSimulator(session, readings) : expected.levelDbm;
   const dwells = wanted !== "papr" && sweeps && bursts(editor.state.document, readings);
   const burstPeriodS = dwells ? await askBurstPeriodS(session, readings) : undefined;
   if (dwells && !burstPeriodS) return false;
+  const inputDbm = analyzer.simulated ? await tuneSimulator(session, readings) : expected.levelDbm;
   const take = async (attenuationDb?: number): Promise<boolean> => {
     const input = { expectedInputDbm: inputDbm, attenuationDb, burstPeriodS };
     const change = await measure(session, analyzer, readings, wanted, input);

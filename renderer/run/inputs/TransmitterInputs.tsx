@@ -31,7 +31,11 @@ interface InputsProps {
   select(selection: Selection): void;
 }
 
-function ConfigurationFields({ readings: { configuration, number }, selection, select }: InputsProps): ReactElement {
+function ConfigurationFields({
+  readings: { configuration, number, dutyDb },
+  selection,
+  select,
+}: InputsProps): ReactElement {
   const { run, editor } = useRun();
   const path = configurationPath(run, configuration.id);
   const { transmitters } = configuration;
@@ -68,6 +72,14 @@ function ConfigurationFields({ readings: { configuration, number }, selection, s
           quantity="fraction"
           placeholder={usualDuty === undefined ? "Not stated" : `${trimmed(usualDuty)} (device)`}
         />
+        {(configuration.burstPeriodMs !== undefined || dutyDb > 0) && (
+          <NumberField
+            path={[...path, "burstPeriodMs"]}
+            label="Burst period (ms)"
+            quantity="number"
+            placeholder="Asked at capture"
+          />
+        )}
         <AntennaFields at={path} device={run.device} />
         {configuration.antenna === undefined && (
           <>

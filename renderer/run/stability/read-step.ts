@@ -31,15 +31,15 @@ export async function readStep(session: RunSession, step: StabilityStep): Promis
   const analyzer = await analyzerInUse();
   const expected = expectedInput(run, readings);
   if (!condition || !analyzer || !(await acceptLevel(analyzer, expected))) return false;
+  const dwells = reads !== "frequencyMHz" && bursts(run, readings);
+  const burstPeriodS = dwells ? await askBurstPeriodS(session, readings) : undefined;
+  if (dwells && !burstPeriodS) return false;
   const expectedInputDbm = analyzer.simulated
     ? await tuneSimulator(session, readings, undefined, {
         centreMHz: centreMHz * (1 + simulatedDriftPpm(condition) / 1e6),
         unmodulated: reads === "frequencyMHz",
       })
     : expected.levelDbm;
-  const dwells = reads !== "frequencyMHz" && bursts(run, readings);
-  const burstPeriodS = dwells ? await askBurstPeriodS(session, readings) : undefined;
-  if (dwells && !burstPeriodS) return false;
   const { configuration, obw } = readings;
   const request = { address: analyzer.address, centreMHz, bandwidthMHz: configuration.bandwidthMHz, expectedInputDbm };
   const { mhz, simulated, remarks } = await withProgress("Measuring", async (job) => {
