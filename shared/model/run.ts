@@ -22,6 +22,7 @@ import { practiceSchema } from "./practice.ts";
 import { ccdfReadingSchema, iqRecordingSchema } from "./recording.ts";
 import { labDefaultFields, reportFactsSchema } from "./reporting.ts";
 import { stabilityRowSchema } from "./stability.ts";
+import { takenByReadingSchema, takenSchema } from "./taken.ts";
 import { AVERAGINGS, DETECTORS, readOptionsSchema, TRACE_MODES, TRACE_ROLES } from "./trace.ts";
 
 export type { StabilityRow } from "./stability.ts";
@@ -43,6 +44,7 @@ export const traceUseSchema = z
     /** Read over the bursts only, so that the duty cycle adds nothing. */
     gated: z.boolean().optional(),
     noiseBandwidthFactor: within(0.7, 1.3).optional(),
+    taken: takenSchema.optional(),
     ...lossFields,
   })
   .refine(...atMostOneLoss);
@@ -53,6 +55,7 @@ export const screenshotSchema = z.strictObject({
   file: fileName,
   check: z.enum(CHECK_NAMES),
   caption: line.optional(),
+  taken: takenSchema.optional(),
 });
 export type Screenshot = z.infer<typeof screenshotSchema>;
 
@@ -73,6 +76,7 @@ export const transmitterSchema = z
     ...lossFields,
     traces: z.array(traceUseSchema).optional(),
     screenshots: z.array(screenshotSchema).optional(),
+    taken: takenByReadingSchema.optional(),
   })
   .refine(...atMostOneLoss)
   .superRefine(({ traces = [] }, context) => {

@@ -1,6 +1,7 @@
 import { z } from "zod";
 import type { Device } from "./device.ts";
 import { frequencyMHz, positiveUpTo, voltageV, within } from "./fields.ts";
+import { takenSchema } from "./taken.ts";
 
 const MOST_DRIFT_PPM = 100_000;
 
@@ -19,6 +20,7 @@ export const stabilityRowSchema = z
     planned: z.literal(true).optional(),
     /** Read from the simulated analyzer. */
     simulated: z.literal(true).optional(),
+    taken: takenSchema.optional(),
   })
   .superRefine((row, context) => {
     const { driftPpm, frequencyMHz, nominalMHz, lowerEdgeMHz, upperEdgeMHz, planned } = row;
