@@ -11,7 +11,7 @@ const dialog = (page, name) => page.getByRole("dialog", { name });
 const spuriousCell = (page, status) => button(page, new RegExp(`^Spurious emissions, 20-mid, Tx 1: ${status}`));
 
 /** Takes the mask trace in a guided pass, and starts the search, agreeing to whatever it asks. */
-async function search(page, choices, dutyCycle, paths) {
+async function search(page, choices, dutyCycle, paths, end?) {
   await openRun(page, runOf([{ dutyCycle, paprDb: 8.4 }], { paths }));
   await button(page, "Import").click();
   await menuItem(page, "guided pass").click();
@@ -28,7 +28,7 @@ async function search(page, choices, dutyCycle, paths) {
   await sayPeriod();
   await expect(pass.getByRole("heading", { name: /^Spurious/ })).toBeVisible({ timeout: 30_000 });
   await button(pass, "Capture (Enter)").click();
-  return agreeUntil(page, button(pass, "Done").or(dialog(page, "not swept")));
+  return agreeUntil(page, end ?? button(pass, "Done").or(dialog(page, "not swept")));
 }
 
 test.describe.configure({ timeout: 120_000 });
@@ -60,4 +60,26 @@ test("an 8.4 GHz model says what is left unswept, and offers the deviation", asy
   await button(page, /^Record$/).click();
   await button(page, "Done").click();
   await expect(spuriousCell(page, "Pass")).toBeVisible();
+});
+
+test("a cable that was not moved stops the search, and leaving meanwhile asks first", async ({
+  workbench: { page },
+}) => {
+  const objects = () => page.evaluate(() => !window.dispatchEvent(new Event("beforeunload", { cancelable: true })));
+  let first: string | null;
+  // The simulated radio stays on the path that it was first given.
+  await page.route("**/simulator/radio", (route) => {
+    first ??= route.request().postData();
+    return route.continue({ postData: first });
+  });
+  const objected: boolean[] = [];
+  await page.route("**/analyzer/carrier", async (route) => {
+    objected.push(await objects());
+    await route.continue();
+  });
+  const stop = dialog(page, "Guided pass").getByText(/as it did through Main/);
+  await search(page, {}, 1, [MAIN, HIGH_PASS], stop);
+  await expect(stop).toContainText("17.0 dB low");
+  expect(objected.slice(-2)).toEqual([true, true]);
+  await expect.poll(objects).toBe(false);
 });

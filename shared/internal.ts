@@ -9,3 +9,4 @@ export * from "./planning/fed-checks.ts";
 export * from "./planning/power-only.ts";
 export * from "./planning/remedies.ts";
 export * from "./planning/result-text.ts";
+export { CARRIER_AGREES_DB, shownDbm, tabledLoss } from "./planning/search-carrier.ts";

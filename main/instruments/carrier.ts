@@ -1,10 +1,11 @@
 // A quick look at the channel: how much of the carrier reaches the analyzer, and whether it is still there.
 import { type AnalyzerSetup, type CarrierReading, fixed, fromDb, toDb, type WatchedCarrier } from "@maskbench/rules";
 import { GAUSSIAN_NOISE_FACTOR } from "@maskbench/rules/example";
+import { CARRIER_AGREES_DB, shownDbm } from "@maskbench/rules/internal";
 import { InstrumentError } from "./link.ts";
 import { pointHz, type ReadBack } from "./settings.ts";
 
-type Channel = Omit<WatchedCarrier, "levelDbm">;
+type Channel = Omit<WatchedCarrier, "levelDbm" | "shownDbm">;
 
 const SPAN_IN_CHANNELS = 4;
 /** Above the floor beside the channel. */
@@ -46,12 +47,18 @@ export function carrierIn(
     levelDbm: insideDbm + toDb(channelHz / settings.rbwHz / GAUSSIAN_NOISE_FACTOR) - shownAboveDb,
     seen: insideDbm - meanDbm(1.5, 2) >= SEEN_DB,
     attenuationDb: settings.attenuationDb,
+    ...(shownAboveDb !== 0 && { offsetDb: shownAboveDb }),
+    ...(settings.correction && { correction: settings.correction }),
   };
 }
 
-export function requireCarrier(watched: WatchedCarrier, { levelDbm }: CarrierReading): void {
-  if (watched.levelDbm - levelDbm <= MOST_FALL_DB) return;
+export function requireCarrier(watched: WatchedCarrier, carrier: CarrierReading): void {
+  const [wantedDbm, nowDbm, mostFallDb, mostRiseDb] =
+    watched.shownDbm === undefined
+      ? [watched.levelDbm, carrier.levelDbm, MOST_FALL_DB, Infinity]
+      : [watched.shownDbm, shownDbm(carrier), CARRIER_AGREES_DB, CARRIER_AGREES_DB];
+  if (wantedDbm - nowDbm <= mostFallDb && nowDbm - wantedDbm <= mostRiseDb) return;
   throw new InstrumentError(
-    `The radio stopped or faded during the search: its carrier fell from ${fixed(watched.levelDbm, 1)} to ${fixed(levelDbm, 1)} dBm at the analyzer's input. Start it again, and capture again.`,
+    `The radio ${nowDbm < wantedDbm ? "stopped or faded" : "grew stronger"} during the search, or the set-up changed: its carrier measures ${fixed(nowDbm, 1)} dBm, and should be ${fixed(wantedDbm, 1)} dBm. Put it right, and capture again.`,
   );
 }

@@ -1,4 +1,5 @@
-import { describe, expect, test, vi } from "vitest";
+import { describe, expect, onTestFinished, test, vi } from "vitest";
+import { seededRandom } from "../../shared/example/random.ts";
 import { captureSetups, measureTopHz } from "./capture.ts";
 import { DIALECT_NAMES } from "./dialects.ts";
 import { Instruments } from "./instruments.ts";
@@ -58,6 +59,10 @@ test("a harmonic that is over by less than the duty cycle's 3 dB asks for a gate
 });
 
 test("noise that a final cannot clear stops the search with advice, and what was measured is kept", async () => {
+  // A chance peak of noise would get a final of its own, and end the search a stage sooner.
+  const { random } = Math;
+  Math.random = seededRandom(1);
+  onTestFinished(() => void Object.assign(Math, { random }));
   const search = await openSearch(KEYSIGHT, { powerDbm: 28, padDb: 30 });
   const { noise } = await search.run();
   expect(noise).toMatch(/over the limit.*What would help.*less path loss \(up to 30\.0 dB\)/s);

@@ -8,7 +8,8 @@ import type { Evaluation, TransmitterReadings } from "../model/result.ts";
 import { exceeds } from "../rules/judge.ts";
 import { floorLeavesNoRoom } from "../rules/noise.ts";
 import { MASK_FLOOR_PERCENT } from "../rules/standard.ts";
-import { type Question, toLower } from "./search-questions.ts";
+import { CarrierCheck } from "./search-carrier.ts";
+import { notLoweredText, type Question, toLower } from "./search-questions.ts";
 import { type CarrierReading, suitedAttenuationDb } from "./spurious-search.ts";
 
 export interface MaskBench {
@@ -20,14 +21,18 @@ export interface MaskBench {
   retake(attenuationDb: number): Promise<void>;
 }
 
-/** How far the mask fails, if the trace's floor beyond 150 % could account for it. */
-function floorOverDb(
-  { checks, readings }: Evaluation,
+const readingsIn = (
+  { readings }: Evaluation,
   { configuration, number }: TransmitterReadings,
-): number | undefined {
-  const own = readings.find((each) => each.configuration.id === configuration.id && each.number === number);
+): TransmitterReadings | undefined =>
+  readings.find((each) => each.configuration.id === configuration.id && each.number === number);
+
+/** How far the mask fails, if the trace's floor beyond 150 % could account for it. */
+function floorOverDb(evaluation: Evaluation, readings: TransmitterReadings): number | undefined {
+  const { configuration, number } = readings;
+  const own = readingsIn(evaluation, readings);
   const { maskLimit, margin, atMHz } =
-    checks.find(
+    evaluation.checks.find(
       (each) => each.check === "mask" && each.configuration === configuration.id && each.transmitter === number,
     ) ?? {};
   const trace = own && traceWithRole(own.traces, "mask");
@@ -46,11 +51,18 @@ const floorText = (overDb: number): string =>
 
 /** Follows a mask capture. Returns what would help, if the floor still fails it. */
 export async function clearMaskNoise(bench: MaskBench, readings: TransmitterReadings): Promise<string | undefined> {
-  const firstDb = floorOverDb(bench.judge(), readings);
+  const evaluation = bench.judge();
+  const firstDb = floorOverDb(evaluation, readings);
   if (firstDb === undefined) return undefined;
-  const { levelDbm, seen, attenuationDb } = await bench.carrier();
-  if (!seen)
-    return "The analyzer sees no carrier in the channel. Check that the radio is on and connected, and capture again.";
+  const carrier = await bench.carrier();
+  const { levelDbm, seen, attenuationDb, correction } = carrier;
+  // The new trace may be what gives the port's power.
+  const own = readingsIn(evaluation, readings) ?? readings;
+  const simulated = traceWithRole(own.traces, "mask")?.settings.simulated === true;
+  const leg = { path: own.loss.path?.name, setups: [], holdsCarrier: true };
+  const { fault } = new CarrierCheck({ readings: own, simulated }).hold(leg, carrier);
+  if (fault) return `${floorText(firstDb)}\n\n${fault}`;
+  if (correction) return `${floorText(firstDb)}\n\n${notLoweredText(correction)}`;
   const burstDbm = levelDbm + readings.dutyDb;
   const suitsDb = Math.max(0, suitedAttenuationDb(burstDbm));
   let spareDb = attenuationDb - suitsDb;

@@ -20,12 +20,24 @@ export function toConnect({ path, setups }: Leg, port: number): Question {
   return {
     title: path ? `Connect ${path}` : "No path for these sweeps",
     message: path
-      ? `Connect Tx ${port} through ${path}, to sweep ${rangesText(setups)}. Turn the radio off while you change it, keep the carrier out of any preamplifier, and turn the radio on again.`
+      ? `Connect Tx ${port} through ${path}, to sweep ${rangesText(setups)}. Turn the radio off while you change it, keep the carrier out of any preamplifier, and turn the radio on again at the same power.`
       : `None of Tx ${port}'s paths covers ${rangesText(setups)}. These sweeps will need a loss of their own.`,
     yes: "Sweep",
     no: "Stop",
   };
 }
+
+export function toReconnect(leg: Leg, port: number, fault: string): Question {
+  const question = toConnect(leg, port);
+  return { ...question, message: `${fault}\n\n${question.message}` };
+}
+
+export function toConfirmPath(path: string | undefined, fact: string): Question {
+  return { title: `Is ${path} connected?`, message: fact, yes: "It is connected", no: "Stop" };
+}
+
+export const notLoweredText = (correction: string): string =>
+  `The attenuation was not lowered: the analyzer's correction (${correction}) hides the true level at its input. To lower it, switch the correction off and enter the loss under Set-up, Path loss.`;
 
 export function toLower(
   { path }: Pick<Leg, "path">,

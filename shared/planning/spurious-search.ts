@@ -2,38 +2,38 @@
 import { type Emission, emissionsOf } from "../emissions/emissions.ts";
 import { finalsNeeded } from "../emissions/finals.ts";
 import { overFloorDb } from "../measurement/noise.ts";
-import type { Evaluation, TransmitterReadings } from "../model/result.ts";
+import type { Evaluation } from "../model/result.ts";
 import { exceeds } from "../rules/judge.ts";
 import { floorLeavesNoRoom, NEAR_LIMIT_DB } from "../rules/noise.ts";
 import { PAPR_LIMIT_DB } from "../rules/standard.ts";
 import type { RangeHz } from "../signal/cells.ts";
 import type { AnalyzerSetup } from "./analyzer-setup.ts";
 import type { PortPaths } from "./port-paths.ts";
+import { CarrierCheck, type CarrierPlan, type CarrierReading } from "./search-carrier.ts";
 import {
   noiseText,
+  notLoweredText,
   type Question,
   type Stage,
   TO_DISCARD,
   toConnect,
   toLower,
+  toReconnect,
   toSpend,
   toVouch,
 } from "./search-questions.ts";
 import { cutTo, durationText, forBursts, type Leg, legsOf, rangeOfSetup } from "./segments.ts";
 
-export interface CarrierReading {
-  /** The channel's mean power at the analyzer's input, with its noise. */
-  levelDbm: number;
-  /** Whether it stands clear of that noise. */
-  seen: boolean;
-  attenuationDb: number;
-}
+export type { CarrierReading };
 
 export interface WatchedCarrier {
   centreMHz: number;
   bandwidthMHz: number;
   dwellS?: number;
+  /** At the input. Without `shownDbm`, only a fall from it is watched for. */
   levelDbm: number;
+  /** What the analyzer must go on showing, with its offset. */
+  shownDbm?: number;
 }
 
 export interface SweepInput {
@@ -54,8 +54,7 @@ export interface SearchBench<File> {
   keep(files: readonly File[]): Promise<void>;
 }
 
-export interface SearchPlan {
-  readings: TransmitterReadings;
+export interface SearchPlan extends CarrierPlan {
   port: PortPaths;
   prescan: readonly AnalyzerSetup[];
   /** The most that the port gives, before any loss. */
@@ -71,6 +70,8 @@ export interface SearchEnd {
   unsweptHz?: RangeHz;
   /** Why noise ended the search, and what would help. */
   noise?: string;
+  /** Why less attenuation was not offered. */
+  notLowered?: string;
 }
 
 const LONG_S = 60;
@@ -90,28 +91,26 @@ async function chooseAttenuationDb<File>(
   bench: SearchBench<File>,
   { readings, portDbm }: SearchPlan,
   leg: Leg,
-  { levelDbm, seen, attenuationDb }: CarrierReading,
+  { levelDbm, seen, attenuationDb, correction }: CarrierReading,
 ): Promise<number> {
   const burstDbm = levelDbm + readings.dutyDb;
   const leastDb = !seen && portDbm + readings.dutyDb > BARE.mostDbm ? BARE.guardDb : 0;
   const suitsDb = Math.max(leastDb, suitedAttenuationDb(burstDbm));
   if (suitsDb >= attenuationDb) return suitsDb;
+  if (correction) return attenuationDb;
   return (await bench.ask(toLower(leg, burstDbm, seen, attenuationDb, suitsDb))) ? suitsDb : attenuationDb;
 }
 
-/** Adds to `files` as it goes, so that an error loses only the sweeps in hand. */
+/** `take` adds to `files`. */
 async function searchLeg<File>(
   bench: SearchBench<File>,
   { readings: { configuration, number, dutyDb }, port, burstPeriodS }: SearchPlan,
   leg: Leg,
-  input: SweepInput,
-  files: File[],
+  take: (stage: Stage, setups: AnalyzerSetup[]) => Promise<void>,
+  files: readonly File[],
 ): Promise<{ stopped: boolean; noise?: string }> {
   const agreed = async (stage: Stage, setups: AnalyzerSetup[]): Promise<boolean> =>
     (stage !== "noise" && durationText(setups).seconds < LONG_S) || bench.ask(toSpend(stage, setups));
-  const take = async (stage: Stage, setups: AnalyzerSetup[]): Promise<void> => {
-    files.push(...(await bench.sweep(stage, setups, input)));
-  };
   const inLeg = ({ atMHz, trace }: Emission): boolean =>
     trace.use.role === "spurious" &&
     leg.setups.some(({ centreHz, spanHz }) => Math.abs(atMHz * 1e6 - centreHz) <= spanHz / 2);
@@ -179,27 +178,46 @@ export async function searchSpurious<File>(bench: SearchBench<File>, plan: Searc
   const legs = legsOf(forBursts(cutTo(prescan, topHz), burstPeriodS), centreMHz * 1e6);
   const end: SearchEnd = { kept: false, offChannelPath: false };
   const files: File[] = [];
+  const check = new CarrierCheck(plan);
   for (const leg of legs) {
     if (legs.length > 1 && !(await bench.ask(toConnect(leg, readings.number)))) return end;
     end.offChannelPath = !leg.holdsCarrier;
-    const carrier = await bench.carrier(leg);
-    if (leg.holdsCarrier && !carrier.seen)
-      throw new Error(`The analyzer sees no carrier at ${centreMHz} MHz. Check that the radio is on and connected.`);
+    let carrier = await bench.carrier(leg);
+    let verdict = check.hold(leg, carrier);
+    // A slip at a change of path must not cost the paths that are swept already.
+    if (verdict.fault && files.length > 0) {
+      if (!(await bench.ask(toReconnect(leg, readings.number, verdict.fault)))) return end;
+      carrier = await bench.carrier(leg);
+      verdict = check.hold(leg, carrier);
+    }
+    const { fault, doubt, expectedDbm } = verdict;
+    if (fault) throw new Error(fault);
+    if (doubt && !(await bench.ask(doubt))) return end;
+    if (carrier.correction && carrier.attenuationDb > 0) end.notLowered = notLoweredText(carrier.correction);
     const attenuationDb = await chooseAttenuationDb(bench, plan, leg, carrier);
-    const watch = { centreMHz, bandwidthMHz, dwellS: burstPeriodS, levelDbm: carrier.levelDbm };
+    const watch = { centreMHz, bandwidthMHz, dwellS: burstPeriodS, levelDbm: carrier.levelDbm, shownDbm: expectedDbm };
     const before = files.length;
-    const keep = async (): Promise<boolean> => {
-      if (files.length === before || !(carrier.seen || (await isVouchedFor(bench, leg)))) return false;
+    const keep = async (): Promise<void> => {
       await bench.keep(files);
       end.kept = true;
+    };
+    // The watch vouches for each sweep as it ends. Where it cannot, the engineer does, once the path is swept.
+    const take = async (stage: Stage, setups: AnalyzerSetup[]): Promise<void> => {
+      files.push(...(await bench.sweep(stage, setups, { attenuationDb, ...(carrier.seen && { watch }) })));
+      if (carrier.seen) await keep();
+    };
+    const settle = async (): Promise<boolean> => {
+      if (files.length === before) return false;
+      if (carrier.seen) return true;
+      if (!(await isVouchedFor(bench, leg))) return false;
+      await keep();
       return true;
     };
-    const input = { attenuationDb, ...(carrier.seen && { watch }) };
-    const { stopped, noise } = await searchLeg(bench, plan, leg, input, files).catch(async (error: unknown) => {
-      await keep();
+    const { stopped, noise } = await searchLeg(bench, plan, leg, take, files).catch(async (error: unknown) => {
+      await settle();
       throw error;
     });
-    if (!(await keep())) return end;
+    if (!(await settle())) return end;
     if (stopped) return { ...end, noise };
   }
   return { ...end, ...(topHz < wantedHz && { unsweptHz: [topHz, wantedHz] }) };

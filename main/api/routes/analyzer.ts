@@ -50,7 +50,7 @@ const captureSchema = conversation.extend({
   setups: z.array(setupSchema).max(200),
   expectedInputDbm: levelDbm.optional(),
   attenuationDb: z.number().min(0).max(100).optional(),
-  watch: z.object({ ...channel, dwellS, levelDbm }).optional(),
+  watch: z.object({ ...channel, dwellS, levelDbm, shownDbm: levelDbm.optional() }).optional(),
 });
 
 const stabilitySchema = conversation.extend({ ...channel, expectedInputDbm: levelDbm.optional() });

@@ -7,7 +7,7 @@ import {
   searchSpurious,
 } from "@maskbench/rules";
 import { readTraceFile } from "@maskbench/rules/formats";
-import { judged, wholeRun } from "../../../shared/testing/runs.ts";
+import { buildRun, judged, wholeRun } from "../../../shared/testing/runs.ts";
 import { captureSetups, measureCarrier, measureTopHz } from "../capture.ts";
 import { captureFile } from "../capture-file.ts";
 import { Instruments } from "../instruments.ts";
@@ -19,15 +19,29 @@ const STOP_BAND_DB = 70;
 
 /**
  * The search over a socket, after a mask trace. With `filterLossDb`, the port has a high-pass path above 7 GHz.
+ * `filterTable` enters that path as [MHz, dB] rows, and `prepare` sets the analyzer up before the mask.
  * `mostDbm` is the power feared before any is measured. The engineer says yes to each question but those that `refuses` matches.
  */
-export async function openSearch(dialect, { model, padDb = 20, filterLossDb, toMHz = 40_000, mostDbm, ...radio }) {
+export async function openSearch(
+  dialect,
+  { model, padDb = 20, filterLossDb, toMHz = 40_000, mostDbm, filterTable, prepare, ...radio },
+) {
   const rig = await openRig(dialect, model);
   const flat = (name, lossDb, range) => ({ name, transmitters: [1], parts: [{ name, lossDb }], ...range });
   const filtered = filterLossDb !== undefined;
   const paths = filtered
     ? [flat("Main", padDb, { toMHz: FILTER_MHZ }), flat("High-pass", filterLossDb, { fromMHz: FILTER_MHZ })]
     : [flat("Main", padDb, { fromMHz: 30, toMHz: 40_000 })];
+  const loss = filterTable && {
+    format: "Test",
+    frequenciesHz: Float64Array.from(filterTable, ([mhz]) => mhz * 1e6),
+    lossesDb: Float64Array.from(filterTable, ([, db]) => db),
+  };
+  const { evidence } = buildRun({ configurations: [{ transmitters: [{ loss }] }] });
+  const tabled = paths.map((path) =>
+    loss && path.name === "High-pass" ? { ...path, parts: [{ name: "Filter", lossFile: "loss-1.csv" }] } : path,
+  );
+  prepare?.(rig);
   const connect = (name) => {
     const highPass = [
       { frequencyMHz: FILTER_MHZ - 1, lossDb: radio.stopBandDb ?? STOP_BAND_DB },
@@ -65,7 +79,7 @@ export async function openSearch(dialect, { model, padDb = 20, filterLossDb, toM
     });
   };
   const [readings] = judge([]).readings;
-  const port = { number: 1, paths };
+  const port = { number: 1, paths: tabled };
   const prescan = analyzerSetups(channel, "spurious", practice, readings.obw.value, port);
   const ask = async (question) => search.asked.push(question) > 0 && !search.refuses.test(question.title);
   const carrier = () =>
@@ -82,6 +96,8 @@ export async function openSearch(dialect, { model, padDb = 20, filterLossDb, toM
     stages: [],
     kept: [],
     refuses: /^$/,
+    connect,
+    readings,
     beforeSweep: (_stage, _setups) => undefined,
     result: () => judge(search.kept).checks.find(({ check }) => check === "spurious"),
     run: () =>
@@ -90,7 +106,7 @@ export async function openSearch(dialect, { model, padDb = 20, filterLossDb, toM
           ask,
           topHz: (wantedHz) => talk((analyzer) => measureTopHz(analyzer, wantedHz)),
           carrier: ({ path }) => {
-            connect(path);
+            search.connect(path);
             return carrier();
           },
           sweep: (stage, setups, input) => {
@@ -103,7 +119,7 @@ export async function openSearch(dialect, { model, padDb = 20, filterLossDb, toM
             search.kept = [...files];
           },
         },
-        { readings, port, prescan, portDbm: powerDbm, burstPeriodS },
+        { readings: search.readings, port, evidence, simulated: true, prescan, portDbm: powerDbm, burstPeriodS },
       ),
   };
   return search;

@@ -93,6 +93,13 @@ export interface SearchRequest {
   burstPeriodS?: number;
 }
 
+/** Sweeps in hand, and those that nobody has vouched for yet, would go with the page. */
+function askingBeforeUnload<Result>(work: Promise<Result>): Promise<Result> {
+  const object = (event: Event): void => event.preventDefault();
+  window.addEventListener("beforeunload", object);
+  return work.finally(() => window.removeEventListener("beforeunload", object));
+}
+
 /** False if nothing was kept. */
 export async function search(
   session: RunSession,
@@ -111,7 +118,7 @@ export async function search(
     putTraces(transmitter, "spurious", { files, screenshots });
   };
   const { levelDbm, lossDb } = expectedInput(editor.state.document, readings);
-  const end = await searchSpurious<string>(
+  const searching = searchSpurious<string>(
     {
       ask,
       topHz: async (wantedHz) =>
@@ -154,11 +161,21 @@ export async function search(
         await editor.flush();
       },
     },
-    { readings, prescan, burstPeriodS, port: portPaths(editor.state.document, readings), portDbm: levelDbm + lossDb },
+    {
+      readings,
+      prescan,
+      burstPeriodS,
+      port: portPaths(editor.state.document, readings),
+      portDbm: levelDbm + lossDb,
+      evidence: sources.evidence,
+      simulated,
+    },
   );
+  const end = await askingBeforeUnload(searching);
+  if (end.notLowered) remarks.add(end.notLowered);
   if (end.offChannelPath) remarks.add("Connect the channel's own path again before you measure in the band.");
   if (end.kept && !readings.traces.some(({ use }) => use.role === "mask"))
-    remarks.add("With no mask trace there is no limit, so no finals were taken.");
+    remarks.add("With no mask trace there is no limit, so no finals were taken. Take it at the same power.");
   if (remarks.size > 0) showMessage([...remarks].join(" "));
   if (end.noise) await ask({ title: "The search stopped at the noise", message: end.noise, no: "Close" });
   if (end.unsweptHz) await offerDeviation(session, readings, end.unsweptHz);
