@@ -14,5 +14,6 @@ export type { Concern } from "../store/numbering.ts";
 export type { Stored, Versioned } from "../store/records.ts";
 export type { IssuedReport, Issuing, LockingReport } from "../store/reports.ts";
 export type { Stake } from "../store/restoring.ts";
+export type { RunFacts } from "../store/run-facts.ts";
 export type { StoredRun } from "../store/runs.ts";
 export type { Failure } from "./edge.ts";

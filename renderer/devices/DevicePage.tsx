@@ -1,8 +1,9 @@
 import { Text, Title } from "@mantine/core";
-import { counted, DEFAULT_RSS_GEN_EDITION, localDay, practiceOf, RUN_FORMAT, type Run } from "@maskbench/rules";
-import { Download, Plus, Trash2 } from "lucide-react";
+import { counted } from "@maskbench/rules";
+import { firstRun } from "@maskbench/rules/internal";
+import { Copy, Download, Plus, Trash2 } from "lucide-react";
 import type { ReactElement } from "react";
-import { api, json } from "../api/client.ts";
+import { api } from "../api/client.ts";
 import { useCatalog } from "../api/queries.ts";
 import { EditorContext } from "../editing/binding.ts";
 import { forgetSession } from "../editing/open-editors.ts";
@@ -16,23 +17,14 @@ import { Action, Loaded, Page, Section } from "../ui/layout.tsx";
 import { withDownload } from "../ui/progress.tsx";
 import { DeviceForm } from "./DeviceForm.tsx";
 import { type DeviceSession, useDeviceSession } from "./device-session.ts";
-import { RunList } from "./RunList.tsx";
+import { newDeviceFrom } from "./next-model.tsx";
+import { RunFinder } from "./RunFinder.tsx";
+import { createNamedRun } from "./start-run.ts";
 
 async function startRun({ id: deviceId, editor }: DeviceSession): Promise<void> {
   await editor.flush();
   const lab = (await labSession()).editor.state.document;
-  const run: Run = {
-    format: RUN_FORMAT,
-    name: `Test run ${localDay()}`,
-    rssGenEdition: lab.rssGenEdition ?? DEFAULT_RSS_GEN_EDITION,
-    practice: practiceOf(lab),
-    lab: lab.lab,
-    uncertainty: lab.uncertainty,
-    decisionRule: lab.decisionRule,
-    device: editor.state.document,
-    configurations: [],
-  };
-  const { id } = await json(api.runs.$post({ json: { deviceId, run } }));
+  const id = await createNamedRun(deviceId, "Test run", firstRun(editor.state.document, lab));
   await showAfterChange(`/runs/${id}`);
 }
 
@@ -73,6 +65,9 @@ function OpenDevice({ session }: { session: DeviceSession }): ReactElement {
         <span className="dim clip">{device.applicant}</span>
         <span className="spacer" />
         <SaveState editor={editor} />
+        <Action leftSection={<Copy size={14} />} run={() => void newDeviceFrom(editor.state.document, runs)}>
+          New device from this one
+        </Action>
         <Action leftSection={<Download size={14} />} run={() => exportDevice(session)}>
           Export
         </Action>
@@ -87,7 +82,7 @@ function OpenDevice({ session }: { session: DeviceSession }): ReactElement {
       <Page>
         <Section title="Test runs">
           {runs.length > 0 ? (
-            <RunList runs={runs} />
+            <RunFinder runs={runs} deviceId={session.id} />
           ) : (
             <Text c="dimmed">
               None yet. Fill in the facts below, above all the bandwidths and channels, then choose “New test run”.

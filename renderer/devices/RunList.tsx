@@ -3,30 +3,17 @@ import { counted, STATUS_LABELS } from "@maskbench/rules";
 import { useQuery } from "@tanstack/react-query";
 import { type ReactElement, useState } from "react";
 import { Link } from "wouter";
-import type { CatalogRun } from "../../main/api/contract.ts";
-import { api, json } from "../api/client.ts";
+import type { CatalogRun, RunFacts } from "../../main/api/contract.ts";
 import { dateText } from "../shell/navigation.ts";
 import { VerdictBadge } from "../ui/VerdictBadge.tsx";
+import { verdictQuery } from "./run-queries.ts";
 
 const PAGE_SIZE = 12;
 
-/** Starting a worker would compete with the first paint. */
-let queue: Promise<unknown> = new Promise((resolve) => setTimeout(resolve, 1000));
+export type ListedRun = CatalogRun & { model?: string };
 
-/** One at a time, so that a list of verdicts never holds up the run that the user opens. */
-function inTurn<Result>(request: () => Promise<Result>): Promise<Result> {
-  const result = queue.then(request);
-  queue = result.catch(() => undefined);
-  return result;
-}
-
-/** An issued run shows its issued verdict. Any other is judged afresh: a stored verdict could outlive a corrected rule. */
 function RunVerdict({ id }: { id: string }): ReactElement | null {
-  const { data } = useQuery({
-    queryKey: ["verdict", id],
-    queryFn: ({ signal }) => inTurn(() => json(api.runs[":id"].verdict.$get({ param: { id } }, { init: { signal } }))),
-    gcTime: 0,
-  });
+  const { data } = useQuery(verdictQuery(id));
   if (!data) return null;
   const { verdict, withDeviations, locked, lastIssued, today, dataLabel } = data;
   const issue = locked
@@ -45,7 +32,22 @@ function RunVerdict({ id }: { id: string }): ReactElement | null {
   );
 }
 
-export function RunList({ runs }: { runs: readonly (CatalogRun & { model?: string })[] }): ReactElement {
+function FactCells({ facts }: { facts?: RunFacts }): ReactElement {
+  return (
+    <>
+      <td>{[...new Set([facts?.firstDay, facts?.lastDay])].join(" to ")}</td>
+      <td>{facts?.testers.join(", ")}</td>
+    </>
+  );
+}
+
+export function RunList({
+  runs,
+  facts,
+}: {
+  runs: readonly ListedRun[];
+  facts?: ReadonlyMap<string, RunFacts>;
+}): ReactElement {
   const [shown, setShown] = useState(PAGE_SIZE);
   const withModel = runs.some(({ model }) => model);
   return (
@@ -55,8 +57,10 @@ export function RunList({ runs }: { runs: readonly (CatalogRun & { model?: strin
           <tr>
             <th>Run</th>
             {withModel && <th>Device</th>}
-            <th style={{ width: 340 }}>Verdict</th>
-            <th style={{ width: 140 }}>Last changed</th>
+            <th style={{ width: 175 }}>Tested</th>
+            <th style={{ width: 120 }}>Tester</th>
+            <th style={{ width: 230 }}>Verdict</th>
+            <th style={{ width: 125 }}>Last changed</th>
           </tr>
         </thead>
         <tbody>
@@ -68,6 +72,7 @@ export function RunList({ runs }: { runs: readonly (CatalogRun & { model?: strin
                 </Link>
               </td>
               {withModel && <td>{model}</td>}
+              <FactCells facts={facts?.get(id)} />
               <td>
                 <RunVerdict id={id} />
               </td>

@@ -11,6 +11,7 @@ import { LabFactsFields, People } from "./LabFacts.tsx";
 import { useLabSession } from "./lab-session.ts";
 import { PartsLibrary } from "./PartsLibrary.tsx";
 import { PracticeFields } from "./PracticeFields.tsx";
+import { SavedPaths } from "./SavedPaths.tsx";
 import { UncertaintyFields } from "./UncertaintyFields.tsx";
 
 export function LabPage({ tab }: { tab?: string }): ReactElement {
@@ -51,6 +52,7 @@ export function LabPage({ tab }: { tab?: string }): ReactElement {
                 ),
               },
               { name: "parts", label: "Cables and attenuators", content: <PartsLibrary lab={lab} /> },
+              { name: "paths", label: "Saved paths", content: <SavedPaths lab={lab} /> },
               {
                 name: "practice",
                 label: "Uncertainty and practice",

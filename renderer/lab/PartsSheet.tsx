@@ -6,6 +6,7 @@ import {
   fixed,
   hertz,
   type LossPart,
+  type LossPath,
   lossInSeries,
 } from "@maskbench/rules";
 import type { ReactElement } from "react";
@@ -16,6 +17,11 @@ import { Framed } from "../ui/CopyTable.tsx";
 import { CalibrationMark, type CalibrationState } from "./CalibrationMark.tsx";
 
 export const MID_BAND_MHZ: number = (BAND_MHZ.lower + BAND_MHZ.upper) / 2;
+
+/** A path that does not carry the band is shown at its end nearest to it. */
+export function shownAtMHz({ fromMHz = 0, toMHz = Infinity }: LossPath): number {
+  return Math.min(Math.max(MID_BAND_MHZ, fromMHz), toMHz);
+}
 
 export function partLoss(part: LossPart, evidence: Evidence): AppliedLoss {
   return lossInSeries(part.name, [part], evidence);

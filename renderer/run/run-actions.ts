@@ -1,8 +1,9 @@
 // What can be done with a run as a whole.
 
-import { copyPlan, localDay } from "@maskbench/rules";
-import { api, json } from "../api/client.ts";
+import { copyPlan } from "@maskbench/rules";
+import { api } from "../api/client.ts";
 import { showError } from "../api/queries.ts";
+import { createNamedRun } from "../devices/start-run.ts";
 import { forgetSession } from "../editing/open-editors.ts";
 import { saveFile } from "../files/disk.ts";
 import { showAfterChange } from "../shell/navigation.ts";
@@ -37,8 +38,7 @@ export async function exportRun(open: OpenRun): Promise<void> {
 
 export async function startRetest({ deviceId, run, editor }: OpenRun): Promise<void> {
   await editor.flush();
-  const name = `Retest ${localDay()}`;
-  const { id } = await json(api.runs.$post({ json: { deviceId, run: { ...copyPlan(run), name } } }));
+  const id = await createNamedRun(deviceId, "Retest", copyPlan(run));
   await showAfterChange(`/runs/${id}/setup`);
 }
 

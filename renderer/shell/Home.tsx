@@ -2,13 +2,11 @@ import { Text, Title } from "@mantine/core";
 import { FlaskConical, FolderInput, RadioTower } from "lucide-react";
 import type { ReactElement, ReactNode } from "react";
 import { useCatalog } from "../api/queries.ts";
-import { RunList } from "../devices/RunList.tsx";
+import { RunFinder } from "../devices/RunFinder.tsx";
 import { DropZone } from "../files/DropZone.tsx";
 import { chooseFiles } from "../files/disk.ts";
 import { Action, Page, Section } from "../ui/layout.tsx";
 import { importRun, newDevice, openExample } from "./start-actions.ts";
-
-const MOST_RECENT_RUNS = 8;
 
 function Start({
   icon,
@@ -36,8 +34,7 @@ function Start({
 export function Home(): ReactElement {
   const recent = (useCatalog().data ?? [])
     .flatMap(({ runs, model }) => runs.map((run) => ({ ...run, model })))
-    .sort((a, b) => b.updatedAt.localeCompare(a.updatedAt))
-    .slice(0, MOST_RECENT_RUNS);
+    .sort((a, b) => b.updatedAt.localeCompare(a.updatedAt));
   return (
     <DropZone
       label="Start"
@@ -81,8 +78,8 @@ export function Home(): ReactElement {
           </Start>
         </div>
         {recent.length > 0 && (
-          <Section title="Recent runs">
-            <RunList runs={recent} />
+          <Section title="Runs" hint="Of every device, the last changed first.">
+            <RunFinder runs={recent} />
           </Section>
         )}
       </Page>

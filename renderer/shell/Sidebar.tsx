@@ -139,7 +139,7 @@ export function Sidebar(): ReactElement {
           {catalog &&
             found.length === 0 &&
             (query
-              ? "Nothing matches. Try a model, applicant, IC number, serial number, run name or report number."
+              ? "Nothing matches. Try a model, applicant, IC number, serial number, run name or report number. The first screen finds runs by date, tester, verdict and review."
               : "Devices and their test runs will be listed here.")}
         </Text>
       </ul>

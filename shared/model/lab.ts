@@ -1,7 +1,7 @@
 import { z } from "zod";
-import { imageRef, lossRef, type SourceRef, templateRef } from "./evidence.ts";
-import { requiredLine } from "./fields.ts";
-import { lossPartSchema } from "./loss.ts";
+import { antennaFactorRef, imageRef, lossRef, type SourceRef, templateRef } from "./evidence.ts";
+import { refuseRepeats, requiredLine } from "./fields.ts";
+import { lossPartSchema, lossPathSchema } from "./loss.ts";
 import { pasteLayoutSchema } from "./paste-layout.ts";
 import { practiceSchema } from "./practice.ts";
 import { labDefaultFields, personSchema } from "./reporting.ts";
@@ -11,18 +11,37 @@ export const labSchema = z.strictObject({
   ...labDefaultFields,
   people: z.array(personSchema).optional(),
   parts: z.array(lossPartSchema).optional(),
+  paths: z
+    .array(lossPathSchema)
+    .superRefine((paths, context) =>
+      refuseRepeats(
+        paths,
+        ({ name }) => name,
+        (index, name) =>
+          context.addIssue({
+            code: "custom",
+            path: [index, "name"],
+            message: `another path is already named "${name}"`,
+          }),
+      ),
+    )
+    .optional(),
   rssGenEdition: requiredLine.optional(),
   practice: practiceSchema.partial().optional(),
   pasteLayouts: z.array(pasteLayoutSchema).optional(),
 });
 export type Lab = z.infer<typeof labSchema>;
 
-export function labSources({ parts = [], lab }: Lab): SourceRef[] {
-  const losses = parts.flatMap(({ lossFile, lossRead }) =>
+export function labSources({ parts = [], paths = [], lab }: Lab): SourceRef[] {
+  const losses = [...parts, ...paths.flatMap((path) => path.parts)].flatMap(({ lossFile, lossRead }) =>
     lossFile === undefined ? [] : [lossRef(lossFile, lossRead)],
+  );
+  const factors = paths.flatMap(({ radiated }) =>
+    radiated?.antennaFactorFile ? [antennaFactorRef(radiated.antennaFactorFile, radiated.antennaFactorRead)] : [],
   );
   return [
     ...losses,
+    ...factors,
     ...(lab?.logo ? [imageRef(lab.logo)] : []),
     ...(lab?.wordTemplate ? [templateRef(lab.wordTemplate)] : []),
   ];

@@ -77,7 +77,7 @@ export function proposePlan(
   return { configurations, stability: plannedConditions(device, practice) };
 }
 
-function kept<T extends object, K extends keyof T>(source: T, keys: readonly K[]): Pick<T, K> {
+export function kept<T extends object, K extends keyof T>(source: T, keys: readonly K[]): Pick<T, K> {
   return Object.fromEntries(keys.flatMap((key) => (source[key] === undefined ? [] : [[key, source[key]]]))) as Pick<
     T,
     K

@@ -4,13 +4,18 @@ import { z } from "zod";
 import { saveRunAside } from "../../store/large-save.ts";
 import { asNextRevision } from "../../store/numbering.ts";
 import { getIssuing, lockingReport, withRevisions } from "../../store/reports.ts";
+import { listingRunFacts } from "../../store/run-facts.ts";
 import { adoptRun, createRun, deleteRun, getRun, loadMeasurements } from "../../store/runs.ts";
+import { inTurns } from "../../store/staged.ts";
 import type { Env } from "../context.ts";
 import { checked, versioned } from "../edge.ts";
 
 const newRunSchema = z.object({ deviceId: z.string().optional(), run: runSchema });
 
 export const runRoutes = new Hono<Env>()
+  .get("/", checked("query", newRunSchema.pick({ deviceId: true })), async (c) =>
+    c.json(await inTurns(listingRunFacts(c.env.db, c.req.valid("query").deviceId))),
+  )
   .post("/", checked("json", newRunSchema), (c) => {
     const { deviceId, run } = c.req.valid("json");
     return c.json({ id: deviceId === undefined ? adoptRun(c.env.db, run) : createRun(c.env.db, deviceId, run) });

@@ -11,17 +11,20 @@ import {
   type Run,
   statesLoss,
 } from "@maskbench/rules";
+import { pathForRun } from "@maskbench/rules/internal";
 import { lossFigure } from "@maskbench/rules/plots";
 import { Plus, Trash2 } from "lucide-react";
 import { type ReactElement, useMemo } from "react";
-import { showError } from "../../api/queries.ts";
+import { showError, showMessage } from "../../api/queries.ts";
 import { TextField } from "../../editing/Fields.tsx";
 import { setAt } from "../../editing/paths.ts";
 import { useEditorState } from "../../editing/SaveState.tsx";
 import { chooseFiles } from "../../files/disk.ts";
 import { addAmplifier, addFlatPart, addPartFiles, addTypedPart } from "../../lab/add-parts.tsx";
+import { LaterCalibrations } from "../../lab/LaterCalibrations.tsx";
 import type { LabSession } from "../../lab/lab-session.ts";
-import { coverageText, lossTextAt, MID_BAND_MHZ, PartsSheet, partLoss } from "../../lab/PartsSheet.tsx";
+import { coverageText, lossTextAt, PartsSheet, partLoss, shownAtMHz } from "../../lab/PartsSheet.tsx";
+import { savePath } from "../../lab/SavedPaths.tsx";
 import { Plot } from "../../plot/Plot.tsx";
 import { Action, Empty, Page, Section } from "../../ui/layout.tsx";
 import { MenuButton, type MenuEntry } from "../../ui/MenuButton.tsx";
@@ -68,8 +71,7 @@ function AddPart({ lab, index }: { lab: LabSession; index: number }): ReactEleme
 function PathCard({ lab, path, index }: { lab: LabSession; path: LossPath; index: number }): ReactElement {
   const { run, editor, sources, evaluation, stamp } = useRun();
   const { name, parts, transmitters = [], fromMHz, toMHz } = path;
-  // A path that does not carry the band is shown at its end nearest to it.
-  const atMHz = Math.min(Math.max(MID_BAND_MHZ, fromMHz ?? 0), toMHz ?? Infinity);
+  const atMHz = shownAtMHz(path);
   const figures = [...parts.map(({ lossDb, gainDb }) => lossDb ?? gainDb), path.radiated?.antennaFactorDb];
   const onlyInChannel = fromMHz === undefined && toMHz === undefined && figures.some(Boolean);
   const calibrated = partCalibrations({ ...run, paths: [path] }, evaluation.readings);
@@ -123,10 +125,21 @@ function PathCard({ lab, path, index }: { lab: LabSession; path: LossPath; index
             stateOf={(part) => calibrated.find((each) => each.part === part)}
           />
         )}
+        <LaterCalibrations
+          lab={lab}
+          sources={sources}
+          path={["paths", index, "parts"]}
+          parts={parts}
+          atMHz={atMHz}
+          lastDay={run.report?.testedTo}
+        />
       </Stack>
       <Stack gap="sm">
         <Group justify="space-between">
-          <AddPart lab={lab} index={index} />
+          <Group gap="xs">
+            <AddPart lab={lab} index={index} />
+            {parts.length > 0 && <Action run={() => savePath(lab, path)}>Save in the lab</Action>}
+          </Group>
           <Text>
             {path.radiated ? "Parts" : "Total"} at {atMHz} MHz:{" "}
             <b>{lossTextAt(total, atMHz).replace(/\d$/, "$& dB")}</b>{" "}
@@ -152,6 +165,25 @@ function PathCard({ lab, path, index }: { lab: LabSession; path: LossPath; index
   );
 }
 
+function AddSavedPath(): ReactElement | null {
+  const { editor, sources, lab } = useRun();
+  const saved = useEditorState(lab.editor).document.paths ?? [];
+  const add = async (path: LossPath): Promise<void> => {
+    await sources.load(labSources({ paths: [path] }));
+    const copy = pathForRun(path, editor.state.document);
+    editor.append(["paths"], copy);
+    if (copy.transmitters?.length === 0) showMessage(`No port uses ${copy.name} yet. Tick those that do.`);
+  };
+  if (saved.length === 0) return null;
+  return (
+    <MenuButton
+      label="Use a saved path"
+      icon={<Plus size={14} />}
+      entries={saved.map((path): MenuEntry => [path.name, () => add(path)])}
+    />
+  );
+}
+
 export function PathsTab(): ReactElement {
   const { run, editor, lab } = useRun();
   const paths = run.paths ?? [];
@@ -164,9 +196,12 @@ export function PathsTab(): ReactElement {
     editor.append(["paths"], { name, transmitters: port ? [port] : [], parts: [] });
   };
   const addButton = (
-    <Action leftSection={<Plus size={14} />} run={addPath}>
-      Add a path
-    </Action>
+    <>
+      <AddSavedPath />
+      <Action leftSection={<Plus size={14} />} run={addPath}>
+        Add a path
+      </Action>
+    </>
   );
   if (paths.length === 0) {
     return (
