@@ -9,6 +9,7 @@ import { dateText } from "../shell/navigation.ts";
 import { DataTable } from "../ui/DataTable.tsx";
 import { Loaded, Section } from "../ui/layout.tsx";
 import { changePlaceText, valueText } from "./change-text.ts";
+import { LoggedValue } from "./LoggedValue.tsx";
 
 const ACTIONS: Record<HistoryEntry["action"], string> = {
   created: "Created",
@@ -20,11 +21,10 @@ const ACTIONS: Record<HistoryEntry["action"], string> = {
   imported: "Imported",
 };
 
+type Line = Record<"when" | "who" | "action" | "what" | "from" | "to", string> & { earlier: unknown };
+
 /** A record's first values are many, and are shown only to a search. */
-function linesOf(
-  entries: readonly HistoryEntry[],
-  searching: boolean,
-): Record<"when" | "who" | "action" | "what" | "from" | "to", string>[] {
+function linesOf(entries: readonly HistoryEntry[], searching: boolean): Line[] {
   return entries.toReversed().flatMap(({ at, operator, action, changes }) =>
     (changes.length > 0 && (searching || action !== "created")
       ? changes
@@ -36,6 +36,7 @@ function linesOf(
       what: changePlaceText(place),
       from: valueText(from),
       to: valueText(to),
+      earlier: from,
     })),
   );
 }
@@ -51,7 +52,7 @@ function Lines({
 }): ReactElement {
   const [shown, setShown] = useState(pageSize);
   const wanted = words.toLowerCase().split(/\s+/);
-  const lines = linesOf(entries, words !== "").filter((line) =>
+  const lines = linesOf(entries, words !== "").filter(({ earlier, ...line }) =>
     wanted.every((word) => Object.values(line).join(" ").toLowerCase().includes(word)),
   );
   return (
@@ -64,7 +65,7 @@ function Lines({
           { heading: "Who", width: "11%", show: ({ who }) => who },
           { heading: "Action", width: 100, show: ({ action }) => action },
           { heading: "What", width: "26%", show: ({ what }) => what },
-          { heading: "From", width: "18%", show: ({ from }) => <span className="prose">{from}</span> },
+          { heading: "From", width: "18%", show: ({ earlier }) => <LoggedValue value={earlier} /> },
           { heading: "To", show: ({ to }) => <span className="prose">{to}</span> },
         ]}
       />

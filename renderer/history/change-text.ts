@@ -37,10 +37,16 @@ export function changePlaceText(place: readonly string[]): string {
     .join(" › ");
 }
 
+const STORED_FILE = /^[0-9a-f]{64}\//;
+
+export function storedFilesIn(value: unknown): string[] {
+  if (typeof value === "string") return STORED_FILE.test(value) ? [value] : [];
+  return typeof value === "object" && value !== null ? Object.values(value).flatMap(storedFilesIn) : [];
+}
+
 export function valueText(value: unknown): string {
   if (value === undefined) return "";
-  if (typeof value === "string")
-    return /^[0-9a-f]{64}\//.test(value) ? `${baseName(value)} (${value.slice(0, 8)}…)` : value;
+  if (typeof value === "string") return STORED_FILE.test(value) ? `${baseName(value)} (${value.slice(0, 8)}…)` : value;
   if (Array.isArray(value)) return value.map(valueText).filter(Boolean).join("; ");
   if (typeof value !== "object" || value === null) return String(value);
   return Object.entries(value)

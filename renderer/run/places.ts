@@ -39,7 +39,7 @@ export const PLACES = [
     help: "planning.md",
     parts: [
       { name: "advice", label: "This run", help: "planning.md" },
-      { name: "compare", label: "Compare", help: "first-run.md#a-retest" },
+      { name: "compare", label: "Compare", help: "retesting.md#comparing" },
     ],
   },
   { name: "report", label: "Report", help: "reports.md" },

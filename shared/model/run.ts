@@ -21,6 +21,7 @@ import { atMostOneLoss, type LossChoice, lossFields, lossPathSchema } from "./lo
 import { practiceSchema } from "./practice.ts";
 import { ccdfReadingSchema, iqRecordingSchema } from "./recording.ts";
 import { labDefaultFields, reportFactsSchema } from "./reporting.ts";
+import { retestSchema } from "./retest.ts";
 import { stabilityRowSchema } from "./stability.ts";
 import { takenByReadingSchema, takenSchema } from "./taken.ts";
 import { AVERAGINGS, DETECTORS, readOptionsSchema, TRACE_MODES, TRACE_ROLES } from "./trace.ts";
@@ -77,6 +78,7 @@ export const transmitterSchema = z
     traces: z.array(traceUseSchema).optional(),
     screenshots: z.array(screenshotSchema).optional(),
     taken: takenByReadingSchema.optional(),
+    retest: z.array(retestSchema).optional(),
   })
   .refine(...atMostOneLoss)
   .superRefine(({ traces = [] }, context) => {

@@ -6,6 +6,7 @@ import type { ReportContext, ReportInput } from "./context.ts";
 import type { Block, ReportDocument } from "./document.ts";
 import { applicationSection } from "./sections/application.ts";
 import { basisSection, historySection, sourcesSection } from "./sections/basis.ts";
+import { changesSection } from "./sections/changes.ts";
 import { coverOf, revisionsOf } from "./sections/cover.ts";
 import { deviceSection } from "./sections/equipment.ts";
 import { remarksSection } from "./sections/remarks.ts";
@@ -18,6 +19,7 @@ const SECTIONS: [SectionName, (context: ReportContext) => Block[]][] = [
   ["summary", summarySection],
   ["application", applicationSection],
   ["history", historySection],
+  ["history", changesSection],
   ["equipment", deviceSection],
   ["setup", setupSection],
   ["results", resultsSection],

@@ -1,5 +1,5 @@
 import type { Evidence } from "../model/evidence.ts";
-import type { Evaluation } from "../model/result.ts";
+import type { CheckResult, Evaluation } from "../model/result.ts";
 import type { Run } from "../model/run.ts";
 
 export interface ReportInput {
@@ -8,6 +8,8 @@ export interface ReportInput {
   softwareVersion: string;
   /** ISO day. It dates a draft; an issued report bears its own date. */
   date: string;
+  /** The last revision that was issued before this one, as it was frozen. */
+  previous?: { revision: number; run: Run; results: CheckResult[] };
   /** From 0 to 1, never falling. */
   onProgress?(fraction: number): void;
 }

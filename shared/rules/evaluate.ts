@@ -24,6 +24,7 @@ import { doubtsIn } from "./doubts/index.ts";
 import { notesOn } from "./doubts/notes.ts";
 import { judge, type Lifting, type Outcome, verdictOf } from "./judge.ts";
 import { isRadiated } from "./readings/sources.ts";
+import { retestFindings, withRetests } from "./retests.ts";
 import { withStandIns } from "./worst-case.ts";
 
 const RULES = [
@@ -34,9 +35,9 @@ const RULES = [
   checkPsd,
   checkObw,
   checkBand,
-  checkPapr,
+  withRetests("papr", checkPapr),
   checkMask,
-  checkSpurious,
+  withRetests("spurious", checkSpurious),
   checkStability,
   checkCoverage,
 ];
@@ -63,6 +64,7 @@ function examinerOf(campaign: Campaign): (outcome: Outcome) => Examined {
     const covered = withStandIns(subject, campaign);
     const findings = [
       ...(covered.findings ?? []),
+      ...retestFindings(subject, covered.findings),
       ...doubtsAbout(subject),
       ...doubtfulRelief(subject, doubtsAbout),
       ...lapsedFor(outcome),

@@ -11,6 +11,7 @@ import { loadFile, storedName } from "../../store/files.ts";
 import { issuedFiles } from "../../store/issued-files.ts";
 import { asNextRevision, CONCERNS, planIssue } from "../../store/numbering.ts";
 import {
+  getIssued,
   getIssuing,
   type Issue,
   lockingReport,
@@ -24,6 +25,14 @@ import { bytesResponse, checked } from "../edge.ts";
 
 function inputFor(db: Database, run: Run): ReportInput {
   return { run, evidence: loadEvidence(db, run), softwareVersion, date: localDay() };
+}
+
+/** With the revision before the one that `run` ends its history with. */
+function reportInputFor(db: Database, id: string, run: Run): ReportInput {
+  const own = run.report?.revisions?.length ?? 1;
+  const last = getIssuing(db, id).reports.findLast(({ revision }) => revision < own);
+  const previous = last && { revision: last.revision, ...getIssued(db, id, last.revision) };
+  return { ...inputFor(db, run), previous };
 }
 
 function documentResponse({ bytes, warnings }: { bytes: Uint8Array; warnings: string[] }): Response {
@@ -73,7 +82,7 @@ export const reportRoutes = new Hono<Env>()
     const issued = lockingReport(db, id, issuing);
     if (issued && issuedFiles(issued).has(format)) return issuedFile(db, id, issued.revision, format);
     const run = withRevisions(getRun(db, id).document, issuing);
-    const input = inputFor(db, issued ? run : asNextRevision(db, run));
+    const input = reportInputFor(db, id, issued ? run : asNextRevision(db, run));
     // Copies of a report that was issued as a PDF alone are written afresh, so they must say what the PDF said.
     const mustShow = issued?.results;
     return documentResponse(
@@ -87,6 +96,9 @@ export const reportRoutes = new Hono<Env>()
   )
   .get("/:id/reports/:revision", checked("query", z.object({ format: z.enum(REPORT_FORMATS).default("pdf") })), (c) =>
     issuedFile(c.env.db, c.req.param("id"), Number(c.req.param("revision")), c.req.valid("query").format),
+  )
+  .get("/:id/reports/:revision/record", (c) =>
+    c.json(getIssued(c.env.db, c.req.param("id"), Number(c.req.param("revision")))),
   )
   .get("/:id/issue", (c) => {
     const { run, concerns } = planFor(c.env.db, c.req.param("id"));
@@ -110,7 +122,7 @@ export const reportRoutes = new Hono<Env>()
       const open = concerns.find(({ kind }) => !confirmed?.includes(kind));
       if (open) throw new ConflictError(`${open.text} Nothing was issued, since this has not been confirmed.`);
       const { warnings, ...written } = await jobs.run(name, (watch) =>
-        writeEveryFormat(pool, inputFor(db, run), watch),
+        writeEveryFormat(pool, reportInputFor(db, id, run), watch),
       );
       if (warnings.length > 0 && !despiteWarnings) return c.json({ warnings });
       recordIssue(db, id, { version, run, softwareVersion, ...written });

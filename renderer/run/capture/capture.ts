@@ -23,6 +23,7 @@ import { showMessage } from "../../api/queries.ts";
 import { confirm } from "../../ui/dialogs.tsx";
 import { withProgress } from "../../ui/progress.tsx";
 import { editTransmitter } from "../inputs/transmitter-fields.ts";
+import { offerToSupersede } from "../retest/left-behind.tsx";
 import type { RunSession } from "../run-session.ts";
 import { askBurstPeriodS, bursts } from "./burst-period.tsx";
 import { type Analyzer, analyzerInUse } from "./connection.tsx";
@@ -185,5 +186,8 @@ export async function captureAsking(
     ))
   )
     return false;
-  return capture(session, readings, wanted);
+  const before = session.editor.state.document;
+  const captured = await capture(session, readings, wanted);
+  if (captured) await offerToSupersede(session, before);
+  return captured;
 }

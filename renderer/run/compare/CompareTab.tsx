@@ -8,12 +8,15 @@ import {
   evaluate,
   marginText,
   placeText,
+  type Run,
   readingsAt,
+  sourcesOf,
   standingText,
 } from "@maskbench/rules";
 import { overlayFigure } from "@maskbench/rules/plots";
-import { useQuery } from "@tanstack/react-query";
+import { skipToken, useQuery } from "@tanstack/react-query";
 import { type ReactElement, useMemo, useState } from "react";
+import { api, json } from "../../api/client.ts";
 import { useCatalog } from "../../api/queries.ts";
 import { SourceCache } from "../../files/sources.ts";
 import { Plot } from "../../plot/Plot.tsx";
@@ -34,6 +37,48 @@ async function loadJudged(id: string): Promise<Judged> {
   return { run, evaluation: evaluate(run, sources.evidence) };
 }
 
+/** With the results that it was issued with, whatever the rules say today. */
+async function loadRevision(id: string, revision: number): Promise<Judged> {
+  const record = api.runs[":id"].reports[":revision"].record.$get({ param: { id, revision: String(revision) } });
+  const { run, results } = (await json(record)) as { run: Run; results: CheckResult[] };
+  const sources = new SourceCache();
+  await sources.load(sourcesOf(run));
+  return { run, evaluation: { ...evaluate(run, sources.evidence), checks: results } };
+}
+
+interface Other {
+  value: string;
+  label: string;
+  /** What the table and the plot call it. */
+  name: string;
+  load(): Promise<Judged>;
+}
+
+/** This run's earlier revisions, the latest first, and then the device's other runs. */
+function useOthers(): Other[] {
+  const { id, deviceId, issuing } = useRun();
+  const runs = useCatalog().data?.find((device) => device.id === deviceId)?.runs ?? [];
+  const earlier = issuing.locked ? issuing.reports.slice(0, -1) : issuing.reports;
+  return [
+    ...earlier.toReversed().map(({ revision, issuedOn }) => ({
+      value: `${id} ${revision}`,
+      label: `Revision ${revision} of this run (${issuedOn})`,
+      name: `Revision ${revision}`,
+      load: () => loadRevision(id, revision),
+    })),
+    ...runs
+      .filter((run) => run.id !== id)
+      .map((run) => ({
+        value: run.id,
+        label: `${run.name} (${dateText(run.createdAt)})`,
+        name: "The other",
+        load: () => loadJudged(run.id),
+      })),
+  ];
+}
+
+type Named = Judged & Pick<Other, "name">;
+
 function Margin({ result }: { result?: CheckResult }): ReactElement {
   return (
     <td className="number">
@@ -49,13 +94,13 @@ function Margin({ result }: { result?: CheckResult }): ReactElement {
   );
 }
 
-function Overlay({ pair: { mine, theirs }, other }: { pair: Pair; other: Judged }): ReactElement {
+function Overlay({ pair: { mine, theirs }, other }: { pair: Pair; other: Named }): ReactElement {
   const open = useRun();
   const result = (mine ?? theirs) as CheckResult;
   const figure = useMemo(() => {
     const sides = [
       ["This run", mine, open],
-      ["The other", theirs, other],
+      [other.name, theirs, other],
     ] as const;
     const entries = sides.flatMap(([name, own, judged]) => {
       const readings = own && readingsAt(judged.evaluation, { transmitter: 1, ...own });
@@ -68,7 +113,7 @@ function Overlay({ pair: { mine, theirs }, other }: { pair: Pair; other: Judged 
       return readings && mask ? [{ name, result: mask, readings }] : [];
     });
     return overlayFigure(
-      `Two runs: ${placeText(result)}`,
+      `Compared: ${placeText(result)}`,
       entries,
       open.stamp ?? dataLabel(other.run, other.evaluation.readings),
     );
@@ -87,7 +132,7 @@ function Overlay({ pair: { mine, theirs }, other }: { pair: Pair; other: Judged 
   );
 }
 
-function Comparison({ other, check }: { other: Judged; check: CheckName | "" }): ReactElement {
+function Comparison({ other, check }: { other: Named; check: CheckName | "" }): ReactElement {
   const open = useRun();
   const [chosenKey, setChosenKey] = useState<string>();
   const pairs = useMemo(() => pairResults(open, other), [open, other]).filter(
@@ -101,7 +146,7 @@ function Comparison({ other, check }: { other: Judged; check: CheckName | "" }):
           <thead>
             <tr>
               <th>Check</th>
-              {["This run", "The other", "Change"].map((heading) => (
+              {["This run", other.name, "Change"].map((heading) => (
                 <th key={heading} className="number">
                   {heading}
                 </th>
@@ -145,21 +190,17 @@ function Comparison({ other, check }: { other: Judged; check: CheckName | "" }):
 
 export function CompareTab(): ReactElement {
   const open = useRun();
-  const others =
-    useCatalog()
-      .data?.find(({ id }) => id === open.deviceId)
-      ?.runs.filter(({ id }) => id !== open.id) ?? [];
+  const others = useOthers();
   const [chosenId, setChosenId] = useState<string>();
   const [check, setCheck] = useState<CheckName | "">("mask");
-  const otherId = chosenId ?? others[0]?.id ?? "";
+  const chosen = others.find(({ value }) => value === chosenId) ?? others[0];
   const other = useQuery({
-    queryKey: ["judged", otherId],
-    queryFn: () => loadJudged(otherId),
-    enabled: otherId !== "",
+    queryKey: ["judged", chosen?.value],
+    queryFn: chosen ? async (): Promise<Named> => ({ ...(await chosen.load()), name: chosen.name }) : skipToken,
     gcTime: 0,
     structuralSharing: false,
   });
-  if (others.length === 0) {
+  if (!chosen) {
     return (
       <div className="column centred">
         <Empty
@@ -177,9 +218,9 @@ export function CompareTab(): ReactElement {
         Compare with
         <NativeSelect
           aria-label="The other run"
-          value={otherId}
+          value={chosen.value}
           onChange={(event) => setChosenId(event.currentTarget.value)}
-          data={others.map(({ id, name, createdAt }) => ({ value: id, label: `${name} (${dateText(createdAt)})` }))}
+          data={others.map(({ value, label }) => ({ value, label }))}
         />
         <NativeSelect
           aria-label="Check"

@@ -16,6 +16,7 @@ import { nextFrame } from "../../ui/slices.tsx";
 import { BatchSettings } from "../inputs/BatchSettings.tsx";
 import { gatingMatters } from "../inputs/gating.ts";
 import { type Answers, answersSchema } from "../inputs/lacking-settings.ts";
+import { offerToSupersede } from "../retest/left-behind.tsx";
 import type { RunSession } from "../run-session.ts";
 import { ImportTable } from "./ImportTable.tsx";
 import { addRows, type ImportRow, proposeRows, type RefusedFile, refusalOf, rivalOf, statedBy } from "./import-plan.ts";
@@ -216,7 +217,9 @@ export async function importFiles(session: RunSession, chosen: readonly ChosenFi
   await nextFrame();
   const files = inNameOrder(chosen);
   if (files.length === 0) return;
+  const before = session.editor.state.document;
   await openDialog({ title: "Import traces", help: "importing.md#many-files", size: "min(1280px, 96vw)" }, (close) => (
     <ImportDialog session={session} files={files} close={() => close()} />
   ));
+  await offerToSupersede(session, before);
 }

@@ -29,6 +29,7 @@ import { type OpenRun, useRun } from "../context.ts";
 import { importFiles } from "../import/ImportDialog.tsx";
 import { isRecordingName } from "../recording/analyse.tsx";
 import { attachRecording } from "../recording/PaprSources.tsx";
+import { offerToSupersede } from "../retest/left-behind.tsx";
 import { attachToCell } from "../screenshots/attach.tsx";
 import { BatchSettings } from "./BatchSettings.tsx";
 import { gatedBy, gatingMatters } from "./gating.ts";
@@ -152,6 +153,7 @@ export async function attachFiles(
     return attachRecording(open, readings, files);
   if (files.length > MOST_FOR_ONE_TRANSMITTER || files.some(({ path }) => path.includes("/")))
     return importFiles(open, files);
+  const before = open.editor.state.document;
   const attached: Attached[] = [];
   const arePictures = await Promise.all(files.map(({ file }) => isPictureFile(file)));
   const pictures = files.filter((_, index) => arePictures[index]).map(({ file }) => file);
@@ -168,6 +170,7 @@ export async function attachFiles(
   }
   await addPictures(pictures.filter(({ name }) => namesakes(name, traces).length === 0));
   const answers = await askForSettings(open, readings, attached);
+  if (attached.length > 0) await offerToSupersede(open, before);
   onAttached?.(attached.some((trace) => answered(trace, answers).lacking.some(isRequired)));
 }
 

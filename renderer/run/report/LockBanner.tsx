@@ -7,6 +7,7 @@ import { DataTable } from "../../ui/DataTable.tsx";
 import { openDialog } from "../../ui/dialogs.tsx";
 import { Action } from "../../ui/layout.tsx";
 import { useRun } from "../context.ts";
+import { retestCells } from "../retest/RetestDialog.tsx";
 import { openRevision } from "./issuing.tsx";
 
 function showDifferences(issued: LockingReport, differences: Difference[]): Promise<unknown> {
@@ -45,6 +46,9 @@ export function LockBanner(): ReactElement | null {
       <div className="toolbar lock-banner">
         <LockOpen size={14} />
         {fact} This is the draft of revision {open.issuing.draftRevision ?? last.revision + 1}.
+        <Action size="compact-xs" run={() => retestCells(open)}>
+          Choose cells to retest
+        </Action>
       </div>
     );
   }

@@ -1,4 +1,4 @@
-import { FolderInput, Plus } from "lucide-react";
+import { FolderInput, Plus, RotateCcw } from "lucide-react";
 import { type ReactElement, useMemo, useState } from "react";
 import { chooseFiles } from "../../files/disk.ts";
 import { CopyTable } from "../../ui/CopyTable.tsx";
@@ -11,6 +11,7 @@ import { addConfiguration } from "../inputs/add-configuration.tsx";
 import { DutyUnanswered } from "../inputs/DutyNote.tsx";
 import { ReadingsSheet } from "../inputs/ReadingsSheet.tsx";
 import { planCampaign } from "../plan/PlanDialog.tsx";
+import { retestCells } from "../retest/RetestDialog.tsx";
 import { useCellDrops } from "../screenshots/gestures.ts";
 import type { Selecting } from "../selection.ts";
 import { ClauseStrip } from "./ClauseStrip.tsx";
@@ -80,6 +81,9 @@ export function Workspace({ view, ...selecting }: Selecting & { view: "results" 
                 ["What the plan still lacks…", () => planCampaign(open)],
               ]}
             />
+            <Action px={10} leftSection={<RotateCcw size={14} />} run={() => retestCells(open, selection)}>
+              Retest
+            </Action>
           </div>
           <DutyUnanswered />
           <div className="scroll" {...drops}>

@@ -1,0 +1,71 @@
+import { expect, test } from "vitest";
+import { runSchema } from "../model/run.ts";
+import { evaluate } from "../rules/evaluate.ts";
+import { buildRun, lone, wholeRun, wholeTransmitter, withMask } from "../testing/runs.ts";
+import { block, sweep } from "../testing/traces.ts";
+import { leftBehind } from "./left-behind.ts";
+import { deviationsOn, readingNoun, readingsBehind, superseding } from "./supersede.ts";
+
+function retested(draft, check, keepSweeps = false) {
+  const { run, evidence } = buildRun(draft);
+  const cell = { check, configuration: run.configurations[0].id, transmitter: 1 };
+  const before = evaluate(run, evidence);
+  const readings = readingsBehind(run, [cell], keepSweeps);
+  const after = runSchema.parse(superseding(run, before, readings));
+  const resultIn = (each) =>
+    evaluate(each, evidence).checks.find((one) => one.check === check && one.configuration === cell.configuration);
+  return { run, before, readings, after, resultIn };
+}
+
+const twice = (first, second, rest = {}) => ({
+  configurations: [first, second].map((one) => ({ transmitters: [one] })),
+  ...rest,
+});
+
+test.each(["papr", "spurious"])("a retested %s stays open although another configuration has one", (check) => {
+  const { run, after, resultIn } = retested(twice(wholeTransmitter(), wholeTransmitter()), check);
+  expect(resultIn(after)).toMatchObject({ status: "incomplete", findings: [{ code: "missing" }] });
+  const { transmitters } = after.configurations[0];
+  transmitters[0] = { ...run.configurations[0].transmitters[0], retest: transmitters[0].retest };
+  expect(resultIn(after)).toEqual(resultIn(run));
+});
+
+test("a failing typed power does not fall back on the old trace", () => {
+  const { run, readings, after, resultIn } = retested(lone(withMask(block(), { powerDbm: 40 })), "power");
+  expect(readings.map(readingNoun)).toEqual(["typed power", "mask trace"]);
+  expect([resultIn(run).status, resultIn(after).status]).toEqual(["fail", "incomplete"]);
+});
+
+test("no worst case stands in for a retested mask", () => {
+  const deviations = [{ code: "covered-elsewhere", reason: "Worst case." }];
+  const { after, resultIn } = retested(twice(withMask(), withMask(), { deviations }), "mask");
+  after.configurations[0].transmitters[0].powerDbm = -20;
+  expect(resultIn(after)).toMatchObject({ status: "incomplete", lifted: [{ code: "covered-elsewhere" }] });
+});
+
+test("sweeps go with their mask trace, unless they are kept", () => {
+  const nouns = (keep) => retested(wholeRun(), "mask", keep).readings.map(readingNoun);
+  expect(nouns(false)).toContain("spurious trace");
+  expect(nouns(true)).not.toContain("spurious trace");
+});
+
+test("a deviation goes only if it covers nothing else", () => {
+  const deviations = [{ code: "vbw-not-30khz", reason: "Agreed." }];
+  const wide = () => withMask(block({ vbwHz: 1e6 }));
+  const goes = (other) => {
+    const { run, before, readings } = retested(twice(wide(), other, { deviations }), "mask");
+    return deviationsOn(run, before, readings).map(({ goes }) => goes);
+  };
+  expect([goes(withMask()), goes(wide())]).toEqual([[true], [false]]);
+});
+
+test.each([
+  ["peak", 1],
+  ["rms", 0],
+])("a %s sweep over a prescan of the same span leaves %i stale", (detector, count) => {
+  const traces = ["peak", detector].map((each) => ({ role: "spurious", data: sweep({ detector: each }) }));
+  const { run, evidence } = buildRun(lone({ traces }));
+  const before = structuredClone(run);
+  before.configurations[0].transmitters[0].traces.pop();
+  expect(leftBehind(before, run, evaluate(run, evidence)).stale).toHaveLength(count);
+});

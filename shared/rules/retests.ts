@@ -1,0 +1,68 @@
+// A superseded reading is owed until it is taken again in the same place. No other configuration stands in for it.
+import { sweptHz } from "../measurement/cells.ts";
+import { spuriousTraces, traceWithRole } from "../measurement/traces.ts";
+import type { Finding } from "../model/finding.ts";
+import { fixed } from "../model/format.ts";
+import type { TransmitterReadings } from "../model/result.ts";
+import type { Retest, RetestedCheck } from "../model/retest.ts";
+import type { Campaign } from "./campaign.ts";
+import type { Subject } from "./doubts/doubt.ts";
+import { enter, measure, missing, ofTerm } from "./findings.ts";
+import { type Outcome, placeOf } from "./judge.ts";
+
+const NOUNS: Record<RetestedCheck, string> = {
+  power: "power",
+  psd: "PSD",
+  obw: "occupied bandwidth",
+  papr: "PAPR",
+  mask: "mask trace",
+  spurious: "spurious search",
+};
+
+export function hasReadingFor(readings: TransmitterReadings, { check, atMHz }: Retest): boolean {
+  if (check === "mask") return traceWithRole(readings.traces, "mask") !== undefined;
+  if (check === "papr") {
+    const { paprDb, peakExcursionDb, iq, ccdf } = readings.transmitter;
+    return (paprDb ?? peakExcursionDb ?? iq ?? ccdf ?? readings.peakExcursion) !== undefined;
+  }
+  if (check !== "spurious") return readings[check].source !== null;
+  return spuriousTraces(readings)
+    .map(sweptHz)
+    .some(([fromHz, toHz]) => atMHz === undefined || (fromHz - 1 <= atMHz * 1e6 && atMHz * 1e6 <= toHz + 1));
+}
+
+const owed = (readings: TransmitterReadings, check: string): Retest[] =>
+  readings.transmitter.retest?.filter((retest) => retest.check === check && !hasReadingFor(readings, retest)) ?? [];
+
+/** Gives a rule that judges only where there is a reading an outcome wherever one is owed. */
+export function withRetests(
+  check: "papr" | "spurious",
+  rule: (campaign: Campaign) => Outcome[],
+): (campaign: Campaign) => Outcome[] {
+  return (campaign) => [
+    ...rule(campaign),
+    ...campaign.readings
+      .filter((readings) => owed(readings, check).length > 0 && !hasReadingFor(readings, { check }))
+      .map((readings) => ({ check, ...placeOf(readings), limitBasis: "" })),
+  ];
+}
+
+function findingOf(readings: TransmitterReadings, { check, atMHz }: Retest): Finding {
+  const where = atMHz !== undefined && hasReadingFor(readings, { check }) ? ` at ${fixed(atMHz, 3)} MHz` : "";
+  return missing(`The ${NOUNS[check]}${where} was superseded for a retest.`, "Measure it again.", {
+    remedy: check === "papr" ? enter("papr") : measure(check),
+  });
+}
+
+/** None for a transmitter whose reading `others` already call missing. */
+export function retestFindings(subject: Subject, others: readonly Finding[] = []): Finding[] {
+  const { check, configuration, transmitter, transmitters } = subject;
+  if (configuration === undefined) return [];
+  return transmitters.flatMap((readings) => {
+    const { number } = readings;
+    if (others.some((other) => other.code === "missing" && (other.transmitter ?? number) === number)) return [];
+    return owed(readings, check === "band" ? "obw" : check)
+      .map((retest) => findingOf(readings, retest))
+      .map((found) => (transmitter === undefined ? ofTerm(found, number, transmitters.length) : found));
+  });
+}
