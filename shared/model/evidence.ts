@@ -99,6 +99,14 @@ export function mapFiles(run: Run, visit: (ref: SourceRef) => string): Run {
         })),
       },
     }),
+    ...(run.review?.steps && {
+      review: {
+        ...run.review,
+        steps: run.review.steps.map((step) =>
+          step.action === "approved" && step.signature ? { ...step, signature: visit(imageRef(step.signature)) } : step,
+        ),
+      },
+    }),
     ...(run.paths && { paths: run.paths.map(withPathFiles) }),
     configurations: run.configurations.map((configuration) => ({
       ...configuration,

@@ -22,6 +22,7 @@ import { practiceSchema } from "./practice.ts";
 import { ccdfReadingSchema, iqRecordingSchema } from "./recording.ts";
 import { labDefaultFields, reportFactsSchema } from "./reporting.ts";
 import { retestSchema } from "./retest.ts";
+import { reviewSchema } from "./review.ts";
 import { stabilityRowSchema } from "./stability.ts";
 import { takenByReadingSchema, takenSchema } from "./taken.ts";
 import { AVERAGINGS, DETECTORS, readOptionsSchema, TRACE_MODES, TRACE_ROLES } from "./trace.ts";
@@ -158,6 +159,7 @@ export const runSchema = z
     configurations: z.array(configurationSchema),
     stability: z.array(stabilityRowSchema).optional(),
     deviations: z.array(deviationSchema).optional(),
+    review: reviewSchema.optional(),
   })
   .superRefine(({ device, configurations, paths = [], stability = [], deviations = [] }, context) => {
     const refuse = (path: PropertyKey[], message: string): void => context.addIssue({ code: "custom", path, message });
