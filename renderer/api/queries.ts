@@ -17,6 +17,11 @@ const CATALOG = {
   staleTime: 1000,
 };
 
+export const OPERATOR: { queryKey: string[]; queryFn(): Promise<{ name: string }> } = {
+  queryKey: ["operator"],
+  queryFn: () => json(api.operator.$get()),
+};
+
 export function prefetchCatalog(): void {
   void queryClient.prefetchQuery(CATALOG);
 }

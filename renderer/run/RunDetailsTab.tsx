@@ -1,12 +1,15 @@
 import type { ReactElement } from "react";
 import { CheckField, ProseField, TextField } from "../editing/Fields.tsx";
 import { PracticeFields } from "../lab/PracticeFields.tsx";
-import { Page, Section } from "../ui/layout.tsx";
+import { Action, Page, Section } from "../ui/layout.tsx";
+import { useRun } from "./context.ts";
+import { correctStamps } from "./stamps/correct-stamps.tsx";
 
 export function RunDetailsTab(): ReactElement {
+  const { editor } = useRun();
   return (
     <Page>
-      <Section title="This run">
+      <Section title="This run" actions={<Action run={() => correctStamps(editor)}>Stamps of the readings…</Action>}>
         <TextField path={["name"]} label="Run name" />
         <ProseField path={["notes"]} label="Notes" />
         <CheckField path={["synthetic"]} label="The readings are synthetic, and must be labelled so" />

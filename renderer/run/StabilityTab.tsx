@@ -12,6 +12,7 @@ import { isMeasured } from "./stability/fields.ts";
 import { stabilityPasting } from "./stability/pasting.ts";
 import { startStabilityPass } from "./stability/StabilityPass.tsx";
 import { StabilitySetup } from "./stability/StabilitySetup.tsx";
+import { BenchLine } from "./stamps/BenchLine.tsx";
 
 export function StabilityTab(): ReactElement {
   const open = useRun();
@@ -52,6 +53,7 @@ export function StabilityTab(): ReactElement {
             Add a row
           </Button>
         </div>
+        <BenchLine editor={editor} />
         {rows.length > 0 && <StabilitySetup way={way} supply={supply} onWay={setWay} onSupply={setSupply} />}
         <div className="scroll">
           {rows.length === 0 ? (

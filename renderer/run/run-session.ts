@@ -1,11 +1,12 @@
 import { findTrace, type Instrument, type Run, runSchema, sameSerial, sourcesOf, traceUsesOf } from "@maskbench/rules";
 import type { Issuing, LockingReport, StoredRun } from "../../main/api/contract.ts";
 import { api, json } from "../api/client.ts";
-import { refreshCatalog } from "../api/queries.ts";
+import { OPERATOR, queryClient, refreshCatalog } from "../api/queries.ts";
 import { SavingEditor } from "../editing/saving-editor.ts";
 import { SourceCache } from "../files/sources.ts";
 import { type LabSession, labSession } from "../lab/lab-session.ts";
 import { nextFrame } from "../ui/slices.tsx";
+import { withStamps } from "./stamps/stamping.ts";
 
 export interface RunSession {
   id: string;
@@ -56,7 +57,7 @@ export async function openRun(id: string): Promise<RunSession> {
       lock: issuing.locked ? "This run is locked by its issued report. Open a new revision to change it." : undefined,
     };
   };
-  const [stored, lab] = await Promise.all([load(), labSession()]);
+  const [stored, lab] = await Promise.all([load(), labSession(), queryClient.ensureQueryData(OPERATOR)]);
   const editor = new SavingEditor<Run>(runSchema, stored, {
     load,
     async save(edited) {
@@ -67,7 +68,11 @@ export async function openRun(id: string): Promise<RunSession> {
     saved: (before, after) =>
       (before.name !== after.name || before.report?.number !== after.report?.number) && refreshCatalog(),
   });
-  editor.complete = (run, before) => withInstruments(run, before, lab.editor.state.document.instruments ?? [], sources);
+  editor.complete = (run, before) => {
+    const operator = queryClient.getQueryData<{ name: string }>(OPERATOR.queryKey)?.name;
+    const stamped = withStamps(run, before, { operator, now: new Date(), evidence: sources.evidence });
+    return withInstruments(stamped, before, lab.editor.state.document.instruments ?? [], sources);
+  };
   return {
     id,
     deviceId: stored.deviceId,

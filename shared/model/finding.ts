@@ -41,6 +41,7 @@ export const FINDING_TITLES = {
   clipping: "Recording is clipped",
   "method-not-described": "Radiated method not described",
   "out-of-calibration": "Instrument out of calibration",
+  "other-firmware": "Taken on other firmware",
   "inside-guard-band": "Inside the guard band",
 } as const;
 
@@ -109,6 +110,9 @@ export interface Finding {
   transmitter?: number;
   /** Which cause, for a code that has two. */
   kind?: FindingKind;
+  /** Of `other-firmware`: what the readings were taken on, and what the device declares. */
+  firmware?: string;
+  fvin?: string;
   /** The traces that it is about, the one to mend first. */
   traces?: TraceKey[];
   /** Absent only from results that were frozen under rules before revision 3. */

@@ -134,6 +134,8 @@ export interface CheckResult extends Place {
   radiated?: true;
   /** The configurations whose plots stand for a reading that was not taken here. */
   coveredBy?: string[];
+  /** Those that its readings were taken on, as far as they are recorded. */
+  firmwares?: string[];
   stabilityPoints?: StabilityPoint[];
 }
 

@@ -59,7 +59,7 @@ function readingsAt(transmitter: Transmitter, at: Path): (Located & Held)[] {
 }
 
 /** A row that holds only a condition is no reading yet. */
-function isMeasured({ driftPpm, frequencyMHz, lowerEdgeMHz, upperEdgeMHz }: StabilityRow): boolean {
+export function isMeasured({ driftPpm, frequencyMHz, lowerEdgeMHz, upperEdgeMHz }: StabilityRow): boolean {
   return (driftPpm ?? frequencyMHz ?? lowerEdgeMHz ?? upperEdgeMHz) !== undefined;
 }
 

@@ -24,7 +24,7 @@ import { labDefaultFields, reportFactsSchema } from "./reporting.ts";
 import { retestSchema } from "./retest.ts";
 import { reviewSchema } from "./review.ts";
 import { stabilityRowSchema } from "./stability.ts";
-import { takenByReadingSchema, takenSchema } from "./taken.ts";
+import { benchSchema, takenByReadingSchema, takenSchema } from "./taken.ts";
 import { AVERAGINGS, DETECTORS, readOptionsSchema, TRACE_MODES, TRACE_ROLES } from "./trace.ts";
 
 export type { StabilityRow } from "./stability.ts";
@@ -130,7 +130,18 @@ export const deviationSchema = z
     powerOnly: z.literal(true).optional(),
     /** Which of its code's two causes it is for. */
     kind: z.enum(FINDING_KINDS).optional(),
+    /** For `other-firmware`: what the readings were taken on, and the declared firmware for which they still hold. */
+    firmware: requiredLine.optional(),
+    fvin: requiredLine.optional(),
   })
+  .refine(
+    ({ code, firmware, fvin }) =>
+      [firmware, fvin].every((named) => (named !== undefined) === (code === "other-firmware")),
+    {
+      error: "other-firmware, and no other code, needs both firmware (as tested) and fvin (as declared)",
+      path: ["code"],
+    },
+  )
   .refine(({ code, kind }) => kind === undefined || KINDS_OF_CODE[code]?.includes(kind), {
     error: "is not a kind of finding that this code has",
     path: ["kind"],
@@ -155,6 +166,7 @@ export const runSchema = z
     ...labDefaultFields,
     report: reportFactsSchema.optional(),
     device: deviceSchema,
+    bench: benchSchema.optional(),
     paths: z.array(lossPathSchema).optional(),
     configurations: z.array(configurationSchema),
     stability: z.array(stabilityRowSchema).optional(),

@@ -4,6 +4,7 @@ import type { LossPart, LossPath } from "../model/loss.ts";
 import type { Instrument } from "../model/reporting.ts";
 import type { CheckName, CorrectedTrace, Reading, TransmitterReadings } from "../model/result.ts";
 import type { Run } from "../model/run.ts";
+import { dayTaken, type Taken } from "../model/taken.ts";
 import { enter, finding } from "./findings.ts";
 import { type InstrumentUse, instrumentUse } from "./instrument-use.ts";
 import type { Outcome } from "./judge.ts";
@@ -34,10 +35,12 @@ function stateOf(
   { calibratedOn, dueOn }: Dated,
   { report }: Run,
   traces: readonly CorrectedTrace[],
+  others: readonly (Taken | undefined)[] = [],
 ): Pick<Calibration, "state" | "text"> {
   // An analyzer's clock may be wrong and so may a typed date, so both must fall inside the calibration.
   const stamped = traces.map(({ settings }) => /^\d{4}-\d\d-\d\d/.exec(settings.date ?? "")?.[0]);
-  const days = [report?.testedFrom, report?.testedTo, ...stamped].filter((day) => day !== undefined).sort();
+  const taken = [...traces.map(({ use }) => use.taken), ...others].map(dayTaken);
+  const days = [report?.testedFrom, report?.testedTo, ...stamped, ...taken].filter((day) => day !== undefined).sort();
   const [first, last] = [days[0], days.at(-1)];
   if (dueOn && last && last > dueOn) return { state: "out", text: `Out of calibration: due ${dueOn}, used ${last}` };
   if (dueOn && report?.receivedOn && report.receivedOn > dueOn)
@@ -48,11 +51,19 @@ function stateOf(
   return dueOn ? { state: "valid", text: "In calibration" } : { state: "unknown", text: "Not checked: no due date" };
 }
 
+/** The stamps of the readings that name no instrument, and that one of this kind is there to take. */
+function stampsFor({ kind }: Instrument, run: Run, readings: readonly TransmitterReadings[]): (Taken | undefined)[] {
+  const use = instrumentUse(kind);
+  if (use === "stability") return (run.stability ?? []).map(({ taken }) => taken);
+  if (use !== "typed levels") return [];
+  return readings.flatMap(({ transmitter: { powerDbm, taken } }) => (powerDbm === undefined ? [] : taken?.powerDbm));
+}
+
 export function calibrations(run: Run, readings: readonly TransmitterReadings[]): Calibration[] {
   const all = readings.flatMap((transmitter) => transmitter.traces);
   return (run.instruments ?? []).map((instrument) => {
     const traces = all.filter(({ settings }) => sameSerial(instrument.serial, settings.serial));
-    return { instrument, traces, ...stateOf(instrument, run, traces) };
+    return { instrument, traces, ...stateOf(instrument, run, traces, stampsFor(instrument, run, readings)) };
   });
 }
 

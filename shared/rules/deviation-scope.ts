@@ -16,7 +16,7 @@ export interface PlacedFinding {
 
 /** In the order in which a scope that takes in too much is divided: coarsest first. */
 const LIMITS = ["transmitter", "bandwidthMHz", "configuration", "check"] as const;
-const KEYS = ["code", "kind", "untested", ...LIMITS] as const;
+const KEYS = ["code", "kind", "firmware", "fvin", "untested", ...LIMITS] as const;
 
 function bandwidthOf({ configurations }: Run, scope: Partial<DeviationScope>): number | undefined {
   return scope.bandwidthMHz ?? configurations.find(({ id }) => id === scope.configuration)?.bandwidthMHz;
@@ -27,6 +27,8 @@ function addressOf(run: Run, { result, finding }: PlacedFinding): DeviationScope
   return {
     code: finding.code,
     kind: finding.kind,
+    firmware: finding.firmware,
+    fvin: finding.fvin,
     check: result.check,
     configuration: result.configuration,
     bandwidthMHz: bandwidthOf(run, result),
@@ -72,7 +74,7 @@ export function narrowestScopes(run: Run, { checks }: Evaluation, chosen: readon
     return (clean[0] ?? divisions[0])?.flatMap(cover) ?? [scope];
   };
   // What was never measured is kept apart, so that its deviation cannot later lift a finding on a measurement.
-  const kinds = groupBy(wanted, ({ code, kind, untested }) => `${code} ${kind} ${untested}`);
+  const kinds = groupBy(wanted, ({ code, kind, firmware, untested }) => `${code} ${kind} ${firmware} ${untested}`);
   return [...kinds.values()]
     .flatMap(cover)
     .map((scope) => (scope.configuration === undefined ? scope : sharedBy([{ ...scope, bandwidthMHz: undefined }])));
@@ -112,6 +114,8 @@ export function reachText({
   transmitter,
   untested,
   powerOnly,
+  firmware,
+  fvin,
 }: DeviationScope): string {
   const bandwidth = bandwidthMHz === undefined ? undefined : `${trimmed(bandwidthMHz)} MHz`;
   return [
@@ -120,6 +124,7 @@ export function reachText({
       (powerOnly ? "the power-only configurations" : "the whole run"),
     transmitter === undefined ? "any transmitter" : `Tx ${transmitter}`,
     ...(untested ? ["only while not tested"] : []),
+    ...(firmware ? [`taken on firmware ${firmware}, only while the device declares ${fvin}`] : []),
   ].join(", ");
 }
 

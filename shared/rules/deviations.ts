@@ -5,7 +5,7 @@ import type { Deviation, Run } from "../model/run.ts";
 import type { Lifting, Outcome } from "./judge.ts";
 import { isUntested } from "./lookup.ts";
 
-const SCOPE = ["check", "configuration", "bandwidthMHz", "transmitter", "kind"] as const;
+const SCOPE = ["check", "configuration", "bandwidthMHz", "transmitter", "kind", "firmware", "fvin"] as const;
 
 /** `bare` are the results as they would be with no deviation. */
 export function liftingIn(
@@ -24,6 +24,8 @@ export function liftingIn(
       bandwidthMHz: outcome.bandwidthMHz ?? bandwidthsMHz.get(outcome.configuration),
       transmitter: outcome.transmitter ?? found.transmitter,
       kind: found.kind,
+      firmware: found.firmware,
+      fvin: found.fvin,
     };
     return (
       SCOPE.every((key) => deviation[key] === undefined || deviation[key] === place[key]) &&

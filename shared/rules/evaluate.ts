@@ -22,6 +22,7 @@ import { type Subject, subjectsIn } from "./doubts/doubt.ts";
 import { doubtfulRelief } from "./doubts/doubtful-relief.ts";
 import { doubtsIn } from "./doubts/index.ts";
 import { notesOn } from "./doubts/notes.ts";
+import { firmwareBehind } from "./firmware.ts";
 import { judge, type Lifting, type Outcome, verdictOf } from "./judge.ts";
 import { isRadiated } from "./readings/sources.ts";
 import { retestFindings, withRetests } from "./retests.ts";
@@ -62,18 +63,20 @@ function examinerOf(campaign: Campaign): (outcome: Outcome) => Examined {
   return (outcome) => {
     const subject = subjectOf(outcome);
     const covered = withStandIns(subject, campaign);
+    const firmware = firmwareBehind(run, subject);
     const findings = [
       ...(covered.findings ?? []),
       ...retestFindings(subject, covered.findings),
       ...doubtsAbout(subject),
       ...doubtfulRelief(subject, doubtsAbout),
       ...lapsedFor(outcome),
+      ...firmware.findings,
       ...guardBandFindings(outcome, run),
     ];
     const notes = [...(outcome.notes ?? []), ...notesOn(subject)];
     const radiated = subject.transmitters.some((readings) => isRadiated(outcome.check, readings));
     return {
-      outcome: { ...outcome, ...covered, findings, notes, ...(radiated && { radiated }) },
+      outcome: { ...outcome, ...covered, ...firmware, findings, notes, ...(radiated && { radiated }) },
       subject,
       parts: partsOf(run.device, subject),
     };

@@ -1,5 +1,6 @@
 import { ActionIcon, Group, Stack, Text, Tooltip } from "@mantine/core";
 import { type CorrectedTrace, counted, findSource, hertz, traceRef, trimmed } from "@maskbench/rules";
+import { takenText } from "@maskbench/rules/internal";
 import { Download, Trash2 } from "lucide-react";
 import type { ReactElement } from "react";
 import { api } from "../../api/client.ts";
@@ -70,6 +71,8 @@ export function TraceCard({
       </Group>
       <Text size="xs" c="dimmed" mt={-6}>
         {statedFacts(trace, source.format)}
+        <br />
+        Taken: {takenText(use.taken)}
       </Text>
       {lacking.length > 0 && (
         <div className="callout" data-status={required.length > 0 ? "incomplete" : "note"}>

@@ -14,6 +14,7 @@ import { planCampaign } from "../plan/PlanDialog.tsx";
 import { retestCells } from "../retest/RetestDialog.tsx";
 import { useCellDrops } from "../screenshots/gestures.ts";
 import type { Selecting } from "../selection.ts";
+import { BenchLine } from "../stamps/BenchLine.tsx";
 import { ClauseStrip } from "./ClauseStrip.tsx";
 import { DetailPanel } from "./DetailPanel.tsx";
 import { FilterControls, filtered, NO_FILTER } from "./filter.tsx";
@@ -85,6 +86,7 @@ export function Workspace({ view, ...selecting }: Selecting & { view: "results" 
               Retest
             </Action>
           </div>
+          <BenchLine editor={open.editor} quiet={view === "results"} />
           <DutyUnanswered />
           <div className="scroll" {...drops}>
             <Panel resetOn={open.evaluation}>

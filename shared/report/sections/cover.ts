@@ -11,6 +11,7 @@ import type { ReportContext } from "../context.ts";
 import type { Block, Cover } from "../document.ts";
 import { pictureOf } from "../pictures.ts";
 import { deviationsText, verdictText, wasNotTested } from "../standing.ts";
+import { firmwareTested } from "./firmware.ts";
 
 /** Never empty: a run that lists none is the draft of revision 1. */
 export function revisionsOf({ report }: Run): Revision[] {
@@ -105,6 +106,7 @@ export function coverOf(context: ReportContext): Cover {
         [supplied("Product marketing name (PMN)"), device.pmn],
         [supplied("Hardware version (HVIN)"), device.hvin],
         [supplied("Firmware version (FVIN)"), device.fvin],
+        ["Firmware tested", firmwareTested(context)],
         [supplied("IC number"), device.icNumber],
         ["Standard", `${STANDARD}, Innovation, Science and Economic Development Canada (ISED)`],
         ["RSS-Gen edition", run.rssGenEdition ?? DEFAULT_RSS_GEN_EDITION],

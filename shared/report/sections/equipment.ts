@@ -22,6 +22,7 @@ import {
 import type { ReportContext } from "../context.ts";
 import type { Block, Cell } from "../document.ts";
 import { deviceDutyText, dutyText } from "../duty-text.ts";
+import { firmwareTested } from "./firmware.ts";
 
 const OPERATION_LABELS: Record<Device["operation"], string> = {
   "fixed-point-to-point": "Fixed point-to-point",
@@ -36,7 +37,8 @@ function antennaText(...use: Parameters<typeof antennaOf>): string {
   return `${trimmed(gainDbi)} dBi, ${pattern(directional)}`;
 }
 
-export function deviceSection({ run: { device } }: ReportContext): Block[] {
+export function deviceSection(context: ReportContext): Block[] {
+  const { device } = context.run;
   const { batteryEndPointPercent, declaredClass } = device;
   const antennas = table(
     "Antennas",
@@ -72,6 +74,7 @@ export function deviceSection({ run: { device } }: ReportContext): Block[] {
       ["Product marketing name (PMN)", device.pmn],
       ["Hardware version (HVIN)", device.hvin],
       ["Firmware version (FVIN)", device.fvin],
+      ["Firmware tested, from the lab's record", firmwareTested(context)],
       ["Serial numbers", device.serialNumbers?.join(", ")],
       ["Modulation", capitalized(device.modulation)],
       ["Modes", device.modes?.join("; ")],

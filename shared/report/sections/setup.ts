@@ -20,6 +20,7 @@ import type { Block, Cell } from "../document.ts";
 import { pictureOf } from "../pictures.ts";
 import { decisionRuleOf } from "./cover.ts";
 import { configurationBlocks } from "./equipment.ts";
+import { firmwareBlocks } from "./firmware.ts";
 import { conversionBlocks, pathBlocks } from "./paths.ts";
 
 function instrumentTable({ run, evaluation: { readings } }: ReportContext): Block[] {
@@ -85,14 +86,17 @@ function photographs({ run, evidence }: ReportContext): Block[] {
 export function setupSection(context: ReportContext): Block[] {
   const { setup, conditions, alternativeMethod } = context.run.report ?? {};
   const instruments = instrumentTable(context);
+  const firmware = firmwareBlocks(context);
   return [
     heading(1, "Test set-up"),
     facts([
       ["Set-up", setup?.trim() || NOT_STATED],
       ["Conditions", conditions?.trim() || NOT_STATED],
+      ["Firmware and sample of each reading", firmware.length > 0 ? undefined : "Not recorded"],
     ]),
     ...titled("Alternative method (RSS-111, 4)", alternativeMethod?.trim() ? [paragraph(alternativeMethod)] : []),
     ...titled("Configurations tested", configurationBlocks(context)),
+    ...titled("Firmware and samples tested", firmware),
     ...titled("Loss paths", pathBlocks(context)),
     ...titled("Radiated measurement", conversionBlocks(context)),
     ...titled("Instruments", instruments.length > 0 ? instruments : [paragraph(`${NOT_STATED}.`)]),

@@ -20,6 +20,11 @@ const ABSENT: [CheckName, clause: string, what: string][] = [
 
 const taken = (use: Partial<TraceUse>): Setup => traced(tableText(flatSignal()), { obwMHz: 17.5 }, use);
 
+const onFirmware = (firmware: string | undefined, fvin: string): Setup => ({
+  device: { fvin },
+  transmitters: [{ powerDbm: 10, taken: { powerDbm: { firmware } } }],
+});
+
 function wholeRun(paprDb: number | undefined): Setup {
   return {
     ...withSpur(-70, 2e5, { paprDb }),
@@ -111,6 +116,25 @@ export const EVIDENCE_CASES: KnownAnswer[] = [
       [32, 32.001, 33.001].map((powerDbm) => ({
         transmitters: [{ powerDbm }],
         run: { decisionRule: "guard-band", uncertainty: { powerDb: 1 } },
+      })),
+    ),
+  },
+  {
+    clause: "5.3",
+    input: "10 dBm on a device that declares firmware 2, taken on 2, on 1, then on one that is not recorded",
+    working: "A result speaks for the firmware that it was taken on",
+    ...judges("power", "Pass, then Incomplete (other-firmware), then Pass", () =>
+      ["2", "1", undefined].map((firmware) => onFirmware(firmware, "2")),
+    ),
+  },
+  {
+    clause: "5.3",
+    input: "10 dBm taken on firmware 1, with a deviation that it holds for 2. The device declares 2, then 3",
+    working: "A reason covers only the change that it was written for",
+    ...judges("power", "Pass, then Incomplete (other-firmware)", () =>
+      ["2", "3"].map((fvin) => ({
+        ...onFirmware("1", fvin),
+        run: { deviations: [{ code: "other-firmware", firmware: "1", fvin: "2", reason: "Only the menus changed." }] },
       })),
     ),
   },
