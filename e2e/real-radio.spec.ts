@@ -30,7 +30,7 @@ test("a 2×2 TDD radio with two antennas goes from an empty workbench to an issu
     await dialog.getByLabel("Kind").fill(kind);
     await submitDialog(
       page,
-      { Model: model, "Serial number": `SYN-${model}`, "Calibrated on": "2026-01-12", "Due on": "2027-01-12" },
+      { Model: model, "Serial number": `SYN-${model}`, "Calibrated on": "2026-01-12", "Due on": "2099-01-12" },
       "Add",
     );
   }
@@ -64,7 +64,7 @@ test("a 2×2 TDD radio with two antennas goes from an empty workbench to an issu
     for (const [kind, values] of parts) {
       await button(path, "Add a part").click();
       await menuItem(page, kind).click();
-      await submitDialog(page, { ...values, "Due on": "2026-11-30" }, "Add");
+      await submitDialog(page, { ...values, "Due on": "2099-11-30" }, "Add");
     }
   };
   await addPath({ "Path name": "Main", From: 30, To: "7 GHz" }, [["One figure…", { Name: "Pad", Loss: LOSS_DB.pad }]]);
@@ -119,7 +119,7 @@ test("a 2×2 TDD radio with two antennas goes from an empty workbench to an issu
     expect(text).toContain([name, gainDbi, setting, ...figures].join(" "));
   }
   expect(text).toContain("Main; High-pass 0.5 (+3.01 dB)");
-  expect(text).toMatch(/Preamplifier Gain of 25 dB.{0,80}2026-11-30/);
+  expect(text).toMatch(/Preamplifier Gain of 25 dB.{0,80}2099-11-30/);
   // 4.1 kHz in 4965 MHz.
   expect(text).toContain("20 40.8 85.0 4965.0041 0.83");
 });

@@ -23,11 +23,17 @@ const ACTIONS: Record<HistoryEntry["action"], string> = {
 
 type Line = Record<"when" | "who" | "action" | "what" | "from" | "to", string> & { earlier: unknown };
 
+/** A stamp that came or went with its reading repeats the line's own time and name. A search still finds it. */
+function withoutFreshStamps(changes: HistoryEntry["changes"], searching: boolean): HistoryEntry["changes"] {
+  const others = changes.filter(({ place }) => !place.includes("taken"));
+  return searching || others.length === 0 ? changes : others;
+}
+
 /** A record's first values are many, and are shown only to a search. */
 function linesOf(entries: readonly HistoryEntry[], searching: boolean): Line[] {
   return entries.toReversed().flatMap(({ at, operator, action, changes }) =>
     (changes.length > 0 && (searching || action !== "created")
-      ? changes
+      ? withoutFreshStamps(changes, searching)
       : [{ place: [] as string[], from: undefined, to: undefined }]
     ).map(({ place, from, to }) => ({
       when: dateText(at),

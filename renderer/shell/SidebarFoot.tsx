@@ -2,7 +2,7 @@ import { useQuery } from "@tanstack/react-query";
 import { Cable, CircleHelp, DatabaseBackup, Trash2, User } from "lucide-react";
 import type { ReactElement } from "react";
 import { Link, useLocation } from "wouter";
-import { api, json } from "../api/client.ts";
+import { OPERATOR } from "../api/queries.ts";
 
 const PAGES = [
   { href: "/lab", label: "Lab", Icon: Cable },
@@ -13,7 +13,7 @@ const PAGES = [
 
 export function SidebarFoot(): ReactElement {
   const [location] = useLocation();
-  const { data: operator, refetch } = useQuery({ queryKey: ["operator"], queryFn: () => json(api.operator.$get()) });
+  const { data: operator, refetch } = useQuery(OPERATOR);
   const changeOperator = async (): Promise<void> => {
     await (await import("../history/ask-operator.tsx")).askOperator(operator?.name);
     await refetch();

@@ -83,6 +83,8 @@ export interface Cover {
   labName?: string;
   /** Under the lab's name: its address and credentials. */
   labLines: string[];
+  /** Where the FVIN alone would not say what was tested. */
+  firmwareTested?: string;
   blocks: Block[];
 }
 

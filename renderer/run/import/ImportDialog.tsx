@@ -18,6 +18,7 @@ import { gatingMatters } from "../inputs/gating.ts";
 import { type Answers, answersSchema } from "../inputs/lacking-settings.ts";
 import { offerToSupersede } from "../retest/left-behind.tsx";
 import type { RunSession } from "../run-session.ts";
+import { BenchLine } from "../stamps/BenchLine.tsx";
 import { ImportTable } from "./ImportTable.tsx";
 import { addRows, type ImportRow, proposeRows, type RefusedFile, refusalOf, rivalOf, statedBy } from "./import-plan.ts";
 import { prepareRemarks, remarkOn } from "./import-remarks.ts";
@@ -167,6 +168,7 @@ function ImportDialog({
           point={(file) => point(file).catch(showError)}
         />
       )}
+      <BenchLine editor={editor} />
       <EditorContext value={form}>
         <BatchSettings traces={stated} />
       </EditorContext>

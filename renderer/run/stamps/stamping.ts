@@ -137,7 +137,7 @@ function strayStamps({ configurations, stability = [] }: Run): Path[] {
 function withFirmwareChange(run: Run, before: Run, now: Date): Run {
   const firmware = declaredFirmware(before.device);
   if (firmware === undefined || firmware === declaredFirmware(run.device)) return run;
-  if (!readingsOfRun(run).some(({ taken }) => taken?.firmware === firmware)) return run;
+  if (readingsOfRun(before).length === 0) return run;
   const earlier = [...(run.bench?.earlierFirmware ?? []), { firmware, until: localTime(now) }];
   return { ...run, bench: { ...run.bench, earlierFirmware: earlier } };
 }

@@ -87,7 +87,9 @@ export function coverOf(context: ReportContext): Cover {
   const revisions = revisionsOf(run);
   const issuedOn = revisions.at(-1)?.issuedOn;
   const replaces = revisions.length > 1 ? `, which replaces revision ${revisions.length - 1}` : "";
+  const firmware = firmwareTested(context);
   return {
+    firmwareTested: firmware,
     logo: lab.logo ? pictureOf(evidence, lab.logo) : undefined,
     labName: lab.name?.trim() || undefined,
     labLines: [
@@ -106,7 +108,7 @@ export function coverOf(context: ReportContext): Cover {
         [supplied("Product marketing name (PMN)"), device.pmn],
         [supplied("Hardware version (HVIN)"), device.hvin],
         [supplied("Firmware version (FVIN)"), device.fvin],
-        ["Firmware tested", firmwareTested(context)],
+        ["Firmware tested", firmware],
         [supplied("IC number"), device.icNumber],
         ["Standard", `${STANDARD}, Innovation, Science and Economic Development Canada (ISED)`],
         ["RSS-Gen edition", run.rssGenEdition ?? DEFAULT_RSS_GEN_EDITION],

@@ -45,13 +45,15 @@ function remarkTable(name: string, title: string, remarks: Remark[]): Block[] {
   return table(name, [textColumn(title, 284), textColumn("Where", 220)], rows);
 }
 
-function scopeText({ check, bandwidthMHz, configuration, transmitter, untested }: Deviation): string {
+function scopeText(deviation: Deviation): string {
+  const { check, bandwidthMHz, configuration, transmitter, untested, firmware, fvin } = deviation;
   const parts = [
     check && CHECKS[check].title,
     bandwidthMHz && `${trimmed(bandwidthMHz)} MHz bandwidth`,
     configuration && `Configuration ${configuration}`,
     transmitter && `Tx ${transmitter}`,
     untested && "Only cases that were not tested",
+    firmware && `Readings taken with firmware ${firmware}, held to stand for ${fvin}`,
   ];
   return parts.filter(Boolean).join("; ") || "Whole run";
 }

@@ -22,6 +22,7 @@ export function marksOf({ draft, stamp }: ReportDocument): string {
 export function factsOf(document: ReportDocument, run: Run): Record<FactName, string> {
   const { device, lab = {}, report = {} } = run;
   const stated = (text: string | undefined): string => text?.trim() || NOT_STATED;
+  const tested = document.cover?.firmwareTested;
   return {
     title: document.title,
     subtitle: document.subtitle,
@@ -37,7 +38,7 @@ export function factsOf(document: ReportDocument, run: Run): Record<FactName, st
     description: stated(device.description),
     pmn: stated(device.pmn),
     hvin: stated(device.hvin),
-    fvin: stated(device.fvin),
+    fvin: tested ? `${stated(device.fvin)}. Firmware tested: ${tested}` : stated(device.fvin),
     icNumber: stated(device.icNumber),
     serialNumbers: stated(device.serialNumbers?.join(", ")),
     receivedOn: stated(report.receivedOn),
