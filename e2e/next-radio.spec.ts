@@ -70,9 +70,10 @@ test("a saved path brings its file to another run, which is offered a later cali
   await saved(page);
 });
 
-test("runs of all devices are found by date, tester and verdict", async ({ workbench: { page } }) => {
+test("runs of all devices are found by date, tester, verdict and review state", async ({ workbench: { page } }) => {
   const report = { testedFrom: "2026-03-02", testedTo: "2026-03-06", testedBy: { name: "Tester A" } };
-  await openRun(page, runOf([{ powerDbm: 10 }], { name: "March", report }));
+  const review = { steps: [{ id: "1", action: "ready", by: "Tester A", at: "2026-03-06T12:00:00Z" }] };
+  await openRun(page, runOf([{ powerDbm: 10 }], { name: "March", report, review }));
   const tooStrong = { powerDbm: 50, taken: { powerDbm: { at: "2026-05-04T10:00", by: "Tester B" } } };
   await openRun(page, runOf([tooStrong], { name: "May", device: { ...DEVICE, model: "AP-50" } }));
   await link(page, "Maskbench").click();
@@ -87,6 +88,8 @@ test("runs of all devices are found by date, tester and verdict", async ({ workb
   await finds(["May"]);
   await find.getByLabel("Tested from").fill("2026-03-06");
   await find.getByLabel("Tested to").fill("2026-05-03");
+  await finds(["March"]);
+  await find.getByLabel("Review").selectOption("Ready for review");
   await finds(["March"]);
   await find.getByLabel("Verdict").selectOption("fail");
   await expect(find.getByRole("status")).toHaveText("1 of 2 runs", { timeout: 20_000 });

@@ -1,6 +1,6 @@
 // What a run is found by. It takes the whole document, so the catalog, which the first screen waits for, leaves it out.
 import { localDay, type Run, type Steps } from "@maskbench/rules";
-import { readingsOfRun } from "@maskbench/rules/internal";
+import { type ReviewState, readingsOfRun, reviewState } from "@maskbench/rules/internal";
 import type { Database } from "./database.ts";
 
 export interface RunFacts {
@@ -10,6 +10,8 @@ export interface RunFacts {
   /** The span of the report's test dates and the readings' own; with neither, the day when the run was made. */
   firstDay: string;
   lastDay: string;
+  /** Nothing is judged here, so an approval that newer rules withdraw still shows. */
+  review: ReviewState;
 }
 
 const dayOf = (at: string): string => (at.includes("T") ? localDay(new Date(at)) : at);
@@ -23,6 +25,7 @@ function factsOf(id: string, run: Run, createdAt: string): RunFacts {
     testers: [...new Set([testedBy?.name, ...stamps.map(({ by }) => by)].flatMap((name) => name?.trim() ?? []))],
     firstDay: days[0] ?? dayOf(createdAt),
     lastDay: days.at(-1) ?? dayOf(createdAt),
+    review: reviewState(run),
   };
 }
 

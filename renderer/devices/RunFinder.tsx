@@ -1,19 +1,26 @@
 import { Button, Group, NativeSelect, Text, TextInput } from "@mantine/core";
 import { counted, STATUS_LABELS } from "@maskbench/rules";
+import { REVIEW_STATE_LABELS } from "@maskbench/rules/internal";
 import { useQueries, useQuery } from "@tanstack/react-query";
 import { type ChangeEvent, type ReactElement, useState } from "react";
 import type { RunFacts } from "../../main/api/contract.ts";
 import { type ListedRun, RunList } from "./RunList.tsx";
 import { factsQuery, verdictQuery } from "./run-queries.ts";
 
-const NO_FILTER = { from: "", to: "", tester: "", verdict: "" };
+const NO_FILTER = { from: "", to: "", tester: "", verdict: "", review: "" };
 type Filter = typeof NO_FILTER;
 
 const ANY = { value: "", label: "Any" };
 const VERDICTS = (["pass", "fail", "incomplete"] as const).map((value) => ({ value, label: STATUS_LABELS[value] }));
+const REVIEWS = Object.entries(REVIEW_STATE_LABELS).map(([value, label]) => ({ value, label }));
 
-function matches({ from, to, tester }: Filter, facts: RunFacts): boolean {
-  return facts.lastDay >= from && (!to || facts.firstDay <= to) && (!tester || facts.testers.includes(tester));
+function matches({ from, to, tester, review }: Filter, facts: RunFacts): boolean {
+  return (
+    facts.lastDay >= from &&
+    (!to || facts.firstDay <= to) &&
+    (!tester || facts.testers.includes(tester)) &&
+    (!review || facts.review === review)
+  );
 }
 
 /** The runs of one device, or of all, narrowed by when, by whom and how they stand. */
@@ -49,6 +56,7 @@ export function RunFinder({ runs, deviceId }: { runs: readonly ListedRun[]; devi
           <TextInput type="date" label="Tested to" {...bound("to")} />
           <NativeSelect label="Tester" w={150} data={[ANY, ...testers]} {...bound("tester")} />
           <NativeSelect label="Verdict" data={[ANY, ...VERDICTS]} {...bound("verdict")} />
+          <NativeSelect label="Review" data={[ANY, ...REVIEWS]} {...bound("review")} />
           {filtering && (
             <Button variant="subtle" onClick={() => setFilter(NO_FILTER)}>
               Clear

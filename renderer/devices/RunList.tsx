@@ -1,5 +1,6 @@
 import { Button } from "@mantine/core";
 import { counted, STATUS_LABELS } from "@maskbench/rules";
+import { REVIEW_STATE_LABELS } from "@maskbench/rules/internal";
 import { useQuery } from "@tanstack/react-query";
 import { type ReactElement, useState } from "react";
 import { Link } from "wouter";
@@ -37,6 +38,7 @@ function FactCells({ facts }: { facts?: RunFacts }): ReactElement {
     <>
       <td>{[...new Set([facts?.firstDay, facts?.lastDay])].join(" to ")}</td>
       <td>{facts?.testers.join(", ")}</td>
+      <td>{facts && REVIEW_STATE_LABELS[facts.review]}</td>
     </>
   );
 }
@@ -59,7 +61,8 @@ export function RunList({
             {withModel && <th>Device</th>}
             <th style={{ width: 175 }}>Tested</th>
             <th style={{ width: 120 }}>Tester</th>
-            <th style={{ width: 230 }}>Verdict</th>
+            <th style={{ width: 125 }}>Review</th>
+            <th style={{ width: 190 }}>Verdict</th>
             <th style={{ width: 125 }}>Last changed</th>
           </tr>
         </thead>

@@ -1,4 +1,5 @@
 import { expect, test } from "vitest";
+import { FINDING_CODES } from "../model/finding.ts";
 import { labSources } from "../model/lab.ts";
 import { runSchema } from "../model/run.ts";
 import { familyFacts, firstRun, nextRunName } from "./family.ts";
@@ -12,6 +13,8 @@ const run = runSchema.parse({
   format: 1,
   name: "First",
   lab: { name: "Old name" },
+  review: { steps: [{ id: "1", action: "ready", by: "Tester", at: "2026-03-06T12:00:00Z" }] },
+  deviations: [{ code: FINDING_CODES[0], reason: "Agreed." }],
   report: { number: "R-1" },
   device: { ...FACTS, ...IDENTITY, description: "The A" },
   paths: [PATH],
