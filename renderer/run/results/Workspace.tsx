@@ -86,7 +86,7 @@ export function Workspace({ view, ...selecting }: Selecting & { view: "results" 
               Retest
             </Action>
           </div>
-          <BenchLine editor={open.editor} quiet={view === "results"} />
+          <BenchLine editor={open.editor} quiet={view === "results" && (selection?.side ?? "result") === "result"} />
           <DutyUnanswered />
           <div className="scroll" {...drops}>
             <Panel resetOn={open.evaluation}>
