@@ -17,3 +17,4 @@ export * from "./planning/result-text.ts";
 export * from "./planning/saved-paths.ts";
 export { CARRIER_AGREES_DB, shownDbm, tabledLoss } from "./planning/search-carrier.ts";
 export * from "./planning/supersede.ts";
+export { sweepOverlayFigure } from "./plots/overlay-figure.ts";

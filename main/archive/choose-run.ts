@@ -1,5 +1,5 @@
 import { type Evidence, InputError, type Run } from "@maskbench/rules";
-import type { ReportFormat } from "@maskbench/rules/report";
+import type { ReportFormat, ReportInput } from "@maskbench/rules/report";
 import { issuedFiles } from "../store/issued-files.ts";
 import type { LockingReport } from "../store/reports.ts";
 import { evidenceOf, readArchive } from "./read.ts";
@@ -8,6 +8,7 @@ export interface ChosenRun {
   run: Run;
   /** Put off until it is needed, since an issued file is given whatever today's readers make of the files. */
   readEvidence(): Evidence;
+  previous?: ReportInput["previous"];
   /** The report that locks the run, and its file in each format that was stored. */
   issued?: LockingReport & { stored(format: ReportFormat): Uint8Array | undefined };
 }
@@ -34,11 +35,12 @@ export function chooseRun(name: string, wanted?: string): ChosenRun {
   const { run, record } = chosen.archived;
   const readEvidence = (): Evidence => evidenceOf([run], archive.loadFile);
   const report = record.reports.length > record.revisions.length ? record.reports.at(-1) : undefined;
-  if (!report) return { run, readEvidence };
+  const previous = record.reports.at(report ? -2 : -1);
+  if (!report) return { run, readEvidence, previous };
   const stored = (format: ReportFormat): Uint8Array | undefined => {
     const sha256 = issuedFiles(report).get(format);
     return sha256 === undefined ? undefined : archive.loadFile(sha256);
   };
   // An imported copy is renamed, but while it is locked its report is the issued one.
-  return { run: { ...run, name: report.run.name }, readEvidence, issued: { ...report, stored } };
+  return { run: { ...run, name: report.run.name }, readEvidence, previous, issued: { ...report, stored } };
 }

@@ -4,6 +4,7 @@ import { traceWithRole } from "../measurement/traces.ts";
 import { trimmed } from "../model/format.ts";
 import type { CheckResult, Evaluation, TransmitterReadings } from "../model/result.ts";
 import type { Run } from "../model/run.ts";
+import { owed } from "../rules/retests.ts";
 import { MOST_BANDWIDTH_MHZ, PSD_LIMIT_DBM, table1Row } from "../rules/standard.ts";
 import { toDb } from "../signal/decibels.ts";
 
@@ -25,9 +26,11 @@ export function openCaptureSteps({ checks, readings: all }: Evaluation): Capture
     const lacking = checks.filter(
       (result) => result.check === check && result.configuration === undefined && result.status === "incomplete",
     );
+    const retested = readings.filter((own) => owed(own, check).length > 0);
     const byPort = lacking
       .filter(({ transmitter }) => transmitter !== undefined)
-      .map(({ transmitter }) => readings.find(({ number }) => number === transmitter));
+      .map(({ transmitter }) => [...retested, ...readings].find(({ number }) => number === transmitter))
+      .concat(retested);
     const unswept = lacking.filter(
       ({ bandwidthMHz }) =>
         bandwidthMHz !== undefined && !byPort.some((host) => host?.configuration.bandwidthMHz === bandwidthMHz),

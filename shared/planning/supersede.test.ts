@@ -1,8 +1,12 @@
 import { expect, test } from "vitest";
+import { sourceKey, traceRef } from "../model/evidence.ts";
 import { runSchema } from "../model/run.ts";
+import { sweepOverlayFigure } from "../plots/overlay-figure.ts";
+import { composeReport } from "../report/compose.ts";
 import { evaluate } from "../rules/evaluate.ts";
 import { buildRun, lone, wholeRun, wholeTransmitter, withMask } from "../testing/runs.ts";
 import { block, sweep } from "../testing/traces.ts";
+import { openCaptureSteps } from "./capture-steps.ts";
 import { leftBehind } from "./left-behind.ts";
 import { deviationsOn, readingNoun, readingsBehind, superseding } from "./supersede.ts";
 
@@ -14,7 +18,7 @@ function retested(draft, check, keepSweeps = false) {
   const after = runSchema.parse(superseding(run, before, readings));
   const resultIn = (each) =>
     evaluate(each, evidence).checks.find((one) => one.check === check && one.configuration === cell.configuration);
-  return { run, before, readings, after, resultIn };
+  return { run, evidence, before, readings, after, resultIn };
 }
 
 const twice = (first, second, rest = {}) => ({
@@ -23,8 +27,11 @@ const twice = (first, second, rest = {}) => ({
 });
 
 test.each(["papr", "spurious"])("a retested %s stays open although another configuration has one", (check) => {
-  const { run, after, resultIn } = retested(twice(wholeTransmitter(), wholeTransmitter()), check);
+  const { run, evidence, after, resultIn } = retested(twice(wholeTransmitter(), wholeTransmitter()), check);
   expect(resultIn(after)).toMatchObject({ status: "incomplete", findings: [{ code: "missing" }] });
+  expect(openCaptureSteps(evaluate(after, evidence))).toMatchObject([
+    { check, configuration: run.configurations[0].id },
+  ]);
   const { transmitters } = after.configurations[0];
   transmitters[0] = { ...run.configurations[0].transmitters[0], retest: transmitters[0].retest };
   expect(resultIn(after)).toEqual(resultIn(run));
@@ -68,4 +75,37 @@ test.each([
   const before = structuredClone(run);
   before.configurations[0].transmitters[0].traces.pop();
   expect(leftBehind(before, run, evaluate(run, evidence)).stale).toHaveLength(count);
+});
+
+test.each(["papr", "spurious", "mask"])("the next revision says that the %s was superseded", (check) => {
+  const { run, evidence, before, after } = retested(twice(wholeTransmitter(), wholeTransmitter()), check);
+  const revised = { ...after, report: { revisions: [{ issuedOn: "2026-01-05" }, {}] } };
+  const text = (previous) =>
+    JSON.stringify(composeReport({ run: revised, evidence, softwareVersion: "0", date: "2026-01-06", previous }));
+  expect(text({ revision: 1, run, results: before.checks })).toMatch(/Readings changed.*Results changed/);
+  expect(text(undefined)).toContain("the changes are not listed");
+});
+
+test("a sweep that was over the limit is owed at that frequency, whatever gap is excused", () => {
+  const failing = wholeTransmitter();
+  const { data } = failing.traces.find(({ role }) => role === "spurious");
+  const spike = data.frequenciesHz.findIndex((hz) => hz >= 9930e6);
+  data.levelsDbm[spike] = 0;
+  const deviations = [{ code: "range-not-covered", reason: "The analyzer stops short." }];
+  const { run, evidence, before, after, resultIn } = retested({ ...wholeRun([failing]), deviations }, "spurious");
+  expect(resultIn(run).status).toBe("fail");
+
+  const [overlaid] = sweepOverlayFigure("", [{ name: "", result: resultIn(run), readings: before.readings[0] }]).series;
+  expect(overlaid.y[overlaid.x.indexOf(data.frequenciesHz[spike] / 1e6)]).toBeCloseTo(-resultIn(run).margin);
+
+  const short = {
+    ...data,
+    frequenciesHz: data.frequenciesHz.slice(0, spike - 5),
+    levelsDbm: data.levelsDbm.slice(0, spike - 5),
+  };
+  const use = run.configurations[0].transmitters[0].traces.find(({ role }) => role === "spurious");
+  const source = evidence.get(sourceKey(traceRef(use)));
+  evidence.set(sourceKey(traceRef(use)), { ...source, traces: [short] });
+  after.configurations[0].transmitters[0].traces.push(use);
+  expect(resultIn(after).findings.map(({ fact }) => fact)).toEqual([expect.stringMatching(/at 99.* was superseded/)]);
 });

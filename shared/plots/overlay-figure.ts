@@ -4,14 +4,15 @@ import { fixed, marginText } from "../model/format.ts";
 import type { CheckResult, CorrectedTrace, MaskLimit, TransmitterReadings } from "../model/result.ts";
 import { worstOf } from "../rules/judge.ts";
 import { MASK_FLOOR_PERCENT } from "../rules/standard.ts";
+import { searchOf } from "../rules/sweeps.ts";
 import { at, extent, groupBy, indexOfHighest, last } from "../signal/arrays.ts";
-import { levelAxis } from "./axes.ts";
+import { frequencyAxis, levelAxis, megahertz } from "./axes.ts";
 import type { Figure, Guide, Series } from "./figure.ts";
 import { failingPoints, limitLine, maskMarginsDb } from "./mask-figure.ts";
 
 export interface OverlayEntry {
   name: string;
-  /** Of the check `mask`. */
+  /** Of the check that is drawn. */
   result: CheckResult;
   readings: TransmitterReadings;
 }
@@ -75,6 +76,37 @@ export function overlayFigure(title: string, entries: readonly OverlayEntry[], s
       (side): Guide => ({ axis: "x", at: side * channelWidth, label: "Channel edge", kind: "channel" }),
     ),
     callout,
+    stamp,
+  };
+}
+
+/** The judged parts of each entry's sweeps, each against its own limit. Undefined where none has both. */
+export function sweepOverlayFigure(
+  title: string,
+  entries: readonly OverlayEntry[],
+  stamp?: string,
+): Figure | undefined {
+  const traces = entries.flatMap(({ name, result: { maskLimit }, readings }): Series[] => {
+    if (!maskLimit) return [];
+    const limitDbm = maskLimit.referenceDbm - maskLimit.floorDb;
+    const pieces = searchOf(readings).sweeps.flatMap(({ trace, raiseDb, judged }) =>
+      judged.map(([from, upTo]) => ({
+        x: megahertz(trace.frequenciesHz).subarray(from, upTo),
+        y: trace.levelsDbm.subarray(from, upTo).map((dbm) => dbm + raiseDb - limitDbm),
+      })),
+    );
+    const joined = (axis: "x" | "y"): number[] => pieces.flatMap((piece) => [...piece[axis], Number.NaN]);
+    return pieces.length > 0 ? [{ kind: "trace", name, x: joined("x"), y: joined("y") }] : [];
+  });
+  if (traces.length === 0) return undefined;
+  const range = extent(traces.flatMap(({ x }) => Array.from(x).filter((atMHz) => atMHz > 0)));
+  const series: Series[] = [...traces, { kind: "limit", name: "Limit", x: range, y: [0, 0] }];
+  return {
+    title,
+    x: { ...frequencyAxis(range), log: true },
+    y: { ...levelAxis("Level (dB from the limit)", series), unit: "dB" },
+    series,
+    guides: [],
     stamp,
   };
 }

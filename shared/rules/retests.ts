@@ -31,7 +31,8 @@ export function hasReadingFor(readings: TransmitterReadings, { check, atMHz }: R
     .some(([fromHz, toHz]) => atMHz === undefined || (fromHz - 1 <= atMHz * 1e6 && atMHz * 1e6 <= toHz + 1));
 }
 
-const owed = (readings: TransmitterReadings, check: string): Retest[] =>
+/** What the transmitter was to be retested for, and still lacks. */
+export const owed = (readings: TransmitterReadings, check: string): Retest[] =>
   readings.transmitter.retest?.filter((retest) => retest.check === check && !hasReadingFor(readings, retest)) ?? [];
 
 /** Gives a rule that judges only where there is a reading an outcome wherever one is owed. */

@@ -20,7 +20,7 @@ export async function report(
   }
   if (wordTemplate && format !== "docx")
     throw new InputError("--word-template is for a .docx report. The PDF and the workbook keep their own layout.");
-  const { run, readEvidence, issued } = await loadRunOrArchive(runFile, runName);
+  const { run, readEvidence, issued, previous } = await loadRunOrArchive(runFile, runName);
   if (wordTemplate && issued) throw new InputError("An issued report keeps the template that it was issued with.");
   const stored = issued?.stored(format);
   if (issued && stored) {
@@ -28,7 +28,7 @@ export async function report(
     printLines([`Wrote ${output}: revision ${issued.revision}, as issued on ${issued.issuedOn}`]);
     return EXIT.done;
   }
-  const input = { ...withTemplate(run, readEvidence(), wordTemplate), softwareVersion, date: localDay() };
+  const input = { ...withTemplate(run, readEvidence(), wordTemplate), previous, softwareVersion, date: localDay() };
   if (!issued) refuseStrayFieldStrength(run, input.evidence);
   const { bytes, warnings } = await (issued
     ? judgeAndWrite({ input, format, mustShow: issued.results })

@@ -13,6 +13,7 @@ import {
   sourcesOf,
   standingText,
 } from "@maskbench/rules";
+import { sweepOverlayFigure } from "@maskbench/rules/internal";
 import { overlayFigure } from "@maskbench/rules/plots";
 import { skipToken, useQuery } from "@tanstack/react-query";
 import { type ReactElement, useMemo, useState } from "react";
@@ -97,6 +98,7 @@ function Margin({ result }: { result?: CheckResult }): ReactElement {
 function Overlay({ pair: { mine, theirs }, other }: { pair: Pair; other: Named }): ReactElement {
   const open = useRun();
   const result = (mine ?? theirs) as CheckResult;
+  const drawn = result.check === "spurious" ? "spurious" : "mask";
   const figure = useMemo(() => {
     const sides = [
       ["This run", mine, open],
@@ -104,23 +106,21 @@ function Overlay({ pair: { mine, theirs }, other }: { pair: Pair; other: Named }
     ] as const;
     const entries = sides.flatMap(([name, own, judged]) => {
       const readings = own && readingsAt(judged.evaluation, { transmitter: 1, ...own });
-      const mask = judged.evaluation.checks.find(
+      const found = judged.evaluation.checks.find(
         (check) =>
-          check.check === "mask" &&
-          check.configuration === own?.configuration &&
-          check.transmitter === readings?.number,
+          check.check === drawn && check.configuration === own?.configuration && check.transmitter === readings?.number,
       );
-      return readings && mask ? [{ name, result: mask, readings }] : [];
+      return readings && found ? [{ name, result: found, readings }] : [];
     });
-    return overlayFigure(
+    return (drawn === "mask" ? overlayFigure : sweepOverlayFigure)(
       `Compared: ${placeText(result)}`,
       entries,
       open.stamp ?? dataLabel(other.run, other.evaluation.readings),
     );
-  }, [mine, theirs, open, other, result]);
+  }, [mine, theirs, open, other, result, drawn]);
   return (
     <section className="column detail" aria-label="Overlaid traces">
-      <ResultHeading check="mask" place={placeText(result)} />
+      <ResultHeading check={drawn} place={placeText(result)} />
       <div className="scroll result">
         {figure ? (
           <Plot figure={figure} />

@@ -1,4 +1,4 @@
-import { FolderInput, Plus, RotateCcw } from "lucide-react";
+import { FolderInput, Plus } from "lucide-react";
 import { type ReactElement, useMemo, useState } from "react";
 import { chooseFiles } from "../../files/disk.ts";
 import { CopyTable } from "../../ui/CopyTable.tsx";
@@ -82,7 +82,7 @@ export function Workspace({ view, ...selecting }: Selecting & { view: "results" 
                 ["What the plan still lacks…", () => planCampaign(open)],
               ]}
             />
-            <Action px={10} leftSection={<RotateCcw size={14} />} run={() => retestCells(open, selection)}>
+            <Action px={10} run={() => retestCells(open, selection)}>
               Retest
             </Action>
           </div>
