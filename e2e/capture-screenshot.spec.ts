@@ -12,6 +12,7 @@ test("a capture brings its screenshot, which is replaced and undone with its tra
     await page.getByText("Analyzer", { exact: true }).click();
     await button(page, "Capture").click();
     await button(page, "Replace").click();
+    await button(page, "Keep them all").click({ timeout: 30_000 });
   };
   await button(page, "Capture").click();
   await button(page, "Simulated R&S").click();

@@ -12,9 +12,9 @@ import { checkClass } from "./checks/class.ts";
 import { checkCoverage } from "./checks/coverage.ts";
 import { checkMask } from "./checks/mask.ts";
 import { checkModulation } from "./checks/modulation.ts";
-import { checkPapr } from "./checks/papr.ts";
+import { checkPapr, COMMON as PAPR } from "./checks/papr.ts";
 import { checkPower, checkPsd } from "./checks/power.ts";
-import { checkSpurious } from "./checks/spurious.ts";
+import { checkSpurious, COMMON as SPURIOUS } from "./checks/spurious.ts";
 import { checkStability } from "./checks/stability.ts";
 import { guardBandFindings } from "./decision.ts";
 import { liftingIn } from "./deviations.ts";
@@ -36,9 +36,9 @@ const RULES = [
   checkPsd,
   checkObw,
   checkBand,
-  withRetests("papr", checkPapr),
+  withRetests(PAPR, checkPapr),
   checkMask,
-  withRetests("spurious", checkSpurious),
+  withRetests(SPURIOUS, checkSpurious),
   checkStability,
   checkCoverage,
 ];

@@ -37,15 +37,20 @@ export const owed = (readings: TransmitterReadings, check: string): Retest[] =>
 
 /** Gives a rule that judges only where there is a reading an outcome wherever one is owed. */
 export function withRetests(
-  check: "papr" | "spurious",
+  common: Outcome & { check: RetestedCheck },
   rule: (campaign: Campaign) => Outcome[],
 ): (campaign: Campaign) => Outcome[] {
-  return (campaign) => [
-    ...rule(campaign),
-    ...campaign.readings
-      .filter((readings) => owed(readings, check).length > 0 && !hasReadingFor(readings, { check }))
-      .map((readings) => ({ check, ...placeOf(readings), limitBasis: "" })),
-  ];
+  const { check } = common;
+  return (campaign) => {
+    const awaited = campaign.readings.filter((own) => owed(own, check).length > 0 && !hasReadingFor(own, { check }));
+    // That a port has none anywhere need not be said beside the place where it is owed.
+    const isSaid = ({ configuration, transmitter }: Outcome): boolean =>
+      configuration === undefined && awaited.some(({ number }) => number === transmitter);
+    return [
+      ...rule(campaign).filter((outcome) => !isSaid(outcome)),
+      ...awaited.map((readings) => ({ ...common, ...placeOf(readings) })),
+    ];
+  };
 }
 
 function findingOf(readings: TransmitterReadings, { check, atMHz }: Retest): Finding {

@@ -1,6 +1,12 @@
 // The ways of choosing cells to retest.
 import { CHECK_NAMES, type Evaluation, placeText, type Run } from "@maskbench/rules";
-import { type Cell, checkOfReading, readingsBehind, transmitterReadings } from "@maskbench/rules/internal";
+import {
+  type Cell,
+  checkOfReading,
+  declaredFirmware,
+  readingsBehind,
+  transmitterReadings,
+} from "@maskbench/rules/internal";
 import { SHORT_NAMES } from "../results/labels.ts";
 import type { Selection } from "../selection.ts";
 
@@ -29,9 +35,9 @@ function ofSelection(run: Run, { check, configuration, transmitter }: Selection)
 
 /** Those that would supersede something, the likeliest first. */
 export function retestScopes(run: Run, { checks }: Evaluation, selection?: Selection): Scope[] {
-  const { fvin } = run.device;
+  const fvin = declaredFirmware(run.device);
   const onOldFirmware = transmitterReadings(run)
-    .filter(({ taken }) => fvin && taken?.firmware && taken.firmware !== fvin)
+    .filter(({ taken }) => fvin && taken?.firmware && taken.firmware.trim() !== fvin)
     .map((reading) => ({ ...reading, check: checkOfReading(reading) }));
   const all = [
     ...(selection ? ofSelection(run, selection) : []),

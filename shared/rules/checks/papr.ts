@@ -11,7 +11,12 @@ import { enter, missing, when } from "../findings.ts";
 import { atMost, exceeds, type Outcome, placeOf } from "../judge.ts";
 import { PAPR_LIMIT_DB } from "../standard.ts";
 
-const COMMON = { check: "papr", unit: "dB", limit: PAPR_LIMIT_DB, limitBasis: `${PAPR_LIMIT_DB} dB, 5.4` } as const;
+export const COMMON = {
+  check: "papr",
+  unit: "dB",
+  limit: PAPR_LIMIT_DB,
+  limitBasis: `${PAPR_LIMIT_DB} dB, 5.4`,
+} as const;
 
 /** A hundred of them then lie above the 0.1 % level, which fixes a noise-like signal's to about 0.1 dB. */
 const LEAST_SAMPLES = 100_000;

@@ -20,7 +20,7 @@ import { maskOf } from "../transmitter-mask.ts";
 import { lossText, megahertzRange, nameSome } from "../wording.ts";
 import { atWorstPoint } from "./mask.ts";
 
-const COMMON = {
+export const COMMON = {
   check: "spurious",
   unit: "dBm",
   limitBasis: "Table 2 beyond 150 %, below the mask's reference",
