@@ -13,6 +13,7 @@ import { historyRoutes } from "./routes/history.ts";
 import { jobRoutes } from "./routes/jobs.ts";
 import { labRoutes } from "./routes/lab.ts";
 import { reportRoutes } from "./routes/reports.ts";
+import { reviewRoutes } from "./routes/review.ts";
 import { runRoutes } from "./routes/runs.ts";
 import { ARCHIVE_UPLOAD_PATH, transferRoutes } from "./routes/transfer.ts";
 import { uploadRoutes } from "./routes/uploads.ts";
@@ -38,6 +39,7 @@ export const api = new Hono<Env>()
   .route("/devices", deviceRoutes)
   .route("/runs", runRoutes)
   .route("/runs", reportRoutes)
+  .route("/runs", reviewRoutes)
   .route("/lab", labRoutes)
   .route("/help", helpRoutes)
   .route("/jobs", jobRoutes)

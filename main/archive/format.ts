@@ -4,7 +4,7 @@ import { z } from "zod";
 import { HISTORY_ACTIONS } from "../store/history.ts";
 import { issuedFiles } from "../store/issued-files.ts";
 
-export const ARCHIVE_FORMAT = 2;
+export const ARCHIVE_FORMAT = 3;
 /** The database holds no larger file. */
 export const MOST_ENTRY_BYTES = 2 ** 29;
 export const MANIFEST = "manifest.json";

@@ -1,5 +1,5 @@
 // How a record in an archive stands to the same record here, judged by their histories.
-import { sameValue } from "@maskbench/rules";
+import { type Run, sameValue } from "@maskbench/rules";
 import { sha256Of } from "../sha256.ts";
 import type { HistoryEntry } from "../store/history.ts";
 import type { RunRecord } from "./format.ts";
@@ -30,6 +30,17 @@ export function standingOf(incoming: Lineage, local: Lineage): Standing {
   if (ahead) return behind ? "diverged" : "later";
   if (behind) return "older";
   return sameValue(incoming.document, local.document) ? "same" : "diverged";
+}
+
+/** The run as if nobody had reviewed it. */
+export function withoutReview({ document, history, reports }: Lineage & { document: Run }): Lineage {
+  const onlyReviews = ({ action, changes }: HistoryEntry): boolean =>
+    action === "changed" && changes.every(({ place }) => place[0] === "review");
+  return {
+    document: { ...document, review: undefined },
+    history: history.filter((entry) => !onlyReviews(entry)),
+    reports,
+  };
 }
 
 /** The id of a record or history entry in a numbered copy. It is the same at every import, so a copy is made once. */

@@ -62,7 +62,7 @@ const CASES = [
     relisted("records/run-2.json", '"revisions": []', '"revisions": [{ "revision": 2, "reason": "x" }]'),
     "the revisions in records/run-2.json are not in order",
   ],
-  [withEntry("manifest.json", strToU8('{ "format": 3 }')), "the archive is in format 3, which needs a newer Maskbench"],
+  [withEntry("manifest.json", strToU8('{ "format": 4 }')), "the archive is in format 4, which needs a newer Maskbench"],
   [withEntry("manifest.json"), "manifest.json is not valid JSON"],
   [statingSize(FIXTURE, 600e6), `${TRACE} unpacks to more than any file that Maskbench stores`],
   [

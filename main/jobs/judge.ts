@@ -8,6 +8,7 @@ import {
   restsOnDeviation,
   type Verdict,
 } from "@maskbench/rules";
+import { resultsHash } from "@maskbench/rules/internal";
 
 export interface JudgeTask {
   run: Run;
@@ -25,6 +26,10 @@ export interface Standing {
   dataLabel?: string;
   /** Only where today's rules differ from the issued report, with the number of results that do. */
   today?: { verdict: Verdict; differing: number };
+}
+
+export function hashResults({ run, evidence }: JudgeTask): string {
+  return resultsHash(evaluate(run, evidence).checks);
 }
 
 export function judge({ run, evidence, issued }: JudgeTask): Standing {

@@ -8,7 +8,7 @@ import { sha256Of } from "../sha256.ts";
 import type { BackupOutcome, BackupTask } from "../store/backup-tasks.ts";
 import type { LargeSave } from "../store/large-save.ts";
 import type { Stamp } from "../store/records.ts";
-import { type JudgeTask, judge, type Standing } from "./judge.ts";
+import { hashResults, type JudgeTask, judge, type Standing } from "./judge.ts";
 import type { ReportTask, WrittenReport } from "./write-report.ts";
 
 export const TASKS = {
@@ -35,6 +35,10 @@ export const TASKS = {
 
   async judge(task: JudgeTask): Promise<Standing> {
     return judge(task);
+  },
+
+  async hashResults(task: JudgeTask): Promise<string> {
+    return hashResults(task);
   },
 
   async writeReport(task: ReportTask, onProgress: (fraction: number) => void): Promise<WrittenReport> {

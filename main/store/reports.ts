@@ -17,7 +17,8 @@ import { logAction, now } from "./history.ts";
 import type { IssuedHashes } from "./issued-files.ts";
 import { updateLedger } from "./ledger.ts";
 import { type Draft, following, lostIssues } from "./numbering.ts";
-import { getRun } from "./runs.ts";
+import { getRun, writeRun } from "./runs.ts";
+import { withReviewReopened } from "./signed.ts";
 
 export interface IssuedReport extends IssuedHashes {
   revision: number;
@@ -152,11 +153,12 @@ export function recordIssue(
 
 export function openRevision(db: Database, runId: string, reason: string): void {
   inTransaction(db, () => {
-    getRun(db, runId);
+    const { version, document } = getRun(db, runId);
     const { locked, reports } = getIssuing(db, runId);
     if (!locked) throw new InputError("This run is already open for changes.");
     db.prepare("INSERT INTO revisions VALUES (?, ?, ?)").run(runId, (reports.at(-1)?.revision ?? 0) + 1, reason);
     logAction(db, runId, "revised", changesBetween(undefined, { reason }));
+    writeRun(db, runId, { version, document: withReviewReopened(db, document) });
   });
 }
 

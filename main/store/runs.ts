@@ -26,6 +26,7 @@ import {
   updateRecord,
   type Versioned,
 } from "./records.ts";
+import { withReviewReopened } from "./signed.ts";
 
 export const RUN: RecordKind<Run> = {
   table: "runs",
@@ -77,7 +78,9 @@ function keepFiles(db: Database, id: string, run: Run, before?: Run): void {
 export function createRun(db: Database, deviceId: string, run: Run, id: string = randomUUID()): string {
   return inTransaction(db, () => {
     getDevice(db, deviceId);
-    insertRecord(db, RUN, run, { id, device_id: deviceId });
+    // What was issued elsewhere goes on here as its next revision.
+    const issued = run.report?.revisions?.at(-1)?.issuedOn !== undefined;
+    insertRecord(db, RUN, issued ? withReviewReopened(db, run) : run, { id, device_id: deviceId });
     keepFiles(db, id, run);
     return id;
   });
@@ -96,12 +99,21 @@ export function adoptRun(db: Database, run: Run): string {
   });
 }
 
-export function saveRun(db: Database, id: string, edited: Versioned<Run>): Stamp {
+/** As it is given, review and all. */
+export function writeRun(db: Database, id: string, edited: Versioned<Run>): Stamp {
   return inTransaction(db, () => {
     const before = getRun(db, id).document;
     const stamp = updateRecord(db, RUN, id, edited);
     keepFiles(db, id, edited.document, before);
     return stamp;
+  });
+}
+
+/** The review stays as it is stored: only review.ts adds to it. */
+export function saveRun(db: Database, id: string, edited: Versioned<Run>): Stamp {
+  return inTransaction(db, () => {
+    const { review } = getRun(db, id).document;
+    return writeRun(db, id, { ...edited, document: { ...edited.document, review } });
   });
 }
 

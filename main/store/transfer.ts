@@ -9,15 +9,16 @@ import {
   sourceKey,
   sourcesOf,
 } from "@maskbench/rules";
+import { mergeReviews } from "@maskbench/rules/internal";
 import { type Archive, hashesOf, type LoadFile, type OpenedArchive, type RunRecord } from "../archive/format.ts";
-import { idInCopy, type Lineage, nameOfCopy, standingOf } from "../archive/lineage.ts";
+import { idInCopy, type Lineage, nameOfCopy, standingOf, withoutReview } from "../archive/lineage.ts";
 import type { Arrival } from "../archive/summary.ts";
 import { softwareVersion } from "../paths.ts";
 import { restoreFromBin } from "./bin.ts";
 import { type Database, inTransaction } from "./database.ts";
 import { DEVICE, getDevice } from "./devices.ts";
 import { keepSource, mendFile, stageSource, traceCount } from "./files.ts";
-import { type HistoryEntry, insertEntry, logAction, readHistory } from "./history.ts";
+import { type HistoryEntry, insertEntry, logAction, now, readHistory } from "./history.ts";
 import type { RecordKind, Stored } from "./records.ts";
 import { getIssued, getIssuing, insertReport, withRevisions } from "./reports.ts";
 import { getRun, RUN } from "./runs.ts";
@@ -81,6 +82,7 @@ function findLanding<Document>(
   { table }: RecordKind<Document>,
   incoming: Travelling<Document>,
   renamed: (copy: number) => Document,
+  reconciled?: (record: Travelling<Document>, local: Lineage & { document: Document }) => Document | undefined,
 ): Landing<Document> {
   const find = db.prepare<[string], { document: string; deletedAt: string | null }>(
     `SELECT document, deleted_at AS deletedAt FROM ${table} WHERE id = ?`,
@@ -93,6 +95,9 @@ function findLanding<Document>(
     const standing = standingOf(record, local);
     if (standing !== "diverged")
       return { record, outcome: standing === "later" ? "updated" : standing, binned: row.deletedAt !== null };
+    const document = reconciled?.(record, local);
+    if (document)
+      return { record: { ...record, document, updatedAt: now() }, outcome: "updated", binned: row.deletedAt !== null };
     copy++;
     const history = incoming.history.map((entry) => ({ ...entry, uid: idInCopy(entry.uid, copy) }));
     record = { ...incoming, id: idInCopy(incoming.id, copy), document: renamed(copy), history };
@@ -153,10 +158,29 @@ function keepFiles(db: Database, id: string, record: RunRecord, { loadFile, evid
   for (const sha256 of record.files) link.run(id, sha256);
 }
 
+/**
+ * Where at most one side changed the run itself, that side's run takes both reviews. A run that is locked takes
+ * nothing, since its review must stay the one that its report printed.
+ */
+function withBothReviews(
+  db: Database,
+  theirs: Travelling<Run>,
+  ours: Lineage & { document: Run },
+  theirsLocked: boolean,
+): Run | undefined {
+  const standing = standingOf(withoutReview(theirs), withoutReview(ours));
+  const [{ document }, locked] =
+    standing === "later" ? [theirs, theirsLocked] : [ours, getIssuing(db, theirs.id).locked];
+  if (standing === "diverged" || locked) return undefined;
+  return { ...document, review: mergeReviews(ours.document.review, theirs.document.review) };
+}
+
 function importRun(db: Database, deviceId: string, record: RunRecord, archive: Incoming): Arrival {
   const { document } = record;
   const renamed = (copy: number): Run => ({ ...document, name: nameOfCopy(RUN.nameOf(document), copy) });
-  const landing = findLanding(db, RUN, record, renamed);
+  const landing = findLanding(db, RUN, record, renamed, (theirs, ours) =>
+    withBothReviews(db, theirs, ours, record.reports.length > record.revisions.length),
+  );
   const { id } = landing.record;
   if (landing.binned) restoreFromBin(db, id);
   for (const sha256 of hashesOf(record)) mendFile(db, sha256, () => archive.loadFile(sha256));

@@ -1,5 +1,5 @@
 import { Group, Text } from "@mantine/core";
-import { type Person, personSchema } from "@maskbench/rules";
+import { type Lab, personSchema } from "@maskbench/rules";
 import { Plus } from "lucide-react";
 import type { ReactElement } from "react";
 import { TEXT, useEditor, useValue } from "../editing/binding.ts";
@@ -44,9 +44,37 @@ export function LabFactsFields({
   );
 }
 
-export function People(): ReactElement {
+type LabPerson = NonNullable<Lab["people"]>[number];
+
+function Signature({
+  person: { name, signature },
+  index,
+  sources,
+}: {
+  person: LabPerson;
+  index: number;
+  sources: SourceCache;
+}): ReactElement {
   const editor = useEditor();
-  const people = useValue<Person[]>(["people"]) ?? [];
+  const set = (file?: string): void => void editor.set(["people", index, "signature"], file);
+  return (
+    <Group gap="xs">
+      {signature && <StoredPicture file={signature} height={40} />}
+      <Action run={() => choosePictures(sources, false, set)}>
+        {signature ? "Change" : "Add"} the signature of {name}
+      </Action>
+      {signature && (
+        <Action aria-label={`Remove the signature of ${name}`} run={() => set()}>
+          Remove
+        </Action>
+      )}
+    </Group>
+  );
+}
+
+export function People({ sources }: { sources: SourceCache }): ReactElement {
+  const editor = useEditor();
+  const people = useValue<LabPerson[]>(["people"]) ?? [];
   const add = (): Promise<void> =>
     openForm({
       title: "Add a person",
@@ -64,6 +92,7 @@ export function People(): ReactElement {
   return (
     <Section
       title="People"
+      hint="A signature is printed only on a report that the person approves, as the operator of that name."
       actions={
         <Action leftSection={<Plus size={14} />} run={add}>
           Add a person
@@ -82,6 +111,10 @@ export function People(): ReactElement {
           />
         </Framed>
       )}
+      {people.map((person, index) => (
+        // biome-ignore lint/suspicious/noArrayIndexKey: it is bound by position.
+        <Signature key={index} person={person} index={index} sources={sources} />
+      ))}
     </Section>
   );
 }

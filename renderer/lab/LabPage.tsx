@@ -38,7 +38,7 @@ export function LabPage({ tab }: { tab?: string }): ReactElement {
                       sources={lab.sources}
                       hint="Each new run starts with a copy, which its report prints."
                     />
-                    <People />
+                    <People sources={lab.sources} />
                   </Page>
                 ),
               },

@@ -9,6 +9,7 @@ import { MenuButton } from "../ui/MenuButton.tsx";
 import { VerdictBadge } from "../ui/VerdictBadge.tsx";
 import { useRun } from "./context.ts";
 import { saveReport } from "./report/issuing.tsx";
+import { ReviewBadge } from "./review/ReviewSection.tsx";
 import { deleteRun, exportRun, saveBenchSheet, startRetest } from "./run-actions.ts";
 
 export function RunHeader(): ReactElement {
@@ -34,6 +35,7 @@ export function RunHeader(): ReactElement {
           {stamp}
         </span>
       )}
+      <ReviewBadge />
       <span className="spacer" />
       <span className="dim nowrap">
         {issued && "As issued: "}

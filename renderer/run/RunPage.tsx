@@ -18,6 +18,7 @@ import { RunHeader } from "./RunHeader.tsx";
 import { LockBanner } from "./report/LockBanner.tsx";
 import { ReportTab } from "./report/ReportTab.tsx";
 import { Workspace } from "./results/Workspace.tsx";
+import { openComments } from "./review/review-actions.tsx";
 import { openRun, type RunSession } from "./run-session.ts";
 import { SetupTab } from "./SetupTab.tsx";
 import { StabilityTab } from "./StabilityTab.tsx";
@@ -72,7 +73,7 @@ function OpenRunPage({ session, tab }: { session: RunSession; tab?: string }): R
   const tabOf = ({ name, label }: (typeof PLACES)[number]): PageTab => ({
     name,
     label,
-    badge: name === "todo" ? items.length : undefined,
+    badge: name === "todo" ? openComments(open).length + items.length : undefined,
     content: contents[name],
   });
 

@@ -12,7 +12,7 @@ export function selectionOf({ check, configuration, transmitter, bandwidthMHz }:
 }
 
 /** A configuration's own checks answer for each of its transmitters. */
-export function isSelected(result: CheckResult, selection: Selection): boolean {
+export function isSelected(result: Place & { check: CheckName }, selection: Selection): boolean {
   return (
     result.check === selection.check &&
     result.configuration === selection.configuration &&

@@ -1,6 +1,6 @@
 import { z } from "zod";
 import { antennaFactorRef, imageRef, lossRef, type SourceRef, templateRef } from "./evidence.ts";
-import { refuseRepeats, requiredLine } from "./fields.ts";
+import { fileName, refuseRepeats, requiredLine } from "./fields.ts";
 import { lossPartSchema, lossPathSchema } from "./loss.ts";
 import { pasteLayoutSchema } from "./paste-layout.ts";
 import { practiceSchema } from "./practice.ts";
@@ -9,7 +9,7 @@ import { labDefaultFields, personSchema } from "./reporting.ts";
 /** What a lab enters once. A run takes copies of what it uses. */
 export const labSchema = z.strictObject({
   ...labDefaultFields,
-  people: z.array(personSchema).optional(),
+  people: z.array(personSchema.extend({ signature: fileName.optional() })).optional(),
   parts: z.array(lossPartSchema).optional(),
   paths: z
     .array(lossPathSchema)
@@ -32,7 +32,7 @@ export const labSchema = z.strictObject({
 });
 export type Lab = z.infer<typeof labSchema>;
 
-export function labSources({ parts = [], paths = [], lab }: Lab): SourceRef[] {
+export function labSources({ parts = [], paths = [], people = [], lab }: Lab): SourceRef[] {
   const losses = [...parts, ...paths.flatMap((path) => path.parts)].flatMap(({ lossFile, lossRead }) =>
     lossFile === undefined ? [] : [lossRef(lossFile, lossRead)],
   );
@@ -42,6 +42,7 @@ export function labSources({ parts = [], paths = [], lab }: Lab): SourceRef[] {
   return [
     ...losses,
     ...factors,
+    ...people.flatMap(({ signature }) => (signature ? imageRef(signature) : [])),
     ...(lab?.logo ? [imageRef(lab.logo)] : []),
     ...(lab?.wordTemplate ? [templateRef(lab.wordTemplate)] : []),
   ];

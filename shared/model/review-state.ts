@@ -60,11 +60,16 @@ export interface ReviewStanding {
   withdrawn?: { approval: Approval; because: Withdrawal };
 }
 
-/** Without `checks`, a change in the rules goes unseen. */
-type Judged = { checks?: readonly CheckResult[]; evidence?: Evidence };
+interface Judged {
+  /** Without them, a change in the rules goes unseen. */
+  checks?: readonly CheckResult[];
+  evidence?: Evidence;
+  /** The one in draft, for a stored run, which does not list its revisions. */
+  revision?: number;
+}
 
-function withdrawalOf(approval: Approval, run: Run, { checks, evidence }: Judged): Withdrawal | undefined {
-  if ((run.report?.revisions?.length ?? 1) > approval.revision) return "revised";
+function withdrawalOf(approval: Approval, run: Run, { checks, evidence, revision }: Judged): Withdrawal | undefined {
+  if ((revision ?? run.report?.revisions?.length ?? 1) > approval.revision) return "revised";
   if (runHash(run, evidence) !== approval.runSha256) return "edited";
   return checks && resultsHash(checks) !== approval.resultsSha256 ? "judged-otherwise" : undefined;
 }
@@ -85,6 +90,11 @@ export function reviewStanding(run: Run, judged: Judged = {}): ReviewStanding {
 
 export function reviewState(run: Run, judged?: Judged): ReviewState {
   return reviewStanding(run, judged).state;
+}
+
+/** In UTC, so that it reads the same on every workstation. */
+export function instantText(at: string): string {
+  return `${at.slice(0, 10)} ${at.slice(11, 16)} UTC`;
 }
 
 export function samePerson(a: string | undefined, b: string): boolean {

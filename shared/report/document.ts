@@ -50,6 +50,8 @@ export interface Signer {
   role: string;
   name?: string;
   title?: string;
+  /** A recorded approval, which takes the pen's place. */
+  signed?: { at: string; picture?: NamedPicture };
 }
 
 /** `file` names the picture in an error. A JPEG's bytes may carry an EXIF rotation, which its size already allows for. */
@@ -72,7 +74,7 @@ export type Block =
   | { kind: "picture"; picture: NamedPicture; caption: string }
   /** The document's headings with their pages. Its title is not one of them. */
   | { kind: "contents"; title: string; newPage?: boolean }
-  | { kind: "signatures"; signers: Signer[] }
+  | { kind: "signatures"; signers: Signer[]; note?: string }
   /** The marked end. */
   | { kind: "end"; text: string }
   | Table;

@@ -5,7 +5,7 @@ import { tmpdir } from "node:os";
 import { join } from "node:path";
 import { openWorkbench } from "../../api/workbench.ts";
 import { ARCHIVE_FORMAT } from "../format.ts";
-import { issuedRun, runOf } from "./records.ts";
+import { approvedRun, issuedRun, runOf } from "./records.ts";
 
 const dataDir = mkdtempSync(join(tmpdir(), "maskbench-"));
 const workbench = openWorkbench({ dataDir });
@@ -27,6 +27,7 @@ try {
   await call("PUT", "/operator", { name: "Synthetic operator" });
   const { deviceId } = await issuedRun({ call, upload });
   await call("POST", "/runs", { deviceId, run: runOf("Draft", { powerDbm: 30 }) });
+  await approvedRun({ call, upload }, deviceId);
   const zip = new Uint8Array(await (await send(`/devices/${deviceId}/export`)).arrayBuffer());
   writeFileSync(join(import.meta.dirname, `format-${ARCHIVE_FORMAT}.zip`), zip, { flag: "wx" });
 } finally {

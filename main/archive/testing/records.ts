@@ -27,3 +27,25 @@ export async function issuedRun({ call, upload }, traceName = "mid.csv") {
   if (status !== 200) throw new Error(error);
   return { id, takenOut, deviceId: (await call("GET", `/runs/${id}`)).deviceId };
 }
+
+/** A draft with a comment, approved by its own tester, whose signature the lab keeps. */
+export async function approvedRun({ call, upload }, deviceId?) {
+  const name = "Synthetic operator";
+  await call("PUT", "/operator", { name });
+  const { file: signature } = await upload("signature.png", PHOTOGRAPH, "image");
+  const { version, document } = await call("GET", "/lab");
+  await call("PUT", "/lab", { version, document: { ...document, people: [{ name, signature }] } });
+  const run = runOf(
+    "Approved",
+    { powerDbm: 20 },
+    { number: "R-2", testedBy: { name }, approvedBy: { name: "Typed name" } },
+  );
+  const { id } = await call("POST", "/runs", { deviceId, run });
+  await call("POST", `/runs/${id}/comments`, {
+    text: "Synthetic comment",
+    on: { check: "power", configuration: "20-mid" },
+  });
+  const { status, error } = await call("POST", `/runs/${id}/review`, { action: "approved", version: 2 });
+  if (status !== 200) throw new Error(error);
+  return { id };
+}

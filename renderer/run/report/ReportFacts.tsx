@@ -22,12 +22,10 @@ function Signer({
   label: string;
   people: readonly Person[];
 }): ReactElement {
-  const write = (draft: Run, name: unknown): void =>
-    setAt(
-      draft,
-      ["report", as],
-      name === undefined ? undefined : (people.find((person) => person.name === name) ?? { name }),
-    );
+  const write = (draft: Run, name: unknown): void => {
+    const title = people.find((person) => person.name === name)?.title;
+    setAt(draft, ["report", as], name === undefined ? undefined : { name, ...(title && { title }) });
+  };
   return (
     <TextField
       path={["report", as, "name"]}
@@ -112,7 +110,7 @@ export function ReportFacts(): ReactElement {
           <DateField path={at("testedFrom")} label="Tested from" />
           <DateField path={at("testedTo")} label="Tested to" />
           <Signer as="testedBy" label="Tested by" people={people} />
-          <Signer as="approvedBy" label="Approved by" people={people} />
+          <Signer as="approvedBy" label="Approver" people={people} />
         </div>
         <datalist id="people">
           {people.map(({ name }) => (

@@ -1,11 +1,13 @@
 import { Group, Title } from "@mantine/core";
 import { Stamp } from "lucide-react";
 import type { ReactElement } from "react";
+import { Link } from "wouter";
 import type { IssuedReport } from "../../../main/api/contract.ts";
 import { DataTable } from "../../ui/DataTable.tsx";
 import { Action, Page, Panel, Section } from "../../ui/layout.tsx";
 import { StatusBadge } from "../../ui/Status.tsx";
 import { useRun } from "../context.ts";
+import { standingOf } from "../review/review-actions.tsx";
 import { issueReport, saveIssued, saveReport } from "./issuing.tsx";
 import { ReportFacts } from "./ReportFacts.tsx";
 import { ReportPreview } from "./ReportPreview.tsx";
@@ -72,6 +74,11 @@ export function ReportTab(): ReactElement {
           <Title order={2} className="clip">
             {locked ? `Revision ${reports.at(-1)?.revision}, as issued` : "Draft"}
           </Title>
+          {!locked && !standingOf(open).approval && (
+            <Link href={`/runs/${open.id}/todo`} className="link nowrap">
+              Not approved
+            </Link>
+          )}
           <span className="spacer" />
           <Action run={() => saveReport(open, "docx")}>Save Word</Action>
           <Action run={() => saveReport(open, "xlsx")}>Save workbook</Action>

@@ -10,6 +10,7 @@ import { rejectedTexts } from "../../editing/SaveState.tsx";
 import { confirm } from "../../ui/dialogs.tsx";
 import { withProgress } from "../../ui/progress.tsx";
 import type { OpenRun } from "../context.ts";
+import { reviewText } from "../review/review-actions.tsx";
 import { fileStem, saveDocument } from "../run-actions.ts";
 import { cautions } from "../todo/cautions.ts";
 import { confirmIssue } from "./IssueDialog.tsx";
@@ -45,7 +46,6 @@ function omissions({ run, evaluation }: OpenRun): string[] {
   return [
     !run.lab?.name && "the lab's name",
     !run.report?.testedFrom && "the test dates",
-    !run.report?.approvedBy && "who approves it",
     states.length === 0 && "the instruments used",
     states.some(({ state }) => state === "unknown") && "whether each instrument was in calibration",
     Object.keys(run.uncertainty ?? {}).length === 0 && "the uncertainty",
@@ -74,6 +74,7 @@ export async function issueReport(open: OpenRun): Promise<void> {
   const record = (await json(api.devices[":id"].$get({ param: { id: open.deviceId } }))).document;
   const message = [
     `The verdict on its cover will be: ${verdictText(evaluation)}.`,
+    reviewText(open),
     ...cautions(editor.state, evaluation, record).map(({ text }) => text),
     ...calibrationLines(open),
     absent.length > 0 && `It does not state ${new Intl.ListFormat("en-CA", { type: "disjunction" }).format(absent)}.`,

@@ -10,6 +10,7 @@ import { AddTraces, attachFiles } from "../inputs/attach-files.tsx";
 import { TransmitterInputs } from "../inputs/TransmitterInputs.tsx";
 import { SetupView } from "../plan/SetupView.tsx";
 import { AddRecording } from "../recording/PaprSources.tsx";
+import { CellComments, CommentButton } from "../review/Comments.tsx";
 import { attachToCell } from "../screenshots/attach.tsx";
 import { placeOf, usePastedPictures } from "../screenshots/gestures.ts";
 import { Screenshots } from "../screenshots/Screenshots.tsx";
@@ -45,7 +46,10 @@ export function DetailPanel({
   if (!readings) {
     return (
       <section className="column detail" aria-label="Chosen cell">
-        <ResultHeading check={selection.check} place={placeText(selection)} />
+        <ResultHeading check={selection.check} place={placeText(selection)}>
+          <CommentButton cell={selection} result={result} />
+        </ResultHeading>
+        <CellComments cell={selection} />
         <Panel resetOn={result}>
           {result && <ResultView result={result} screenshots={<Screenshots selection={selection} />} />}
         </Panel>
@@ -76,6 +80,7 @@ export function DetailPanel({
         check={side === "result" ? selection.check : undefined}
         place={side === "result" && summed ? selection.configuration : place}
       >
+        <CommentButton cell={selection} result={result} />
         <SegmentedControl
           aria-label="Side of the cell"
           value={side}
@@ -87,6 +92,7 @@ export function DetailPanel({
           ]}
         />
       </ResultHeading>
+      <CellComments cell={selection} />
       <Panel resetOn={result ?? selection}>
         {side === "inputs" && (
           <TransmitterInputs key={place} readings={readings} selection={selection} select={select}>

@@ -16,6 +16,7 @@ import { isDialogOpen } from "../../ui/dialogs.tsx";
 import { ResultIcon, StatusIcon } from "../../ui/Status.tsx";
 import { useInTurns } from "../../ui/slices.tsx";
 import { useRun } from "../context.ts";
+import { CommentMark } from "../review/Comments.tsx";
 import type { GridProps, Selecting } from "../selection.ts";
 import { type Selection, selectionOf } from "../selection.ts";
 import { resultLabel, SHORT_NAMES } from "./labels.ts";
@@ -65,9 +66,10 @@ interface RowsProps {
   results: readonly CheckResult[];
   /** The transmitters for which it is too early to say whether other plots stand. */
   waiting: readonly number[];
+  commented: boolean;
 }
 
-function Rows({ configuration, results, here, waiting }: RowsProps): ReactElement[] {
+function Rows({ configuration, results, here, commented, waiting }: RowsProps): ReactElement[] {
   const { id, centreMHz, mode, transmitters } = configuration;
   const tooWide = results.find(({ check, status }) => check === "bandwidth" && status === "fail");
   return transmitters.map((_, index) => {
@@ -118,6 +120,7 @@ function Rows({ configuration, results, here, waiting }: RowsProps): ReactElemen
               >
                 {result && <CellFace result={result} spared={spared} />}
               </button>
+              {commented && <CommentMark cell={{ check, configuration: id, transmitter }} />}
             </td>
           );
         })}
@@ -134,6 +137,7 @@ const ConfigurationRows = memo(
   (before, after) =>
     before.configuration === after.configuration &&
     before.here === after.here &&
+    before.commented === after.commented &&
     before.waiting.join() === after.waiting.join() &&
     before.results.length === after.results.length &&
     before.results.every((result, index) => alike(result, after.results[index])),
@@ -277,6 +281,7 @@ export function ResultsGrid({ configurations, ...selecting }: GridProps): ReactE
                 configuration={shown.run.configurations.find(({ id }) => id === configuration.id) ?? configuration}
                 results={shown.resultsOf.get(configuration.id) ?? []}
                 waiting={waiting.get(configuration.id)?.map(({ number }) => number) ?? []}
+                commented={run.review?.comments?.some(({ on }) => on?.configuration === configuration.id) ?? false}
                 here={selection?.configuration === configuration.id ? selection : undefined}
               />
             );

@@ -13,6 +13,7 @@ import { DeviationsSection } from "../deviations/DeviationsSection.tsx";
 import { recordDeviation } from "../deviations/record-deviation.tsx";
 import { setPowerOnly } from "../plan/PowerOnly.tsx";
 import { SHORT_NAMES } from "../results/labels.ts";
+import { ReviewSection } from "../review/ReviewSection.tsx";
 import { selectionOf } from "../selection.ts";
 import { cautions } from "./cautions.ts";
 import { DecidingMeasurement } from "./DecidingMeasurement.tsx";
@@ -112,6 +113,7 @@ export function TodoTab({ items }: { items: readonly OpenItem[] }): ReactElement
   const failed = [...failures(evaluation)];
   return (
     <Page>
+      {open.run.review && <ReviewSection />}
       <Section title="What is left" hint="Everything between this run and a complete verdict.">
         {doubts.map(({ text, tab, unmarked }) => (
           <div key={text} className="callout" data-status="incomplete">
@@ -150,6 +152,7 @@ export function TodoTab({ items }: { items: readonly OpenItem[] }): ReactElement
         </Section>
       )}
       <DeviationsSection />
+      {!open.run.review && <ReviewSection />}
     </Page>
   );
 }

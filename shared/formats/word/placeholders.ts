@@ -24,6 +24,7 @@ export const FACT_LABELS = {
   testedByTitle: "Tester's function",
   approvedBy: "Approved by",
   approvedByTitle: "Approver's function",
+  approval: "Record of approval",
   labName: "Laboratory",
   labAddress: "Laboratory's address",
   labIsedNumber: "ISED laboratory number",

@@ -78,7 +78,10 @@ async function blockParts(block: Block, page: Page): Promise<Part[]> {
         new TableOfContents(block.title, { hyperlink: true, headingStyleRange: "1-2" }),
       ];
     case "signatures":
-      return signatureTable(block.signers, page);
+      return [
+        ...(await signatureTable(block.signers, page)),
+        ...(block.note ? [styled("SmallPrint", block.note)] : []),
+      ];
     case "end":
       return [styled("ReportEnd", block.text)];
     case "table":

@@ -1,7 +1,8 @@
-import { type IParagraphOptions, type ITableCellOptions, type Paragraph, Table, TableCell, TableRow } from "docx";
+import { type IParagraphOptions, type ITableCellOptions, Paragraph, Table, TableCell, TableRow } from "docx";
 import type { Block, Column, Fact, Table as ResultTable, Signer } from "../document.ts";
 import { INK, STATUS_INK } from "../pdf/theme.ts";
 import { PackedTable } from "./packed-table.ts";
+import { pictureRun } from "./pictures.ts";
 import { hex, STATUS_STYLES, twips } from "./styles.ts";
 import { styled } from "./text.ts";
 
@@ -17,6 +18,7 @@ export interface Setting {
 const SHORT_ROWS = 12;
 /** A row with more text than this might not fit on a page, where Word would cut it off. */
 const LONG_ROW = { characters: 900, lines: 20 };
+const SIGNATURE = { width: 100, height: 30 };
 const LABEL_AND_VALUE = [146, 358];
 const NO_LINE = { style: "none", size: 0 } as const;
 const RULE = { style: "single", size: 4, color: hex(INK.rule) } as const;
@@ -140,14 +142,18 @@ export function verdictTable(block: Extract<Block, { kind: "verdict" }>, setting
   return grid(LABEL_AND_VALUE, [{ cells }], setting);
 }
 
-export function signatureTable(signers: readonly Signer[], setting: Setting): (Table | Paragraph)[] {
+export async function signatureTable(signers: readonly Signer[], setting: Setting): Promise<(Table | Paragraph)[]> {
   if (signers.length === 0) return [];
   const columns = ["Role", "Name", "Signature", "Date"].map((title) => ({ title, width: 1 }));
-  const roomToSign = { spacing: { before: twips(9), after: twips(9) } };
-  const rows = signers.map(({ role, name, title }, index) => ({
-    cells: [role, [name, title].filter(Boolean).join("\n"), "", ""].map((text) => ({
-      children: [styled("Fact", text, { ...roomToSign, keepNext: keepsNext(index, signers.length, setting) })],
-    })),
-  }));
-  return grid([90, 164, 170, 80], [...headerRows({ columns }), ...rows], setting);
+  const rows = signers.map(async ({ role, name, title, signed }, index) => {
+    const keepNext = keepsNext(index, signers.length, setting);
+    const words = (text = ""): Paragraph =>
+      styled("Fact", text, { spacing: { before: twips(9), after: twips(9) }, keepNext });
+    const mark = signed?.picture
+      ? new Paragraph({ keepNext, children: [await pictureRun(signed.picture, SIGNATURE, `Signature of ${name}`)] })
+      : words(signed && "Approval recorded");
+    const cells = [words(role), words([name, title].filter(Boolean).join("\n")), mark, words(signed?.at)];
+    return { cells: cells.map((paragraph) => ({ children: [paragraph] })) };
+  });
+  return grid([90, 164, 140, 110], [...headerRows({ columns }), ...(await Promise.all(rows))], setting);
 }

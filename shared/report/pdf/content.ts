@@ -107,7 +107,7 @@ function blockContent(block: Block, position: Position, printable: Printable): C
     case "picture":
       return pictureContent(block.picture, block.caption, printable);
     case "signatures":
-      return signaturesContent(block.signers, printable);
+      return signaturesContent(block, printable);
     case "contents": {
       const entries = (position.blocks ?? []).flatMap((one, index) =>
         one.kind === "heading" ? { ...one, id: anchor(index) } : [],

@@ -1,6 +1,6 @@
 // The parts of a report that are neither text, table nor plot.
 import type { Content } from "pdfmake/build/pdfmake.js";
-import type { Cover, NamedPicture, Signer } from "../document.ts";
+import type { Block, Cover, NamedPicture } from "../document.ts";
 import { damagedPicture } from "../pictures.ts";
 import { drawing } from "./engine.ts";
 import type { Printable } from "./glyphs.ts";
@@ -10,6 +10,7 @@ import { drawText } from "./vectors.ts";
 /** Two photographs fill a page. */
 const PHOTOGRAPH = { width: TEXT_WIDTH, height: 280 };
 const LOGO = { width: 150, height: 56 };
+const SIGNATURE = { width: 100, height: 30 };
 const GAP = 24;
 
 export function rule(height: number, color: string, width = TEXT_WIDTH): Content {
@@ -52,21 +53,40 @@ export function letterhead({ logo, labName, labLines }: Cover, printable: Printa
   return [{ columns: [words, ...(logo ? [{ stack: [fitted(logo, LOGO, 1)], width: LOGO.width }] : [])] }];
 }
 
-export function signaturesContent(signers: readonly Signer[], printable: Printable): Content {
+export function signaturesContent(
+  { signers, note }: Extract<Block, { kind: "signatures" }>,
+  printable: Printable,
+): Content {
   const width = (TEXT_WIDTH - GAP * (signers.length - 1)) / signers.length;
-  const columns = signers.map(({ role, name, title }): Content => {
-    const line = (label: string, text: string): Content[] => [
-      { text: printable(text) || " ", margin: [0, 12, 0, 0] },
-      { ...rule(0.5, INK.text, width), margin: [0, 0, 0, 2] },
-      { text: label, fontSize: SIZES.small, color: INK.muted },
-    ];
-    const who = line("Name and title", [name, title].filter(Boolean).join(", "));
+  const columns = signers.map(({ role, name, title, signed }): Content => {
+    const mark = signed?.picture ? [fitted(signed.picture, SIGNATURE, 0)] : [];
+    const when = { text: signed ? `Recorded ${signed.at}` : " ", alignment: "right" as const, fontSize: SIZES.table };
+    const room: Content = {
+      columns: [
+        { width: 0, stack: [drawing(0, SIGNATURE.height + 2, () => undefined)] },
+        { width: SIGNATURE.width, stack: mark },
+        { width: width - SIGNATURE.width, stack: [when], margin: [0, SIGNATURE.height - 12, 0, 0] },
+      ],
+      columnGap: 0,
+    };
+    const who = [name, title].filter(Boolean).join(", ");
     return {
       width,
-      stack: [{ text: printable(role), bold: true, color: INK.accent }, ...who, ...line("Signature and date", "")],
+      stack: [
+        { text: printable(role), bold: true, color: INK.accent },
+        room,
+        { ...rule(0.5, INK.text, width), margin: [0, 0, 0, 2] },
+        {
+          text: who ? "Signature and date" : "Name, title, signature and date",
+          fontSize: SIZES.small,
+          color: INK.muted,
+        },
+        { text: printable(who) },
+      ],
     };
   });
-  return { columns, columnGap: GAP, margin: [0, 6, 0, 10] };
+  const small: Content[] = note ? [{ text: printable(note), fontSize: SIZES.small, margin: [0, 3, 0, 0] }] : [];
+  return { stack: [{ columns, columnGap: GAP }, ...small], margin: [0, 6, 0, 6] };
 }
 
 export function contentsContent(

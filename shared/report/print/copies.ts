@@ -43,6 +43,15 @@ export async function printCopy(picture: NamedPicture): Promise<NamedPicture> {
   return { ...picture, ...copy };
 }
 
+async function withSignatureCopies(block: Block): Promise<Block> {
+  if (block.kind !== "signatures") return block;
+  const signers = block.signers.map(async ({ signed, ...signer }) => ({
+    ...signer,
+    signed: signed?.picture ? { ...signed, picture: await printCopy(signed.picture) } : signed,
+  }));
+  return { ...block, signers: await Promise.all(signers) };
+}
+
 /** One picture at a time, since a decoded photograph takes 50 MB or more. */
 export async function withPrintCopies(
   report: ReportDocument,
@@ -56,5 +65,11 @@ export async function withPrintCopies(
     if (block.kind === "picture") onProgress?.(++done / count);
   }
   const { cover } = report;
-  return { ...report, blocks, cover: cover?.logo ? { ...cover, logo: await printCopy(cover.logo) } : cover };
+  if (!cover) return { ...report, blocks };
+  const logo = cover.logo && (await printCopy(cover.logo));
+  return {
+    ...report,
+    blocks,
+    cover: { ...cover, logo, blocks: await Promise.all(cover.blocks.map(withSignatureCopies)) },
+  };
 }

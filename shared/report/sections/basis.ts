@@ -73,7 +73,7 @@ function formatOf(source: Source): string {
 
 export function sourcesSection({ run, evidence }: ReportContext): Block[] {
   // A file that is read in two ways is still one file.
-  const files = new Map(sourcesOf(run).map((ref) => [ref.file, findSource(evidence, ref)]));
+  const files = new Map(sourcesOf({ ...run, review: undefined }).map((ref) => [ref.file, findSource(evidence, ref)]));
   const listed = table(
     "Source files",
     [textColumn("File", 150), textColumn("Format", 88), textColumn("SHA-256", 266)],

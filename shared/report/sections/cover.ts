@@ -12,6 +12,7 @@ import type { Block, Cover } from "../document.ts";
 import { pictureOf } from "../pictures.ts";
 import { deviationsText, verdictText, wasNotTested } from "../standing.ts";
 import { firmwareTested } from "./firmware.ts";
+import { signaturesBlock } from "./signatures.ts";
 
 /** Never empty: a run that lists none is the draft of revision 1. */
 export function revisionsOf({ report }: Run): Revision[] {
@@ -118,13 +119,7 @@ export function coverOf(context: ReportContext): Cover {
         ["Data", stamp && `${stamp}: not measured on a radio. This report is not evidence of compliance.`],
       ]),
       verdictBlock(context),
-      {
-        kind: "signatures",
-        signers: [
-          { role: "Tested by", ...report.testedBy },
-          { role: "Approved by", ...report.approvedBy },
-        ],
-      },
+      signaturesBlock(context),
       paragraph(`${STATEMENTS}\n${SUPPLIED_NOTE}`, "aside"),
     ],
   };

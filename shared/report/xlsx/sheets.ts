@@ -114,6 +114,7 @@ export function summaryRows({ cover, blocks, date, producer }: ReportDocument): 
     ...opening
       .flatMap((block) => (block.kind === "facts" ? block.facts : []))
       .map(({ label, value }): [string, Cell] => [label, words(value)]),
+    ["Approval", words(opening.find((block) => block.kind === "signatures")?.note)],
     ["Report dated", words(date)],
     ["Software", words(producer)],
     ["Notes", words(opening.flatMap((block) => (block.kind === "paragraph" ? block.text : [])).join("\n"))],

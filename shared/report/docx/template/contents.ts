@@ -23,6 +23,10 @@ export function factsOf(document: ReportDocument, run: Run): Record<FactName, st
   const { device, lab = {}, report = {} } = run;
   const stated = (text: string | undefined): string => text?.trim() || NOT_STATED;
   const tested = document.cover?.firmwareTested;
+  const signatures = document.cover?.blocks.find((block) => block.kind === "signatures");
+  const approver = signatures?.signers.find(({ signed }) => signed);
+  // The template's own words, such as "Approved by", must not turn a typed name into an approval.
+  const awaited = report.approvedBy ? `${report.approvedBy.name} (no approval recorded)` : "";
   return {
     title: document.title,
     subtitle: document.subtitle,
@@ -46,8 +50,9 @@ export function factsOf(document: ReportDocument, run: Run): Record<FactName, st
     // A blank is left for the pen.
     testedBy: report.testedBy?.name ?? "",
     testedByTitle: report.testedBy?.title ?? "",
-    approvedBy: report.approvedBy?.name ?? "",
-    approvedByTitle: report.approvedBy?.title ?? "",
+    approvedBy: approver?.name ?? awaited,
+    approvedByTitle: (approver ?? report.approvedBy)?.title ?? "",
+    approval: signatures?.note ?? "",
     labName: stated(lab.name),
     labAddress: stated(lab.address),
     labIsedNumber: stated(lab.isedNumber),
