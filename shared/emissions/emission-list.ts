@@ -7,6 +7,7 @@ import { exceeds } from "../rules/judge.ts";
 import { highestOf, type SpuriousPoint, type Sweep, searchOf } from "../rules/sweeps.ts";
 import { leastBy, rangesWithout } from "../signal/arrays.ts";
 import { gapsHz, type RangeHz } from "../signal/cells.ts";
+import { prescanBeside } from "./deciding-finals.ts";
 import { emissionsOf } from "./emissions.ts";
 import { failuresIn } from "./failures.ts";
 
@@ -20,6 +21,8 @@ export interface ListedEmission {
   harmonic?: number;
   /** Absent for a harmonic that no sweep reaches. */
   point?: SpuriousPoint;
+  /** Beside a final's point, the prescan's highest of the same emission. */
+  prescan?: SpuriousPoint;
   noise?: boolean;
   /** The point proves that the radio is over the limit. */
   fails?: boolean;
@@ -85,6 +88,7 @@ export function emissionList(
   for (const row of rows) {
     const { point } = row;
     if (!point) continue;
+    row.prescan = prescanBeside(point, search, mask);
     row.noise = mayBeNoise(point.trace, point.index, mask);
     row.fails = failures.get(point.trace)?.has(point.index);
     row.worst = isSame(point, worst);

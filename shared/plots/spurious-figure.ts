@@ -1,7 +1,9 @@
+import type { DecidingFinal } from "../emissions/deciding-finals.ts";
 import { failuresIn } from "../emissions/failures.ts";
 import { RAISE_NAMES } from "../emissions/wording.ts";
+import { pointsOverlapping, sweptHz } from "../measurement/cells.ts";
 import { offsetHz } from "../measurement/channel.ts";
-import { placeText } from "../model/format.ts";
+import { fixed, marginText, placeText, trimmed } from "../model/format.ts";
 import type { Practice } from "../model/practice.ts";
 import type { CheckResult, MaskLimit, TransmitterReadings } from "../model/result.ts";
 import { MASK_FLOOR_PERCENT } from "../rules/standard.ts";
@@ -43,10 +45,10 @@ function floorLine(mask: MaskLimit, [fromMHz, toMHz]: [number, number]): Series 
 }
 
 /** The judged points over the limit: those that fail the radio, and those that prove nothing yet. */
-function markers(search: Search, mask: MaskLimit): Series[] {
+function markers(search: Search, mask: MaskLimit, sweeps = search.sweeps): Series[] {
   const empty = () => ({ x: [] as number[], y: [] as number[], marginsDb: [] as number[] });
   const [failing, undecided] = [empty(), empty()];
-  for (const sweep of search.sweeps) {
+  for (const sweep of sweeps) {
     const failures = failuresIn(sweep, search, mask);
     for (const index of pointsOver(sweep, sweep.judged, mask)) {
       const { atMHz, levelDbm, marginDb } = pointOf(sweep, index, mask);
@@ -71,6 +73,9 @@ function calloutOf(result: CheckResult, marked: readonly Series[]): Figure["call
   return { ...callout, failing: false };
 }
 
+const levelTitleOf = ({ radiated }: CheckResult): string =>
+  radiated ? "E.i.r.p. relative to the carrier's (dBm)" : LEVEL_TITLE;
+
 /** Every sweep of a transmitter, at the levels that were judged. Undefined with no sweep. */
 export function spuriousFigure(
   result: CheckResult,
@@ -91,9 +96,44 @@ export function spuriousFigure(
   return {
     title: `Spurious emissions: ${placeText(result)}`,
     x: { ...frequencyAxis(range), log: true },
-    y: levelAxis(result.radiated ? "E.i.r.p. relative to the carrier's (dBm)" : LEVEL_TITLE, series),
+    y: levelAxis(levelTitleOf(result), series),
     series,
     guides: [{ axis: "x", at: readings.configuration.centreMHz, label: "Channel: see the mask", kind: "channel" }],
     callout: calloutOf(result, marked),
+  };
+}
+
+/** One final across its own span, over what the prescans showed there. */
+export function finalFigure(
+  result: CheckResult,
+  { sweep, highest }: DecidingFinal,
+  search: Search,
+  mask: MaskLimit,
+): Figure {
+  const [startHz, stopHz] = sweptHz(sweep.trace);
+  const range: [number, number] = [startHz / 1e6, stopHz / 1e6];
+  const prescans = search.sweeps
+    .filter(({ final }) => !final)
+    .flatMap(({ trace, raiseDb }): Series[] => {
+      const [from, upTo] = pointsOverlapping(trace, [startHz, stopHz]);
+      if (from >= upTo) return [];
+      const shown = (values: Float64Array): Float64Array => values.subarray(Math.max(0, from - 1), upTo + 1);
+      const y = shown(trace.levelsDbm).map((dbm) => dbm + raiseDb);
+      return [{ kind: "set-aside", name: "Prescan", x: shown(megahertz(trace.frequenciesHz)), y }];
+    });
+  const series = [...prescans, ...sweepSeries(sweep, mask), floorLine(mask, range), ...markers(search, mask, [sweep])];
+  const { atMHz, levelDbm, marginDb, index } = highest;
+  return {
+    title: `Final from ${trimmed(range[0])} to ${trimmed(range[1])} MHz: ${placeText(result)}`,
+    x: frequencyAxis(range),
+    y: levelAxis(levelTitleOf(result), series),
+    series,
+    guides: [],
+    callout: {
+      x: atMHz,
+      y: levelDbm,
+      text: `Margin ${marginText(marginDb)} at ${fixed(atMHz, 3)} MHz`,
+      failing: failuresIn(sweep, search, mask).has(index),
+    },
   };
 }

@@ -40,6 +40,25 @@ export function element(name: string, attributes: Attributes, markup = ""): stri
   return `<${name}${listed}>${markup}</${name}>`;
 }
 
+type Size = Pick<Box, "width" | "height">;
+
+/** A document of `size`, whose `markup` is laid out in `view`. */
+export function svgDocument({ width, height }: Size, view: Size, markup: string): string {
+  return element(
+    "svg",
+    {
+      xmlns: "http://www.w3.org/2000/svg",
+      width,
+      height,
+      viewBox: `0 0 ${view.width} ${view.height}`,
+      "font-family": "Roboto, Arial, sans-serif",
+      "font-size": FONT_SIZE,
+      fill: COLOURS.ink,
+    },
+    markup,
+  );
+}
+
 export function label(text: string, [x, y]: Point, attributes: Attributes = {}): string {
   return element("text", { x, y, ...attributes }, escaped(text));
 }

@@ -1,7 +1,7 @@
 import type { Figure, Guide, SeriesKind } from "./figure.ts";
 import { drawAxes, type Frame, frameOf, horizontalAt, verticalAt, X_AXIS_HEIGHT, yAxisWidth } from "./svg-axes.ts";
 import { innerLabels, outerLabels } from "./svg-labels.ts";
-import { COLOURS, element, escaped, FONT_SIZE, rectangle, strokes } from "./svg-markup.ts";
+import { COLOURS, element, escaped, rectangle, strokes, svgDocument } from "./svg-markup.ts";
 import { drawSeries, legendOf, linesOf, styled } from "./svg-series.ts";
 
 /** In points. */
@@ -65,17 +65,9 @@ export function figureSvg(figure: Figure, size: SvgSize): string {
     ...figure.guides.map((guide) => drawGuide(guide, frame)),
     ...drawn.map(({ one, lines }) => drawSeries(one, lines)),
   ];
-  return element(
-    "svg",
-    {
-      xmlns: "http://www.w3.org/2000/svg",
-      width: size.width,
-      height: size.height,
-      viewBox: `0 0 ${width} ${height}`,
-      "font-family": "Roboto, Arial, sans-serif",
-      "font-size": FONT_SIZE,
-      fill: COLOURS.ink,
-    },
+  return svgDocument(
+    size,
+    { width, height },
     [
       element("title", {}, escaped(figure.title)),
       element("clipPath", { id: clip }, rectangle(frame)),

@@ -63,13 +63,13 @@ describe.each([
     expect(text).not.toMatch(/5 MHz – .{0,60}– – – Pass/);
     expect(text).toMatch(/case-2, Tx 1 .{0,140}\d Pass with deviation 2/);
     expect(text).toContain("Passed with a deviation: Emission mask (1 of 3 cases, deviation 2).");
-    expect(text).toContain("Not tested, by deviation: Spurious emissions (1 of 2 cases, deviation 1).");
+    expect(text).toContain("Not tested, by deviation: Spurious emissions (5 MHz, deviation 1).");
     expect(text).toMatch(/Deviation 1 .{0,40}Applies to Spurious emissions; 5 MHz bandwidth; Only cases that were not/);
     expect(text).toMatch(
       /Deviation 2 .{0,40}Applies to Configuration case-2; Tx 1 Reason Coupled VBW\. Finding lifted/,
     );
-    expect(text).toMatch(/Prescan 9 GHz to 11 GHz 1 MHz Not stated Peak Max-hold \* Not stated/);
-    expect(text).toMatch(/Final 9 GHz to 11 GHz 100 kHz Not stated RMS Not stated Power \*/);
+    expect(text).toMatch(/Prescan 9000 11000 1 MHz Not stated Peak Max-hold \* Not stated/);
+    expect(text).toMatch(/Final 9000 11000 100 kHz Not stated RMS Not stated Power \*/);
     // The mask trace's spur is worse than the harmonic.
     expect(text).toContain("−55.00 dBm at 4985.000 MHz (case-1, Tx 1)");
     expect(text).toContain(`revision ${RULES_REVISION} of Maskbench's rules`);

@@ -1,7 +1,9 @@
 // What a report says, with nothing of how a format lays it out. All text is plain text.
+
 import type { SectionName } from "../formats/word/placeholders.ts";
 import type { Picture } from "../model/evidence.ts";
 import type { Status, Verdict } from "../model/result.ts";
+import type { Diagram } from "../plots/diagram.ts";
 import type { Figure } from "../plots/figure.ts";
 
 export interface Cell {
@@ -71,6 +73,7 @@ export type Block =
   | { kind: "verdict"; verdict: Verdict; label: string; text: string }
   /** `standing` words the status. `details` stay with the plot. */
   | { kind: "figure"; figure: Figure; caption: string; status: Status; standing: string; details: Block[] }
+  | { kind: "diagram"; diagram: Diagram }
   | { kind: "picture"; picture: NamedPicture; caption: string }
   /** The document's headings with their pages. Its title is not one of them. */
   | { kind: "contents"; title: string; newPage?: boolean }

@@ -15,7 +15,9 @@ test("what was not tested is named, and gets no allowance or design advice", () 
   const device = { ...DEVICE, channels, antennas: [{ name: "Panel", gainDbi: 12 }] };
   const text = said({ device, configurations: [{ ...typed("a", 10), antenna: "Panel" }] });
   expect(text).toContain("Declared but not tested, and so not listed: 5 MHz.");
-  expect(text).toContain("Not swept for spurious emissions: a, Tx 1.");
+  expect(text).toContain(
+    "Not swept for spurious emissions: 1 of 1 case (a case is one port of a configuration). Those cases: a (Tx 1).",
+  );
   expect(text).toContain("Power allowed with each antenna");
   expect(text).not.toMatch(/Judged gain|Needs a reading|class would allow/);
 });

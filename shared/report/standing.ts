@@ -1,8 +1,10 @@
 // A status as a report words it: never a bare Pass for what was not measured, or what passes only by a deviation.
+
 import { counted, STATUS_LABELS } from "../model/format.ts";
 import type { CheckResult, Evaluation } from "../model/result.ts";
 import { type CheckSummary, deviationNumbers, isUntested, standingText } from "../rules/lookup.ts";
 import type { Cell } from "./document.ts";
+import { unsweptPlacesText } from "./sections/swept-cases.ts";
 
 /** A requirement that does not apply needs no measurement. */
 export function wasNotTested(result: CheckResult): boolean {
@@ -40,5 +42,8 @@ export function summaryStandingCell({ status, worst, results }: CheckSummary): C
   const tested = results.filter((result) => !wasNotTested(result) && result.status !== "not-applicable");
   const cell = statusCell({ ...(tested[0] ?? worst), status, lifted: results.flatMap(({ lifted }) => lifted) });
   if (untested.length === 0 || tested.length === 0) return cell;
-  return { ...cell, text: `${cell.text}\n${counted(untested.length, "case")} not tested` };
+  return {
+    ...cell,
+    text: `${cell.text}\n${unsweptPlacesText(untested) ?? counted(untested.length, "case")} not tested`,
+  };
 }

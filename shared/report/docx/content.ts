@@ -1,4 +1,6 @@
 import { Paragraph, Table, TableOfContents } from "docx";
+import { diagramSvg } from "../../plots/diagram.ts";
+import { figureSvg } from "../../plots/svg.ts";
 import type { Block } from "../document.ts";
 import { pictureRun } from "./pictures.ts";
 import type { Plotter } from "./plots.ts";
@@ -18,7 +20,8 @@ const HEIGHTS = { plot: 184, picture: 270 };
 
 async function figureParts(block: Extract<Block, { kind: "figure" }>, page: Page): Promise<Part[]> {
   const { figure, caption, status, standing, details } = block;
-  const plot = await page.plots.draw(figure, { width: Math.floor(page.width), height: HEIGHTS.plot }, caption);
+  const size = { width: Math.floor(page.width), height: HEIGHTS.plot };
+  const plot = await page.plots.draw(figureSvg(figure, size), size, caption);
   const title = [...runs(`${caption} — `), ...runs(standing, { style: STATUS_STYLES[status] })];
   const parts: Part[] = [
     new Paragraph({ style: "Caption", keepNext: true, children: title }),
@@ -59,6 +62,11 @@ async function blockParts(block: Block, page: Page): Promise<Part[]> {
       return verdictTable(block, page);
     case "figure":
       return figureParts(block, page);
+    case "diagram": {
+      const { svg, size } = diagramSvg(block.diagram, Math.floor(width));
+      const drawn = await page.plots.draw(svg, size, block.diagram.title);
+      return [new Paragraph({ style: "Picture", spacing: { after: 120 }, children: [drawn] })];
+    }
     case "picture": {
       const picture = await pictureRun(block.picture, { width, height: HEIGHTS.picture }, block.caption);
       return [

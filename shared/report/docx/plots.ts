@@ -1,6 +1,5 @@
 import { ImageRun } from "docx";
-import type { Figure } from "../../plots/figure.ts";
-import { figureSvg, type SvgSize } from "../../plots/svg.ts";
+import type { SvgSize } from "../../plots/svg.ts";
 import { glyphTest } from "../pdf/engine.ts";
 import { glyphGuard } from "../pdf/glyphs.ts";
 import { palettePng } from "./palette-png.ts";
@@ -28,7 +27,7 @@ export function withoutClip(svg: string): string {
 }
 
 export interface Plotter {
-  draw(figure: Figure, size: SvgSize, caption: string): Promise<ImageRun>;
+  draw(svg: string, size: SvgSize, caption: string): Promise<ImageRun>;
   warnings(): string[];
 }
 
@@ -38,8 +37,7 @@ export async function plotter(plotCount: number, onDrawn: () => void): Promise<P
   // 216 dots to the inch, falling to 108 where there are so many plots that time and size matter.
   const zoom = Math.min(3, Math.max(1.5, 120 / plotCount));
   return {
-    async draw(figure, size, caption) {
-      const svg = figureSvg(figure, size);
+    async draw(svg, size, caption) {
       const png = await rasterize(withoutClip(printable(svg)), { zoom, background: "white" }, (image) =>
         palettePng(image.pixels, image.width, image.height),
       );

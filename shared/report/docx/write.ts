@@ -76,7 +76,8 @@ async function sectionParts({ title, subtitle, cover, blocks }: ReportDocument, 
   return [[...lab, ...titles, ...(await flow(cover.blocks, page))], body];
 }
 
-const plotCountOf = ({ blocks }: ReportDocument): number => blocks.filter(({ kind }) => kind === "figure").length;
+const plotCountOf = ({ blocks }: ReportDocument): number =>
+  blocks.filter(({ kind }) => kind === "figure" || kind === "diagram").length;
 
 export const isLarge = (report: ReportDocument): boolean => plotCountOf(report) > MOST_PLOTS_PAGINATED;
 

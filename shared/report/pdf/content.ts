@@ -1,4 +1,5 @@
 import type { Content } from "pdfmake/build/pdfmake.js";
+import { diagramSvg } from "../../plots/diagram.ts";
 import { figureSvg } from "../../plots/svg.ts";
 import type { Block } from "../document.ts";
 import { drawing } from "./engine.ts";
@@ -104,6 +105,11 @@ function blockContent(block: Block, position: Position, printable: Printable): C
       return verdictContent(block, printable);
     case "figure":
       return figureContent(block, printable);
+    case "diagram": {
+      const { svg, size } = diagramSvg(block.diagram, TEXT_WIDTH);
+      const drawn = drawing(size.width, size.height, (canvas, x, y) => drawSvg(canvas, printable(svg), x, y));
+      return { ...drawn, margin: [0, 0, 0, 6] };
+    }
     case "picture":
       return pictureContent(block.picture, block.caption, printable);
     case "signatures":

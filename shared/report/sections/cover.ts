@@ -13,6 +13,7 @@ import { pictureOf } from "../pictures.ts";
 import { deviationsText, verdictText, wasNotTested } from "../standing.ts";
 import { firmwareTested } from "./firmware.ts";
 import { signaturesBlock } from "./signatures.ts";
+import { unsweptCountText, unsweptPlacesText } from "./swept-cases.ts";
 
 /** Never empty: a run that lists none is the draft of revision 1. */
 export function revisionsOf({ report }: Run): Revision[] {
@@ -41,7 +42,9 @@ function requirementsWith({ evaluation }: ReportContext, has: (result: CheckResu
     .flatMap(({ check, results }) => {
       const those = results.filter(has);
       if (those.length === 0) return [];
-      const share = those.length < results.length && `${those.length} of ${counted(results.length, "case")}`;
+      const share =
+        those.length < results.length &&
+        (unsweptPlacesText(those) ?? `${those.length} of ${counted(results.length, "case")}`);
       const detail = [share, deviationsText(those)].filter(Boolean).join(", ");
       return CHECKS[check].title + (detail && ` (${detail})`);
     })
@@ -74,6 +77,7 @@ function verdictBlock(context: ReportContext): Block {
     relied > 0 && `The results rely on ${counted(relied, "deviation")}.`,
     excused && `Passed with a deviation: ${excused}.`,
     omitted && `Not tested, by deviation: ${omitted}.`,
+    unsweptCountText(context.evaluation),
   ];
   return { kind: "verdict", verdict, label: verdictText(context.evaluation), text: lines.filter(Boolean).join("\n") };
 }

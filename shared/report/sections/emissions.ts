@@ -33,8 +33,8 @@ function remarkOf({ point, noise, fails, partlySwept, worst, onMaskTrace }: List
   return capitalized(remarks.filter(Boolean).join("; "));
 }
 
-function cellsOf(row: ListedEmission, raised: boolean): Cell[] {
-  const { atMHz, harmonic, point } = row;
+function cellsOf(row: ListedEmission, raised: boolean, prescanned: boolean): Cell[] {
+  const { atMHz, harmonic, point, prescan } = row;
   const readingDbm = point && at(point.trace.raw.levelsDbm, point.index);
   const lossDb = point && at(point.trace.levelsDbm, point.index) - (readingDbm ?? 0);
   const marginDb = point?.marginDb ?? null;
@@ -42,6 +42,7 @@ function cellsOf(row: ListedEmission, raised: boolean): Cell[] {
   return [
     textCell(harmonic ? `Harmonic ${harmonic}` : "Other"),
     numberCell(atMHz, 3),
+    ...(prescanned ? [numberCell(prescan && at(prescan.trace.raw.levelsDbm, prescan.index))] : []),
     ...figures.map((figure) => numberCell(figure, decimalsFor(marginDb, "dBm"))),
     marginCell(marginDb, "dBm", { fails: row.fails === true }),
     textCell(point && (point.final ? "Final" : "Prescan")),
@@ -59,18 +60,20 @@ export function emissionTables({ check, results }: CheckSummary, { run, evaluati
   });
   if (lists.length === 0) return [];
   const raised = lists.some(({ rows }) => rows.some(({ point }) => point?.raiseDb));
+  const prescanned = lists.some(({ rows }) => rows.some(({ prescan }) => prescan));
   const level = results.every(({ radiated, maskLimit }) => radiated || !maskLimit) ? "Relative e.i.r.p." : "Level";
   const columns = [
-    textColumn("Emission", 50),
-    numberColumn("Frequency", 68, "MHz"),
-    numberColumn("Reading", raised ? 48 : 62, "dBm"),
+    textColumn("Emission", 54),
+    numberColumn("Frequency", 54, "MHz"),
+    ...(prescanned ? [numberColumn("Prescan", 44, "dBm")] : []),
+    numberColumn("Reading", 44, "dBm"),
     numberColumn("Loss", 40, "dB"),
     ...(raised ? [numberColumn("Raise", 42, "dB")] : []),
     numberColumn(level, 48, "dBm"),
     numberColumn("Limit", 48, "dBm"),
     numberColumn("Margin", 48, "dB"),
-    textColumn("Sweep", raised ? 46 : 40),
-    textColumn("Remark", 88),
+    textColumn("Sweep", 42),
+    textColumn("Remark", 110),
   ];
   const undecided = lists.some(({ rows }) =>
     rows.some(({ point, fails }) => point && exceeds(point.marginDb) && !fails),
@@ -81,7 +84,7 @@ export function emissionTables({ check, results }: CheckSummary, { run, evaluati
   return [
     paragraph(
       `The emissions tables list each harmonic, the highest other emissions within ${LISTED_WITHIN_DB} dB of the limit, and the sweeps' worst point. ` +
-        `${level} is ${sum}, each rounded on its own. A final replaces the prescan that it covers. ` +
+        `${level} is ${sum}, each rounded on its own. A final replaces the prescan that it covers${prescanned ? ", whose own reading of the emission, before its loss, stands under Prescan" : ""}. ` +
         `A reading near the noise floor stands less than ${CLEAR_OF_FLOOR_DB} dB above its sweep's median.${undecided}`,
     ),
     ...lists.flatMap(({ place, rows, unlisted }) => [
@@ -92,7 +95,7 @@ export function emissionTables({ check, results }: CheckSummary, { run, evaluati
       ...table(
         `Emissions: ${place}`,
         columns,
-        rows.map((row) => cellsOf(row, raised)),
+        rows.map((row) => cellsOf(row, raised, prescanned)),
       ).map((block) => ({ ...block, dense: true })),
     ]),
   ];

@@ -1,5 +1,6 @@
 import { expect, test } from "vitest";
 import type { LossPath } from "../../model/loss.ts";
+import { diagramSvg } from "../../plots/diagram.ts";
 import { composeBenchSheet } from "../bench-sheet.ts";
 import { composeReport } from "../compose.ts";
 import type { ReportDocument } from "../document.ts";
@@ -46,4 +47,21 @@ test("a radiated report shows each step, says what it rests on, and claims no co
   expect(JSON.stringify(report)).toContain("rest on the antenna gain that the customer states");
   expect(JSON.stringify(report)).not.toContain("conducted total");
   expect(JSON.stringify(composeReport(inputWith(MAIN)))).not.toContain("radiated measurement");
+});
+
+test("each path is drawn from the port to the analyzer, with its names as text", () => {
+  const radiated = { ...MAIN, parts: [{ name: "<b>&", lossDb: 2 }], radiated: { distanceM: 3, antennaFactorDb: 33 } };
+  const drawn = composeReport(inputWith(radiated, HARMONICS)).blocks.flatMap((block) =>
+    block.kind === "diagram" ? diagramSvg(block.diagram, 504).svg : [],
+  );
+  const words = drawn.map((svg) =>
+    [...svg.matchAll(/<text[^>]*>([^<]*)/g)]
+      .map(([, text]) => text)
+      .slice(1)
+      .join(" "),
+  );
+  expect(words).toEqual([
+    "Radio port Tx 1 Radio's antenna Distance 3 m Receiving antenna 33.00 dB/m &lt;b&gt;&amp; Loss 2.00 dB Analyzer",
+    "Radio port Tx 1 Preamp Gain 30.00 dB Analyzer",
+  ]);
 });

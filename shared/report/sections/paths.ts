@@ -8,7 +8,7 @@ import type { AppliedLoss } from "../../model/result.ts";
 import { type PartCalibration, partCalibrations } from "../../rules/calibration.ts";
 import { BAND_MHZ } from "../../rules/standard.ts";
 import { pathText } from "../../rules/wording.ts";
-import { groupBy } from "../../signal/arrays.ts";
+import { at, groupBy } from "../../signal/arrays.ts";
 import {
   facts,
   numberCell,
@@ -23,6 +23,7 @@ import {
 import type { ReportContext } from "../context.ts";
 import { CONVERTED_CHECKS, conversionsOf, RADIATED_BASIS } from "../conversion.ts";
 import type { Block, Cell, Row } from "../document.ts";
+import { pathDiagram } from "./path-diagram.ts";
 
 const endsAndMiddle = (fromMHz: number, toMHz: number): number[] => [fromMHz, (fromMHz + toMHz) / 2, toMHz];
 
@@ -81,7 +82,7 @@ export function pathBlocks(context: ReportContext): Block[] {
       { role: "total", cells: [...total, ...lossCells(lossInSeries("", path.parts, evidence)), { text: "" }] },
     ];
   };
-  return [...groupBy(run.paths ?? [], (path) => shownMHz(path, context).join()).values()].flatMap((paths) =>
+  const tables = [...groupBy(run.paths ?? [], (path) => shownMHz(path, context).join()).values()].flatMap((paths) =>
     table(
       "Loss paths",
       [
@@ -94,6 +95,10 @@ export function pathBlocks(context: ReportContext): Block[] {
       paths.flatMap(rowsOf),
     ),
   );
+  const diagrams = (run.paths ?? []).map(
+    (path): Block => ({ kind: "diagram", diagram: pathDiagram(path, at(shownMHz(path, context), 1), evidence) }),
+  );
+  return [...diagrams, ...tables];
 }
 
 function radiatedFacts({ name, radiated }: LossPath): [string, string][] {

@@ -10,6 +10,7 @@ import { analyzerCorrections } from "../assumptions.ts";
 import { figureCells, numberCell, numberColumn, paragraph, textCell, textColumn, traceName } from "../blocks.ts";
 import type { ReportContext } from "../context.ts";
 import type { Block, Cell } from "../document.ts";
+import { finalFigures } from "./final-plots.ts";
 import { sweepKind } from "./settings.ts";
 
 const SIDES = [
@@ -117,7 +118,7 @@ export function plotsOf({ check, results }: CheckSummary, context: ReportContext
         : "";
       const lines = traces.map((trace) => settingsText(trace, sweepKind(trace, result, evaluation)));
       const settings = lines.length > 0 ? [paragraph(lines.join("\n"), "aside")] : [];
-      const figures = figuresFor(result, run, evaluation, transmitter).map(
+      const figures = [...figuresFor(result, run, evaluation, transmitter), ...finalFigures(result, context)].map(
         (figure, index): Block => ({
           kind: "figure",
           figure,

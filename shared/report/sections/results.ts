@@ -1,7 +1,7 @@
 import { figureText, fixed, marginText, placeText } from "../../model/format.ts";
 import { CHECK_NAMES, type CheckName, type CheckResult, type Evaluation } from "../../model/result.ts";
 import { tracesOf } from "../../plots/figures.ts";
-import { type CheckSummary, readingsAt, standingText, summarize } from "../../rules/lookup.ts";
+import { type CheckSummary, standingText, summarize } from "../../rules/lookup.ts";
 import { CHECKS } from "../../rules/requirements.ts";
 import { at } from "../../signal/arrays.ts";
 import { heading, paragraph, traceName } from "../blocks.ts";
@@ -14,9 +14,10 @@ import { resultTable } from "./result-tables.ts";
 import { plotsAndScreenshots, screenshotsAlone } from "./screenshots.ts";
 import { settingsTable, sweepKind } from "./settings.ts";
 import { stabilityTable } from "./stability-table.ts";
+import { sweepTables } from "./sweeps.ts";
+import { unsweptBlocks } from "./swept-cases.ts";
 
 const SAME_POINT_HZ = 0.001;
-const MOST_NAMED = 12;
 
 /** The checks whose table already says all that their working does. */
 const SELF_EVIDENT: readonly CheckName[] = ["modulation", "bandwidth", "coverage"];
@@ -57,19 +58,6 @@ function workedExample({ check, worst, results }: CheckSummary, evaluation: Eval
   ];
 }
 
-/** The rules ask for a sweep at each bandwidth only, so "each case" must not be read as every transmitter. */
-function unswept({ check, results }: CheckSummary, evaluation: Evaluation): Block[] {
-  if (check !== "spurious") return [];
-  const swept = new Set(results.map((result) => readingsAt(evaluation, result)));
-  const places = evaluation.readings
-    .filter((readings) => !swept.has(readings))
-    .map(({ configuration, number }) => `${configuration.id}, Tx ${number}`);
-  if (places.length === 0) return [];
-  const which =
-    places.length > MOST_NAMED ? `${places.length} other cases, each a port of a configuration` : places.join("; ");
-  return [paragraph(`Not swept for spurious emissions: ${which}.`)];
-}
-
 function titleOf({ check, results }: CheckSummary): string {
   const clauses = [...new Set(results.flatMap(({ clause }) => clause.split(", ")))].join(", ");
   return `${CHECKS[check].title} (${/^\d/.test(clauses) ? `RSS-111, ${clauses}` : clauses})`;
@@ -91,11 +79,11 @@ export function resultsSection(context: ReportContext): Block[] {
       heading(2, titleOf(summary)),
       ...requirementBlocks(summary.check),
       ...readingBlocks(summary, run),
-      ...settingsTable(summary, evaluation),
+      ...(summary.check === "spurious" ? sweepTables(evaluation) : settingsTable(summary, evaluation)),
       ...resultTable(summary, evaluation),
       ...governingAntennas(summary),
       ...allowanceTable(summary),
-      ...unswept(summary, evaluation),
+      ...(summary.check === "spurious" ? unsweptBlocks(evaluation) : []),
       ...(summary.check === "stability" ? stabilityTable(run, summary.worst) : []),
       ...workedExample(summary, evaluation),
       ...emissionTables(summary, context),

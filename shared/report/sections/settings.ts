@@ -21,7 +21,6 @@ import type { Block, Cell } from "../document.ts";
 interface Used {
   trace: CorrectedTrace;
   bandwidthMHz: number;
-  kind: SweepKind | undefined;
 }
 
 type SweepKind = "prescan" | "final";
@@ -37,42 +36,54 @@ const ENTERED = "*";
 const mark = (traces: CorrectedTrace[], key: "rbwHz" | "vbwHz" | "detector" | "traceMode" | "averaging"): string =>
   traces.some(({ settings, raw }) => settings[key] !== raw.settings[key]) ? ` ${ENTERED}` : "";
 
-function settingsRow(group: Used[], swept: boolean): Cell[] {
-  const traces = group.map(({ trace }) => trace);
-  const { detector, traceMode, averaging, model, serial } = traces[0]?.settings ?? {};
+export const analyzerText = ({ settings: { model, serial } }: CorrectedTrace): string =>
+  [model, serial].filter(Boolean).join(", ");
+
+/** RBW, VBW, detector, trace mode and averaging, of traces that share the last three. */
+export function settingCells(traces: CorrectedTrace[]): Cell[] {
+  const { detector, traceMode, averaging } = traces[0]?.settings ?? {};
   const filter = (key: "rbwHz" | "vbwHz"): string =>
     (rangeText(
       traces.flatMap(({ settings }) => settings[key] ?? []),
       hertz,
     ) ?? NOT_STATED) + mark(traces, key);
-  const extentsHz = traces.flatMap(({ frequenciesHz: hz }) => (swept ? [at(hz, 0), last(hz)] : last(hz) - at(hz, 0)));
   return [
-    ...[
-      `${distinctAscending(group.map(({ bandwidthMHz }) => bandwidthMHz))
-        .map((mhz) => trimmed(mhz))
-        .join(", ")} MHz`,
-      [model, serial].filter(Boolean).join(", ") || NOT_STATED,
-      ...(swept ? [capitalized(group[0]?.kind ?? "")] : []),
-      rangeText(extentsHz, (hz) => hertz(Number(hz.toPrecision(5)))),
-      filter("rbwHz"),
-      filter("vbwHz"),
-      (detector === "rms" ? "RMS" : capitalized(detector ?? NOT_STATED)) + mark(traces, "detector"),
-      capitalized(traceMode ?? NOT_STATED) +
-        mark(traces, "traceMode") +
-        (traces[0]?.use.gated ? `, gated ${ENTERED}` : ""),
-      capitalized(averaging ?? NOT_STATED) + mark(traces, "averaging"),
+    filter("rbwHz"),
+    filter("vbwHz"),
+    (detector === "rms" ? "RMS" : capitalized(detector ?? NOT_STATED)) + mark(traces, "detector"),
+    capitalized(traceMode ?? NOT_STATED) +
+      mark(traces, "traceMode") +
+      (traces[0]?.use.gated ? `, gated ${ENTERED}` : ""),
+    capitalized(averaging ?? NOT_STATED) + mark(traces, "averaging"),
+  ].map(textCell);
+}
+
+export function enteredNote(rows: Cell[][]): string {
+  const entered = rows.flat().some(({ text }) => text.endsWith(ENTERED));
+  return entered ? ` (${ENTERED} entered by the engineer, not read from the file)` : "";
+}
+
+function settingsRow(group: Used[]): Cell[] {
+  const traces = group.map(({ trace }) => trace);
+  const spansHz = traces.map(({ frequenciesHz: hz }) => last(hz) - at(hz, 0));
+  const bandwidthsMHz = distinctAscending(group.map(({ bandwidthMHz }) => bandwidthMHz));
+  return [
+    textCell(`${bandwidthsMHz.map((mhz) => trimmed(mhz)).join(", ")} MHz`),
+    textCell(traces.map(analyzerText)[0] || NOT_STATED),
+    textCell(rangeText(spansHz, (hz) => hertz(Number(hz.toPrecision(5))))),
+    ...settingCells(traces),
+    textCell(
       rangeText(
         traces.map(({ frequenciesHz }) => frequenciesHz.length),
         String,
       ),
-    ].map(textCell),
+    ),
     numberCell(traces.length, 0),
   ];
 }
 
 /** A row for each way in which the analyzer was set, however many traces were taken so. */
 export function settingsTable({ check, results }: CheckSummary, evaluation: Evaluation): Block[] {
-  const swept = check === "spurious";
   const used = results.flatMap((result) =>
     evaluation.readings
       .filter(
@@ -80,20 +91,15 @@ export function settingsTable({ check, results }: CheckSummary, evaluation: Eval
           configuration.id === result.configuration && number === (result.transmitter ?? number),
       )
       .flatMap(({ number, configuration: { bandwidthMHz } }) =>
-        tracesOf(result, evaluation, number).map((trace) => ({
-          trace,
-          bandwidthMHz,
-          kind: sweepKind(trace, result, evaluation),
-        })),
+        tracesOf(result, evaluation, number).map((trace) => ({ trace, bandwidthMHz })),
       ),
   );
-  const groups = groupBy(used, ({ bandwidthMHz, kind, trace: { settings, use } }) => {
+  const groups = groupBy(used, ({ bandwidthMHz, trace: { settings, use } }) => {
     const { rbwHz, vbwHz, detector, traceMode, averaging, model, serial } = settings;
     return JSON.stringify([
-      swept ? rbwHz : bandwidthMHz,
+      bandwidthMHz,
       !rbwHz,
       !vbwHz,
-      kind,
       use.gated === true,
       detector,
       traceMode,
@@ -102,14 +108,12 @@ export function settingsTable({ check, results }: CheckSummary, evaluation: Eval
       serial,
     ]);
   });
-  const rows = [...groups.values()].map((group) => settingsRow(group, swept));
+  const rows = [...groups.values()].map((group) => settingsRow(group));
   if (rows.length === 0) return [];
-  const entered = rows.flat().some(({ text }) => text.endsWith(ENTERED));
   const columns = [
     textColumn("Channel", 48),
-    textColumn("Analyzer", swept ? 66 : 94),
-    ...(swept ? [textColumn("Sweep", 40)] : []),
-    textColumn(swept ? "Range" : "Span", swept ? 52 : 64),
+    textColumn("Analyzer", 94),
+    textColumn("Span", 64),
     textColumn("RBW", 46),
     textColumn("VBW", 46),
     textColumn("Detector", 44),
@@ -119,10 +123,7 @@ export function settingsTable({ check, results }: CheckSummary, evaluation: Eval
     numberColumn("Traces", 34),
   ];
   return [
-    paragraph(
-      `Analyzer settings${entered ? ` (${ENTERED} entered by the engineer, not read from the file)` : ""}:`,
-      "lead",
-    ),
+    paragraph(`Analyzer settings${enteredNote(rows)}:`, "lead"),
     ...table(`Analyzer settings, ${CHECKS[check].title}`, columns, rows).map((block) => ({ ...block, dense: true })),
   ];
 }
