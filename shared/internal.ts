@@ -4,6 +4,7 @@ export { raisesText } from "./emissions/wording.ts";
 export { sweptHz } from "./measurement/cells.ts";
 export { burstPeriodMs } from "./model/fields.ts";
 export * from "./model/review.ts";
+export * from "./model/review-labels.ts";
 export * from "./model/review-state.ts";
 export * from "./model/run-readings.ts";
 export * from "./model/taken.ts";

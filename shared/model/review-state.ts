@@ -2,19 +2,10 @@
 import { type Evidence, hashIn, mapFiles, sourceKey } from "./evidence.ts";
 import type { CheckResult } from "./result.ts";
 import type { Approval, ReviewStep } from "./review.ts";
+import type { ReviewState } from "./review-labels.ts";
 import type { Run } from "./run.ts";
 import { readingsOfRun } from "./run-readings.ts";
 import { sha256OfText } from "./text-hash.ts";
-
-export const REVIEW_STATES = ["in-work", "ready", "returned", "approved"] as const;
-export type ReviewState = (typeof REVIEW_STATES)[number];
-
-export const REVIEW_STATE_LABELS: Record<ReviewState, string> = {
-  "in-work": "In work",
-  ready: "Ready for review",
-  returned: "Returned",
-  approved: "Approved",
-};
 
 function sortedKeys(_key: string, value: unknown): unknown {
   if (typeof value !== "object" || value === null || Array.isArray(value)) return value;

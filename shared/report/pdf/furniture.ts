@@ -77,11 +77,13 @@ export function signaturesContent(
         room,
         { ...rule(0.5, INK.text, width), margin: [0, 0, 0, 2] },
         {
-          text: who ? "Signature and date" : "Name, title, signature and date",
+          text: "Signature and date",
           fontSize: SIZES.small,
           color: INK.muted,
         },
-        { text: printable(who) },
+        who
+          ? { text: printable(who) }
+          : { text: "Name and title:", fontSize: SIZES.small, color: INK.muted, margin: [0, 6, 0, 0] },
       ],
     };
   });
