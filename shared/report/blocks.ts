@@ -58,6 +58,11 @@ export function table(name: string, columns: Column[], rows: (Row | Cell[])[]): 
   return [{ kind: "table", name, columns, rows: rows.map((row) => (Array.isArray(row) ? { cells: row } : row)) }];
 }
 
+/** The tables among the blocks, for the workbook alone. */
+export function forWorkbook(blocks: Block[]): Block[] {
+  return blocks.flatMap((block) => (block.kind === "table" ? { ...block, only: "workbook" as const } : []));
+}
+
 export function heading(level: 1 | 2, text: string): Block {
   return { kind: "heading", level, text };
 }

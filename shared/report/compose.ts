@@ -3,9 +3,10 @@ import { evaluate } from "../rules/evaluate.ts";
 import { dataLabel } from "../rules/lookup.ts";
 import { RULES_REVISION } from "../rules/standard.ts";
 import type { ReportContext, ReportInput } from "./context.ts";
-import type { Block, ReportDocument } from "./document.ts";
+import type { Block, ReportDocument, Table } from "./document.ts";
+import { plotsAnnex, screenshotsAnnex, sourcesAnnex } from "./sections/annexes.ts";
 import { applicationSection } from "./sections/application.ts";
-import { basisSection, historySection, sourcesSection } from "./sections/basis.ts";
+import { basisSection, historySection } from "./sections/basis.ts";
 import { changesSection } from "./sections/changes.ts";
 import { coverOf, revisionsOf } from "./sections/cover.ts";
 import { deviceSection } from "./sections/equipment.ts";
@@ -14,8 +15,10 @@ import { resultsSection } from "./sections/results.ts";
 import { setupSection } from "./sections/setup.ts";
 import { summarySection } from "./sections/summary.ts";
 
+type Section = [SectionName, (context: ReportContext) => Block[]];
+
 /** Each with the name by which a Word template asks for it. */
-const SECTIONS: [SectionName, (context: ReportContext) => Block[]][] = [
+const BODY: Section[] = [
   ["summary", summarySection],
   ["application", applicationSection],
   ["history", historySection],
@@ -25,15 +28,24 @@ const SECTIONS: [SectionName, (context: ReportContext) => Block[]][] = [
   ["results", resultsSection],
   ["findings", remarksSection],
   ["basis", basisSection],
-  ["sources", sourcesSection],
 ];
 
+/** A template that asks for the results gets all their plots. */
+const ANNEXES: Section[] = [
+  ["results", plotsAnnex],
+  ["results", screenshotsAnnex],
+  ["sources", sourcesAnnex],
+];
+
+const isForWorkbook = (block: Block): block is Table => block.kind === "table" && block.only === "workbook";
+
 function numbered(blocks: readonly Block[]): Block[] {
-  let [section, subsection, figure, picture] = [0, 0, 0, 0];
+  let [section, subsection, annex, figure, picture] = [0, 0, 0, 0, 0];
   return blocks.map((block) => {
     if (block.kind === "figure") return { ...block, caption: `Figure ${++figure}. ${block.caption}` };
     if (block.kind === "picture") return { ...block, caption: `Picture ${++picture}. ${block.caption}` };
     if (block.kind !== "heading") return block;
+    if (block.annex) return { ...block, text: `Annex ${++annex}. ${block.text}` };
     // Letters, so that no section of the report is taken for a clause of the standard.
     [section, subsection] = block.level === 1 ? [section + 1, 0] : [section, subsection + 1];
     return { ...block, text: `${String.fromCharCode(64 + section)}${subsection || ""}. ${block.text}` };
@@ -48,9 +60,12 @@ export function composeReport(input: ReportInput): ReportDocument {
   const revisions = revisionsOf(run);
   const issuedOn = revisions.at(-1)?.issuedOn;
   const context = { ...input, date: issuedOn ?? input.date, evaluation, stamp };
-  const blocks = SECTIONS.flatMap(([section, compose]) =>
-    compose(context).map((block) => (block.kind === "heading" ? { ...block, section } : block)),
-  );
+  const composed = (sections: Section[], annex?: true): Block[] =>
+    sections.flatMap(([section, compose]) =>
+      compose(context).map((block) => (block.kind === "heading" ? { ...block, section, annex } : block)),
+    );
+  const all = [...composed(BODY), ...composed(ANNEXES, true)];
+  const blocks = all.filter((block) => !isForWorkbook(block));
   return {
     title: "RSS-111 test report",
     subtitle: "Broadband public safety equipment in the band 4940–4990 MHz",
@@ -63,5 +78,6 @@ export function composeReport(input: ReportInput): ReportDocument {
     paper: run.report?.paper ?? "letter",
     cover: coverOf(context),
     blocks: [{ kind: "contents", title: "Contents" }, ...numbered(blocks), { kind: "end", text: "End of report" }],
+    workbookTables: all.filter(isForWorkbook),
   };
 }

@@ -39,6 +39,8 @@ export interface Table {
   /** Never empty. */
   rows: Row[];
   dense?: boolean;
+  /** Where a page and a sheet want the same figures in different shapes, each has a table of its own. */
+  only?: "print" | "workbook";
 }
 
 export interface Fact {
@@ -65,7 +67,7 @@ export type NamedPicture = Picture & {
 };
 
 export type Block =
-  | { kind: "heading"; level: 1 | 2; text: string; newPage?: boolean; section?: SectionName }
+  | { kind: "heading"; level: 1 | 2; text: string; newPage?: boolean; section?: SectionName; annex?: boolean }
   /** A lead stays on the page of what follows it; an aside is small print. */
   | { kind: "paragraph"; text: string; role?: "lead" | "aside" }
   | { kind: "list"; title?: string; items: string[] }
@@ -113,4 +115,6 @@ export interface ReportDocument {
   /** Without one, the title heads the first page. */
   cover?: Cover;
   blocks: Block[];
+  /** Those for the workbook only. */
+  workbookTables?: Table[];
 }

@@ -42,6 +42,25 @@ export function dutyText(readings: TransmitterReadings): string {
   return gated ? `${stated}; ${gated} gated` : stated;
 }
 
+/** The share by which a stated duty cycle may differ from a recording's through rounding: 0.02 dB. */
+const AGREES_WITHIN = 0.005;
+
+/** What corrects a transmitter's levels, and whether it was measured. Undefined where nothing is added. */
+export function dutyCorrectionText(device: Device, readings: TransmitterReadings): string | undefined {
+  const { dutyCycle = 1, dutyDb, transmitter } = readings;
+  if (dutyDb === 0 || namesOf(readings, false) === "") return undefined;
+  const recorded = transmitter.iq?.analysis?.dutyCycle;
+  const declared = `declared for ${dutySource(device, readings).replace("this", "the")}`;
+  let origin = `${declared}, with no measurement on record`;
+  if (recorded !== undefined) {
+    const agrees = Math.abs(recorded - dutyCycle) <= AGREES_WITHIN * dutyCycle;
+    origin = agrees
+      ? "as measured on the transmitter's recording"
+      : `${declared}; a recording shows ${trimmed(recorded)}`;
+  }
+  return `${trimmed(dutyCycle)} (+${fixed(dutyDb)} dB), ${origin}`;
+}
+
 export function deviceDutyText({ dutyCycle, modeDutyCycles = [] }: Device): string {
   const text = (value: number): string => (value === 1 ? "Continuous" : `In bursts, duty cycle ${trimmed(value)}`);
   const rest = dutyCycle === undefined ? "Not stated" : text(dutyCycle);

@@ -23,15 +23,15 @@ const anchor = (index: number): string => `block-${index}`;
 /** Two plots with their details fill a page. */
 const PLOT = { width: TEXT_WIDTH, height: 184 };
 /** A block up to this long is never split between pages. */
-const SHORT = { rows: 14, characters: 1800 };
+const SHORT = { rows: 10, characters: 1800 };
 /** What a heading keeps free below it for the start of a long block, in points. */
-const ROOM_TO_START = 110;
+const ROOM_TO_START = 80;
 
 function headingContent({ level, text }: BlockOf<"heading">, { id, section }: Position, printable: Printable): Content {
   const common = { text: printable(text), id, bold: true, color: INK.accent, outline: true };
   return level === 1
-    ? { ...common, fontSize: SIZES.heading, margin: [0, 14, 0, 4] }
-    : { ...common, outlineParentId: section, fontSize: SIZES.subheading, margin: [0, 10, 0, 3] };
+    ? { ...common, fontSize: SIZES.heading, margin: [0, 9, 0, 3] }
+    : { ...common, outlineParentId: section, fontSize: SIZES.subheading, margin: [0, 6, 0, 2] };
 }
 
 function listContent({ title, items }: BlockOf<"list">, printable: Printable): Content {
@@ -43,7 +43,7 @@ function listContent({ title, items }: BlockOf<"list">, printable: Printable): C
   }));
   if (!title) return { stack: lines, margin: [0, 0, 0, 6] };
   const stack = [{ text: printable(title), bold: true }, ...lines];
-  return { stack, fontSize: SIZES.table, color: INK.muted, margin: [0, 0, 0, 6] };
+  return { stack, fontSize: SIZES.table, color: INK.muted, margin: [0, 0, 0, 4] };
 }
 
 function verdictContent({ verdict, label, text }: BlockOf<"verdict">, printable: Printable): Content {
@@ -94,8 +94,8 @@ function blockContent(block: Block, position: Position, printable: Printable): C
     case "paragraph":
       return {
         text: printable(block.text),
-        margin: [0, 0, 0, 4],
-        ...(block.role === "aside" && { fontSize: SIZES.small, lineHeight: 1.1, color: INK.muted }),
+        margin: [0, 0, 0, 3],
+        ...(block.role === "aside" && { fontSize: SIZES.small, lineHeight: 1, color: INK.muted }),
       };
     case "list":
       return listContent(block, printable);
@@ -130,7 +130,7 @@ function blockContent(block: Block, position: Position, printable: Printable): C
 function isShort(block: Block): boolean {
   const fits = (rows: string[]): boolean => {
     const text = rows.join("\n");
-    return rows.length <= SHORT.rows && text.length <= SHORT.characters && text.split("\n").length <= 2 * SHORT.rows;
+    return rows.length <= SHORT.rows && text.length <= SHORT.characters && text.split("\n").length <= 3 * SHORT.rows;
   };
   if (block.kind === "table") return fits(block.rows.map(({ cells }) => cells.map(({ text }) => text).join("")));
   if (block.kind === "facts") return fits(block.facts.map(({ value }) => value));
@@ -144,11 +144,11 @@ function withRoomBelow(leads: Content[]): Content[] {
   return [{ stack: [...leads, room], unbreakable: true, margin: [0, 0, 0, -ROOM_TO_START] }];
 }
 
-function newPage(): Content {
+export function newPage(): Content {
   return { text: "", fontSize: 1, pageBreak: "before" };
 }
 
-/** The blocks in order, with each heading and lead tied to what follows it. The contents stay whole, and so leave the cover. */
+/** The blocks in order, with each heading and lead tied to what follows it. */
 export function flow(blocks: readonly Block[], printable: Printable): Content[] {
   const content: Content[] = [];
   let leads: Content[] = [];

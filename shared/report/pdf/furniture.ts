@@ -115,7 +115,7 @@ export function contentsContent(
       },
       {
         table: { widths: [TEXT_WIDTH - 56, 40], body },
-        layout: ruled(2, (line) => (entries[line]?.level === 2 ? 0 : 0.4)),
+        layout: ruled(0.8, (line) => (entries[line]?.level === 2 ? 0 : 0.4)),
         lineHeight: 1,
       },
     ],

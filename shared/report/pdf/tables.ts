@@ -6,6 +6,8 @@ import { CELL_PADDING, columnWidths, INK, ruled, SIZES, STATUS_INK } from "./the
 const HEADER = { bold: true, color: INK.accent, fillColor: INK.tint };
 /** Keeps text clear of the right-aligned figures before it. */
 const GUTTER = 6;
+/** With more, the columns stand closer. */
+const MANY_COLUMNS = 11;
 const MOST_KEPT_TOGETHER = 9;
 /** These go to the next page together, so that no fact stands there alone. */
 const LAST_FACTS = 3;
@@ -57,16 +59,21 @@ function grouped(rows: readonly Row[]): Row[][] {
 export function tableContent(table: Table, printable: Printable): Content {
   const { columns, rows, dense } = table;
   const header = headerRows(table, printable);
-  const padding = dense ? 1 : 2.8;
-  const widths = (): number[] => columnWidths(columns.map(({ width }) => width));
+  const padding = dense ? 0.8 : 1.3;
+  const side = columns.length > MANY_COLUMNS ? CELL_PADDING / 2 : CELL_PADDING;
+  const widths = (): number[] =>
+    columnWidths(
+      columns.map(({ width }) => width),
+      side,
+    );
   const body = grouped(rows).flatMap((group): Content[][] => {
     const lines = group.map((row) => bodyRow(row, columns, printable));
     if (lines.length === 1) return lines;
     const inner: Content = {
       table: { widths: widths(), body: lines },
-      layout: ruled(padding, () => 0),
+      layout: ruled(padding, () => 0, side),
       colSpan: columns.length,
-      margin: [-CELL_PADDING, -padding, -CELL_PADDING, -padding],
+      margin: [-side, -padding, -side, -padding],
     };
     return [columns.map((_, index) => (index === 0 ? inner : {}))];
   });
@@ -78,10 +85,10 @@ export function tableContent(table: Table, printable: Printable): Content {
       keepWithHeaderRows: 1,
       dontBreakRows: true,
     },
-    layout: ruled(padding, (line) => (line >= header.length ? 0.4 : 0)),
+    layout: ruled(padding, (line) => (line >= header.length ? 0.4 : 0), side),
     fontSize: dense ? SIZES.small : SIZES.table,
-    lineHeight: dense ? 1 : 1.05,
-    margin: [0, 0, 0, 8],
+    lineHeight: 1,
+    margin: [0, 0, 0, 6],
   };
 }
 
@@ -92,8 +99,8 @@ export function factsContent(facts: readonly Fact[], printable: Printable): Cont
   ]);
   const part = (rows: Content[][], below: number): Content => ({
     table: { widths: columnWidths([146, 358]), body: rows },
-    layout: ruled(2.8, () => FACT_RULE),
-    lineHeight: 1.05,
+    layout: ruled(1.5, () => FACT_RULE),
+    lineHeight: 1,
     margin: [0, 0, 0, below],
   });
   const hasShortEnd = facts.slice(-LAST_FACTS).every(({ value }) => value.length < 100 && !value.includes("\n"));

@@ -6,7 +6,7 @@ export const PAPERS: Record<"letter" | "a4", { width: number; height: number }> 
   letter: { width: 612, height: 792 },
   a4: { width: 595.28, height: 841.89 },
 };
-export const MARGINS: Record<"top" | "bottom", number> = { top: 60, bottom: 58 };
+export const MARGINS: Record<"top" | "bottom", number> = { top: 56, bottom: 50 };
 export const TEXT_WIDTH = 504;
 
 export const SIZES: Record<"title" | "heading" | "subheading" | "body" | "table" | "small", number> = {
@@ -35,20 +35,20 @@ export const STATUS_INK: Record<Status, { color: string; fillColor?: string }> =
 export const CELL_PADDING = 4;
 
 /** Horizontal rules only. */
-export function ruled(padding: number, hLineWidth: Layout["hLineWidth"]): Layout {
+export function ruled(padding: number, hLineWidth: Layout["hLineWidth"], side: number = CELL_PADDING): Layout {
   return {
     hLineWidth,
     vLineWidth: () => 0,
     hLineColor: () => INK.rule,
-    paddingLeft: () => CELL_PADDING,
-    paddingRight: () => CELL_PADDING,
+    paddingLeft: () => side,
+    paddingRight: () => side,
     paddingTop: () => padding,
     paddingBottom: () => padding,
   };
 }
 
 /** Fixed widths that fill the page: only in those does pdfmake break a word that is too long. */
-export function columnWidths(shares: readonly number[]): number[] {
+export function columnWidths(shares: readonly number[], side: number = CELL_PADDING): number[] {
   const total = shares.reduce((sum, share) => sum + share, 0);
-  return shares.map((share) => (TEXT_WIDTH * share) / total - 2 * CELL_PADDING);
+  return shares.map((share) => (TEXT_WIDTH * share) / total - 2 * side);
 }

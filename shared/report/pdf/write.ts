@@ -1,7 +1,7 @@
 import type { Content, Definition } from "pdfmake/build/pdfmake.js";
 import { shortened } from "../../plots/svg-markup.ts";
 import type { ReportDocument } from "../document.ts";
-import { flow } from "./content.ts";
+import { flow, newPage } from "./content.ts";
 import { FONT, glyphTest, render } from "./engine.ts";
 import { letterhead, rule } from "./furniture.ts";
 import { glyphGuard, type Printable } from "./glyphs.ts";
@@ -40,7 +40,7 @@ function titleContent({ title, subtitle }: ReportDocument, printable: Printable)
 function opening(report: ReportDocument, printable: Printable): Content[] {
   const { cover } = report;
   const title = titleContent(report, printable);
-  return cover ? [...letterhead(cover, printable), ...title, ...flow(cover.blocks, printable)] : title;
+  return cover ? [...letterhead(cover, printable), ...title, ...flow(cover.blocks, printable), newPage()] : title;
 }
 
 export async function writePdf(
@@ -54,7 +54,7 @@ export async function writePdf(
   const define = (): Definition => ({
     pageSize: PAPERS[paper],
     pageMargins: [side, MARGINS.top, side, MARGINS.bottom],
-    defaultStyle: { font: FONT, fontSize: SIZES.body, lineHeight: 1.15, color: INK.text },
+    defaultStyle: { font: FONT, fontSize: SIZES.body, lineHeight: 1.04, color: INK.text },
     language: "en-CA",
     // Noon, so that the day is the same in most time zones.
     info: { title: `${title}: ${subject}`, creator: producer, producer, creationDate: new Date(`${date}T12:00:00Z`) },
@@ -74,7 +74,7 @@ export async function writePdf(
         rule(0.4, INK.rule),
         runningLine(joined(reference ?? producer), { text: joined(date, `Page ${page} of ${pages}`) }),
       ],
-      margin: [side, 18, side, 0],
+      margin: [side, 16, side, 0],
     }),
     content: [...opening(report, printable), ...flow(report.blocks, printable)],
   });

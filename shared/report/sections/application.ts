@@ -1,10 +1,8 @@
 // The figures that an application for certification asks for.
 
 import { designators } from "../../advice/designator.ts";
-import { headroom } from "../../advice/headroom.ts";
 import { figureText, fixed, placeText, STATUS_LABELS, trimmed } from "../../model/format.ts";
 import type { CheckName, CheckResult } from "../../model/result.ts";
-import { antennaOf, sameGain } from "../../rules/antenna-gain.ts";
 import { distinctAscending, leastBy } from "../../signal/arrays.ts";
 import { fromDb } from "../../signal/decibels.ts";
 import {
@@ -15,11 +13,9 @@ import {
   paragraph,
   rangeText,
   statedCell,
-  supplied,
   table,
   textCell,
   textColumn,
-  titled,
 } from "../blocks.ts";
 import type { ReportContext } from "../context.ts";
 import { isRadiated, RADIATED_BASIS } from "../conversion.ts";
@@ -82,39 +78,6 @@ function bandwidthRow(context: ReportContext, bandwidthMHz: number): Cell[] {
   ];
 }
 
-function antennaTable({ run, evaluation }: ReportContext): Block[] {
-  const { device, configurations } = run;
-  if (!device.antennas?.length) return [];
-  // Only what the evidence bears on: a tested bandwidth, with an antenna that is sold or was judged.
-  const rows = headroom(run, evaluation, { otherClass: false }).filter((row) =>
-    configurations.some(
-      (one) =>
-        one.bandwidthMHz === row.bandwidthMHz &&
-        (device.antennas?.some(({ name }) => name === row.antenna) || sameGain(row, antennaOf(device, one))),
-    ),
-  );
-  const blocks = table(
-    "Power allowed with each antenna",
-    [
-      numberColumn("Bandwidth", 50, "MHz"),
-      textColumn(supplied("Antenna"), 110),
-      numberColumn(supplied("Gain"), 40, "dBi"),
-      numberColumn("Highest allowed", 70, "dBm"),
-      textColumn("Set by", 234),
-    ],
-    rows.map(({ bandwidthMHz, antenna, gainDbi, highestPowerDbm, binding, remarks }) => [
-      statedCell(bandwidthMHz),
-      textCell(antenna),
-      statedCell(gainDbi),
-      // Rounded down, so that the printed figure complies.
-      numberCell(highestPowerDbm === null ? null : Math.floor(highestPowerDbm * 100 + 1e-7) / 100),
-      textCell([binding, ...remarks].join("\n")),
-    ]),
-  );
-  const basis = "Calculated from the limits and the readings. These are not tested powers.";
-  return rows.length > 0 ? [...blocks, paragraph(basis, "aside")] : [];
-}
-
 export function applicationSection(context: ReportContext): Block[] {
   const { run, evaluation } = context;
   const bandwidthsMHz = distinctAscending(run.configurations.map(({ bandwidthMHz }) => bandwidthMHz));
@@ -156,6 +119,5 @@ export function applicationSection(context: ReportContext): Block[] {
       "aside",
     ),
     ...antennaPowerBlocks(context),
-    ...titled("Total power that 5.3 allows with each antenna", antennaTable(context)),
   ];
 }

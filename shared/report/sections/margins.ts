@@ -1,14 +1,21 @@
 // What stands behind a result's margin: the antenna that sets its limit, and what the way of measuring could hide.
-import { fixed, placeText, trimmed } from "../../model/format.ts";
+import { decimalsFor, fixed, placeText, trimmed } from "../../model/format.ts";
 import type { CheckResult, GoverningAntenna } from "../../model/result.ts";
 import type { CheckSummary } from "../../rules/lookup.ts";
 import { CHECKS } from "../../rules/requirements.ts";
 import { groupBy } from "../../signal/arrays.ts";
 import { marginCell, numberColumn, paragraph, table, textCell, textColumn } from "../blocks.ts";
-import type { Block } from "../document.ts";
+import type { Block, Cell } from "../document.ts";
 
 /** Of several sweeps, the one with the least margin after its allowances may have none. */
 export const hasAllowances = ({ allowances = [] }: CheckResult): boolean => allowances.length > 0;
+
+/** Under the worst margin as read, the least that any of the results' could be. */
+export function withLeastMargin(cell: Cell, worst: CheckResult | undefined, results: readonly CheckResult[]): Cell {
+  const least = Math.min(...results.filter(hasAllowances).map(({ leastMargin }) => leastMargin ?? Infinity));
+  if (!worst || worst.margin === null || least >= worst.margin) return cell;
+  return { ...cell, text: `${cell.text}\nleast ${fixed(least, decimalsFor(least, worst.unit))}` };
+}
 
 export function allowancesText({ allowances = [] }: CheckResult): string {
   return allowances.map(({ label, couldHideDb }) => `${fixed(couldHideDb)} dB for ${label}`).join("; ");
@@ -34,7 +41,7 @@ export function allowanceTable({ check, results }: CheckSummary): Block[] {
   ];
   return [
     paragraph(
-      `An allowance is what a way of measuring could hide. A case passes only if its margin covers them all.${swept}`,
+      `${CHECKS[check].title}: an allowance is what a way of measuring could hide. A case passes only if its margin covers them all.${swept}`,
       "lead",
     ),
     ...table(`Allowances, ${CHECKS[check].title}`, columns, rows),

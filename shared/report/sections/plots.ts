@@ -1,5 +1,5 @@
 import { counted, hertz, trimmed } from "../../model/format.ts";
-import type { CheckResult, CorrectedTrace, SegmentWorst } from "../../model/result.ts";
+import type { CheckName, CheckResult, CorrectedTrace, SegmentWorst } from "../../model/result.ts";
 import type { TraceSettings } from "../../model/trace.ts";
 import { figuresFor, tracesOf } from "../../plots/figures.ts";
 import { worstOf } from "../../rules/judge.ts";
@@ -98,18 +98,37 @@ function plottedTransmitter(result: CheckResult, { evaluation }: ReportContext):
     .sort((a, b) => (b[quantity].value ?? -Number.MAX_VALUE) - (a[quantity].value ?? -Number.MAX_VALUE))[0]?.number;
 }
 
-/** Every failure and each bandwidth's worst case; unless only those are wanted, every mask, spurious and CCDF plot too. */
-export function plotsOf({ check, results }: CheckSummary, context: ReportContext): Map<CheckResult, Block[]> {
+/** The settings and worst points under a plot are results, and stay when the plot is left out. */
+function withoutPlot(block: Block): Block[] {
+  if (block.kind !== "figure") return [block];
+  // The table comes first, so that the lead keeps it on its page.
+  return block.details.length > 0
+    ? [paragraph(`${block.caption}: ${block.standing}.`, "lead"), ...block.details.toReversed()]
+    : [];
+}
+
+/** A table cannot stand for these plots: the limit is a line, or the reading a curve. */
+const CURVES: readonly CheckName[] = ["mask", "spurious", "papr"];
+
+/**
+ * The body has every failure, and each bandwidth's worst curve. Unless only those are wanted, the annex has the other
+ * curves, and each bandwidth's worst case of the other requirements.
+ */
+export function plotsOf({ check, results }: CheckSummary, context: ReportContext, part: "body" | "annex"): Block[] {
   const { run, evaluation } = context;
   const channelOf = (result: CheckResult) => run.configurations.find(({ id }) => id === result.configuration);
   const drawable = results.filter((result) => check === "stability" || plottedTransmitter(result, context));
   const worst = [...groupBy(drawable, (result) => channelOf(result)?.bandwidthMHz).values()].map((group) =>
     worstOf(group),
   );
-  const every = run.report?.plots !== "worst" && ["mask", "spurious", "papr"].includes(check);
+  const curve = CURVES.includes(check);
+  const partOf = (result: CheckResult): typeof part | undefined => {
+    if (result.status === "fail" || (curve && worst.includes(result))) return "body";
+    return run.report?.plots !== "worst" && (curve || worst.includes(result)) ? "annex" : undefined;
+  };
   const plotted = drawable
-    .filter((result) => every || result.status === "fail" || worst.includes(result))
-    .map((result): [CheckResult, Block[]] => {
+    .filter((result) => partOf(result) === part)
+    .flatMap((result): Block[] => {
       const transmitter = plottedTransmitter(result, context);
       const traces = tracesOf(result, evaluation, transmitter);
       const channel = channelOf(result);
@@ -118,7 +137,7 @@ export function plotsOf({ check, results }: CheckSummary, context: ReportContext
         : "";
       const lines = traces.map((trace) => settingsText(trace, sweepKind(trace, result, evaluation)));
       const settings = lines.length > 0 ? [paragraph(lines.join("\n"), "aside")] : [];
-      const figures = [...figuresFor(result, run, evaluation, transmitter), ...finalFigures(result, context)].map(
+      return [...figuresFor(result, run, evaluation, transmitter), ...finalFigures(result, context)].map(
         (figure, index): Block => ({
           kind: "figure",
           figure,
@@ -129,7 +148,6 @@ export function plotsOf({ check, results }: CheckSummary, context: ReportContext
           details: [...(index === 0 ? settings : []), ...segmentTable(result, figure.title)],
         }),
       );
-      return [result, figures];
     });
-  return new Map(plotted);
+  return run.report?.figures === "screenshots" ? plotted.flatMap(withoutPlot) : plotted;
 }

@@ -4,7 +4,7 @@ import type { CheckName, CheckResult } from "../../model/result.ts";
 import type { Deviation } from "../../model/run.ts";
 import { CHECKS } from "../../rules/requirements.ts";
 import { groupBy } from "../../signal/arrays.ts";
-import { facts, heading, paragraph, table, textCell, textColumn } from "../blocks.ts";
+import { facts, heading, paragraph, table, textCell, textColumn, titled } from "../blocks.ts";
 import type { ReportContext } from "../context.ts";
 import type { Block, Cell } from "../document.ts";
 
@@ -83,8 +83,6 @@ export function deviationRows(deviations: readonly Deviation[]): Cell[][] {
   );
 }
 
-const orNone = (blocks: Block[]): Block[] => (blocks.length > 0 ? blocks : [paragraph("None.")]);
-
 export function remarksSection(context: ReportContext): Block[] {
   const { checks } = context.evaluation;
   const { notes = "" } = context.run;
@@ -101,13 +99,15 @@ export function remarksSection(context: ReportContext): Block[] {
       check: result.check,
     })),
   );
+  const parts: [string, Block[]][] = [
+    ["Open findings", remarkTable("Open findings", "Finding", open)],
+    ["Deviations", deviationBlocks(context)],
+    ["Notes", [...(notes.trim() ? [paragraph(notes)] : []), ...remarkTable("Notes", "Note", noted)]],
+  ];
+  const none = parts.flatMap(([title, blocks]) => (blocks.length === 0 ? `${title}: none.` : []));
   return [
     heading(1, "Findings, deviations and notes"),
-    heading(2, "Open findings"),
-    ...orNone(remarkTable("Open findings", "Finding", open)),
-    heading(2, "Deviations"),
-    ...orNone(deviationBlocks(context)),
-    heading(2, "Notes"),
-    ...orNone([...(notes.trim() ? [paragraph(notes)] : []), ...remarkTable("Notes", "Note", noted)]),
+    ...(none.length > 0 ? [paragraph(none.join(" "))] : []),
+    ...parts.flatMap(([title, blocks]) => titled(title, blocks)),
   ];
 }

@@ -3,20 +3,22 @@ import { trimmed } from "../../model/format.ts";
 import type { CheckName } from "../../model/result.ts";
 import type { Run } from "../../model/run.ts";
 import type { CheckSummary } from "../../rules/lookup.ts";
-import { RADIATED_SPURIOUS, REQUIREMENTS, readingsOfStandard } from "../../rules/requirements.ts";
+import { CHECKS, RADIATED_SPURIOUS, REQUIREMENTS, readingsOfStandard } from "../../rules/requirements.ts";
 import { MASK_FLOOR_PERCENT, MASK_START_PERCENT, TABLE_1, TABLE_2 } from "../../rules/standard.ts";
-import { numberColumn, paragraph, statedCell, table, textCell, textColumn } from "../blocks.ts";
+import { capitalized, numberColumn, paragraph, statedCell, table, textCell, textColumn } from "../blocks.ts";
 import type { Block } from "../document.ts";
 
 function powerLimits(): Block[] {
   return table(
     "Limits of Table 1",
     [
-      numberColumn("Table 1: channel bandwidth", 1, "MHz"),
-      numberColumn("Low power, at most", 1, "dBm"),
-      numberColumn("High power, at most", 1, "dBm"),
+      textColumn("Table 1, at most (dBm)", 2),
+      ...TABLE_1.map(({ bandwidthMHz }) => numberColumn(`${bandwidthMHz} MHz`, 1)),
     ],
-    TABLE_1.map(({ bandwidthMHz, low, high }) => [bandwidthMHz, low, high].map(statedCell)),
+    (["low", "high"] as const).map((powerClass) => [
+      textCell(`${capitalized(powerClass)} power`),
+      ...TABLE_1.map((row) => statedCell(row[powerClass])),
+    ]),
   );
 }
 
@@ -47,15 +49,18 @@ export function readingBlocks({ check, results }: CheckSummary, run: Run): Block
   return [
     ...readingsOfStandard(check, run).map((text) => `Reading of the standard: ${text}`),
     ...(radiated ? [RADIATED_SPURIOUS] : []),
-  ].map((text) => paragraph(text, "lead"));
+  ].map((text) => paragraph(text));
 }
 
-export function requirementBlocks(check: CheckName): Block[] {
+/** `named` where the heading is that of several checks. `outcome` is for a check that needs no table. */
+export function requirementBlocks(check: CheckName, named: boolean, outcome?: string): Block[] {
   const { requirement, method } = REQUIREMENTS[check];
+  const { title, clause } = CHECKS[check];
   const limits = check === "power" ? powerLimits() : check === "mask" ? maskLimits() : [];
   return [
-    paragraph(`Requirement: ${requirement}`, "lead"),
+    paragraph(
+      `${named ? `${title} (${clause})` : "Requirement"}: ${requirement} Method: ${method}${outcome ? ` ${outcome}` : ""}`,
+    ),
     ...limits.map((block) => ({ ...block, dense: true })),
-    paragraph(`Method: ${method}`, "lead"),
   ];
 }

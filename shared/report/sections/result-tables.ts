@@ -1,3 +1,4 @@
+import { offsetPercent } from "../../measurement/channel.ts";
 import { decimalsFor, fixed, marginUnit, placeText } from "../../model/format.ts";
 import type { CheckName, CheckResult, Evaluation, Reading } from "../../model/result.ts";
 import { type CheckSummary, readingsAt } from "../../rules/lookup.ts";
@@ -18,7 +19,7 @@ import { standingCell } from "../standing.ts";
 
 const BLANK: Cell = { text: "" };
 
-function sourceText({ source }: Reading): string {
+export function sourceText({ source }: Reading): string {
   if (source === null) return "No reading";
   if (source === "typed") return "Typed";
   return traceName(source);
@@ -112,6 +113,41 @@ function onGrid(words: Column[], outcome: Column[]): Column[] {
     index === words.length - 1 ? { ...column, width: column.width + GRID_WIDTH - used } : column,
   );
   return [...stretched, ...outcome];
+}
+
+/** The mask and the sweeps on a page: the limit's basis as figures, so that a case takes one line. */
+export function maskLimitTable({ check, results }: CheckSummary): Block[] {
+  const columns = [
+    textColumn("Case", 96),
+    textColumn("Class", 28),
+    numberColumn("0 dB level", 44, "dBm"),
+    numberColumn("Worst point", 50, "MHz"),
+    numberColumn("Offset", 38, "%"),
+    numberColumn("Table 2", 36, "dB"),
+    numberColumn("Measured", 44, "dBm"),
+    numberColumn("Limit", 42, "dBm"),
+    numberColumn("Margin", 38, "dB"),
+    textColumn("Status", 88),
+  ];
+  const rows = results.map((result) => {
+    const { maskLimit, atMHz, limit } = result;
+    const offset = maskLimit && atMHz !== undefined ? offsetPercent(maskLimit, atMHz * 1e6) : undefined;
+    return [
+      textCell(placeText(result) || "Whole run"),
+      textCell(maskLimit && capitalized(maskLimit.class)),
+      numberCell(maskLimit?.referenceDbm),
+      numberCell(atMHz, 3),
+      numberCell(offset, offset !== undefined && offset >= 1000 ? 0 : 1),
+      numberCell(maskLimit && limit !== null ? maskLimit.referenceDbm - limit : undefined),
+      ...figureCells(result),
+      standingCell(result),
+    ];
+  });
+  const { title } = CHECKS[check];
+  return [
+    paragraph(`${title}, each case. The limit is the 0 dB level, less the attenuation of Table 2.`, "lead"),
+    ...table(title, columns, rows).map((block) => ({ ...block, only: "print" as const })),
+  ];
 }
 
 /** Every result of one check. Where they share a limit's basis, it is said once. */

@@ -1,17 +1,20 @@
-import { figureText, fixed, marginText, placeText } from "../../model/format.ts";
-import { CHECK_NAMES, type CheckName, type CheckResult, type Evaluation } from "../../model/result.ts";
+import { figureText, fixed, marginText, placeText, trimmed } from "../../model/format.ts";
+import type { CheckName, CheckResult, Evaluation } from "../../model/result.ts";
 import { tracesOf } from "../../plots/figures.ts";
 import { type CheckSummary, standingText, summarize } from "../../rules/lookup.ts";
 import { CHECKS } from "../../rules/requirements.ts";
-import { at } from "../../signal/arrays.ts";
-import { heading, paragraph, traceName } from "../blocks.ts";
+import { at, distinctAscending, groupBy } from "../../signal/arrays.ts";
+import { forWorkbook, heading, paragraph, traceName } from "../blocks.ts";
 import type { ReportContext } from "../context.ts";
 import type { Block } from "../document.ts";
+import { standingCell } from "../standing.ts";
 import { emissionTables } from "./emissions.ts";
+import { IN_BAND_CHECKS, IN_BAND_TITLE, inBandTable } from "./in-band-table.ts";
+import { dutyCorrections, typedLevels } from "./level-sources.ts";
 import { allowanceTable, governingAntennas } from "./margins.ts";
+import { plotsOf } from "./plots.ts";
 import { readingBlocks, requirementBlocks } from "./requirements.ts";
-import { resultTable } from "./result-tables.ts";
-import { plotsAndScreenshots, screenshotsAlone } from "./screenshots.ts";
+import { maskLimitTable, resultTable } from "./result-tables.ts";
 import { settingsTable, sweepKind } from "./settings.ts";
 import { stabilityTable } from "./stability-table.ts";
 import { sweepTables } from "./sweeps.ts";
@@ -40,9 +43,10 @@ function rawSteps(result: CheckResult, evaluation: Evaluation): string[] {
   });
 }
 
-function workedExample({ check, worst, results }: CheckSummary, evaluation: Evaluation): Block[] {
+function workedExample({ check, worst, results }: CheckSummary, evaluation: Evaluation, named: boolean): Block[] {
   if (SELF_EVIDENT.includes(check) || worst.working.length === 0) return [];
-  const title = results.length > 1 ? `Worked example: the worst case (${placeText(worst)})` : "Worked example";
+  const example = named ? `${CHECKS[check].title}, worked example` : "Worked example";
+  const title = results.length > 1 ? `${example}: the worst case (${placeText(worst)})` : example;
   const { margin, unit } = worst;
   const outcome = `Result: ${figureText(worst, "measured")} against a limit of ${figureText(worst, "limit")}, a margin of ${marginText(margin, unit)}. ${standingText(worst)}.`;
   return [
@@ -52,45 +56,106 @@ function workedExample({ check, worst, results }: CheckSummary, evaluation: Eval
       items: [
         ...rawSteps(worst, evaluation),
         ...worst.working,
-        ...(margin === null ? [] : [`Limit: ${worst.limitBasis}.`, outcome]),
+        ...(margin === null ? [] : [`Limit: ${worst.limitBasis}. ${outcome}`]),
       ],
     },
   ];
 }
 
-function titleOf({ check, results }: CheckSummary): string {
-  const clauses = [...new Set(results.flatMap(({ clause }) => clause.split(", ")))].join(", ");
-  return `${CHECKS[check].title} (${/^\d/.test(clauses) ? `RSS-111, ${clauses}` : clauses})`;
+/** Checks that share a heading. Any other has its own. */
+const TOGETHER: readonly { checks: readonly CheckName[]; title: string }[] = [
+  { checks: ["modulation", "bandwidth"], title: "Modulation and channel bandwidth" },
+  { checks: IN_BAND_CHECKS, title: IN_BAND_TITLE },
+];
+
+const isInBand = ({ check }: CheckSummary): boolean => IN_BAND_CHECKS.some((one) => one === check);
+
+function headingOf(title: string, summaries: CheckSummary[]): Block {
+  const cited = summaries.flatMap(({ results }) => results.flatMap(({ clause }) => clause.split(", ")));
+  const clauses = [...new Set(cited)].sort().join(", ");
+  return heading(2, `${title} (${/^\d/.test(clauses) ? `RSS-111, ${clauses}` : clauses})`);
 }
 
-/** A check with no result has a section only if it has a screenshot. */
-function unjudged(check: CheckName, context: ReportContext): Block[] {
-  const screenshots = screenshotsAlone(check, context);
-  if (screenshots.length === 0) return [];
-  return [heading(2, CHECKS[check].title), paragraph("The run has no result for this check.", "lead"), ...screenshots];
+/** One trace often gives several readings, and its settings are then printed once. */
+function settingsOnce(summaries: CheckSummary[], evaluation: Evaluation): Block[] {
+  const tables = summaries
+    .map((summary) => ({ title: CHECKS[summary.check].title, blocks: settingsTable(summary, evaluation) }))
+    .filter(({ blocks }) => blocks.length > 0);
+  const alike = groupBy(tables, ({ blocks }) => JSON.stringify(blocks.map((block) => ({ ...block, name: "" }))));
+  return [...alike.values()].flatMap((same) => {
+    const titles = same.length < summaries.length ? `${same.map(({ title }) => title).join(", ")}. ` : "";
+    return same.flatMap(({ blocks }, index) =>
+      index > 0
+        ? forWorkbook(blocks)
+        : blocks.map((block) => (block.kind === "paragraph" ? { ...block, text: titles + block.text } : block)),
+    );
+  });
+}
+
+/** What is declared needs no row for each configuration. */
+function declaredText({ check, results }: CheckSummary): string {
+  const said = [...groupBy(results, (result) => standingCell(result).text)].map(([standing, alike]) => {
+    const widthsMHz = distinctAscending(alike.flatMap(({ measured }) => measured ?? []));
+    const declared =
+      check === "bandwidth"
+        ? `Declared: ${widthsMHz.map((mhz) => trimmed(mhz)).join(", ")} MHz.`
+        : alike.flatMap(({ working }) => working).join(" ");
+    return `${declared} ${standing}.`;
+  });
+  return said.join(" ");
+}
+
+/** The workbook keeps a row for each result, whatever shape the page gives them. */
+function caseBlocks(summary: CheckSummary, { run, evaluation }: ReportContext): Block[] {
+  const { check, worst } = summary;
+  const each = resultTable(summary, evaluation);
+  if (isInBand(summary) || check === "modulation" || check === "bandwidth") return forWorkbook(each);
+  if (check === "mask" || check === "spurious") return [...maskLimitTable(summary), ...forWorkbook(each)];
+  if (check !== "stability") return each;
+  // The worked example states the one result.
+  const worked = worst.margin !== null && worst.working.length > 0;
+  return [...(worked ? forWorkbook(each) : each), ...stabilityTable(run, worst)];
+}
+
+/** A limit of power or PSD is a figure of the standard, less any cut for the antenna. */
+function limitBases(summaries: CheckSummary[]): Block[] {
+  const levels = summaries.filter(({ check }) => check === "power" || check === "psd");
+  const items = levels.map(
+    ({ check, results }) =>
+      `${CHECKS[check].title}: ${[...new Set(results.map(({ limitBasis }) => limitBasis))].join("; ")}.`,
+  );
+  return items.length > 0 ? [{ kind: "list", title: "Basis of the limits", items }] : [];
+}
+
+function subsection(title: string, summaries: CheckSummary[], context: ReportContext): Block[] {
+  const { run, evaluation } = context;
+  const named = summaries.length > 1;
+  const each = (blocksOf: (summary: CheckSummary) => Block[]): Block[] => summaries.flatMap(blocksOf);
+  const declared = summaries.filter(({ check }) => check === "modulation" || check === "bandwidth");
+  const inBand = summaries.some(isInBand);
+  return [
+    headingOf(title, summaries),
+    ...each((summary) => [
+      ...requirementBlocks(summary.check, named, declared.includes(summary) ? declaredText(summary) : undefined),
+      ...readingBlocks(summary, run),
+    ]),
+    ...(summaries[0]?.check === "spurious" ? sweepTables(evaluation) : settingsOnce(summaries, evaluation)),
+    ...(inBand ? [...inBandTable(evaluation), ...limitBases(summaries)] : []),
+    ...each((summary) => [...caseBlocks(summary, context), ...governingAntennas(summary)]),
+    ...(inBand ? [...dutyCorrections(context), ...typedLevels(context)] : []),
+    ...each((summary) => [
+      ...allowanceTable(summary),
+      ...(summary.check === "spurious" ? unsweptBlocks(evaluation) : []),
+      ...workedExample(summary, evaluation, named),
+      ...emissionTables(summary, context),
+    ]),
+    ...each((summary) => plotsOf(summary, context, "body")),
+  ];
 }
 
 export function resultsSection(context: ReportContext): Block[] {
-  const { run, evaluation } = context;
-  const summaries = summarize(evaluation);
-  return [
-    heading(1, "Results"),
-    ...summaries.flatMap((summary) => [
-      heading(2, titleOf(summary)),
-      ...requirementBlocks(summary.check),
-      ...readingBlocks(summary, run),
-      ...(summary.check === "spurious" ? sweepTables(evaluation) : settingsTable(summary, evaluation)),
-      ...resultTable(summary, evaluation),
-      ...governingAntennas(summary),
-      ...allowanceTable(summary),
-      ...(summary.check === "spurious" ? unsweptBlocks(evaluation) : []),
-      ...(summary.check === "stability" ? stabilityTable(run, summary.worst) : []),
-      ...workedExample(summary, evaluation),
-      ...emissionTables(summary, context),
-      ...plotsAndScreenshots(summary, context),
-    ]),
-    ...CHECK_NAMES.filter((check) => summaries.every((summary) => summary.check !== check)).flatMap((check) =>
-      unjudged(check, context),
-    ),
-  ];
+  const titleOf = ({ check }: CheckSummary): string =>
+    (TOGETHER.find(({ checks }) => checks.includes(check)) ?? CHECKS[check]).title;
+  const subsections = [...groupBy(summarize(context.evaluation), titleOf)];
+  return [heading(1, "Results"), ...subsections.flatMap(([title, summaries]) => subsection(title, summaries, context))];
 }

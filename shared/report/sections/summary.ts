@@ -1,28 +1,21 @@
-import { decimalsFor, fixed, placeText } from "../../model/format.ts";
+import { placeText } from "../../model/format.ts";
 import { CHECK_NAMES } from "../../model/result.ts";
 import { type CheckSummary, summarize } from "../../rules/lookup.ts";
 import { CHECKS } from "../../rules/requirements.ts";
-import { figureCells, NONE, numberColumn, paragraph, table, textCell, textColumn } from "../blocks.ts";
+import { figureCells, heading, NONE, numberColumn, paragraph, table, textCell, textColumn } from "../blocks.ts";
 import type { ReportContext } from "../context.ts";
 import type { Block, Cell } from "../document.ts";
 import { summaryStandingCell } from "../standing.ts";
 import { decisionRuleOf } from "./cover.ts";
-import { hasAllowances } from "./margins.ts";
-
-/** Under the margin as read, the least that any case's could be. */
-function withLeast(cell: Cell, { worst, results }: CheckSummary): Cell {
-  const leastDb = Math.min(...results.filter(hasAllowances).map(({ leastMargin }) => leastMargin ?? Infinity));
-  if (worst.margin === null || leastDb >= worst.margin) return cell;
-  return { ...cell, text: `${cell.text}\nleast ${fixed(leastDb, decimalsFor(leastDb, worst.unit))}` };
-}
+import { hasAllowances, withLeastMargin } from "./margins.ts";
 
 function summaryCells(summary: CheckSummary): Cell[] {
   const { worst } = summary;
   const applied = worst.check === "class" && worst.class ? `: ${worst.class} power` : "";
   return [
-    textCell((placeText(worst) || "Whole run") + applied),
+    textCell(worst.check === "bandwidth" ? "Widest, as declared" : (placeText(worst) || "Whole run") + applied),
     ...figureCells(worst, { withUnits: true }).map((cell, index, { length }) =>
-      index === length - 1 ? withLeast(cell, summary) : cell,
+      index === length - 1 ? withLeastMargin(cell, worst, summary.results) : cell,
     ),
     summaryStandingCell(summary),
   ];
@@ -41,7 +34,7 @@ export function summarySection({ run, evaluation }: ReportContext): Block[] {
     ? " “Least” is the least margin of any case, after what the way of measuring could hide."
     : "";
   return [
-    { kind: "heading", level: 1, text: "Summary of results", newPage: true },
+    heading(1, "Summary of results"),
     ...table(
       "Summary",
       [

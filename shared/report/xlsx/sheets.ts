@@ -86,11 +86,11 @@ function titlesOf({ columns }: Table): string[] {
 }
 
 /** Each table of the report. Those of one shape whose names differ only after a colon or comma share a sheet. */
-export function tableSheets({ cover, blocks }: ReportDocument): DataSheet[] {
+export function tableSheets({ cover, blocks, workbookTables = [] }: ReportDocument): DataSheet[] {
   const sheets = new Map<string, DataSheet>();
   function add(block: Block, underPlot = false): void {
     if (block.kind === "figure") for (const detail of block.details) add(detail, true);
-    if (block.kind !== "table") return;
+    if (block.kind !== "table" || block.only === "print") return;
     const [, family = block.name, member] = /^(.*?)[:,] (.*)$/s.exec(block.name) ?? [];
     const name = underPlot ? `${family}, details` : family;
     const titles = [...(member ? ["For"] : []), ...titlesOf(block)];
@@ -99,7 +99,7 @@ export function tableSheets({ cover, blocks }: ReportDocument): DataSheet[] {
     sheets.set(key, sheet);
     for (const row of block.rows) sheet.rows.push(member ? { ...row, cells: [words(member), ...row.cells] } : row);
   }
-  for (const block of [...(cover?.blocks ?? []), ...blocks]) add(block);
+  for (const block of [...(cover?.blocks ?? []), ...blocks, ...workbookTables]) add(block);
   return [...sheets.values()];
 }
 
