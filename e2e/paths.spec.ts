@@ -24,7 +24,7 @@ test("a port keeps its main path when it is given one for harmonics", async ({ w
   ]);
   await expect(second).toContainText("Total at 7000 MHz: −30.00 dB");
   await enter(second, { "Due, row 1": "2026-01-31" });
-  await expect(second).toContainText("Out of calibration: due 2026-01-31, used 2026-03-02");
+  await expect(second).toContainText("Out of calibration: due 2026-01-31, testing began 2026-03-02");
   const coverage = page.getByRole("table", { name: "Paths by port" });
   await expect(coverage).toContainText("Main: 30–7000 MHz; Path 2: 7000–18000 MHz");
   await expect(coverage).toContainText("18000–40000 MHz");

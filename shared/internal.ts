@@ -3,6 +3,7 @@
 export { raisesText } from "./emissions/wording.ts";
 export { sweptHz } from "./measurement/cells.ts";
 export { burstPeriodMs } from "./model/fields.ts";
+export * from "./model/practice-confirmation.ts";
 export * from "./model/review.ts";
 export * from "./model/review-labels.ts";
 export * from "./model/review-state.ts";
@@ -19,3 +20,4 @@ export * from "./planning/saved-paths.ts";
 export { CARRIER_AGREES_DB, shownDbm, tabledLoss } from "./planning/search-carrier.ts";
 export * from "./planning/supersede.ts";
 export { sweepOverlayFigure } from "./plots/overlay-figure.ts";
+export * from "./report/statements.ts";

@@ -35,8 +35,17 @@ export function listCatalog(db: Database): CatalogDevice[] {
     )
     .all()
     .map(({ id, document }) => {
-      const { model, applicant = "", pmn, hvin, fvin, icNumber, serialNumbers = [] }: Device = JSON.parse(document);
-      const identifiers = [pmn, hvin, fvin, icNumber, ...serialNumbers].filter((text) => text !== undefined);
+      const {
+        model,
+        applicant = "",
+        pmn,
+        hvin,
+        fvin,
+        icNumber,
+        fccId,
+        serialNumbers = [],
+      }: Device = JSON.parse(document);
+      const identifiers = [pmn, hvin, fvin, icNumber, fccId, ...serialNumbers].filter((text) => text !== undefined);
       return { id, model, applicant, identifiers, runs: runsOf.get(id) ?? [] };
     });
 }

@@ -72,7 +72,9 @@ export function DeviceForm({ at = [] }: { at?: Path }): ReactElement {
         <div className="fields">
           <TextField path={path("model")} label="Model" required />
           <TextField path={path("applicant")} label="Applicant" />
+          <TextField path={path("manufacturer")} label="Manufacturer" />
           <TextField path={path("icNumber")} label="IC number" />
+          <TextField path={path("fccId")} label="FCC ID" />
           <TextField
             path={path("serialNumbers")}
             label="Serial numbers"

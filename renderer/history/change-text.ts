@@ -13,7 +13,7 @@ const UNITS: readonly [RegExp, string][] = [
   [/(?<=[a-z])V$/, "V"],
   [/(?<=[a-z])C$/, "°C"],
 ];
-const INITIALS = /\b(psd|obw|papr|rbw|vbw|pmn|hvin|fvin|ic|ised|iq|sha256)\b/g;
+const INITIALS = /\b(psd|obw|papr|rbw|vbw|pmn|hvin|fvin|ic|fcc id|ised|iq|sha256)\b/g;
 /** Lists whose items name themselves. */
 const SILENT = new Set(["configurations", "transmitters"]);
 

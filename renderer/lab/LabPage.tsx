@@ -6,6 +6,7 @@ import { SaveFailureBanner, SaveState } from "../editing/SaveState.tsx";
 import { History } from "../history/History.tsx";
 import { Loaded, Page } from "../ui/layout.tsx";
 import { PageTabs } from "../ui/PageTabs.tsx";
+import { ConfirmPractice } from "./ConfirmPractice.tsx";
 import { InstrumentRegister } from "./Instruments.tsx";
 import { LabFactsFields, People } from "./LabFacts.tsx";
 import { useLabSession } from "./lab-session.ts";
@@ -59,7 +60,7 @@ export function LabPage({ tab }: { tab?: string }): ReactElement {
                 content: (
                   <Page>
                     <UncertaintyFields hint="Each new run starts with a copy." />
-                    <PracticeFields hint="Each new run starts with a copy." />
+                    <PracticeFields hint="Each new run starts with a copy." actions={<ConfirmPractice />} />
                   </Page>
                 ),
               },

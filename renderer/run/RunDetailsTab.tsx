@@ -1,12 +1,16 @@
+import { confirmationInForce } from "@maskbench/rules/internal";
 import type { ReactElement } from "react";
 import { CheckField, ProseField, TextField } from "../editing/Fields.tsx";
+import { useEditorState } from "../editing/SaveState.tsx";
 import { PracticeFields } from "../lab/PracticeFields.tsx";
 import { Action, Page, Section } from "../ui/layout.tsx";
 import { useRun } from "./context.ts";
 import { correctStamps } from "./stamps/correct-stamps.tsx";
 
 export function RunDetailsTab(): ReactElement {
-  const { editor } = useRun();
+  const { run, editor, lab } = useRun();
+  const { practiceConfirmed } = useEditorState(lab.editor).document;
+  const canTake = !confirmationInForce(run) && confirmationInForce({ ...run, practiceConfirmed });
   return (
     <Page>
       <Section title="This run" actions={<Action run={() => correctStamps(editor)}>Stamps of the readings…</Action>}>
@@ -14,7 +18,16 @@ export function RunDetailsTab(): ReactElement {
         <ProseField path={["notes"]} label="Notes" />
         <CheckField path={["synthetic"]} label="The readings are synthetic, and must be labelled so" />
       </Section>
-      <PracticeFields hint="The run keeps its own, and its report prints them." />
+      <PracticeFields
+        hint="The run keeps its own, and its report prints them."
+        actions={
+          canTake && (
+            <Action variant="filled" run={() => editor.set(["practiceConfirmed"], practiceConfirmed)}>
+              Take the lab's confirmation
+            </Action>
+          )
+        }
+      />
     </Page>
   );
 }

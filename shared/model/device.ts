@@ -39,12 +39,14 @@ export const deviceSchema = z.strictObject({
   model: requiredLine,
   applicant: line.optional(),
   applicantAddress: prose.optional(),
+  manufacturer: line.optional(),
   description: prose.optional(),
   /** Product marketing name, and hardware and firmware version identification numbers. */
   pmn: line.optional(),
   hvin: line.optional(),
   fvin: line.optional(),
   icNumber: line.optional(),
+  fccId: line.optional(),
   serialNumbers: z.array(requiredLine).optional(),
   modulation: z.enum(["digital", "analog"]),
   /** The three symbols that end an emission designator. */

@@ -4,6 +4,7 @@ import { fileName, refuseRepeats, requiredLine } from "./fields.ts";
 import { lossPartSchema, lossPathSchema } from "./loss.ts";
 import { pasteLayoutSchema } from "./paste-layout.ts";
 import { practiceSchema } from "./practice.ts";
+import { practiceConfirmationSchema } from "./practice-confirmation.ts";
 import { labDefaultFields, personSchema } from "./reporting.ts";
 
 /** What a lab enters once. A run takes copies of what it uses. */
@@ -28,6 +29,7 @@ export const labSchema = z.strictObject({
     .optional(),
   rssGenEdition: requiredLine.optional(),
   practice: practiceSchema.partial().optional(),
+  practiceConfirmed: practiceConfirmationSchema.optional(),
   pasteLayouts: z.array(pasteLayoutSchema).optional(),
 });
 export type Lab = z.infer<typeof labSchema>;

@@ -95,6 +95,16 @@ export const reportFactsSchema = z
     conditions: prose.optional(),
     /** Section 4: how the radio was measured, if not by direct connection. */
     alternativeMethod: prose.optional(),
+    /** Such as "ANSI C63.26-2015". */
+    measurementStandard: line.optional(),
+    /** What controlled the radio, with its version and settings. */
+    testSoftware: prose.optional(),
+    /** Made to the radio during the test. */
+    modifications: prose.optional(),
+    /** The engineer's word on what no reading shows. No result depends on it. */
+    statements: z
+      .strictObject({ connection: prose.optional(), transmission: prose.optional(), paprSignal: prose.optional() })
+      .optional(),
     photographs: z.array(z.strictObject({ file: fileName, caption: line.optional() })).optional(),
     /** All, if absent. */
     plots: z.enum(["all", "worst"]).optional(),

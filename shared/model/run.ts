@@ -19,6 +19,7 @@ import {
 import { FINDING_CODES, FINDING_KINDS, KINDS_OF_CODE } from "./finding.ts";
 import { atMostOneLoss, type LossChoice, lossFields, lossPathSchema } from "./loss.ts";
 import { practiceSchema } from "./practice.ts";
+import { practiceConfirmationSchema } from "./practice-confirmation.ts";
 import { ccdfReadingSchema, iqRecordingSchema } from "./recording.ts";
 import { labDefaultFields, reportFactsSchema } from "./reporting.ts";
 import { retestSchema } from "./retest.ts";
@@ -163,6 +164,7 @@ export const runSchema = z
     synthetic: z.boolean().optional(),
     rssGenEdition: requiredLine.optional(),
     practice: practiceSchema.partial().optional(),
+    practiceConfirmed: practiceConfirmationSchema.optional(),
     ...labDefaultFields,
     report: reportFactsSchema.optional(),
     device: deviceSchema,

@@ -5,8 +5,23 @@ import { runSchema } from "../model/run.ts";
 import { familyFacts, firstRun, nextRunName } from "./family.ts";
 import { laterCalibration, pathForRun } from "./saved-paths.ts";
 
-const FACTS = { applicant: "Acme", modulation: "digital", operation: "other", antennaGainDbi: 6, modes: ["QPSK"] };
-const IDENTITY = { model: "A", icNumber: "1-A", pmn: "P", hvin: "H", fvin: "1.0", serialNumbers: ["7"] };
+const FACTS = {
+  applicant: "Acme",
+  manufacturer: "Works",
+  modulation: "digital",
+  operation: "other",
+  antennaGainDbi: 6,
+  modes: ["QPSK"],
+};
+const IDENTITY = {
+  model: "A",
+  icNumber: "1-A",
+  fccId: "XYZ-A",
+  pmn: "P",
+  hvin: "H",
+  fvin: "1.0",
+  serialNumbers: ["7"],
+};
 const PATH = { name: "Main", transmitters: [1, 2], parts: [{ name: "Pad", lossDb: 20 }] };
 const CHANNEL = { id: "mid", bandwidthMHz: 20, centreMHz: 4965 };
 const run = runSchema.parse({

@@ -8,7 +8,8 @@ import { copyPlan, kept } from "./plan.ts";
 /** Only the facts named here are shared, so that nothing which identifies one model can come along. */
 export function familyFacts(device: Device): Omit<Device, "model"> {
   return {
-    ...kept(device, ["applicant", "applicantAddress", "modulation", "emissionClass", "operation", "declaredClass"]),
+    ...kept(device, ["applicant", "applicantAddress", "manufacturer"]),
+    ...kept(device, ["modulation", "emissionClass", "operation", "declaredClass"]),
     ...kept(device, ["antennaGainDbi", "antennaDirectional", "antennas", "transmitterCount", "transmitterSignals"]),
     ...kept(device, ["modes", "dutyCycle", "modeDutyCycles", "channels", "ratedVoltageV", "batteryEndPointPercent"]),
   };
@@ -20,7 +21,7 @@ export function firstRun(device: Device, lab: Lab, planned?: Run): Run {
     format: RUN_FORMAT,
     rssGenEdition: lab.rssGenEdition ?? DEFAULT_RSS_GEN_EDITION,
     practice: practiceOf(lab),
-    ...kept(lab, ["lab", "uncertainty", "decisionRule"]),
+    ...kept(lab, ["practiceConfirmed", "lab", "uncertainty", "decisionRule"]),
     device,
     configurations: [],
     ...(planned && kept(copyPlan(planned), ["paths", "configurations", "stability"])),

@@ -87,7 +87,8 @@ export function kept<T extends object, K extends keyof T>(source: T, keys: reado
 /** For a retest. Only the fields named here are copied, so that no reading can come along. */
 export function copyPlan(run: Run): Run {
   const copy: Run = {
-    ...kept(run, ["format", "rssGenEdition", "practice", "lab", "uncertainty", "decisionRule", "device", "paths"]),
+    ...kept(run, ["format", "rssGenEdition", "practice", "practiceConfirmed"]),
+    ...kept(run, ["lab", "uncertainty", "decisionRule", "device", "paths"]),
     configurations: run.configurations.map((configuration) => ({
       ...kept(configuration, ["id", "bandwidthMHz", "centreMHz", "mode", "dutyCycle", "burstPeriodMs", "powerOnly"]),
       ...kept(configuration, ["antenna", "powerSetting", "antennaGainDbi", "antennaDirectional"]),

@@ -64,7 +64,10 @@ describe("the document model", () => {
 
   it("marks a practice figure that the run changed", () => {
     const rows = textsOf(inputOf({ practice: { coldC: -20 } }), "Practice figures");
-    expect(rows.filter((row) => row[3] !== "Default")).toEqual([["Cold test", "−20", "°C", "Changed for this run"]]);
+    const figures = rows.flatMap((row) => [row.slice(0, 3), row.slice(3)]);
+    expect(figures.filter(([label]) => label?.includes("changed"))).toEqual([
+      ["Cold test (changed from −30)", "−20", "°C"],
+    ]);
   });
 
   it("has a cell for every column of every table", () => {

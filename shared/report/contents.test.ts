@@ -94,7 +94,7 @@ describe("a report's contents", { timeout: 60_000 }, () => {
     };
     const rows = rowsOf(maskRun([-65, -65], run, { model: "N9030B", serial: "X1" }), "Instruments");
     expect(rows.map((row) => [row[2], row[5]])).toEqual([
-      ["P1", "Out of calibration: due 2026-01-01, used 2026-02-01"],
+      ["P1", "Out of calibration: due 2026-01-01, testing began 2026-02-01"],
       ["X1", "Not checked: not among the listed instruments"],
     ]);
   });

@@ -4,6 +4,7 @@ import { isGated } from "../measurement/duty.ts";
 import type { Device } from "../model/device.ts";
 import { fixed, trimmed } from "../model/format.ts";
 import type { TransmitterReadings } from "../model/result.ts";
+import type { Run } from "../model/run.ts";
 
 const QUANTITIES = [
   ["power", "power"],
@@ -61,9 +62,17 @@ export function dutyCorrectionText(device: Device, readings: TransmitterReadings
   return `${trimmed(dutyCycle)} (+${fixed(dutyDb)} dB), ${origin}`;
 }
 
-export function deviceDutyText({ dutyCycle, modeDutyCycles = [] }: Device): string {
+export function deviceDutyText({ device, configurations }: Run): string {
+  const { dutyCycle, modeDutyCycles = [] } = device;
   const text = (value: number): string => (value === 1 ? "Continuous" : `In bursts, duty cycle ${trimmed(value)}`);
-  const rest = dutyCycle === undefined ? "Not stated" : text(dutyCycle);
   const modes = modeDutyCycles.map((one) => `${one.mode}: ${text(one.dutyCycle)}`);
-  return [...modes, modes.length > 0 ? `other modes: ${rest}` : rest].join("; ");
+  const hasOthers = [...(device.modes ?? []), ...configurations.map(({ mode }) => mode)].some(
+    (mode) => !modeDutyCycles.some((one) => one.mode === mode),
+  );
+  const rest = dutyCycle === undefined ? "Not stated" : text(dutyCycle);
+  const declared = modes.length === 0 ? [rest] : [...modes, ...(hasOthers ? [`other modes: ${rest}`] : [])];
+  const overridden = configurations.some((configuration) =>
+    [configuration, ...configuration.transmitters].some((place) => place.dutyCycle !== undefined),
+  );
+  return declared.join("; ") + (overridden ? ", except where a configuration has its own duty cycle" : "");
 }

@@ -40,14 +40,21 @@ function stateOf(
   // An analyzer's clock may be wrong and so may a typed date, so both must fall inside the calibration.
   const stamped = traces.map(({ settings }) => /^\d{4}-\d\d-\d\d/.exec(settings.date ?? "")?.[0]);
   const taken = [...traces.map(({ use }) => use.taken), ...others].map(dayTaken);
-  const days = [report?.testedFrom, report?.testedTo, ...stamped, ...taken].filter((day) => day !== undefined).sort();
-  const [first, last] = [days[0], days.at(-1)];
-  if (dueOn && last && last > dueOn) return { state: "out", text: `Out of calibration: due ${dueOn}, used ${last}` };
+  const used = [...stamped, ...taken].filter((day) => day !== undefined).sort();
+  // The campaign's dates bound the days of use, but are not known to be among them.
+  const days = [
+    { day: used.at(-1), event: "used" },
+    { day: used[0], event: "used" },
+    { day: report?.testedFrom, event: "testing began" },
+    { day: report?.testedTo, event: "testing ended" },
+  ].flatMap(({ day, event }) => (day ? { day, text: `${event} ${day}` } : []));
+  const late = days.find(({ day }) => dueOn && day > dueOn);
+  if (late) return { state: "out", text: `Out of calibration: due ${dueOn}, ${late.text}` };
   if (dueOn && report?.receivedOn && report.receivedOn > dueOn)
     return { state: "out", text: `Out of calibration: due ${dueOn}, sample received ${report.receivedOn}` };
-  if (!first) return { state: "unknown", text: `Not checked: no ${dueOn ? "test" : "due"} date` };
-  if (calibratedOn && first < calibratedOn)
-    return { state: "out", text: `Out of calibration: used ${first}, calibrated ${calibratedOn}` };
+  if (days.length === 0) return { state: "unknown", text: `Not checked: no ${dueOn ? "test" : "due"} date` };
+  const early = days.find(({ day }) => calibratedOn && day < calibratedOn);
+  if (early) return { state: "out", text: `Out of calibration: ${early.text}, calibrated ${calibratedOn}` };
   return dueOn ? { state: "valid", text: "In calibration" } : { state: "unknown", text: "Not checked: no due date" };
 }
 

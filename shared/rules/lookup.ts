@@ -72,9 +72,8 @@ export function dataLabel(run: Run, readings: readonly TransmitterReadings[]): s
 
 /** What no check covers. Every report lists it. */
 export const NOT_ASSESSED: readonly string[] = [
-  "The requirements of RSS-Gen (section 3.1), other than the channels and stability conditions tested.",
+  "Radiated emissions from the cabinet, emissions on the AC power line, and RF exposure (RSS-102). A filing usually needs these besides.",
+  "The other requirements of RSS-Gen (section 3.1), apart from the channels and stability conditions tested.",
   "The antenna gain limits and operational restrictions of SP 4940 MHz.",
-  "That the radio was connected as the report says, and that any alternative method is fully described (section 4). This is the engineer's statement.",
-  "That transmission was continuous during the measurements (section 4.1), or had the duty cycle that is stated. This is the engineer's statement.",
-  "That the signal used for the PAPR was the one with the highest PAPR (section 5.4). This is the engineer's statement.",
+  "How the radio was connected (section 4), whether it transmitted continuously or at the stated duty cycle (4.1), and whether the PAPR was measured on the signal with the highest PAPR (5.4). Only the engineer can state these.",
 ];

@@ -11,6 +11,7 @@ import { UncertaintyFields } from "../../lab/UncertaintyFields.tsx";
 import { Action, Section } from "../../ui/layout.tsx";
 import { useRun } from "../context.ts";
 import { RunInstruments } from "./RunInstruments.tsx";
+import { Statements } from "./Statements.tsx";
 
 /** A name from the lab's people brings that person's function with it. */
 function Signer({
@@ -119,12 +120,28 @@ export function ReportFacts(): ReactElement {
         </datalist>
         <ProseField path={at("setup")} label="Set-up" />
         <ProseField path={at("conditions")} label="Conditions" placeholder="Temperature, humidity and supply" />
+        <TextField
+          path={at("measurementStandard")}
+          label="Measurement standard"
+          placeholder="Such as ANSI C63.26-2015"
+        />
+        <ProseField
+          path={at("testSoftware")}
+          label="Test software and settings"
+          placeholder="What controlled the radio, its version, and how it was set"
+        />
+        <ProseField
+          path={at("modifications")}
+          label="Modifications during the test"
+          placeholder="If there were none, say so"
+        />
         <ProseField
           path={at("alternativeMethod")}
           label="Alternative method"
           description="Section 4: describe it fully if the radio could not be connected directly"
         />
       </Section>
+      <Statements />
       <Photographs />
       <RunInstruments />
       <UncertaintyFields hint="They start as the lab's, and belong to this run." />

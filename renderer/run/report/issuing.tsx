@@ -1,5 +1,6 @@
 import { Text } from "@mantine/core";
 import { assumptions, calibrations, partCalibrations, verdictText } from "@maskbench/rules";
+import { statementsOf, subjectsUnstated } from "@maskbench/rules/internal";
 import type { ReportFormat } from "@maskbench/rules/report";
 import { z } from "zod";
 import { api, json } from "../../api/client.ts";
@@ -49,6 +50,7 @@ function omissions({ run, evaluation }: OpenRun): string[] {
     states.length === 0 && "the instruments used",
     states.some(({ state }) => state === "unknown") && "whether each instrument was in calibration",
     Object.keys(run.uncertainty ?? {}).length === 0 && "the uncertainty",
+    !run.report?.modifications && "whether the radio was modified",
   ].filter((text) => typeof text === "string");
 }
 
@@ -71,6 +73,7 @@ export async function issueReport(open: OpenRun): Promise<void> {
   if (!run.report?.number) throw new Error("Give the report a number before it is issued.");
   const { revision, concerns } = await json(route.issue.$get({ param: { id } }));
   const absent = omissions(open);
+  const unstated = subjectsUnstated(statementsOf(run, evaluation));
   const record = (await json(api.devices[":id"].$get({ param: { id: open.deviceId } }))).document;
   const message = [
     `The verdict on its cover will be: ${verdictText(evaluation)}.`,
@@ -78,6 +81,7 @@ export async function issueReport(open: OpenRun): Promise<void> {
     ...cautions(editor.state, evaluation, record).map(({ text }) => text),
     ...calibrationLines(open),
     absent.length > 0 && `It does not state ${new Intl.ListFormat("en-CA", { type: "disjunction" }).format(absent)}.`,
+    unstated && `It will say that the engineer gave no statement on ${unstated}.`,
     "Issuing stores the PDF, the Word file and the workbook for good, and locks the run. A later change needs a new revision.",
   ]
     .filter(Boolean)

@@ -1,4 +1,5 @@
 import { baseName, findSource, type Source, sourcesOf } from "../../model/evidence.ts";
+import { trimmed } from "../../model/format.ts";
 import {
   DEFAULT_PRACTICE,
   DEFAULT_RSS_GEN_EDITION,
@@ -6,6 +7,8 @@ import {
   type Practice,
   practiceOf,
 } from "../../model/practice.ts";
+import { confirmationInForce, confirmationText, editionOf } from "../../model/practice-confirmation.ts";
+import type { Run } from "../../model/run.ts";
 import { NOT_ASSESSED } from "../../rules/lookup.ts";
 import { RULES_REVISION } from "../../rules/standard.ts";
 import {
@@ -20,7 +23,7 @@ import {
   textColumn,
 } from "../blocks.ts";
 import type { ReportContext } from "../context.ts";
-import type { Block } from "../document.ts";
+import type { Block, Cell } from "../document.ts";
 import { revisionsOf } from "./cover.ts";
 
 export function historySection({ run }: ReportContext): Block[] {
@@ -33,19 +36,38 @@ export function historySection({ run }: ReportContext): Block[] {
   return [heading(1, "Revision history"), ...table("Revisions", columns, rows)];
 }
 
-export function basisSection({ run, softwareVersion }: ReportContext): Block[] {
+function practiceBlocks(run: Run): Block[] {
   const practice = practiceOf(run);
-  const rows = (Object.keys(PRACTICE_LABELS) as (keyof Practice)[]).map((key) => [
-    textCell(PRACTICE_LABELS[key].label),
-    statedCell(practice[key]),
-    { text: PRACTICE_LABELS[key].unit },
-    textCell(practice[key] === DEFAULT_PRACTICE[key] ? "Default" : "Changed for this run"),
-  ]);
+  const figures = (Object.keys(PRACTICE_LABELS) as (keyof Practice)[]).map((key): Cell[] => {
+    const { label, unit } = PRACTICE_LABELS[key];
+    const changed = practice[key] === DEFAULT_PRACTICE[key] ? "" : ` (changed from ${trimmed(DEFAULT_PRACTICE[key])})`;
+    return [textCell(label + changed), statedCell(practice[key]), { text: unit }];
+  });
+  // Two abreast, to take half the height.
+  const half = Math.ceil(figures.length / 2);
+  const rows = figures
+    .slice(0, half)
+    .map((left, index) => [...left, ...(figures[half + index] ?? left.map(() => ({ text: "" })))]);
+  const columns = [textColumn("Figure", 180), numberColumn("Value", 40), textColumn("Unit", 32)];
+  const confirmed = confirmationInForce(run);
+  const standing = confirmed
+    ? confirmationText(confirmed)
+    : `They have not been checked against the text of RSS-Gen ${editionOf(run)}, and the software's defaults were drawn up for ${DEFAULT_RSS_GEN_EDITION}.`;
+  return [
+    paragraph(
+      `These figures are not from RSS-111, but from RSS-Gen or common laboratory practice. ${standing}`,
+      "lead",
+    ),
+    ...table("Practice figures", [...columns, ...columns], rows).map((block) => ({ ...block, dense: true })),
+  ];
+}
+
+export function basisSection({ run, softwareVersion }: ReportContext): Block[] {
   return [
     heading(1, "Basis of the assessment"),
     facts([
       ["Standard", "RSS-111 Issue 5"],
-      ["RSS-Gen edition", run.rssGenEdition ?? DEFAULT_RSS_GEN_EDITION],
+      ["RSS-Gen edition", editionOf(run)],
       ["Test run", run.name],
       ["Software", `Maskbench ${softwareVersion}`],
       ["Revision of its rules", String(RULES_REVISION)],
@@ -53,15 +75,7 @@ export function basisSection({ run, softwareVersion }: ReportContext): Block[] {
     heading(2, "Not assessed"),
     { kind: "list", items: [...NOT_ASSESSED] },
     heading(2, "Practice figures"),
-    paragraph(
-      "These figures are not from RSS-111. They follow RSS-Gen or common laboratory practice, and the software's defaults have not been checked against the text of RSS-Gen.",
-      "lead",
-    ),
-    ...table(
-      "Practice figures",
-      [textColumn("Figure", 5), numberColumn("Value", 1.5), textColumn("Unit", 1.5), textColumn("Origin", 2.5)],
-      rows,
-    ),
+    ...practiceBlocks(run),
   ];
 }
 

@@ -1,5 +1,5 @@
 import { counted } from "../../model/format.ts";
-import { DEFAULT_RSS_GEN_EDITION } from "../../model/practice.ts";
+import { editionOf } from "../../model/practice-confirmation.ts";
 import { DECISION_RULES, type ReportFacts, type Revision } from "../../model/reporting.ts";
 import type { CheckResult, Status } from "../../model/result.ts";
 import type { Run } from "../../model/run.ts";
@@ -33,7 +33,7 @@ export function testDates({ testedFrom, testedTo }: ReportFacts): string {
 const MEANINGS = {
   pass: `The results meet every requirement of ${STANDARD} that was assessed.`,
   fail: `The results do not meet ${STANDARD}.`,
-  incomplete: `No result so far exceeds a limit, but the evidence does not show compliance with ${STANDARD}.`,
+  incomplete: `No result so far fails, but the evidence does not show compliance with ${STANDARD}.`,
 };
 
 /** The requirements that have such a result, each with its deviations. */
@@ -109,14 +109,16 @@ export function coverOf(context: ReportContext): Cover {
         ["Date of issue", issuedOn ?? `Not issued: draft of ${date}`],
         ["Laboratory", lab.name?.trim() ? undefined : NOT_STATED],
         [supplied("Applicant"), device.applicant?.trim() || NOT_STATED],
+        [supplied("Manufacturer"), device.manufacturer],
         [supplied("Model"), device.model],
         [supplied("Product marketing name (PMN)"), device.pmn],
         [supplied("Hardware version (HVIN)"), device.hvin],
         [supplied("Firmware version (FVIN)"), device.fvin],
         ["Firmware tested", firmware],
         [supplied("IC number"), device.icNumber],
+        [supplied("FCC ID"), device.fccId],
         ["Standard", `${STANDARD}, Innovation, Science and Economic Development Canada (ISED)`],
-        ["RSS-Gen edition", run.rssGenEdition ?? DEFAULT_RSS_GEN_EDITION],
+        ["RSS-Gen edition", editionOf(run)],
         ["Item received", report.receivedOn],
         ["Dates of test", testDates(report)],
         ["Decision rule", `${decisionRuleOf(run).name}, under revision ${RULES_REVISION} of Maskbench's rules`],

@@ -3,7 +3,7 @@ import { trimmed } from "../../model/format.ts";
 import type { TransmitterReadings } from "../../model/result.ts";
 import type { Configuration } from "../../model/run.ts";
 import { antennaAndSetting } from "../../planning/antennas.ts";
-import { antennaOf } from "../../rules/antenna-gain.ts";
+import { antennaOf, antennasToCover } from "../../rules/antenna-gain.ts";
 import { assumedWhere, assumptions, statedLossText } from "../assumptions.ts";
 import {
   capitalized,
@@ -35,6 +35,13 @@ const pattern = (directional: boolean): string => (directional ? "directional" :
 function antennaText(...use: Parameters<typeof antennaOf>): string {
   const { gainDbi, directional } = antennaOf(...use);
   return `${trimmed(gainDbi)} dBi, ${pattern(directional)}`;
+}
+
+/** Beside a list of antennas, the device's own gain says something only if none of them has as much. */
+function gainFact(device: Device): [string, string | undefined] {
+  if (!device.antennas?.length) return ["Antenna gain", antennaText(device)];
+  const unlisted = antennasToCover(device).some(({ name }) => name === undefined);
+  return ["Gain declared besides the antennas below", unlisted ? antennaText(device) : undefined];
 }
 
 export function deviceSection(context: ReportContext): Block[] {
@@ -70,7 +77,9 @@ export function deviceSection(context: ReportContext): Block[] {
       ["Description", device.description],
       ["Applicant", device.applicant],
       ["Applicant's address", device.applicantAddress],
+      ["Manufacturer", device.manufacturer],
       ["IC number", device.icNumber],
+      ["FCC ID", device.fccId],
       ["Product marketing name (PMN)", device.pmn],
       ["Hardware version (HVIN)", device.hvin],
       ["Firmware version (FVIN)", device.fvin],
@@ -81,8 +90,8 @@ export function deviceSection(context: ReportContext): Block[] {
       ["Class of emission", device.emissionClass],
       ["Operation", OPERATION_LABELS[device.operation]],
       ["Transmitters", device.transmitterCount?.toString()],
-      ["Transmission under test", deviceDutyText(device)],
-      ["Antenna gain", antennaText(device)],
+      ["Transmission under test", deviceDutyText(context.run)],
+      gainFact(device),
       ["Declared power class", declaredClass ? `${capitalized(declaredClass)} power` : "None: the readings decide"],
       ["Rated voltage", device.ratedVoltageV ? `${trimmed(device.ratedVoltageV)} V` : ""],
       ["Battery end point", batteryEndPointPercent ? `${trimmed(batteryEndPointPercent)} % of rated voltage` : ""],

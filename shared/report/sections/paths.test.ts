@@ -23,7 +23,7 @@ const rowsOf = ({ blocks }: ReportDocument, name: string): string[] =>
 
 test("the path table has ranges, gains and calibration", () => {
   expect(rowsOf(composeReport(inputWith(MAIN, HARMONICS)), "Loss paths").slice(2)).toEqual([
-    "Preamp|Gain of 30 dB|One figure|−30.00|−30.00|−30.00|Out of calibration: due 2026-01-31, used 2026-03-02",
+    "Preamp|Gain of 30 dB|One figure|−30.00|−30.00|−30.00|Out of calibration: due 2026-01-31, testing began 2026-03-02",
     "Harmonics (7000–18000 MHz)|Total, Tx 1|One figure|−30.00|−30.00|−30.00|",
   ]);
 });

@@ -18,6 +18,7 @@ import type { ReportContext } from "../context.ts";
 import { isRadiated } from "../conversion.ts";
 import type { Block, Cell } from "../document.ts";
 import { pictureOf } from "../pictures.ts";
+import { statementsOf, subjectsUnstated } from "../statements.ts";
 import { decisionRuleOf } from "./cover.ts";
 import { configurationBlocks } from "./equipment.ts";
 import { firmwareBlocks } from "./firmware.ts";
@@ -83,8 +84,18 @@ function photographs({ run, evidence }: ReportContext): Block[] {
   }));
 }
 
+function statementBlocks({ run, evaluation }: ReportContext): Block[] {
+  const statements = statementsOf(run, evaluation);
+  const unstated = subjectsUnstated(statements);
+  return [
+    ...(statements.some(({ given }) => given) ? [facts(statements.map(({ label, given }) => [label, given]))] : []),
+    ...(unstated ? [paragraph(`The engineer gave no statement on ${unstated}.`)] : []),
+  ];
+}
+
 export function setupSection(context: ReportContext): Block[] {
-  const { setup, conditions, alternativeMethod } = context.run.report ?? {};
+  const { setup, conditions, alternativeMethod, measurementStandard, testSoftware, modifications } =
+    context.run.report ?? {};
   const instruments = instrumentTable(context);
   const firmware = firmwareBlocks(context);
   return [
@@ -92,8 +103,12 @@ export function setupSection(context: ReportContext): Block[] {
     facts([
       ["Set-up", setup?.trim() || NOT_STATED],
       ["Conditions", conditions?.trim() || NOT_STATED],
+      ["Measurement standard", measurementStandard],
+      ["Test software and settings", testSoftware],
+      ["Modifications during the test", modifications?.trim() || NOT_STATED],
       ["Firmware and sample of each reading", firmware.length > 0 ? undefined : "Not recorded"],
     ]),
+    ...titled("Engineer's statements", statementBlocks(context)),
     ...titled("Alternative method (RSS-111, 4)", alternativeMethod?.trim() ? [paragraph(alternativeMethod)] : []),
     ...titled("Configurations tested", configurationBlocks(context)),
     ...titled("Firmware and samples tested", firmware),

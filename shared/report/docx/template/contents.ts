@@ -1,5 +1,6 @@
 // What each placeholder takes.
 import { type FactName, SECTION_NAMES, type SectionName } from "../../../formats/word/placeholders.ts";
+import { editionOf } from "../../../model/practice-confirmation.ts";
 import type { Run } from "../../../model/run.ts";
 import { STANDARD } from "../../../rules/standard.ts";
 import { facts, NOT_STATED } from "../../blocks.ts";
@@ -38,15 +39,21 @@ export function factsOf(document: ReportDocument, run: Run): Record<FactName, st
     standard: STANDARD,
     applicant: stated(device.applicant),
     applicantAddress: stated(device.applicantAddress),
+    manufacturer: stated(device.manufacturer),
     model: device.model,
     description: stated(device.description),
     pmn: stated(device.pmn),
     hvin: stated(device.hvin),
     fvin: tested ? `${stated(device.fvin)}. Firmware tested: ${tested}` : stated(device.fvin),
     icNumber: stated(device.icNumber),
+    fccId: stated(device.fccId),
     serialNumbers: stated(device.serialNumbers?.join(", ")),
     receivedOn: stated(report.receivedOn),
     testDates: testDates(report),
+    rssGenEdition: editionOf(run),
+    measurementStandard: stated(report.measurementStandard),
+    testSoftware: stated(report.testSoftware),
+    modifications: stated(report.modifications),
     // A blank is left for the pen.
     testedBy: report.testedBy?.name ?? "",
     testedByTitle: report.testedBy?.title ?? "",
