@@ -4,7 +4,7 @@ import { tracesOf } from "../../plots/figures.ts";
 import { type CheckSummary, standingText, summarize } from "../../rules/lookup.ts";
 import { CHECKS } from "../../rules/requirements.ts";
 import { at, distinctAscending, groupBy } from "../../signal/arrays.ts";
-import { forWorkbook, heading, paragraph, traceName } from "../blocks.ts";
+import { forWorkbook, heading, traceName } from "../blocks.ts";
 import type { ReportContext } from "../context.ts";
 import type { Block } from "../document.ts";
 import { standingCell } from "../standing.ts";
