@@ -105,10 +105,10 @@ describe("a report's other claims", { timeout: 120_000 }, () => {
     run.deviations = [{ code: "channels-missing", reason: "The channel is withdrawn." }];
     run.report = { ...run.report, plots: "worst" };
     const { pages } = await read({ ...inputOf(run), evidence });
-    const [cover, contents, summary] = pages.map((page) => page.replace(/\s+/g, " "));
+    const [cover, contents] = pages.map((page) => page.replace(/\s+/g, " "));
     expect(cover).toMatch(/Verdict Pass with a deviation.*Passed with a deviation: Channels tested.*only in full/);
     expect(contents).toContain("Contents");
-    expect(summary).toMatch(/Channels tested .{0,30}Pass with deviation 1/);
+    expect(contents).toMatch(/Channels tested .{0,30}Pass with deviation 1/);
   });
 
   it("name an analyzer's offset, which is no assumption, and keep a stated 0 dB", () => {

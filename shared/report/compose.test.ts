@@ -5,8 +5,9 @@ import type { Table } from "./document.ts";
 import { inputOf, maskRun, typed } from "./testing/runs.ts";
 
 function tablesOf(input: ReportInput): Table[] {
-  return composeReport(input)
-    .blocks.flatMap((block) => (block.kind === "figure" ? block.details : [block]))
+  const { blocks, workbookTables = [] } = composeReport(input);
+  return [...blocks, ...workbookTables]
+    .flatMap((block) => (block.kind === "figure" ? block.details : [block]))
     .filter((block) => block.kind === "table");
 }
 
@@ -41,7 +42,7 @@ describe("the document model", () => {
     expect(plain?.slice(2, 5)).toEqual(["[1]", "10.00", "17.00"]);
     expect(dish?.slice(2, 5)).toEqual(["[2]", "10.00", "14.00"]);
     const items = composeReport(input).blocks.flatMap((block) => (block.kind === "list" ? block.items : []));
-    expect(items).toContainEqual(expect.stringMatching(/^\[2\] 17 dBm.* less 3 dB for 12 dBi/));
+    expect(items).toContainEqual(expect.stringMatching(/^Transmit power: 17 dBm.*; 17 dBm.* less 3 dB for 12 dBi/));
   });
 
   it("shows a segment's narrow failure with enough decimals, on its own side", () => {

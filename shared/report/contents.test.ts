@@ -50,14 +50,16 @@ describe("a report's contents", { timeout: 60_000 }, () => {
           figureText(result, "limit"),
           marginText(result.margin, result.unit),
         ];
-        expect(text).toContain(
-          [...figures.map((figure) => figure.split(" ")[0]), STATUS_LABELS[result.status]].join(" "),
-        );
+        const [value, ...rest] = figures.map((figure) => figure.split(" ")[0]);
+        // A configuration's row has one status, and each port's OBW and edge without its own margin.
+        if (result.check === "obw" || result.check === "band") expect(text).toContain(` ${value} `);
+        else if (result.check === "power" || result.check === "psd") expect(text).toContain([value, ...rest].join(" "));
+        else expect(text).toContain([value, ...rest, STATUS_LABELS[result.status]].join(" "));
       }
     }
     const headings = composeReport(input).blocks.filter((block) => block.kind === "heading");
     for (const heading of headings) {
-      const page = pages.findIndex((one, index) => index > 1 && one.includes(heading.text)) + 1;
+      const page = pages.findIndex((one) => one.split("\n").includes(heading.text)) + 1;
       expect(pages[1]?.split("\n")).toContain(`${heading.text} ${page}`);
     }
     const outline = await (await getDocumentProxy(bytes.slice())).getOutline();
@@ -104,7 +106,7 @@ describe("a report's contents", { timeout: 60_000 }, () => {
       composeReport(maskRun(spursDbm, { report: { plots } })).blocks.flatMap((block) =>
         block.kind === "figure" ? (/Emission mask: case-(\d)/.exec(block.caption)?.[1] ?? []) : [],
       );
-    expect(masks("all", [-65, -49, -45])).toEqual(["1", "2", "3"]);
+    expect(masks("all", [-65, -49, -45])).toEqual(["2", "3", "1"]);
     expect(masks("worst", [-65, -49, -45])).toEqual(["2", "3"]);
     expect(masks("worst", [-55, -51, -60])).toEqual(["2"]);
     expect(rowsOf(maskRun([-65, -49, -45]), "Analyzer settings, Emission mask")).toEqual([

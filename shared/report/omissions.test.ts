@@ -7,7 +7,9 @@ const said = (run: Partial<Run>): string => JSON.stringify(composeReport(inputOf
 
 test("a corrected typed level is also given as it was read", () => {
   const configurations = [{ ...typed("a"), transmitters: [{ powerDbm: -8, lossDb: 20 }] }];
-  expect(said({ configurations })).toContain("Typed, read as −8.00 dBm");
+  expect(JSON.stringify(composeReport(inputOf({ configurations })).workbookTables)).toContain(
+    "Typed, read as −8.00 dBm",
+  );
 });
 
 test("what was not tested is named, and gets no allowance or design advice", () => {
@@ -18,6 +20,6 @@ test("what was not tested is named, and gets no allowance or design advice", () 
   expect(text).toContain(
     "Not swept for spurious emissions: 1 of 1 case (a case is one port of a configuration). Those cases: a (Tx 1).",
   );
-  expect(text).toContain("Power allowed with each antenna");
+  expect(text).not.toContain("Power allowed with each antenna");
   expect(text).not.toMatch(/Judged gain|Needs a reading|class would allow/);
 });

@@ -36,22 +36,21 @@ function withScreenshots(report: ReportFacts = {}): ReportInput {
 
 const IN_ORDER = new RegExp(
   [
-    "Transmit power \\(RSS",
-    "Picture 1\\. Analyzer screen: Transmit power, typed, Tx 2 \\(10 MHz channel at 4965 MHz\\)",
-    "Power spectral density \\(RSS",
-    "Picture 2\\. Analyzer screen: Peak-to-average power ratio, typed, Tx 2",
     "Emission mask \\(RSS",
     "mask-1\\.csv · ",
-    "Picture 3\\. Analyzer screen: Emission mask, case-1, Tx 1 \\(10 MHz channel at 4965 MHz\\)\\. Marker <1> & spur",
+    "Annex 1\\. Further plots",
     "mask-2\\.csv · ",
-    "Frequency stability \\(RSS",
+    "Annex 2\\. Analyzer screens",
+    "Picture 1\\. Analyzer screen: Transmit power, typed, Tx 2 \\(10 MHz channel at 4965 MHz\\)",
+    "Picture 2\\. Analyzer screen: Peak-to-average power ratio, typed, Tx 2",
+    "Picture 3\\. Analyzer screen: Emission mask, case-1, Tx 1 \\(10 MHz channel at 4965 MHz\\)\\. Marker <1> & spur",
     "Picture 4\\. Analyzer screen: Frequency stability, typed, Tx 1",
     `power\\.bmp ?BMP ?${"1".repeat(64)}`,
   ].join(".*?"),
   "s",
 );
 
-it("prints each screenshot in the PDF with its result, pixel for pixel", async () => {
+it("prints each screenshot in an annex of the PDF, pixel for pixel", async () => {
   const { bytes, pages, text } = await read(withScreenshots());
   expect(text).toMatch(IN_ORDER);
   const [image] = await extractImages(bytes.slice(), 1 + pages.findIndex((page) => page.includes("Picture 1.")));

@@ -21,9 +21,9 @@ interface Position {
 const anchor = (index: number): string => `block-${index}`;
 
 /** Two plots with their details fill a page. */
-const PLOT = { width: TEXT_WIDTH, height: 184 };
+const PLOT = { width: TEXT_WIDTH, height: 170 };
 /** A block up to this long is never split between pages. */
-const SHORT = { rows: 10, characters: 1800 };
+const SHORT = { rows: 10, items: 4, characters: 1800 };
 /** What a heading keeps free below it for the start of a long block, in points. */
 const ROOM_TO_START = 80;
 
@@ -34,6 +34,9 @@ function headingContent({ level, text }: BlockOf<"heading">, { id, section }: Po
     : { ...common, outlineParentId: section, fontSize: SIZES.subheading, margin: [0, 6, 0, 2] };
 }
 
+/** Such a list may run over a page, once its title and first items stand together. */
+const isLong = (items: readonly string[]): boolean => items.length > SHORT.items;
+
 function listContent({ title, items }: BlockOf<"list">, printable: Printable): Content {
   const lines = items.map((item) => ({
     columns: [
@@ -42,7 +45,11 @@ function listContent({ title, items }: BlockOf<"list">, printable: Printable): C
     ],
   }));
   if (!title) return { stack: lines, margin: [0, 0, 0, 6] };
-  const stack = [{ text: printable(title), bold: true }, ...lines];
+  const opening: Content = {
+    stack: [{ text: printable(title), bold: true }, ...lines.slice(0, 2)],
+    unbreakable: isLong(items),
+  };
+  const stack = [opening, ...lines.slice(2)];
   return { stack, fontSize: SIZES.table, color: INK.muted, margin: [0, 0, 0, 4] };
 }
 
@@ -134,7 +141,7 @@ function isShort(block: Block): boolean {
   };
   if (block.kind === "table") return fits(block.rows.map(({ cells }) => cells.map(({ text }) => text).join("")));
   if (block.kind === "facts") return fits(block.facts.map(({ value }) => value));
-  if (block.kind === "list") return fits(block.items);
+  if (block.kind === "list") return !isLong(block.items) && fits(block.items);
   return block.kind !== "paragraph" || fits([block.text]);
 }
 

@@ -23,10 +23,12 @@ describe("the PDF report", { timeout: 60_000 }, () => {
       expect(text).toContain([...figures, standing].join(" "));
     }
     for (const result of evaluation.checks) {
-      expect(text).toContain(result.limitBasis);
+      if (result.check === "power" || result.check === "psd") expect(text).toContain(result.limitBasis);
       expect(text).toContain(placeText(result));
       for (const { fact } of result.findings) expect(text).toContain(fact);
     }
+    // 40 dB under −10 dBm, at 20 MHz from the centre of a 10 MHz channel.
+    expect(text).toContain("case-2, Tx 1 Low −10.00 4985.000 200.0 40.00 −47.50 −50.00 −2.50 Fail");
     expect(text).toContain("Margin −2.50 dB at 4985.000 MHz");
     expect(text).toContain("mask-2.csv · N9030B, serial X1 · RBW 100 kHz · VBW 30 kHz · detector RMS");
     for (const { sha256 } of input.evidence.values()) expect(text).toContain(sha256);
@@ -36,7 +38,7 @@ describe("the PDF report", { timeout: 60_000 }, () => {
   it("never prints a failing margin as zero", async () => {
     const { text } = await read(inputOf({ configurations: [typed("hot", 30.0004)] }));
     expect(text).toContain("hot 30.0004 dBm 30.0000 dBm −0.0004 dB Fail");
-    expect(text).toContain("hot Typed 30.0004 30.0000 −0.0004 Fail");
+    expect(text).toMatch(/hot 10 MHz 30\.0004 30\.0000 −0\.0004 .{0,40}Power: Fail/);
   });
 
   it("reports an empty run as incomplete", async () => {
@@ -97,14 +99,14 @@ describe("the PDF report", { timeout: 60_000 }, () => {
     for (const count of [9, 16, 23, 70]) {
       const configurations = Array.from({ length: count }, (_, index) => typed(`c${index}`, 10));
       const { pages } = await read(inputOf({ configurations }));
-      const withPower = pages.filter((page) => page.includes("Typed 10.00 17.00"));
+      const withPower = pages.filter((page) => page.includes("10.00 17.00 7.00"));
       expect(withPower.length).toBeGreaterThanOrEqual(count === 70 ? 2 : 1);
-      for (const page of withPower) expect(page).toMatch(/Case Source Measured\s+\(dBm\)/);
+      for (const page of withPower) expect(page).toMatch(/Case Level Limit Margin/);
       for (const page of pages.slice(2)) {
         const body = page
           .split("\n")
           .filter((line) => !/^RSS-111 test report ·|^Report .*revision|Page \d+ of/.test(line));
-        expect(body.at(-1)).not.toMatch(/^[A-Z]\d*\. |, each case\.|^(Requirement|Method|Analyzer settings):/);
+        expect(body.at(-1)).not.toMatch(/^[A-Z]\d*\. |, each case\.|^(Each case\.|Typed levels:|Analyzer settings:)/);
       }
     }
   });

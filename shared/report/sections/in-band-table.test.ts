@@ -9,7 +9,9 @@ import { IN_BAND_TITLE } from "./in-band-table.ts";
 function reported(transmitters: Transmitter[], run: Partial<Run> = {}) {
   const { blocks } = composeReport(inputOf({ configurations: [{ ...typed("a"), transmitters }], ...run }));
   const cells = (name: string) =>
-    blocks.flatMap((block) => (block.kind === "table" && block.name === name ? block.rows : [])).map((row) => row.cells);
+    blocks
+      .flatMap((block) => (block.kind === "table" && block.name === name ? block.rows : []))
+      .map((row) => row.cells);
   const texts = (name: string) => cells(name).map((row) => row.map(({ text }) => text));
   return { status: cells(IN_BAND_TITLE)[0]?.at(-1), texts, said: JSON.stringify(blocks) };
 }

@@ -1,5 +1,5 @@
 // One row for each configuration: its power, PSD, occupied bandwidth and band edge.
-import { decimalsFor, fixed, trimmed } from "../../model/format.ts";
+import { decimalsFor, fixed, STATUS_LABELS, trimmed } from "../../model/format.ts";
 import type { CheckResult, Evaluation, Measured } from "../../model/result.ts";
 import { statusOf } from "../../rules/judge.ts";
 import { BAND_MHZ } from "../../rules/standard.ts";
@@ -66,17 +66,23 @@ function statusCell(byCheck: [InBand, CheckResult[]][]): Cell {
   const named = byCheck.flatMap(([check, results]) =>
     [...groupBy(results, (result) => standingCell(result).text)].map(([text, alike]) => ({
       text,
+      fails: alike.some(({ status }) => status === "fail"),
       name:
         NAMES[check] + (alike.length < results.length ? ` Tx ${alike.map((one) => one.transmitter).join(", ")}` : ""),
     })),
   );
-  const standings = [...groupBy(named, ({ text }) => text)];
+  const standings = [
+    ...groupBy(
+      named.toSorted((a, b) => Number(b.fails) - Number(a.fails)),
+      ({ text }) => text,
+    ),
+  ];
   const shown = byCheck.flatMap(([, results]) =>
     results.map((result) => ({ ...result, status: standingCell(result).status ?? result.status })),
   );
   const status = statusOf(shown);
   if (standings.length === 1) return { text: standings[0]?.[0] ?? NONE, status };
-  const others = standings.filter(([text]) => text !== "Pass");
+  const others = standings.filter(([text]) => text !== STATUS_LABELS.pass);
   const said = others.map(([text, alike]) => `${alike.map(({ name }) => name).join(", ")}: ${text}`);
   return { text: [...said, ...(others.length < standings.length ? ["Rest: Pass"] : [])].join("\n"), status };
 }

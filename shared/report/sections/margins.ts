@@ -53,11 +53,12 @@ export function antennaText({ name, gainDbi, directional, cutDb }: GoverningAnte
   return `${antenna}, which takes ${cutDb > 0 ? `${trimmed(cutDb)} dB` : "nothing"} off the limit`;
 }
 
-export function governingAntennas({ results }: CheckSummary): Block[] {
+export function governingAntennas({ check, results }: CheckSummary): Block[] {
   const governed = groupBy(results, ({ antenna }) => antenna && antennaText(antenna));
   const items = [...governed].flatMap(([text, alike]) => {
     const cases = governed.size === 1 ? "every case" : alike.map(placeText).join("; ");
     return text ? `${text}: ${cases}.` : [];
   });
-  return items.length > 0 ? [{ kind: "list", title: "Governing antenna", items }] : [];
+  const title = check === "psd" ? "Governing antenna, for the PSD" : "Governing antenna";
+  return items.length > 0 ? [{ kind: "list", title, items }] : [];
 }

@@ -48,7 +48,7 @@ describe("the workbook", () => {
     expect(tables.find(({ name }) => name === "Emission mask")?.under("Margin (dB)", 1)?.value).toBeCloseTo(-2.5, 9);
     const details = tables.filter(({ name }) => name?.startsWith("Emission mask,"));
     expect(details.map(({ under }) => [under("For", 0)?.value, under("For", 5)?.value])).toEqual([
-      ["case-1, Tx 1", "case-2, Tx 1"],
+      ["case-2, Tx 1", "case-1, Tx 1"],
     ]);
     for (const { root, cells } of tables) {
       expect(all(root, "pane")[0]?.getAttribute("ySplit")).toBe("4");

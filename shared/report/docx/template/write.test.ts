@@ -85,7 +85,7 @@ describe("a report in the lab's template", { timeout: 60_000 }, () => {
     const { body, part, files } = await filled(templateOf(text, { header: para("{{findings}}") }));
     const running = [...(all(body, "w:body")[0]?.childNodes ?? [])] as Element[];
     const starts = running.filter((one) => all(one, "w:vanish").length === 0).map((one) => textOf(one, "w:t"));
-    for (const start of [/^VerdictIncomplete.*DRAFT$/, /^.1\. Open findings$/, /^.2\. Deviations$/])
+    for (const start of [/^VerdictIncomplete.*DRAFT$/, /^.1\. Open findings$/, /^Deviations: none\./])
       expect(starts).toContainEqual(expect.stringMatching(start));
     expect(values(body, "w:headerReference", "w:type").sort()).toEqual(["default", "even", "first"]);
     const headers = Object.keys(files).filter((name) => name.startsWith("word/header"));
