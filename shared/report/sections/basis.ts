@@ -66,8 +66,6 @@ export function basisSection({ run, softwareVersion }: ReportContext): Block[] {
   return [
     heading(1, "Basis of the assessment"),
     facts([
-      ["Standard", "RSS-111 Issue 5"],
-      ["RSS-Gen edition", editionOf(run)],
       ["Test run", run.name],
       ["Software", `Maskbench ${softwareVersion}`],
       ["Revision of its rules", String(RULES_REVISION)],

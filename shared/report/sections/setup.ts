@@ -73,7 +73,7 @@ function uncertaintyBlocks({ run, evaluation }: ReportContext): Block[] {
     numberColumn("Expanded uncertainty, ± (k = 2)", 3),
     textColumn("Unit", 2),
   ];
-  return [rule, ...table("Uncertainty", columns, rows)];
+  return [rule, ...table("Uncertainty", columns, rows).map((block) => ({ ...block, dense: true }))];
 }
 
 function photographs({ run, evidence }: ReportContext): Block[] {
@@ -106,7 +106,7 @@ export function setupSection(context: ReportContext): Block[] {
       ["Measurement standard", measurementStandard],
       ["Test software and settings", testSoftware],
       ["Modifications during the test", modifications?.trim() || NOT_STATED],
-      ["Firmware and sample of each reading", firmware.length > 0 ? undefined : "Not recorded"],
+      ["Firmware and sample tested", firmware.length > 0 ? undefined : "Not recorded"],
     ]),
     ...titled("Engineer's statements", statementBlocks(context)),
     ...titled("Alternative method (RSS-111, 4)", alternativeMethod?.trim() ? [paragraph(alternativeMethod)] : []),
