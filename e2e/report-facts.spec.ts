@@ -28,5 +28,4 @@ test("a run takes the lab's confirmation, and issuing names the statements that 
   await expect(field(page, "Connection (section 4)")).toHaveValue(/direct connection/);
   await button(page, "Issue").click();
   await expect(dialog).toContainText("no statement on continuous transmission or the signal used for the PAPR.");
-  await page.waitForTimeout(400);
 });
