@@ -52,7 +52,7 @@ describe("a report's contents", { timeout: 60_000 }, () => {
         ];
         const [value, ...rest] = figures.map((figure) => figure.split(" ")[0]);
         // A configuration's row has one status, and each port's OBW and edge without its own margin.
-        if (result.check === "obw" || result.check === "band") expect(text).toContain(` ${value} `);
+        if (["obw", "band", "stability"].includes(result.check)) expect(text).toContain(` ${value} `);
         else if (result.check === "power" || result.check === "psd") expect(text).toContain([value, ...rest].join(" "));
         else expect(text).toContain([value, ...rest, STATUS_LABELS[result.status]].join(" "));
       }

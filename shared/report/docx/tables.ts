@@ -1,6 +1,6 @@
 import { type IParagraphOptions, type ITableCellOptions, Paragraph, Table, TableCell, TableRow } from "docx";
 import type { Block, Column, Fact, Table as ResultTable, Signer } from "../document.ts";
-import { INK, STATUS_INK } from "../pdf/theme.ts";
+import { INK, MANY_COLUMNS, STATUS_INK } from "../pdf/theme.ts";
 import { PackedTable } from "./packed-table.ts";
 import { pictureRun } from "./pictures.ts";
 import { hex, STATUS_STYLES, twips } from "./styles.ts";
@@ -43,11 +43,12 @@ const gap = (keepNext?: boolean): Paragraph => styled("TableGap", "", { keepNext
 function grid(shares: readonly number[], rows: GridRow[], { width, keepNext }: Setting): [Table, Paragraph] {
   const total = shares.reduce((sum, share) => sum + share, 0);
   const columnWidths = shares.map((share) => twips((width * share) / total));
+  const margin = twips(shares.length > MANY_COLUMNS ? 0.5 : 3);
   const table = new Table({
     layout: "fixed",
     width: { size: twips(width), type: "dxa" },
     columnWidths,
-    margins: { left: twips(3), right: twips(3) },
+    margins: { left: margin, right: margin },
     borders: {
       top: NO_LINE,
       left: NO_LINE,

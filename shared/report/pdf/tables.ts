@@ -1,13 +1,11 @@
 import type { Content } from "pdfmake/build/pdfmake.js";
 import type { Column, Fact, Row, Table } from "../document.ts";
 import type { Printable } from "./glyphs.ts";
-import { CELL_PADDING, columnWidths, INK, ruled, SIZES, STATUS_INK } from "./theme.ts";
+import { CELL_PADDING, columnWidths, INK, MANY_COLUMNS, ruled, SIZES, STATUS_INK } from "./theme.ts";
 
 const HEADER = { bold: true, color: INK.accent, fillColor: INK.tint };
 /** Keeps text clear of the right-aligned figures before it. */
 const GUTTER = 6;
-/** With more, the columns stand closer. */
-const MANY_COLUMNS = 11;
 const MOST_KEPT_TOGETHER = 9;
 /** These go to the next page together, so that no fact stands there alone. */
 const LAST_FACTS = 3;

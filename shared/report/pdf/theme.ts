@@ -33,6 +33,8 @@ export const STATUS_INK: Record<Status, { color: string; fillColor?: string }> =
 };
 
 export const CELL_PADDING = 4;
+/** With more, the columns stand closer, so that no number is broken. */
+export const MANY_COLUMNS = 11;
 
 /** Horizontal rules only. */
 export function ruled(padding: number, hLineWidth: Layout["hLineWidth"], side: number = CELL_PADDING): Layout {

@@ -1,6 +1,7 @@
 import { expect, test } from "vitest";
 import type { Run, Transmitter } from "../../model/run.ts";
 import { evaluate } from "../../rules/evaluate.ts";
+import { buildRun, withMask } from "../../testing/runs.ts";
 import { composeReport } from "../compose.ts";
 import { dutyCorrectionText } from "../duty-text.ts";
 import { DEVICE, inputOf, typed } from "../testing/runs.ts";
@@ -36,9 +37,14 @@ test("one port of eight fails the row, and is named", () => {
 
 test("a partial sum is not the total, and what a deviation excuses is no pass", () => {
   expect(reported([PORT, {}]).texts(IN_BAND_TITLE)[0]?.slice(2, 4)).toEqual(["10.00\n–", "10.00\nso far"]);
-  const deviations: Run["deviations"] = [{ code: "missing", check: "psd", reason: "Not taken." }];
-  expect(reported([{ powerDbm: 10, obwMHz: 9 }], { deviations }).status).toEqual({
-    text: "PSD: Not tested, deviation 1\nRest: Pass",
+  const covered = buildRun({
+    deviations: [{ code: "covered-elsewhere", reason: "Worst case." }],
+    configurations: [{ transmitters: [withMask()] }, { transmitters: [{ powerDbm: 5 }] }],
+  });
+  const { blocks } = composeReport({ ...inputOf(), ...covered });
+  const [, row] = blocks.flatMap((block) => (block.kind === "table" && block.name === IN_BAND_TITLE ? block.rows : []));
+  expect(row?.cells.at(-1)).toEqual({
+    text: expect.stringMatching(/OBW, Edge: Not tested, deviation 1\nCovered by c1\nRest: Pass$/),
     status: "incomplete",
   });
 });

@@ -22,7 +22,7 @@ const GROUPS: Record<InBand, string> = {
 };
 
 /** In points. A column of figures is as wide as its longest, so that no number is broken. */
-const WIDTHS = { table: 504, digit: 4.4, letter: 4.2, padding: 5, leastWords: 40 };
+const WIDTHS = { table: 504, digit: 4.5, letter: 4.2, padding: 5, leastWords: 40 };
 
 type Entry = [Column, Cell];
 

@@ -68,6 +68,17 @@ export function factsOf(document: ReportDocument, run: Run): Record<FactName, st
   };
 }
 
+/** The annexes of plots belong to `{{results}}`, but follow whatever else shares their place. */
+export function annexesLast(blocks: readonly Block[]): Block[] {
+  const [body, annexes]: [Block[], Block[]] = [[], []];
+  let into = body;
+  for (const block of blocks) {
+    if (block.kind === "heading") into = block.annex ? annexes : body;
+    into.push(block);
+  }
+  return [...body, ...annexes];
+}
+
 export function sectionsOf(report: ReportDocument): Record<SectionName, Block[]> {
   const sections = Object.fromEntries(SECTION_NAMES.map((name) => [name, [] as Block[]])) as Record<
     SectionName,

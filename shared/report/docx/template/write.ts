@@ -10,7 +10,7 @@ import type { Block, ReportDocument } from "../../document.ts";
 import { flow, type Part } from "../content.ts";
 import { PAPERS } from "../styles.ts";
 import { compiled, isLarge, paginated, plotterFor } from "../write.ts";
-import { factsOf, GUARDED, marksOf, sectionsOf } from "./contents.ts";
+import { annexesLast, factsOf, GUARDED, marksOf, sectionsOf } from "./contents.ts";
 import { DIVIDER, graft } from "./graft.ts";
 import { markEveryPage, uncover } from "./marks.ts";
 import { fillFact, lastSlot, openSlot, type Slot, unbind } from "./slots.ts";
@@ -77,7 +77,7 @@ export async function writeIntoTemplate(
   for (const slot of slots) {
     const end = slot === slots.at(-1) ? report.blocks.filter(({ kind }) => kind === "end") : [];
     // Where a piece starts is for the template to say.
-    const blocks = [...slot.names.flatMap((name) => sections[name]), ...end].map((block, index): Block => {
+    const blocks = [...annexesLast(slot.names.flatMap((name) => sections[name])), ...end].map((block, index): Block => {
       if (block.kind === "contents") return { ...block, newPage: index > 0 };
       return index === 0 && block.kind === "heading" ? { ...block, newPage: undefined } : block;
     });
