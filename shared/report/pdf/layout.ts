@@ -69,11 +69,9 @@ export function layOut(
   builder.docPreprocessor.preprocessBlock({ stack: blocks });
 
   let painted = 0;
-  /** The lines of the contents stay behind until their pages are known. */
+  /** A page of the contents stays behind until their pages are known: all of it, so that its text keeps its order. */
   function release({ items }: Page): void {
-    const first = Math.max(0, items.findIndex(isReference));
-    const waiting = items.splice(first, items.findLastIndex(isReference) + 1 - first);
-    paint(painted++, items.splice(0, items.length, ...waiting));
+    paint(painted++, items.some(isReference) ? [] : items.splice(0));
   }
   for (const [index, block] of blocks.entries()) {
     const before = overflows.parts.size;
