@@ -19,6 +19,14 @@ export interface Overflows {
 
 const isReference = ({ item }: Item): boolean => item._pageNodeRef !== undefined;
 
+/** A heading's bookmark as a line with no text. Bookmarks stand in the order that they are drawn, and so cannot wait. */
+function takeBookmark({ type, item }: Item): Item[] {
+  const { _outline } = item;
+  if (!_outline) return [];
+  item._outline = undefined;
+  return [{ type, item: Object.assign(Object.create(item), { _outline, inlines: [] }) }];
+}
+
 function pagePainter(canvas: Canvas, { pageSize }: Definition): (index: number, items: readonly Item[]) => void {
   const renderer = new (classOf(rendering))(canvas);
   const write = canvas.addContent.bind(canvas);
@@ -71,7 +79,7 @@ export function layOut(
   let painted = 0;
   /** A page of the contents stays behind until their pages are known: all of it, so that its text keeps its order. */
   function release({ items }: Page): void {
-    paint(painted++, items.some(isReference) ? [] : items.splice(0));
+    paint(painted++, items.some(isReference) ? items.flatMap(takeBookmark) : items.splice(0));
   }
   for (const [index, block] of blocks.entries()) {
     const before = overflows.parts.size;

@@ -4,7 +4,7 @@ declare module "pdfmake/js/LayoutBuilder.js" {
 
   export interface Item {
     type: string;
-    item: Partial<Rectangle> & { _pageNodeRef?: unknown };
+    item: Partial<Rectangle> & { _outline?: unknown; _pageNodeRef?: unknown };
   }
   export interface Page {
     items: Item[];
