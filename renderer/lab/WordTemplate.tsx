@@ -24,8 +24,8 @@ export function WordTemplate({ sources }: { sources: SourceCache }): ReactElemen
     <Stack gap={4}>
       <Text fw={500}>Word template: {file ? baseName(file) : "none"}</Text>
       <Text c="dimmed" size="sm">
-        The Word report is written into the lab's own .docx or .dotx, where it says {"{{body}}"}. The PDF keeps
-        Maskbench's own layout.
+        The Word report is written into the lab's own .docx or .dotx, where it says {"{{body}}"}. A page that lacks the
+        report's number or its own gets it in the footer. The PDF keeps Maskbench's own layout.
       </Text>
       <Group gap="xs">
         <Action run={choose}>{file ? "Change the template" : "Add a Word template"}</Action>

@@ -55,11 +55,12 @@ export class WordPackage {
     }
   }
 
-  /** The parts that `from` links to, by the last word of the link's type. The package itself is "". */
-  related(from: string, type: string): string[] {
+  /** The parts that `from` links to, by the last word of the link's type and by its id, if given. The package itself is "". */
+  related(from: string, type: string, id?: string): string[] {
     if (!this.files.has(relationshipsOf(from))) return [];
     const paths = childrenOf(this.xml(relationshipsOf(from)))
       .filter((link) => link.getAttribute("Type")?.endsWith(`/${type}`))
+      .filter((link) => id === undefined || link.getAttribute("Id") === id)
       .map((link) => link.getAttribute("Target") ?? "")
       .map((target) => (target.startsWith("/") ? target.slice(1) : folderOf(from) + target.replace(/^\.\//, "")));
     return [...new Set(paths)];

@@ -37,7 +37,7 @@ async function blockParts(block: Block, page: Page): Promise<Part[]> {
   const { keepNext, width } = page;
   switch (block.kind) {
     case "heading":
-      return [styled(`Heading${block.level}`, block.text, { pageBreakBefore: block.newPage })];
+      return [styled(`Heading${block.level}`, block.text, { keepNext: true, pageBreakBefore: block.newPage })];
     case "paragraph":
       return [
         styled(block.role === "aside" ? "SmallPrint" : "Normal", block.text, {
@@ -97,12 +97,13 @@ async function blockParts(block: Block, page: Page): Promise<Part[]> {
   }
 }
 
-/** The marked end never stands alone on a page. */
+/** Neither the marked end nor the small print under the signatures stands alone on a page. */
 export async function flow(blocks: readonly Block[], page: Page): Promise<Part[]> {
   const parts: Part[] = [];
   for (const [index, block] of blocks.entries()) {
     const next = blocks[index + 1];
-    const own = await blockParts(block, { ...page, keepNext: next?.kind === "end" });
+    const keepNext = next?.kind === "end" || (block.kind === "signatures" && next?.kind === "paragraph");
+    const own = await blockParts(block, { ...page, keepNext });
     // A gap that spilled over before a page break would leave a blank page.
     const breaks = next?.kind === "heading" && next.newPage;
     parts.push(...(breaks && own.at(-2) instanceof Table ? own.slice(0, -1) : own));

@@ -14,6 +14,9 @@ export const MARGINS: Record<"side" | "top" | "bottom" | "running", number> = {
   running: 30,
 };
 
+/** Of the tables. */
+export const TYPE_POINTS: Record<"usual" | "dense", number> = { usual: 7.5, dense: 7 };
+
 export const twips = (points: number): number => Math.round(points * 20);
 export const hex = (colour: string): string => colour.slice(1);
 
@@ -65,9 +68,13 @@ export function documentStyles(textWidth: number): IStylesOptions {
       style("List Title", { run: { size: 16, bold: true }, paragraph: { keepNext: true, spacing: spacing(3, 2) } }),
       style("List Bullet", { paragraph: { keepLines: true, spacing: spacing(0, 3) } }),
       style("List Note", { run: { size: 16, color } }, "ListBullet"),
-      style("Table Text", { run: { size: 15 }, paragraph: { spacing: spacing(2.5, 2.5) } }),
+      style("Table Text", { run: { size: 2 * TYPE_POINTS.usual }, paragraph: { spacing: spacing(2.5, 2.5) } }),
       style("Table Heading", { run: { bold: true, color: accent } }, "TableText"),
-      style("Dense Table Text", { run: { size: 14 }, paragraph: { spacing: spacing(0.8, 0.8) } }, "TableText"),
+      style(
+        "Dense Table Text",
+        { run: { size: 2 * TYPE_POINTS.dense }, paragraph: { spacing: spacing(0.8, 0.8) } },
+        "TableText",
+      ),
       style("Dense Table Heading", { run: { bold: true, color: accent } }, "DenseTableText"),
       style("Fact", { run: { size: 17 } }, "TableText"),
       style("Verdict", { run: { size: 34, bold: true }, paragraph: { spacing: spacing(0, 6) } }),

@@ -1,9 +1,10 @@
 import { type IParagraphOptions, type ITableCellOptions, Paragraph, Table, TableCell, TableRow } from "docx";
 import type { Block, Column, Fact, Table as ResultTable, Signer } from "../document.ts";
-import { INK, MANY_COLUMNS, STATUS_INK } from "../pdf/theme.ts";
+import { INK, STATUS_INK } from "../pdf/theme.ts";
+import { fitColumns } from "./column-fit.ts";
 import { PackedTable } from "./packed-table.ts";
 import { pictureRun } from "./pictures.ts";
-import { hex, STATUS_STYLES, twips } from "./styles.ts";
+import { hex, STATUS_STYLES, TYPE_POINTS, twips } from "./styles.ts";
 import { styled } from "./text.ts";
 
 /** The width of the text in points, and whether the block stays on the page of what follows it. */
@@ -12,6 +13,8 @@ export interface Setting {
   keepNext?: boolean;
   /** Result tables are kept as text, to save memory. */
   packed?: boolean;
+  /** Facts are set closer, since a lab's letterhead leaves the cover less room. */
+  tight?: boolean;
 }
 
 /** A table up to this long is never split between pages. */
@@ -20,6 +23,7 @@ const SHORT_ROWS = 12;
 const LONG_ROW = { characters: 900, lines: 20 };
 const SIGNATURE = { width: 100, height: 30 };
 const LABEL_AND_VALUE = [146, 358];
+const TIGHT = { spacing: { before: twips(1), after: twips(1) } };
 const NO_LINE = { style: "none", size: 0 } as const;
 const RULE = { style: "single", size: 4, color: hex(INK.rule) } as const;
 
@@ -40,15 +44,19 @@ function fill(colour: string | undefined): Pick<ITableCellOptions, "shading"> {
 const gap = (keepNext?: boolean): Paragraph => styled("TableGap", "", { keepNext });
 
 /** Fixed widths: only in those is a long word broken. */
-function grid(shares: readonly number[], rows: GridRow[], { width, keepNext }: Setting): [Table, Paragraph] {
+function grid(
+  shares: readonly number[],
+  rows: GridRow[],
+  { width, keepNext }: Setting,
+  padding = 3,
+): [Table, Paragraph] {
   const total = shares.reduce((sum, share) => sum + share, 0);
   const columnWidths = shares.map((share) => twips((width * share) / total));
-  const margin = twips(shares.length > MANY_COLUMNS ? 0.5 : 3);
   const table = new Table({
     layout: "fixed",
     width: { size: twips(width), type: "dxa" },
     columnWidths,
-    margins: { left: margin, right: margin },
+    margins: { left: twips(padding), right: twips(padding) },
     borders: {
       top: NO_LINE,
       left: NO_LINE,
@@ -80,9 +88,9 @@ function placement(columns: readonly Column[], index: number): IParagraphOptions
   return columns[index - 1]?.numeric ? { indent: { left: twips(5) } } : {};
 }
 
-function headerRows({ columns, dense }: Pick<ResultTable, "columns" | "dense">): GridRow[] {
+function headerRows({ columns, dense }: Pick<ResultTable, "columns" | "dense">, size?: number): GridRow[] {
   const cell = (text: string, options: IParagraphOptions): ITableCellOptions => ({
-    children: [styled(dense ? "DenseTableHeading" : "TableHeading", text, { ...options, keepNext: true })],
+    children: [styled(dense ? "DenseTableHeading" : "TableHeading", text, { ...options, keepNext: true }, { size })],
     ...fill(INK.tint),
   });
   const titles = columns.map(({ title, unit }, index) =>
@@ -102,6 +110,9 @@ export function resultTable(table: ResultTable, setting: Setting): [Table, Parag
     return [new PackedTable(() => resultTable(table, { ...setting, packed: false })[0]), gap(setting.keepNext)];
   }
   const { columns, rows, dense } = table;
+  const usual = dense ? TYPE_POINTS.dense : TYPE_POINTS.usual;
+  const { widths, type, padding } = fitColumns(table, setting.width, usual);
+  const size = type < usual ? 2 * type : undefined;
   const body = rows.map(({ cells, role }, row): GridRow => {
     const keepNext = role === "term" || keepsNext(row, rows.length, setting);
     return {
@@ -112,22 +123,18 @@ export function resultTable(table: ResultTable, setting: Setting): [Table, Parag
           : { bold: role === "total" || undefined, color: role === "term" ? hex(INK.muted) : undefined };
         const options = { ...placement(columns, index), keepNext };
         return {
-          children: [styled(dense ? "DenseTableText" : "TableText", text, options, look)],
+          children: [styled(dense ? "DenseTableText" : "TableText", text, options, { ...look, size })],
           ...fill(status && STATUS_INK[status].fillColor),
         };
       }),
     };
   });
-  return grid(
-    columns.map(({ width }) => width),
-    [...headerRows(table), ...body],
-    setting,
-  );
+  return grid(widths, [...headerRows(table, size), ...body], setting, padding);
 }
 
 export function factsTable(facts: readonly Fact[], setting: Setting): (Table | Paragraph)[] {
   const rows = facts.map(({ label, value }, index): GridRow => {
-    const options = { keepNext: keepsNext(index, facts.length, setting) };
+    const options = { keepNext: keepsNext(index, facts.length, setting), ...(setting.tight && TIGHT) };
     const paragraphs = [styled("Fact", label, options, { color: hex(INK.muted) }), styled("Fact", value, options)];
     return { long: isLong(value), cells: paragraphs.map((paragraph) => ({ children: [paragraph] })) };
   });

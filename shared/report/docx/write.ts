@@ -7,6 +7,7 @@ import {
   Paragraph,
   patchDocument,
   Tab,
+  type TemplatePageNumberEstimator,
   TextRun,
 } from "docx";
 import { estimatePageNumbersWith } from "docx/layout";
@@ -106,11 +107,21 @@ export function compiled(report: ReportDocument, width: number, sections: Part[]
   return unzipped(document, sections.flat());
 }
 
-/** Fills in the page numbers of a finished file's contents. */
-export async function paginated(report: ReportDocument, data: Uint8Array): Promise<Uint8Array> {
-  if (isLarge(report)) return data;
+/** Fills in the page numbers of a finished file's contents. `pageOf` has each bookmark's, as far as they were estimated. */
+export async function paginated(
+  report: ReportDocument,
+  data: Uint8Array,
+): Promise<{ bytes: Uint8Array; pageOf: ReadonlyMap<string, number> }> {
+  let pageOf: ReadonlyMap<string, number> = new Map();
+  if (isLarge(report)) return { bytes: data, pageOf };
+  const pageNumbers: TemplatePageNumberEstimator = (file) => {
+    const estimate = estimatePages(file);
+    pageOf = estimate.bookmarkPageNumbers ?? pageOf;
+    return estimate;
+  };
   // The estimator cannot follow every lab's layout. Word then fills the numbers in when it opens the file.
-  return patchDocument({ outputType: "uint8array", data, patches: {}, pageNumbers: estimatePages }).catch(() => data);
+  const bytes = await patchDocument({ outputType: "uint8array", data, patches: {}, pageNumbers }).catch(() => data);
+  return { bytes, pageOf };
 }
 
 export async function writeDocx(

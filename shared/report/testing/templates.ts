@@ -19,6 +19,8 @@ export interface TemplateParts {
   /** Run properties of the Normal style, and of the document's defaults. */
   normal?: string;
   defaults?: string;
+  /** More of the last section's margins, as attributes. */
+  margins?: string;
   links?: string;
   files?: Record<string, string>;
 }
@@ -36,7 +38,7 @@ export function templateOf(body: string, parts: TemplateParts = {}): Uint8Array 
     "word/_rels/document.xml.rels": links(
       `${link("rId1", "styles", "styles.xml")}${link("rId2", "header", "header1.xml")}${link("rId3", "numbering", "numbering.xml")}${parts.links ?? ""}`,
     ),
-    "word/document.xml": `<w:document ${SPACES}><w:body>${body}<w:sectPr><w:headerReference w:type="default" r:id="rId2"/><w:pgSz w:w="11906" w:h="16838"/><w:pgMar w:left="1703" w:right="1703" w:top="1440" w:bottom="1440"/><w:titlePg/></w:sectPr></w:body></w:document>`,
+    "word/document.xml": `<w:document ${SPACES}><w:body>${body}<w:sectPr><w:headerReference w:type="default" r:id="rId2"/><w:pgSz w:w="11906" w:h="16838"/><w:pgMar w:left="1703" w:right="1703" w:top="1440" w:bottom="1440" ${parts.margins ?? ""}/><w:titlePg/></w:sectPr></w:body></w:document>`,
     "word/header1.xml": `<w:hdr ${SPACES}>${header}</w:hdr>`,
     "word/numbering.xml": `<w:numbering ${SPACES}><w:abstractNum w:abstractNumId="1"/><w:num w:numId="2"><w:abstractNumId w:val="1"/></w:num></w:numbering>`,
     "word/styles.xml": `<w:styles ${SPACES}><w:docDefaults><w:rPrDefault><w:rPr>${defaults}</w:rPr></w:rPrDefault></w:docDefaults><w:style w:type="paragraph" w:default="1" w:styleId="Standard"><w:name w:val="Normal"/><w:rPr>${normal}</w:rPr></w:style><w:style w:type="paragraph" w:styleId="Titre1"><w:name w:val="heading 1"/><w:basedOn w:val="Standard"/><w:pPr><w:outlineLvl w:val="0"/></w:pPr></w:style></w:styles>`,

@@ -34,8 +34,8 @@ function addBullets(numbering: Element): number {
 }
 
 export interface Graft {
-  /** The markup of one piece, made fit for a part of the template. */
-  piece(index: number, part: string, width: number): Uint8Array[];
+  /** The markup of one piece, made fit for a part of the template. `bookmark` goes in its last paragraph. */
+  piece(index: number, part: string, width: number, bookmark?: string): Uint8Array[];
   styleId(id: string): string;
 }
 
@@ -71,13 +71,15 @@ export function graft(template: Template, { files, body: xml, tables }: Unzipped
   };
   return {
     styleId,
-    piece(index, part, width) {
+    piece(index, part, width, bookmark) {
       const root = word.xml(part);
       for (const [, prefix = "", uri = ""] of namespaces) {
         if (/:(w|r|wp|w14)$/.test(prefix) && !root.hasAttribute(prefix))
           root.setAttributeNS("http://www.w3.org/2000/xmlns/", prefix, uri);
       }
+      const mark = bookmark ? `<w:bookmarkStart w:name="${bookmark}" w:id="0"/><w:bookmarkEnd w:id="0"/>` : "";
       const markup = (pieces[index] ?? "")
+        .replace(/<\/w:p>$/, `${mark}$&`)
         // Headings bear letters that the text refers to, so the template's numbering is turned off for them.
         .replace(
           /<w:pStyle w:val="(?:Heading\d|TOCHeading)"\/>(?:<w:(?:keepNext|keepLines|pageBreakBefore)\b[^>]*>)*/g,

@@ -1,5 +1,6 @@
 // Puts facts in place of their placeholders, and makes room for sections.
 import type { Element, Node } from "@xmldom/xmldom";
+import type { SectionName } from "../../../formats/word/placeholders.ts";
 import { hasRoom, type Placeholder, type Template, textArea, textElement } from "../../../formats/word/template.ts";
 import {
   ancestors,
@@ -28,6 +29,9 @@ export interface Slot {
   /** In the running text of a page with room, where no cell, box or header can clip it or leave it out. */
   inView: boolean;
 }
+
+/** A slot with the sections that it takes. */
+export type Filled = Slot & { names: readonly SectionName[]; newPage?: boolean };
 
 /** A content control that is bound to a property would put its own text back. */
 export function unbind(text: Element): void {

@@ -145,6 +145,11 @@ export function mergeStyles(styles: Element, own: Element): (id: string) => stri
       style.appendChild(made(style, `<w:rPr><w:color w:val="${ink}"/></w:rPr>`));
     }
     if (["TableText", "Picture", "TableGap", "SmallPrint"].includes(id)) setPlain(style);
+    // At the size of a house style's prose, the contents would not fit on a page.
+    if (/^TOC\d/.test(id)) {
+      const look = child(style, "rPr") ?? style.appendChild(made(style, "<w:rPr/>"));
+      look.appendChild(made(style, `<w:sz w:val="${OWN_PROSE_HALF_POINTS}"/>`));
+    }
     styles.appendChild(style);
   }
   return idFor;

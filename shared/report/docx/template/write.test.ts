@@ -5,6 +5,7 @@ import { describe, expect, it } from "vitest";
 import { readSource } from "../../../formats/source.ts";
 import { FACT_LABELS, SECTION_NAMES } from "../../../formats/word/placeholders.ts";
 import { readTemplate } from "../../../formats/word/template.ts";
+import { W } from "../../../formats/word/xml.ts";
 import { sourceKey, templateRef } from "../../../model/evidence.ts";
 import { type ReportInput, writeReport, writeStarterTemplate } from "../../index.ts";
 import { AWKWARD_TEXT, AWKWARD_TEXT_STORED, all, textOf, unpack } from "../../testing/office.ts";
@@ -118,6 +119,69 @@ describe("a report in the lab's template", { timeout: 60_000 }, () => {
     for (const name of names) expect(manual).toContain(`{{${name}}}`);
     const { text, warnings } = await filled(starter);
     expect([text.includes("{{"), warnings]).toEqual([false, []]);
+  });
+});
+
+describe("the pages of a report in a template", { timeout: 60_000 }, () => {
+  const page = `<w:p>${mark("begin")}${code(" PAGE ")}${mark("end")}</w:p>`;
+  const number = para("{{reportNumber}}");
+  const BOTH = "Report R-7, revision 1 · Page PAGE of NUMPAGES";
+  const PAGE_BREAK = '<w:p><w:r><w:br w:type="page"/></w:r></w:p>';
+
+  /** The text and field codes of each footer that the first section names. */
+  async function footers(template: Uint8Array) {
+    const { body, part } = await filled(template);
+    const links = all(part("word/_rels/document.xml.rels"), "Relationship");
+    const named = all(all(body, "w:sectPr")[0] as Element, "w:footerReference").map((reference) => {
+      const target = links.find((one) => one.getAttribute("Id") === reference.getAttribute("r:id"));
+      const text = part(`word/${target?.getAttribute("Target")}`).textContent;
+      // Less the estimate that a field is given as its first value.
+      return [reference.getAttribute("w:type"), text?.replace(/(?<=NUMPAGES)\d+/, "")];
+    });
+    return Object.fromEntries(named);
+  }
+
+  it.each([
+    ["neither number", para("House"), BOTH],
+    ["the page's number", page, "Report R-7, revision 1"],
+    ["the report's number", number, "Page PAGE of NUMPAGES"],
+    ["a hidden report number", `${page}<w:p>${run("{{reportNumber}}", "<w:vanish/>")}</w:p>`, "Report R-7, revision 1"],
+    ["both numbers", number + page, undefined],
+  ])("gain what a header with %s lacks, and so does a bare first page", async (_, header, added) => {
+    expect(await footers(templateOf(BODY, { header }))).toEqual({ default: added, first: BOTH });
+  });
+
+  it("are numbered in a section before the one with the header, and on even pages", async () => {
+    const settings = `<w:settings xmlns:w="${W}"><w:evenAndOddHeaders/></w:settings>`;
+    const template = templateOf(`<w:p><w:pPr><w:sectPr/></w:pPr></w:p>${BODY}`, {
+      header: number + page,
+      links: link("rId9", "settings", "settings.xml"),
+      files: { "word/settings.xml": settings },
+    });
+    expect(await footers(template)).toEqual({ default: BOTH, first: BOTH, even: BOTH });
+  });
+
+  it("give the added lines room from the margins, not from the text", async () => {
+    const { body, part } = await filled(templateOf(BODY, { margins: 'w:header="720" w:footer="720"' }));
+    expect([values(body, "w:pgMar", "w:header"), values(body, "w:pgMar", "w:footer")]).toEqual([["500"], ["500"]]);
+    expect(textOf(part("word/header1.xml"), "w:t")).toBe("DRAFTHouse");
+  });
+
+  it("break after a cover that fits, and not after one that runs over", async () => {
+    const breaks = async (lines: number) => {
+      const { body } = await filled(templateOf(para("Letterhead").repeat(lines) + BODY));
+      const breaking = all(body, "w:p").filter((one) => all(one, "w:pageBreakBefore").length > 0);
+      return breaking.map((one) => textOf(one, "w:t")).filter((text) => /Contents|Summary/.test(text));
+    };
+    expect([await breaks(2), await breaks(45)]).toEqual([["Contents"], []]);
+  });
+
+  it("warn when the template's own cover is too full for its page", async () => {
+    // The page has 698 points for text, and each line of the letterhead takes over 11.
+    const cover = (lines: number) =>
+      templateOf(para("Letterhead").repeat(lines) + para("{{identification}}{{signatures}}") + PAGE_BREAK + BODY);
+    expect((await filled(cover(5))).warnings).toEqual([]);
+    expect((await filled(cover(55))).warnings).toEqual([expect.stringContaining("run onto a second page")]);
   });
 });
 

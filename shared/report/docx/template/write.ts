@@ -1,24 +1,24 @@
 import { Paragraph } from "docx";
-import { strToU8 } from "fflate";
+import { strFromU8, strToU8 } from "fflate";
 import { joined } from "../../../formats/png.ts";
 import { fieldsOf } from "../../../formats/word/active-content.ts";
 import { isFact, isSection, SECTION_NAMES, type SectionName } from "../../../formats/word/placeholders.ts";
 import { readTemplate, type Template } from "../../../formats/word/template.ts";
 import { W } from "../../../formats/word/xml.ts";
 import type { Run } from "../../../model/run.ts";
-import type { Block, ReportDocument } from "../../document.ts";
+import type { ReportDocument } from "../../document.ts";
 import { flow, type Part } from "../content.ts";
 import { PAPERS } from "../styles.ts";
 import { compiled, isLarge, paginated, plotterFor } from "../write.ts";
 import { annexesLast, factsOf, GUARDED, marksOf, sectionsOf } from "./contents.ts";
+import { blocksOf, COVER_END, coverRunsOver, lastOnOwnCover, settleCover } from "./cover.ts";
 import { DIVIDER, graft } from "./graft.ts";
-import { markEveryPage, uncover } from "./marks.ts";
-import { fillFact, lastSlot, openSlot, type Slot, unbind } from "./slots.ts";
+import { markEveryPage, numberEveryPage, partsWithNumber } from "./pages.ts";
+import { type Filled, fillFact, lastSlot, openSlot, unbind } from "./slots.ts";
+import { uncover } from "./uncover.ts";
 
 const PAGE_BREAK =
   '<w:p><w:pPr><w:pageBreakBefore/><w:spacing w:after="0" w:line="20" w:lineRule="exact"/></w:pPr></w:p>';
-
-type Filled = Slot & { names: readonly SectionName[]; newPage?: boolean };
 
 /** Asks Word to refresh a table of contents that the template has of its own, and says whether there is one. */
 function refreshContents({ word, main }: Template): boolean {
@@ -65,6 +65,7 @@ export async function writeIntoTemplate(
 ): Promise<{ bytes: Uint8Array; warnings: string[] }> {
   const template = readTemplate(source.bytes, source.file);
   const facts = factsOf(report, run);
+  const numbered = partsWithNumber(template);
   for (const placeholder of template.placeholders) {
     unbind(placeholder.text);
     if (isFact(placeholder.name)) fillFact(template, placeholder, facts[placeholder.name]);
@@ -76,30 +77,47 @@ export async function writeIntoTemplate(
   const parts: Part[] = [];
   for (const slot of slots) {
     const end = slot === slots.at(-1) ? report.blocks.filter(({ kind }) => kind === "end") : [];
-    // Where a piece starts is for the template to say.
-    const blocks = [...annexesLast(slot.names.flatMap((name) => sections[name])), ...end].map((block, index): Block => {
-      if (block.kind === "contents") return { ...block, newPage: index > 0 };
-      return index === 0 && block.kind === "heading" ? { ...block, newPage: undefined } : block;
-    });
-    for (const part of await flow(blocks, { width: slot.width, plots, packed: isLarge(report) })) parts.push(part);
+    const page = { width: slot.width, plots, packed: isLarge(report), tight: true };
+    for (const part of await flow([...annexesLast(blocksOf(slot.names, sections)), ...end], page)) parts.push(part);
     parts.push(new Paragraph({ style: DIVIDER }));
   }
   const { piece, styleId } = graft(template, compiled(report, PAPERS.letter.width, [parts], false));
   uncover(template);
   const marks = marksOf(report);
   if (marks) markEveryPage(template, marks, styleId("TableText"));
+  numberEveryPage(template, numbered, report.reference ?? facts.reportNumber, styleId("TableText"));
   const key = crypto.randomUUID();
+  const coverEnd = lastOnOwnCover(template, slots);
   const pieces = slots.map(({ marker, part, width, newPage }, index) => {
     marker.textContent = `${key} ${index}`;
-    return [strToU8(newPage ? PAGE_BREAK : ""), ...piece(index, part, width)];
+    return [
+      strToU8(newPage ? PAGE_BREAK : ""),
+      ...piece(index, part, width, marker === coverEnd?.marker ? COVER_END : undefined),
+    ];
   });
   const markers = new RegExp(`<!--${key} (\\d+)-->`, "g");
-  const filled = template.word.save((xml) =>
-    joined(
-      xml.split(markers).flatMap((text, index) => (index % 2 === 0 ? [strToU8(text)] : (pieces[Number(text)] ?? []))),
-    ),
-  );
-  const bytes = await paginated(report, filled);
+  const savedWith = (own: Uint8Array[][]): Uint8Array =>
+    template.word.save((xml) =>
+      joined(
+        xml.split(markers).flatMap((text, index) => (index % 2 === 0 ? [strToU8(text)] : (own[Number(text)] ?? []))),
+      ),
+    );
+  const opening = slots.findIndex(({ names }) => names.indexOf("contents") > 0);
+  const [pageBreak, start, ...rest] = pieces[opening] ?? [];
+  if (pageBreak && start) {
+    const settled = await settleCover(strFromU8(start), async (markup) => {
+      if (isLarge(report)) return new Map();
+      return (await paginated(report, savedWith([...pieces.slice(0, opening), [pageBreak, strToU8(markup)]]))).pageOf;
+    });
+    pieces[opening] = [pageBreak, strToU8(settled), ...rest];
+  }
+  const { bytes, pageOf } = await paginated(report, savedWith(pieces));
   onProgress?.(1);
-  return { bytes, warnings: [...warningsOf(slots, hasContents, template.word.name), ...plots.warnings()] };
+  const { name } = template.word;
+  const overrun = coverRunsOver(template, pageOf)
+    ? [
+        `The cover in ${name} seems to run onto a second page. Move {{signatures}} or {{statements}} off it, or make room.`,
+      ]
+    : [];
+  return { bytes, warnings: [...warningsOf(slots, hasContents, name), ...overrun, ...plots.warnings()] };
 }
