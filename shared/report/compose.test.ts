@@ -39,8 +39,8 @@ describe("the document model", () => {
   it("gives each row its own basis where the limits differ", () => {
     const input = inputOf({ configurations: [typed("plain", 10), { ...typed("dish", 10), antennaGainDbi: 12 }] });
     const [plain, dish] = textsOf(input, "Transmit power");
-    expect(plain?.slice(2, 5)).toEqual(["[1]", "10.00", "17.00"]);
-    expect(dish?.slice(2, 5)).toEqual(["[2]", "10.00", "14.00"]);
+    expect(plain?.slice(2, 5)).toEqual([expect.stringMatching(/^17 dBm(?!.* less)/), "10.00", "17.00"]);
+    expect(dish?.slice(2, 5)).toEqual([expect.stringContaining("less 3 dB for 12 dBi"), "10.00", "14.00"]);
     const items = composeReport(input).blocks.flatMap((block) => (block.kind === "list" ? block.items : []));
     expect(items).toContainEqual(expect.stringMatching(/^Transmit power: 17 dBm.*; 17 dBm.* less 3 dB for 12 dBi/));
   });

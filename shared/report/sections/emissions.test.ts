@@ -7,7 +7,7 @@ import { writeReport } from "../index.ts";
 import { all, textOf, unpack } from "../testing/office.ts";
 import { read } from "../testing/pdf.ts";
 import { inputOf, typed } from "../testing/runs.ts";
-import { tableSheets } from "../xlsx/sheets.ts";
+import { tableSheets } from "../testing/tables.ts";
 
 // The default block's reference is −10 dBm in 200 kHz, at low power, so the limit is −50 dBm. The floor reads −80 dBm.
 function swept(...traces: UseDraft[]) {

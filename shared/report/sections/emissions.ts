@@ -19,7 +19,7 @@ import {
 import type { ReportContext } from "../context.ts";
 import type { Block, Cell } from "../document.ts";
 
-function remarkOf({ point, noise, fails, partlySwept, worst, onMaskTrace }: ListedEmission): string {
+export function remarkOf({ point, noise, fails, partlySwept, worst, onMaskTrace }: ListedEmission): string {
   if (!point) return "Not swept";
   const remarks = [
     worst && "worst point",

@@ -3,7 +3,7 @@ import { buildRun, type Draft, lone, withMask } from "../../testing/runs.ts";
 import { block, sweep } from "../../testing/traces.ts";
 import { composeReport } from "../compose.ts";
 import { inputOf } from "../testing/runs.ts";
-import { tableSheets } from "../xlsx/sheets.ts";
+import { tableSheets } from "../testing/tables.ts";
 
 function reported(draft: Draft) {
   const report = composeReport({ ...inputOf(), ...buildRun(draft) });

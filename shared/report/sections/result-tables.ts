@@ -164,17 +164,14 @@ export function resultTable({ check, results }: CheckSummary, evaluation: Evalua
         numberColumn("Limit", 50, unit ?? undefined),
         numberColumn("Margin", 44, marginUnit(unit)),
       ];
-  // File names need the width, so beside them each basis is a key to a list.
-  const keyed = bases.size > 1 && detail?.column === SOURCE;
-  const keyOf = (basis: string): string => `[${[...bases].indexOf(basis) + 1}]`;
   const columns = onGrid(
-    [textColumn("Case", 84), ...(detail ? [detail.column] : []), ...(bases.size > 1 && !keyed ? [BASIS] : [])],
-    [...(keyed ? [textColumn("Basis", 30)] : []), ...(unit ? figures : []), textColumn("Status", 66)],
+    [textColumn("Case", 84), ...(detail ? [detail.column] : []), ...(bases.size > 1 ? [BASIS] : [])],
+    [...(unit ? figures : []), textColumn("Status", 66)],
   );
   const rows = results.flatMap((result): Row[] => {
     const parts = {
       place: textCell(placeText(result) || "Whole run"),
-      basis: bases.size > 1 ? [textCell(keyed ? keyOf(result.limitBasis) : result.limitBasis)] : [],
+      basis: bases.size > 1 ? [textCell(result.limitBasis)] : [],
       outcome: [...(unit ? figureCells(result, { withUnits }) : []), standingCell(result)],
     };
     if (check === "power" || check === "psd") return withTerms(result, check, parts, evaluation);
@@ -182,14 +179,8 @@ export function resultTable({ check, results }: CheckSummary, evaluation: Evalua
     return [{ cells: [parts.place, ...details, ...parts.basis, ...parts.outcome] }];
   });
   const shared = bases.size === 1 ? ` Basis of the limit: ${[...bases].join("")}.` : "";
-  const key: Block = {
-    kind: "list",
-    title: "Basis of the limit",
-    items: [...bases].map((basis) => `${keyOf(basis)} ${basis}.`),
-  };
   return [
     paragraph(`${CHECKS[check].title}, each case.${shared}`, "lead"),
     ...table(CHECKS[check].title, columns, rows),
-    ...(keyed ? [key] : []),
   ];
 }

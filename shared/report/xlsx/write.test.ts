@@ -1,10 +1,13 @@
 import { describe, expect, it } from "vitest";
+import { buildExample } from "../../example/index.ts";
 import { STATUS_LABELS } from "../../model/format.ts";
 import { evaluate } from "../../rules/evaluate.ts";
+import { readEvidence } from "../../testing/files.ts";
+import { composeReport } from "../compose.ts";
 import { type ReportInput, writeReport } from "../index.ts";
 import { AWKWARD_TEXT, AWKWARD_TEXT_STORED, all, textOf, unpack } from "../testing/office.ts";
 import { DEVICE, inputOf, maskRun, typed } from "../testing/runs.ts";
-import { sheetNames } from "./sheets.ts";
+import { tableSheets } from "../testing/tables.ts";
 
 async function read(input: ReportInput) {
   const { part } = unpack((await writeReport(input, "xlsx")).bytes);
@@ -44,12 +47,12 @@ describe("the workbook", () => {
       const untested = measured === null && ["papr", "spurious", "stability"].includes(check);
       expect(values).toEqual([untested ? "Not tested (incomplete)" : STATUS_LABELS[status], measured, limit, margin]);
     }
-    expect(sheet && all(sheet.root, "autoFilter")[0]?.getAttribute("ref")).toBe(`A4:S${4 + checks.length}`);
-    expect(tables.find(({ name }) => name === "Emission mask")?.under("Margin (dB)", 1)?.value).toBeCloseTo(-2.5, 9);
-    const details = tables.filter(({ name }) => name?.startsWith("Emission mask,"));
-    expect(details.map(({ under }) => [under("For", 0)?.value, under("For", 5)?.value])).toEqual([
-      ["case-2, Tx 1", "case-1, Tx 1"],
-    ]);
+    expect(sheet && all(sheet.root, "autoFilter")[0]?.getAttribute("ref")).toBe(`A4:U${4 + checks.length}`);
+    const mask = tables.find(({ name }) => name === "Mask");
+    const segments = Array.from({ length: 20 }, (_, row) =>
+      ["Configuration", "Worst point (MHz)", "Margin (dB)"].map((title) => mask?.under(title, row)?.value),
+    );
+    expect(segments).toContainEqual(["case-2", 4985, expect.closeTo(-2.5, 9)]);
     for (const { root, cells } of tables) {
       expect(all(root, "pane")[0]?.getAttribute("ySplit")).toBe("4");
       expect(cells.get("A2")?.value).toContain("DRAFT");
@@ -59,7 +62,8 @@ describe("the workbook", () => {
   it("never shows a failing margin as zero", async () => {
     // Table 1: 17 dBm for low power in 10 MHz.
     const input = inputOf({ device: { ...DEVICE, declaredClass: "low" }, configurations: [typed("a", 17.0004)] });
-    const margin = (await read(input)).find(({ name }) => name === "Transmit power")?.under("Margin (dB)", 0);
+    const row = evaluate(input.run, input.evidence).checks.findIndex(({ check }) => check === "power");
+    const margin = (await read(input)).find(({ name }) => name === "Checks")?.under("Margin", row);
     expect(margin).toEqual({ value: expect.closeTo(-0.0004, 9), format: "0.0000" });
   });
 
@@ -69,15 +73,27 @@ describe("the workbook", () => {
     expect(sheets.flatMap(({ root }) => all(root, "f"))).toEqual([]);
   });
 
-  it("gives each sheet a name of its own that Excel allows", () => {
-    const long = "x".repeat(40);
-    expect(sheetNames(["a/b", "A:B", "'?'", "History", long, long])).toEqual([
-      "a b",
-      "A B 2",
-      "Table",
-      "History 2",
-      `${"x".repeat(30)}…`,
-      `${"x".repeat(28)}… 2`,
-    ]);
+  it("has a few sheets, which hold every figure of the report and what was not assessed", async () => {
+    const { run, files } = buildExample();
+    const input = { ...inputOf(run), evidence: readEvidence(run, files) };
+    const sheets = await read(input);
+    const always = ["Report", "Checks", "Readings", "Mask", "Emissions", "Traces", "Not assessed", "Full report"];
+    expect(sheets.map(({ name }) => name).filter((name) => !/Deviations|Assumptions/.test(name ?? ""))).toEqual(always);
+    const valuesIn = (wanted: string) =>
+      new Set([...(sheets.find(({ name }) => name === wanted)?.cells.values() ?? [])].map(({ value }) => value));
+    const full = valuesIn("Full report");
+    const figures = tableSheets(composeReport(input))
+      .flatMap(({ rows }) => rows.flatMap(({ cells }) => cells))
+      .flatMap(({ number }) => number?.value ?? []);
+    expect(figures.length).toBeGreaterThan(200);
+    expect(figures.filter((figure) => !full.has(figure))).toEqual([]);
+    expect([...full].filter((value) => /^\[\d+\]$/.test(String(value)))).toEqual([]);
+    expect([...valuesIn("Not assessed")]).toContainEqual(expect.stringContaining("SP 4940 MHz"));
+  }, 120_000);
+
+  it("gives a font's properties in the order of Microsoft's schema", async () => {
+    const styles = unpack((await writeReport(inputOf(), "xlsx")).bytes).part("xl/styles.xml");
+    const orders = all(styles, "font").map((font) => [...font.childNodes].map(({ nodeName }) => nodeName).join(" "));
+    expect(new Set(orders)).toEqual(new Set(["sz color name family", "b sz color name family"]));
   });
 });

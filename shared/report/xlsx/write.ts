@@ -3,17 +3,23 @@ import { getCellAddress } from "write-excel-file/utility";
 import type { Evaluation } from "../../model/result.ts";
 import type { Run } from "../../model/run.ts";
 import { NONE } from "../blocks.ts";
-import type { Cell, ReportDocument, Row } from "../document.ts";
+import type { Cell, ReportDocument } from "../document.ts";
 import { INK, STATUS_INK } from "../pdf/theme.ts";
 import { storable } from "../storable.ts";
-import { caveatSheets, checksSheet, type DataSheet, sheetNames, summaryRows, tableSheets } from "./sheets.ts";
+import { fullTextSheet } from "./full-text.ts";
+import { resultSheets } from "./results.ts";
+import { caveatSheets, type DataSheet, type SheetRow, summaryRows } from "./sheets.ts";
 
 /** A sheet's title and its marks stand above the header, with a blank row that keeps them out of a sort. */
 const HEADER_ROW = 3;
 /** In characters. */
-const WIDTHS = { least: 10, most: 60, filterButton: 4, summary: 85 };
+const WIDTHS = { least: 10, most: 60, filterButton: 4, summary: 85, untitled: 20 };
 /** In points. */
 const HEIGHTS = { line: 13.5, most: 409 };
+/** The columns that a line of prose runs over. */
+const PROSE_SPAN = 7;
+/** The order of a font's properties in Microsoft's schema, which the library does not keep. */
+const FONT_ORDER = ["b", "i", "strike", "u", "sz", "color", "name", "family", "scheme"];
 const MOST_IN_A_CELL = 32_767;
 const HEADER: CellObject = { fontWeight: "bold", textColor: INK.accent, backgroundColor: INK.tint, wrap: true };
 
@@ -25,7 +31,7 @@ function text(value: string, look: CellObject = {}): CellObject {
   return { type: String, value: stored, ...(value.length <= 255 && { format: "@" }), alignVertical: "top", ...look };
 }
 
-function dataCell({ text: shown, number, status }: Cell, role?: Row["role"]): CellObject {
+function dataCell({ text: shown, number, status }: Cell, role?: SheetRow["role"]): CellObject {
   const look: CellObject = {
     alignVertical: "top",
     ...(role === "total" && { fontWeight: "bold" }),
@@ -42,12 +48,22 @@ function dataCell({ text: shown, number, status }: Cell, role?: Row["role"]): Ce
   return { ...look, type: Number, value: number.value, format: `${(0).toFixed(number.decimals)}${unit}` };
 }
 
-/** LibreOffice does not make a row taller for the line breaks in a cell. */
+/** LibreOffice does not make a row taller for the line breaks in a cell, and no spreadsheet does for merged cells. */
 function withHeight(cell: CellObject, width: number): CellObject {
   const lines = String(cell.value ?? "").split("\n");
-  if (lines.length === 1) return cell;
+  if (lines.length === 1 && !cell.columnSpan) return cell;
   const wrapped = lines.reduce((sum, line) => sum + Math.max(1, Math.ceil(line.length / width)), 0);
-  return { ...cell, height: Math.min(HEIGHTS.most, HEIGHTS.line * wrapped) };
+  return wrapped > 1 ? { ...cell, height: Math.min(HEIGHTS.most, HEIGHTS.line * wrapped) } : cell;
+}
+
+function dataRow({ cells, role }: SheetRow, titled: number): (CellObject | null)[] {
+  return cells.flatMap((cell, index) => {
+    if (role === "header" && index >= titled) return text(cell.text, HEADER);
+    if (role !== "prose" || index < cells.length - 1)
+      return withHeight(dataCell(cell, role), index < titled ? WIDTHS.most : WIDTHS.untitled);
+    const merged = withHeight({ ...dataCell(cell), columnSpan: PROSE_SPAN }, PROSE_SPAN * WIDTHS.untitled);
+    return [merged, ...Array<null>(PROSE_SPAN - 1).fill(null)];
+  });
 }
 
 function banner(title: string, { draft, stamp, reference, subject }: ReportDocument): CellObject[][] {
@@ -65,9 +81,10 @@ function dataSheet({ name, titles, rows }: DataSheet, report: ReportDocument): S
     const widest = rows.reduce((most, { cells }) => Math.max(most, (cells[index]?.text.length ?? 0) + 3), least);
     return { width: Math.min(WIDTHS.most, widest) };
   });
-  const body = rows.map(({ cells, role }) => cells.map((cell) => withHeight(dataCell(cell, role), WIDTHS.most)));
+  const body = rows.map((row) => dataRow(row, titles.length));
+  while (body.some((row) => row.length > columns.length)) columns.push({ width: WIDTHS.untitled });
   const data = [...banner(name, report), titles.map((title) => text(title, HEADER)), ...body];
-  return { data, columns, stickyRowsCount: HEADER_ROW + 1, orientation: "landscape" };
+  return { sheet: name, data, columns, stickyRowsCount: HEADER_ROW + 1, orientation: "landscape" };
 }
 
 function summarySheet(report: ReportDocument): Sheet<Blob> {
@@ -76,6 +93,7 @@ function summarySheet(report: ReportDocument): Sheet<Blob> {
     withHeight(dataCell(cell), WIDTHS.summary),
   ]);
   return {
+    sheet: "Report",
     data: [...banner(report.title, report), ...rows],
     columns: [{ width: 32 }, { width: WIDTHS.summary }],
     showGridLines: false,
@@ -94,20 +112,29 @@ function filters(tables: readonly DataSheet[]): Feature<Blob> {
   return { files: { transform: { "xl/worksheets/sheet{id}.xml": { transform } } } };
 }
 
+function withFontsInOrder(styles: string): string {
+  const rank = (property: string): number => FONT_ORDER.indexOf(/\w+/.exec(property)?.[0] ?? "");
+  return styles.replace(/(?<=<font>).*?(?=<\/font>)/g, (font) =>
+    (font.match(/<[^>]*>/g) ?? []).toSorted((a, b) => rank(a) - rank(b)).join(""),
+  );
+}
+
+const ORDERED_FONTS: Feature<Blob> = { files: { transform: { "xl/styles.xml": { transform: withFontsInOrder } } } };
+
 export async function writeXlsx(
   report: ReportDocument,
   run: Run,
   evaluation: Evaluation,
   onProgress?: (fraction: number) => void,
 ): Promise<{ bytes: Uint8Array; warnings: string[] }> {
-  const tables = [checksSheet(evaluation), ...caveatSheets(run, evaluation), ...tableSheets(report)];
-  const names = sheetNames(["Report", ...tables.map(({ name }) => name)]);
+  const tables = [...resultSheets(run, evaluation), ...caveatSheets(run, evaluation), fullTextSheet(report)];
   const sheets = [summarySheet(report), ...tables.map((table) => dataSheet(table, report))];
   onProgress?.(0.5);
-  const blob = await writeXlsxFile(
-    sheets.map((sheet, index) => ({ ...sheet, sheet: names[index] })),
-    { fontFamily: "Arial", fontSize: 10, features: [filters(tables)] },
-  ).toBlob();
+  const blob = await writeXlsxFile(sheets, {
+    fontFamily: "Arial",
+    fontSize: 10,
+    features: [filters(tables), ORDERED_FONTS],
+  }).toBlob();
   const bytes = new Uint8Array(await blob.arrayBuffer());
   onProgress?.(1);
   const cut = tables.filter(({ rows }) =>
