@@ -18,6 +18,8 @@ export const stabilityRowSchema = z
     upperEdgeMHz: frequencyMHz.optional(),
     /** A condition that is still to be measured. */
     planned: z.literal(true).optional(),
+    /** Its earlier reading was superseded, so the condition is owed even if RSS-Gen does not ask for it. */
+    retest: z.literal(true).optional(),
     /** Read from the simulated analyzer. */
     simulated: z.literal(true).optional(),
     taken: takenSchema.optional(),

@@ -4,11 +4,11 @@ import { runSchema } from "../model/run.ts";
 import { sweepOverlayFigure } from "../plots/overlay-figure.ts";
 import { composeReport } from "../report/compose.ts";
 import { evaluate } from "../rules/evaluate.ts";
-import { buildRun, lone, wholeRun, wholeTransmitter, withMask } from "../testing/runs.ts";
+import { buildRun, lone, stabilityRows, wholeRun, wholeTransmitter, withMask } from "../testing/runs.ts";
 import { block, sweep } from "../testing/traces.ts";
 import { openCaptureSteps } from "./capture-steps.ts";
 import { leftBehind } from "./left-behind.ts";
-import { deviationsOn, readingNoun, readingsBehind, superseding } from "./supersede.ts";
+import { deviationsOn, readingNoun, readingsBehind, replanning, superseding } from "./supersede.ts";
 
 function retested(draft, check, keepSweeps = false) {
   const { run, evidence } = buildRun(draft);
@@ -108,4 +108,15 @@ test("a sweep that was over the limit is owed at that frequency, whatever gap is
   evidence.set(sourceKey(traceRef(use)), { ...source, traces: [short] });
   after.configurations[0].transmitters[0].traces.push(use);
   expect(resultIn(after).findings.map(({ fact }) => fact)).toEqual([expect.stringMatching(/at 99.* was superseded/)]);
+});
+
+test("a retested stability row is owed, although RSS-Gen does not ask for its condition", () => {
+  // 5000 ppm of 4973 MHz is 25 MHz, which is beyond 4990 MHz.
+  const extra = { temperatureC: 70, voltagePercent: 100 };
+  const { run, evidence } = buildRun({ ...wholeRun(), stability: [...stabilityRows(), { ...extra, driftPpm: 5000 }] });
+  const statusIn = (each) => evaluate(each, evidence).checks.find(({ check }) => check === "stability").status;
+  const after = runSchema.parse(replanning(run, run.stability.slice(-1)));
+  expect(after.stability).toEqual([...stabilityRows(), { ...extra, planned: true, retest: true }]);
+  const measured = { ...after, stability: [...stabilityRows(), { ...extra, retest: true, driftPpm: 1 }] };
+  expect([run, after, measured].map(statusIn)).toEqual(["fail", "incomplete", "pass"]);
 });

@@ -5,11 +5,12 @@ import type { FindingCode } from "../model/finding.ts";
 import { trimmed } from "../model/format.ts";
 import type { Evaluation, Place } from "../model/result.ts";
 import { RETESTED_CHECKS, type Retest } from "../model/retest.ts";
-import type { Deviation, Run } from "../model/run.ts";
+import type { Deviation, Run, StabilityRow } from "../model/run.ts";
 import { readingsOfRun, SINGLE_READING_CHECKS, type TransmitterReading } from "../model/run-readings.ts";
 import { liftedBy } from "../rules/deviation-scope.ts";
 import { readingsAt } from "../rules/lookup.ts";
 import { hasReadingFor } from "../rules/retests.ts";
+import { plannedCondition } from "./plan.ts";
 import { checkOfRole } from "./screenshot-pairs.ts";
 
 /** Without a transmitter, it is that of every port. */
@@ -171,4 +172,15 @@ export function superseding(
   });
   const kept = run.deviations?.filter((deviation) => !deviations.includes(deviation));
   return { ...run, configurations, ...(kept && { deviations: kept }) };
+}
+
+/** The run with these stability rows of it planned again, and owed. */
+export function replanning(run: Run, rows: readonly StabilityRow[]): Run {
+  if (rows.length === 0) return run;
+  const again = ({ nominalMHz, ...row }: StabilityRow): StabilityRow => ({
+    ...plannedCondition(row),
+    ...(nominalMHz !== undefined && { nominalMHz }),
+    retest: true,
+  });
+  return { ...run, stability: run.stability?.map((row) => (rows.includes(row) ? again(row) : row)) };
 }

@@ -138,7 +138,12 @@ function Comparison({ other, check }: { other: Named; check: CheckName | "" }): 
   const pairs = useMemo(() => pairResults(open, other), [open, other]).filter(
     ({ mine, theirs }) => !check || (mine ?? theirs)?.check === check,
   );
-  const chosen = pairs.find(({ key }) => key === chosenKey) ?? pairs[0];
+  // What was retested comes before what stayed as it was.
+  const chosen =
+    pairs.find(({ key }) => key === chosenKey) ??
+    pairs.find(({ mine, theirs }) => theirs?.status === "fail" && mine?.status !== "fail") ??
+    pairs.find(marginChange) ??
+    pairs[0];
   return (
     <div className="split">
       <div className="scroll">

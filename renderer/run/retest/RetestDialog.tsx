@@ -1,6 +1,6 @@
 import { Button, Checkbox, Group, NativeSelect, Stack, Text } from "@mantine/core";
-import { counted, type Evaluation, type Run } from "@maskbench/rules";
-import { deviationsOn, readingsBehind, superseding } from "@maskbench/rules/internal";
+import { conditionText, counted, type Evaluation, type Run } from "@maskbench/rules";
+import { declaredFirmware, deviationsOn, readingsBehind, replanning, superseding } from "@maskbench/rules/internal";
 import { type ReactElement, useState } from "react";
 import { showMessage } from "../../api/queries.ts";
 import { openDialog } from "../../ui/dialogs.tsx";
@@ -19,11 +19,13 @@ interface RetestProps {
 function RetestDialog({ run, evaluation, scopes, close }: RetestProps): ReactElement {
   const [label, setLabel] = useState(scopes[0]?.label);
   const [keepSweeps, setKeepSweeps] = useState(false);
-  const cells = scopes.find((scope) => scope.label === label)?.cells ?? [];
+  const { cells = [], stability = [] } = scopes.find((scope) => scope.label === label) ?? {};
   const [most, least] = [readingsBehind(run, cells), readingsBehind(run, cells, true)];
   const readings = keepSweeps ? least : most;
   const deviations = deviationsOn(run, evaluation, readings);
   const going = deviations.flatMap(({ deviation, goes }) => (goes ? deviation : []));
+  const count = readings.length + stability.length;
+  const supersede = (): void => close(replanning(superseding(run, evaluation, readings, going), stability));
   return (
     <Stack gap="sm">
       <NativeSelect
@@ -38,6 +40,11 @@ function RetestDialog({ run, evaluation, scopes, close }: RetestProps): ReactEle
         port's power, PSD, OBW and mask go together, since one trace can give them all.
       </Text>
       <Superseded readings={readings} deviations={deviations} />
+      {stability.length > 0 && (
+        <Text>
+          These stability readings go, and their rows are planned again: {stability.map(conditionText).join("; ")}.
+        </Text>
+      )}
       {least.length < most.length && (
         <Checkbox
           label="Keep the sweeps, and judge them against the new mask trace"
@@ -45,12 +52,15 @@ function RetestDialog({ run, evaluation, scopes, close }: RetestProps): ReactEle
           onChange={(event) => setKeepSweeps(event.currentTarget.checked)}
         />
       )}
+      <Text>
+        New readings will be stamped with firmware <b>{declaredFirmware(run.device) ?? "not recorded"}</b>. If the radio now runs another, change the FVIN under Set-up before you measure.
+      </Text>
       <Group justify="flex-end" gap="xs">
         <Button variant="default" onClick={() => close()}>
           Cancel
         </Button>
-        <Button disabled={readings.length === 0} onClick={() => close(superseding(run, evaluation, readings, going))}>
-          Supersede {counted(readings.length, "reading")}
+        <Button disabled={count === 0} onClick={supersede}>
+          Supersede {counted(count, "reading")}
         </Button>
       </Group>
     </Stack>

@@ -14,7 +14,7 @@ interface SupersededProps {
 /** Exactly what would go. */
 export function Superseded({ readings, deviations, lead }: SupersededProps): ReactElement {
   return (
-    <div style={{ maxHeight: "45vh", overflowY: "auto" }}>
+    <div style={{ maxHeight: "40vh", overflowY: "auto" }}>
       {deviations.map(({ deviation: { code, reason }, goes }, index) => (
         // biome-ignore lint/suspicious/noArrayIndexKey: the lines hold no state.
         <Text key={index} mb="xs">

@@ -5,7 +5,7 @@ import type { Binding, Meaning, Question } from "../../editing/field.ts";
 import { setAt } from "../../editing/paths.ts";
 import { isWithin, type Range, unusualAmount } from "../../editing/questions.ts";
 
-export type StabilityKey = Exclude<keyof StabilityRow, "planned" | "simulated" | "taken">;
+export type StabilityKey = Exclude<keyof StabilityRow, "planned" | "retest" | "simulated" | "taken">;
 
 export const STABILITY_FIELDS: Record<StabilityKey, readonly [heading: string, quantity: Quantity]> = {
   temperatureC: ["Temperature", "temperature"],

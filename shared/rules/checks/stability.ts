@@ -6,6 +6,7 @@ import { EPSILON, fixed, trimmed } from "../../model/format.ts";
 import type { Practice } from "../../model/practice.ts";
 import type { Interval, StabilityPoint } from "../../model/result.ts";
 import type { Run, StabilityRow } from "../../model/run.ts";
+import { isMeasured } from "../../model/run-readings.ts";
 import { type StabilityReading, stabilityReadings } from "../../model/stability.ts";
 import { extent, leastBy } from "../../signal/arrays.ts";
 import type { Campaign } from "../campaign.ts";
@@ -150,6 +151,17 @@ function halfMeasured(rows: readonly StabilityRow[]): Finding[] {
   );
 }
 
+/** Other planned rows may be left, but this one may have failed. */
+function stillOwed(rows: readonly StabilityRow[]): Finding[] {
+  const owed = rows.filter((row) => row.retest && !isMeasured(row));
+  return when(
+    owed.length > 0,
+    "missing",
+    () => [`Stability is to be retested at ${nameSome(owed.map(conditionText))}.`, "Measure each condition again."],
+    { remedy: enter("stability") },
+  );
+}
+
 function workingFor(row: StabilityRow, point: StabilityPoint, outermost: Interval | undefined): string[] {
   const edges = `${fixed(point.lowerEdgeMHz, 4)} and ${fixed(point.upperEdgeMHz, 4)} MHz`;
   if (row.driftPpm === undefined || !outermost)
@@ -206,6 +218,7 @@ export function checkStability(campaign: Campaign): Outcome[] {
         ...(rows.some(({ driftPpm }) => driftPpm !== undefined) ? driftFindings(campaign, outermost) : []),
         ...edgeFindings(campaign, rows),
         ...halfMeasured(allRows),
+        ...stillOwed(allRows),
         ...when(
           unmet.length > 0,
           "conditions-missing",
