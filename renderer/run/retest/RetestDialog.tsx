@@ -53,7 +53,8 @@ function RetestDialog({ run, evaluation, scopes, close }: RetestProps): ReactEle
         />
       )}
       <Text>
-        New readings will be stamped with firmware <b>{declaredFirmware(run.device) ?? "not recorded"}</b>. If the radio now runs another, change the FVIN under Set-up before you measure.
+        New readings will be stamped with firmware <b>{declaredFirmware(run.device) ?? "not recorded"}</b>. If the radio
+        now runs another, change the FVIN under Set-up before you measure.
       </Text>
       <Group justify="flex-end" gap="xs">
         <Button variant="default" onClick={() => close()}>
