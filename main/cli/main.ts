@@ -97,6 +97,9 @@ function describeCommands(finish: (status: number) => void): Command {
     .requiredOption("--at <MHz>", "the frequency, in MHz unless it has a unit", megahertz)
     .option("--antenna-factor", "the file holds an antenna factor in dB/m, not a loss")
     .addOption(new Option("--direction <table>", "which of a cable file's two tables").choices(DIRECTIONS))
+    .addOption(
+      new Option("--sign <kind>", "whether the values are losses, or a gain such as S21").choices(["loss", "gain"]),
+    )
     .action(async (file, options) => finish((await import("./commands/loss.ts")).loss(file, options)));
 
   program

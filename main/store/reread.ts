@@ -11,7 +11,7 @@ const traceCountOf = (source: Points): number => (source.kind === "trace" ? sour
 /** Runs name a trace by its number, so a reading that would number them anew cannot replace the stored one. */
 function todaysReading(ref: SourceRef, bytes: Uint8Array, sha256: string, traceCount: number): Points | undefined {
   try {
-    const fresh = readSource(ref, bytes, sha256);
+    const fresh = readSource(ref, bytes, sha256, { onRecord: true });
     return !isVerbatim(fresh) && traceCountOf(fresh) === traceCount ? fresh : undefined;
   } catch (error) {
     if (error instanceof InputError) return undefined;

@@ -13,12 +13,14 @@ import {
   sourceKey,
   unpackInPlace,
 } from "@maskbench/rules";
+import type { ReadQuestion } from "@maskbench/rules/formats";
 import { ApiError, api, json } from "../api/client.ts";
 import { cancelledBy } from "../ui/progress.tsx";
 import { inSlices } from "../ui/slices.tsx";
 import { blobOf } from "./blob.ts";
 import { askAboutFile } from "./QuestionDialog.tsx";
 import { pointAtTable } from "./table/TableDialog.tsx";
+import { previewOf } from "./table/table-preview.ts";
 import { readWhole } from "./whole-file.ts";
 
 const REFUSED = 422;
@@ -68,15 +70,28 @@ export class SourceCache {
   /** As `upload`, asking the user wherever the file is ambiguous, or is text and refused. Undefined if they cancel. */
   async uploadAsking(file: File, kind: SourceRef["kind"], read?: ReadOptions): Promise<SourceRef | undefined> {
     try {
-      return await this.upload(file, kind, read);
+      const ref = await this.upload(file, kind, read);
+      // An upload takes a doubtful sign as written, as a run file means it. The preview asks.
+      const question = kind === "loss" ? (await previewOf(file, { kind, read })).refusal?.question : undefined;
+      return question ? this.#ask(file, "loss", read, question, new Error(question.prompt)) : ref;
     } catch (error) {
       if (!(error instanceof ApiError && error.status === REFUSED && (kind === "trace" || kind === "loss")))
         throw error;
-      const answer = error.question ? await askAboutFile(file.name, error.question) : "point";
-      if (answer !== "point") return answer && this.uploadAsking(file, kind, { ...read, ...answer });
-      const refusal = error.question?.prompt ?? error.message;
-      const choice = await pointAtTable({ file, kind, read, refusal }).catch(() => Promise.reject(error));
-      return choice && this.upload(file, kind, choice.read);
+      return this.#ask(file, kind, read, error.question, error);
     }
+  }
+
+  async #ask(
+    file: File,
+    kind: "trace" | "loss",
+    read: ReadOptions | undefined,
+    question: ReadQuestion | undefined,
+    error: Error,
+  ): Promise<SourceRef | undefined> {
+    const answer = question ? await askAboutFile(file.name, question) : "point";
+    if (answer !== "point") return answer && this.uploadAsking(file, kind, { ...read, ...answer });
+    const refusal = question?.prompt ?? error.message;
+    const choice = await pointAtTable({ file, kind, read, refusal }).catch(() => Promise.reject(error));
+    return choice && this.upload(file, kind, choice.read);
   }
 }

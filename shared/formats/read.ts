@@ -2,6 +2,7 @@ import type { LossTable, ReadOptions, Trace, TraceFile } from "../model/trace.ts
 import { Refusal } from "./errors.ts";
 import type { Format, Reader } from "./format.ts";
 import { antennaFactorTable } from "./losses/antenna-factor-table.ts";
+import { factorLine, refuseFactor } from "./losses/factor-words.ts";
 import { keysightCorrection } from "./losses/keysight-correction.ts";
 import { fieldFoxTransmission } from "./losses/keysight-fieldfox.ts";
 import { lossTable } from "./losses/loss-table.ts";
@@ -14,6 +15,7 @@ import { refuseOtherFiles } from "./other-files.ts";
 import { despiteLayout, isPointedAt, pointedReader, withMakersSettings } from "./table/pointed.ts";
 import type { TextFile } from "./text/lines.ts";
 import { agilentEsa } from "./traces/agilent-esa.ts";
+import { agilentN9320 } from "./traces/agilent-n9320.ts";
 import { agilentN9340 } from "./traces/agilent-n9340.ts";
 import { aimTtiPsa } from "./traces/aim-tti-psa.ts";
 import { anritsu } from "./traces/anritsu.ts";
@@ -51,6 +53,7 @@ export const TRACE_FORMATS: Format<Trace[]>[] = [
   rigolDsa,
   rigolRsa,
   siglent,
+  agilentN9320,
   agilentN9340,
   aimTtiPsa,
 ];
@@ -102,15 +105,24 @@ function readerFor<Contents>(
   return isPointed ? pointedReader(file.options, wanted.plain) : wanted.plain;
 }
 
+/** Formats that say which sign they use. */
+const TRANSMISSIONS: Reader<Losses>[] = [touchstone, fieldFoxTransmission, rohdeSchwarzHandheldTransmission];
+
+function refuseBrokenBlock({ name, blockFault, onRecord }: TextFile): void {
+  if (blockFault && !onRecord) throw new Refusal(name, blockFault, 1);
+}
+
 /** A field strength is refused, unless the caller will hold it against a radiated path. */
 export function readTraceFile(
   bytes: Uint8Array,
   name: string,
   options: ReadOptions = {},
-  { takesFieldStrength = false } = {},
+  { takesFieldStrength = false, onRecord = false }: Pick<TextFile, "takesFieldStrength" | "onRecord"> = {},
 ): TraceFile {
-  const file = { ...openTextOrSheet(bytes, name, options), takesFieldStrength };
+  const file = { ...openTextOrSheet(bytes, name, options), takesFieldStrength, onRecord };
   const reader = readerFor(file, TRACES, LOSSES);
+  // A maker's file is held to its own count or span.
+  if (!TRACE_FORMATS.some(({ recognises }) => recognises(file))) refuseBrokenBlock(file);
   const traces = reader.read(file);
   if (traces.length === 0) throw new Refusal(name, "the file has no trace that is not blank");
   return { format: reader.name, traces };
@@ -120,9 +132,16 @@ export function readLossFile(
   bytes: Uint8Array,
   name: string,
   options: ReadOptions = {},
-  { onRecord = false } = {},
+  { onRecord = false, asksSign }: Pick<TextFile, "onRecord" | "asksSign"> = {},
 ): LossTable {
-  const file = { ...openTextOrSheet(bytes, name, options), onRecord };
+  const file = { ...openTextOrSheet(bytes, name, options), onRecord, asksSign };
   const reader = options.antennaFactor ? readerFor(file, FACTORS, LOSSES, TRACES) : readerFor(file, LOSSES, TRACES);
-  return { format: reader.name, ...reader.read(file) };
+  refuseBrokenBlock(file);
+  if (options.sign && options.antennaFactor) throw new Refusal(name, "an antenna factor's sign cannot be chosen");
+  if (options.sign === "loss" && TRANSMISSIONS.includes(reader))
+    throw new Refusal(name, `its format (${reader.name}) holds a transmission, so its sign is "gain"`);
+  const losses = reader.read(file);
+  if (!options.antennaFactor && LOSS_FORMATS.some((format) => format === reader))
+    refuseFactor(file, factorLine(file.head, { initials: false }));
+  return { format: reader.name, ...losses };
 }

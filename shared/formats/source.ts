@@ -13,8 +13,10 @@ export function readSource(
   sha256: string,
   { onRecord = false } = {},
 ): Source {
-  if (kind === "trace") return { kind, sha256, ...readTraceFile(bytes, file, read, { takesFieldStrength: true }) };
-  if (kind === "loss") return { kind, sha256, ...readLossFile(bytes, file, read, { onRecord }) };
+  if (kind === "trace")
+    return { kind, sha256, ...readTraceFile(bytes, file, read, { takesFieldStrength: true, onRecord }) };
+  // A run may mean a negative loss as an amplifier's. Where it does not, the rules hold it back.
+  if (kind === "loss") return { kind, sha256, ...readLossFile(bytes, file, read, { onRecord, asksSign: "never" }) };
   if (kind === "template") {
     readTemplate(bytes, file);
     return { kind, sha256, format: "Word template", bytes };

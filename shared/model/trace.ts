@@ -87,6 +87,8 @@ export const readOptionsSchema = z.strictObject({
   sheet: z.string().min(1).max(255).optional(),
   /** Which of a cable file's [Tx] and [Rx] tables. */
   direction: z.enum(DIRECTIONS).optional(),
+  /** Whether a table's numbers are losses, or a gain such as S21, in which a loss is negative. */
+  sign: z.enum(["loss", "gain"]).optional(),
   /** The table holds an antenna factor in dB/m, not a loss. */
   antennaFactor: z.literal(true).optional(),
 });

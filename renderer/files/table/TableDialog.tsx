@@ -104,6 +104,7 @@ function TableDialog({
           <div className="table-options">
             {select("frequencyUnit", "Frequency unit", FREQUENCY_UNITS)}
             {kind === "trace" && select("levelUnit", "Level unit", LEVEL_UNITS)}
+            {kind === "loss" && !given.antennaFactor && select("sign", "Values are", ["loss", "gain"])}
             {select("separator", "Separator", SEPARATOR_NAMES, `Auto: ${preview.separator}`)}
             {select("decimal", "Decimal mark", ["point", "comma"])}
           </div>

@@ -3,7 +3,8 @@ import type { Reader } from "../format.ts";
 import { readTable, type TableKind } from "../table/read-table.ts";
 import type { TextFile } from "../text/lines.ts";
 import { unitKey } from "../units.ts";
-import { FACTOR_WORD, LEVEL_WORD, LOSS_TABLE, LOSS_WORD } from "./loss-table.ts";
+import { FACTOR_WORD, LOSS_WORD } from "./factor-words.ts";
+import { LEVEL_WORD, LOSS_TABLE } from "./loss-table.ts";
 import type { Losses } from "./losses.ts";
 
 const FACTORS: TableKind = {
@@ -26,6 +27,8 @@ function read(file: TextFile): Losses {
     throw new Refusal(file.name, `${quoted(heading)} does not head an antenna factor in dB/m`, layout.top.number);
   if (isUnnamed && (LOSS_WORD.test(title) || /gain|dbi/i.test(title)))
     throw new Refusal(file.name, 'its title is that of a loss or a gain; head an antenna factor "AF (dB/m)"');
+  if (!file.onRecord && !values.some(Boolean))
+    throw new Refusal(file.name, "a column of zeros is not an antenna factor", layout.firstRow.number);
   return { frequenciesHz, lossesDb: values };
 }
 

@@ -5,6 +5,7 @@ import { headLine, type TextFile } from "../text/lines.ts";
 import { axisUnit } from "../traces/block.ts";
 import { Header } from "../traces/header.ts";
 import { isFieldStrength } from "../units.ts";
+import { factorLine } from "./factor-words.ts";
 import { type Losses, readCorrections } from "./losses.ts";
 
 function read(file: TextFile): Losses {
@@ -15,7 +16,7 @@ function read(file: TextFile): Losses {
   const header = Header.above(file, data, separator);
   const unit = header.isOn("antenna unit") ? header.text("antenna unit") : undefined;
   if (file.options.antennaFactor) {
-    if (!isFieldStrength(unit ?? "")) {
+    if (unit ? !isFieldStrength(unit) : !factorLine(file.head)) {
       const cause = `its antenna unit is ${unit ? quoted(unit) : "not set"}, and that of an antenna factor is dBµV/m`;
       throw header.refusal("antenna unit", cause);
     }

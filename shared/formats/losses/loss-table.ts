@@ -1,17 +1,20 @@
 import { quoted, Refusal } from "../errors.ts";
 import type { Reader } from "../format.ts";
-import { readTable, type TableKind } from "../table/read-table.ts";
+import { findLayout, type TableLayout } from "../table/layout.ts";
+import { readTable, type Table, type TableKind } from "../table/read-table.ts";
+import { surroundingsOf } from "../table/stated.ts";
+import { anyQuantityOf } from "../text/cells.ts";
 import type { TextFile } from "../text/lines.ts";
 import { levelUnitIn, unitKey } from "../units.ts";
+import { FACTOR_WORD, factorLine, factorUnitLine, LOSS_WORD, refuseFactor } from "./factor-words.ts";
 import { type Losses, lossColumn } from "./losses.ts";
+import { doubtSign, isNegative, turned } from "./sign.ts";
 
-export const FACTOR_WORD: RegExp =
-  /antenn\w*[ _-]*fa[ck]t|facteur d.antenne|(?<![a-z])(ac?f|afe)(?![a-z])|db[ (]*1?\/m(?![a-z])/i;
-export const LOSS_WORD: RegExp = /loss|atten|att[ée]n|perte|d[äa]e?mpf|verlust|(?<![a-z])il(?![a-z])/i;
 const GAIN_WORD = /gain|s\(?(2,?1|1,?2)(?!\d)|transmission|gewinn|verst[äa]/i;
 export const LEVEL_WORD: RegExp = /level|ampl(?!if)|power|pegel|niveau|puissance/i;
-/** A through path can measure a trace of gain, which says nothing of the sign that a table uses. */
-const MOST_STRAY_GAIN_DB = 0.05;
+/** How network analyzers head the trace on their screen, which in dB is negative for a loss. */
+const ANALYZER_WORD = /formatted data|log ?mag|mlog/i;
+const ANALYZER_TITLE = /\bS(21|12)\b|transmission/i;
 
 export const LOSS_TABLE: TableKind = {
   noun: "loss",
@@ -26,17 +29,46 @@ export const LOSS_TABLE: TableKind = {
   suitsBand: (lowestHz, highestHz) => lowestHz <= 4990e6 && highestHz >= 4940e6,
 };
 
-function read(file: TextFile): Losses {
-  const { frequenciesHz, values, heading, layout } = readTable(file, LOSS_TABLE);
-  const besideFactor = layout.headings.some((text) => FACTOR_WORD.test(text));
-  if (besideFactor && !file.onRecord && !LOSS_WORD.test(heading))
-    throw new Refusal(file.name, "this is an antenna factor, not a path loss", layout.top.number);
-  const isNegative = values.reduce((sum, value) => sum + value, 0) / values.length < -MOST_STRAY_GAIN_DB;
+/** Before any question about columns, whose every answer would be wrong. */
+function refuseFactorTable(file: TextFile, { preamble, headings }: TableLayout): void {
+  const { own } = surroundingsOf(file, preamble);
+  refuseFactor(file, headings.some((text) => LOSS_WORD.test(text)) ? factorUnitLine(own) : factorLine(own));
+}
+
+function refuseFactorColumn(file: TextFile, { layout, heading, values, afterRows }: Table): void {
+  const isHeadedLoss = LOSS_WORD.test(heading) && !FACTOR_WORD.test(heading);
+  if (isHeadedLoss && values.some(Boolean)) return;
+  if (layout.headings.some((text) => FACTOR_WORD.test(text))) refuseFactor(file, layout.top);
+  refuseFactor(file, factorLine(surroundingsOf(file, layout.preamble, afterRows).own));
+}
+
+/** A Smith or polar trace fills both of its columns, and neither need be in dB. */
+function isComplex({ headings, sample }: TableLayout, heading: string): boolean {
+  const isFilled = (index: number): boolean => sample.some((cells) => anyQuantityOf(cells[index] ?? "")?.value);
+  return headings.filter((text, index) => text === heading && isFilled(index)).length > 1;
+}
+
+/** Whether the numbers are a gain or a transmission: by the user's word, else by the heading, else by the title. */
+function holdsGain(file: TextFile, { values, heading, layout }: Table): boolean {
+  if (file.options.sign) return file.options.sign === "gain";
+  const [negative, isHeadedLoss] = [isNegative(values), LOSS_WORD.test(heading)];
   // Under a heading such as "Insertion loss (S21)", the numbers show which is meant.
-  const isHeadedGain = GAIN_WORD.test(heading) && (isNegative || !LOSS_WORD.test(heading));
+  if (GAIN_WORD.test(heading)) return negative || !isHeadedLoss;
+  const isTrace = !isHeadedLoss && ANALYZER_WORD.test(heading);
   // A network analyzer can name S21 among its settings, and head the column only "Magnitude".
-  const isTitledGain = !LOSS_WORD.test(heading) && layout.preamble.some(({ text }) => /\bS(21|12)\b/i.test(text));
-  const isGain = isHeadedGain || (isTitledGain && isNegative);
+  const isTitled = !isHeadedLoss && layout.preamble.some(({ text }) => ANALYZER_TITLE.test(text));
+  if (negative && (isTitled || (isTrace && !isComplex(layout, heading)))) return true;
+  if (isTrace || (negative && !isHeadedLoss)) doubtSign(file, "unsaid", values, layout.top);
+  else if (negative || isTitled) doubtSign(file, "unusual", values, layout.top);
+  return false;
+}
+
+function read(file: TextFile): Losses {
+  const layout = findLayout(file);
+  refuseFactorTable(file, layout);
+  const table = readTable(file, LOSS_TABLE, layout);
+  const { frequenciesHz, values, heading } = table;
+  refuseFactorColumn(file, table);
   if (LEVEL_WORD.test(heading) && !LOSS_TABLE.named.test(heading) && !levelUnitIn(heading)) {
     throw new Refusal(
       file.name,
@@ -44,10 +76,11 @@ function read(file: TextFile): Losses {
       layout.top.number,
     );
   }
-  if (isGain && !isNegative && !/db|gain/i.test(heading) && values.every((value) => value <= 1)) {
+  const isGain = holdsGain(file, table);
+  if (isGain && !isNegative(values) && !/db|gain/i.test(heading) && values.every((value) => value <= 1)) {
     throw new Refusal(file.name, `${quoted(heading)} may be a ratio; give it in dB, and say so`, layout.top.number);
   }
-  return { frequenciesHz, lossesDb: isGain ? values.map((gainDb) => 0 - gainDb) : values };
+  return { frequenciesHz, lossesDb: isGain ? turned(values) : values };
 }
 
 export const lossTable: Reader<Losses> = { name: "Loss table", read };

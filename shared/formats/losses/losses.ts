@@ -6,6 +6,7 @@ import { type Column, frequencyColumn, readRows } from "../text/rows.ts";
 import type { Header } from "../traces/header.ts";
 import { holdCount } from "../traces/trace.ts";
 import { frequencyScale, toHz } from "../units.ts";
+import { signedLosses } from "./sign.ts";
 
 export type Losses = Omit<LossTable, "format">;
 
@@ -42,7 +43,7 @@ export function readCorrections(file: TextFile, header: Header, table: Correctio
   holdCount(file, rows, countKey ? header.number(countKey) : undefined, header.line(countKey));
   return {
     frequenciesHz: toHz(rows.frequencies, frequencyScale(file, frequencyUnit)),
-    lossesDb: rows.values[0] as Float64Array,
+    lossesDb: signedLosses(file, rows.values[0] as Float64Array, from),
     ...(/^log/i.test(interpolation) && { logFrequency: true }),
   };
 }

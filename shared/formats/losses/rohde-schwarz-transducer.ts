@@ -4,6 +4,7 @@ import { cellsOf, isNumberLike, usualSeparator } from "../text/cells.ts";
 import { headLine, type TextFile } from "../text/lines.ts";
 import { Header } from "../traces/header.ts";
 import { unitKey } from "../units.ts";
+import { factorLine } from "./factor-words.ts";
 import { type Losses, readCorrections } from "./losses.ts";
 
 function read(file: TextFile): Losses {
@@ -13,7 +14,8 @@ function read(file: TextFile): Losses {
   const header = Header.above(file, first, separator);
   const unit = header.text("yaxisunit") ?? "dB";
   if (file.options.antennaFactor) {
-    if (!/^(level_)?db(uv[_/]?|_|1?\/)m$/.test(unitKey(unit)))
+    const isNamed = /^(LEVEL_)?DB$/i.test(unit) && factorLine(file.head);
+    if (!isNamed && !/^(level_)?db(uv[_/]?|_|1?\/)m$/.test(unitKey(unit)))
       throw header.refusal("yaxisunit", `it is in ${quoted(unit)}, and an antenna factor is in dBµV/m or dB/m`);
   } else if (!/^(LEVEL_)?DB$/i.test(unit)) {
     throw header.refusal("yaxisunit", `the factor is in ${quoted(unit)}, so it is not a path loss in dB`);

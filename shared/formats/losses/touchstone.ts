@@ -3,7 +3,7 @@ import { quoted, Refusal } from "../errors.ts";
 import type { Format } from "../format.ts";
 import { MAX_POINTS } from "../limits.ts";
 import { filledLines, headLine, type Line, MOST_TEXT_LINES, type TextFile } from "../text/lines.ts";
-import { frequencyColumn, requireTwoRows } from "../text/rows.ts";
+import { frequencyColumn, MOST_JOIN_DB, requireTwoRows } from "../text/rows.ts";
 import { Header } from "../traces/header.ts";
 import { frequencyScale, settledUnit, toHz } from "../units.ts";
 import { type Losses, MOST_LOSS_DB } from "./losses.ts";
@@ -111,7 +111,7 @@ function read(file: TextFile): Losses {
   const preamble: Preamble = { keywords: new Header(file) };
   const frequencies: number[] = [];
   const losses: number[] = [];
-  let [inNoise, lastLine] = [false, 0];
+  let [inNoise, lastLine, joins, countAtJoin] = [false, 0, 0, 0];
   for (const row of rowsOf(file, preamble)) {
     const { values, line } = row;
     const [frequency = 0] = values;
@@ -124,6 +124,15 @@ function read(file: TextFile): Losses {
     const expected = inNoise ? NOISE_VALUES : rowLength(preamble);
     if (values.length !== expected)
       throw new Refusal(file.name, `the row has ${counted(values.length, "number")}, not ${expected}`, line);
+    // The segments of a sweep can share an end.
+    if (frequency === frequencies.at(-1) && frequencies.length > countAtJoin) {
+      const [keptDb, lossDb] = [losses.at(-1) as number, lossOf(file, preamble, row)];
+      if (Math.abs(lossDb - keptDb) <= MOST_JOIN_DB) {
+        losses[losses.length - 1] = (keptDb + lossDb) / 2;
+        [joins, countAtJoin] = [joins + 1, frequencies.length];
+        continue;
+      }
+    }
     if (!rises) throw new Refusal(file.name, `the frequency ${frequency} is repeated or out of order`, line);
     losses.push(lossOf(file, preamble, row));
     if (frequency < 0 || frequency > frequencyColumn(0, preamble.options?.frequencyUnit).most) {
@@ -137,9 +146,10 @@ function read(file: TextFile): Losses {
       throw new Refusal(file.name, `over the limit of ${counted(MAX_POINTS, "point")}`, line);
     lastLine = line;
   }
-  const declared = preamble.keywords.number("number of frequencies") ?? frequencies.length;
-  if (declared !== frequencies.length) {
-    const cause = `the file declares ${counted(declared, "point")} but has ${counted(frequencies.length, "row")}`;
+  const found = frequencies.length + joins;
+  const declared = preamble.keywords.number("number of frequencies") ?? found;
+  if (declared !== found) {
+    const cause = `the file declares ${counted(declared, "point")} but has ${counted(found, "row")}`;
     throw preamble.keywords.refusal("number of frequencies", cause);
   }
   const axis = Float64Array.from(frequencies);

@@ -7,6 +7,7 @@ import { frequencyColumn, readRows, requireTwoRows } from "../text/rows.ts";
 import { askUnit, frequencyScale, frequencyUnitIn, levelUnitIn, settledUnit, toHz } from "../units.ts";
 import { LOSS_TABLE } from "./loss-table.ts";
 import type { Losses } from "./losses.ts";
+import { signedLosses } from "./sign.ts";
 
 const SECTION = /^\[(Tx|Rx)\][\s,;|]*$/i;
 const PREVIEWED_LINES = 5;
@@ -67,7 +68,7 @@ function read(file: TextFile): Losses {
   const { frequenciesHz, lossesDb } = table;
   if (other && !(same(frequenciesHz, other.frequenciesHz) && same(lossesDb, other.lossesDb)))
     askDirection(file, [table, other]);
-  return { frequenciesHz, lossesDb };
+  return { frequenciesHz, lossesDb: signedLosses(file, lossesDb, table.section) };
 }
 
 export const txRxCable: Format<Losses> = {

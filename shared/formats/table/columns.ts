@@ -33,6 +33,18 @@ export function isCounter(values: ArrayLike<number>): boolean {
   );
 }
 
+const INDEX_WORD =
+  /index|^((data|trace) )?(n[or]?|num(ber)?|#|i|idx?|bin|row|line|pt|point|sample)s?\.?( ?(no\.?|number|#))?$/i;
+/** Fewer rows can count up by chance. */
+const LEAST_COUNTED_ROWS = 4;
+
+/** A column that numbers the rows. Losses of 1, 2, 3 and 4 dB are believable, and such levels are not. */
+function isIndex({ heading, rowUnit, values }: Candidate, kind: ValueKind): boolean {
+  if (rowUnit || levelUnitIn(heading) || !values.every(Number.isInteger)) return false;
+  if (INDEX_WORD.test(heading) && isMonotonic(values) && values.every((value) => value >= 0)) return true;
+  return kind.noun === "level" && values.length >= LEAST_COUNTED_ROWS && isCounter(values);
+}
+
 function isMonotonic(values: number[]): boolean {
   const steps = values.slice(1).map((value, index) => Math.sign(value - (values[index] as number)));
   return steps.every((step) => step !== 0 && step === steps[0]);
@@ -115,14 +127,19 @@ export function chooseColumns(file: TextFile, layout: TableLayout, kind: ValueKi
     frequencies.slice(0, takeFirst ? 1 : undefined),
   );
 
-  const others = all.filter(({ index, heading }) => index !== frequency.index && !kind.unwanted.test(heading));
+  const others = all.filter(
+    (each) => each.index !== frequency.index && !kind.unwanted.test(each.heading) && !isIndex(each, kind),
+  );
   // A column headed with the unit stays the value's even when its cells are bad, so that they are refused.
   const damaged = layout.headings
     .map((_, index) => candidateAt(layout, index))
     .filter(({ index, heading }) => !layout.numeric.includes(index) && !isUnit(heading) && !kind.unwanted.test(heading))
     .filter(hasLevelUnit);
   const isNamed = (each: Candidate): unknown => hasLevelUnit(each) || kind.named.test(each.heading);
-  const values = narrowed(others.some(isNamed) ? others : [...others, ...damaged], [isNamed, isData]);
+  // Instruments fill an unused column with zeros. Only a heading makes them a loss.
+  const isFilled = ({ values, heading }: Candidate): boolean =>
+    kind.noun === "level" || values.some(Boolean) || (kind.noun === "loss" && kind.named.test(heading));
+  const values = narrowed(others.some(isNamed) ? others : [...others, ...damaged], [isNamed, isData, isFilled]);
   const value = settle(file, layout, "levelColumn", kind.noun, values);
   if (value.index === frequency.index) {
     throw new Refusal(file.name, `column ${value.index + 1} cannot hold both the frequency and the ${kind.noun}`);

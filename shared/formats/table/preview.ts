@@ -79,7 +79,7 @@ function layoutOf(file: TextFile, lineCount: number): string {
 
 function readingOf({ kind, file, read }: PreviewRequest, bytes: Uint8Array): TableReading {
   const [trace] = kind === "trace" ? readTraceFile(bytes, file, read, { takesFieldStrength: true }).traces : [];
-  const table = trace ?? readLossFile(bytes, file, read);
+  const table = trace ?? readLossFile(bytes, file, read, { asksSign: "always" });
   const [x, y] = [table.frequenciesHz, "levelsDbm" in table ? table.levelsDbm : table.lossesDb];
   const kept = thin({ x, y }, { range: [x[0] as number, x.at(-1) as number] }, PLOT_COLUMNS);
   return {

@@ -93,8 +93,7 @@ function refuseStrayStart(file: TextFile, { frequencies }: Rows, { firstRow, hea
 }
 
 /** A frequency and one value a row, as people and their spreadsheets save them. */
-export function readTable(file: TextFile, kind: TableKind): Table {
-  const layout = findLayout(file);
+export function readTable(file: TextFile, kind: TableKind, layout: TableLayout = findLayout(file)): Table {
   const { separator, top, width, numeric, preamble } = layout;
   const [frequency, value] = chooseColumns(file, layout, kind);
   if (/^(time|zeit|temps)\b(?!.*Hz)|[([][mµun]?s[)\]]/i.test(frequency.heading)) frequencyScale(file, "s", top.number);

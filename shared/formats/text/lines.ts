@@ -1,5 +1,6 @@
 import type { ReadOptions } from "../../model/trace.ts";
 import { Refusal } from "../errors.ts";
+import { withoutBlockHeader } from "./block-header.ts";
 import { textBytes, textOf } from "./decode.ts";
 
 export const LF = 0x0a;
@@ -29,8 +30,12 @@ export interface TextFile {
   options: ReadOptions;
   /** Levels in dBµV/m are read, not refused. */
   takesFieldStrength?: boolean;
-  /** A record already uses it as a loss, so a heading that names an antenna factor does not refuse it. */
+  /** A record already uses it, so what earlier releases read is not refused. */
   onRecord?: boolean;
+  /** Which doubts about a loss's sign are asked. Otherwise the numbers stand as written, for the rules to judge. */
+  asksSign?: "never" | "unsaid" | "always";
+  /** The file's block header does not match its length. */
+  blockFault?: string;
   /** The first lines that are not empty, by which a format is recognised. `bare` has no quotes or outer spaces. */
   head: (Line & { bare: string })[];
 }
@@ -107,7 +112,7 @@ export function withBare(line: Line): TextFile["head"][number] {
 }
 
 export function openText(content: Uint8Array, name: string, options: ReadOptions): TextFile {
-  const text = { name, bytes: textBytes(content, name) };
+  const text = { name, ...withoutBlockHeader(textBytes(content, name)) };
   const head = firstLines(text, HEAD_LINES).map(withBare);
   return { ...text, options, head };
 }

@@ -2,6 +2,7 @@ import { counted } from "../../model/format.ts";
 import { AmbiguousFileError, quoted, Refusal } from "../errors.ts";
 import { MAX_POINTS } from "../limits.ts";
 import { hzPer, isUnit, unitKey } from "../units.ts";
+import { isHiddenRow } from "./block-header.ts";
 import { type ByteLayout, scanBareRow } from "./byte-scanner.ts";
 import { anyQuantityOf, cellsOf, DECIMALS, type Decimal, isComment, quantityOf, type Separator } from "./cells.ts";
 import { refuseCutRow } from "./cut-row.ts";
@@ -41,6 +42,8 @@ export interface Rows {
   /** In the columns' own units, by ascending frequency. */
   frequencies: Float64Array;
   values: Float64Array[];
+  /** Rows that repeat the frequency before them, where one sweep ends and the next begins. */
+  joins: number;
   decimal: Decimal;
   next: Position;
   /** Just after the last row, before any comments that `next` has passed. */
@@ -49,6 +52,8 @@ export interface Rows {
 
 const SNIFFED_BYTES = 65_536;
 const HIGHEST_HZ = 1e12;
+/** Two sweeps agree where they meet if they are this close. */
+export const MOST_JOIN_DB = 0.25;
 
 export function frequencyColumn(index: number, unit?: string): Column {
   // An analyzer's sweep can start a little below zero.
@@ -108,6 +113,17 @@ function ascending(stores: Float64Array[], count: number, direction: number): Fl
   return stores.map((store) => (direction < 0 ? store.slice(0, count).reverse() : store.slice(0, count)));
 }
 
+/** Merges a row into the stored one of the same frequency, if they agree: the higher level, or the mean loss. */
+function joinRow(stores: Float64Array[], at: number, row: Float64Array, columns: Column[]): boolean {
+  return columns.every(({ noun, least }, slot) => {
+    const store = stores[slot] as Float64Array;
+    const [kept, value] = [store[at] as number, row[slot] as number];
+    store[at] = noun === "level" ? Math.max(kept, value) : (kept + value) / 2;
+    // Only watts and volts must be above zero.
+    return Math.abs(least > 0 ? 20 * Math.log10(value / kept) : value - kept) <= MOST_JOIN_DB;
+  });
+}
+
 function scanRows(file: TextFile, from: Position, layout: RowLayout, decimal: Decimal): Rows {
   const { bytes, name } = file;
   const { columns, separator } = layout;
@@ -122,6 +138,8 @@ function scanRows(file: TextFile, from: Position, layout: RowLayout, decimal: De
   let comments = 0;
   let previous = 0;
   let direction = 0;
+  let joins = 0;
+  let countAtJoin = 0;
   let lastRowEnd = 0;
   let numberAfterLast = number;
 
@@ -134,6 +152,9 @@ function scanRows(file: TextFile, from: Position, layout: RowLayout, decimal: De
       next = line.next.offset;
       if (isComment(line.text, separator)) {
         if (layout.commentEndsRows) break;
+        if (isHiddenRow(line.text) && !file.onRecord) {
+          throw new Refusal(name, `${quoted(line.text)} is a row behind a "#"; delete the mark or the line`, number);
+        }
         if (++comments > MOST_TEXT_LINES) throw new Refusal(name, "too many comments among the rows", number);
         ({ offset, number } = line.next);
         continue;
@@ -159,12 +180,18 @@ function scanRows(file: TextFile, from: Position, layout: RowLayout, decimal: De
     }
     const frequency = row[0] as number;
     if (count === 1) direction = Math.sign(frequency - previous);
-    if (count > 0 && (frequency - previous) * direction <= 0) {
-      const fault = frequency === previous ? "is repeated" : "is out of order";
-      throw new Refusal(name, `the frequency ${frequency} ${fault}`, number);
-    }
+    if (count > 0 && frequency === previous) {
+      if (count === countAtJoin) throw new Refusal(name, `the frequency ${frequency} is repeated`, number);
+      if (!joinRow(stores, count - 1, row, columns)) {
+        const cause = `the frequency ${frequency} is repeated, with values over ${MOST_JOIN_DB} dB apart`;
+        throw new Refusal(name, cause, number);
+      }
+      joins++;
+      countAtJoin = count;
+    } else if (count > 0 && (frequency - previous) * direction < 0) {
+      throw new Refusal(name, `the frequency ${frequency} is out of order`, number);
+    } else count++;
     previous = frequency;
-    count++;
     numberAfterLast = ++number;
     offset = lastRowEnd = next;
   }
@@ -174,6 +201,7 @@ function scanRows(file: TextFile, from: Position, layout: RowLayout, decimal: De
   return {
     frequencies,
     values,
+    joins,
     decimal,
     next: { offset, number },
     afterLast: { offset: lastRowEnd, number: numberAfterLast },

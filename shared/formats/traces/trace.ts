@@ -18,7 +18,7 @@ export function levelColumn(file: TextFile, index: number, unit: string | undefi
 }
 
 export function holdCount(file: TextFile, rows: Rows, declared: number | undefined, line: number | undefined): void {
-  const found = rows.frequencies.length;
+  const found = rows.frequencies.length + rows.joins;
   if (declared !== undefined && found !== declared) {
     const cause = `the file declares ${counted(declared, "point")} but has ${counted(found, "row")}`;
     throw new Refusal(file.name, `${cause}, ending at line ${rows.next.number - 1}`, line);
