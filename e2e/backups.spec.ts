@@ -2,7 +2,7 @@ import { copyFileSync, readFileSync, renameSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
 import type { Page } from "@playwright/test";
 import Sqlite from "better-sqlite3";
-import { setAside } from "../main/store/recovery.ts";
+import { setAside } from "../main/store/backups/recovery.ts";
 import { button, choose, enter, field, openPlace, openRun, saved } from "./support/steps.ts";
 import { expect, test } from "./support/workbench.ts";
 

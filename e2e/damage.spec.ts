@@ -1,7 +1,7 @@
 import Sqlite from "better-sqlite3";
-import { databaseFile } from "../main/store/database.ts";
-import { insertFile } from "../main/store/files.ts";
-import { overwrite } from "../main/store/overwrite.ts";
+import { databaseFile } from "../main/store/database/database.ts";
+import { insertFile } from "../main/store/files/files.ts";
+import { overwrite } from "../main/store/integrity/overwrite.ts";
 import { button } from "./support/steps.ts";
 import { expect, test } from "./support/workbench.ts";
 

@@ -1,7 +1,7 @@
 import { readFileSync } from "node:fs";
 import { gunzipSync } from "node:zlib";
 import Sqlite from "better-sqlite3";
-import { databaseFile } from "../main/store/database.ts";
+import { databaseFile } from "../main/store/database/database.ts";
 import { fixtureFile } from "../main/store/testing/fixture.ts";
 import { button, submitDialog, verdict } from "./support/steps.ts";
 import { expect, test } from "./support/workbench.ts";

@@ -6,7 +6,7 @@ import { dirname, join } from "node:path";
 import { gzipSync } from "node:zlib";
 import { openWorkbench } from "../main/api/workbench.ts";
 import { migrationsDir } from "../main/paths.ts";
-import { readMigrations } from "../main/store/migrate.ts";
+import { readMigrations } from "../main/store/database/migrate.ts";
 import { FIXTURE_PICTURE, FIXTURE_TRACE, fixtureFile } from "../main/store/testing/fixture.ts";
 
 const target = fixtureFile(readMigrations(migrationsDir).length);

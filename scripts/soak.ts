@@ -8,7 +8,7 @@ import { join } from "node:path";
 import { setTimeout as sleep } from "node:timers/promises";
 import { parseArgs } from "node:util";
 import { binFile } from "../main/cli/testing/bin.ts";
-import { databaseFile } from "../main/store/database.ts";
+import { databaseFile } from "../main/store/database/database.ts";
 import { seededRandom } from "../shared/example/random.ts";
 import { audit, auditBackups } from "./soak/audit.ts";
 import { type Call, type Ledger, WORKLOADS } from "./soak/workloads.ts";

@@ -1,7 +1,7 @@
 import type { Instruments } from "../instruments/instruments.ts";
 import type { WorkerPool } from "../jobs/pool.ts";
 import type { Jobs } from "../jobs/progress.ts";
-import type { Database } from "../store/database.ts";
+import type { Database } from "../store/database/database.ts";
 import type { Keeper } from "../store/keeper.ts";
 import type { Uploads } from "./uploads.ts";
 

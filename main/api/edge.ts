@@ -9,7 +9,14 @@ import { validator } from "hono/validator";
 import { z } from "zod";
 import { QuestionError } from "../jobs/messages.ts";
 import { writeLog } from "../log.ts";
-import { ConflictError, codeOf, DamagedError, LockedError, NotFoundError, StorageError } from "../store/errors.ts";
+import {
+  ConflictError,
+  codeOf,
+  DamagedError,
+  LockedError,
+  NotFoundError,
+  StorageError,
+} from "../store/database/errors.ts";
 import type { Env } from "./context.ts";
 
 const STREAMED_FROM_BYTES = 4e6;

@@ -1,6 +1,6 @@
 import { InputError, joining, mapFiles, type Run, type SourceRef, sourceKey, sourcesOf } from "@maskbench/rules";
-import { mendFile, stagingSource, storedName } from "../store/files.ts";
-import { inTurns } from "../store/staged.ts";
+import { mendFile, stagingSource, storedName } from "../store/files/files.ts";
+import { inTurns } from "../store/files/staged.ts";
 import type { Services } from "./context.ts";
 
 /** Reads a file off the main thread and holds it ready for a save. Returns the name by which a record refers to it. */

@@ -2,7 +2,7 @@
 import { existsSync, mkdirSync, readdirSync, rmSync, statSync, writeFileSync } from "node:fs";
 import { appendFile } from "node:fs/promises";
 import { join } from "node:path";
-import { ConflictError, NotFoundError } from "../store/errors.ts";
+import { ConflictError, NotFoundError } from "../store/database/errors.ts";
 
 /** Another process may share the folder, so only what has lain this long is taken for abandoned. */
 const ABANDONED_MS = 60 * 60_000;

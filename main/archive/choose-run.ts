@@ -1,7 +1,7 @@
 import { type Evidence, InputError, type Run } from "@maskbench/rules";
 import type { ReportFormat, ReportInput } from "@maskbench/rules/report";
-import { issuedFiles } from "../store/issued-files.ts";
-import type { LockingReport } from "../store/reports.ts";
+import { issuedFiles } from "../store/reports/issued-files.ts";
+import type { LockingReport } from "../store/reports/reports.ts";
 import { evidenceOf, readArchive } from "./read.ts";
 
 export interface ChosenRun {

@@ -1,8 +1,8 @@
 // What an archive holds: see docs/archives.md. Nothing under main/archive may load SQLite, since the command line uses it.
 import { CHECK_NAMES, type CheckResult, deviceSchema, type Evidence, type Run, runSchema } from "@maskbench/rules";
 import { z } from "zod";
-import { HISTORY_ACTIONS } from "../store/history.ts";
-import { issuedFiles } from "../store/issued-files.ts";
+import { HISTORY_ACTIONS } from "../store/records/history.ts";
+import { issuedFiles } from "../store/reports/issued-files.ts";
 
 export const ARCHIVE_FORMAT = 3;
 /** The database holds no larger file. */

@@ -1,7 +1,7 @@
 // How a record in an archive stands to the same record here, judged by their histories.
 import { type Run, sameValue } from "@maskbench/rules";
 import { sha256Of } from "../sha256.ts";
-import type { HistoryEntry } from "../store/history.ts";
+import type { HistoryEntry } from "../store/records/history.ts";
 import type { RunRecord } from "./format.ts";
 
 export interface Lineage {

@@ -1,7 +1,7 @@
 import { setImmediate } from "node:timers/promises";
 import { baseName, InputError, mapFiles } from "@maskbench/rules";
 import { sha256Of } from "../sha256.ts";
-import { issuedFiles } from "../store/issued-files.ts";
+import { issuedFiles } from "../store/reports/issued-files.ts";
 import {
   ARCHIVE_FORMAT,
   type Archive,

@@ -5,9 +5,9 @@ import type { ReportInput } from "@maskbench/rules/report";
 import type { Validation } from "@maskbench/rules/validation";
 import type { OpenedArchive } from "../archive/format.ts";
 import { sha256Of } from "../sha256.ts";
-import type { BackupOutcome, BackupTask } from "../store/backup-tasks.ts";
-import type { LargeSave } from "../store/large-save.ts";
-import type { Stamp } from "../store/records.ts";
+import type { BackupOutcome, BackupTask } from "../store/backups/backup-tasks.ts";
+import type { LargeSave } from "../store/files/large-save.ts";
+import type { Stamp } from "../store/records/records.ts";
 import { hashResults, type JudgeTask, judge, type Standing } from "./judge.ts";
 import type { ReportTask, WrittenReport } from "./write-report.ts";
 
@@ -26,7 +26,7 @@ export const TASKS = {
   },
 
   async saveRun(save: LargeSave): Promise<Stamp> {
-    return (await import("../store/large-save.ts")).performLargeSave(save);
+    return (await import("../store/files/large-save.ts")).performLargeSave(save);
   },
 
   async previewTable({ request, bytes }: { request: PreviewRequest; bytes: Uint8Array }): Promise<TablePreview> {
@@ -50,7 +50,7 @@ export const TASKS = {
   },
 
   async backups(task: BackupTask): Promise<BackupOutcome> {
-    return (await import("../store/backup-tasks.ts")).performBackupTask(task);
+    return (await import("../store/backups/backup-tasks.ts")).performBackupTask(task);
   },
 
   async validate(_: null): Promise<Validation> {

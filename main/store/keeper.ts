@@ -1,17 +1,17 @@
 // Holds the open database: backs it up, sets it aside when it is damaged, and puts a backup in its place.
 import { existsSync } from "node:fs";
 import { writeLog } from "../log.ts";
-import type { BackupOutcome, BackupTask } from "./backup-tasks.ts";
-import { backupFile, discard, nextBackupFile, partialFile } from "./backups.ts";
-import type { Damage } from "./damage.ts";
-import { checkpoint, type Database, databaseFile, openDatabase } from "./database.ts";
-import { codeOf, DamagedContentError, DamagedError, isDamage, StorageError, storageError } from "./errors.ts";
-import { folderRisk } from "./folder-risk.ts";
-import { identityOf, isDisplaced } from "./identity.ts";
-import { updateLedger } from "./ledger.ts";
-import { type Move, moveFiles } from "./moves.ts";
-import { closeUntouched, isBlank, setAside } from "./recovery.ts";
-import { restage, type StagedRow, stagedRows } from "./staged-rows.ts";
+import type { BackupOutcome, BackupTask } from "./backups/backup-tasks.ts";
+import { backupFile, discard, nextBackupFile, partialFile } from "./backups/backups.ts";
+import { closeUntouched, isBlank, setAside } from "./backups/recovery.ts";
+import { checkpoint, type Database, databaseFile, openDatabase } from "./database/database.ts";
+import { codeOf, DamagedContentError, DamagedError, isDamage, StorageError, storageError } from "./database/errors.ts";
+import { folderRisk } from "./database/folder-risk.ts";
+import { identityOf, isDisplaced } from "./database/identity.ts";
+import { type Move, moveFiles } from "./database/moves.ts";
+import { restage, type StagedRow, stagedRows } from "./files/staged-rows.ts";
+import type { Damage } from "./integrity/damage.ts";
+import { updateLedger } from "./reports/ledger.ts";
 
 const FIRST_UPKEEP_MS = 3000;
 const UPKEEP_EVERY_MS = 15 * 60_000;

@@ -3,10 +3,10 @@
 import { type Evidence, findSource, mapFiles, type Run } from "@maskbench/rules";
 import type { Example } from "@maskbench/rules/example";
 import { sha256Of } from "../../main/sha256.ts";
-import { type Database, inTransaction, openDatabase } from "../../main/store/database.ts";
-import { createDevice } from "../../main/store/devices.ts";
-import { stageSource, storedName } from "../../main/store/files.ts";
-import { adoptRun, createRun } from "../../main/store/runs.ts";
+import { type Database, inTransaction, openDatabase } from "../../main/store/database/database.ts";
+import { stageSource, storedName } from "../../main/store/files/files.ts";
+import { createDevice } from "../../main/store/records/devices.ts";
+import { adoptRun, createRun } from "../../main/store/records/runs.ts";
 
 export const STORED = { devices: 100, runs: 1000, traces: 20_000 };
 

@@ -1,8 +1,8 @@
 import assert from "node:assert/strict";
 import { sha256Of } from "../../main/sha256.ts";
-import { backupFile, listBackups } from "../../main/store/backups.ts";
-import { databaseFile } from "../../main/store/database.ts";
-import { reading } from "../../main/store/inspect.ts";
+import { backupFile, listBackups } from "../../main/store/backups/backups.ts";
+import { databaseFile } from "../../main/store/database/database.ts";
+import { reading } from "../../main/store/database/inspect.ts";
 import type { Ledger } from "./workloads.ts";
 
 const logged = (action: string): string =>

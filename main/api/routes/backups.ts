@@ -4,11 +4,11 @@ import { Readable } from "node:stream";
 import { Hono } from "hono";
 import { HTTPException } from "hono/http-exception";
 import { z } from "zod";
-import { backupFile, backupsDir, listBackups } from "../../store/backups.ts";
-import { readLedger } from "../../store/ledger.ts";
-import { moveFiles } from "../../store/moves.ts";
-import { lastSetAside } from "../../store/recovery.ts";
-import { restoreLogged, stakeOf, startEmptyLogged } from "../../store/restoring.ts";
+import { backupFile, backupsDir, listBackups } from "../../store/backups/backups.ts";
+import { lastSetAside } from "../../store/backups/recovery.ts";
+import { restoreLogged, stakeOf, startEmptyLogged } from "../../store/backups/restoring.ts";
+import { moveFiles } from "../../store/database/moves.ts";
+import { readLedger } from "../../store/reports/ledger.ts";
 import type { Env } from "../context.ts";
 import { checked } from "../edge.ts";
 

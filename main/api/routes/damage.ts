@@ -2,10 +2,10 @@ import { InputError } from "@maskbench/rules";
 import { Hono } from "hono";
 import { z } from "zod";
 import { sha256Of } from "../../sha256.ts";
-import { RECORD_TABLES } from "../../store/checksums.ts";
-import { inTransaction } from "../../store/database.ts";
-import { mendFile } from "../../store/files.ts";
-import { acceptDamaged } from "../../store/records.ts";
+import { inTransaction } from "../../store/database/database.ts";
+import { mendFile } from "../../store/files/files.ts";
+import { RECORD_TABLES } from "../../store/integrity/checksums.ts";
+import { acceptDamaged } from "../../store/records/records.ts";
 import type { Env } from "../context.ts";
 import { checked } from "../edge.ts";
 

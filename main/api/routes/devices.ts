@@ -1,7 +1,7 @@
 import { deviceSchema } from "@maskbench/rules";
 import { Hono } from "hono";
-import { listCatalog } from "../../store/catalog.ts";
-import { createDevice, deleteDevice, getDevice, saveDevice } from "../../store/devices.ts";
+import { listCatalog } from "../../store/records/catalog.ts";
+import { createDevice, deleteDevice, getDevice, saveDevice } from "../../store/records/devices.ts";
 import type { Env } from "../context.ts";
 import { checked, versioned } from "../edge.ts";
 

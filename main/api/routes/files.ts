@@ -2,8 +2,8 @@ import { baseName, chunksOf, joining, packedParts, readOptionsSchema, type Sourc
 import { readImageFile } from "@maskbench/rules/formats";
 import { Hono } from "hono";
 import { z } from "zod";
-import { loadFile, loadingSource } from "../../store/files.ts";
-import { inTurns } from "../../store/staged.ts";
+import { loadFile, loadingSource } from "../../store/files/files.ts";
+import { inTurns } from "../../store/files/staged.ts";
 import type { Env } from "../context.ts";
 import { bytesResponse, checked, partsResponse } from "../edge.ts";
 import { stage } from "../staging.ts";

@@ -1,7 +1,7 @@
 import { Hono } from "hono";
 import { logFile } from "../../log.ts";
 import { softwareVersion } from "../../paths.ts";
-import { databaseVersions } from "../../store/versions.ts";
+import { databaseVersions } from "../../store/database/versions.ts";
 import type { Env } from "../context.ts";
 import { bytesResponse } from "../edge.ts";
 

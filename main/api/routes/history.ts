@@ -1,7 +1,7 @@
 import { Hono } from "hono";
 import { z } from "zod";
-import { listBin, restoreFromBin } from "../../store/bin.ts";
-import { getOperator, readHistory, setOperator } from "../../store/history.ts";
+import { listBin, restoreFromBin } from "../../store/records/bin.ts";
+import { getOperator, readHistory, setOperator } from "../../store/records/history.ts";
 import type { Env } from "../context.ts";
 import { checked } from "../edge.ts";
 

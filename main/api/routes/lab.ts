@@ -1,6 +1,6 @@
 import { labSchema } from "@maskbench/rules";
 import { Hono } from "hono";
-import { getLab, saveLab } from "../../store/lab.ts";
+import { getLab, saveLab } from "../../store/records/lab.ts";
 import type { Env } from "../context.ts";
 import { checked, versioned } from "../edge.ts";
 

@@ -5,11 +5,12 @@ import { z } from "zod";
 import type { WorkerPool } from "../../jobs/pool.ts";
 import type { Watch } from "../../jobs/progress.ts";
 import { softwareVersion } from "../../paths.ts";
-import type { Database } from "../../store/database.ts";
-import { ConflictError, NotFoundError } from "../../store/errors.ts";
-import { loadFile, storedName } from "../../store/files.ts";
-import { issuedFiles } from "../../store/issued-files.ts";
-import { asNextRevision, CONCERNS, planIssue } from "../../store/numbering.ts";
+import type { Database } from "../../store/database/database.ts";
+import { ConflictError, NotFoundError } from "../../store/database/errors.ts";
+import { loadFile, storedName } from "../../store/files/files.ts";
+import { getRun, loadEvidence } from "../../store/records/runs.ts";
+import { issuedFiles } from "../../store/reports/issued-files.ts";
+import { asNextRevision, CONCERNS, planIssue } from "../../store/reports/numbering.ts";
 import {
   getIssued,
   getIssuing,
@@ -18,8 +19,7 @@ import {
   openRevision,
   recordIssue,
   withRevisions,
-} from "../../store/reports.ts";
-import { getRun, loadEvidence } from "../../store/runs.ts";
+} from "../../store/reports/reports.ts";
 import type { Env } from "../context.ts";
 import { bytesResponse, checked } from "../edge.ts";
 

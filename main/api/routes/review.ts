@@ -1,9 +1,9 @@
 import { commentPlaceSchema } from "@maskbench/rules/internal";
 import { Hono } from "hono";
 import { z } from "zod";
-import { ConflictError } from "../../store/errors.ts";
-import { addComment, answerComment, recordApproval, recordStep } from "../../store/review.ts";
-import { getRun, loadMeasurements } from "../../store/runs.ts";
+import { ConflictError } from "../../store/database/errors.ts";
+import { addComment, answerComment, recordApproval, recordStep } from "../../store/records/review.ts";
+import { getRun, loadMeasurements } from "../../store/records/runs.ts";
 import type { Env } from "../context.ts";
 import { checked } from "../edge.ts";
 

@@ -1,12 +1,12 @@
 import { runSchema } from "@maskbench/rules";
 import { Hono } from "hono";
 import { z } from "zod";
-import { saveRunAside } from "../../store/large-save.ts";
-import { asNextRevision } from "../../store/numbering.ts";
-import { getIssuing, lockingReport, withRevisions } from "../../store/reports.ts";
-import { listingRunFacts } from "../../store/run-facts.ts";
-import { adoptRun, createRun, deleteRun, getRun, loadMeasurements } from "../../store/runs.ts";
-import { inTurns } from "../../store/staged.ts";
+import { saveRunAside } from "../../store/files/large-save.ts";
+import { inTurns } from "../../store/files/staged.ts";
+import { listingRunFacts } from "../../store/records/run-facts.ts";
+import { adoptRun, createRun, deleteRun, getRun, loadMeasurements } from "../../store/records/runs.ts";
+import { asNextRevision } from "../../store/reports/numbering.ts";
+import { getIssuing, lockingReport, withRevisions } from "../../store/reports/reports.ts";
 import type { Env } from "../context.ts";
 import { checked, versioned } from "../edge.ts";
 

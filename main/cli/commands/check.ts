@@ -17,7 +17,7 @@ import {
   trimmed,
 } from "@maskbench/rules";
 import { allowanceTexts, awaitsFinal, leastMarginOf, radiatedText, standInText } from "@maskbench/rules/internal";
-import type { LockingReport } from "../../store/reports.ts";
+import type { LockingReport } from "../../store/reports/reports.ts";
 import { EXIT } from "../exit-status.ts";
 import { refuseStrayFieldStrength } from "../field-strength.ts";
 import { loadRunOrArchive } from "../load-run.ts";

@@ -1,6 +1,6 @@
 import { readFileSync, writeFileSync } from "node:fs";
 import { DEVICE } from "../../api/testing/bench.ts";
-import { reading } from "../inspect.ts";
+import { reading } from "../database/inspect.ts";
 
 export const addDevice = (bench, model) => bench.call("POST", "/devices", { ...DEVICE, model });
 export const models = async (bench) => (await bench.get("/devices")).map(({ model }) => model);

@@ -2,7 +2,7 @@ import { readFileSync, writeFileSync } from "node:fs";
 import { gunzipSync } from "node:zlib";
 import Sqlite, { type Database } from "better-sqlite3";
 import { scratchDir } from "../../api/testing/bench.ts";
-import { databaseFile } from "../database.ts";
+import { databaseFile } from "../database/database.ts";
 import { fixtureFile } from "./fixture.ts";
 
 /** A data folder that holds the kept database of a version, after `edit` has added what that version might have. */

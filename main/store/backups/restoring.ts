@@ -1,0 +1,133 @@
+// What a restore would leave behind, and the ledger's note of one that was made.
+import { statSync } from "node:fs";
+import { InputError } from "@maskbench/rules";
+import type { Database } from "better-sqlite3";
+import { migrationsDir } from "../../paths.ts";
+import { isDamage } from "../database/errors.ts";
+import { isOurs, reading, refuseNewer } from "../database/inspect.ts";
+import { readMigrations } from "../database/migrate.ts";
+import type { Keeper } from "../keeper.ts";
+import { getOperator, now } from "../records/history.ts";
+import { appendLedger, heldReports, issueName, knownIssues, type LedgerIssue } from "../reports/ledger.ts";
+import { locator } from "../reports/numbering.ts";
+import { backupFile, listBackups } from "./backups.ts";
+
+export interface Stake {
+  reports: { name: string; issuedOn: string; runName: string; whereabouts: string }[];
+  /** Unknown while there is no sound database to compare with. */
+  work?: { runs: string[]; edits: number; editedRecords: string[] };
+}
+
+interface Holdings {
+  reports: Set<string>;
+  runs: Set<string>;
+  edits: Set<string>;
+}
+
+const NOTHING: Holdings = { reports: new Set(), runs: new Set(), edits: new Set() };
+
+function holdingsOf(file: string): Holdings {
+  if (statSync(file).size === 0)
+    throw new InputError("This file is empty, so it is not a Maskbench backup. Nothing has been changed.");
+  const migrations = readMigrations(migrationsDir);
+  try {
+    return reading(file, (db) => {
+      if (!isOurs(db, migrations))
+        throw new InputError("This file is not a Maskbench backup. Nothing has been changed.");
+      refuseNewer(db, migrations, "This backup");
+      const column = (name: string, table: string): Set<string> =>
+        new Set(
+          db.prepare("SELECT 1 FROM sqlite_schema WHERE name = ?").get(table)
+            ? db.prepare<[], string>(`SELECT ${name} FROM ${table}`).pluck().all()
+            : [],
+        );
+      return { reports: heldReports(db), runs: column("id", "runs"), edits: column("uid", "history") };
+    });
+  } catch (error) {
+    if (!isDamage(error)) throw error;
+    throw new InputError("This file is damaged, or is not a Maskbench backup. Nothing has been changed.");
+  }
+}
+
+function workLacking(db: Database, held: Holdings): Stake["work"] {
+  const rows = (sql: string): [string, string][] => db.prepare<[], [string, string]>(sql).raw().all();
+  const runs = new Map(
+    rows(
+      "SELECT runs.id, devices.name || ': ' || runs.name FROM runs JOIN devices ON devices.id = device_id ORDER BY runs.rowid",
+    ),
+  );
+  const names = new Map([...runs, ...rows("SELECT id, name FROM devices")]);
+  const isLacking = (id: string): boolean => runs.has(id) && !held.runs.has(id);
+  const edited = rows("SELECT uid, record_id FROM history ORDER BY id").flatMap(([uid, id]) =>
+    held.edits.has(uid) || isLacking(id) ? [] : [id],
+  );
+  return {
+    runs: [...runs].flatMap(([id, name]) => (isLacking(id) ? [name] : [])),
+    edits: edited.length,
+    editedRecords: [...new Set(edited.map((id) => names.get(id) ?? "The lab"))],
+  };
+}
+
+/** What the backup in `file` lacks. With no file, it is what an empty start lacks. */
+export function stakeOf(keeper: Keeper, dataDir: string, file?: string): Stake {
+  const held = file === undefined ? NOTHING : holdingsOf(file);
+  let [issues, present, work]: [LedgerIssue[]?, Set<string>?, Stake["work"]?] = [];
+  try {
+    if (!keeper.recovering)
+      [issues, present, work] = [knownIssues(dataDir, keeper.db), heldReports(keeper.db), workLacking(keeper.db, held)];
+  } catch (error) {
+    // Damage in the present database must not stand in the way of replacing it.
+    if (!isDamage(error)) throw error;
+  }
+  const lacking = (issues ?? knownIssues(dataDir, undefined)).filter(({ sha256 }) => !held.reports.has(sha256));
+  const whereIs = lacking.length > 0 ? locator(dataDir) : () => "";
+  const reports = lacking.map((issue) => ({
+    name: issueName(issue),
+    issuedOn: issue.issuedOn,
+    runName: issue.runName,
+    whereabouts: present?.has(issue.sha256) ? 'It stays in the "Before a restore" backup.' : whereIs(issue),
+  }));
+  return { reports, work };
+}
+
+function logRestore(keeper: Keeper, dataDir: string, source: string | undefined, { reports, work }: Stake): void {
+  const [newest] = listBackups(dataDir);
+  appendLedger(dataDir, [
+    {
+      kind: "restored",
+      at: now(),
+      operator: keeper.recovering ? "unknown" : getOperator(keeper.db),
+      source,
+      keptAs: work && newest?.reason === "before-restore" ? newest.name : undefined,
+      reports: reports.map(({ name }) => name),
+      runs: work?.runs.length,
+      edits: work?.edits,
+    },
+  ]);
+}
+
+/** Restores the listed backup `name`, or else the file of that name which `receive` writes. */
+export async function restoreLogged(
+  keeper: Keeper,
+  dataDir: string,
+  name: string,
+  receive?: (file: string) => Promise<void>,
+): Promise<void> {
+  let stake = receive ? undefined : stakeOf(keeper, dataDir, backupFile(dataDir, name));
+  await keeper.restore(
+    receive
+      ? async (file) => {
+          await receive(file);
+          stake = stakeOf(keeper, dataDir, file);
+        }
+      : name,
+  );
+  if (stake) logRestore(keeper, dataDir, name, stake);
+}
+
+export async function startEmptyLogged(keeper: Keeper, dataDir: string): Promise<void> {
+  const stake = keeper.recovering ? stakeOf(keeper, dataDir) : undefined;
+  await keeper.startEmpty();
+  // Another Maskbench may have recovered the folder meanwhile, and then nothing was emptied.
+  if (stake && !keeper.db.prepare("SELECT 1 FROM runs").get()) logRestore(keeper, dataDir, undefined, stake);
+}
