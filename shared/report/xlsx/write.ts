@@ -48,19 +48,21 @@ function dataCell({ text: shown, number, status }: Cell, role?: SheetRow["role"]
   return { ...look, type: Number, value: number.value, format: `${(0).toFixed(number.decimals)}${unit}` };
 }
 
-/** LibreOffice does not make a row taller for the line breaks in a cell, and no spreadsheet does for merged cells. */
+/** LibreOffice does not always make a row taller for wrapped text, and no spreadsheet does for merged cells. */
 function withHeight(cell: CellObject, width: number): CellObject {
   const lines = String(cell.value ?? "").split("\n");
-  if (lines.length === 1 && !cell.columnSpan) return cell;
+  if (!cell.wrap) return cell;
   const wrapped = lines.reduce((sum, line) => sum + Math.max(1, Math.ceil(line.length / width)), 0);
   return wrapped > 1 ? { ...cell, height: Math.min(HEIGHTS.most, HEIGHTS.line * wrapped) } : cell;
 }
 
 function dataRow({ cells, role }: SheetRow, titled: number): (CellObject | null)[] {
   return cells.flatMap((cell, index) => {
-    if (role === "header" && index >= titled) return text(cell.text, HEADER);
+    // Labels beside a whole table are there to filter by, and leave the screen to it.
+    if (index < titled && cells.length > titled) return text(cell.text, { textColor: INK.muted });
+    if (role === "header") return withHeight(text(cell.text, HEADER), WIDTHS.untitled - 3);
     if (role !== "prose" || index < cells.length - 1)
-      return withHeight(dataCell(cell, role), index < titled ? WIDTHS.most : WIDTHS.untitled);
+      return withHeight(dataCell(cell, role), index < titled ? WIDTHS.most : WIDTHS.untitled - 3);
     const merged = withHeight({ ...dataCell(cell), columnSpan: PROSE_SPAN }, PROSE_SPAN * WIDTHS.untitled);
     return [merged, ...Array<null>(PROSE_SPAN - 1).fill(null)];
   });
@@ -76,10 +78,11 @@ function banner(title: string, { draft, stamp, reference, subject }: ReportDocum
 }
 
 function dataSheet({ name, titles, rows }: DataSheet, report: ReportDocument): Sheet<Blob> {
+  const labelled = rows.some(({ cells }) => cells.length > titles.length);
   const columns = titles.map((title, index) => {
     const least = Math.max(WIDTHS.least, title.length + WIDTHS.filterButton);
     const widest = rows.reduce((most, { cells }) => Math.max(most, (cells[index]?.text.length ?? 0) + 3), least);
-    return { width: Math.min(WIDTHS.most, widest) };
+    return { width: Math.min(labelled ? WIDTHS.untitled : WIDTHS.most, widest) };
   });
   const body = rows.map((row) => dataRow(row, titles.length));
   while (body.some((row) => row.length > columns.length)) columns.push({ width: WIDTHS.untitled });
