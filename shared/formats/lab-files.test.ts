@@ -110,6 +110,9 @@ test("sweeps that agree where they meet are one table", () => {
   expect(() => pointsOf("MHz,Level (W)\n4950,0.001\n4960,0.001\n4960,0.1\n")).toThrow(/is repeated/);
 });
 
+test("zeros do not stand in for a loss that cannot be read", () =>
+  expect(() => inRun("3e9,9.75-,0\n7e9,10.5-,0\n")).toThrow(/"9.75-" is not a finite number/));
+
 test("an index is not a level", () => {
   const numbered = ROWS.map((row, index) => `${index + 101},${row}`);
   expect(pointsOf(plain(numbered, "Trace point,Frequency (Hz),Value"))).toEqual(POINTS);

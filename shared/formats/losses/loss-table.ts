@@ -42,6 +42,15 @@ function refuseFactorColumn(file: TextFile, { layout, heading, values, afterRows
   refuseFactor(file, factorLine(surroundingsOf(file, layout.preamble, afterRows).own));
 }
 
+/** An unused column is all that is left to choose when the numbers beside it cannot be read. */
+function refuseUnusedColumn(file: TextFile, { layout, heading, values }: Table): void {
+  if (file.onRecord || file.options.levelColumn || LOSS_TABLE.named.test(heading) || values.some(Boolean)) return;
+  const unread = layout.sample[0]?.find((cell, index) => !layout.numeric.includes(index) && /\d/.test(cell));
+  if (unread === undefined) return;
+  const cause = `${quoted(unread)} is not a finite number, and the other column holds only zeros`;
+  throw new Refusal(file.name, cause, layout.firstRow.number);
+}
+
 /** A Smith or polar trace fills both of its columns, and neither need be in dB. */
 function isComplex({ headings, sample }: TableLayout, heading: string): boolean {
   const isFilled = (index: number): boolean => sample.some((cells) => anyQuantityOf(cells[index] ?? "")?.value);
@@ -69,6 +78,7 @@ function read(file: TextFile): Losses {
   const table = readTable(file, LOSS_TABLE, layout);
   const { frequenciesHz, values, heading } = table;
   refuseFactorColumn(file, table);
+  refuseUnusedColumn(file, table);
   if (LEVEL_WORD.test(heading) && !LOSS_TABLE.named.test(heading) && !levelUnitIn(heading)) {
     throw new Refusal(
       file.name,
