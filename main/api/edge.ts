@@ -80,7 +80,7 @@ export function partsResponse(parts: readonly Uint8Array[]): Response {
 }
 
 export function failureResponse(thrown: Error, c: Context<Env>): Response {
-  const error = c.env.keeper.explain(thrown);
+  const error = c.env.store.explain(thrown);
   const failure: Failure = { error: error.message };
   if (error instanceof QuestionError) return c.json({ ...failure, question: error.question }, 422);
   if (error instanceof NotFoundError) return c.json(failure, 404);

@@ -10,13 +10,13 @@ export async function stage(
   bytes: Uint8Array,
   signal?: AbortSignal,
 ): Promise<string> {
-  const { pool, keeper } = services;
+  const { pool, store } = services;
   // Posting the bytes themselves would copy them all in one task.
   const copy = await inTurns(joining([bytes]));
   const { sha256, packed } = await pool.run("readSource", { ref, bytes: copy }, { signal, handOver: [copy] });
   const file = storedName(sha256, ref.file);
-  await keeper.saved;
-  if (mendFile(services.db, sha256, () => bytes)) void keeper.checkContents();
+  await store.turns.saved;
+  if (mendFile(services.db, sha256, () => bytes)) void store.upkeep.checkContents();
   await inTurns(stagingSource(() => services.db, { ...ref, file }, bytes, packed));
   return file;
 }

@@ -3,7 +3,7 @@ import { WorkerPool } from "../jobs/pool.ts";
 import { Jobs } from "../jobs/progress.ts";
 import { writeLog } from "../log.ts";
 import { softwareVersion } from "../paths.ts";
-import { Keeper } from "../store/keeper.ts";
+import { Store } from "../store/store.ts";
 import { app } from "./app.ts";
 import type { Services } from "./context.ts";
 import { Uploads } from "./uploads.ts";
@@ -20,7 +20,7 @@ export interface Workbench {
 
 export function openWorkbench({ dataDir }: { dataDir: string }): Workbench {
   const pool = new WorkerPool();
-  const keeper = new Keeper(dataDir, (task) => pool.run("backups", task));
+  const store = new Store(dataDir, (task) => pool.run("backups", task));
   const { node, electron = "none" } = process.versions;
   writeLog(
     dataDir,
@@ -28,9 +28,9 @@ export function openWorkbench({ dataDir }: { dataDir: string }): Workbench {
   );
   const services: Services = {
     get db() {
-      return keeper.db;
+      return store.db;
     },
-    keeper,
+    store,
     pool,
     jobs: new Jobs(),
     uploads: new Uploads(dataDir),
@@ -38,19 +38,19 @@ export function openWorkbench({ dataDir }: { dataDir: string }): Workbench {
     dataDir,
   };
   return {
-    folderRisk: keeper.folderRisk,
+    folderRisk: store.folderRisk,
     analyzerWarnings: () => services.instruments.lowered.warnings(),
     async fetch(request) {
       // Nothing meets the lock of a save on another thread, or opens a run as it was before that save.
-      if (request.method !== "GET" || request.url.includes("/api/runs/")) await keeper.saved;
-      keeper.follow();
-      if (request.method !== "GET") keeper.regainWriting();
+      if (request.method !== "GET" || request.url.includes("/api/runs/")) await store.turns.saved;
+      store.connection.reopenIfReplaced();
+      if (request.method !== "GET") store.connection.reopenIfReadOnly();
       return app.fetch(request, services);
     },
     async close() {
       services.jobs.cancelAll();
       await services.instruments.close();
-      await keeper.close();
+      await store.close();
       await pool.close();
       services.uploads.close();
     },

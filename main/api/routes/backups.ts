@@ -6,7 +6,7 @@ import { HTTPException } from "hono/http-exception";
 import { z } from "zod";
 import { backupFile, backupsDir, listBackups } from "../../store/backups/backups.ts";
 import { lastSetAside } from "../../store/backups/recovery.ts";
-import { restoreLogged, stakeOf, startEmptyLogged } from "../../store/backups/restoring.ts";
+import { newestGood, restoreLogged, stakeOf, startEmptyLogged } from "../../store/backups/restoring.ts";
 import { moveFiles } from "../../store/database/moves.ts";
 import { readLedger } from "../../store/reports/ledger.ts";
 import type { Env } from "../context.ts";
@@ -37,57 +37,57 @@ async function receive({ body, headers }: Request, file: string): Promise<void> 
 }
 
 export const backupRoutes = new Hono<Env>()
-  .get("/", ({ env: { dataDir, keeper }, json }) =>
+  .get("/", ({ env: { dataDir, store }, json }) =>
     json({
       backups: listBackups(dataDir),
       folder: backupsDir(dataDir),
-      problem: keeper.problem,
-      damage: keeper.damage,
-      mended: keeper.mended,
+      problem: store.upkeep.problem,
+      damage: store.upkeep.damage,
+      mended: store.upkeep.mended,
       restores: readLedger(dataDir)
         .filter((entry) => entry.kind === "restored")
         .reverse(),
     }),
   )
-  .post("/", async (c) => c.json({ name: await c.env.keeper.backUp() }))
-  .get("/state", ({ env: { keeper }, json }) =>
+  .post("/", async (c) => c.json({ name: await c.env.store.upkeep.backUp() }))
+  .get("/state", ({ env: { store }, json }) =>
     json({
-      recovering: keeper.recovering,
-      folderRisk: keeper.folderRisk,
-      problem: keeper.problem,
-      damaged: keeper.damage.length || undefined,
-      mended: keeper.mended.length || undefined,
+      recovering: store.connection.recovering,
+      folderRisk: store.folderRisk,
+      problem: store.upkeep.problem,
+      damaged: store.upkeep.damage.length || undefined,
+      mended: store.upkeep.mended.length || undefined,
     }),
   )
   .get("/offer", async (c) => {
-    const good = await c.env.keeper.newestGood();
+    const good = await newestGood(c.env.store);
     const backup = listBackups(c.env.dataDir).find(({ name }) => name === good);
     return c.json({ backup, setAsideIn: lastSetAside(c.env.dataDir) });
   })
-  .get("/start-empty/stake", (c) => c.json(stakeOf(c.env.keeper, c.env.dataDir)))
+  .get("/start-empty/stake", (c) => c.json(stakeOf(c.env.store, c.env.dataDir)))
   .post("/start-empty", async (c) => {
-    await startEmptyLogged(c.env.keeper, c.env.dataDir);
+    await startEmptyLogged(c.env.store, c.env.dataDir);
     return c.json({});
   })
   .post("/restore", async (c) => {
-    await restoreLogged(c.env.keeper, c.env.dataDir, "A chosen file", (file) => receive(c.req.raw, file));
+    await restoreLogged(c.env.store, c.env.dataDir, "A chosen file", (file) => receive(c.req.raw, file));
     return c.json({});
   })
-  .get("/uploads/:id/stake", ({ env: { keeper, dataDir, uploads }, req, json }) =>
-    json(uploads.peek(req.param("id"), (file) => stakeOf(keeper, dataDir, file))),
+  .get("/uploads/:id/stake", ({ env: { store, dataDir, uploads }, req, json }) =>
+    json(uploads.peek(req.param("id"), (file) => stakeOf(store, dataDir, file))),
   )
   .post("/uploads/:id/restore", checked("json", z.object({ name: z.string().min(1).max(4096) })), async (c) => {
-    const { keeper, dataDir, uploads } = c.env;
+    const { store, dataDir, uploads } = c.env;
     await uploads.take(c.req.param("id"), (upload) =>
-      restoreLogged(keeper, dataDir, c.req.valid("json").name, async (file) => moveFiles([upload, file])),
+      restoreLogged(store, dataDir, c.req.valid("json").name, async (file) => moveFiles([upload, file])),
     );
     return c.json({});
   })
-  .get("/:name/stake", ({ env: { keeper, dataDir }, req, json }) =>
-    json(stakeOf(keeper, dataDir, backupFile(dataDir, req.param("name")))),
+  .get("/:name/stake", ({ env: { store, dataDir }, req, json }) =>
+    json(stakeOf(store, dataDir, backupFile(dataDir, req.param("name")))),
   )
   .post("/:name/restore", async (c) => {
-    await restoreLogged(c.env.keeper, c.env.dataDir, c.req.param("name"));
+    await restoreLogged(c.env.store, c.env.dataDir, c.req.param("name"));
     return c.json({});
   })
   .get("/:name", (c) => {

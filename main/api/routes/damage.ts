@@ -11,20 +11,20 @@ import { checked } from "../edge.ts";
 
 export const damageRoutes = new Hono<Env>()
   .post("/check", async (c) => {
-    const { keeper } = c.env;
-    await keeper.checkContents();
-    return c.json({ damage: keeper.damage, mended: keeper.mended, problem: keeper.problem });
+    const { store } = c.env;
+    await store.upkeep.checkContents();
+    return c.json({ damage: store.upkeep.damage, mended: store.upkeep.mended, problem: store.upkeep.problem });
   })
   .post("/upload", async (c) => {
     const bytes = new Uint8Array(await c.req.arrayBuffer());
     if (!mendFile(c.env.db, sha256Of(bytes), () => bytes))
       throw new InputError("This is not an exact copy of a damaged file. Nothing has been changed.");
-    await c.env.keeper.checkContents();
+    await c.env.store.upkeep.checkContents();
     return c.json({});
   })
   .post("/accept", checked("json", z.object({ table: z.enum(RECORD_TABLES), key: z.string() })), async (c) => {
-    const [{ db, keeper }, { table, key }] = [c.env, c.req.valid("json")];
+    const [{ db, store }, { table, key }] = [c.env, c.req.valid("json")];
     inTransaction(db, () => acceptDamaged(db, table, key));
-    await keeper.checkContents();
+    await store.upkeep.checkContents();
     return c.json({});
   });

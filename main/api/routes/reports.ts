@@ -126,7 +126,7 @@ export const reportRoutes = new Hono<Env>()
       );
       if (warnings.length > 0 && !despiteWarnings) return c.json({ warnings });
       recordIssue(db, id, { version, run, softwareVersion, ...written });
-      await c.env.keeper.secureIssue();
+      c.env.store.upkeep.afterIssue();
       return c.json({ warnings: [] });
     },
   )

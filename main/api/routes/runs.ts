@@ -35,15 +35,15 @@ export const runRoutes = new Hono<Env>()
     return c.json({ ...standing, locked: issuing.locked, lastIssued: issuing.reports.at(-1) });
   })
   .put("/:id", checked("json", versioned(runSchema)), async (c) => {
-    const { keeper, pool } = c.env;
+    const { store, pool } = c.env;
     const save = () =>
       saveRunAside(
-        () => keeper.db,
+        () => store.db,
         c.req.param("id"),
         c.req.valid("json"),
         (task) => pool.run("saveRun", task, { handOver: task.staged.flatMap(({ row }) => row) }),
       );
-    return c.json(await keeper.save(save));
+    return c.json(await store.turns.save(save));
   })
   .delete("/:id", (c) => {
     deleteRun(c.env.db, c.req.param("id"));

@@ -37,6 +37,8 @@ export interface BackupOutcome {
   contents?: Contents;
 }
 
+export type OffThread = (task: BackupTask) => Promise<BackupOutcome>;
+
 function checkContents(dataDir: string): BackupOutcome {
   try {
     return { contents: mendContents(dataDir) };

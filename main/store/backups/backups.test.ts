@@ -5,8 +5,8 @@ import { expect, onTestFinished, test } from "vitest";
 import { DEVICE, openBench, scratchDir } from "../../api/testing/bench.ts";
 import { logFile, writeLog } from "../../log.ts";
 import { databaseFile } from "../database/database.ts";
-import { Keeper } from "../keeper.ts";
 import { createDevice } from "../records/devices.ts";
+import { Store } from "../store.ts";
 import { addDevice, backUp, models, spoilTable } from "../testing/faults.ts";
 import { performBackupTask } from "./backup-tasks.ts";
 import { admitBackup, backupFile, backupsDir, DAY_MS, listBackups, partialFile, thinBackups } from "./backups.ts";
@@ -15,16 +15,16 @@ const day = (count) => new Date(Date.UTC(2025, 0, 1, 12) + count * DAY_MS);
 
 test("an automatic backup is made at most once a day, and only after a change", async () => {
   const dataDir = scratchDir();
-  const keeper = new Keeper(dataDir, performBackupTask);
-  onTestFinished(() => keeper.close());
+  const store = new Store(dataDir, performBackupTask);
+  onTestFinished(() => store.close());
   const countAfter = async (days) => {
-    await keeper.upkeep(day(days));
+    await store.upkeep.doWhatIsDue(day(days));
     return listBackups(dataDir).length;
   };
   expect(await countAfter(0)).toBe(0);
-  createDevice(keeper.db, DEVICE);
+  createDevice(store.db, DEVICE);
   expect(await countAfter(0)).toBe(1);
-  createDevice(keeper.db, DEVICE);
+  createDevice(store.db, DEVICE);
   expect(await countAfter(0.9)).toBe(1);
   expect(await countAfter(1)).toBe(2);
   expect(await countAfter(3)).toBe(2);

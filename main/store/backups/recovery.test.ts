@@ -7,8 +7,8 @@ import { sha256Of } from "../../sha256.ts";
 import { databaseFile, openDatabase } from "../database/database.ts";
 import { loadFile } from "../files/files.ts";
 import { originalKey, staging } from "../files/staged.ts";
-import { Keeper } from "../keeper.ts";
 import { createDevice } from "../records/devices.ts";
+import { Store } from "../store.ts";
 import { addDevice, backUp, models, spoilTable } from "../testing/faults.ts";
 import { performBackupTask } from "./backup-tasks.ts";
 import { admitBackup, backupFile, listBackups } from "./backups.ts";
@@ -29,10 +29,10 @@ async function crashed(lastSql = "INSERT INTO operators VALUES ('login', 'Name')
   return { dataDir, name, file: databaseFile(dataDir) };
 }
 
-function openKeeper(dataDir) {
-  const keeper = new Keeper(dataDir, performBackupTask);
-  onTestFinished(() => keeper.close());
-  return keeper;
+function openStore(dataDir) {
+  const store = new Store(dataDir, performBackupTask);
+  onTestFinished(() => store.close());
+  return store;
 }
 
 test.each([
@@ -60,11 +60,11 @@ test("the check after a start finds damage that nothing has read, and no backup 
   const { dataDir, file } = await crashed();
   spoilTable(file, "traces");
   const before = contents(file);
-  const keeper = openKeeper(dataDir);
+  const store = openStore(dataDir);
   const backups = listBackups(dataDir);
-  expect(keeper.recovering).toBe(false);
-  await keeper.upkeep();
-  expect(keeper.recovering).toBe(true);
+  expect(store.connection.recovering).toBe(false);
+  await store.upkeep.doWhatIsDue();
+  expect(store.connection.recovering).toBe(true);
   expect(contents(databaseFile(lastSetAside(dataDir)))).toEqual(before);
   expect(listBackups(dataDir)).toEqual(backups);
 });
@@ -118,22 +118,22 @@ test("a locked database is named as the cause, can be read, and works once it is
   expect((await addDevice(bench, "A")).status).toBe(200);
 });
 
-function refusal(keeper, device) {
+function refusal(store, device) {
   try {
-    createDevice(keeper.db, device);
+    createDevice(store.db, device);
   } catch (error) {
-    return keeper.explain(error).message;
+    return store.explain(error).message;
   }
 }
 
 test("a file that cannot grow is reported as a full disk, keeps no part of the change, and works once it can", () => {
-  const keeper = openKeeper(scratchDir());
+  const store = openStore(scratchDir());
   const large = { ...DEVICE, applicant: "x".repeat(100_000) };
-  keeper.db.pragma("max_page_count = 1");
-  expect(refusal(keeper, large)).toMatch(/^The disk is full/);
-  keeper.db.pragma("max_page_count = 100000");
-  createDevice(keeper.db, large);
-  expect(keeper.db.prepare("SELECT count(*) FROM devices").pluck().get()).toBe(1);
+  store.db.pragma("max_page_count = 1");
+  expect(refusal(store, large)).toMatch(/^The disk is full/);
+  store.db.pragma("max_page_count = 100000");
+  createDevice(store.db, large);
+  expect(store.db.prepare("SELECT count(*) FROM devices").pluck().get()).toBe(1);
 });
 
 /** Permissions do not bind root, so root opens the folder as its unprivileged owner. */
@@ -154,15 +154,15 @@ test("a read-only database can be read, says so on a save, and works once it is 
   openDatabase(dataDir).close();
   chmodSync(databaseFile(dataDir), 0o444);
   asOwner(dataDir, () => {
-    const keeper = openKeeper(dataDir);
-    atOnce(staging(() => keeper.db, originalKey(sha256Of(Buffer.from("not yet saved"))), Buffer.from("not yet saved")));
-    expect(refusal(keeper, DEVICE)).toMatch(/^The database is read-only/);
-    keeper.regainWriting();
-    expect(refusal(keeper, DEVICE)).toMatch(/^The database is read-only/);
+    const store = openStore(dataDir);
+    atOnce(staging(() => store.db, originalKey(sha256Of(Buffer.from("not yet saved"))), Buffer.from("not yet saved")));
+    expect(refusal(store, DEVICE)).toMatch(/^The database is read-only/);
+    store.connection.reopenIfReadOnly();
+    expect(refusal(store, DEVICE)).toMatch(/^The database is read-only/);
     chmodSync(databaseFile(dataDir), 0o644);
-    keeper.regainWriting();
-    expect(refusal(keeper, DEVICE)).toBeUndefined();
-    expect(new TextDecoder().decode(loadFile(keeper.db, `${sha256Of(Buffer.from("not yet saved"))}/trace.csv`))).toBe(
+    store.connection.reopenIfReadOnly();
+    expect(refusal(store, DEVICE)).toBeUndefined();
+    expect(new TextDecoder().decode(loadFile(store.db, `${sha256Of(Buffer.from("not yet saved"))}/trace.csv`))).toBe(
       "not yet saved",
     );
   });

@@ -2,15 +2,16 @@
 import { statSync } from "node:fs";
 import { InputError } from "@maskbench/rules";
 import type { Database } from "better-sqlite3";
+import { writeLog } from "../../log.ts";
 import { migrationsDir } from "../../paths.ts";
 import { isDamage } from "../database/errors.ts";
 import { isOurs, reading, refuseNewer } from "../database/inspect.ts";
 import { readMigrations } from "../database/migrate.ts";
-import type { Keeper } from "../keeper.ts";
 import { getOperator, now } from "../records/history.ts";
 import { appendLedger, heldReports, issueName, knownIssues, type LedgerIssue } from "../reports/ledger.ts";
 import { locator } from "../reports/numbering.ts";
-import { backupFile, listBackups } from "./backups.ts";
+import type { Store } from "../store.ts";
+import { backupFile, discard, listBackups, nextBackupFile, partialFile } from "./backups.ts";
 
 export interface Stake {
   reports: { name: string; issuedOn: string; runName: string; whereabouts: string }[];
@@ -69,12 +70,12 @@ function workLacking(db: Database, held: Holdings): Stake["work"] {
 }
 
 /** What the backup in `file` lacks. With no file, it is what an empty start lacks. */
-export function stakeOf(keeper: Keeper, dataDir: string, file?: string): Stake {
+export function stakeOf(store: Store, dataDir: string, file?: string): Stake {
   const held = file === undefined ? NOTHING : holdingsOf(file);
   let [issues, present, work]: [LedgerIssue[]?, Set<string>?, Stake["work"]?] = [];
   try {
-    if (!keeper.recovering)
-      [issues, present, work] = [knownIssues(dataDir, keeper.db), heldReports(keeper.db), workLacking(keeper.db, held)];
+    if (!store.connection.recovering)
+      [issues, present, work] = [knownIssues(dataDir, store.db), heldReports(store.db), workLacking(store.db, held)];
   } catch (error) {
     // Damage in the present database must not stand in the way of replacing it.
     if (!isDamage(error)) throw error;
@@ -90,13 +91,13 @@ export function stakeOf(keeper: Keeper, dataDir: string, file?: string): Stake {
   return { reports, work };
 }
 
-function logRestore(keeper: Keeper, dataDir: string, source: string | undefined, { reports, work }: Stake): void {
+function logRestore(store: Store, dataDir: string, source: string | undefined, { reports, work }: Stake): void {
   const [newest] = listBackups(dataDir);
   appendLedger(dataDir, [
     {
       kind: "restored",
       at: now(),
-      operator: keeper.recovering ? "unknown" : getOperator(keeper.db),
+      operator: store.connection.recovering ? "unknown" : getOperator(store.db),
       source,
       keptAs: work && newest?.reason === "before-restore" ? newest.name : undefined,
       reports: reports.map(({ name }) => name),
@@ -106,28 +107,57 @@ function logRestore(keeper: Keeper, dataDir: string, source: string | undefined,
   ]);
 }
 
+export function newestGood({ dataDir, turns, offThread }: Store): Promise<string | undefined> {
+  return turns.afterAll(async () => (await offThread({ kind: "newest-good", dataDir })).name);
+}
+
+async function restore(store: Store, source: string | ((file: string) => Promise<void>)): Promise<void> {
+  const { dataDir, connection, upkeep } = store;
+  const name = typeof source === "string" ? source : undefined;
+  const partial = partialFile(dataDir);
+  try {
+    if (typeof source !== "string") await source(partial);
+    await store.turns.afterAll(async () => {
+      await store.offThread({ kind: "prepare", dataDir, partial, name });
+      connection.lookAgain();
+      connection.replaceWith(partial, nextBackupFile(dataDir, "before-restore"));
+    });
+    upkeep.damage = [];
+    void upkeep.checkContents();
+    writeLog(dataDir, `Restored ${name ?? "a chosen file"}.`);
+  } finally {
+    discard(partial);
+  }
+}
+
 /** Restores the listed backup `name`, or else the file of that name which `receive` writes. */
 export async function restoreLogged(
-  keeper: Keeper,
+  store: Store,
   dataDir: string,
   name: string,
   receive?: (file: string) => Promise<void>,
 ): Promise<void> {
-  let stake = receive ? undefined : stakeOf(keeper, dataDir, backupFile(dataDir, name));
-  await keeper.restore(
+  let stake = receive ? undefined : stakeOf(store, dataDir, backupFile(dataDir, name));
+  await restore(
+    store,
     receive
       ? async (file) => {
           await receive(file);
-          stake = stakeOf(keeper, dataDir, file);
+          stake = stakeOf(store, dataDir, file);
         }
       : name,
   );
-  if (stake) logRestore(keeper, dataDir, name, stake);
+  if (stake) logRestore(store, dataDir, name, stake);
 }
 
-export async function startEmptyLogged(keeper: Keeper, dataDir: string): Promise<void> {
-  const stake = keeper.recovering ? stakeOf(keeper, dataDir) : undefined;
-  await keeper.startEmpty();
+export async function startEmptyLogged(store: Store, dataDir: string): Promise<void> {
+  const stake = store.connection.recovering ? stakeOf(store, dataDir) : undefined;
+  await store.turns.afterAll(() => {
+    store.connection.lookAgain();
+    if (!store.connection.recovering) return;
+    store.connection.startEmpty();
+    writeLog(dataDir, "Started an empty database.");
+  });
   // Another Maskbench may have recovered the folder meanwhile, and then nothing was emptied.
-  if (stake && !keeper.db.prepare("SELECT 1 FROM runs").get()) logRestore(keeper, dataDir, undefined, stake);
+  if (stake && !store.db.prepare("SELECT 1 FROM runs").get()) logRestore(store, dataDir, undefined, stake);
 }

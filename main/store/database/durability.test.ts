@@ -5,8 +5,9 @@ import { DEVICE, openBench, runWith, scratchDir } from "../../api/testing/bench.
 import { performBackupTask } from "../backups/backup-tasks.ts";
 import { backupFile, backupsDir, listBackups } from "../backups/backups.ts";
 import { setAside } from "../backups/recovery.ts";
-import { Keeper } from "../keeper.ts";
+import { startEmptyLogged } from "../backups/restoring.ts";
 import { createDevice } from "../records/devices.ts";
+import { Store } from "../store.ts";
 import { addDevice, backUp, models } from "../testing/faults.ts";
 import { databaseFile, inTransaction, openDatabase } from "./database.ts";
 import { DamagedError } from "./errors.ts";
@@ -22,10 +23,10 @@ function rowsWithoutWal(dataDir, table) {
   return rowsIn(copy, table);
 }
 
-function openKeeper(dataDir, offThread = performBackupTask) {
-  const keeper = new Keeper(dataDir, offThread);
-  onTestFinished(() => keeper.close());
-  return keeper;
+function openStore(dataDir, offThread = performBackupTask) {
+  const store = new Store(dataDir, offThread);
+  onTestFinished(() => store.close());
+  return store;
 }
 
 async function issue(bench) {
@@ -38,7 +39,7 @@ test("edits reach the database file itself while editing goes on, and once it st
   openDatabase(dataDir).close();
   // A backup that never ends, since each begins with a checkpoint of its own.
   const backup = Promise.withResolvers();
-  const { db } = openKeeper(dataDir, () => backup.promise);
+  const { db } = openStore(dataDir, () => backup.promise);
   onTestFinished(() => backup.resolve({}));
   for (let count = 0; count < 30; count++) {
     createDevice(db, DEVICE);
@@ -67,24 +68,24 @@ test("a backup that fails after issuing is shown, and the issue stands", async (
 
 test("a backup owed to an issue is tried again, and such backups leave the daily one alone", async () => {
   const dataDir = scratchDir();
-  const keeper = openKeeper(dataDir);
-  createDevice(keeper.db, DEVICE);
+  const store = openStore(dataDir);
+  createDevice(store.db, DEVICE);
   writeFileSync(backupsDir(dataDir), "in the way");
-  await keeper.secureIssue();
-  await keeper.upkeep();
+  store.upkeep.afterIssue();
+  await store.upkeep.doWhatIsDue();
   rmSync(backupsDir(dataDir));
-  await keeper.upkeep();
+  await store.upkeep.doWhatIsDue();
   const reasons = () => listBackups(dataDir).map(({ reason }) => reason);
-  expect([keeper.problem, reasons()]).toEqual([undefined, ["after-issue", "automatic"]]);
+  expect([store.upkeep.problem, reasons()]).toEqual([undefined, ["after-issue", "automatic"]]);
   for (let count = 0; count < 4; count++) {
-    await keeper.secureIssue();
-    await keeper.upkeep();
+    store.upkeep.afterIssue();
+    await store.upkeep.doWhatIsDue();
   }
   expect(reasons()).toEqual(["after-issue", "after-issue", "automatic"]);
 });
 
 test("macOS is asked to flush the drive's cache", () => {
-  const { db } = openKeeper(scratchDir());
+  const { db } = openStore(scratchDir());
   expect(["fullfsync", "checkpoint_fullfsync"].map((name) => db.pragma(name, { simple: true }))).toEqual([1, 1]);
 });
 
@@ -108,18 +109,18 @@ whereOpenFilesMove("a second server refuses to save while the database is set as
 
 whereOpenFilesMove("a save that the move overtakes is not reported as saved", () => {
   const dataDir = scratchDir();
-  const { db } = openKeeper(dataDir);
+  const { db } = openStore(dataDir);
   expect(() => inTransaction(db, () => setAside(databaseFile(dataDir)))).toThrow(/was not saved/);
 });
 
 whereOpenFilesMove("damage in the old file does not make a second server set the new one aside", async () => {
   const dataDir = scratchDir();
-  const second = openKeeper(dataDir);
+  const second = openStore(dataDir);
   setAside(databaseFile(dataDir));
-  const first = openKeeper(dataDir);
-  await first.startEmpty();
+  const first = openStore(dataDir);
+  await startEmptyLogged(first, dataDir);
   createDevice(first.db, DEVICE);
   second.explain(new DamagedError("Found in the old file."));
-  await second.upkeep();
+  await second.upkeep.doWhatIsDue();
   expect(rowsIn(databaseFile(dataDir), "devices")).toBe(1);
 });
