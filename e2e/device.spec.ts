@@ -49,7 +49,7 @@ test("a bursting radio with two antennas is described once, planned and reported
   expect(text).toContain("Dish 0.6 m 29 19 29.03 30.00 58.03");
   expect(text).toContain("Not measured at this setting");
 
-  await button(page, "Take the record's facts").click();
+  await button(page, "Update this run from the record").click();
   await expect(page.getByText("Its 29 dBi and setting 19 stay with 6 configurations.")).toBeVisible();
 });
 

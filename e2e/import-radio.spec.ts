@@ -47,7 +47,7 @@ test("a bursting radio's files find their antenna, port, role and path", async (
   await expect(chosen("sector_ch0_pk.csv").nth(2)).toHaveText("Peak excursion");
   await expect(chosen("sector_ch0_harmonics.csv").last()).toHaveText("High-pass");
   await expect(chosen("sector_ch1_harmonics.csv").last()).toHaveText("None fits");
-  await expect(row("pwr19_ch0.csv")).toContainText("Fits");
+  await expect(row("pwr19_ch0.csv")).toContainText("Ready");
   await expect(row("pwr19_ch1.csv")).toContainText("It has a VBW of 100 kHz");
   await expect(row("pwr19_ch0 - Copy.csv")).toContainText("The same file as pwr19_ch0.csv");
   await expect(button(page, "Import 6 files")).toBeDisabled();

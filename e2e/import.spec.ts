@@ -40,12 +40,23 @@ test("many files are proposed, corrected and imported at once", async ({ workben
   await dropFiles(page.getByRole("region", { name: "Run", exact: true }), files);
   const row = (name) => page.getByRole("row").filter({ has: page.getByRole("rowheader", { name, exact: true }) });
   await expect(page.getByRole("region", { name: "Files that were not read" })).toContainText("broken.csv, line 752");
-  await expect(row("a_tx2.csv")).toContainText("Fits");
+  await expect(row("a_tx2.csv")).toContainText("Ready");
   await expect(row("copy of a_tx2.csv")).toContainText("The same file as a_tx2.csv");
   await expect(row("Trace_0001.csv")).toContainText("The port is a guess");
+  await expect(row("a_tx2.csv")).toContainText("−11.0 dBm");
+  await expect(page.getByRole("dialog").getByRole("rowheader")).toHaveText([
+    "stray.csv",
+    "Trace_0001.csv",
+    "a_tx1.csv",
+    "a_tx2.csv",
+    "copy of a_tx2.csv",
+  ]);
+  await page.getByLabel("Import all whose place is sure").uncheck();
+  await page.getByLabel("Import all whose place is sure").check();
+  await expect(page.getByLabel("Import Trace_0001.csv")).not.toBeChecked();
   await row("stray.csv").getByLabel("Configuration of").selectOption("20-4950");
   await expect(row("stray.csv")).toContainText("Its signal is at 4965.0 MHz, not on the channel at 4950 MHz");
-  await expect(button(page, "Import 4 files")).toBeDisabled();
+  await expect(button(page, "Import 3 files")).toBeDisabled();
   await row("stray.csv").getByRole("checkbox").uncheck();
   await row("Trace_0001.csv").getByLabel("Port of").selectOption("Tx 2");
   await button(page, "Import 3 files").click();

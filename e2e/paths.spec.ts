@@ -31,6 +31,17 @@ test("a port keeps its main path when it is given one for harmonics", async ({ w
   await expectAccessible(page, "Two paths of one port");
 });
 
+test("a one-figure pad counts for sweeps only once it has a range", async ({ workbench: { page } }) => {
+  await openRun(page, runOf([{}], { paths: [MAIN] }));
+  await openPlace(page, "Path loss");
+  const cells = page.getByRole("table", { name: "Paths by port" }).locator("tbody tr > *");
+  await expect(cells).toContainText(["Main: the channel only", "30–40000 MHz"]);
+  await button(page, "Give Main a range…").click();
+  await submitDialog(page, { To: "18 GHz" }, "Use this range");
+  await expect(cells).toContainText(["Main: 30–18000 MHz", "18000–40000 MHz"]);
+  await expect(button(page, "Give Main a range…")).toBeHidden();
+});
+
 test("a radiated path shows its conversion, and takes a trace in dBµV/m", async ({ workbench: { page } }) => {
   await openRun(page, runOf([{ powerDbm: -30 }], { paths: [{ ...MAIN, parts: [{ name: "Cable", lossDb: 2 }] }] }));
   await openPlace(page, "Path loss");
@@ -84,7 +95,7 @@ test("a capture stops for each path, and its sweeps take the path that was conne
   expect(asked.filter((title) => title.startsWith("Connect"))).toEqual(["Connect Main", "Connect Harmonics"]);
   await openPlace(page, "Path loss");
   // 7–18, 18–26.5 and 26.5–40 GHz
-  await expect(page.getByRole("region", { name: "Harmonics" })).toContainText("3 traces take this path");
+  await expect(page.getByRole("region", { name: "Harmonics" })).toContainText("3 traces use this path");
 });
 
 test("a cable file whose two tables differ is asked about", async ({ workbench: { page } }) => {

@@ -78,7 +78,7 @@ test("a 2×2 TDD radio with two antennas goes from an empty workbench to an issu
   writeExports(folder);
   await button(page, "Import").click();
   await choose(menuItem(page, "A folder"), folder);
-  await page.getByLabel("Gating").selectOption("Not gated: bursts and gaps");
+  await page.getByLabel("Gating").selectOption("Not gated: on and off time together");
   await button(page, "Import 28 files").click();
   await expect(dialog).toBeHidden();
 

@@ -1,5 +1,6 @@
 // What only the application needs. Unlike the package's other entries, this one may change in any release.
 
+export { rangesNeedingFinals } from "./emissions/finals.ts";
 export { raisesText } from "./emissions/wording.ts";
 export { sweptHz } from "./measurement/cells.ts";
 export { burstPeriodMs } from "./model/fields.ts";
@@ -13,6 +14,7 @@ export * from "./planning/bursting-alike.ts";
 export * from "./planning/family.ts";
 export * from "./planning/fed-checks.ts";
 export * from "./planning/left-behind.ts";
+export { needsRange } from "./planning/port-paths.ts";
 export * from "./planning/power-only.ts";
 export * from "./planning/remedies.ts";
 export * from "./planning/result-text.ts";

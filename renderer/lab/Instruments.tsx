@@ -34,7 +34,7 @@ function KindField(): ReactElement {
         label="Kind"
         placeholder="Spectrum analyzer"
         list={kinds}
-        description={`Bears on: ${use}`}
+        description={`Its calibration affects: ${use}`}
         autoFocus
       />
       <datalist id={kinds}>
@@ -100,7 +100,13 @@ export function InstrumentSheet({
           },
           ...(narrow
             ? []
-            : [{ heading: "Bears on", width: "16%", show: ({ kind }: Instrument) => USE_TEXTS[instrumentUse(kind)] }]),
+            : [
+                {
+                  heading: "Calibration affects",
+                  width: "16%",
+                  show: ({ kind }: Instrument) => USE_TEXTS[instrumentUse(kind)],
+                },
+              ]),
         ].map((column) => ({ width: narrow ? "18%" : "11.5%", ...column }))}
       />
     </Framed>

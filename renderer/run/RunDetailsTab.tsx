@@ -13,13 +13,16 @@ export function RunDetailsTab(): ReactElement {
   const canTake = !confirmationInForce(run) && confirmationInForce({ ...run, practiceConfirmed });
   return (
     <Page>
-      <Section title="This run" actions={<Action run={() => correctStamps(editor)}>Stamps of the readings…</Action>}>
+      <Section
+        title="This run"
+        actions={<Action run={() => correctStamps(editor)}>Who measured, when, and on which sample…</Action>}
+      >
         <TextField path={["name"]} label="Run name" />
         <ProseField path={["notes"]} label="Notes" />
-        <CheckField path={["synthetic"]} label="The readings are synthetic, and must be labelled so" />
+        <CheckField path={["synthetic"]} label="Label the readings as synthetic: they were computed, not measured" />
       </Section>
       <PracticeFields
-        hint="The run keeps its own, and its report prints them."
+        hint="These settings apply to this run only, and are printed in its report."
         actions={
           canTake && (
             <Action variant="filled" run={() => editor.set(["practiceConfirmed"], practiceConfirmed)}>

@@ -24,17 +24,17 @@ function CopyState({ device }: { device: DeviceSession }): ReactElement {
   if (sameValue(record, run.device)) {
     return (
       <div className="callout" data-status="note">
-        The run is judged on this, its own copy of the device's facts. It matches the device's record.
+        This run is judged on its own copy of the device's details, below. It matches the device's record.
       </div>
     );
   }
   return (
     <div className="callout" data-status="incomplete">
       <Group justify="space-between" gap="xs">
-        The run is judged on this, its own copy of the device's facts. It differs from the device's record.
+        This run is judged on its own copy of the device's details, below. It differs from the device's record.
         <Group gap="xs">
-          <Action run={takeRecord}>Take the record's facts</Action>
-          <Action run={() => device.editor.replace(run.device)}>Copy these to the record</Action>
+          <Action run={takeRecord}>Update this run from the record</Action>
+          <Action run={() => device.editor.replace(run.device)}>Update the record from this run</Action>
         </Group>
       </Group>
       <SaveFailureBanner editor={device.editor} />

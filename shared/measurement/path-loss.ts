@@ -85,6 +85,12 @@ export function lossOfPath(path: LossPath, emitter: Emitter, evidence: Evidence)
   return { ...loss, path, fromHz: Math.max(loss.fromHz, fromHz), toHz: Math.min(loss.toHz, toHz) };
 }
 
+/** A single figure says nothing of other frequencies, unless its path states the range over which it holds. */
+export function holdsOnlyInChannel({ path, steps }: AppliedLoss): boolean {
+  const ranged = path?.fromMHz !== undefined || path?.toMHz !== undefined;
+  return !ranged && steps.some(({ kind, term }) => kind !== "conversion" && typeof term === "number" && term !== 0);
+}
+
 export const pathsOfPort = (paths: readonly LossPath[], number: number): LossPath[] =>
   paths.filter(({ transmitters }) => transmitters?.includes(number));
 

@@ -4,7 +4,7 @@ import { oncePer } from "../signal/arrays.ts";
 import { antennaHints } from "./antenna-hints.ts";
 import { words } from "./name-words.ts";
 
-const POSITIONS = ["low|lowest|lo|bottom", "mid|middle", "high|highest|hi|top"].map(
+const POSITIONS = ["low|lowest|lo|bottom|lch|lowch", "mid|middle|mch|midch", "high|highest|hi|top|hch|highch"].map(
   // In "low pwr19" the setting is 19, and the channel is the low one.
   (position) => new RegExp(` (${position}) (?!(power|pwr) (?!\\d\\d? (?!mhz |m |qam |dbm ))|gain |pass )`),
 );
@@ -53,4 +53,21 @@ export function narrowByName(
     antennaHints(device, all, path).score,
   ];
   return clues.reduce(best, candidates);
+}
+
+const MODULATION = / (?:([bq]psk)|(16|32|64|128|256|1024|4096) qam|qam (16|32|64|128|256|1024|4096))(?= )/g;
+const SET_ASIDE = / (old|bad|wrong|invalid|obsolete|superseded|ignore|ambient|do not use|dont use)(?= )/;
+
+const modulationsIn = (text: string): string[] =>
+  [...words(text).matchAll(MODULATION)].map(([, psk, before, after]) => psk?.toUpperCase() ?? `${before ?? after}-QAM`);
+
+/** How a name speaks against a configuration, even if no other fits it better. */
+export function nameDoubts({ id, mode = "" }: Configuration, path: string): string[] {
+  const [named, planned] = [modulationsIn(path), modulationsIn(mode)];
+  const otherMode = named.length > 0 && planned.length > 0 && !named.some((one) => planned.includes(one));
+  const aside = SET_ASIDE.exec(words(path))?.[1];
+  return [
+    ...(otherMode ? [`Its name gives ${named[0]}, but ${id} is in ${mode}.`] : []),
+    ...(aside ? [`Its name or folder says "${aside}".`] : []),
+  ];
 }

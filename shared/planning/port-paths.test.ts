@@ -2,6 +2,7 @@ import { expect, test } from "vitest";
 import {
   analyzerSetups,
   DEFAULT_PRACTICE,
+  evaluate,
   knownSpans,
   type LossPath,
   lossRef,
@@ -9,7 +10,8 @@ import {
   portPaths,
   sourceKey,
 } from "../index.ts";
-import { lossTable } from "../testing/traces.ts";
+import { buildRun } from "../testing/runs.ts";
+import { block, lossTable, sweep } from "../testing/traces.ts";
 import { finalSetups } from "./analyzer-setup.ts";
 
 const MAIN: LossPath = { name: "Main", transmitters: [1], toMHz: 8000, parts: [] };
@@ -50,5 +52,31 @@ test("a path covers nothing beyond the end of its table", () => {
   expect(knownSpans({ number: 1, paths: [path] }, [30e6, 8000e6], evidence)).toEqual([
     { rangeHz: [30e6, 6000e6], path },
     { rangeHz: [6000e6, 8000e6] },
+  ]);
+});
+
+test.each([
+  [{}, false],
+  [{ fromMHz: 30, toMHz: 40_000 }, true],
+])("a one-figure pad with the range %j is known to the table exactly when it is to the rules", (range, known) => {
+  const path = { name: "Main", transmitters: [1], parts: [{ name: "Pad", lossDb: 20 }], ...range };
+  const { run, evidence } = buildRun({ paths: [path], configurations: [{ transmitters: [{}] }] });
+  const ref = { kind: "trace", file: "spur.csv" };
+  run.configurations[0].transmitters[0].traces = [
+    { role: "mask", file: "mask.csv" },
+    { role: "spurious", file: ref.file },
+  ];
+  const traces = { "mask.csv": block(), "spur.csv": sweep() };
+  const sources = new Map([
+    ...evidence,
+    ...Object.entries(traces).map(([file, trace]) => [
+      sourceKey({ ...ref, file }),
+      { kind: "trace", sha256: file, format: "Test", traces: [trace] },
+    ]),
+  ]);
+  const codes = evaluate(run, sources).checks.flatMap(({ findings }) => findings.map(({ code }) => code));
+  expect(codes.includes("loss-not-covered")).toBe(!known);
+  expect(knownSpans({ number: 1, paths: [path] }, [30e6, 40e9], sources)).toEqual([
+    { rangeHz: [30e6, 40e9], path: known ? path : undefined },
   ]);
 });

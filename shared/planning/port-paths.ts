@@ -1,6 +1,6 @@
 // Which of a port's paths serves which frequencies, so that each planned sweep fits one.
 
-import { lossOfPath, pathFor } from "../measurement/path-loss.ts";
+import { holdsOnlyInChannel, lossOfPath, pathFor } from "../measurement/path-loss.ts";
 import type { Evidence } from "../model/evidence.ts";
 import { type LossPath, statesLoss } from "../model/loss.ts";
 import type { TransmitterReadings } from "../model/result.ts";
@@ -52,14 +52,19 @@ export function pathSpans({ number, paths }: PortPaths, [fromHz, toHz]: RangeHz)
   );
 }
 
-/** As `pathSpans`, but with no path wherever the tables of the port's path end too soon. */
+/** Whether the rules refuse this path's loss for every spurious sweep, until it is given a range. */
+export function needsRange(path: LossPath, evidence: Evidence): boolean {
+  return holdsOnlyInChannel(lossOfPath(path, { gainDbi: 0 }, evidence));
+}
+
+/** As `pathSpans`, but with no path wherever a sweep's loss is not known: past a table's end, or for want of a range. */
 export function knownSpans(port: PortPaths, rangeHz: RangeHz, evidence: Evidence): PathSpan[] {
   const pieces = pathSpans(port, rangeHz).flatMap((span): PathSpan[] => {
     if (!span.path) return [span];
     const [fromHz, toHz] = span.rangeHz;
     const known = lossOfPath(span.path, { gainDbi: 0 }, evidence);
     const [lowerHz, upperHz] = [Math.max(fromHz, known.fromHz), Math.min(toHz, known.toHz)];
-    if (lowerHz >= upperHz) return [{ ...span, path: undefined }];
+    if (lowerHz >= upperHz || holdsOnlyInChannel(known)) return [{ ...span, path: undefined }];
     const cut: PathSpan[] = [
       { rangeHz: [fromHz, lowerHz], path: undefined },
       { rangeHz: [lowerHz, upperHz], path: span.path },

@@ -178,3 +178,38 @@ test.each([
   const { doubts, configurationInDoubt } = placeAmongAntennas(path);
   expect([doubts.join(), configurationInDoubt]).toEqual([expect.stringContaining(doubt), true]);
 });
+
+const harmonics = sweep({ fromMHz: 7000 });
+const BY_FOLDER = [
+  ["job/a/16QAM tx1.csv", signal(20, 4950)],
+  ["job/b/16QAM tx1.csv", signal(10, 4980)],
+];
+
+test.each([
+  ["job/b/tx2 spur.csv", BY_FOLDER, "10-4980-16-QAM"],
+  ["job/a/spurs/tx2.csv", BY_FOLDER, "20-4950-16-QAM"],
+  ["job/tx2 spur.csv", BY_FOLDER, "in doubt"],
+  ["job/a/tx2 spur 20MHz 4980 16QAM.csv", BY_FOLDER, "in doubt"],
+  ["job/a/tx2 spur.csv", BY_FOLDER.slice(0, 1), "in doubt"],
+  ["job/a/tx2 spur.csv", [...BY_FOLDER, ["job/b/64QAM tx1.csv", signal(10, 4980)]], "in doubt"],
+])(
+  "a sweep takes its folder's configuration only where folders are kept by configuration: %s (%#)",
+  (path, others, placed) => {
+    const [{ configuration, configurationInDoubt }] = propose([path, harmonics], ...others);
+    expect(configurationInDoubt ? "in doubt" : configuration).toBe(placed);
+  },
+);
+
+test("a sweep's carrier settles its channel, or speaks against its name", () => {
+  const trace = sweep({ centreMHz: 4980, halfWidthMHz: 4, toMHz: 6000, stepHz: 1e6 });
+  const [settled, contradicted] = propose(["10MHz 16QAM tx1.csv", trace], ["10MHz low 16QAM tx1.csv", trace]);
+  expect(settled).toMatchObject({ configuration: "10-4980-16-QAM", doubts: [] });
+  expect(contradicted.doubts).toEqual([expect.stringContaining("not on the channel of 10-4950-16-QAM")]);
+});
+
+test.each([
+  ["256QAM tx1.csv", "gives 256-QAM"],
+  ["old/16QAM tx1.csv", 'says "old"'],
+])("%s is doubted though its signal fits", (path, doubt) => {
+  expect(propose([path, signal(20, 4965)])[0].doubts.join()).toContain(doubt);
+});

@@ -9,8 +9,9 @@ import { MOST_BANDWIDTH_MHZ } from "../rules/standard.ts";
 import { leastBy } from "../signal/arrays.ts";
 import { occupiedEdgesHz } from "../signal/spectrum.ts";
 import { antennaHints } from "./antenna-hints.ts";
-import { narrowByName } from "./name-hints.ts";
+import { nameDoubts, narrowByName } from "./name-hints.ts";
 import { portsInNames } from "./port-hints.ts";
+import { carrierIn, folderHints } from "./sweep-hints.ts";
 import { proposeRole, roleInName } from "./trace-role.ts";
 
 export interface Proposal {
@@ -21,6 +22,8 @@ export interface Proposal {
   doubts: string[];
   /** Set when the doubt is about more than the port. */
   configurationInDoubt?: true;
+  /** Every place that fits, where there is more than one. */
+  places?: { configuration: string; transmitter: number }[];
 }
 
 const MOST_OFFSET_PERCENT = 10;
@@ -70,12 +73,30 @@ function matchingSignal(configurations: readonly Configuration[], trace: Trace):
   return fitting.filter(({ bandwidthMHz }) => bandwidthMHz === closest?.bandwidthMHz);
 }
 
-function candidatesFor(
-  run: Run,
-  path: string,
+interface Candidates {
+  candidates: readonly Configuration[];
+  doubts: string[];
+}
+
+/** Its name, its carrier and its folder must agree. */
+function sweepCandidates(
+  named: readonly Configuration[],
   trace: Trace,
-  isSweep: boolean,
-): { candidates: readonly Configuration[]; doubts: string[] } {
+  ofFolder: Configuration | undefined,
+): Candidates {
+  const carrier = carrierIn(trace);
+  const candidates = named.filter((configuration) => carrier?.isOn(configuration) ?? true);
+  if (carrier && candidates.length === 0 && named[0]) {
+    const doubt = `Its carrier is at ${fixed(carrier.atMHz, 1)} MHz, which is not on the channel of ${named[0].id}.`;
+    return { candidates: named, doubts: [doubt] };
+  }
+  if (!ofFolder) return { candidates, doubts: [] };
+  return candidates.includes(ofFolder)
+    ? { candidates: [ofFolder], doubts: [] }
+    : { candidates, doubts: [`The other traces in its folder belong to ${ofFolder.id}.`] };
+}
+
+function candidatesFor(run: Run, path: string, trace: Trace, isSweep: boolean): Candidates {
   const { configurations } = run;
   const named = narrowByName(configurations, run, path);
   if (isSweep) return { candidates: named, doubts: [] };
@@ -91,6 +112,15 @@ function candidatesFor(
     candidates: narrowByName(matching, run, path),
     doubts: [`Its name suggests ${named[0]?.id}, but its signal does not.`],
   };
+}
+
+/** What the name would have had to say. */
+function differingIn(candidates: readonly Configuration[]): string {
+  const facts = { bandwidthMHz: "bandwidth", centreMHz: "channel", mode: "mode", antenna: "antenna" } as const;
+  const open = (Object.keys(facts) as (keyof typeof facts)[])
+    .filter((key) => new Set(candidates.map((candidate) => candidate[key])).size > 1)
+    .map((key) => facts[key]);
+  return open.length > 0 ? `: its name does not settle the ${new Intl.ListFormat("en-CA").format(open)}` : "";
 }
 
 /** In the order of `files`, which also decides among files that are alike. */
@@ -109,14 +139,23 @@ export function proposePlaces(run: Run, files: readonly { path: string; trace: T
     const broadRole = roleFor({ centreMHz: 0, bandwidthMHz: MOST_BANDWIDTH_MHZ });
     const found = candidatesFor(run, path, trace, broadRole === "spurious");
     const tuned = broadRole === "spurious" ? undefined : found.candidates[0];
-    return { path, roleFor, broadRole, ...found, channel: tuned && `${tuned.bandwidthMHz} ${tuned.centreMHz}` };
+    return { path, trace, roleFor, broadRole, ...found, channel: tuned && `${tuned.bandwidthMHz} ${tuned.centreMHz}` };
   });
   const earlier = traceUsesOf(run).map(({ file }) => ({ path: baseName(file) }));
   const hints = portsInNames(located, portCount(run), earlier);
 
-  const guesses = located.map(({ path, roleFor, broadRole, candidates, doubts }, index) => {
+  const ofFolder = folderHints(located.filter(({ channel, doubts }) => channel && doubts.length === 0));
+
+  const guesses = located.map((file, index) => {
+    const { path, roleFor, broadRole } = file;
+    const { candidates, doubts } =
+      broadRole === "spurious" ? sweepCandidates(file.candidates, file.trace, ofFolder(path)) : file;
     const { port, doubt: portDoubt } = hints[index] ?? {};
-    if (candidates[0]) doubts.push(...antennaHints(run.device, run.configurations, path).doubts(candidates[0]));
+    if (candidates[0])
+      doubts.push(
+        ...antennaHints(run.device, run.configurations, path).doubts(candidates[0]),
+        ...nameDoubts(candidates[0], path),
+      );
     const places = candidates.flatMap((configuration) =>
       configuration.transmitters
         .map((_, position) => ({
@@ -129,7 +168,7 @@ export function proposePlaces(run: Run, files: readonly { path: string; trace: T
     if (candidates.length > 0 && places.length === 0)
       doubts.push(`Its name gives port ${port}, which ${candidates[0]?.id} does not have.`);
     if (new Set(places.map(({ configuration }) => configuration)).size > 1)
-      doubts.push(`The configuration is a guess among ${candidates.length} that fit.`);
+      doubts.push(`The configuration is a guess among ${candidates.length} that fit${differingIn(candidates)}.`);
     const configurationInDoubt = doubts.length > 0 || undefined;
     if (places.some(({ transmitter }) => transmitter !== places[0]?.transmitter))
       doubts.push("The port is a guess: its name gives none.");
@@ -153,5 +192,6 @@ export function proposePlaces(run: Run, files: readonly { path: string; trace: T
     ...(chosen.get(guess) ?? guess.fallback),
     doubts: guess.doubts,
     configurationInDoubt: guess.configurationInDoubt,
+    ...(guess.places.length > 1 && { places: guess.places }),
   }));
 }

@@ -21,7 +21,8 @@ import type { RunSession } from "../run-session.ts";
 import { BenchLine } from "../stamps/BenchLine.tsx";
 import { ImportTable } from "./ImportTable.tsx";
 import { addRows, type ImportRow, proposeRows, type RefusedFile, refusalOf, rivalOf, statedBy } from "./import-plan.ts";
-import { prepareRemarks, remarkOn } from "./import-remarks.ts";
+import { prepareRemarks, remarkOn, urgencyOf } from "./import-remarks.ts";
+import { placeFinals } from "./needed-finals.ts";
 import { PictureRows } from "./PictureRows.tsx";
 import { RefusedFiles } from "./RefusedFiles.tsx";
 import { inNameOrder, readFiles } from "./read-files.ts";
@@ -39,6 +40,8 @@ function ImportDialog({
 }): ReactElement {
   const run = useEditorState(editor).document;
   const [rows, setRows] = useState<readonly ImportRow[]>([]);
+  // Settled when files are read, so that a row does not jump away as it is corrected.
+  const [urgency, setUrgency] = useState<ReadonlyMap<File, number>>(new Map());
   const [pictures, setPictures] = useState<readonly ReadPicture[]>([]);
   const [refused, setRefused] = useState<readonly RefusedFile[]>([]);
   const [progress, setProgress] = useState<{ done: number; of: number } | undefined>({ done: 0, of: files.length });
@@ -61,8 +64,13 @@ function ImportDialog({
     );
     await nextFrame();
     const proposed = proposeRows(run, inNameOrder([...rows, ...results.filter((result) => "ref" in result)]));
-    const placed = proposed.map((row) => rows.find(({ file }) => file === row.file) ?? row);
-    await prepareRemarks(placed, run, sources.evidence, settings);
+    const asBefore = (row: ImportRow): ImportRow => rows.find(({ file }) => file === row.file) ?? row;
+    const kept = proposed.map(asBefore);
+    const withFinals = placeFinals(kept, await prepareRemarks(kept, run, sources.evidence, settings));
+    const placed = withFinals === kept ? kept : withFinals.map(asBefore);
+    if (placed !== kept) await prepareRemarks(placed, run, sources.evidence, settings);
+    setUrgency(new Map(remarkOn(placed, run, sources.evidence, settings).map((one) => [one.row.file, urgencyOf(one)])));
+    await nextFrame();
     // Judging the rows and showing them each take a frame.
     setRows(placed);
     await nextFrame();
@@ -122,7 +130,9 @@ function ImportDialog({
     );
   }
 
-  const doubtful = remarked.filter(({ remarks }) => remarks.length > 0);
+  const ordered = remarked.toSorted((a, b) => (urgency.get(a.row.file) ?? 0) - (urgency.get(b.row.file) ?? 0));
+  const waiting = rows.filter(({ included, guessed, sameAs }) => guessed && !included && !sameAs).length;
+  const doubtful = ordered.filter(({ remarks }) => remarks.length > 0);
   const included = rows.filter((row) => row.included);
   const shots = pictureRows.filter((row) => row.included);
   const byHand = pictureRows.filter(({ place, picture }) => !place.configuration || picture.chosen?.place);
@@ -176,7 +186,7 @@ function ImportDialog({
         <div className="framed import-rows">
           <ImportTable
             run={run}
-            rows={doubtfulOnly ? doubtful : remarked}
+            rows={doubtfulOnly ? doubtful : ordered}
             change={(changed, changes) =>
               setRows(rows.map((row) => (changed.includes(row) ? allowed({ ...row, ...changes }) : row)))
             }
@@ -195,12 +205,13 @@ function ImportDialog({
       <Group gap="xs">
         {rows.length > 0 && <CopyTable />}
         <Checkbox
-          label={`Show only the ${doubtful.length + byHand.length} to check`}
+          label={`Show only the ${doubtful.length + byHand.length} that need a look`}
           checked={doubtfulOnly}
           onChange={(event) => setDoubtfulOnly(event.currentTarget.checked)}
         />
         <span className="spacer" />
         {clash && <Text className="fail-text">Two files go to the same place. Move or untick one.</Text>}
+        {waiting > 0 && <Text c="dimmed">{counted(waiting, "guess is", "guesses are")} left out until ticked.</Text>}
         {!clash && gatingOpen && <Text c="dimmed">Say above whether the traces were gated.</Text>}
         <Button variant="default" onClick={close}>
           Cancel

@@ -5,9 +5,10 @@ import type { Choice } from "../../editing/Fields.tsx";
 import { StatusIcon } from "../../ui/Status.tsx";
 import { InParts } from "../../ui/slices.tsx";
 import { ROLE_CHOICES, traceChoices } from "../inputs/trace-choices.ts";
-import { type ImportRow, pathOf, refusalOf, transmitterOf } from "./import-plan.ts";
+import { type ImportRow, isSure, pathOf, refusalOf, traceOf, transmitterOf } from "./import-plan.ts";
 import type { RemarkedRow } from "./import-remarks.ts";
 import { Pick, PlacePicks } from "./picks.tsx";
+import { TraceGlance } from "./TraceGlance.tsx";
 
 interface ImportTableProps {
   run: Run;
@@ -26,7 +27,10 @@ function pathChoices(row: ImportRow, run: Run): Choice[] {
 }
 
 export function ImportTable({ run, rows, change, children }: ImportTableProps): ReactElement {
-  const placed = rows.map(({ row }) => row).filter(({ configuration, sameAs }) => configuration && !sameAs);
+  const all = rows.map(({ row }) => row);
+  // A guess is never ticked in bulk.
+  const sure = all.filter((row) => isSure(row, run));
+  const ticked = all.some(({ included }) => included) && sure.every(({ included }) => included);
   const hasPaths = (run.paths ?? []).length > 0;
   return (
     <table className="table import-table" aria-label="Files to import">
@@ -34,18 +38,20 @@ export function ImportTable({ run, rows, change, children }: ImportTableProps): 
         <tr>
           <th style={{ width: 36 }}>
             <Checkbox
-              aria-label="Import all that have a place"
-              checked={placed.length > 0 && placed.every(({ included }) => included)}
-              onChange={(event) => change(placed, { included: event.currentTarget.checked })}
+              aria-label="Import all whose place is sure"
+              checked={ticked}
+              onChange={() => change(ticked ? all : sure, { included: !ticked })}
             />
             <VisuallyHidden>Import</VisuallyHidden>
           </th>
-          <th style={{ width: "24%" }}>File</th>
-          <th style={{ width: "18%" }}>Configuration</th>
+          <th style={{ width: "20%" }}>File and folder</th>
+          <th style={{ width: 112 }}>Trace</th>
+          <th style={{ width: 124 }}>Peak as read</th>
+          <th style={{ width: "15%" }}>Configuration</th>
           <th style={{ width: 76 }}>Port</th>
-          <th style={{ width: 132 }}>Role</th>
-          {hasPaths && <th style={{ width: "13%" }}>Path</th>}
-          <th>Check</th>
+          <th style={{ width: 112 }}>Used for</th>
+          {hasPaths && <th style={{ width: "9%" }}>Path</th>}
+          <th>Remarks</th>
         </tr>
       </thead>
       <tbody>
@@ -55,7 +61,18 @@ export function ImportTable({ run, rows, change, children }: ImportTableProps): 
             // Only what is ticked has been tried against the rules.
             const status = remarks.length > 0 ? "incomplete" : row.included ? "pass" : "not-applicable";
             // A choice that the user has made is no longer a guess.
-            const choose = (changes: Partial<ImportRow>): void => change([row], { doubts: [], ...changes });
+            const choose = (changes: Partial<ImportRow>): void =>
+              change([row], { doubts: [], guessed: false, configurationInDoubt: undefined, ...changes });
+            const choosePort = ({ transmitter }: { transmitter: number }): void => {
+              const port = { transmitter, lossPath: undefined };
+              if (row.configurationInDoubt) change([row], port);
+              else
+                choose({
+                  ...port,
+                  included: row.included || (row.guessed && isSure({ ...row, ...port, guessed: false }, run)),
+                });
+            };
+            const folder = row.path.slice(0, Math.max(0, row.path.lastIndexOf("/")));
             return (
               <tr key={row.path + row.sha256} data-status={status}>
                 <td>
@@ -68,6 +85,7 @@ export function ImportTable({ run, rows, change, children }: ImportTableProps): 
                 </td>
                 <th scope="row" title={row.path}>
                   {name}
+                  {folder && <div className="import-aside">{folder}</div>}
                   {row.ref.read?.firstRow && (
                     <Text size="xs" c="dimmed">
                       Table from line {row.ref.read.firstRow}
@@ -82,12 +100,13 @@ export function ImportTable({ run, rows, change, children }: ImportTableProps): 
                     />
                   )}
                 </th>
+                <TraceGlance trace={traceOf(row)} name={name} />
                 <PlacePicks
                   run={run}
                   name={name}
                   place={row}
                   onConfiguration={(place) => choose({ ...place, included: place.configuration !== undefined })}
-                  onPort={(port) => choose({ ...port, lossPath: undefined })}
+                  onPort={choosePort}
                 />
                 <td>
                   <Pick
@@ -108,7 +127,7 @@ export function ImportTable({ run, rows, change, children }: ImportTableProps): 
                   </td>
                 )}
                 <td>
-                  <StatusIcon status={status} /> {remarks.join(" ") || (row.included ? "Fits" : "Left out")}
+                  <StatusIcon status={status} /> {remarks.join(" ") || (row.included ? "Ready" : "Left out")}
                 </td>
               </tr>
             );

@@ -34,6 +34,7 @@ export function PictureRows({ run, rows, choose }: PictureRowsProps): ReactEleme
             {name}
           </button>
         </th>
+        <td colSpan={2} />
         <PlacePicks run={run} name={name} place={place} onConfiguration={move} onPort={move} />
         <td>
           <Pick

@@ -1,9 +1,11 @@
-import { sourceKey } from "@maskbench/rules";
+import { evaluate, sourceKey } from "@maskbench/rules";
 import { expect, test } from "vitest";
 import { buildRun } from "../../../shared/testing/runs.ts";
 import { block, sweep } from "../../../shared/testing/traces.ts";
+import { glanceAt } from "./glance.ts";
 import { addRows, pathOf, proposeRows } from "./import-plan.ts";
 import { remarkOn } from "./import-remarks.ts";
+import { placeFinals } from "./needed-finals.ts";
 
 function planned(files, draft = {}) {
   const { run } = buildRun({ configurations: [{ transmitters: [{}, {}] }], ...draft });
@@ -14,7 +16,7 @@ function planned(files, draft = {}) {
     return { path, file: { name: path }, ref, sha256, traces: [trace] };
   });
   const remarks = (rows) => remarkOn(rows, run, evidence, {}).map((row) => row.remarks);
-  return { run, rows: proposeRows(run, read), remarks };
+  return { run, evidence, rows: proposeRows(run, read), remarks };
 }
 
 test.each(["tx1 - Copy.csv", "tx1 (1).csv", "Copy of tx1.csv", "tx1 - Copie (2).csv"])("%s is not kept", (copy) => {
@@ -79,4 +81,33 @@ test.each([
     { device: { dutyCycle } },
   );
   expect([...addRows(run, rows, { gating }).values()].map((use) => use.gated)).toEqual(gated);
+});
+
+test("a guessed port starts unticked", () => {
+  const { rows } = planned([
+    ["mask.csv", block()],
+    ["mask tx1.csv", block()],
+  ]);
+  expect(rows.map(({ included }) => included)).toEqual([false, true]);
+});
+
+test("an unnamed final is proposed, unticked, for the port that needs one at its frequencies", () => {
+  const final = (fromMHz) => sweep({ fromMHz, toMHz: fromMHz + 100, stepHz: 1e5, detector: "rms" });
+  const { run, evidence, rows } = planned([
+    ["mask tx1.csv", block()],
+    ["mask tx2.csv", block()],
+    ["spur tx2.csv", sweep({ rbwHz: 1e6, vbwHz: 3e6, spikes: { 9930: -45 } })],
+    ["Trace 7.csv", final(9880)],
+    ["Trace 8.csv", final(14_850)],
+  ]);
+  addRows(run, rows, {});
+  expect(placeFinals(rows, evaluate(run, evidence)).slice(3)).toMatchObject([
+    { transmitter: 2, included: false, doubts: expect.arrayContaining([expect.stringContaining("needs a final")]) },
+    { transmitter: 1, included: false, doubts: [expect.stringContaining("port is a guess")] },
+  ]);
+});
+
+test("a thumbnail keeps a spike that is one point among many", () => {
+  const { outline, peakDbm } = glanceAt(sweep({ fromMHz: 6000, toMHz: 15_600, stepHz: 1e6, spikes: { 10800: -30 } }));
+  expect([peakDbm, outline.split(" ").filter((point) => !point.endsWith(",28.0"))]).toEqual([-30, ["48,2.0"]]);
 });

@@ -38,6 +38,8 @@ export interface ImportRow extends ReadFile, Proposal {
   /** Which of the file's traces, from 1. */
   trace: number;
   included: boolean;
+  /** Its configuration, port or trace is a guess that the user has not yet settled. */
+  guessed: boolean;
   /** A path chosen in place of the one that its frequencies give. */
   lossPath?: string;
   /** Set when the same bytes are already in the run, or in another file of this import. */
@@ -64,18 +66,25 @@ export function proposeRows(run: Run, files: readonly ReadFile[]): ImportRow[] {
     const proposal = (file.sameAs ? repeated : fresh).shift() as Proposal;
     const doubts =
       file.traces.length > 1
-        ? [...proposal.doubts, `It holds ${file.traces.length} traces: check which one.`]
+        ? [...proposal.doubts, `It holds ${file.traces.length} traces: check that the right one is chosen.`]
         : proposal.doubts;
-    const row = {
-      ...file,
-      ...proposal,
-      doubts,
-      trace: 1,
-      included: !file.sameAs && proposal.configuration !== undefined && !proposal.configurationInDoubt,
-    };
-    // Nothing is replaced unless the user ticks it.
-    return { ...row, included: row.included && !replaced(run, row) && !refusalOf(row, run) };
+    const guessed = proposal.doubts.length > 0 || hasTwin(file.traces);
+    const row = { ...file, ...proposal, doubts, guessed, trace: 1, included: false };
+    return { ...row, included: isSure(row, run) };
   });
+}
+
+/** The rules object to a trace with the wrong settings, but cannot tell apart two that were taken alike. */
+function hasTwin([first, ...others]: readonly Trace[]): boolean {
+  return others.some(
+    ({ settings }) =>
+      settings.detector === first?.settings.detector && settings.traceMode === first?.settings.traceMode,
+  );
+}
+
+/** One place fits, nothing speaks against it, and nothing is repeated or replaced. Only such a row is ticked unasked. */
+export function isSure(row: ImportRow, run: Run): boolean {
+  return row.configuration !== undefined && !row.guessed && !row.sameAs && !replaced(run, row) && !refusalOf(row, run);
 }
 
 export const traceOf = ({ traces, trace }: ImportRow): Trace => traces[trace - 1] as Trace;

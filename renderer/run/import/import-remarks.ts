@@ -1,4 +1,4 @@
-// What speaks against each file of an import. The rules judge the run as it would be, so "Fits" means no finding.
+// What speaks against each file of an import. The rules judge the run as it would be, so "Ready" means no finding.
 import {
   channelDoubts,
   type Evaluation,
@@ -37,11 +37,13 @@ export async function prepareRemarks(
   run: Run,
   evidence: Evidence,
   answers: Answers,
-): Promise<void> {
+): Promise<Evaluation> {
   await nextFrame();
   const trial = structuredClone(run);
   const uses = addRows(trial, rows, answers);
-  prepared.set(rows, { run, answers, uses, evaluation: await inSlices(warmRun(trial, evidence)) });
+  const evaluation = await inSlices(warmRun(trial, evidence));
+  prepared.set(rows, { run, answers, uses, evaluation });
+  return evaluation;
 }
 
 function trialOf(rows: readonly ImportRow[], run: Run, evidence: Evidence, answers: Answers): Trial {
@@ -85,4 +87,11 @@ export function remarkOn(rows: readonly ImportRow[], run: Run, evidence: Evidenc
     ];
     return { row, remarks: remarks.filter((remark) => typeof remark === "string") };
   });
+}
+
+/** What waits for a decision comes first, then what the rules object to, then what is ready, and last the repeats. */
+export function urgencyOf({ row, remarks }: RemarkedRow): number {
+  if (row.sameAs) return 3;
+  if (!row.included) return 0;
+  return remarks.length > 0 ? 1 : 2;
 }

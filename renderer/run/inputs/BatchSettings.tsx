@@ -12,15 +12,15 @@ function GatingQuestion({ traces }: { traces: readonly StatedTrace[] }): ReactEl
   const mixed = useValue(["gating"]) === "channel" || (sweeps > 0 && sweeps < traces.length);
   const choices: Choice[] = [
     [undefined, "Choose…"],
-    ["none", "Not gated: bursts and gaps"],
-    ["all", "Gated: bursts only"],
+    ["none", "Not gated: on and off time together"],
+    ["all", "Gated: only while transmitting"],
     ...(mixed ? [["channel", "Gated, except the spurious sweeps"] as const] : []),
   ];
   return (
     <SelectField
       path={["gating"]}
       label="Gating"
-      description={`The radio bursts in ${counted(traces.length, "file")}`}
+      description={`For ${counted(traces.length, "file")} with a duty cycle under 100 %`}
       choices={choices}
     />
   );
@@ -37,7 +37,7 @@ export function BatchSettings({ traces }: { traces: readonly StatedTrace[] }): R
       <Text c="dimmed" mb={4}>
         What was the analyzer set to?{" "}
         {asked.length > 0 &&
-          "An answer goes only to the files that do not state it. Leave a setting open if you do not know, or if they differ."}
+          "Some files do not say. Your answer is used only for those. Leave it blank if you do not know, or if it differs between them."}
       </Text>
       <Group align="flex-start" gap="sm">
         {SETTINGS.filter((setting) => asked.includes(setting)).map((setting) => {

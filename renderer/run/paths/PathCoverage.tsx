@@ -9,10 +9,12 @@ import {
   portPaths,
   practiceOf,
 } from "@maskbench/rules";
+import { needsRange } from "@maskbench/rules/internal";
 import type { ReactElement } from "react";
 import { DataTable } from "../../ui/DataTable.tsx";
 import { StatusIcon } from "../../ui/Status.tsx";
 import { useRun } from "../context.ts";
+import { RangeNeeded } from "./RangeNeeded.tsx";
 
 /** For each port, the path at each frequency of the spurious search, and where there is none. */
 export function PathCoverage(): ReactElement {
@@ -20,14 +22,16 @@ export function PathCoverage(): ReactElement {
   const { spuriousFromMHz, spuriousToMHz } = practiceOf(run);
   const rows = Array.from({ length: portCount(run) }, (_, index) => {
     const number = index + 1;
-    const spans = knownSpans(
-      portPaths(run, { number, transmitter: {} }),
-      [spuriousFromMHz * 1e6, spuriousToMHz * 1e6],
-      sources.evidence,
-    );
+    const port = portPaths(run, { number, transmitter: {} });
+    const spans = knownSpans(port, [spuriousFromMHz * 1e6, spuriousToMHz * 1e6], sources.evidence);
     return {
       number,
-      served: spans.flatMap(({ path, rangeHz }) => (path ? `${path.name}: ${megahertzRange(rangeHz)}` : [])),
+      served: [
+        ...port.paths
+          .filter((path) => needsRange(path, sources.evidence))
+          .map(({ name }) => `${name}: the channel only`),
+        ...spans.flatMap(({ path, rangeHz }) => (path ? `${path.name}: ${megahertzRange(rangeHz)}` : [])),
+      ],
       gaps: spans.flatMap(({ path, rangeHz }) => (path ? [] : megahertzRange(rangeHz))),
     };
   });
@@ -39,9 +43,9 @@ export function PathCoverage(): ReactElement {
         rows={rows}
         columns={[
           { heading: "Port", width: 70, show: ({ number }) => `Tx ${number}` },
-          { heading: "Paths", show: ({ served }) => served.join("; ") || "None" },
+          { heading: "Path, and where its loss is known", show: ({ served }) => served.join("; ") || "None" },
           {
-            heading: "No loss is known at",
+            heading: "Spurious sweeps have no loss at",
             width: "35%",
             show: ({ gaps }) =>
               gaps.length === 0 ? (
@@ -54,10 +58,14 @@ export function PathCoverage(): ReactElement {
           },
         ]}
       />
+      {run.paths?.map(
+        (path, index) =>
+          needsRange(path, sources.evidence) && <RangeNeeded key={path.name} path={path} index={index} />,
+      )}
       {unplaced.length > 0 && (
         <div className="callout" data-status="incomplete">
-          No one path holds all of {unplaced.map(({ name }) => name).join(", ")}. Sweep each path's range by itself, or
-          choose the trace's path under Inputs.
+          No single path covers the whole span of {unplaced.map(({ name }) => name).join(", ")}. Sweep each path's range
+          by itself, or choose the trace's path under Inputs.
         </div>
       )}
     </>
@@ -73,10 +81,10 @@ export function PathTraces({ path }: { path: LossPath }): ReactElement {
           `${placeText({ configuration: configuration.id, transmitter: number })}, ${use.role}: ${name}`,
       ),
   );
-  if (taken.length === 0) return <Text c="dimmed">No trace takes this path yet.</Text>;
+  if (taken.length === 0) return <Text c="dimmed">No trace uses this path yet.</Text>;
   return (
     <details>
-      <summary>{counted(taken.length, "trace takes", "traces take")} this path</summary>
+      <summary>{counted(taken.length, "trace uses", "traces use")} this path</summary>
       <Text className="prose scroll" mah={180} tabIndex={0}>
         {taken.join("\n")}
       </Text>

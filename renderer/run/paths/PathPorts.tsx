@@ -44,15 +44,15 @@ export function PathPorts({ path, index }: { path: LossPath; index: number }): R
       return;
     }
     void openForm({
-      title: `Which frequencies take ${path.name}?`,
+      title: `At which frequencies is ${path.name} used?`,
       action: "Use both paths",
       schema: lossPathSchema,
       initial: path,
       fields: (
         <>
           <Text c="dimmed">
-            Tx {port} keeps {rival.name}. Each reading takes the narrowest of the port's paths that holds all of it, so
-            this one needs a range of its own.
+            Tx {port} already uses {rival.name}. A port can have both if their frequency ranges differ: each reading
+            then uses the path with the narrowest range that covers it.
           </Text>
           <Group grow align="flex-start">
             <RangeFields path={[]} autoFocus />

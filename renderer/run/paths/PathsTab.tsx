@@ -70,10 +70,8 @@ function AddPart({ lab, index }: { lab: LabSession; index: number }): ReactEleme
 
 function PathCard({ lab, path, index }: { lab: LabSession; path: LossPath; index: number }): ReactElement {
   const { run, editor, sources, evaluation, stamp } = useRun();
-  const { name, parts, transmitters = [], fromMHz, toMHz } = path;
+  const { name, parts, transmitters = [] } = path;
   const atMHz = shownAtMHz(path);
-  const figures = [...parts.map(({ lossDb, gainDb }) => lossDb ?? gainDb), path.radiated?.antennaFactorDb];
-  const onlyInChannel = fromMHz === undefined && toMHz === undefined && figures.some(Boolean);
   const calibrated = partCalibrations({ ...run, paths: [path] }, evaluation.readings);
   const total = useMemo(() => lossInSeries("Total", parts, sources.evidence), [parts, sources]);
   const figure = useMemo(
@@ -147,15 +145,10 @@ function PathCard({ lab, path, index }: { lab: LabSession; path: LossPath; index
           </Text>
         </Group>
         {path.radiated && <RadiatedFields index={index} radiated={path.radiated} />}
-        {onlyInChannel && (
-          <div className="callout" data-status="note">
-            A single figure holds only for the channel. For spurious sweeps, state the range over which this path holds.
-          </div>
-        )}
         <PathTraces path={path} />
         {overridden > 0 && (
           <div className="callout" data-status="note">
-            {counted(overridden, "row")} on these ports {overridden === 1 ? "has" : "have"} a loss of{" "}
+            {counted(overridden, "transmitter")} on these ports {overridden === 1 ? "has" : "have"} a loss of{" "}
             {overridden === 1 ? "its" : "their"} own, which is used in place of this path.
           </div>
         )}
@@ -217,7 +210,7 @@ export function PathsTab(): ReactElement {
     <Page>
       <Section
         title="Paths"
-        hint="Each reading takes the narrowest of its port's paths that holds all of it. The parts here are this run's own copies."
+        hint="A path is the cables and attenuators between a port and the analyzer. Where a port has several, a reading uses the one with the narrowest range that covers it. Changes here affect only this run."
         actions={addButton}
       >
         <PathCoverage />

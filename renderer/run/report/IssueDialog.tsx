@@ -41,7 +41,7 @@ function IssueDialog({ message, assumed, concerns, close }: IssueProps): ReactEl
       <Text className="prose">{message}</Text>
       {assumed.length > 0 && (
         <Checkbox.Group
-          label="Confirm what the results assume, or cancel and enter the true figure"
+          label="The results assume the following. Tick each that is true, or cancel and enter the real figure."
           value={confirmed}
           onChange={setConfirmed}
         >

@@ -17,7 +17,7 @@ export function DecidingMeasurement({ placed }: { placed: PlacedFinding }): Reac
   return (
     <div className="todo-measurement">
       <div>
-        <b>To decide it:</b> {facts.join(" ")}
+        <b>Measure next:</b> {facts.join(" ")}
         {gated && ", gated on the bursts"}
         {replaces && `, in place of ${replaces.name}`}
         {role === "power" && !replaces && ", or a power meter's reading"}.

@@ -92,7 +92,7 @@ function FindingLine({ item: { title, code, checks, entries, findings } }: { ite
           {/* One path mends a port in every configuration. */}
           {code === "loss-not-covered" && entries.length > 1 && (
             <Button variant="default" onClick={() => navigate(`/runs/${open.id}/paths`)}>
-              Set the paths
+              Go to Path loss
             </Button>
           )}
           {canBeLifted(code) && (
@@ -114,7 +114,10 @@ export function TodoTab({ items }: { items: readonly OpenItem[] }): ReactElement
   return (
     <Page>
       {open.run.review && <ReviewSection />}
-      <Section title="What is left" hint="Everything between this run and a complete verdict.">
+      <Section
+        title="What is left"
+        hint="What must still be measured, entered or explained before the verdict is complete."
+      >
         {doubts.map(({ text, tab, unmarked }) => (
           <div key={text} className="callout" data-status="incomplete">
             {text} {tab && <Link href={`/runs/${id}/${tab}`}>Go there</Link>}
@@ -133,7 +136,7 @@ export function TodoTab({ items }: { items: readonly OpenItem[] }): ReactElement
         </ul>
       </Section>
       {failed.length > 0 && (
-        <Section title="What fails" hint="Worst first. No deviation lifts a failure.">
+        <Section title="What fails" hint="Worst first. Recording a deviation cannot turn a failure into a pass.">
           <ul className="todo-list">
             {failed.map(([check, results]) => (
               <Line

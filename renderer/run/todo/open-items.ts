@@ -31,7 +31,7 @@ const MISSING_TITLES: Partial<Record<CheckName, string>> = {
   spurious: "Spurious sweeps missing",
   stability: "Stability readings missing",
   coverage: "Channels not declared or planned",
-  class: "Class waits for readings",
+  class: "Power class needs more readings",
 };
 
 /** A mask trace also gives power, PSD and OBW, so where it is missing those are not listed again. */

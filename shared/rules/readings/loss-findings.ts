@@ -1,7 +1,7 @@
 // Whether a reading's loss is known over its frequencies, believable, and applied once.
 import { pointsHz } from "../../measurement/cells.ts";
 import { analyzerCorrectionText } from "../../measurement/corrections.ts";
-import { stepAtDb } from "../../measurement/path-loss.ts";
+import { holdsOnlyInChannel, stepAtDb } from "../../measurement/path-loss.ts";
 import { highestReceivingGain } from "../../measurement/radiated.ts";
 import type { Finding } from "../../model/finding.ts";
 import { fixed, hertz, trimmed } from "../../model/format.ts";
@@ -176,10 +176,8 @@ export function traceLossFindings(trace: CorrectedTrace): Finding[] {
 /** A single figure holds for the channel, for a sweep that gives it as its own, or across its path's stated range. */
 export function singleFigureFindings(trace: CorrectedTrace): Finding[] {
   const { name, use, loss, lossNeededHz } = trace;
-  const ranged = loss.path?.fromMHz !== undefined || loss.path?.toMHz !== undefined;
-  const single = loss.steps.some(({ kind, term }) => kind !== "conversion" && typeof term === "number" && term !== 0);
   return when(
-    single && !ranged && !statesLoss(use) && lossNeededHz !== undefined,
+    holdsOnlyInChannel(loss) && !statesLoss(use) && lossNeededHz !== undefined,
     "loss-not-covered",
     () => [
       `A single figure in the transmitter's loss (${loss.label}) holds for the channel, not for all of ${name}.`,
