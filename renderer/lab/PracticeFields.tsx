@@ -15,7 +15,7 @@ function standingOf(holder: Practising): string {
   const earlier = holder.practiceConfirmed;
   const cause = earlier
     ? `The figures or the edition differ from those that ${earlier.by} confirmed on ${earlier.on}.`
-    : "These figures bear no confirmation, which is given under Lab.";
+    : "Nobody has confirmed these figures yet: that is done under Lab.";
   return `${cause} Reports say that they have not been checked against RSS-Gen.`;
 }
 

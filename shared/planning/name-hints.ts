@@ -56,7 +56,7 @@ export function narrowByName(
 }
 
 const MODULATION = / (?:([bq]psk)|(16|32|64|128|256|1024|4096) qam|qam (16|32|64|128|256|1024|4096))(?= )/g;
-const SET_ASIDE = / (old|bad|wrong|invalid|obsolete|superseded|ignore|ambient|do not use|dont use)(?= )/;
+const SET_ASIDE = / (old|bad|wrong|invalid|obsolete|superseded|ignore|do not use|dont use)(?= )/;
 
 const modulationsIn = (text: string): string[] =>
   [...words(text).matchAll(MODULATION)].map(([, psk, before, after]) => psk?.toUpperCase() ?? `${before ?? after}-QAM`);

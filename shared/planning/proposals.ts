@@ -22,7 +22,7 @@ export interface Proposal {
   doubts: string[];
   /** Set when the doubt is about more than the port. */
   configurationInDoubt?: true;
-  /** Every place that fits, where there is more than one. */
+  /** Every place that fits, where there is more than one and nothing speaks against them. */
   places?: { configuration: string; transmitter: number }[];
 }
 
@@ -167,13 +167,14 @@ export function proposePlaces(run: Run, files: readonly { path: string; trace: T
     );
     if (candidates.length > 0 && places.length === 0)
       doubts.push(`Its name gives port ${port}, which ${candidates[0]?.id} does not have.`);
+    const open = doubts.length === 0 && places.length > 1;
     if (new Set(places.map(({ configuration }) => configuration)).size > 1)
       doubts.push(`The configuration is a guess among ${candidates.length} that fit${differingIn(candidates)}.`);
     const configurationInDoubt = doubts.length > 0 || undefined;
     if (places.some(({ transmitter }) => transmitter !== places[0]?.transmitter))
       doubts.push("The port is a guess: its name gives none.");
     if (portDoubt) doubts.push(portDoubt);
-    return { places, doubts, configurationInDoubt, fallback: { transmitter: 1, role: broadRole } };
+    return { places, open, doubts, configurationInDoubt, fallback: { transmitter: 1, role: broadRole } };
   });
 
   // Files with one possible place claim it first, so that a guess never takes it from them.
@@ -192,6 +193,6 @@ export function proposePlaces(run: Run, files: readonly { path: string; trace: T
     ...(chosen.get(guess) ?? guess.fallback),
     doubts: guess.doubts,
     configurationInDoubt: guess.configurationInDoubt,
-    ...(guess.places.length > 1 && { places: guess.places }),
+    ...(guess.open && { places: guess.places }),
   }));
 }

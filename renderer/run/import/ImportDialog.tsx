@@ -231,7 +231,7 @@ export async function importFiles(session: RunSession, chosen: readonly ChosenFi
   const files = inNameOrder(chosen);
   if (files.length === 0) return;
   const before = session.editor.state.document;
-  await openDialog({ title: "Import traces", help: "importing.md#many-files", size: "min(1280px, 96vw)" }, (close) => (
+  await openDialog({ title: "Import traces", help: "importing.md#many-files", size: "min(1500px, 98vw)" }, (close) => (
     <ImportDialog session={session} files={files} close={() => close()} />
   ));
   await offerToSupersede(session, before);

@@ -44,13 +44,13 @@ export function ImportTable({ run, rows, change, children }: ImportTableProps): 
             />
             <VisuallyHidden>Import</VisuallyHidden>
           </th>
-          <th style={{ width: "20%" }}>File and folder</th>
-          <th style={{ width: 112 }}>Trace</th>
-          <th style={{ width: 124 }}>Peak as read</th>
-          <th style={{ width: "15%" }}>Configuration</th>
+          <th style={{ width: "17%" }}>File and folder</th>
+          <th style={{ width: 104 }}>Trace</th>
+          <th style={{ width: 116 }}>Peak as read</th>
+          <th style={{ width: "13%" }}>Configuration</th>
           <th style={{ width: 76 }}>Port</th>
           <th style={{ width: 112 }}>Used for</th>
-          {hasPaths && <th style={{ width: "9%" }}>Path</th>}
+          {hasPaths && <th style={{ width: "8%" }}>Path</th>}
           <th>Remarks</th>
         </tr>
       </thead>
@@ -64,7 +64,7 @@ export function ImportTable({ run, rows, change, children }: ImportTableProps): 
             const choose = (changes: Partial<ImportRow>): void =>
               change([row], { doubts: [], guessed: false, configurationInDoubt: undefined, ...changes });
             const choosePort = ({ transmitter }: { transmitter: number }): void => {
-              const port = { transmitter, lossPath: undefined };
+              const port = { transmitter, lossPath: undefined, places: undefined };
               if (row.configurationInDoubt) change([row], port);
               else
                 choose({
@@ -72,6 +72,9 @@ export function ImportTable({ run, rows, change, children }: ImportTableProps): 
                   included: row.included || (row.guessed && isSure({ ...row, ...port, guessed: false }, run)),
                 });
             };
+            const chooseTrace = (trace: number): void =>
+              row.configurationInDoubt || row.places ? change([row], { trace }) : choose({ trace });
+            const portOpen = row.places?.some(({ transmitter }) => transmitter !== row.transmitter);
             const folder = row.path.slice(0, Math.max(0, row.path.lastIndexOf("/")));
             return (
               <tr key={row.path + row.sha256} data-status={status}>
@@ -96,7 +99,7 @@ export function ImportTable({ run, rows, change, children }: ImportTableProps): 
                       label={`Trace of ${name}`}
                       value={row.trace === 1 ? undefined : row.trace}
                       choices={traceChoices(row.traces)}
-                      onPick={(trace) => choose({ trace: Number(trace ?? 1) })}
+                      onPick={(trace) => chooseTrace(Number(trace ?? 1))}
                     />
                   )}
                 </th>
@@ -105,7 +108,13 @@ export function ImportTable({ run, rows, change, children }: ImportTableProps): 
                   run={run}
                   name={name}
                   place={row}
-                  onConfiguration={(place) => choose({ ...place, included: place.configuration !== undefined })}
+                  onConfiguration={(place) =>
+                    choose({
+                      ...place,
+                      included: place.configuration !== undefined,
+                      doubts: portOpen ? ["Check the port: its name gives none."] : [],
+                    })
+                  }
                   onPort={choosePort}
                 />
                 <td>

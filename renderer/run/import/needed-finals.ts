@@ -30,13 +30,13 @@ export function placeFinals(rows: readonly ImportRow[], { checks }: Evaluation):
     if (!need) return row;
     served.add(need);
     const cells = new Set(met.map((one) => placeText(one))).size;
-    const which = cells > 1 ? `one of ${cells} cells that need` : "the only cell that fits and needs";
-    const doubt = `Proposed for ${which} a final at ${megahertzRange(need.rangeHz)}. Tick it if it was measured there.`;
+    const which = cells > 1 ? `One of ${cells} cells that need` : "This cell needs";
+    const doubt = `${which} a final at ${megahertzRange(need.rangeHz)}. Tick the file if it was measured for this configuration and port.`;
     return {
       ...row,
       configuration: need.configuration,
       transmitter: need.transmitter ?? 1,
-      doubts: [doubt, ...row.doubts],
+      doubts: [doubt],
     };
   });
   return served.size > 0 ? placed : rows;

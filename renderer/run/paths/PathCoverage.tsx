@@ -45,7 +45,7 @@ export function PathCoverage(): ReactElement {
           { heading: "Port", width: 70, show: ({ number }) => `Tx ${number}` },
           { heading: "Path, and where its loss is known", show: ({ served }) => served.join("; ") || "None" },
           {
-            heading: "Spurious sweeps have no loss at",
+            heading: "Loss is missing for spurious sweeps at",
             width: "35%",
             show: ({ gaps }) =>
               gaps.length === 0 ? (

@@ -15,10 +15,10 @@ export function RangeFields({ path, autoFocus }: { path: Path; autoFocus?: boole
         path={[...path, "fromMHz"]}
         label="From"
         quantity="frequency"
-        placeholder="Any"
+        placeholder="Not set"
         autoFocus={autoFocus}
       />
-      <NumberField path={[...path, "toMHz"]} label="To" quantity="frequency" placeholder="Any" />
+      <NumberField path={[...path, "toMHz"]} label="To" quantity="frequency" placeholder="Not set" />
     </>
   );
 }
