@@ -1,6 +1,6 @@
 import { counted } from "../../model/format.ts";
 import { editionOf } from "../../model/practice-confirmation.ts";
-import { DECISION_RULES, type ReportFacts, type Revision } from "../../model/reporting.ts";
+import { DECISION_RULES, type Revision } from "../../model/reporting.ts";
 import type { CheckResult, Status } from "../../model/result.ts";
 import type { Run } from "../../model/run.ts";
 import { deviationNumbers, restsOnDeviation, summarize } from "../../rules/lookup.ts";
@@ -14,6 +14,7 @@ import { deviationsText, verdictText, wasNotTested } from "../standing.ts";
 import { firmwareTested } from "./firmware.ts";
 import { signaturesBlock } from "./signatures.ts";
 import { unsweptCountText, unsweptPlacesText } from "./swept-cases.ts";
+import { testDates } from "./test-dates.ts";
 
 /** Never empty: a run that lists none is the draft of revision 1. */
 export function revisionsOf({ report }: Run): Revision[] {
@@ -22,12 +23,6 @@ export function revisionsOf({ report }: Run): Revision[] {
 
 export function decisionRuleOf({ decisionRule = "simple-acceptance" }: Run): { name: string; meaning: string } {
   return DECISION_RULES[decisionRule];
-}
-
-export function testDates({ testedFrom, testedTo }: ReportFacts): string {
-  if (testedFrom && testedTo) return testedFrom === testedTo ? testedFrom : `${testedFrom} to ${testedTo}`;
-  if (testedFrom) return `From ${testedFrom}`;
-  return testedTo ? `Until ${testedTo}` : NOT_STATED;
 }
 
 const MEANINGS = {
@@ -120,7 +115,7 @@ export function coverOf(context: ReportContext): Cover {
         ["Standard", `${STANDARD}, Innovation, Science and Economic Development Canada (ISED)`],
         ["RSS-Gen edition", editionOf(run)],
         ["Item received", report.receivedOn],
-        ["Dates of test", testDates(report)],
+        ["Dates of test", testDates(run)],
         ["Decision rule", `${decisionRuleOf(run).name}, under revision ${RULES_REVISION} of Maskbench's rules`],
         ["Data", stamp && `${stamp}: not measured on a radio. This report is not evidence of compliance.`],
       ]),

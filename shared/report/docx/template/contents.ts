@@ -1,11 +1,13 @@
 // What each placeholder takes.
+
 import { type FactName, SECTION_NAMES, type SectionName } from "../../../formats/word/placeholders.ts";
 import { editionOf } from "../../../model/practice-confirmation.ts";
 import type { Run } from "../../../model/run.ts";
 import { STANDARD } from "../../../rules/standard.ts";
 import { facts, NOT_STATED } from "../../blocks.ts";
 import type { Block, ReportDocument } from "../../document.ts";
-import { revisionsOf, testDates } from "../../sections/cover.ts";
+import { revisionsOf } from "../../sections/cover.ts";
+import { testDates } from "../../sections/test-dates.ts";
 
 /** Printed whatever the template says. The findings' section holds the deviations. */
 export const GUARDED: readonly SectionName[] = ["verdictBox", "findings"];
@@ -49,7 +51,7 @@ export function factsOf(document: ReportDocument, run: Run): Record<FactName, st
     fccId: stated(device.fccId),
     serialNumbers: stated(device.serialNumbers?.join(", ")),
     receivedOn: stated(report.receivedOn),
-    testDates: testDates(report),
+    testDates: testDates(run),
     rssGenEdition: editionOf(run),
     measurementStandard: stated(report.measurementStandard),
     testSoftware: stated(report.testSoftware),
