@@ -76,7 +76,8 @@ function signFindings(reading: Corrected): Finding[] {
   const { name, loss, leastLossDb, mayGain, traces } = reading;
   const passiveDb = leastPassiveDb(reading);
   if (passiveDb < LEAST_PLAUSIBLE_LOSS_DB) {
-    const action = "Enter loss as a positive number, and an amplifier as a gain.";
+    const action =
+      "Enter loss as a positive number and an amplifier as a gain, or have the table read as a gain (its read option sign).";
     return [
       finding("implausible", [`A path loss of ${fixed(passiveDb)} dB lowers ${name}.`, action], { traces, remedy }),
     ];
