@@ -1,7 +1,7 @@
 import { InputError, joining, mapFiles, type Run, type SourceRef, sourceKey, sourcesOf } from "@maskbench/rules";
-import { mendFile, stagingSource, storedName } from "../store/files/files.ts";
-import { inTurns } from "../store/files/staged.ts";
+import { mendFile, stageSource, storedName } from "../store/files/files.ts";
 import type { Services } from "./context.ts";
+import { inTurns } from "./in-turns.ts";
 
 /** Reads a file off the main thread and holds it ready for a save. Returns the name by which a record refers to it. */
 export async function stage(
@@ -15,9 +15,8 @@ export async function stage(
   const copy = await inTurns(joining([bytes]));
   const { sha256, packed } = await pool.run("readSource", { ref, bytes: copy }, { signal, handOver: [copy] });
   const file = storedName(sha256, ref.file);
-  await store.turns.saved;
   if (mendFile(services.db, sha256, () => bytes)) void store.upkeep.checkContents();
-  await inTurns(stagingSource(() => services.db, { ...ref, file }, bytes, packed));
+  await stageSource(services.db, { ...ref, file }, bytes, packed);
   return file;
 }
 

@@ -1,8 +1,9 @@
 // Large files on their way in. Electron holds a request's whole body in memory, so they come in slices and wait on disk.
-import { existsSync, mkdirSync, readdirSync, rmSync, statSync, writeFileSync } from "node:fs";
+import { existsSync, mkdirSync, readdirSync, rmSync, statSync, utimesSync, writeFileSync } from "node:fs";
 import { appendFile } from "node:fs/promises";
-import { join } from "node:path";
+import { basename, join } from "node:path";
 import { ConflictError, NotFoundError } from "../store/database/errors.ts";
+import { stagedDir, uploadsDir } from "../store/files/staged.ts";
 
 /** Another process may share the folder, so only what has lain this long is taken for abandoned. */
 const ABANDONED_MS = 60 * 60_000;
@@ -15,16 +16,20 @@ interface Upload {
 
 export class Uploads {
   readonly #dir: string;
+  readonly #staged: string;
   readonly #open = new Map<string, Upload>();
   readonly #sweeper = setInterval(() => this.#sweep(), ABANDONED_MS / 4).unref();
 
   constructor(dataDir: string) {
-    this.#dir = join(dataDir, "uploads");
+    this.#dir = uploadsDir(dataDir);
+    this.#staged = stagedDir(dataDir);
     this.#sweep();
   }
 
   #sweep(): void {
     try {
+      // Staged files wait for as long as the workbench is open.
+      if (existsSync(this.#staged)) utimesSync(this.#staged, new Date(), new Date());
       for (const id of existsSync(this.#dir) ? readdirSync(this.#dir) : []) {
         const idleMs = Date.now() - statSync(join(this.#dir, id)).mtimeMs;
         if (idleMs > ABANDONED_MS && !this.#open.get(id)?.busy) this.#remove(id);
@@ -37,7 +42,7 @@ export class Uploads {
   #remove(id: string): void {
     this.#open.delete(id);
     try {
-      rmSync(join(this.#dir, id), { force: true });
+      rmSync(join(this.#dir, id), { force: true, recursive: true });
     } catch {
       // It is left for a sweep, since the work that used it is done.
     }
@@ -108,6 +113,6 @@ export class Uploads {
 
   close(): void {
     clearInterval(this.#sweeper);
-    for (const id of this.#open.keys()) this.#remove(id);
+    for (const id of [...this.#open.keys(), basename(this.#staged)]) this.#remove(id);
   }
 }

@@ -41,8 +41,6 @@ export function openWorkbench({ dataDir }: { dataDir: string }): Workbench {
     folderRisk: store.folderRisk,
     analyzerWarnings: () => services.instruments.lowered.warnings(),
     async fetch(request) {
-      // Nothing meets the lock of a save on another thread, or opens a run as it was before that save.
-      if (request.method !== "GET" || request.url.includes("/api/runs/")) await store.turns.saved;
       store.connection.reopenIfReplaced();
       if (request.method !== "GET") store.connection.reopenIfReadOnly();
       return app.fetch(request, services);

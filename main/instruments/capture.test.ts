@@ -178,7 +178,7 @@ describe.each(DIALECT_NAMES)("%s", (dialect) => {
   ])("%s with %o in the second segment stages nothing", async (command, fault, message) => {
     const [rig, bench] = [await openRig(dialect), openBench()];
     rig.on[command] = () => (rig.heard.filter((each) => each.startsWith("FREQ:SPAN ")).length > 1 ? fault : undefined);
-    const stage = vi.spyOn(await import("../store/files/files.ts"), "stagingSource");
+    const stage = vi.spyOn(await import("../store/files/files.ts"), "stageSource");
     const body = { address: rig.address, name: "Spurious", setups: SPURIOUS };
     expect(await bench.call("POST", "/analyzer/capture", body)).toEqual({
       status: 422,

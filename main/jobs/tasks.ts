@@ -6,8 +6,6 @@ import type { Validation } from "@maskbench/rules/validation";
 import type { OpenedArchive } from "../archive/format.ts";
 import { sha256Of } from "../sha256.ts";
 import type { BackupOutcome, BackupTask } from "../store/backups/backup-tasks.ts";
-import type { LargeSave } from "../store/files/large-save.ts";
-import type { Stamp } from "../store/records/records.ts";
 import { hashResults, type JudgeTask, judge, type Standing } from "./judge.ts";
 import type { ReportTask, WrittenReport } from "./write-report.ts";
 
@@ -23,10 +21,6 @@ export const TASKS = {
     const source = readSource(ref, bytes, sha256Of(bytes));
     if (source.kind === "image") refuseDamagedPicture(source, ref.file);
     return { sha256: source.sha256, packed: isVerbatim(source) ? undefined : pack(source) };
-  },
-
-  async saveRun(save: LargeSave): Promise<Stamp> {
-    return (await import("../store/files/large-save.ts")).performLargeSave(save);
   },
 
   async previewTable({ request, bytes }: { request: PreviewRequest; bytes: Uint8Array }): Promise<TablePreview> {

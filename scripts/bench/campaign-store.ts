@@ -4,7 +4,7 @@ import { type Evidence, findSource, mapFiles, type Run } from "@maskbench/rules"
 import type { Example } from "@maskbench/rules/example";
 import { sha256Of } from "../../main/sha256.ts";
 import { type Database, inTransaction, openDatabase } from "../../main/store/database/database.ts";
-import { stageSource, storedName } from "../../main/store/files/files.ts";
+import { insertSource, storedName } from "../../main/store/files/files.ts";
 import { createDevice } from "../../main/store/records/devices.ts";
 import { adoptRun, createRun } from "../../main/store/records/runs.ts";
 
@@ -18,7 +18,7 @@ export function staged(db: Database, { run, files, evidence }: Campaign, trailer
     const bytes = Buffer.concat([files.get(ref.file) as Uint8Array, Buffer.from(ref.kind === "trace" ? trailer : "")]);
     const sha256 = sha256Of(bytes);
     const file = storedName(sha256, ref.file);
-    stageSource(db, { ...ref, file }, { ...findSource(evidence, ref), sha256 }, bytes);
+    insertSource(db, { ...ref, file }, { ...findSource(evidence, ref), sha256 }, () => bytes);
     return file;
   });
 }

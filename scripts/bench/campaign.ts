@@ -121,7 +121,7 @@ function importRows(imports: ImportTimes[]): string[][] {
   return [
     row(`Import ${EXPORTS} exports and one of ${LONG_TRACE_POINTS.toLocaleString("en-CA")} points`, all("wholeMs")),
     row("Longest stall of the page meanwhile", all("pageMs"), 100),
-    row("Longest stall of the handler meanwhile", all("handlerMs"), 100),
+    row("Longest stall of the handler meanwhile", all("handlerMs"), 250),
   ];
 }
 

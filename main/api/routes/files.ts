@@ -1,11 +1,12 @@
+import { setImmediate as nextTurn } from "node:timers/promises";
 import { baseName, chunksOf, joining, packedParts, readOptionsSchema, type Source } from "@maskbench/rules";
 import { readImageFile } from "@maskbench/rules/formats";
 import { Hono } from "hono";
 import { z } from "zod";
-import { loadFile, loadingSource } from "../../store/files/files.ts";
-import { inTurns } from "../../store/files/staged.ts";
+import { loadFile, loadSource } from "../../store/files/files.ts";
 import type { Env } from "../context.ts";
 import { bytesResponse, checked, partsResponse } from "../edge.ts";
+import { inTurns } from "../in-turns.ts";
 import { stage } from "../staging.ts";
 
 const refSchema = z.object({
@@ -41,7 +42,10 @@ export const fileRoutes = new Hono<Env>()
   })
   .post("/sources", checked("json", z.array(refSchema)), async (c) => {
     const sources: Source[] = [];
-    for (const ref of c.req.valid("json")) sources.push(await inTurns(loadingSource(() => c.env.db, ref)));
+    for (const ref of c.req.valid("json")) {
+      sources.push(loadSource(c.env.db, ref));
+      await nextTurn();
+    }
     return partsResponse(packedParts(sources));
   })
   .get("/picture", checked("query", z.object({ file: z.string() })), (c) => {

@@ -1,14 +1,13 @@
 import { runSchema } from "@maskbench/rules";
 import { Hono } from "hono";
 import { z } from "zod";
-import { saveRunAside } from "../../store/files/large-save.ts";
-import { inTurns } from "../../store/files/staged.ts";
 import { listingRunFacts } from "../../store/records/run-facts.ts";
-import { adoptRun, createRun, deleteRun, getRun, loadMeasurements } from "../../store/records/runs.ts";
+import { adoptRun, createRun, deleteRun, getRun, loadMeasurements, saveRun } from "../../store/records/runs.ts";
 import { asNextRevision } from "../../store/reports/numbering.ts";
 import { getIssuing, lockingReport, withRevisions } from "../../store/reports/reports.ts";
 import type { Env } from "../context.ts";
 import { checked, versioned } from "../edge.ts";
+import { inTurns } from "../in-turns.ts";
 
 const newRunSchema = z.object({ deviceId: z.string().optional(), run: runSchema });
 
@@ -34,17 +33,9 @@ export const runRoutes = new Hono<Env>()
     const standing = await pool.run("judge", { run, evidence: loadMeasurements(db, run), issued });
     return c.json({ ...standing, locked: issuing.locked, lastIssued: issuing.reports.at(-1) });
   })
-  .put("/:id", checked("json", versioned(runSchema)), async (c) => {
-    const { store, pool } = c.env;
-    const save = () =>
-      saveRunAside(
-        () => store.db,
-        c.req.param("id"),
-        c.req.valid("json"),
-        (task) => pool.run("saveRun", task, { handOver: task.staged.flatMap(({ row }) => row) }),
-      );
-    return c.json(await store.turns.save(save));
-  })
+  .put("/:id", checked("json", versioned(runSchema)), (c) =>
+    c.json(saveRun(c.env.db, c.req.param("id"), c.req.valid("json"))),
+  )
   .delete("/:id", (c) => {
     deleteRun(c.env.db, c.req.param("id"));
     return c.json({});

@@ -1,12 +1,11 @@
 import { chmodSync, chownSync, cpSync, existsSync, readFileSync, rmSync, writeFileSync } from "node:fs";
-import { atOnce } from "@maskbench/rules";
 import Sqlite from "better-sqlite3";
 import { expect, onTestFinished, test } from "vitest";
 import { DEVICE, openBench, scratchDir } from "../../api/testing/bench.ts";
 import { sha256Of } from "../../sha256.ts";
 import { databaseFile, openDatabase } from "../database/database.ts";
 import { loadFile } from "../files/files.ts";
-import { originalKey, staging } from "../files/staged.ts";
+import { originalKey, stageBytes } from "../files/staged.ts";
 import { createDevice } from "../records/devices.ts";
 import { Store } from "../store.ts";
 import { addDevice, backUp, models, spoilTable } from "../testing/faults.ts";
@@ -149,13 +148,14 @@ function asOwner(dataDir, action) {
   }
 }
 
-test("a read-only database can be read, says so on a save, and works once it is writable", () => {
+test("a read-only database can be read, says so on a save, and works once it is writable", async () => {
   const dataDir = scratchDir();
-  openDatabase(dataDir).close();
+  const db = openDatabase(dataDir);
+  await stageBytes(db, originalKey(sha256Of(Buffer.from("not yet saved"))), Buffer.from("not yet saved"));
+  db.close();
   chmodSync(databaseFile(dataDir), 0o444);
   asOwner(dataDir, () => {
     const store = openStore(dataDir);
-    atOnce(staging(() => store.db, originalKey(sha256Of(Buffer.from("not yet saved"))), Buffer.from("not yet saved")));
     expect(refusal(store, DEVICE)).toMatch(/^The database is read-only/);
     store.connection.reopenIfReadOnly();
     expect(refusal(store, DEVICE)).toMatch(/^The database is read-only/);

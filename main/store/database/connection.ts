@@ -2,7 +2,6 @@
 import { existsSync } from "node:fs";
 import { writeLog } from "../../log.ts";
 import { closeUntouched, isBlank, setAside } from "../backups/recovery.ts";
-import { restage, type StagedRow, stagedRows } from "../files/staged-rows.ts";
 import { updateLedger } from "../reports/ledger.ts";
 import { checkpoint, type Database, databaseFile, openDatabase } from "./database.ts";
 import { codeOf, DamagedError, isDamage, StorageError } from "./errors.ts";
@@ -23,7 +22,6 @@ export class Connection {
   #db: Database | undefined;
   /** The identity of the file that was found damaged, while it is still in place. */
   #damagedFile: string | undefined;
-  #staged: StagedRow[] = [];
   #closed = false;
 
   constructor(dataDir: string, turns: Turns) {
@@ -50,7 +48,6 @@ export class Connection {
   #open(options?: { startEmpty: boolean }): void {
     try {
       this.#db = openDatabase(this.#dataDir, options);
-      restage(this.#db, this.#staged.splice(0));
       updateLedger(this.#db);
     } catch (error) {
       if (!(error instanceof DamagedError)) throw error;
@@ -84,7 +81,6 @@ export class Connection {
     if (this.#closed) return;
     try {
       if (this.#db && isDisplaced(this.#db)) {
-        this.#staged = stagedRows(this.#db);
         closeUntouched(this.#db);
         this.#db = undefined;
         writeLog(this.#dataDir, "Another program moved or replaced the database.");
@@ -100,7 +96,6 @@ export class Connection {
     if (!this.readOnly) return;
     try {
       // Connections in one process share the -shm file as it was first opened, so the old one must go first.
-      if (this.#db) this.#staged = stagedRows(this.#db);
       this.#db?.close();
       this.#db = undefined;
       this.#open();

@@ -6,8 +6,7 @@ import { writeLog } from "../../log.ts";
 import { migrationsDir } from "../../paths.ts";
 import { admitBackup, backupFile, discard, partialFile } from "../backups/backups.ts";
 import { closeUntouched, hadRecords, isBlank } from "../backups/recovery.ts";
-import { createStaging } from "../files/staged.ts";
-import { defineChecksum, keepChecksums } from "../integrity/checksums.ts";
+import { keepChecksums } from "../integrity/checksums.ts";
 import { codeOf, DamagedError, isDamage, LockedError, storageError } from "./errors.ts";
 import { identityOf, noteIdentity, requireInPlace } from "./identity.ts";
 import { reading, refuseNewer, requireIntact, requireWholePages, schemaOf } from "./inspect.ts";
@@ -19,6 +18,8 @@ export type { Database };
 const DATABASE_FILE = "maskbench.sqlite";
 /** The window waits with the main thread, so a lock is reported rather than sat out. */
 const LOCK_WAIT_MS = 500;
+/** 100 MB. The store checkpoints every second, so a large save need not stall for that too. */
+const CHECKPOINT_AT_PAGES = 25_000;
 const OWNER_WRITES = 0o200;
 
 export function databaseFile(dataDir: string): string {
@@ -100,9 +101,9 @@ export function openDatabase(dataDir: string, { startEmpty = false }: { startEmp
     syncToMedium(db);
     refuseNewer(db, migrations, file);
     db.pragma("journal_mode = WAL");
+    db.pragma(`wal_autocheckpoint = ${CHECKPOINT_AT_PAGES}`);
     requireSafeWrites(db);
     upgrade(db, dataDir, migrations);
-    createStaging(db);
     keepChecksums(db);
     db.pragma(`busy_timeout = ${LOCK_WAIT_MS}`);
     return db;
@@ -111,24 +112,6 @@ export function openDatabase(dataDir: string, { startEmpty = false }: { startEmp
     if (error instanceof InputError) throw error;
     if (isDamage(error)) throw new DamagedError(`${file} is damaged: ${(error as Error).message}.`);
     throw new InputError(`${file} cannot be opened. ${storageError(error)?.message ?? `${(error as Error).message}.`}`);
-  }
-}
-
-/** A worker's connection to the database that the handler has open. It saves only to the file with that identity. */
-export function joinDatabase(file: string, identity: string | undefined): Database {
-  const db = new Sqlite(file, { fileMustExist: true, timeout: LOCK_WAIT_MS });
-  try {
-    noteIdentity(db, identity);
-    requireInPlace(db);
-    syncToMedium(db);
-    requireSafeWrites(db);
-    defineChecksum(db);
-    createStaging(db);
-    keepChecksums(db);
-    return db;
-  } catch (error) {
-    db.close();
-    throw error;
   }
 }
 

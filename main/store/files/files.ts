@@ -1,17 +1,6 @@
 // Original files and the points read from them. A file is staged when it is uploaded, and kept only by the
 // transaction that saves a record naming it: a refused or cancelled import leaves nothing behind.
-import {
-  atOnce,
-  baseName,
-  hashIn,
-  isVerbatim,
-  optionsKey,
-  pack,
-  type Source,
-  type SourceRef,
-  type Steps,
-  unpackInPlace,
-} from "@maskbench/rules";
+import { baseName, hashIn, isVerbatim, optionsKey, type Source, type SourceRef, unpackInPlace } from "@maskbench/rules";
 import { readSource } from "@maskbench/rules/formats";
 import type { Database } from "better-sqlite3";
 import { sha256Of } from "../../sha256.ts";
@@ -19,16 +8,7 @@ import { DamagedContentError, NotFoundError } from "../database/errors.ts";
 import { overwrite } from "../integrity/overwrite.ts";
 import { type KeptSource, type Points, writePoints } from "./points.ts";
 import { trustedPoints } from "./reread.ts";
-import {
-  BY_KEY,
-  type Current,
-  originalKey,
-  readingStaged,
-  type StagedKey,
-  stagedBytes,
-  staging,
-  unstaging,
-} from "./staged.ts";
+import { originalKey, type StagedKey, stageBytes, stagedBytes, unstage } from "./staged.ts";
 
 /** How a record names a stored file. */
 export function storedName(sha256: string, name: string): string {
@@ -52,13 +32,23 @@ export function mendFile(db: Database, sha256: string, intact: () => Uint8Array)
 }
 
 /** Stages a file and, if points were read from it, their packed form. */
-export function* stagingSource(current: Current, ref: SourceRef, bytes: Uint8Array, packed?: Uint8Array): Steps {
-  yield* staging(current, originalKey(hashIn(ref.file)), bytes);
-  if (packed) yield* staging(current, keyOf(ref), packed);
+export async function stageSource(db: Database, ref: SourceRef, bytes: Uint8Array, packed?: Uint8Array): Promise<void> {
+  await stageBytes(db, originalKey(hashIn(ref.file)), bytes);
+  if (packed) await stageBytes(db, keyOf(ref), packed);
 }
 
-export function stageSource(db: Database, ref: SourceRef, source: Source, bytes: Uint8Array): void {
-  atOnce(stagingSource(() => db, ref, bytes, isVerbatim(source) ? undefined : pack(source)));
+/** For after the commit that kept them: a save that is rolled back must find them again. */
+export function unstageSources(db: Database, refs: readonly SourceRef[]): void {
+  unstage(
+    db,
+    refs.flatMap((ref) => [originalKey(hashIn(ref.file)), keyOf(ref)]),
+  );
+}
+
+function stagedFile(db: Database, file: string): Uint8Array<ArrayBuffer> {
+  const bytes = stagedBytes(db, originalKey(hashIn(file)));
+  if (!bytes || sha256Of(bytes) !== hashIn(file)) throw absent(file);
+  return bytes;
 }
 
 function stagedSource(db: Database, ref: SourceRef): Points {
@@ -67,19 +57,11 @@ function stagedSource(db: Database, ref: SourceRef): Points {
   return unpackInPlace<Points>(packed);
 }
 
-/** Whether the store itself holds what is staged under this key. */
-export function isKept(db: Database, key: StagedKey): boolean {
-  const [sha256, kind] = key;
-  const row = kind
-    ? db.prepare(`SELECT 1 FROM sources WHERE ${BY_KEY}`).get(...key)
-    : db.prepare("SELECT 1 FROM files WHERE sha256 = ?").get(sha256);
-  return row !== undefined;
-}
-
 function keptSource(db: Database, ref: SourceRef): KeptSource | undefined {
   return db
     .prepare<string[], KeptSource>(
-      `SELECT id, sha256, kind, format, readers_revision AS readersRevision, checksum FROM sources WHERE ${BY_KEY}`,
+      `SELECT id, sha256, kind, format, readers_revision AS readersRevision, checksum FROM sources
+       WHERE sha256 = ? AND kind = ? AND options = ?`,
     )
     .get(...keyOf(ref));
 }
@@ -92,30 +74,24 @@ export function insertFile(db: Database, bytes: Uint8Array): string {
   return sha256;
 }
 
-function keepFile(db: Database, file: string): void {
-  const sha256 = hashIn(file);
-  const key = originalKey(sha256);
-  if (isKept(db, key)) return;
-  const bytes = stagedBytes(db, key);
-  if (!bytes) throw absent(file);
-  db.prepare("INSERT INTO files VALUES (?, ?)").run(sha256, bytes);
-  atOnce(unstaging(() => db, key));
+function keepFile(db: Database, file: string, bytes = (): Uint8Array => stagedFile(db, file)): void {
+  if (db.prepare("SELECT 1 FROM files WHERE sha256 = ?").get(hashIn(file))) return;
+  db.prepare("INSERT INTO files VALUES (?, ?)").run(hashIn(file), bytes());
 }
 
-export function keepSource(db: Database, ref: SourceRef): void {
-  if (isVerbatim(ref)) {
-    loadSource(db, ref);
-    keepFile(db, ref.file);
-    return;
-  }
-  if (keptSource(db, ref)) return;
-  const source = stagedSource(db, ref);
-  keepFile(db, ref.file);
+/** Keeps a source that is at hand. Without `bytes`, its file must be staged or kept. */
+export function insertSource(db: Database, ref: SourceRef, source: Source, bytes?: () => Uint8Array): void {
+  keepFile(db, ref.file, bytes);
+  if (isVerbatim(source) || keptSource(db, ref)) return;
   const { lastInsertRowid } = db
     .prepare("INSERT INTO sources (sha256, kind, options, format) VALUES (?, ?, ?, ?)")
     .run(...keyOf(ref), source.format);
   writePoints(db, Number(lastInsertRowid), source);
-  atOnce(unstaging(() => db, keyOf(ref)));
+}
+
+/** Keeps a source that is staged. */
+export function keepSource(db: Database, ref: SourceRef): void {
+  if (!keptSource(db, ref)) insertSource(db, ref, loadSource(db, ref));
 }
 
 /** A kept source, or else a staged one. */
@@ -123,13 +99,6 @@ export function loadSource(db: Database, ref: SourceRef): Source {
   if (isVerbatim(ref)) return readSource(ref, loadFile(db, ref.file), hashIn(ref.file));
   const kept = keptSource(db, ref);
   return kept ? trustedPoints(db, kept, ref, () => loadFile(db, ref.file)) : stagedSource(db, ref);
-}
-
-/** As `loadSource`, in steps if the source is only staged. */
-export function* loadingSource(current: Current, ref: SourceRef): Steps<Source> {
-  const key = keyOf(ref);
-  const packed = isVerbatim(ref) || isKept(current(), key) ? undefined : yield* readingStaged(current, key);
-  return packed ? unpackInPlace<Points>(packed) : loadSource(current(), ref);
 }
 
 /** How many traces a kept source holds. */
@@ -143,8 +112,8 @@ export function traceCount(db: Database, ref: SourceRef): number {
 /** Never returns bytes that differ from their hash. */
 export function loadFile(db: Database, file: string): Uint8Array<ArrayBuffer> {
   const kept = db.prepare<[string], Uint8Array<ArrayBuffer>>("SELECT bytes FROM files WHERE sha256 = ?").pluck();
-  const bytes = kept.get(hashIn(file)) ?? stagedBytes(db, originalKey(hashIn(file)));
-  if (!bytes) throw absent(file);
+  const bytes = kept.get(hashIn(file));
+  if (!bytes) return stagedFile(db, file);
   if (sha256Of(bytes) !== hashIn(file)) {
     const remedy =
       "Maskbench looks for an intact copy in the backups. If there is none, give it the same file on the Backups page.";

@@ -1,67 +1,61 @@
-import { atOnce, PIECE_BYTES } from "@maskbench/rules";
+import { existsSync, mkdirSync, readdirSync, utimesSync, writeFileSync } from "node:fs";
+import { join } from "node:path";
 import { expect, onTestFinished, test } from "vitest";
-import { scratchDir } from "../../api/testing/bench.ts";
+import { openBench, runWith, scratchDir } from "../../api/testing/bench.ts";
+import { Uploads } from "../../api/uploads.ts";
 import { openDatabase } from "../database/database.ts";
-import { inTurns, originalKey, readingStaged, stagedBytes, staging, unstaging } from "./staged.ts";
-import { restage, stagedRows } from "./staged-rows.ts";
+import { originalKey, stageBytes, stagedBytes, stagedDir, uploadsDir } from "./staged.ts";
 
 const KEY = originalKey("a");
-/** Three pieces, each unlike the others. */
-const long = (seed = 0) => Uint8Array.from({ length: 2 * PIECE_BYTES + 5 }, (_, index) => (index + seed) % 251);
-const holds = (db, bytes) => Buffer.from(bytes).equals(stagedBytes(db, KEY));
-const pieces = (db) => db.prepare("SELECT count(*) FROM staged_pieces").pluck().get();
+const TRACE = "Frequency (Hz),Level (dBm)\n4960000000,-10\n4965000000,-11\n4970000000,-12\n";
 
 function open() {
-  const db = openDatabase(scratchDir());
+  const dataDir = scratchDir();
+  const db = openDatabase(dataDir);
   onTestFinished(() => db.close());
-  return db;
+  return { db, dataDir };
 }
 
-test("bytes cannot be read until their last piece is staged, and then come back whole", () => {
-  const db = open();
-  const steps = staging(() => db, KEY, long());
-  steps.next();
-  expect([pieces(db), stagedBytes(db, KEY)]).toEqual([1, undefined]);
-  atOnce(steps);
-  expect([pieces(db), holds(db, long())]).toEqual([3, true]);
+test("bytes that are staged twice at once are read whole or not at all", async () => {
+  const { db, dataDir } = open();
+  const long = Buffer.alloc(3e6, "abcdefg");
+  let done = false;
+  const staging = Promise.all([stageBytes(db, KEY, long), stageBytes(db, KEY, long)]).finally(() => (done = true));
+  for (; !done; await new Promise(setImmediate)) expect(long.equals(stagedBytes(db, KEY) ?? long)).toBe(true);
+  await staging;
+  expect([long.equals(stagedBytes(db, KEY)), readdirSync(stagedDir(dataDir)).length]).toEqual([true, 1]);
 });
 
-test("of two stagings under one key at the same time, the first stays unmixed and the other leaves nothing", async () => {
-  const db = open();
-  await Promise.all([0, 1].map((seed) => inTurns(staging(() => db, KEY, long(seed)))));
-  expect([pieces(db), holds(db, long(0))]).toEqual([3, true]);
-});
-
-test.each([
-  ["a reopening, which carries the pieces over", true],
-  ["a restore, which does not", false],
-])("staging across %s gives all or nothing", (_, carried) => {
-  const [first, second] = [open(), open()];
-  let db = first;
-  const steps = staging(() => db, KEY, long());
-  steps.next();
-  if (carried) restage(second, stagedRows(first));
-  db = second;
-  atOnce(steps);
-  if (!carried) {
-    expect([pieces(db), stagedBytes(db, KEY)]).toEqual([0, undefined]);
-    atOnce(staging(() => db, KEY, long()));
+test("a write that fails leaves nothing", async () => {
+  const { db, dataDir } = open();
+  async function* failing() {
+    yield Buffer.from("half");
+    throw new Error("full");
   }
-  expect(holds(db, long())).toBe(true);
+  await expect(stageBytes(db, KEY, failing())).rejects.toThrow("full");
+  expect(readdirSync(stagedDir(dataDir))).toEqual([]);
 });
 
-test("a full disk leaves no piece behind", () => {
-  const db = open();
-  db.pragma("temp.max_page_count = 50");
-  expect(() => atOnce(staging(() => db, KEY, long()))).toThrow(/full/);
-  expect([pieces(db), stagedBytes(db, KEY)]).toEqual([0, undefined]);
+test("a sweep takes what a killed launch staged, and leaves this one's until it closes", async () => {
+  const { db, dataDir } = open();
+  await stageBytes(db, KEY, Buffer.from("mine"));
+  const killed = join(uploadsDir(dataDir), "staged-killed");
+  mkdirSync(killed);
+  writeFileSync(join(killed, "half"), "x");
+  for (const dir of [killed, stagedDir(dataDir)]) utimesSync(dir, 0, 0);
+  const uploads = new Uploads(dataDir);
+  expect([existsSync(killed), Buffer.from(stagedBytes(db, KEY)).toString()]).toEqual([false, "mine"]);
+  uploads.close();
+  expect(readdirSync(uploadsDir(dataDir))).toEqual([]);
 });
 
-test("a reading that a save overtakes gives nothing, never a part", () => {
-  const db = open();
-  atOnce(staging(() => db, KEY, long()));
-  const reading = readingStaged(() => db, KEY);
-  reading.next();
-  atOnce(unstaging(() => db, KEY));
-  expect([pieces(db), atOnce(reading)]).toEqual([0, undefined]);
+test("a staged file that was changed on the disk is not stored", async () => {
+  const bench = openBench();
+  const { file } = await bench.upload("a.csv", TRACE);
+  await stageBytes({ name: join(bench.dataDir, "any") }, originalKey(file.slice(0, 64)), Buffer.from("other"));
+  const create = () => bench.call("POST", "/runs", { run: runWith({ traces: [{ role: "mask", file }] }) });
+  expect((await create()).error).toMatch(/^a\.csv is not in the workbench\. Add the file again/);
+  expect(bench.sql("SELECT count(*) FROM files UNION ALL SELECT count(*) FROM runs")).toEqual([0, 0]);
+  await bench.upload("a.csv", TRACE);
+  expect((await create()).status).toBe(200);
 });

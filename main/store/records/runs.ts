@@ -14,7 +14,7 @@ import {
   traceUsesOf,
 } from "@maskbench/rules";
 import { type Database, inTransaction } from "../database/database.ts";
-import { keepSource, loadSource, traceCount } from "../files/files.ts";
+import { keepSource, loadSource, traceCount, unstageSources } from "../files/files.ts";
 import { createDevice, getDevice } from "./devices.ts";
 import {
   deleteRecord,
@@ -75,8 +75,15 @@ function keepFiles(db: Database, id: string, run: Run, before?: Run): void {
   }
 }
 
+/** One transaction that stores the run. Its staged files go only once the outermost has committed. */
+function storing<Result>(db: Database, run: Run, action: () => Result): Result {
+  const result = inTransaction(db, action);
+  if (!db.inTransaction) unstageSources(db, sourcesOf(run));
+  return result;
+}
+
 export function createRun(db: Database, deviceId: string, run: Run, id: string = randomUUID()): string {
-  return inTransaction(db, () => {
+  return storing(db, run, () => {
     getDevice(db, deviceId);
     // What was issued elsewhere goes on here as its next revision.
     const issued = run.report?.revisions?.at(-1)?.issuedOn !== undefined;
@@ -88,7 +95,7 @@ export function createRun(db: Database, deviceId: string, run: Run, id: string =
 
 /** Files a run from elsewhere under the device with the same facts, or else under a new one. */
 export function adoptRun(db: Database, run: Run): string {
-  return inTransaction(db, () => {
+  return storing(db, run, () => {
     const sameModel = db
       .prepare("SELECT id FROM devices WHERE name = ? AND deleted_at IS NULL")
       .pluck()
@@ -101,7 +108,7 @@ export function adoptRun(db: Database, run: Run): string {
 
 /** As it is given, review and all. */
 export function writeRun(db: Database, id: string, edited: Versioned<Run>): Stamp {
-  return inTransaction(db, () => {
+  return storing(db, edited.document, () => {
     const before = getRun(db, id).document;
     const stamp = updateRecord(db, RUN, id, edited);
     keepFiles(db, id, edited.document, before);
@@ -111,7 +118,7 @@ export function writeRun(db: Database, id: string, edited: Versioned<Run>): Stam
 
 /** The review stays as it is stored: only review.ts adds to it. */
 export function saveRun(db: Database, id: string, edited: Versioned<Run>): Stamp {
-  return inTransaction(db, () => {
+  return storing(db, edited.document, () => {
     const { review } = getRun(db, id).document;
     return writeRun(db, id, { ...edited, document: { ...edited.document, review } });
   });

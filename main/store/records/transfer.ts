@@ -15,7 +15,7 @@ import { idInCopy, type Lineage, nameOfCopy, standingOf, withoutReview } from ".
 import type { Arrival } from "../../archive/summary.ts";
 import { softwareVersion } from "../../paths.ts";
 import { type Database, inTransaction } from "../database/database.ts";
-import { keepSource, mendFile, stageSource, traceCount } from "../files/files.ts";
+import { insertSource, mendFile, traceCount } from "../files/files.ts";
 import { getIssued, getIssuing, insertReport, withRevisions } from "../reports/reports.ts";
 import { restoreFromBin } from "./bin.ts";
 import { DEVICE, getDevice } from "./devices.ts";
@@ -146,8 +146,7 @@ function keepFiles(db: Database, id: string, record: RunRecord, { loadFile, evid
   for (const ref of sourcesOf(record.document)) {
     const source = evidence.get(sourceKey(ref));
     if (!source || traceCount(db, ref) > 0) continue;
-    stageSource(db, ref, source, loadFile(hashIn(ref.file)));
-    keepSource(db, ref);
+    insertSource(db, ref, source, () => loadFile(hashIn(ref.file)));
   }
   const [held, insert] = [
     db.prepare("SELECT 1 FROM files WHERE sha256 = ?"),

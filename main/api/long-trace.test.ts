@@ -1,6 +1,7 @@
+import { readdirSync } from "node:fs";
 import { unpack } from "@maskbench/rules";
-import { expect, onTestFinished, test, vi } from "vitest";
-import { WorkerPool } from "../jobs/pool.ts";
+import { expect, test } from "vitest";
+import { stagedDir } from "../store/files/staged.ts";
 import { openBench, runWith } from "./testing/bench.ts";
 
 const POINTS = 100_001;
@@ -12,18 +13,15 @@ async function withLongTrace() {
   const bench = openBench();
   const { id } = await bench.call("POST", "/runs", { run: runWith() });
   const { file } = await bench.upload("long.csv", LONG);
-  const tasks = vi.spyOn(WorkerPool.prototype, "run");
-  onTestFinished(() => tasks.mockRestore());
   const save = (document, version = 1) => bench.call("PUT", `/runs/${id}`, { version, document });
-  return { bench, id, file, tasks, save };
+  return { bench, id, file, save };
 }
 
-test("a worker saves a long trace whole, with its checksums and history, and later edits need no worker", async () => {
-  const { bench, id, file, tasks, save } = await withLongTrace();
+test("a long trace is saved whole, with its checksums and history, and is then no longer staged", async () => {
+  const { bench, id, file, save } = await withLongTrace();
   expect(await save(masked(file))).toMatchObject({ status: 200, version: 2 });
   expect(await save(masked(file, {}, { name: "Renamed" }), 2)).toMatchObject({ version: 3 });
-  const saves = tasks.mock.settledResults.filter((_, call) => tasks.mock.calls[call][0] === "saveRun");
-  expect(saves).toMatchObject([{ type: "fulfilled", value: { version: 2 } }]);
+  expect(readdirSync(stagedDir(bench.dataDir))).toEqual([]);
   await bench.restart();
 
   expect(Buffer.from(await bench.bytes("GET", `/files/original?file=${file}`)).toString() === LONG).toBe(true);
@@ -42,23 +40,7 @@ test("a large save that is refused stores nothing, says why, and can be made aga
   expect(await save(masked(file))).toMatchObject({ version: 2 });
 }, 60_000);
 
-test("a write, a read of the run and a shutdown each wait for a large save", async () => {
-  const { bench, id, file, tasks, save } = await withLongTrace();
-  const saving = save(masked(file));
-  await vi.waitFor(() => expect(tasks.mock.calls.map(([name]) => name)).toContain("saveRun"), { interval: 1 });
-  const [read, rival] = [bench.get(`/runs/${id}`), save(runWith({}, { name: "Rival" }))];
-  expect(await read).toMatchObject({ version: 2 });
-  expect([(await saving).status, (await rival).status]).toEqual([200, 409]);
-
-  const other = await bench.upload("other.csv", `${LONG}4970000100,-9\n`);
-  tasks.mockClear();
-  const last = save(masked(other.file), 2);
-  await vi.waitFor(() => expect(tasks.mock.calls.map(([name]) => name)).toContain("saveRun"), { interval: 1 });
-  await bench.restart();
-  expect(await last).toMatchObject({ version: 3 });
-}, 60_000);
-
-test("every point of a trace that is staged and sent in pieces arrives, before and after its save", async () => {
+test("every point of a trace that is sent in pieces arrives, before and after its save", async () => {
   const { bench, save } = await withLongTrace();
   const levelsDbm = Float64Array.from({ length: 300_001 }, (_, index) => -10 - (index % 11));
   const text = [...levelsDbm].map((dbm, index) => `${4_950_000_000 + 100 * index},${dbm}\n`).join("");
