@@ -95,3 +95,26 @@ test("a trace's level stands as read beside typed ones", async ({ workbench: { p
     await expect(field(page, `${level}, 20-mid, Tx 2`)).toHaveAttribute("placeholder", uncorrected ?? "");
   }
 });
+
+test("empty lists take a paste, and a date that reads two ways is asked about", async ({ workbench: { page } }) => {
+  await openRun(page, RUN);
+  await openPlace(page, "Device");
+  const dialog = page.getByRole("dialog");
+  for (const [list, text, label, value] of [
+    ["Antennas", "P/N\tPeak gain (dBd)\tPattern\nW-1\t3\tOmni", "Gain, row 1", "5.15"],
+    ["Channel ranges", "BW\tLow\tMid\tHigh\nHT20\t4950\t4965\t4980", "Highest centre, row 1", "4980"],
+    ["Modes and duty cycles", "Mod\tDuty (%)\nQPSK\t63\n16-QAM\t50", "Duty cycle of QPSK", "0.63"],
+  ] as const) {
+    await button(page, `Paste a list: ${list}`).click();
+    await paste(dialog.getByRole("textbox"), text);
+    await button(dialog, "Paste").click();
+    await expect(field(page, label)).toHaveValue(value);
+  }
+  await openPlace(page, "Report");
+  await paste(button(page, "Add an instrument"), "Model\tSerial No.\tLast cal\nSA-40\t100234\t03/04/2026");
+  await expect(button(dialog, "Paste")).toBeDisabled();
+  await dialog.getByRole("radio", { name: /^Day first/ }).check();
+  await expectAccessible(page);
+  await button(dialog, "Paste").click();
+  await expect(field(page, "Calibrated, row 1")).toHaveValue("2026-04-03");
+});

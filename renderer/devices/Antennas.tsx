@@ -14,12 +14,14 @@ import { amount, TEXT, useEditor, useValue } from "../editing/binding.ts";
 import { CheckField, NumberField, SelectField, TextField } from "../editing/Fields.tsx";
 import type { Codec } from "../editing/field.ts";
 import { openForm } from "../editing/form-dialog.tsx";
+import { PasteButton } from "../editing/paste/PasteButton.tsx";
 import { type Path, setAt, valueAt } from "../editing/paths.ts";
 import { Sheet, type SheetColumn } from "../editing/Sheet.tsx";
 import { Framed } from "../ui/CopyTable.tsx";
 import { Action, Section } from "../ui/layout.tsx";
 import { ONE_SETTING_HINT, PATTERN_CHOICES } from "./choices.ts";
 import { settle } from "./device-edits.ts";
+import { antennaList } from "./pasted-lists.ts";
 
 /** Asked for only while the list does not give it. */
 function OwnGain({ at, device }: { at: Path; device: Device }): ReactElement {
@@ -108,9 +110,12 @@ export function Antennas({ at }: { at: Path }): ReactElement {
       title="Antennas"
       hint={`Gain sets the power limit, and each power setting is judged with the worst antenna that uses it. ${ONE_SETTING_HINT}`}
       actions={
-        <Action leftSection={<Plus size={14} />} run={add}>
-          Add an antenna
-        </Action>
+        <>
+          <PasteButton list={antennaList(editor, at, device)} />
+          <Action leftSection={<Plus size={14} />} run={add}>
+            Add an antenna
+          </Action>
+        </>
       }
     >
       {antennas.length > 0 && (
@@ -118,6 +123,7 @@ export function Antennas({ at }: { at: Path }): ReactElement {
           <Sheet
             label="Antennas"
             rows={antennas}
+            list={antennaList(editor, at, device)}
             onRemove={(index) => editor.remove(path, index, (draft) => settle(editor, at, draft))}
             columns={[
               column("name", "Antenna", TEXT),

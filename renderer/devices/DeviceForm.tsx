@@ -1,10 +1,14 @@
 import { Text } from "@mantine/core";
-import { BAND_MHZ, type ChannelRange, TABLE_1 } from "@maskbench/rules";
+import { BAND_MHZ, type ChannelRange, type Device, TABLE_1 } from "@maskbench/rules";
 import { Plus } from "lucide-react";
-import type { ReactElement } from "react";
+import type { ClipboardEvent, ReactElement } from "react";
+import { showError } from "../api/queries.ts";
 import { amount, LIST, useEditor, useValue } from "../editing/binding.ts";
 import { NumberField, ProseField, SelectField, TextField } from "../editing/Fields.tsx";
-import { type Path, setAt } from "../editing/paths.ts";
+import { pasteList } from "../editing/paste/actions.tsx";
+import { listCells } from "../editing/paste/block.ts";
+import { PasteButton } from "../editing/paste/PasteButton.tsx";
+import { type Path, setAt, valueAt } from "../editing/paths.ts";
 import { listColumn, Sheet } from "../editing/Sheet.tsx";
 import { writeRatedVoltage } from "../run/stability/fields.ts";
 import { Framed } from "../ui/CopyTable.tsx";
@@ -14,6 +18,7 @@ import { Antennas } from "./Antennas.tsx";
 import { CLASS_CHOICES, MODULATION_CHOICES, OPERATION_CHOICES } from "./choices.ts";
 import { DutyCycles } from "./DutyCycles.tsx";
 import { settle } from "./device-edits.ts";
+import { channelList, modeList } from "./pasted-lists.ts";
 import { TransmitterSignals } from "./TransmitterSignals.tsx";
 
 /** The widest range of centres that keeps the whole channel in the band. */
@@ -40,7 +45,12 @@ function Channels({ path }: { path: Path }): ReactElement {
     <Section
       title="Bandwidths and channels"
       hint="The lowest and highest channel centre at each bandwidth. They decide which channels must be tested."
-      actions={add}
+      actions={
+        <>
+          <PasteButton list={channelList(path, ranges)} />
+          {add}
+        </>
+      }
     >
       {ranges.length === 0 ? (
         <Text c="dimmed">None yet. Add each channel bandwidth that the radio offers.</Text>
@@ -49,6 +59,7 @@ function Channels({ path }: { path: Path }): ReactElement {
           <Sheet
             label="Channel ranges"
             rows={ranges}
+            list={channelList(path, ranges)}
             onRemove={(index) => editor.remove(path, index)}
             columns={[
               listColumn(path, "bandwidthMHz", "Bandwidth", amount("bandwidth")),
@@ -66,6 +77,12 @@ function Channels({ path }: { path: Path }): ReactElement {
 export function DeviceForm({ at = [] }: { at?: Path }): ReactElement {
   const editor = useEditor();
   const path = (key: string): Path => [...at, key];
+  const pasteModes = (event: ClipboardEvent): void => {
+    const text = event.clipboardData.getData("text/plain");
+    if (!text.trim().includes("\n")) return;
+    event.preventDefault();
+    pasteList(listCells(text), modeList(at, valueAt(editor.state.document, at) as Device), editor).catch(showError);
+  };
   return (
     <>
       <Section title="Identity">
@@ -100,6 +117,7 @@ export function DeviceForm({ at = [] }: { at?: Path }): ReactElement {
           <TextField
             path={path("modes")}
             label="Modes"
+            onPaste={pasteModes}
             write={(draft, modes) => {
               setAt(draft, path("modes"), modes);
               settle(editor, at, draft);

@@ -3,9 +3,11 @@ import { type Device, trimmed } from "@maskbench/rules";
 import { type ReactElement, useState } from "react";
 import { useEditor, useLocked, useValue } from "../editing/binding.ts";
 import { NumberField } from "../editing/Fields.tsx";
+import { PasteButton } from "../editing/paste/PasteButton.tsx";
 import { type Path, setAt } from "../editing/paths.ts";
 import { Section } from "../ui/layout.tsx";
 import { TRANSMISSION_CHOICES, TRANSMISSION_LABEL } from "./choices.ts";
+import { modeList } from "./pasted-lists.ts";
 
 function ModeDutyCycle({ at, device, mode }: { at: Path; device: Device; mode: string }): ReactElement {
   const stated = device.modeDutyCycles ?? [];
@@ -47,6 +49,7 @@ export function DutyCycles({ at }: { at: Path }): ReactElement {
   return (
     <Section
       title="Transmission"
+      actions={<PasteButton list={modeList(at, device)} />}
       hint="A level averaged over bursts and gaps is raised by 10 log(1 ÷ duty cycle), unless it was gated."
     >
       <div className="fields">

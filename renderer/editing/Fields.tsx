@@ -1,6 +1,6 @@
 import { Checkbox, NativeSelect, Textarea, TextInput } from "@mantine/core";
 import type { Quantity } from "@maskbench/rules";
-import { type ReactElement, useState, useSyncExternalStore } from "react";
+import { type ClipboardEventHandler, type ReactElement, useState, useSyncExternalStore } from "react";
 import { amount, TEXT, useBoundField, useEditor, useLocked, useValue } from "./binding.ts";
 import { sentence } from "./editor.ts";
 import { FieldMessage } from "./FieldMessage.tsx";
@@ -21,7 +21,7 @@ export function TextField({
   autoFocus,
   required,
   ...shown
-}: FieldProps & { codec?: Codec; type?: string; list?: string }): ReactElement {
+}: FieldProps & { codec?: Codec; type?: string; list?: string; onPaste?: ClipboardEventHandler }): ReactElement {
   const { props, error, answers } = useBoundField({ path, label: shown.label, codec, write });
   const unit = codec.unit && {
     rightSection: codec.unit,

@@ -1,4 +1,5 @@
 // A table of fields that is typed into like a spreadsheet.
+
 import { ActionIcon } from "@mantine/core";
 import { Trash2 } from "lucide-react";
 import {
@@ -16,10 +17,10 @@ import { showError } from "../api/queries.ts";
 import { useBoundField, useEditor, useLocked } from "./binding.ts";
 import { CellMessage } from "./FieldMessage.tsx";
 import type { Binding, Codec } from "./field.ts";
-
-import { fillDown, pasteBlock } from "./paste/actions.tsx";
-import { cellsIn } from "./paste/block.ts";
+import { fillDown, pasteBlock, pasteList } from "./paste/actions.tsx";
+import { cellsIn, listCells, readBlock } from "./paste/block.ts";
 import { FillHandle } from "./paste/FillHandle.tsx";
+import { listTarget, type PasteList } from "./paste/list.ts";
 import { type Pasting, sheetTarget } from "./paste/sheet-target.ts";
 import { isNumeric, type PasteTarget, type PasteTraits } from "./paste/target.ts";
 
@@ -61,6 +62,8 @@ interface SheetProps<Row> {
   /** Lets a pasted block be longer than the sheet. Its columns must then be bound by index alone. */
   addRow?(): void;
   pasting?: Pasting<Row>;
+  /** Takes a block of whole items, in place of the cells from the focused one. */
+  list?: PasteList;
   onFocusCell?(row: Row, column: SheetColumn<Row>): void;
   isCurrent?(row: Row): boolean;
   /** For a long sheet: all that a row's cells depend on, beside the row. It is redrawn only if either changes. */
@@ -139,6 +142,7 @@ export function Sheet<Row>({
   onRemove,
   addRow,
   pasting,
+  list,
   onFocusCell,
   isCurrent,
   rowBasis,
@@ -155,6 +159,7 @@ export function Sheet<Row>({
       rows,
       shown: columns,
       document: editor.state.document,
+      schema: editor.schema,
       canGrow: addRow !== undefined,
       row: (cell.parentElement as HTMLTableRowElement).sectionRowIndex,
       column: cell.cellIndex,
@@ -171,8 +176,17 @@ export function Sheet<Row>({
   };
   const paste = (event: ClipboardEvent): void => {
     const cell = (event.target as Element).closest("td");
-    const cells = cell && cellsIn(event.clipboardData.getData("text/plain"), isNumeric(targetAt(cell)));
-    if (cells) fromCell(event, (target) => pasteBlock(cells, target, editor, addRow));
+    const text = event.clipboardData.getData("text/plain");
+    const cells = cell && cellsIn(text, isNumeric(targetAt(cell)));
+    if (!cells) return;
+    fromCell(event, (target) => {
+      const items = list && readBlock(listCells(text), listTarget(list));
+      // Bare cells that fit the rows below go there, as in a spreadsheet.
+      const fits = target.row + cells.length <= rows.length && (target.column > 0 || cells[0]?.length === 1);
+      return list && (items?.headings || !fits)
+        ? pasteList(listCells(text), list, editor, columns[target.column]?.heading)
+        : pasteBlock(cells, target, editor, addRow);
+    });
   };
   const fill = (event: SyntheticEvent): void => fromCell(event, (target) => fillDown(target, editor));
   const onKeyDown = (event: KeyboardEvent): void =>

@@ -11,10 +11,13 @@ import { type ReactElement, useId } from "react";
 import { TEXT, useEditor, useValue } from "../editing/binding.ts";
 import { DateField, TextField } from "../editing/Fields.tsx";
 import { openForm } from "../editing/form-dialog.tsx";
+import { DATE } from "../editing/paste/dates.ts";
+import { PasteButton } from "../editing/paste/PasteButton.tsx";
 import { listColumn, Sheet } from "../editing/Sheet.tsx";
 import { Framed } from "../ui/CopyTable.tsx";
 import { Action, Section } from "../ui/layout.tsx";
 import { CalibrationMark, type CalibrationState, calibrationToday } from "./CalibrationMark.tsx";
+import { instrumentList } from "./pasted-lists.ts";
 
 const USE_TEXTS: Record<InstrumentUse, string> = {
   anything: "Any result",
@@ -86,13 +89,14 @@ export function InstrumentSheet({
       <Sheet<Instrument>
         label="Instruments"
         rows={instruments}
+        list={instrumentList(instruments)}
         onRemove={(index) => editor.remove(path, index)}
         columns={[
           ...(narrow ? [] : [listColumn(path, "kind", "Kind", TEXT), listColumn(path, "make", "Make", TEXT)]),
           listColumn(path, "model", "Model", TEXT),
           listColumn(path, "serial", "Serial", TEXT),
-          listColumn(path, "calibratedOn", "Calibrated", TEXT),
-          listColumn(path, "dueOn", "Due", TEXT),
+          listColumn(path, "calibratedOn", "Calibrated", DATE),
+          listColumn(path, "dueOn", "Due", DATE),
           {
             heading: "Calibration",
             width: narrow ? "22%" : "13%",
@@ -115,6 +119,7 @@ export function InstrumentSheet({
 
 export function InstrumentRegister(): ReactElement {
   const editor = useEditor();
+  const instruments = useValue<Instrument[]>(["instruments"]) ?? [];
   const add = async (): Promise<void> => {
     const instrument = await askForInstrument();
     if (instrument) editor.append(["instruments"], instrument);
@@ -124,9 +129,12 @@ export function InstrumentRegister(): ReactElement {
       title="Instrument register"
       hint="A trace's serial number brings its instrument into the run. Its kind decides which results it can have measured."
       actions={
-        <Action leftSection={<Plus size={14} />} run={add}>
-          Add an instrument
-        </Action>
+        <>
+          <PasteButton list={instrumentList(instruments)} />
+          <Action leftSection={<Plus size={14} />} run={add}>
+            Add an instrument
+          </Action>
+        </>
       }
     >
       <InstrumentSheet

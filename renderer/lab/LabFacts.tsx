@@ -5,11 +5,13 @@ import type { ReactElement } from "react";
 import { TEXT, useEditor, useValue } from "../editing/binding.ts";
 import { ProseField, TextField } from "../editing/Fields.tsx";
 import { openForm } from "../editing/form-dialog.tsx";
+import { PasteButton } from "../editing/paste/PasteButton.tsx";
 import { listColumn, Sheet } from "../editing/Sheet.tsx";
 import { choosePictures, StoredPicture } from "../files/Pictures.tsx";
 import type { SourceCache } from "../files/sources.ts";
 import { Framed } from "../ui/CopyTable.tsx";
 import { Action, Section } from "../ui/layout.tsx";
+import { peopleList } from "./pasted-lists.ts";
 import { WordTemplate } from "./WordTemplate.tsx";
 
 /** The `lab` of the document under edit: the lab's own record, or a run's copy. */
@@ -94,9 +96,12 @@ export function People({ sources }: { sources: SourceCache }): ReactElement {
       title="People"
       hint="A signature is printed only on a report that the person approves, as the operator of that name."
       actions={
-        <Action leftSection={<Plus size={14} />} run={add}>
-          Add a person
-        </Action>
+        <>
+          <PasteButton list={peopleList(people)} />
+          <Action leftSection={<Plus size={14} />} run={add}>
+            Add a person
+          </Action>
+        </>
       }
     >
       {people.length === 0 ? (
@@ -106,6 +111,7 @@ export function People({ sources }: { sources: SourceCache }): ReactElement {
           <Sheet
             label="People"
             rows={people}
+            list={peopleList(people)}
             onRemove={(index) => editor.remove(["people"], index)}
             columns={[listColumn(["people"], "name", "Name", TEXT), listColumn(["people"], "title", "Function", TEXT)]}
           />

@@ -2,6 +2,7 @@ import { Text } from "@mantine/core";
 import { lossFigure } from "@maskbench/rules/plots";
 import { Plus } from "lucide-react";
 import { type ReactElement, useMemo, useState } from "react";
+import { PasteButton } from "../editing/paste/PasteButton.tsx";
 import { useEditorState } from "../editing/SaveState.tsx";
 import { DropZone } from "../files/DropZone.tsx";
 import { chooseFiles } from "../files/disk.ts";
@@ -12,6 +13,7 @@ import { addAmplifier, addFlatPart, addPartFiles, addTypedPart } from "./add-par
 import { calibrationToday } from "./CalibrationMark.tsx";
 import type { LabSession } from "./lab-session.ts";
 import { PartsSheet, partLoss } from "./PartsSheet.tsx";
+import { partList } from "./pasted-lists.ts";
 
 export function PartsLibrary({ lab }: { lab: LabSession }): ReactElement {
   const { parts = [] } = useEditorState(lab.editor).document;
@@ -21,6 +23,7 @@ export function PartsLibrary({ lab }: { lab: LabSession }): ReactElement {
   const figure = useMemo(() => part && lossFigure(`Loss: ${part.name}`, partLoss(part, evidence)), [part, evidence]);
   const actions = (
     <>
+      <PasteButton list={partList("Library", ["parts"], parts)} />
       <Action run={async () => addPartFiles(lab, await chooseFiles({ multiple: true }))}>From files</Action>
       <Action run={() => addTypedPart(lab)}>Type a table</Action>
       <Action run={() => addFlatPart(lab)}>One figure</Action>

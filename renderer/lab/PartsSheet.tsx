@@ -11,10 +11,12 @@ import {
 } from "@maskbench/rules";
 import type { ReactElement } from "react";
 import { TEXT, useEditor } from "../editing/binding.ts";
+import { DATE } from "../editing/paste/dates.ts";
 import type { Path } from "../editing/paths.ts";
 import { listColumn, Sheet } from "../editing/Sheet.tsx";
 import { Framed } from "../ui/CopyTable.tsx";
 import { CalibrationMark, type CalibrationState } from "./CalibrationMark.tsx";
+import { partList } from "./pasted-lists.ts";
 
 export const MID_BAND_MHZ: number = (BAND_MHZ.lower + BAND_MHZ.upper) / 2;
 
@@ -64,6 +66,7 @@ export function PartsSheet({
       <Sheet<LossPart>
         label={label}
         rows={parts}
+        list={partList(label, path, parts)}
         onRemove={(index) => editor.remove(path, index)}
         isCurrent={(part) => part === current}
         onFocusCell={(part) => onFocus?.(parts.indexOf(part))}
@@ -85,8 +88,8 @@ export function PartsSheet({
             width: 120,
             show: (part) => lossTextAt(partLoss(part, evidence), atMHz),
           },
-          { ...listColumn(path, "calibratedOn", "Calibrated", TEXT), width: 96 },
-          { ...listColumn(path, "dueOn", "Due", TEXT), width: 96 },
+          { ...listColumn(path, "calibratedOn", "Calibrated", DATE), width: 96 },
+          { ...listColumn(path, "dueOn", "Due", DATE), width: 96 },
           { heading: "Calibration", width: "22%", show: (part) => <CalibrationMark {...stateOf(part)} /> },
         ]}
       />

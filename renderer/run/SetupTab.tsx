@@ -1,11 +1,13 @@
 import { antennaAndSetting, counted } from "@maskbench/rules";
 import { type ReactElement, type ReactNode, useEffect } from "react";
+import { PasteButton } from "../editing/paste/PasteButton.tsx";
 import { Action, InsidePage, Page, Panel, Section } from "../ui/layout.tsx";
 import { useRun } from "./context.ts";
 import { addConfiguration } from "./inputs/add-configuration.tsx";
 import { PathsTab } from "./paths/PathsTab.tsx";
 import { locate } from "./places.ts";
 import { planCampaign, stillToPlan } from "./plan/PlanDialog.tsx";
+import { planOf } from "./plan/pasted-plan.ts";
 import { RunDetailsTab } from "./RunDetailsTab.tsx";
 import { RunDeviceTab } from "./RunDeviceTab.tsx";
 import { UnplannedFailures } from "./results/UnplannedFailures.tsx";
@@ -46,6 +48,7 @@ function PlanSummary(): ReactElement {
           </Action>
         )}
         <Action run={addOne}>Add a configuration</Action>
+        <PasteButton list={planOf(open.run)} />
       </div>
       {empty && <UnplannedFailures />}
     </Section>

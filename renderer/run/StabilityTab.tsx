@@ -2,6 +2,7 @@ import { Button } from "@mantine/core";
 import { neededConditions, plannedCondition, practiceOf, stabilityReadings } from "@maskbench/rules";
 import { Plus, Radio } from "lucide-react";
 import { type ReactElement, useState } from "react";
+import { usePasteWithoutField } from "../editing/paste/empty-sheet.ts";
 import { Sheet } from "../editing/Sheet.tsx";
 import { CopyTable } from "../ui/CopyTable.tsx";
 import { Action, Empty, Panel } from "../ui/layout.tsx";
@@ -28,6 +29,11 @@ export function StabilityTab(): ReactElement {
     const voltageV = editor.state.document.device.ratedVoltageV;
     editor.append(["stability"], plannedCondition({ temperatureC: practice.roomC, voltagePercent: 100, voltageV }));
   };
+  usePasteWithoutField(rows.length === 0, {
+    ...stabilityPasting(run),
+    label: "Stability readings",
+    addRow,
+  });
   const addNeeded = (
     <Button
       disabled={unplanned.length === 0}
@@ -64,7 +70,7 @@ export function StabilityTab(): ReactElement {
             <Sheet
               label="Stability readings"
               addRow={addRow}
-              pasting={stabilityPasting(run.device)}
+              pasting={stabilityPasting(run)}
               rows={stabilityReadings(run)}
               onRemove={(index) => editor.remove(["stability"], index)}
               columns={stabilityColumns(run, way, supply, result)}

@@ -5,7 +5,7 @@ import { type ReactElement, useMemo, useState } from "react";
 import type { Block } from "./block.ts";
 import { type ColumnUse, LEFT_OUT, withOpenColumnsAs } from "./layout.ts";
 import { CellPreview, ColumnChoice, RowPlace } from "./PreviewParts.tsx";
-import { type PastePlan, planPaste, type RowChoice } from "./plan.ts";
+import type { PastePlan, RowChoice } from "./planned.ts";
 import { chainCount, type Included, type PasteTarget, TX } from "./target.ts";
 import "./paste.css";
 
@@ -18,13 +18,14 @@ const INCLUDED: Record<Included, string> = {
 interface PreviewProps {
   block: Block;
   target: PasteTarget;
+  planner(layout: PasteLayout, choices: ReadonlyMap<number, RowChoice>, variant?: string): PastePlan;
   proposed: PasteLayout;
   recalled?: PasteLayout;
   close(result?: { plan: PastePlan; layout: PasteLayout }): void;
 }
 
 function summary({ rows, writes, newRows }: PastePlan, { columns }: PasteLayout): string {
-  const cells = rows.flatMap((row) => row.cells);
+  const cells = rows.flatMap((row) => (row.why ? [] : row.cells));
   const counts: [number, string, string][] = [
     [cells.filter(({ replaces, why }) => replaces && !why).length, "value", "overwritten"],
     [newRows, "row", "added"],
@@ -36,15 +37,12 @@ function summary({ rows, writes, newRows }: PastePlan, { columns }: PasteLayout)
   return `${[`${counted(writes.length, "value")} to paste`, ...told].join(", ")}.`;
 }
 
-export function PastePreview({ block, target, proposed, recalled, close }: PreviewProps): ReactElement {
+export function PastePreview({ block, target, planner, proposed, recalled, close }: PreviewProps): ReactElement {
   const [layout, setLayout] = useState(recalled ?? proposed);
   const [choices, setChoices] = useState<ReadonlyMap<number, RowChoice>>(new Map());
   // Not kept with the layout: the next block of this shape is likely the other antenna's.
   const [variant, setVariant] = useState<string>();
-  const plan = useMemo(
-    () => planPaste(block, layout, target, choices, variant),
-    [block, layout, target, choices, variant],
-  );
+  const plan = useMemo(() => planner(layout, choices, variant), [planner, layout, choices, variant]);
   const nameOf = (position: number): string => block.headings?.[position]?.text || `Column ${position + 1}`;
   const open = layout.columns.flatMap(({ use }, position) => (use === undefined ? nameOf(position) : []));
   const setColumn = (position: number, use: ColumnUse): void => {
@@ -82,7 +80,11 @@ export function PastePreview({ block, target, proposed, recalled, close }: Previ
         </Group>
       )}
       {plan.variants.length > 0 && (
-        <Radio.Group label="The block was measured with" value={variant ?? null} onChange={setVariant}>
+        <Radio.Group
+          label={plan.variantsLabel ?? "The block was measured with"}
+          value={variant ?? null}
+          onChange={setVariant}
+        >
           <Group mt={6}>
             {plan.variants.map((name) => (
               <Radio key={name} size="xs" value={name} label={name || "No antenna or setting named"} />

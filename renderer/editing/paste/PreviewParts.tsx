@@ -1,7 +1,7 @@
 import { type ReactElement, useState } from "react";
 import type { Heading } from "./block.ts";
 import { type ColumnUse, LEFT_OUT, takesUnit } from "./layout.ts";
-import type { PlannedCell, PlannedRow, RowChoice } from "./plan.ts";
+import type { PlannedCell, PlannedRow, RowChoice } from "./planned.ts";
 import { chainCount, type PasteTarget, rowsOf } from "./target.ts";
 
 interface ColumnProps {
@@ -15,7 +15,11 @@ interface ColumnProps {
 export function ColumnChoice({ name, use, heading, target, onChange }: ColumnProps): ReactElement {
   const field = target.columns.find((column) => column.heading === use.use)?.field;
   const transmitters = Math.max(chainCount(target), use.tx ?? 0);
-  const whyOut = heading?.derived ? "Not a reading" : heading?.text && !heading.column && "No such column here";
+  const whyOut = heading?.derived
+    ? "Not a reading"
+    : heading?.column?.understands
+      ? "Not used to find rows"
+      : heading?.text && !heading.column && "No such column here";
   return (
     <div className="paste-column">
       {name}
@@ -67,7 +71,7 @@ interface RowProps {
   onChange(choice: RowChoice): void;
 }
 
-export function RowPlace({ line, row: { rows, why }, target, onChange }: RowProps): ReactElement {
+export function RowPlace({ line, row: { rows, why, cells }, target, onChange }: RowProps): ReactElement {
   // Every row listed on every line would be slow in a large campaign.
   const [listed, setListed] = useState(false);
   const [first] = rows;
@@ -93,18 +97,21 @@ export function RowPlace({ line, row: { rows, why }, target, onChange }: RowProp
           </option>
         ))}
       </select>
-      {why && <div className="paste-warning">{why}</div>}
+      {why && (
+        <div className="paste-warning">{cells.some((cell) => cell.why === why) ? "See the marked cell." : why}</div>
+      )}
     </>
   );
 }
 
 export function CellPreview({ cell, unused }: { cell: PlannedCell; unused: boolean }): ReactElement {
-  const { text, stored, replaces, why, doubt } = cell;
-  const warning = why ?? [replaces && `overwrites ${replaces}`, doubt].filter(Boolean).join(". ");
+  const { text, stored, replaces, why, repeats } = cell;
+  const warning = why ?? (replaces && !unused && `overwrites ${replaces}`);
   return (
-    <td className={unused || why ? "dim" : undefined}>
+    <td className={unused || why ? "dim" : undefined} data-refused={why ? true : undefined}>
       {unused || why ? <s>{text}</s> : text}
       {stored && !why && <span className="dim"> → {stored}</span>}
+      {repeats && <span className="dim"> agrees with {repeats}</span>}
       {warning && <div className="paste-warning">{warning}</div>}
     </td>
   );

@@ -1,5 +1,5 @@
 import { type AnyEditor, commitText, writeText } from "../binding.ts";
-import type { PastePlan, Write } from "./plan.ts";
+import type { PastePlan, Write } from "./planned.ts";
 import { attempt, type PasteTarget } from "./target.ts";
 
 /** One step of undo. Values that are refused stay in their fields with the reason. */

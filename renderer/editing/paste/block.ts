@@ -15,6 +15,13 @@ export function cellsIn(text: string, overNumbers: boolean): string[][] | undefi
   return Papa.parse<string[]>(body, { delimiter }).data.map((cells) => cells.map((cell) => cell.trim()));
 }
 
+/** A list's cells hold commas of their own, so commas divide only where every line has as many. */
+export function listCells(text: string): string[][] {
+  const cells = cellsIn(text, true) ?? [[text.trim()]];
+  const isRagged = new Set(cells.filter((line) => line.some(Boolean)).map(({ length }) => length)).size > 1;
+  return (isRagged && !text.includes(";") && cellsIn(text, false)) || cells;
+}
+
 export interface Heading {
   text: string;
   column?: PasteColumn;
@@ -86,6 +93,9 @@ export function readBlock(cells: string[][], target: PasteTarget): Block {
   const scores = lines.map((line, index) =>
     hasNumber(cells[index]) ? 0 : line.filter(({ column, chain }) => column || chain !== undefined).length,
   );
+  // In a list, "Engineer" beside a name is a value: one word makes a line of headings only if it begins the block.
+  for (const [index, score] of scores.entries())
+    if (target.isList && score === 1 && (index > 0 || !lines[0]?.[0]?.column)) scores[index] = 0;
   const most = Math.max(...scores);
   // Headings that mean nothing here are still no values, and may hold a unit.
   const overNumbers = isNumeric(target) ? cells.slice(0, MOST_LEADING_LINES).findIndex(hasNumber) - 1 : -1;
@@ -94,6 +104,7 @@ export function readBlock(cells: string[][], target: PasteTarget): Block {
   if (!main?.some(({ text }) => /\p{L}/u.test(text))) return { titles: [], rows: cells, width };
 
   const isHeadings = (index: number): boolean =>
+    !target.isList &&
     !hasNumber(cells[index]) &&
     (lines[index] ?? []).some(
       ({ column, chain, unit, derived }, position) =>

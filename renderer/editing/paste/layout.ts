@@ -11,6 +11,13 @@ function byHeadings(headings: Heading[], { titles, rows }: Block): ColumnUse[] {
   const titleUnit = /\b(dBW|mW)\b|(?<=[([])W(?=[)\]])/.exec(titles.join(" "))?.[0] ?? "";
   return headings.map(({ text, column, chain, unit, derived }, position) => {
     if (derived) return { use: LEFT_OUT, unit };
+    const texts = rows.flatMap((cells) => cells[position] || []);
+    if (column?.understands && !texts.some(column.understands)) {
+      const hasOtherKey = headings.some(
+        (other) => other.column?.matches && other.column !== column && other.column.heading !== TX,
+      );
+      return { use: hasOtherKey ? LEFT_OUT : undefined, unit };
+    }
     const unnamed = text === "" && rows.some((cells) => cells[position]);
     const open = chain !== undefined || unnamed;
     const use = column ? (column.field || column.matches ? column.heading : LEFT_OUT) : open ? undefined : LEFT_OUT;

@@ -53,6 +53,7 @@ function sheet(transmitter = {}) {
       columns: configurationKeys(run),
       chains: CHAINS,
       document: editor.state.document,
+      schema: runSchema,
       canGrow: false,
       row,
       column: 1,
@@ -172,13 +173,19 @@ test("fill-down stops at the next value, and an empty cell takes the one above",
 
 function chamberPlan(text, ratedVoltageV) {
   const stability = [100, 85].map((voltagePercent) => ({ temperatureC: 20, voltagePercent, planned: true }));
-  const document = { device: { ratedVoltageV }, configurations: [], stability };
+  const document = {
+    format: 1,
+    device: { model: "AP", modulation: "digital", operation: "other", antennaGainDbi: 6, ratedVoltageV },
+    configurations: [{ id: "a", bandwidthMHz: 20, centreMHz: 4965, transmitters: [{}] }],
+    stability,
+  };
   const target = sheetTarget({
-    ...stabilityPasting(document.device),
+    ...stabilityPasting(document),
     label: "Stability",
     rows: stabilityReadings(document),
     shown: [],
     document,
+    schema: runSchema,
     canGrow: true,
     row: 0,
     column: 0,
@@ -199,4 +206,49 @@ test("no reading is added under a condition that is missing or in doubt", () => 
   expect(chamberPlan("Temp\tppm\n60\t1", 48).rows[0].why).toMatch(/needs its supply/);
   expect(chamberPlan("Temp\tVoltage\tppm\n60\t100\t1", 48).rows[0].why).toMatch(/208 % of the rated/);
   expect(chamberPlan("Temp\tVolts\tppm\n60\t48\t1", undefined).question).toMatch(/rated voltage/);
+});
+
+test.each([
+  "Ch\tFreq\tMod\tAnt0 power\nLow\t4945\tQAM16\t3\nM\t4965\tQPSK\t4",
+  "BW\tChannel\tMod\tPower ch0\n10\tbottom (4945)\t16QAM\t3\n20\tMid channel\tQPSK\t4",
+  "Channel\tFreq\tMod\tPower ch0\n5\t4945\t16QAM\t3\n21\t4965\tQPSK\t4",
+  "Freq\tMod\tPower ch0 (mW)\tPower ch0 (dBm)\n4945\t16QAM\t2.0\t3.00\n4965\tQPSK\t2,51\t4.000",
+])("a channel or a level may be said twice: %j", (text) => {
+  const { paste, typed } = sheet();
+  paste(text);
+  expect(typed()).toEqual([null, null, 3, null, 4, null]);
+});
+
+const marked = ({ rows }) => rows.map(({ cells }) => cells.flatMap(({ why }, position) => (why ? position : [])));
+
+test.each([
+  ["Channel\tFreq\tPower ch0\nlow\t4965\t1", [1]],
+  ["BW\tPower ch0 (mW)\tPower ch0 (dBm)\n20\t2.0\t4.00", [1, 2]],
+  ["BW\tLoss ch0\n20\t9000", [1]],
+])("a refusal marks its cells: %j", (text, cells) => {
+  const plan = sheet().plan(text);
+  expect([marked(plan), plan.writes]).toEqual([[cells], []]);
+});
+
+// 9930 Hz is 2 ppm of 4965 MHz, and 40.8 V is 85 % of 48 V.
+test.each([
+  ["Error (ppm)", "2.0", "-2.0"],
+  ["Offset (kHz)", "9.9", "9.7"],
+  ["Supply (%)", "85", "115"],
+])("%s is checked against the column that it follows from", (heading, right, wrong) => {
+  const plan = chamberPlan(
+    `T\tVolts\tFreq\t${heading}\n20\t40.8\t4965.00993\t${right}\n60\t40.8\t4965.00993\t${wrong}`,
+    48,
+  );
+  expect(plan.writes.map(({ binding }) => binding.path.join())).toEqual([
+    "stability,1,temperatureC",
+    "stability,1,voltageV",
+    "stability,1,frequencyMHz",
+  ]);
+  expect([marked(plan), plan.newRows]).toEqual([[[], [heading.includes("%") ? 1 : 2, 3]], 0]);
+});
+
+test("a row whose reading would be refused is not promised", () => {
+  const plan = chamberPlan("T\tVolts\tFreq\n60\t48\t4950.001\n70\t48\t4950.002", 48);
+  expect([marked(plan), plan.newRows, plan.writes]).toEqual([[[2], [2]], 0, []]);
 });

@@ -1,54 +1,20 @@
 // Where each cell of a block goes under a layout, what it replaces, and why any is left out.
+
 import { counted, EPSILON, groupBy, InputError, type PasteLayout } from "@maskbench/rules";
-import type { Binding } from "../field.ts";
-import { pathKey } from "../paths.ts";
 import type { Block } from "./block.ts";
+import type { PastePlan, PlannedCell, PlannedRow, RowChoice, Source } from "./planned.ts";
+import { refusalsOf } from "./rehearse.ts";
+import { settleRestated, settleRivals } from "./repeats.ts";
 import { attempt, type PasteColumn, type PasteTarget, rowsOf, TX } from "./target.ts";
 
-export interface Write {
-  binding: Binding;
-  text: string;
-}
-
-export interface PlannedCell {
-  /** As pasted, or taken from the merged cell above. */
-  text: string;
-  writes: Write[];
-  /** Where a unit or a correction makes it another figure. */
-  stored?: string;
-  replaces?: string;
-  why?: string;
-  /** The value is unusual, and its field will ask about it. */
-  doubt?: string;
-  /** Whether Maskbench adds a loss or a duty cycle to it. */
-  corrected?: boolean;
-}
-
-export interface PlannedRow {
-  /** The sheet's rows that it matches: one, or the transmitters of one configuration. */
-  rows: number[];
-  why?: string;
-  cells: PlannedCell[];
-}
-
-export interface PastePlan {
-  rows: PlannedRow[];
-  writes: Write[];
-  newRows: number;
-  /** Whether any value is a level. */
-  levels: boolean;
-  /** The antennas and settings between which the block itself does not choose. */
-  variants: string[];
-  /** What must be settled before anything is pasted. */
-  question?: string;
-}
-
-/** The engineer's word on where a line of the block goes. */
-export type RowChoice = number | "new" | "out";
-type Source = PasteLayout["columns"][number] & { column?: PasteColumn };
+/** A line's rows, or why it has none, with the cell that is the cause. */
+type Found = number[] | string | Refusal;
+type Refusal = { position: number; why: string };
 
 const BARE_NUMBER = /^[^\p{L}%]*\d[^\p{L}%]*(e[+-]?\d+)?$/iu;
-const withUnit = (text: string, unit: string): string => (unit && BARE_NUMBER.test(text) ? `${text} ${unit}` : text);
+export const IF_RIGHT = "If it is right, give the column its unit.";
+export const withUnit = (text: string, unit: string): string =>
+  unit && BARE_NUMBER.test(text) ? `${text} ${unit}` : text;
 
 function planCell(text: string, source: Source, rows: number[], layout: PasteLayout, target: PasteTarget): PlannedCell {
   const { column, tx, unit } = source;
@@ -63,11 +29,12 @@ function planCell(text: string, source: Source, rows: number[], layout: PasteLay
     const typed = codec.numeric ? withUnit(text, unit) : text;
     const read = attempt(() => codec.parse(typed));
     if (read instanceof InputError) return { text, writes: [], why: read.message };
+    const doubt = target.doubtAbout(typed, binding);
+    if (doubt) return { text, writes: [], why: `${doubt} ${IF_RIGHT}` };
     const includedDb = column.includedDb?.(row, layout.includes ?? "nothing") ?? 0;
     const value = includedDb === 0 ? read : Number(((read as number) - includedDb).toPrecision(13));
     const before = target.valueAt(binding);
     cell.writes.push({ binding, text: includedDb === 0 ? typed : String(value) });
-    cell.doubt = target.doubtAbout(typed, binding);
     cell.corrected ||= Math.abs(column.includedDb?.(row, "loss-and-duty") ?? 0) > EPSILON;
     if (typeof value === "number" && value !== Number(text.replace(",", ".").replace("−", "-")))
       cell.stored = `${Number(value.toFixed(column.includedDb ? 2 : 6))} ${codec.unit ?? ""}`;
@@ -95,21 +62,21 @@ function rowFinder(sources: Source[], layout: PasteLayout, target: PasteTarget, 
   const taken = new Set<number>();
   const variants = new Set<string>();
   let added = 0;
-  const add = (texts: string[]): number[] | string => {
+  const add = (texts: string[]): Found => {
     if (!canGrow) return "The sheet has no row left for it.";
     if (unstated) return `A new row needs its ${unstated}.`;
     for (const [position, source] of sources.entries()) {
       const condition = conditionOf(source.column);
       if (!condition) continue;
-      const { writes, why, doubt } = planCell(texts[position] ?? "", source, [rowCount], layout, target);
-      if (writes.length === 0) return why ?? `A new row needs its ${condition}.`;
-      if (doubt) return `${doubt} If it is right, give the column its unit.`;
+      const { writes, why } = planCell(texts[position] ?? "", source, [rowCount], layout, target);
+      const stated = sources.some(({ column }, at) => conditionOf(column) === condition && texts[at]);
+      if (writes.length === 0 && (why || !stated)) return { position, why: why ?? `A new row needs its ${condition}.` };
     }
     return [rowCount + added++];
   };
   const keyText = (text: string, { use, unit }: Source): string =>
     use === TX ? text.replace(/^\D*(\d+)$/, (_, number) => String(Number(number) + 1 - firstTx)) : withUnit(text, unit);
-  const find = (texts: string[], line: number, choice: RowChoice | undefined): number[] | string => {
+  const find = (texts: string[], line: number, choice: RowChoice | undefined): Found => {
     if (choice === "out") return "Left out by you.";
     if (choice !== undefined) return choice === "new" ? add(texts) : groupOf(choice);
     if (!keyed) return groups[groups.indexOf(groupOf(target.row)) + line] ?? add(texts);
@@ -118,7 +85,12 @@ function rowFinder(sources: Source[], layout: PasteLayout, target: PasteTarget, 
       const [text = "", matches] = [texts[position], source.column?.matches];
       if (!matches || (text === "" && !canGrow)) continue;
       found = found.filter((row) => attempt(() => matches(row, keyText(text, source))) === true);
-      if (found.length === 0 && !canGrow) return `No row fits: ${source.use} is “${text}”.`;
+      if (found.length > 0 || canGrow) continue;
+      const isKnown = all.some((row) => attempt(() => matches(row, keyText(text, source))) === true);
+      return {
+        position,
+        why: `No row fits: ${source.use} is “${text}”${isKnown ? ", which disagrees with the columns before it" : ""}.`,
+      };
     }
     if (!canGrow) {
       const byVariant = groupBy(found, (row) => chains?.variant?.(row) ?? "");
@@ -137,21 +109,12 @@ function rowFinder(sources: Source[], layout: PasteLayout, target: PasteTarget, 
   return { find, variants };
 }
 
-/** Neither of two values for one field is taken: the one dropped could be the one that fails. */
-function leaveOutRivals(cells: PlannedCell[]): void {
-  const claims = cells.flatMap((cell) => cell.writes.map(({ binding }) => ({ cell, place: pathKey(binding.path) })));
-  for (const rivals of groupBy(claims, ({ place }) => place).values()) {
-    if (rivals.length === 1) continue;
-    for (const { cell } of rivals)
-      Object.assign(cell, { writes: [], why: "Another value goes to the same field. Leave one out." });
-  }
-}
-
-export function planPaste(
+function planWithout(
+  refused: ReadonlyMap<number, Refusal[]>,
   block: Block,
   layout: PasteLayout,
   target: PasteTarget,
-  choices: ReadonlyMap<number, RowChoice> = new Map(),
+  choices: ReadonlyMap<number, RowChoice>,
   variant?: string,
 ): PastePlan {
   const sources = layout.columns.map(
@@ -164,15 +127,23 @@ export function planPaste(
     // A merged cell is copied as its first line and blanks.
     const texts = sources.map(({ column }, position) => line[position] || (column?.matches && above[position]) || "");
     above = texts;
+    const stated = sources.map(({ unit }, position) => withUnit(texts[position] ?? "", unit));
+    const refusals = refused.get(index) ?? [];
+    const stopping = refusals.find(({ position }) => position < 0);
     const found = line.slice(block.width).some(Boolean)
       ? "It has more cells than there are headings."
-      : find(texts, index, choices.get(index));
-    const [matched, why] = typeof found === "string" ? [[], found] : [found];
+      : (stopping?.why ?? find(texts, index, choices.get(index)));
+    const matched = Array.isArray(found) ? found : [];
     const cells = sources.map((source, position) => planCell(texts[position] ?? "", source, matched, layout, target));
-    return { rows: matched, why, cells };
+    const cause = typeof found === "object" && "why" in found ? found : undefined;
+    for (const { position, why } of [...refusals, ...(cause ? [cause] : [])])
+      if (cells[position]) cells[position] = { text: texts[position] ?? "", writes: [], why };
+    if (matched[0] !== undefined) settleRestated(cells, stated, sources, matched[0]);
+    return { rows: matched, why: typeof found === "string" ? found : cause?.why, cells };
   });
   const cells = rows.flatMap((row) => row.cells);
-  leaveOutRivals(cells);
+  settleRivals(rows, sources);
+  const leading = rows.flatMap((row) => row.cells.filter((_, position) => sources[position]?.column?.leads));
   const levels = sources.some(({ column }) => column?.includedDb);
   const correcting = sources.find(({ column }) => column?.corrects);
   const questions: [unknown, string][] = [
@@ -190,8 +161,40 @@ export function planPaste(
     rows,
     levels,
     variants: [...variants],
-    writes: cells.flatMap(({ writes }) => writes),
+    writes: [...new Set([...leading, ...cells])].flatMap(({ writes }) => writes),
     newRows: rows.filter(({ rows: [row = 0] }) => row >= target.rowCount).length,
     question: sources.find(({ column }) => column?.waitsFor)?.column?.waitsFor ?? questions.find(([open]) => open)?.[1],
   };
+}
+
+/** Plans again without whatever would be refused, until all that is left will be taken. */
+export function planPaste(
+  block: Block,
+  layout: PasteLayout,
+  target: PasteTarget,
+  choices: ReadonlyMap<number, RowChoice> = new Map(),
+  variant?: string,
+): PastePlan {
+  const refused = new Map<number, Refusal[]>();
+  const conditions = layout.columns.map(({ use }) => target.columns.find(({ heading }) => heading === use)?.condition);
+  for (;;) {
+    const plan = planWithout(refused, block, layout, target, choices, variant);
+    const refusals = target.rehearsal && !plan.question ? refusalsOf(plan, target.rehearsal) : new Map();
+    let isSettled = true;
+    for (const [line, { rows, cells }] of plan.rows.entries()) {
+      const found = cells.flatMap(({ writes, why, conflicts }, position): Refusal[] => {
+        const reason = conflicts ? why : writes.map((write) => refusals.get(write)).find(Boolean);
+        return reason ? [{ position, why: reason }] : [];
+      });
+      if (found.length === 0) continue;
+      // No reading is kept under a condition that was refused, and no row is added in part.
+      const isWhole =
+        (rows[0] ?? 0) >= target.rowCount ||
+        found.some(({ position }) => conditions[position] || cells[position]?.conflicts);
+      if (isWhole) found.push({ position: -1, why: "A marked value is refused." });
+      refused.set(line, [...(refused.get(line) ?? []), ...found]);
+      isSettled = false;
+    }
+    if (isSettled) return { ...plan, question: plan.question ?? refusals.get(undefined) };
+  }
 }

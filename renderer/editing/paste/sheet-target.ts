@@ -1,7 +1,7 @@
 import type { Binding } from "../field.ts";
 import { valueAt } from "../paths.ts";
 import { questionAbout } from "../questions.ts";
-import type { Chains, PasteColumn, PasteTarget, PasteTraits } from "./target.ts";
+import type { Chains, PasteColumn, PasteTarget, PasteTraits, Rehearsal } from "./target.ts";
 
 export type SheetTraits<Row> = PasteTraits<Row> & { field?(row: Row, index: number): Binding };
 
@@ -11,17 +11,19 @@ export interface Pasting<Row> {
   columns?: readonly SheetTraits<Row>[];
   chains?: Chains<Row>;
   rowName?(row: Row): string;
+  blankRow?: Rehearsal["blankRow"];
 }
 
 interface SheetFacts<Row> extends Pasting<Row>, Pick<PasteTarget, "label" | "canGrow" | "row" | "column"> {
   rows: readonly Row[];
   shown: readonly SheetTraits<Row>[];
   document: unknown;
+  schema?: Rehearsal["schema"];
 }
 
 /** A sheet with its rows known by position, which lets a block speak of rows that are still to be added. */
 export function sheetTarget<Row>(facts: SheetFacts<Row>): PasteTarget {
-  const { rows, shown, columns = [], chains, rowName, document, ...rest } = facts;
+  const { rows, shown, columns = [], chains, rowName, document, schema, blankRow, ...rest } = facts;
   const at = (index: number): Row => rows[index] as Row;
   const byPosition = ({ field, matches, includedDb, ...names }: SheetTraits<Row>): PasteColumn => ({
     ...names,
@@ -32,6 +34,7 @@ export function sheetTarget<Row>(facts: SheetFacts<Row>): PasteTarget {
   return {
     ...rest,
     columns: [...new Map([...shown, ...columns].map((column) => [column.heading, column])).values()].map(byPosition),
+    rehearsal: schema && { document, schema, blankRow },
     shownCount: shown.length,
     rowCount: rows.length,
     chains: chains && {

@@ -1,5 +1,7 @@
 // What a sheet tells about itself, so that a pasted block can be laid onto it.
+
 import { InputError, type PasteLayout } from "@maskbench/rules";
+import type { z } from "zod";
 import type { Binding } from "../field.ts";
 
 export type Included = NonNullable<PasteLayout["includes"]>;
@@ -16,6 +18,16 @@ export interface PasteTraits<Row> {
   corrects?: boolean;
   /** What it states of a row. A new row needs each condition, from one column or another. */
   condition?: string;
+  /** False for text that cannot name any row. A column that holds nothing else is not used to find rows. */
+  understands?(text: string): boolean;
+  /** For a value that follows from another in its line, given by heading: that heading, and how they disagree, if so. */
+  restates?(
+    text: string,
+    line: Record<string, string>,
+    row: number,
+  ): { heading: string; conflict?: string } | undefined;
+  /** It is entered before the rest of its line, which is read against it. */
+  leads?: boolean;
   /** What must be done before it can take values. */
   waitsFor?: string;
 }
@@ -35,6 +47,14 @@ export interface Chains<Row> {
 /** The heading of the column that holds a transmitter's number. */
 export const TX = "Tx";
 
+/** What a paste is tried on before it is promised. */
+export interface Rehearsal {
+  document: unknown;
+  schema: z.ZodType;
+  /** Adds a row for a line's values to fill. */
+  blankRow?(draft: never): void;
+}
+
 export interface PasteTarget {
   label: string;
   columns: readonly PasteColumn[];
@@ -42,6 +62,9 @@ export interface PasteTarget {
   shownCount: number;
   rowCount: number;
   canGrow: boolean;
+  /** Its lines may hold no number at all. */
+  isList?: boolean;
+  rehearsal?: Rehearsal;
   chains?: Chains<number>;
   rowName(row: number): string;
   valueAt(binding: Binding): unknown;

@@ -2,9 +2,11 @@ import { Group } from "@mantine/core";
 import { calibrations, type Instrument, partCalibrations, sameSerial } from "@maskbench/rules";
 import { Plus } from "lucide-react";
 import type { ReactElement } from "react";
+import { PasteButton } from "../../editing/paste/PasteButton.tsx";
 import { useEditorState } from "../../editing/SaveState.tsx";
 import { CalibrationMark } from "../../lab/CalibrationMark.tsx";
 import { askForInstrument, InstrumentSheet } from "../../lab/Instruments.tsx";
+import { instrumentList } from "../../lab/pasted-lists.ts";
 import { DataTable } from "../../ui/DataTable.tsx";
 import { Action, Section } from "../../ui/layout.tsx";
 import { MenuButton, type MenuEntry } from "../../ui/MenuButton.tsx";
@@ -39,7 +41,16 @@ export function RunInstruments(): ReactElement {
     />
   );
   return (
-    <Section title="Instruments used" hint="Held against the test dates, and the dates in their traces." actions={add}>
+    <Section
+      title="Instruments used"
+      hint="Held against the test dates, and the dates in their traces."
+      actions={
+        <>
+          <PasteButton list={instrumentList(run.instruments ?? [])} />
+          {add}
+        </>
+      }
+    >
       <InstrumentSheet
         narrow
         stateOf={(instrument) => states.find((state) => state.instrument === instrument)}

@@ -1,5 +1,6 @@
 import { FolderInput, Plus } from "lucide-react";
 import { type ReactElement, useMemo, useState } from "react";
+import { PasteButton } from "../../editing/paste/PasteButton.tsx";
 import { chooseFiles } from "../../files/disk.ts";
 import { CopyTable } from "../../ui/CopyTable.tsx";
 import { Action, Empty, Panel } from "../../ui/layout.tsx";
@@ -11,6 +12,7 @@ import { addConfiguration } from "../inputs/add-configuration.tsx";
 import { DutyUnanswered } from "../inputs/DutyNote.tsx";
 import { ReadingsSheet } from "../inputs/ReadingsSheet.tsx";
 import { planCampaign } from "../plan/PlanDialog.tsx";
+import { planOf } from "../plan/pasted-plan.ts";
 import { retestCells } from "../retest/RetestDialog.tsx";
 import { useCellDrops } from "../screenshots/gestures.ts";
 import type { Selecting } from "../selection.ts";
@@ -42,6 +44,7 @@ export function Workspace({ view, ...selecting }: Selecting & { view: "results" 
           Plan the campaign
         </Action>
         <Action run={addOne}>Add a configuration</Action>
+        <PasteButton list={planOf(open.run)} />
       </>
     );
     return (

@@ -33,7 +33,7 @@ export const centresMHz = ({ configurations }: Run): number[] =>
   distinctAscending(configurations.map(({ centreMHz }) => centreMHz));
 
 /** The row's own, else the one that the others share, else the channel that the carrier is on. */
-function nominalFor(run: Run, index: number, frequencyMHz: number): number | undefined {
+export function nominalFor(run: Run, index: number, frequencyMHz: number): number | undefined {
   const stated = nominalsMHz(run);
   return (
     run.stability?.[index]?.nominalMHz ??
