@@ -71,7 +71,7 @@ test("What is left gives the final's settings, and a result its least margin", a
   // 20 dBm less 9.06, and 2.51 dB that log averaging could hide.
   await button(page, /^Transmit power, 20-mid: Pass, margin 10.94 dB, at least 8.43 dB/).click();
   const cell = page.getByRole("region", { name: "Chosen cell" });
-  await expect(cell).toContainText("could hide 2.51 dB for unstated averaging. Governing antenna: 6 dBi.");
+  await expect(cell).toContainText("could hide 2.51 dB for unstated averaging. Antenna that sets the limit: 6 dBi.");
 
   await openPlace(page, "What is left");
   await expect(page.getByText("What fails")).toBeHidden();

@@ -21,5 +21,17 @@ export * from "./planning/result-text.ts";
 export * from "./planning/saved-paths.ts";
 export { CARRIER_AGREES_DB, shownDbm, tabledLoss } from "./planning/search-carrier.ts";
 export * from "./planning/supersede.ts";
+export { calloutOffset } from "./plots/callout-offset.ts";
+export {
+  highestMarker,
+  leastMarginMarker,
+  type Marker,
+  markable,
+  markerAt,
+  markerBeside,
+  markerNear,
+  nextPeak,
+  PEAK_EXCURSION_DB,
+} from "./plots/markers.ts";
 export { sweepOverlayFigure } from "./plots/overlay-figure.ts";
 export * from "./report/statements.ts";

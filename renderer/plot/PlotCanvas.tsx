@@ -1,13 +1,14 @@
-import { ActionIcon, Group, Tooltip, useComputedColorScheme } from "@mantine/core";
+import { ActionIcon, Group, Modal, Tooltip } from "@mantine/core";
+import { useDidUpdate } from "@mantine/hooks";
+import { markerAt } from "@maskbench/rules/internal";
 import type { Figure } from "@maskbench/rules/plots";
-import { Download, Maximize, ZoomIn } from "lucide-react";
-import Plotly from "plotly.js/lib/core";
-import { type ReactElement, type ReactNode, useEffect, useRef, useState } from "react";
-import { useErrorBoundary } from "react-error-boundary";
+import { Download, Maximize2, Minimize2, ZoomIn, ZoomOut } from "lucide-react";
+import { type ReactElement, type ReactNode, useMemo, useRef, useState } from "react";
 import { isDialogOpen } from "../ui/dialogs.tsx";
 import { MenuButton } from "../ui/MenuButton.tsx";
-import { nextFrame, nextTask } from "../ui/slices.tsx";
-import { plotData, plotLayout } from "./plotly-figure.ts";
+import { MarkerBar } from "./MarkerBar.tsx";
+import { PlotFrame, type View } from "./PlotFrame.tsx";
+import type { Markers } from "./plotly-figure.ts";
 import { savePlot } from "./save-plot.ts";
 
 export interface PlotProps {
@@ -18,121 +19,64 @@ export interface PlotProps {
   compact?: boolean;
 }
 
-type Range = [number, number];
-interface View {
-  x?: Range;
-  y?: Range;
-}
-
-const CONFIG = { displayModeBar: false, showTips: false, doubleClick: false } as const;
-const BARE: Partial<Figure> = { guides: [], callout: undefined, shaded: undefined, stamp: undefined };
 const ZOOM_STEP = 3;
-const REDRAW_DELAY_MS = 60;
+/** Under the dialogs, so that the manual opens over it. */
+const FULL_WINDOW_LAYER = 190;
 
-/** The ranges that a drag left on screen, in data units. */
-function viewAfter(change: Record<string, unknown>, figure: Figure): View {
-  const rangeOf = (axis: "x" | "y"): View => {
-    const ends = [0, 1].map((end) => change[`${axis}axis.range[${end}]`]).filter((end) => typeof end === "number");
-    return ends.length === 2 ? { [axis]: ends.map((end) => (figure[axis].log ? 10 ** end : end)) } : {};
-  };
-  return { ...rangeOf("x"), ...rangeOf("y") };
-}
-
-function zoomedIn({ x, callout }: Figure): View {
+function zoomedIn({ x }: Figure, on: number | undefined): View {
   const [from, to] = x.range;
   const closer = (end: number): number => {
-    if (x.log) return (callout?.x ?? Math.sqrt(from * to)) ** (1 - 1 / ZOOM_STEP) * end ** (1 / ZOOM_STEP);
-    return (callout?.x ?? (from + to) / 2) * (1 - 1 / ZOOM_STEP) + end / ZOOM_STEP;
+    if (x.log) return (on ?? Math.sqrt(from * to)) ** (1 - 1 / ZOOM_STEP) * end ** (1 / ZOOM_STEP);
+    return (on ?? (from + to) / 2) * (1 - 1 / ZOOM_STEP) + end / ZOOM_STEP;
   };
   return { x: [closer(from), closer(to)] };
 }
 
+/** A plot with its zoom, its markers and its tools, in place or across the whole window. */
 export function PlotCanvas({ figure: whole, controls }: PlotProps): ReactElement {
-  const frame = useRef<HTMLDivElement>(null);
-  const drawnTitle = useRef<string>(undefined);
-  const scheme = useComputedColorScheme("light");
-  const { showBoundary } = useErrorBoundary();
+  const { title } = whole;
   const [zoom, setZoom] = useState<View & { title?: string }>({});
-  const { x = whole.x.range, y = whole.y.range } = zoom.title === whole.title ? zoom : {};
-  const zoomTo = (view: View): void => setZoom({ x, y, ...view, title: whole.title });
-  const figure: Figure = { ...whole, x: { ...whole.x, range: x }, y: { ...whole.y, range: y } };
+  const { x = whole.x.range, y = whole.y.range } = zoom.title === title ? zoom : {};
+  const zoomTo = (view: View): void => setZoom({ x, y, ...view, title });
+  const figure = useMemo(() => ({ ...whole, x: { ...whole.x, range: x }, y: { ...whole.y, range: y } }), [whole, x, y]);
 
-  // biome-ignore lint/correctness/useExhaustiveDependencies: `figure` and `zoomTo` follow from these.
-  useEffect(() => {
-    const element = frame.current as HTMLElement;
-    let outdated = false;
-    // Setting up the axes, thinning a long trace and drawing it each take a task of their own.
-    const draw = async (): Promise<void> => {
-      if (!element.hasChildNodes()) {
-        // What a dialog has just changed is painted first.
-        if (isDialogOpen()) await nextFrame();
-        if (outdated) return;
-        await Plotly.react(element, [], plotLayout({ ...figure, ...BARE }, scheme), CONFIG);
-        await nextTask();
-      }
-      const data = plotData(figure, x, scheme);
-      await nextTask();
-      if (outdated) return;
-      const plot = await Plotly.react(element, data, plotLayout(figure, scheme), CONFIG);
-      plot.removeAllListeners("plotly_relayout");
-      plot.on("plotly_relayout", (change) => {
-        const view = viewAfter({ ...change }, whole);
-        if (view.x || view.y) zoomTo(view);
-      });
-    };
-    // An edit's margins are painted first; the plot that it changed follows.
-    const timer = setTimeout(
-      () => draw().catch(showBoundary),
-      drawnTitle.current === whole.title ? REDRAW_DELAY_MS : 0,
-    );
-    drawnTitle.current = whole.title;
-    return () => {
-      outdated = true;
-      clearTimeout(timer);
-    };
-  }, [whole, x, y, scheme]);
+  const [placed, setPlaced] = useState<Markers & { title?: string }>({});
+  // Read again from the figure, so that an edit never leaves a stale level or margin.
+  const markers = useMemo((): Markers => {
+    const { active, reference } = placed.title === title ? placed : {};
+    return { active: active && markerAt(whole, active), reference: reference && markerAt(whole, reference) };
+  }, [whole, title, placed]);
+  const mark = (next: Markers): void => setPlaced({ ...markers, ...next, title });
 
-  useEffect(() => {
-    const element = frame.current as HTMLElement;
-    const observer = new ResizeObserver(() => {
-      const drawn = element.querySelector(".main-svg");
-      const stale =
-        drawn &&
-        (Math.abs(drawn.clientWidth - element.clientWidth) > 1 ||
-          Math.abs(drawn.clientHeight - element.clientHeight) > 1);
-      if (stale && element.offsetParent) void Plotly.Plots.resize(element);
-    });
-    observer.observe(element);
-    return () => {
-      observer.disconnect();
-      Plotly.purge(element);
-    };
-  }, []);
+  const [full, setFull] = useState(false);
+  const sizeButton = useRef<HTMLButtonElement>(null);
+  useDidUpdate(() => sizeButton.current?.focus(), [full]);
+  const sizeLabel = full ? "Leave the full window" : "Fill the window";
 
-  return (
+  const plot = (
     <>
-      <div
-        ref={frame}
-        className="plot-frame"
-        role="img"
-        aria-label={[whole.title, whole.callout?.text].filter(Boolean).join(". ")}
+      <PlotFrame
+        figure={figure}
+        markers={markers}
+        onZoom={zoomTo}
+        onPlace={(active) => mark({ active })}
         onDoubleClick={() => setZoom({})}
       />
+      <MarkerBar figure={figure} markers={markers} onChange={mark} />
       <Group gap={4} className="plot-tools" wrap="nowrap">
         {controls}
         <span className="spacer" />
-        <Tooltip label="Zoom in on the worst point, or drag across the plot">
-          <ActionIcon aria-label="Zoom in" onClick={() => zoomTo(zoomedIn(figure))}>
+        <Tooltip label="Zoom in on the marker or the worst point, or drag across the plot">
+          <ActionIcon
+            aria-label="Zoom in"
+            onClick={() => zoomTo(zoomedIn(figure, (markers.active ?? figure.callout)?.x))}
+          >
             <ZoomIn size={15} />
           </ActionIcon>
         </Tooltip>
         <Tooltip label="Show the whole plot">
-          <ActionIcon
-            aria-label="Show the whole plot"
-            disabled={zoom.title !== whole.title}
-            onClick={() => setZoom({})}
-          >
-            <Maximize size={15} />
+          <ActionIcon aria-label="Show the whole plot" disabled={zoom.title !== title} onClick={() => setZoom({})}>
+            <ZoomOut size={15} />
           </ActionIcon>
         </Tooltip>
         <MenuButton
@@ -144,7 +88,33 @@ export function PlotCanvas({ figure: whole, controls }: PlotProps): ReactElement
             ["Save as SVG", () => savePlot(figure, "svg")],
           ]}
         />
+        <ActionIcon
+          ref={sizeButton}
+          className="plot-size"
+          title={sizeLabel}
+          aria-label={sizeLabel}
+          data-autofocus={full || undefined}
+          onClick={() => setFull(!full)}
+        >
+          {full ? <Minimize2 size={15} /> : <Maximize2 size={15} />}
+        </ActionIcon>
       </Group>
     </>
+  );
+  if (!full) return plot;
+  return (
+    <Modal
+      opened
+      fullScreen
+      title={title}
+      onClose={() => isDialogOpen() || setFull(false)}
+      lockScroll={false}
+      returnFocus={false}
+      closeButtonProps={{ "aria-label": "Close" }}
+      transitionProps={{ duration: 0 }}
+      zIndex={FULL_WINDOW_LAYER}
+    >
+      <div className="plot full">{plot}</div>
+    </Modal>
   );
 }

@@ -1,9 +1,16 @@
 // A Figure in plotly.js's terms.
 import { marginText } from "@maskbench/rules";
-import { type Axis, type Figure, type Guide, type Series, thin } from "@maskbench/rules/plots";
+import { calloutOffset, type Marker } from "@maskbench/rules/internal";
+import { type Axis, type Figure, type Guide, type Series, type SvgSize, thin } from "@maskbench/rules/plots";
 import type { Data, Layout } from "plotly.js";
 
 export type Scheme = "light" | "dark";
+
+export interface Markers {
+  active?: Marker;
+  /** What a delta is read from. */
+  reference?: Marker;
+}
 
 const COLOURS = {
   light: {
@@ -29,6 +36,8 @@ const COLOURS = {
 };
 type Colours = (typeof COLOURS)[Scheme];
 const COLUMNS = 1200;
+const MARGIN = { l: 52, r: 14, t: 28, b: 38 };
+const LINE_PX = 15;
 
 /** plotly.js reads tags and links in text, and users' text must stay text. */
 export function plain(text: string): string {
@@ -66,12 +75,20 @@ function look({ kind }: Series, traceIndex: number, colours: Colours): object {
   }[kind];
 }
 
-/** `view` is the x range on screen: points are thinned for it, so zooming in brings them all back. */
-export function plotData(figure: Figure, view: [number, number], scheme: Scheme): Data[] {
+/** Points are thinned for the range on screen, so zooming in brings them all back. */
+export function thinned(figure: Figure): Figure {
+  const series = figure.series.map((whole) => {
+    const kept = thin(whole, figure.x, COLUMNS);
+    const pick = (values: ArrayLike<number>): number[] => kept.map((index) => values[index] ?? Number.NaN);
+    return { ...whole, x: pick(whole.x), y: pick(whole.y), marginsDb: whole.marginsDb && pick(whole.marginsDb) };
+  });
+  return { ...figure, series };
+}
+
+export function plotData(figure: Figure, scheme: Scheme): Data[] {
   const coloured = figure.series.filter(({ kind }) => kind === "trace" || kind === "points");
   const names = [...new Set(coloured.map(({ name }) => name))];
   return figure.series.map((series, position) => {
-    const kept = thin(series, { range: view, log: figure.x.log }, COLUMNS);
     const margin = (index: number): string => {
       const marginDb = series.marginsDb?.[index] ?? Number.NaN;
       return Number.isNaN(marginDb) ? "" : `<br><b>Margin ${marginText(marginDb)}</b>`;
@@ -81,9 +98,9 @@ export function plotData(figure: Figure, view: [number, number], scheme: Scheme)
       name: plain(series.name),
       showlegend: figure.series.findIndex(({ name }) => name === series.name) === position,
       legendgroup: series.name,
-      x: kept.map((index) => series.x[index]),
-      y: kept.map((index) => series.y[index]),
-      text: kept.map(margin),
+      x: series.x,
+      y: series.y,
+      text: Array.from(series.x, (_, index) => margin(index)),
       hovertemplate: `%{x:.3~f} ${figure.x.unit}<br>%{y:${figure.y.log ? ".3~g" : ".2f"}} ${figure.y.unit}%{text}<extra></extra>`,
       ...look(series, Math.max(0, names.indexOf(series.name)), COLOURS[scheme]),
     } as Data;
@@ -101,7 +118,11 @@ function guideShape({ axis, at, kind }: Guide, colours: Colours): object {
   return { type: "line", layer: "between", line, ...ends };
 }
 
-function guideLabel({ axis, at, label, kind }: Guide, figure: Figure, colours: Colours): object {
+/** Sweeps run right up to the channel from both sides, so its name goes above the frame. */
+const isNamedAbove = ({ axis }: Guide, { x }: Figure): boolean => axis === "x" && x.log === true;
+
+function guideLabel(guide: Guide, figure: Figure, colours: Colours): object {
+  const { axis, at, label, kind } = guide;
   const middle = (figure.x.range[0] + figure.x.range[1]) / 2;
   // Channel edges are labelled inward and band edges outward, so that neighbours do not collide.
   const [from, to] = figure.x.range;
@@ -123,24 +144,45 @@ function guideLabel({ axis, at, label, kind }: Guide, figure: Figure, colours: C
     showarrow: false,
     font: { size: 10, color: kind === "band" ? colours.band : colours.dim },
     ...place,
+    ...(isNamedAbove(guide, figure) && { y: 1, yanchor: "bottom", textangle: 0, xanchor: "center" }),
   };
 }
 
-function calloutLabel({ callout, x, y }: Figure, colours: Colours): object[] {
+function markerLabels({ x, y }: Figure, { active, reference }: Markers, colours: Colours): object[] {
+  return Object.entries({ R: reference, M: active }).flatMap(([text, marker]) =>
+    marker
+      ? {
+          x: onAxis(x, marker.x),
+          y: onAxis(y, marker.y),
+          text: `<b>${text}</b>`,
+          ax: 0,
+          ay: -20,
+          arrowcolor: colours.text,
+          arrowwidth: 1.5,
+          arrowhead: 2,
+          bgcolor: colours.text,
+          font: { size: 10, color: colours.paper },
+        }
+      : [],
+  );
+}
+
+function calloutLabel(figure: Figure, area: SvgSize, colours: Colours): object[] {
+  const { callout, x, y } = figure;
   if (!callout) return [];
-  const fraction = (axis: Axis, value: number): number =>
-    (onAxis(axis, value) - onAxis(axis, axis.range[0])) / (onAxis(axis, axis.range[1]) - onAxis(axis, axis.range[0]));
-  const across = fraction(x, callout.x);
-  const toRight = across < 0.3 || (across > 0.5 && across < 0.7);
+  const lines = callout.text.replace(" at ", "\nat ").replace(" (", "\n(").split("\n");
+  const [ax, ay] = calloutOffset(figure, area, {
+    width: 6.2 * Math.max(...lines.map(({ length }) => length)) + 8,
+    height: LINE_PX * lines.length + 8,
+  });
   const colour = callout.failing ? colours.limit : colours.text;
   return [
     {
       x: onAxis(x, callout.x),
       y: onAxis(y, callout.y),
-      text: plain(callout.text).replace(" at ", "<br>at ").replace(" (", "<br>("),
-      ax: toRight ? 22 : -22,
-      ay: fraction(y, callout.y) > 0.75 ? 42 : -42,
-      xanchor: toRight ? "left" : "right",
+      text: lines.map(plain).join("<br>"),
+      ax,
+      ay,
       arrowcolor: colour,
       arrowwidth: 1,
       arrowhead: 2,
@@ -152,7 +194,10 @@ function calloutLabel({ callout, x, y }: Figure, colours: Colours): object[] {
   ];
 }
 
-export function plotLayout(figure: Figure, scheme: Scheme): Partial<Layout> {
+export function plotLayout(figure: Figure, scheme: Scheme, size: SvgSize, markers: Markers = {}): Partial<Layout> {
+  const abovePx = figure.guides.some((guide) => isNamedAbove(guide, figure)) ? LINE_PX : 0;
+  const margin = { ...MARGIN, t: MARGIN.t + abovePx };
+  const area = { width: size.width - margin.l - margin.r, height: size.height - margin.t - margin.b };
   const colours = COLOURS[scheme];
   const axisLook = (axis: Axis): object => ({
     title: { text: plain(axis.title), standoff: 6 },
@@ -192,7 +237,8 @@ export function plotLayout(figure: Figure, scheme: Scheme): Partial<Layout> {
     font: { size: 11, color: colours.band },
   };
   return {
-    margin: { l: 52, r: 14, t: 28, b: 38 },
+    ...size,
+    margin,
     font: { family: '"Inter Variable", Arial, sans-serif', size: 11, color: colours.text },
     paper_bgcolor: colours.paper,
     plot_bgcolor: colours.paper,
@@ -202,7 +248,7 @@ export function plotLayout(figure: Figure, scheme: Scheme): Partial<Layout> {
     legend: {
       orientation: "h",
       x: 0,
-      y: 1,
+      y: 1 + abovePx / area.height,
       yanchor: "bottom",
       itemclick: false,
       itemdoubleclick: false,
@@ -213,7 +259,8 @@ export function plotLayout(figure: Figure, scheme: Scheme): Partial<Layout> {
     shapes: [...guides.map((guide) => guideShape(guide, colours)), ...(shade ? [shade] : [])],
     annotations: [
       ...guides.map((guide) => guideLabel(guide, figure, colours)),
-      ...calloutLabel(figure, colours),
+      ...calloutLabel(figure, area, colours),
+      ...markerLabels(figure, markers, colours),
       ...(stampLabel ? [stampLabel] : []),
     ],
   } as Partial<Layout>;

@@ -24,7 +24,7 @@ export async function rehearsePlot(): Promise<void> {
     const frame = document.body.appendChild(document.createElement("div"));
     frame.style.cssText = "position: fixed; top: 0; visibility: hidden; width: 400px; height: 300px";
     try {
-      await Plotly.react(frame, plotData(figure, AXIS.range, "light"), plotLayout(figure, "light"), {
+      await Plotly.react(frame, plotData(figure, "light"), plotLayout(figure, "light", { width: 400, height: 300 }), {
         displayModeBar: false,
       });
     } finally {

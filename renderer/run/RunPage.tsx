@@ -23,7 +23,7 @@ import { openRun, type RunSession } from "./run-session.ts";
 import { SetupTab } from "./SetupTab.tsx";
 import { StabilityTab } from "./StabilityTab.tsx";
 import { type Selection, settle } from "./selection.ts";
-import { openItems } from "./todo/open-items.ts";
+import { failures, openItems } from "./todo/open-items.ts";
 import { TodoTab } from "./todo/TodoTab.tsx";
 import "./run.css";
 
@@ -44,6 +44,7 @@ function OpenRunPage({ session, tab }: { session: RunSession; tab?: string }): R
     return { ...session, issuing, run, evaluation, stamp: dataLabel(run, evaluation.readings), show };
   }, [session, sources, issuing, run, show]);
   const items = useMemo(() => openItems(open.evaluation), [open]);
+  const failing = useMemo(() => failures(open.evaluation).size, [open]);
   const selection = settle(chosen, open.evaluation);
   // The first view is then held, so that an edit which makes another cell the worst does not move it.
   if (selection && !chosen) setChosen(selection);
@@ -73,7 +74,8 @@ function OpenRunPage({ session, tab }: { session: RunSession; tab?: string }): R
   const tabOf = ({ name, label }: (typeof PLACES)[number]): PageTab => ({
     name,
     label,
-    badge: name === "todo" ? openComments(open).length + items.length : undefined,
+    badge: name === "todo" ? openComments(open).length + items.length + failing : undefined,
+    badgeStatus: failing > 0 ? "fail" : "incomplete",
     content: contents[name],
   });
 

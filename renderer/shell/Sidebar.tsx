@@ -7,7 +7,7 @@ import type { CatalogDevice } from "../../main/api/contract.ts";
 import { useCatalog } from "../api/queries.ts";
 import icon from "./icon.svg";
 import { SidebarFoot } from "./SidebarFoot.tsx";
-import { searchCatalog } from "./search.ts";
+import { onlyHit, searchCatalog } from "./search.ts";
 import { newDevice } from "./start-actions.ts";
 
 const MOST_DEVICES_SHOWN = 100;
@@ -84,7 +84,8 @@ export function Sidebar(): ReactElement {
     setTimeout(() => searchBox.current?.select());
   };
   useHotkeys([["mod+K", startSearch]], []);
-  const [, , openId] = useLocation()[0].split("/");
+  const [location, navigate] = useLocation();
+  const [, , openId] = location.split("/");
   const found = searchCatalog(catalog ?? [], query);
 
   if (folded) {
@@ -118,6 +119,10 @@ export function Sidebar(): ReactElement {
           leftSection={<Search size={14} />}
           value={typed}
           onChange={(event) => setTyped(event.currentTarget.value)}
+          onKeyDown={({ key }) => {
+            const hit = key === "Enter" && onlyHit(catalog ?? [], typed);
+            if (hit) navigate(hit);
+          }}
         />
         <ActionIcon title="New device" variant="default" size={30} aria-label="Add a device" onClick={newDevice}>
           <Plus size={16} />

@@ -20,3 +20,12 @@ export function searchCatalog(catalog: readonly CatalogDevice[], query: string):
     return runs.length > 0 ? [{ ...device, runs }] : [];
   });
 }
+
+/** The address of the one device or run that the query finds. */
+export function onlyHit(catalog: readonly CatalogDevice[], query: string): string | undefined {
+  const [device, ...others] = searchCatalog(catalog, query);
+  if (!device || others.length > 0 || query.trim() === "") return undefined;
+  // A device that was found by its runs is a copy, with those runs alone.
+  if (catalog.includes(device)) return `/devices/${device.id}`;
+  return device.runs.length === 1 ? `/runs/${device.runs[0]?.id}` : undefined;
+}

@@ -8,6 +8,7 @@ export interface PageTab {
   label: string;
   /** A count beside the label. */
   badge?: number;
+  badgeStatus?: "fail" | "incomplete";
   content: ReactNode;
 }
 
@@ -29,13 +30,13 @@ export function PageTabs({
     <Tabs className="column" value={open.name} onChange={(next) => navigate(`${base}/${next}`)}>
       <div className="tab-row">
         <Tabs.List className="page-tabs">
-          {tabs.map(({ name, label, badge }) => (
+          {tabs.map(({ name, label, badge, badgeStatus = "incomplete" }) => (
             <Tabs.Tab
               key={name}
               value={name}
               rightSection={
                 badge ? (
-                  <span className="badge count" data-status="incomplete" aria-hidden>
+                  <span className="badge count" data-status={badgeStatus} aria-hidden>
                     {badge}
                   </span>
                 ) : undefined

@@ -1,4 +1,4 @@
-import { leastBy } from "../signal/arrays.ts";
+import { at, leastBy } from "../signal/arrays.ts";
 import type { Figure } from "./figure.ts";
 import { type Frame, horizontalAt } from "./svg-axes.ts";
 import {
@@ -20,7 +20,7 @@ const SAMPLE_STEP = 4;
 /** Covering another label is worse than covering any amount of trace. */
 const COLLISION_COST = 1e6;
 
-const clamp = (value: number, least: number, most: number): number => Math.max(least, Math.min(most, value));
+export const clamp = (value: number, least: number, most: number): number => Math.max(least, Math.min(most, value));
 
 const overlap = (a: Box, b: Box): boolean =>
   a.left < b.left + b.width && b.left < a.left + a.width && a.top < b.top + b.height && b.top < a.top + a.height;
@@ -30,7 +30,7 @@ export function holds({ left, top, width, height }: Box, [x, y]: Point): boolean
 }
 
 /** Points along the lines, close enough that no label fits between them. */
-function inkOf(lines: readonly Point[][], frame: Frame): Point[] {
+export function inkOf(lines: readonly Point[][], frame: Frame): Point[] {
   const ink: Point[] = [];
   for (const line of lines) {
     line.forEach(([x, y], index) => {
@@ -43,8 +43,16 @@ function inkOf(lines: readonly Point[][], frame: Frame): Point[] {
   return ink;
 }
 
+/** The readings that have a marker each, which no label may hide. */
+export function spotsOf({ series }: Figure, frame: Frame): Point[] {
+  return series.flatMap(({ kind, x, y }) =>
+    kind === "points" ? Array.from(x, (value, index): Point => [frame.x(value), frame.y(at(y, index))]) : [],
+  );
+}
+
 /** The stamp, the names of horizontal guides and the callout: inside the frame, where each covers the least. */
-export function innerLabels({ stamp, guides, callout }: Figure, frame: Frame, lines: readonly Point[][]): string {
+export function innerLabels(figure: Figure, frame: Frame, lines: readonly Point[][]): string {
+  const { stamp, guides, callout } = figure;
   const { left, top } = frame;
   const [right, bottom] = [left + frame.width, top + frame.height];
   const levels = guides.flatMap(({ axis, at }) => (axis === "y" ? [horizontalAt(frame, frame.y(at))] : []));
@@ -54,6 +62,7 @@ export function innerLabels({ stamp, guides, callout }: Figure, frame: Frame, li
     clamp(frame.y(callout.y), top, bottom),
   ];
   const taken: Box[] = worst ? [{ left: worst[0] - 5, top: worst[1] - 5, width: 10, height: 10 }] : [];
+  for (const [x, y] of spotsOf(figure, frame)) taken.push({ left: x - 3, top: y - 3, width: 6, height: 6 });
 
   /** `centres` are in order of preference. */
   function place(wording: string, centres: Point[]): { box: Box; text: string } {

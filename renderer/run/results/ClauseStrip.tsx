@@ -15,6 +15,7 @@ import { useRun } from "../context.ts";
 import type { Selecting } from "../selection.ts";
 import { selectionOf } from "../selection.ts";
 import { SHORT_NAMES } from "./labels.ts";
+import { isOnlyPlanned, ONLY_PLANNED } from "./only-planned.ts";
 
 function figureOf({ check, status, worst, results }: CheckSummary): string {
   if (check === "class" && status === "pass") return [...new Set(results.map((result) => result.class))].join(", ");
@@ -28,21 +29,29 @@ export function ClauseStrip({ selection, select }: Selecting): ReactElement {
   return (
     <nav className="clauses" aria-label="Worst case per clause">
       {summarize(evaluation).map((summary) => {
-        const { check, status, worst, results } = summary;
+        const { check, worst, results } = summary;
+        const planned = summary.status === "pass" && results.find((result) => isOnlyPlanned(result, evaluation));
+        const status = planned ? "incomplete" : summary.status;
+        const figure = planned ? "Planned" : figureOf(summary);
         // While a clause is incomplete, what is lacking matters more than the least margin so far.
-        const target = worst.status === status ? worst : (results.find((result) => result.status === status) ?? worst);
+        const target =
+          planned || (worst.status === status ? worst : (results.find((result) => result.status === status) ?? worst));
         const excused = status === "pass" ? results.filter(restsOnDeviation) : [];
         const marked = excused.find((result) => !isUntested(result) || results.every(isUntested)) ?? excused[0];
         const numbers = deviationNumbers(excused);
-        const standing = marked ? [...new Set(excused.map(standingText))].join("; ") : STATUS_LABELS[status];
+        const standing = marked
+          ? [...new Set(excused.map(standingText))].join("; ")
+          : planned
+            ? ONLY_PLANNED
+            : STATUS_LABELS[status];
         return (
           <button
             key={check}
             type="button"
             data-status={status}
             aria-current={selection?.check === check}
-            aria-label={`${SHORT_NAMES[check]} ${figureOf(summary)}: ${standing}, worst case`}
-            title={`${CHECKS[check].title} (${CHECKS[check].clause}): ${standing}. Go to the worst case`}
+            aria-label={`${SHORT_NAMES[check]} ${figure}: ${standing}, worst case`}
+            title={`${CHECKS[check].title} (${CHECKS[check].clause}): ${standing}. ${worst.margin !== null && check !== "bandwidth" ? "The figure is the least margin. " : ""}Go to the worst case`}
             onClick={() => (check === "stability" ? show : select)(selectionOf(target))}
           >
             <span className="dim">
@@ -51,7 +60,7 @@ export function ClauseStrip({ selection, select }: Selecting): ReactElement {
             </span>{" "}
             <span className="margin">
               {marked ? <ResultIcon result={marked} /> : <StatusIcon status={status} />}
-              {figureOf(summary)}
+              {figure}
             </span>
           </button>
         );

@@ -136,8 +136,8 @@ export function DetailPanel({
               )
             }
           >
-            Each transmitter needs this in its worst configuration, not in all of them. Add it under Inputs if this is
-            the one.
+            Each transmitter needs this measurement only in its worst-case configuration. If that is this one, add it
+            here.
           </Empty>
         )}
         {side === "result" && !result && <div className="scroll result">{screenshots}</div>}

@@ -77,7 +77,7 @@ function EmissionRows({ emission }: { emission: Emission }): ReactElement {
             {marginNumber(marginDb)}
           </span>
         </td>
-        <td title={emission.trace.name}>{setAside ? "Set aside" : kind}</td>
+        <td title={emission.trace.name}>{setAside ? "Replaced by a final" : kind}</td>
       </tr>
       {details.length > 0 && (
         <tr data-copy="no">
@@ -127,7 +127,7 @@ export function EmissionList({
                   <span className="unit">{unit}</span>
                 </th>
               ))}
-              <th>From</th>
+              <th>Sweep</th>
             </tr>
           </thead>
           {emissions.slice(0, shown).map((emission, index) => (

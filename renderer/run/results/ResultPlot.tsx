@@ -79,7 +79,11 @@ export function ResultPlot({
         />
       )}
       {!overlaying && (
-        <Checkbox label="Levels as read" checked={raw} onChange={(event) => setRaw(event.currentTarget.checked)} />
+        <Checkbox
+          label="Also show before path loss"
+          checked={raw}
+          onChange={(event) => setRaw(event.currentTarget.checked)}
+        />
       )}
     </>
   );

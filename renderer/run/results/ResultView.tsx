@@ -20,13 +20,14 @@ import {
 } from "@maskbench/rules/internal";
 import type { ReactElement, ReactNode } from "react";
 import { HelpButton } from "../../help/open-help.tsx";
-import { ResultBadge } from "../../ui/Status.tsx";
+import { ResultBadge, StatusIcon } from "../../ui/Status.tsx";
 import { useRun } from "../context.ts";
 import { recordDeviation } from "../deviations/record-deviation.tsx";
 import { DutyNote } from "../inputs/DutyNote.tsx";
 import { RadiatedSteps } from "../paths/RadiatedSteps.tsx";
 import { RecordingDoubts } from "../recording/RecordingDoubts.tsx";
 import { isSpared } from "../todo/open-items.ts";
+import { isOnlyPlanned, ONLY_PLANNED } from "./only-planned.ts";
 import { ResultPlot } from "./ResultPlot.tsx";
 import { SegmentTable } from "./SegmentTable.tsx";
 import "./result.css";
@@ -58,15 +59,24 @@ export function ResultHeading({
 
 function Figures({ result }: { result: CheckResult }): ReactElement {
   const least = leastMarginOf(result);
+  const planned = isOnlyPlanned(result, useRun().evaluation);
   const figures = [
     [radiatedText(result) ? "Relative e.i.r.p." : "Measured", figureText(result, "measured")],
     ["Limit", figureText(result, "limit")],
     [least !== undefined || awaitsFinal(result) ? "Margin as read" : "Margin", marginText(result.margin, result.unit)],
-    ...(least === undefined ? [] : [["At least", marginText(least, result.unit)]]),
+    ...(least === undefined ? [] : [["Margin could be as low as", marginText(least, result.unit)]]),
   ];
   return (
     <div className="figures">
-      <ResultBadge result={result} />
+      {planned ? (
+        <span className="badge large" data-status="incomplete">
+          <StatusIcon status="incomplete" />
+          Planned
+        </span>
+      ) : (
+        <ResultBadge result={result} />
+      )}
+      {planned && `${ONLY_PLANNED}.`}
       {result.unit !== null && (
         <dl>
           {figures.map(([name, text]) => (
@@ -88,7 +98,7 @@ function Qualifiers({ result }: { result: CheckResult }): ReactElement | null {
     standIn && `Not tested here: ${standIn}.`,
     awaitsFinal(result) && "It reads over the limit in a sweep that can overstate. A final measurement will decide it.",
     allowances.length > 0 && `The way of measuring could hide ${allowances.join(", and ")}.`,
-    antenna && `Governing antenna: ${antenna}.`,
+    antenna && `Antenna that sets the limit: ${antenna}.`,
     radiatedText(result),
   ].filter(Boolean);
   return texts.length > 0 ? <div className="qualifiers">{texts.join(" ")}</div> : null;
@@ -151,8 +161,8 @@ export function ResultView({ result, readings, onMend, screenshots, children }: 
       {children}
       {spared.length > 0 && (
         <div className="callout" data-status="note">
-          <b>Power only.</b> The plan asks for no plot here. Another configuration's will stand for it, once this one
-          has its power and the channel has its mask trace.
+          <b>Power only.</b> The plan asks only for a power reading here. Another configuration's plots will be used for
+          this one, once this one has its power reading and the channel has a mask trace.
         </div>
       )}
       {result.findings
@@ -177,7 +187,7 @@ export function ResultView({ result, readings, onMend, screenshots, children }: 
       ))}
       {readings && <RadiatedSteps result={result} readings={readings} />}
       <div>
-        <Title order={3}>Working</Title>
+        <Title order={3}>How it was worked out</Title>
         <ol className="working">
           {result.working.map((step) => (
             <li key={step}>{step}</li>

@@ -30,7 +30,7 @@ export function SegmentTable({ segments }: { segments: readonly SegmentWorst[] }
       <table className="table segments" aria-label="Worst margin per segment">
         <thead>
           <tr>
-            <th>Offset</th>
+            <th title="From the centre of the channel, in percent of its bandwidth">Offset from centre</th>
             {["Lower", "Upper"].flatMap((side) => [
               <th key={side} className="number">
                 {side} margin <span className="unit">dB</span>

@@ -5,6 +5,7 @@ import { chooseFiles } from "../../files/disk.ts";
 import { CopyTable } from "../../ui/CopyTable.tsx";
 import { Action, Empty, Panel } from "../../ui/layout.tsx";
 import { MenuButton } from "../../ui/MenuButton.tsx";
+import { Split } from "../../ui/Split.tsx";
 import { startGuidedPass } from "../capture/GuidedPass.tsx";
 import { useRun } from "../context.ts";
 import { importFiles } from "../import/ImportDialog.tsx";
@@ -20,6 +21,7 @@ import { BenchLine } from "../stamps/BenchLine.tsx";
 import { ClauseStrip } from "./ClauseStrip.tsx";
 import { DetailPanel } from "./DetailPanel.tsx";
 import { FilterControls, filtered, NO_FILTER } from "./filter.tsx";
+import { GridFoot } from "./GridFoot.tsx";
 import { ResultsGrid } from "./ResultsGrid.tsx";
 import { UnplannedFailures } from "./UnplannedFailures.tsx";
 import "./grid.css";
@@ -62,7 +64,7 @@ export function Workspace({ view, ...selecting }: Selecting & { view: "results" 
       <Panel resetOn={open.evaluation}>
         <ClauseStrip {...selecting} />
       </Panel>
-      <div className="split">
+      <Split name={view}>
         <div className="column">
           <div className="toolbar">
             <FilterControls filter={filter} onChange={setFilter} />
@@ -109,14 +111,16 @@ export function Workspace({ view, ...selecting }: Selecting & { view: "results" 
               </div>
             )}
           </div>
-          <div className="grid-legend dim">
-            {view === "results"
-              ? "Margins: positive is inside the limit. ≥ is the least it could be. ▲ rests on a deviation."
-              : "Levels are as read, before path loss and duty cycle. (Bracketed) ones come from files."}
-          </div>
+          {view === "results" ? (
+            <GridFoot />
+          ) : (
+            <div className="grid-legend dim">
+              Levels are as read, before path loss and duty cycle. (Bracketed) ones come from files.
+            </div>
+          )}
         </div>
         {selection && <DetailPanel selection={selection} select={select} />}
-      </div>
+      </Split>
     </>
   );
 }

@@ -11,7 +11,7 @@ const SHOWN = {
   fail: { label: "Failing", keeps: ({ status }: CheckResult): boolean => status === "fail" },
   incomplete: { label: "Incomplete", keeps: ({ findings }: CheckResult): boolean => findings.length > 0 },
   close: {
-    label: `Under ${CLOSE_DB} dB`,
+    label: `Margin < ${CLOSE_DB} dB`,
     keeps: ({ margin, leastMargin, unit }: CheckResult): boolean =>
       margin !== null && marginUnit(unit) === "dB" && (leastMargin ?? margin) < CLOSE_DB,
   },
