@@ -16,12 +16,12 @@ test("markers read the trace, in place and across the window", async ({ workbenc
   await expect(reading).toHaveText("−10.00 dBm, not judged here");
   await button(page, "Delta").click();
   await button(page, "Next peak").click();
-  // Low power: 50 dB under the reference of −10 dBm beyond 150 %. The block starts at 4957 MHz.
-  await expect(reading).toHaveText("−45.00 dBm, margin −15.00 dB Δ +43 MHz, −35.00 dB");
+  // Low power: 40 dB under the reference of −10 dBm beyond 150 %. The block starts at 4957 MHz.
+  await expect(reading).toHaveText("−45.00 dBm, margin −5.00 dB Δ +43 MHz, −35.00 dB");
   await button(page, "Delta").click();
   await position.press("ArrowUp");
   await expect(position).toHaveValue("5000.1");
-  await expect(reading).toHaveText("−70.00 dBm, margin 10.00 dB");
+  await expect(reading).toHaveText("−70.00 dBm, margin 20.00 dB");
   await expect(page.getByRole("tab", { name: "What is left" }).locator(".badge")).toHaveAttribute(
     "data-status",
     "fail",
@@ -66,7 +66,7 @@ test("the grid switches to measured values, folds to the worst port, and is reme
   await splitter.press("ArrowLeft");
   await page.reload();
   await expect(cell("Peak-to-average power ratio")).toHaveText(["8.00", "14.00"]);
-  await expect(splitter).toHaveAttribute("aria-valuenow", "45");
+  await expect(splitter).toHaveAttribute("aria-valuenow", "47");
 });
 
 test("channels are only planned until measured, and Enter opens the only search hit", async ({

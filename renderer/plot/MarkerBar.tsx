@@ -1,5 +1,5 @@
 import { Button } from "@mantine/core";
-import { fixed, marginText, signed, trimmed } from "@maskbench/rules";
+import { fixed, marginText, trimmed } from "@maskbench/rules";
 import {
   highestMarker,
   leastMarginMarker,
@@ -31,8 +31,9 @@ function readout(figure: Figure, { name, y, marginDb }: Marker): string {
 }
 
 function deltaText(figure: Figure, to: Marker, from: Marker): string {
-  const level = inDecibels(figure) ? `${signed(to.y - from.y)} dB` : `${fixed(to.y - from.y, 3)} ${figure.y.unit}`;
-  return `Δ ${to.x > from.x ? "+" : ""}${trimmed(to.x - from.x, 6)} ${figure.x.unit}, ${level}`;
+  const [across, up] = [to.x - from.x, to.y - from.y];
+  const level = inDecibels(figure) ? `${fixed(up)} dB` : `${fixed(up, 3)} ${figure.y.unit}`;
+  return `Δ ${across > 0 ? "+" : ""}${trimmed(across, 6)} ${figure.x.unit}, ${up > 0 ? "+" : ""}${level}`;
 }
 
 /** Places the marker, and says what it reads. */

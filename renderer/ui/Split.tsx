@@ -2,7 +2,7 @@ import type { CSSProperties, KeyboardEvent, PointerEvent, ReactElement, ReactNod
 import { useRemembered } from "./remembered.ts";
 
 const [LEAST_PERCENT, MOST_PERCENT, STEP_PERCENT] = [20, 70, 5];
-const USUAL_PERCENT = window.innerWidth >= 1800 ? 45 : 50;
+const USUAL_PERCENT = window.innerWidth >= 1800 ? 45 : 52;
 
 /** Two panes with a splitter between them, whose place is remembered under `name`. */
 export function Split({

@@ -1,7 +1,7 @@
 import { leastBy } from "../signal/arrays.ts";
 import type { Figure } from "./figure.ts";
 import type { SvgSize } from "./svg.ts";
-import { frameOf } from "./svg-axes.ts";
+import { frameOf, verticalAt } from "./svg-axes.ts";
 import { clamp, holds, inkOf, spotsOf } from "./svg-labels.ts";
 import type { Point } from "./svg-markup.ts";
 import { linesOf } from "./svg-series.ts";
@@ -22,7 +22,9 @@ export function calloutOffset(figure: Figure, area: SvgSize, label: SvgSize): Po
     const drawn = linesOf(series, figure, frame);
     return series.kind === "points" ? [drawn.flat()] : drawn;
   });
-  const ink = inkOf(lines, frame);
+  // The names of the edges run along their lines.
+  const edges = figure.guides.flatMap(({ axis, at }) => (axis === "x" ? [verticalAt(frame, frame.x(at))] : []));
+  const ink = inkOf([...lines, ...edges], frame);
   const spots: Point[] = [[x, y], ...spotsOf(figure, frame)];
   const [width, height] = [label.width + 2 * CLEARANCE, label.height + 2 * CLEARANCE];
   const places = STEPS.flatMap((across) =>

@@ -77,7 +77,7 @@ function EmissionRows({ emission }: { emission: Emission }): ReactElement {
             {marginNumber(marginDb)}
           </span>
         </td>
-        <td title={emission.trace.name}>{setAside ? "Replaced by a final" : kind}</td>
+        <td title={emission.trace.name}>{setAside ? "Set aside" : kind}</td>
       </tr>
       {details.length > 0 && (
         <tr data-copy="no">

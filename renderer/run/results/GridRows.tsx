@@ -33,8 +33,6 @@ export const COLUMNS: readonly Column[] = [
   { check: "spurious", units: { margins: "dB", measured: "dBm" } },
 ];
 
-/** The end of a long name stays in view, since that is where its antenna or mode is. */
-const TAIL_LENGTH = 8;
 const WORST_FIRST: readonly Status[] = ["fail", "incomplete", "pass", "not-applicable"];
 
 /** By standing before margin, so that a folded row hides no failure, open finding or deviation behind a plain pass. */
@@ -111,13 +109,11 @@ function Rows({ configuration, results, here, commented, waiting, figures, folde
   const tooWide = results.find(({ check, status }) => check === "bandwidth" && status === "fail");
   return rows.map((port, index) => {
     return (
-      <tr key={port} className={index === 0 ? "first" : undefined}>
+      <tr key={port} data-merged={merged || undefined} className={index === 0 ? "first" : undefined}>
         {index === 0 && (
-          <th scope="row" rowSpan={rows.length} title={facts} aria-label={id} data-copy={id} data-chosen={here && true}>
-            <div className="one-line">
-              {tooWide && <StatusIcon status="fail" />}
-              <span className="clip">{[...id].slice(0, -TAIL_LENGTH).join("")}</span>
-              <span>{[...id].slice(-TAIL_LENGTH).join("")}</span>
+          <th scope="row" rowSpan={rows.length} title={facts} data-copy={id} data-chosen={here && true}>
+            <div className="clip">
+              {tooWide && <StatusIcon status="fail" />} {id}
             </div>
             {rows.length > 1 && (
               <div className="clip dim">

@@ -64,7 +64,7 @@ function Figures({ result }: { result: CheckResult }): ReactElement {
     [radiatedText(result) ? "Relative e.i.r.p." : "Measured", figureText(result, "measured")],
     ["Limit", figureText(result, "limit")],
     [least !== undefined || awaitsFinal(result) ? "Margin as read" : "Margin", marginText(result.margin, result.unit)],
-    ...(least === undefined ? [] : [["Margin could be as low as", marginText(least, result.unit)]]),
+    ...(least === undefined ? [] : [["Could be as low as", marginText(least, result.unit)]]),
   ];
   return (
     <div className="figures">

@@ -9,7 +9,7 @@ import {
   trimmed,
 } from "@maskbench/rules";
 import { awaitsStandIn } from "@maskbench/rules/internal";
-import { type KeyboardEvent, type ReactElement, useEffect, useMemo, useRef } from "react";
+import { type CSSProperties, type KeyboardEvent, type ReactElement, useEffect, useMemo, useRef } from "react";
 import { isDialogOpen } from "../../ui/dialogs.tsx";
 import { ResultIcon, StatusIcon } from "../../ui/Status.tsx";
 import { useInTurns } from "../../ui/slices.tsx";
@@ -150,6 +150,7 @@ export function ResultsGrid({ configurations, ...selecting }: GridProps): ReactE
       className="table results"
       aria-label={`${figures === "margins" ? "Margins" : "Measured values"} by configuration`}
       data-figures={figures}
+      style={{ "--name-length": Math.max(0, ...configurations.map(({ id }) => id.length)) } as CSSProperties}
       onKeyDown={onKeyDown}
       onClick={onClick}
     >

@@ -26,6 +26,9 @@ import { ResultsGrid } from "./ResultsGrid.tsx";
 import { UnplannedFailures } from "./UnplannedFailures.tsx";
 import "./grid.css";
 
+/** A folded row does not say which port a picture is of, so a drop on it is left to the import. */
+const isOnePort = ({ target }: { target: EventTarget }): boolean => !(target as Element).closest("[data-merged]");
+
 /** The run's plan as a grid, of results or of typed readings, with the chosen cell beside it. */
 export function Workspace({ view, ...selecting }: Selecting & { view: "results" | "readings" }): ReactElement {
   const open = useRun();
@@ -34,6 +37,11 @@ export function Workspace({ view, ...selecting }: Selecting & { view: "results" 
   const held = filter.shown === "all" ? undefined : selection?.configuration;
   const configurations = useMemo(() => filtered(open, filter, held), [open, filter, held]);
   const drops = useCellDrops((cell) => select({ ...cell, side: selection?.side }));
+  const portDrops: typeof drops = {
+    ...drops,
+    onDragOver: (event) => isOnePort(event) && drops.onDragOver?.(event),
+    onDrop: (event) => isOnePort(event) && drops.onDrop?.(event),
+  };
   const addOne = async (): Promise<void> => {
     const configuration = await addConfiguration(open);
     if (configuration !== undefined) select({ check: "mask", configuration, transmitter: 1, side: "inputs" });
@@ -93,7 +101,7 @@ export function Workspace({ view, ...selecting }: Selecting & { view: "results" 
           </div>
           <BenchLine editor={open.editor} quiet={view === "results" && (selection?.side ?? "result") === "result"} />
           <DutyUnanswered />
-          <div className="scroll" {...drops}>
+          <div className="scroll" {...portDrops}>
             <Panel resetOn={open.evaluation}>
               <Grid {...selecting} configurations={configurations} />
             </Panel>
