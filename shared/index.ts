@@ -2,7 +2,6 @@ export { type BackOff, backOff, emissionBackOff } from "./advice/back-off.ts";
 export { designators, emissionDesignator } from "./advice/designator.ts";
 export { directionalGainDbi } from "./advice/directional-gain.ts";
 export { type Headroom, headroom } from "./advice/headroom.ts";
-export { type Emission, emissionsOf } from "./emissions/emissions.ts";
 export { averages, hidesAveraging, hidesTraceMode } from "./measurement/detection.ts";
 export { dutyCorrectionDb, dutyCycleOf, isGated } from "./measurement/duty.ts";
 export { lossInSeries, lossOfPath, pathFor, stepAtDb } from "./measurement/path-loss.ts";
@@ -32,6 +31,7 @@ export { type AnalyzerSetup, analyzerSetups } from "./planning/analyzer-setup.ts
 export { antennaAndSetting, plannedAntennas } from "./planning/antennas.ts";
 export { type CaptureStep, classPowerDbm, expectedInput, openCaptureSteps } from "./planning/capture-steps.ts";
 export * from "./planning/device-changes.ts";
+export { type Emission, emissionsOf } from "./planning/emissions/emissions.ts";
 export { clearMaskNoise } from "./planning/mask-noise.ts";
 export { looksCopied } from "./planning/name-words.ts";
 export { copyPlan, plannedCondition, proposePlan } from "./planning/plan.ts";

@@ -1,7 +1,5 @@
 // What only the application needs. Unlike the package's other entries, this one may change in any release.
 
-export { rangesNeedingFinals } from "./emissions/finals.ts";
-export { raisesText } from "./emissions/wording.ts";
 export { sweptHz } from "./measurement/cells.ts";
 export { burstPeriodMs } from "./model/fields.ts";
 export * from "./model/practice-confirmation.ts";
@@ -11,6 +9,8 @@ export * from "./model/review-state.ts";
 export * from "./model/run-readings.ts";
 export * from "./model/taken.ts";
 export * from "./planning/bursting-alike.ts";
+export { rangesNeedingFinals } from "./planning/emissions/finals.ts";
+export { raisesText } from "./planning/emissions/wording.ts";
 export * from "./planning/family.ts";
 export * from "./planning/fed-checks.ts";
 export * from "./planning/left-behind.ts";

@@ -25,13 +25,13 @@ export class Analyzer {
   readonly dialect: Dialect;
   readonly nameplate: Nameplate;
   /** Commands to send on leaving, first to last, however the conversation ends. */
-  readonly parting: string[];
+  readonly closingCommands: string[];
   /** Is told when the attenuation is, or is about to be, under the value that it must be left at. */
   onLowered: (lowDb: number, safeDb: number) => void = () => {};
 
   private constructor(link: Link, dialect: Dialect, nameplate: Nameplate) {
     this.link = link;
-    this.parting = link.parting;
+    this.closingCommands = link.closingCommands;
     this.dialect = dialect;
     this.nameplate = nameplate;
   }
@@ -106,28 +106,28 @@ export class Analyzer {
     if (!/^[\w,+ ]+$/.test(before))
       throw new InstrumentError(`The analyzer answered ${header}? with "${printable(before)}".`);
     // Keysight reports text as ASC,8, and R&S as ASC,0.
-    this.parting.unshift(`${header} ${before.replace(/^ASC.*/i, "ASC")}`);
+    this.closingCommands.unshift(`${header} ${before.replace(/^ASC.*/i, "ASC")}`);
     await this.command(`${header} ${value}`);
   }
 
   /** One INIT runs all the averages. */
   async sweep(sweepTimeS: number, sweeps: number): Promise<void> {
-    const { link, parting } = this;
+    const { link, closingCommands } = this;
     const timeoutMs =
       link.patienceMs * (1 + sweeps / SWEEPS_PER_PATIENCE) + SWEEP_TIME_MARGIN * sweeps * sweepTimeS * 1000;
     // In continuous sweep, *OPC? would not wait for the averages.
     await this.require([{ query: "INIT:CONT?", holds: /^(0|OFF)$/, otherwise: "did not go into single sweep" }]);
-    parting.unshift("ABOR");
+    closingCommands.unshift("ABOR");
     link.send("INIT:IMM");
     await link.ask("*OPC?", timeoutMs);
-    parting.shift();
+    closingCommands.shift();
     await this.requireNoError("the sweep");
   }
 
   async restore(): Promise<void> {
-    for (const command of [...this.parting]) {
+    for (const command of [...this.closingCommands]) {
       await this.command(command);
-      this.parting.shift();
+      this.closingCommands.shift();
     }
   }
 }

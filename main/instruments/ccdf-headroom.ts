@@ -46,7 +46,7 @@ export async function readUnclipped(
     const neededDb = shownAboveDb === undefined ? attenuationDb + probeDb : topDbm - shownAboveDb - ccdf.mostMixerDbm;
     const overRange = isRanged && (await analyzer.number(referenceLevel)) < topDbm;
     if (neededDb <= attenuationDb && !overRange) return { meanDbm, paprDb };
-    if (readings === 0) analyzer.parting.push(...back);
+    if (readings === 0) analyzer.closingCommands.push(...back);
     // A decibel over, so that scatter does not call for another reading.
     if (neededDb > attenuationDb)
       attenuationDb = await withAttenuation(analyzer, Math.ceil(neededDb + 1), async (heldDb) => heldDb);

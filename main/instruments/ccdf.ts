@@ -73,7 +73,7 @@ export async function measureCcdf(
   const heldDb = await makeRoom(analyzer, identity, expectedInputDbm, analyzer.link.log);
   await analyzer.borrow("INIT:CONT", "OFF");
   await analyzer.borrow("FORM", "ASC");
-  analyzer.parting.unshift(ccdf.off);
+  analyzer.closingCommands.unshift(ccdf.off);
   await analyzer.command(ccdf.on);
   if (ccdf.sweepCount) await analyzer.command(`${ccdf.sweepCount} 1`);
   const wantedMHz = bandwidthMHz * BANDWIDTH_MARGIN;

@@ -40,7 +40,7 @@ export async function requireAttenuation(analyzer: Analyzer, heldDb: number): Pr
   const nowDb = await analyzer.number(attenuation);
   if (nowDb >= heldDb) return;
   analyzer.onLowered(nowDb, heldDb);
-  analyzer.parting.push(`${attenuation} ${heldDb}`);
+  analyzer.closingCommands.push(`${attenuation} ${heldDb}`);
   throw new InstrumentError(
     `The analyzer's attenuation fell from ${trimmed(heldDb)} to ${trimmed(nowDb)} dB, so Maskbench stopped and sent ${trimmed(heldDb)} dB again.`,
   );

@@ -76,7 +76,7 @@ export class Instruments {
           return result;
         });
       } finally {
-        await this.#recover(address, link.parting);
+        await this.#recover(address, link.closingCommands);
       }
     });
   }

@@ -30,7 +30,7 @@ export async function withAttenuation<Result>(
       `The analyzer did not take the ${trimmed(wantedDb)} dB of attenuation that the carrier needs.`,
     );
   } finally {
-    if (wantedDb < beforeDb) analyzer.parting.push(...back);
+    if (wantedDb < beforeDb) analyzer.closingCommands.push(...back);
   }
 }
 

@@ -15,7 +15,7 @@ export class InstrumentError extends InputError {}
 
 /** How long an analyzer may take over anything but a sweep. */
 export const PATIENCE_MS = 10_000;
-const PARTING_MS = 500;
+const CLOSING_MS = 500;
 const LONGEST_TIMER_MS = 2 ** 31 - 1;
 const MOST_BYTES = 4 * 2 ** 20;
 const MOST_SHOWN = 200;
@@ -58,7 +58,7 @@ export class Link {
   readonly log: string[] = [];
   readonly patienceMs: number;
   /** Sent on closing, first to last. */
-  readonly parting: string[] = [];
+  readonly closingCommands: string[] = [];
   readonly #place: string;
   readonly #connect: () => Socket;
   #socket: Socket;
@@ -136,14 +136,14 @@ export class Link {
   }
 
   /** Whether a reply begins in this time. If none does, the link stays usable. */
-  async stirsWithin(waitMs: number): Promise<boolean> {
+  async replyBeginsWithin(waitMs: number): Promise<boolean> {
     let isOver = false;
     const timer = setTimeout(() => {
       isOver = true;
       this.#wake();
     }, waitMs);
-    const stirring: Framing<boolean> = ({ length }) => (length > 0 || isOver ? [length > 0, 0] : undefined);
-    return this.#reply("a query", waitMs + this.patienceMs, stirring).finally(() => clearTimeout(timer));
+    const begun: Framing<boolean> = ({ length }) => (length > 0 || isOver ? [length > 0, 0] : undefined);
+    return this.#reply("a query", waitMs + this.patienceMs, begun).finally(() => clearTimeout(timer));
   }
 
   /** The next line, or the size of the next block. */
@@ -156,8 +156,8 @@ export class Link {
   /** Sends any last commands, and waits for no reply. */
   close(): void {
     if (!this.#connected || !this.#socket.writable) return void this.#socket.destroy();
-    this.#socket.end(this.parting.map((command) => `${command}\n`).join(""));
-    setTimeout(() => this.#socket.destroy(), PARTING_MS).unref();
+    this.#socket.end(this.closingCommands.map((command) => `${command}\n`).join(""));
+    setTimeout(() => this.#socket.destroy(), CLOSING_MS).unref();
   }
 
   #fail(error: Error): void {

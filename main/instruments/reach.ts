@@ -23,10 +23,10 @@ export function narrowSpan(analyzer: Analyzer): Promise<void> {
 
 /** The highest whole megahertz that it sweeps to, or `wantedHz` if it gets that far. Its tuning is put back. */
 export async function learnTopHz(analyzer: Analyzer, wantedHz: number): Promise<number> {
-  const { parting } = analyzer;
+  const { closingCommands } = analyzer;
   const [centreHz, spanHz] = [await analyzer.number("FREQ:CENT"), await analyzer.number("FREQ:SPAN")];
   const back = [`FREQ:CENT ${centreHz}`, `FREQ:SPAN ${spanHz}`];
-  parting.unshift(...back);
+  closingCommands.unshift(...back);
   const reaches = async (hz: number): Promise<boolean> => {
     await analyzer.offer("FREQ:CENT", hz - PROBE_HZ / 2);
     await narrowSpan(analyzer);
@@ -45,7 +45,7 @@ export async function learnTopHz(analyzer: Analyzer, wantedHz: number): Promise<
     topHz = reached * PROBE_HZ;
   }
   for (const command of back) await analyzer.command(command);
-  parting.splice(0, back.length);
+  closingCommands.splice(0, back.length);
   return topHz;
 }
 

@@ -15,15 +15,16 @@ export class Camera {
 
   async take(analyzer: Analyzer): Promise<Uint8Array | undefined> {
     if (this.remarks.length > 0) return undefined;
-    const { link, parting } = analyzer;
+    const { link, closingCommands } = analyzer;
     const { folder, display, store } = analyzer.dialect.screenshot;
     // Both makes overwrite without asking, so the name is one that nobody has used.
     const path = `${folder}maskbench-${randomBytes(8).toString("hex")}.png`;
     const remove = `MMEM:DEL "${path}"`;
     let picture: Uint8Array | undefined;
-    parting.unshift(remove);
+    closingCommands.unshift(remove);
     try {
-      if (display && !parting.some((command) => command.startsWith(display))) await analyzer.borrow(display, "ON");
+      if (display && !closingCommands.some((command) => command.startsWith(display)))
+        await analyzer.borrow(display, "ON");
       for (const command of store(`"${path}"`)) await analyzer.command(command);
       await link.ask("*OPC?");
       await analyzer.requireNoError("saving its screen");
@@ -34,7 +35,7 @@ export class Camera {
       if (!picture) this.remarks.push(screenshotFailure(error.message));
       await this.#recover(analyzer, remove, path);
     }
-    parting.splice(0, parting.length, ...parting.filter((command) => command !== remove));
+    closingCommands.splice(0, closingCommands.length, ...closingCommands.filter((command) => command !== remove));
     return picture;
   }
 
@@ -48,7 +49,7 @@ export class Camera {
       if ((await analyzer.emptyErrors()).some((error) => !NO_SUCH_FILE.test(error))) this.remarks.push(left);
     } catch (error) {
       if (!(error instanceof InstrumentError)) throw error;
-      analyzer.parting.length = 0;
+      analyzer.closingCommands.length = 0;
       this.remarks.push(`The analyzer no longer answers, so it may be left in single sweep. ${left}`);
     }
   }

@@ -96,7 +96,7 @@ export async function countCarrier(analyzer: Analyzer, wanted: Wanted): Promise<
   requireUnmodulated(trace, peakHz);
   await analyzer.borrow("INIT:CONT", "OFF");
   await analyzer.sweep(sweepTimeS, 1);
-  analyzer.parting.unshift(counter.off);
+  analyzer.closingCommands.unshift(counter.off);
   for (const command of counter.on) await analyzer.command(command);
   // It counts at the end of a sweep.
   await analyzer.sweep(sweepTimeS, 1);

@@ -15,7 +15,7 @@ async function dwell(analyzer: Analyzer, read: ReadBack, dwellS: number): Promis
   const neededS = Number((read.points * dwellS).toPrecision(6));
   if (read.sweepTimeS >= neededS) return read;
   const automatic = "SWE:TIME:AUTO ON";
-  if (!analyzer.parting.includes(automatic)) analyzer.parting.push(automatic);
+  if (!analyzer.closingCommands.includes(automatic)) analyzer.closingCommands.push(automatic);
   await analyzer.offer("SWE:TIME", neededS);
   const slowed = await readSettings(analyzer);
   if (slowed.sweepTimeS >= neededS * LEAST_SHARE_OF_DWELL) return slowed;

@@ -1,9 +1,9 @@
 // How far a result is from being held back, and the search for a lower power at which none is.
 
-import { emissionsOf } from "../emissions/emissions.ts";
 import { EPSILON } from "../model/format.ts";
 import type { CheckName, CheckResult } from "../model/result.ts";
 import type { Run } from "../model/run.ts";
+import { emissionsOf } from "../planning/emissions/emissions.ts";
 import { ALLOWANCES } from "../rules/allowances/table.ts";
 import { classBoundary } from "../rules/campaign.ts";
 import { UNCERTAINTY_OF_CHECK } from "../rules/decision.ts";

@@ -41,9 +41,9 @@ export const DEFAULT_RSS_GEN_EDITION = "Issue 5";
 
 export const PRACTICE_LABELS: Record<keyof Practice, { label: string; unit: string }> = {
   continuousDutyCycle: { label: "Duty cycle that counts as continuous", unit: "" },
-  obwLeastRbwPercent: { label: "Narrowest RBW for OBW, of the OBW", unit: "%" },
-  obwMostRbwPercent: { label: "Widest RBW for OBW, of the OBW", unit: "%" },
-  obwReachPercent: { label: "Reach of an OBW trace, of the channel", unit: "%" },
+  obwLeastRbwPercent: { label: "Least RBW, as a share of the OBW", unit: "%" },
+  obwMostRbwPercent: { label: "Most RBW, as a share of the OBW", unit: "%" },
+  obwReachPercent: { label: "OBW span each side, of the channel", unit: "%" },
   spuriousFromMHz: { label: "Spurious search from", unit: "MHz" },
   spuriousToMHz: { label: "Spurious search to", unit: "MHz" },
   coldC: { label: "Cold test", unit: "°C" },

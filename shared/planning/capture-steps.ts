@@ -1,5 +1,5 @@
 // What an analyzer can still measure in a run, and the level that it will be given.
-import { rangesNeedingFinals } from "../emissions/finals.ts";
+
 import { traceWithRole } from "../measurement/traces.ts";
 import { trimmed } from "../model/format.ts";
 import type { CheckResult, Evaluation, TransmitterReadings } from "../model/result.ts";
@@ -7,6 +7,7 @@ import type { Run } from "../model/run.ts";
 import { owed } from "../rules/retests.ts";
 import { MOST_BANDWIDTH_MHZ, PSD_LIMIT_DBM, table1Row } from "../rules/standard.ts";
 import { toDb } from "../signal/decibels.ts";
+import { rangesNeedingFinals } from "./emissions/finals.ts";
 
 export interface CaptureStep {
   check: "mask" | "papr" | "spurious";

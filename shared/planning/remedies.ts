@@ -1,6 +1,5 @@
 // From a finding's remedy to the measurement that would decide it, with its analyzer settings.
 
-import { finalsNeeded } from "../emissions/finals.ts";
 import { overlapHz } from "../measurement/cells.ts";
 import { averages } from "../measurement/detection.ts";
 import { pathFor } from "../measurement/path-loss.ts";
@@ -12,6 +11,7 @@ import type { PlacedFinding } from "../rules/deviation-scope.ts";
 import { leastBy } from "../signal/arrays.ts";
 import type { RangeHz } from "../signal/cells.ts";
 import { type AnalyzerSetup, analyzerSetups, finalSetups } from "./analyzer-setup.ts";
+import { finalsNeeded } from "./emissions/finals.ts";
 import { type PortPaths, portPaths } from "./port-paths.ts";
 import { isTrace } from "./trace-trial.ts";
 

@@ -1,9 +1,10 @@
 // What the spurious search asks the engineer, and tells them.
-import type { Emission } from "../emissions/emissions.ts";
+
 import { counted, fixed, trimmed } from "../model/format.ts";
 import { megahertzRange, nameSome } from "../rules/wording.ts";
 import { joinedHz } from "../signal/cells.ts";
 import type { AnalyzerSetup } from "./analyzer-setup.ts";
+import type { Emission } from "./emissions/emissions.ts";
 import { durationText, type Leg, rangeOfSetup } from "./segments.ts";
 
 export interface Question {

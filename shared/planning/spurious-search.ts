@@ -1,6 +1,5 @@
 // The whole spurious search, one path at a time: prescan, a final of each emission, then those that the result still asks for.
-import { type Emission, emissionsOf } from "../emissions/emissions.ts";
-import { finalsNeeded } from "../emissions/finals.ts";
+
 import { overFloorDb } from "../measurement/noise.ts";
 import type { Evaluation } from "../model/result.ts";
 import { exceeds } from "../rules/judge.ts";
@@ -8,6 +7,8 @@ import { floorLeavesNoRoom, NEAR_LIMIT_DB } from "../rules/noise.ts";
 import { PAPR_LIMIT_DB } from "../rules/standard.ts";
 import type { RangeHz } from "../signal/cells.ts";
 import type { AnalyzerSetup } from "./analyzer-setup.ts";
+import { type Emission, emissionsOf } from "./emissions/emissions.ts";
+import { finalsNeeded } from "./emissions/finals.ts";
 import type { PortPaths } from "./port-paths.ts";
 import { CarrierCheck, type CarrierPlan, type CarrierReading } from "./search-carrier.ts";
 import {

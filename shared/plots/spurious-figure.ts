@@ -1,11 +1,11 @@
-import type { DecidingFinal } from "../emissions/deciding-finals.ts";
-import { failuresIn } from "../emissions/failures.ts";
-import { RAISE_NAMES } from "../emissions/wording.ts";
 import { pointsOverlapping, sweptHz } from "../measurement/cells.ts";
 import { offsetHz } from "../measurement/channel.ts";
 import { fixed, marginText, placeText, trimmed } from "../model/format.ts";
 import type { Practice } from "../model/practice.ts";
 import type { CheckResult, MaskLimit, TransmitterReadings } from "../model/result.ts";
+import type { DecidingFinal } from "../planning/emissions/deciding-finals.ts";
+import { failuresIn } from "../planning/emissions/failures.ts";
+import { RAISE_NAMES } from "../planning/emissions/wording.ts";
 import { MASK_FLOOR_PERCENT } from "../rules/standard.ts";
 import { pointOf, pointsOver, type Search, type Sweep, searchOf } from "../rules/sweeps.ts";
 import { at, extent } from "../signal/arrays.ts";

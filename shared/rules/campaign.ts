@@ -42,18 +42,18 @@ export interface Campaign {
 }
 
 /** All of a run that a configuration's readings depend on, beside the configuration and its files. */
-export type Setting = { [Key in "device" | "paths" | "practice"]: Run[Key] };
+export type SharedInputs = { [Key in "device" | "paths" | "practice"]: Run[Key] };
 
-export const settingOf = ({ device, paths, practice }: Run): Setting => ({ device, paths, practice });
+export const sharedInputsOf = ({ device, paths, practice }: Run): SharedInputs => ({ device, paths, practice });
 
-export function measure(configuration: Configuration, setting: Setting, evidence: Evidence): Measured {
-  const transmitters = readTransmitters(configuration, setting, evidence, practiceOf(setting));
+export function measure(configuration: Configuration, inputs: SharedInputs, evidence: Evidence): Measured {
+  const transmitters = readTransmitters(configuration, inputs, evidence, practiceOf(inputs));
   return { configuration, transmitters, power: totalOf(transmitters, "power"), psd: totalOf(transmitters, "psd") };
 }
 
 export function readCampaign(run: Run, evidence: Evidence): Campaign {
-  const setting = settingOf(run);
-  const all = run.configurations.map((configuration) => measure(configuration, setting, evidence));
+  const inputs = sharedInputsOf(run);
+  const all = run.configurations.map((configuration) => measure(configuration, inputs, evidence));
   return campaignOf(run, evidence, all);
 }
 

@@ -4,26 +4,26 @@ import type { Evidence } from "../model/evidence.ts";
 import type { Steps } from "../model/pieces.ts";
 import type { Evaluation, Measured } from "../model/result.ts";
 import type { Configuration, Run } from "../model/run.ts";
-import { campaignOf, measure, type Setting, settingOf } from "./campaign.ts";
+import { campaignOf, measure, type SharedInputs, sharedInputsOf } from "./campaign.ts";
 import { judging } from "./evaluate.ts";
 
 /** Gives what `evaluate` gives, provided that no run is changed in place and that `evidence` is only added to. */
 export function judgeOfEdits(evidence: Evidence): (run: Run) => Steps<Evaluation> {
-  const known = new WeakMap<Configuration, { setting: Setting; measured: Measured }>();
-  const measureOnce = (configuration: Configuration, setting: Setting): Measured => {
+  const known = new WeakMap<Configuration, { inputs: SharedInputs; measured: Measured }>();
+  const measureOnce = (configuration: Configuration, inputs: SharedInputs): Measured => {
     const kept = known.get(configuration);
-    const keys = Object.keys(setting) as (keyof Setting)[];
-    if (kept && keys.every((key) => kept.setting[key] === setting[key])) return kept.measured;
-    const measured = measure(configuration, setting, evidence);
-    known.set(configuration, { setting, measured });
+    const keys = Object.keys(inputs) as (keyof SharedInputs)[];
+    if (kept && keys.every((key) => kept.inputs[key] === inputs[key])) return kept.measured;
+    const measured = measure(configuration, inputs, evidence);
+    known.set(configuration, { inputs, measured });
     return measured;
   };
   return function* (run) {
     // `measure` is given nothing of the run but what is compared.
-    const setting = settingOf(run);
+    const inputs = sharedInputsOf(run);
     const all: Measured[] = [];
     for (const configuration of run.configurations) {
-      all.push(measureOnce(configuration, setting));
+      all.push(measureOnce(configuration, inputs));
       yield;
     }
     return yield* judging(campaignOf(run, evidence, all));

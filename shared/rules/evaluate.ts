@@ -16,12 +16,12 @@ import { checkPapr, COMMON as PAPR } from "./checks/papr.ts";
 import { checkPower, checkPsd } from "./checks/power.ts";
 import { checkSpurious, COMMON as SPURIOUS } from "./checks/spurious.ts";
 import { checkStability } from "./checks/stability.ts";
+import { type Subject, subjectsIn } from "./cross-checks/cross-check.ts";
+import { doubtfulRelief } from "./cross-checks/doubtful-relief.ts";
+import { crossChecksIn } from "./cross-checks/index.ts";
+import { notesOn } from "./cross-checks/notes.ts";
 import { guardBandFindings } from "./decision.ts";
 import { liftingIn } from "./deviations.ts";
-import { type Subject, subjectsIn } from "./doubts/doubt.ts";
-import { doubtfulRelief } from "./doubts/doubtful-relief.ts";
-import { doubtsIn } from "./doubts/index.ts";
-import { notesOn } from "./doubts/notes.ts";
 import { firmwareBehind } from "./firmware.ts";
 import { judge, type Lifting, type Outcome, verdictOf } from "./judge.ts";
 import { isRadiated } from "./readings/sources.ts";
@@ -58,7 +58,7 @@ interface Examined {
 function examinerOf(campaign: Campaign): (outcome: Outcome) => Examined {
   const { run } = campaign;
   const subjectOf = subjectsIn(campaign);
-  const doubtsAbout = doubtsIn(campaign);
+  const crossChecksOn = crossChecksIn(campaign);
   const lapsedFor = calibrationFindingsIn(run, campaign.readings);
   return (outcome) => {
     const subject = subjectOf(outcome);
@@ -67,8 +67,8 @@ function examinerOf(campaign: Campaign): (outcome: Outcome) => Examined {
     const findings = [
       ...(covered.findings ?? []),
       ...retestFindings(subject, covered.findings),
-      ...doubtsAbout(subject),
-      ...doubtfulRelief(subject, doubtsAbout),
+      ...crossChecksOn(subject),
+      ...doubtfulRelief(subject, crossChecksOn),
       ...lapsedFor(outcome),
       ...firmware.findings,
       ...guardBandFindings(outcome, run),

@@ -5,41 +5,48 @@ import type { Run } from "../model/run.ts";
 import { isMeasured, SINGLE_READING_CHECKS } from "../model/run-readings.ts";
 import { declaredFirmware, SINGLE_READINGS, type Taken } from "../model/taken.ts";
 import { groupBy } from "../signal/arrays.ts";
-import { isSum, type Subject } from "./doubts/doubt.ts";
+import { isSum, type Subject } from "./cross-checks/cross-check.ts";
 import { enter, finding, ofTerm, retake } from "./findings.ts";
 import type { Outcome } from "./judge.ts";
 import { sourcesRead } from "./readings/sources.ts";
 
 /** A reading that a result rests on. */
-export interface Footing {
+export interface ReadingUsed {
   taken: Taken | undefined;
   trace?: CorrectedTrace;
   /** Absent for a stability row. */
   transmitter?: number;
 }
 
-function footingsAt(check: CheckName, readings: TransmitterReadings): Footing[] {
+function readingsUsedAt(check: CheckName, readings: TransmitterReadings): ReadingUsed[] {
   const { transmitter, number } = readings;
   const sources = sourcesRead(check, readings);
-  const footings: Footing[] = [];
-  for (const trace of sources)
-    if (trace !== "typed") footings.push({ taken: trace.use.taken, trace, transmitter: number });
+  const used: ReadingUsed[] = [];
+  for (const trace of sources) if (trace !== "typed") used.push({ taken: trace.use.taken, trace, transmitter: number });
   // Each way of reading the PAPR takes part in choosing the one that is judged.
-  if (check !== "papr" && !sources.includes("typed")) return footings;
+  if (check !== "papr" && !sources.includes("typed")) return used;
   for (const kind of SINGLE_READINGS)
     if (SINGLE_READING_CHECKS[kind] === (check === "band" ? "obw" : check) && transmitter[kind] !== undefined)
-      footings.push({ taken: transmitter.taken?.[kind], transmitter: number });
-  return footings;
+      used.push({ taken: transmitter.taken?.[kind], transmitter: number });
+  return used;
 }
 
-export function footingsOf(run: Run, { check, transmitters }: Pick<Subject, "check" | "transmitters">): Footing[] {
+export function readingsUsedBy(
+  run: Run,
+  { check, transmitters }: Pick<Subject, "check" | "transmitters">,
+): ReadingUsed[] {
   if (check === "stability") return (run.stability ?? []).filter(isMeasured).map(({ taken }) => ({ taken }));
-  return transmitters.flatMap((readings) => footingsAt(check, readings));
+  return transmitters.flatMap((readings) => readingsUsedAt(check, readings));
 }
 
-const firmwareOf = ({ taken }: Footing): string | undefined => taken?.firmware?.trim();
+const firmwareOf = ({ taken }: ReadingUsed): string | undefined => taken?.firmware?.trim();
 
-function otherFirmware({ check, transmitters }: Subject, alike: Footing[], firmware: string, fvin: string): Finding {
+function otherFirmware(
+  { check, transmitters }: Subject,
+  alike: ReadingUsed[],
+  firmware: string,
+  fvin: string,
+): Finding {
   const traces = alike.flatMap(({ trace }) => trace ?? []);
   const [first] = traces;
   const found = finding(
@@ -56,7 +63,7 @@ function otherFirmware({ check, transmitters }: Subject, alike: Footing[], firmw
 
 /** A reading whose firmware is not recorded raises nothing. */
 export function firmwareBehind(run: Run, subject: Subject): Pick<Outcome, "firmwares"> & { findings: Finding[] } {
-  const stamped = footingsOf(run, subject).filter(firmwareOf);
+  const stamped = readingsUsedBy(run, subject).filter(firmwareOf);
   if (stamped.length === 0) return { findings: [] };
   const fvin = declaredFirmware(run.device);
   const firmwares = [...new Set(stamped.flatMap((footing) => firmwareOf(footing) ?? []))];

@@ -6,7 +6,7 @@ import { fixed } from "../model/format.ts";
 import type { TransmitterReadings } from "../model/result.ts";
 import type { Retest, RetestedCheck } from "../model/retest.ts";
 import type { Campaign } from "./campaign.ts";
-import type { Subject } from "./doubts/doubt.ts";
+import type { Subject } from "./cross-checks/cross-check.ts";
 import { enter, measure, missing, ofTerm } from "./findings.ts";
 import { type Outcome, placeOf } from "./judge.ts";
 

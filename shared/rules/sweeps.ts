@@ -14,7 +14,7 @@ import type { CorrectedTrace, JudgedPoint, MaskLimit, Raise, TransmitterReadings
 import { at, floatAt, type IndexRange, keptIndexOfHighest, leastBy, oncePer, rangesWithout } from "../signal/arrays.ts";
 import { joinedHz, type RangeHz } from "../signal/cells.ts";
 import { toDb } from "../signal/decibels.ts";
-import { THRESHOLDS } from "./doubts/thresholds.ts";
+import { THRESHOLDS } from "./cross-checks/thresholds.ts";
 import { exceeds } from "./judge.ts";
 import { MASK_FLOOR_PERCENT } from "./standard.ts";
 

@@ -3,7 +3,7 @@ import { stripTypeScriptTypes } from "node:module";
 import { extractText } from "unpdf";
 import { afterEach, expect, onTestFinished, test, vi } from "vitest";
 import { ALLOWANCES } from "../rules/allowances/table.ts";
-import { THRESHOLDS } from "../rules/doubts/thresholds.ts";
+import { THRESHOLDS } from "../rules/cross-checks/thresholds.ts";
 import { validate, writeValidationRecord } from "./index.ts";
 import { runCase } from "./known-answer.ts";
 import { GROUPS } from "./validate.ts";

@@ -30,7 +30,7 @@ export class Probe {
   async ask(query: string): Promise<Heard> {
     const link = this.#link;
     link.send(query);
-    const waitedOut = !(await link.stirsWithin(link.patienceMs / WAITS_PER_PATIENCE));
+    const waitedOut = !(await link.replyBeginsWithin(link.patienceMs / WAITS_PER_PATIENCE));
     // A second query while the first is being answered could cut that answer off.
     const replies = waitedOut ? [] : [await link.anyReply(query)];
     link.send("*IDN?");

@@ -2,7 +2,7 @@
 import type { DialectName } from "../dialects.ts";
 import { Counter } from "./counter.ts";
 import { Hardcopy } from "./hardcopy.ts";
-import { MODELS, type Model, type Setting, type State } from "./models.ts";
+import { MODELS, type Model, type SettingCommand, type State } from "./models.ts";
 import type { Radio } from "./radio.ts";
 import { clipped, settledSweepS, statistics, sweptLevelsDbm } from "./signal.ts";
 import { lossToMixerDb, Status } from "./status.ts";
@@ -107,7 +107,7 @@ export class Machine {
 
   #edgeActions(edge: string, side: -1 | 1): Action[] {
     const edgeHz = (of: number): number => this.state.centreHz + (of * this.state.spanHz) / 2;
-    const setting: Setting = [edge, "centreHz", { least: 0, most: this.#topHz }];
+    const setting: SettingCommand = [edge, "centreHz", { least: 0, most: this.#topHz }];
     const move = (argument: string): void =>
       this.#take(setting, argument, (hz) => {
         const spanHz = Math.max(0, side * (hz - edgeHz(-side)));
@@ -151,19 +151,19 @@ export class Machine {
     ];
   }
 
-  #range([, key, takes]: Setting): { least: number; most: number } | undefined {
+  #range([, key, takes]: SettingCommand): { least: number; most: number } | undefined {
     if (typeof takes === "string") return undefined;
     if (key === "centreHz" || key === "spanHz") return { least: takes.least, most: this.#topHz };
     return key === "points" ? { least: takes.least, most: this.#variant.mostPoints ?? takes.most } : takes;
   }
 
   /** What MIN or MAX stands for. */
-  #limit(setting: Setting, argument: string): number | undefined {
+  #limit(setting: SettingCommand, argument: string): number | undefined {
     if (/^MIN/i.test(argument)) return this.#range(setting)?.least;
     return /^MAX/i.test(argument) ? this.#range(setting)?.most : undefined;
   }
 
-  #take(setting: Setting, argument: string, changeFor: (value: number) => Partial<State>): void {
+  #take(setting: SettingCommand, argument: string, changeFor: (value: number) => Partial<State>): void {
     const asked = this.#limit(setting, argument) ?? numberArgument(argument);
     const { least = asked, most = asked } = this.#range(setting) ?? {};
     const value = Math.min(most, Math.max(least, asked));
@@ -172,7 +172,7 @@ export class Machine {
     if (value !== asked) throw OUT_OF_RANGE;
   }
 
-  #set(setting: Setting, argument: string): void {
+  #set(setting: SettingCommand, argument: string): void {
     const [, key, takes] = setting;
     if (typeof takes === "string") {
       this.#change({ [key]: takes === "switch" ? switchArgument(argument) : wordArgument(argument, takes) });

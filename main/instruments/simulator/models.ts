@@ -46,7 +46,7 @@ interface Range {
 }
 
 /** A header, what it sets, and what it takes: a range, a switch, or words between bars. */
-export type Setting = [header: string, key: keyof State, takes: Range | "switch" | (string & {})];
+export type SettingCommand = [header: string, key: keyof State, takes: Range | "switch" | (string & {})];
 
 export interface Model {
   make: string;
@@ -56,7 +56,7 @@ export interface Model {
   /** The level at the mixer at which the CCDF clips, with no flag. */
   fullScaleDbm?: number;
   preset: State;
-  settings: Setting[];
+  settings: SettingCommand[];
 }
 
 const HIGHEST_HZ = 44e9;
@@ -86,7 +86,7 @@ const ROHDE_SCHWARZ_HZ = [...decades([10, 20, 30, 50], 20e6), 28e6, 40e6];
 const BANDWIDTH = "[SENSe:](BANDwidth|BWIDth)";
 const TRACE = "DISPlay[:WINDow#]:TRACe#";
 
-const COMMON: Setting[] = [
+const COMMON: SettingCommand[] = [
   ["[SENSe:]FREQuency:CENTer", "centreHz", { least: 0, most: HIGHEST_HZ }],
   ["[SENSe:]FREQuency:SPAN", "spanHz", { least: 0, most: HIGHEST_HZ }],
   ["[SENSe:]SWEep:TIME", "sweepTimeS", { least: 1e-6, most: 4000 }],

@@ -13,17 +13,17 @@ export const answersSchema = z.object({
   gating: z.enum(GATINGS).optional(),
 });
 export type Answers = z.infer<typeof answersSchema>;
-export type Setting = Exclude<keyof Answers, "gating">;
+export type AskedSetting = Exclude<keyof Answers, "gating">;
 
 /** Averaging comes last, since whether it matters depends on the others. */
-export const SETTING_LABELS: Record<Setting, string> = {
+export const SETTING_LABELS: Record<AskedSetting, string> = {
   rbwHz: "RBW",
   vbwHz: "VBW",
   detector: "Detector",
   traceMode: "Trace mode",
   averaging: "Averaging",
 };
-export const SETTINGS = Object.keys(SETTING_LABELS) as Setting[];
+export const SETTINGS = Object.keys(SETTING_LABELS) as AskedSetting[];
 
 export interface StatedTrace {
   role: TraceRole;
@@ -32,8 +32,8 @@ export interface StatedTrace {
   bursts?: boolean;
 }
 
-export function lackingSettings({ role, settings }: StatedTrace): Setting[] {
-  const lacks: Record<Setting, boolean> = {
+export function lackingSettings({ role, settings }: StatedTrace): AskedSetting[] {
+  const lacks: Record<AskedSetting, boolean> = {
     rbwHz: settings.rbwHz === undefined,
     vbwHz: settings.vbwHz === undefined && (role === "mask" || role === "peak-excursion"),
     detector: settings.detector === undefined && role !== "obw",
@@ -44,7 +44,7 @@ export function lackingSettings({ role, settings }: StatedTrace): Setting[] {
 }
 
 /** Without these a trace cannot be judged; a hidden trace mode or averaging may be left unanswered. */
-export function isRequired(setting: Setting): boolean {
+export function isRequired(setting: AskedSetting): boolean {
   return setting !== "traceMode" && setting !== "averaging";
 }
 
@@ -52,10 +52,10 @@ export function isRequired(setting: Setting): boolean {
 export function answered(
   { role, settings }: StatedTrace,
   answers: Answers,
-): { asked: Setting[]; supplied: Pick<Answers, Setting>; lacking: Setting[] } {
-  const asked: Setting[] = [];
+): { asked: AskedSetting[]; supplied: Pick<Answers, AskedSetting>; lacking: AskedSetting[] } {
+  const asked: AskedSetting[] = [];
   const supplied: Answers = {};
-  const lacking = (): Setting[] => lackingSettings({ role, settings: { ...settings, ...supplied } });
+  const lacking = (): AskedSetting[] => lackingSettings({ role, settings: { ...settings, ...supplied } });
   for (const setting of SETTINGS) {
     if (!lacking().includes(setting)) continue;
     asked.push(setting);
@@ -64,7 +64,7 @@ export function answered(
   return { asked, supplied, lacking: lacking() };
 }
 
-export function settingsText(settings: readonly Setting[]): string {
+export function settingsText(settings: readonly AskedSetting[]): string {
   const names = settings.map((setting) =>
     SETTING_LABELS[setting].replace(/^[A-Z][a-z]/, (start) => start.toLowerCase()),
   );

@@ -5,12 +5,12 @@ import type { Block } from "../document.ts";
 import { pictureRun } from "./pictures.ts";
 import type { Plotter } from "./plots.ts";
 import { STATUS_STYLES } from "./styles.ts";
-import { factsTable, resultTable, type Setting, signatureTable, verdictTable } from "./tables.ts";
+import { factsTable, resultTable, signatureTable, type TableLayout, verdictTable } from "./tables.ts";
 import { runs, styled } from "./text.ts";
 
 export type Part = Paragraph | Table | TableOfContents;
 
-export interface Page extends Setting {
+export interface Page extends TableLayout {
   plots: Plotter;
 }
 

@@ -8,7 +8,7 @@ import { hex, STATUS_STYLES, TYPE_POINTS, twips } from "./styles.ts";
 import { styled } from "./text.ts";
 
 /** The width of the text in points, and whether the block stays on the page of what follows it. */
-export interface Setting {
+export interface TableLayout {
   width: number;
   keepNext?: boolean;
   /** Result tables are kept as text, to save memory. */
@@ -47,7 +47,7 @@ const gap = (keepNext?: boolean): Paragraph => styled("TableGap", "", { keepNext
 function grid(
   shares: readonly number[],
   rows: GridRow[],
-  { width, keepNext }: Setting,
+  { width, keepNext }: TableLayout,
   padding = 3,
 ): [Table, Paragraph] {
   const total = shares.reduce((sum, share) => sum + share, 0);
@@ -79,7 +79,7 @@ function grid(
   return [table, gap(keepNext)];
 }
 
-function keepsNext(index: number, count: number, { keepNext }: Setting): boolean {
+function keepsNext(index: number, count: number, { keepNext }: TableLayout): boolean {
   return index === count - 1 ? keepNext === true : count <= SHORT_ROWS || index === 0 || index === count - 2;
 }
 
@@ -105,7 +105,7 @@ function headerRows({ columns, dense }: Pick<ResultTable, "columns" | "dense">, 
   return (columns.some(({ group }) => group) ? [groups, titles] : [titles]).map((cells) => ({ cells, header: true }));
 }
 
-export function resultTable(table: ResultTable, setting: Setting): [Table, Paragraph] {
+export function resultTable(table: ResultTable, setting: TableLayout): [Table, Paragraph] {
   if (setting.packed) {
     return [new PackedTable(() => resultTable(table, { ...setting, packed: false })[0]), gap(setting.keepNext)];
   }
@@ -132,7 +132,7 @@ export function resultTable(table: ResultTable, setting: Setting): [Table, Parag
   return grid(widths, [...headerRows(table, size), ...body], setting, padding);
 }
 
-export function factsTable(facts: readonly Fact[], setting: Setting): (Table | Paragraph)[] {
+export function factsTable(facts: readonly Fact[], setting: TableLayout): (Table | Paragraph)[] {
   const rows = facts.map(({ label, value }, index): GridRow => {
     const options = { keepNext: keepsNext(index, facts.length, setting), ...(setting.tight && TIGHT) };
     const paragraphs = [styled("Fact", label, options, { color: hex(INK.muted) }), styled("Fact", value, options)];
@@ -141,7 +141,7 @@ export function factsTable(facts: readonly Fact[], setting: Setting): (Table | P
   return rows.length > 0 ? grid(LABEL_AND_VALUE, rows, setting) : [];
 }
 
-export function verdictTable(block: Extract<Block, { kind: "verdict" }>, setting: Setting): [Table, Paragraph] {
+export function verdictTable(block: Extract<Block, { kind: "verdict" }>, setting: TableLayout): [Table, Paragraph] {
   const { color, fillColor = "#e6f3ea" } = STATUS_INK[block.verdict];
   const line = { ...RULE, size: 8, color: hex(color) };
   const common = { ...fill(fillColor), borders: { top: line, bottom: line }, verticalAlign: "center" } as const;
@@ -150,7 +150,7 @@ export function verdictTable(block: Extract<Block, { kind: "verdict" }>, setting
   return grid(LABEL_AND_VALUE, [{ cells }], setting);
 }
 
-export async function signatureTable(signers: readonly Signer[], setting: Setting): Promise<(Table | Paragraph)[]> {
+export async function signatureTable(signers: readonly Signer[], setting: TableLayout): Promise<(Table | Paragraph)[]> {
   if (signers.length === 0) return [];
   const columns = ["Role", "Name", "Signature", "Date"].map((title) => ({ title, width: 1 }));
   const rows = signers.map(async ({ role, name, title, signed }, index) => {

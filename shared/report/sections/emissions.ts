@@ -1,8 +1,8 @@
-import { emissionList, LISTED_WITHIN_DB, type ListedEmission } from "../../emissions/emission-list.ts";
-import { RAISE_NAMES } from "../../emissions/wording.ts";
 import { CLEAR_OF_FLOOR_DB } from "../../measurement/noise.ts";
 import { counted, decimalsFor, placeText } from "../../model/format.ts";
 import { practiceOf } from "../../model/practice.ts";
+import { emissionList, LISTED_WITHIN_DB, type ListedEmission } from "../../planning/emissions/emission-list.ts";
+import { RAISE_NAMES } from "../../planning/emissions/wording.ts";
 import { exceeds } from "../../rules/judge.ts";
 import { type CheckSummary, readingsAt } from "../../rules/lookup.ts";
 import { at } from "../../signal/arrays.ts";

@@ -1,5 +1,5 @@
-import { decidingFinals } from "../../emissions/deciding-finals.ts";
 import type { CheckResult } from "../../model/result.ts";
+import { decidingFinals } from "../../planning/emissions/deciding-finals.ts";
 import type { Figure } from "../../plots/figure.ts";
 import { finalFigure } from "../../plots/spurious-figure.ts";
 import { exceeds } from "../../rules/judge.ts";

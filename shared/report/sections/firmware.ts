@@ -3,7 +3,7 @@ import { counted } from "../../model/format.ts";
 import type { CheckResult } from "../../model/result.ts";
 import { readingsOfRun } from "../../model/run-readings.ts";
 import { dayTaken, declaredFirmware, NOT_RECORDED, type Taken } from "../../model/taken.ts";
-import { footingsOf } from "../../rules/firmware.ts";
+import { readingsUsedBy } from "../../rules/firmware.ts";
 import { CHECKS } from "../../rules/requirements.ts";
 import { groupBy } from "../../signal/arrays.ts";
 import { capitalized, paragraph, table, textCell, textColumn } from "../blocks.ts";
@@ -32,7 +32,7 @@ function usesIn({ run, evaluation: { checks, readings } }: Judged): Use[] {
     const transmitters = (byId.get(configuration) ?? []).filter(
       ({ number }) => number === (result.transmitter ?? number),
     );
-    return footingsOf(run, { check, transmitters }).map(({ taken = {}, transmitter }) => ({
+    return readingsUsedBy(run, { check, transmitters }).map(({ taken = {}, transmitter }) => ({
       result,
       title: CHECKS[check].title,
       configuration,

@@ -1,9 +1,10 @@
 // The sheets of figures. They come from the results, so they are whole however short the printed report is.
-import { emissionList } from "../../emissions/emission-list.ts";
+
 import { marginUnit, placeText } from "../../model/format.ts";
 import { practiceOf } from "../../model/practice.ts";
 import type { CheckResult, Evaluation, Reading, TransmitterReadings } from "../../model/result.ts";
 import type { Run } from "../../model/run.ts";
+import { emissionList } from "../../planning/emissions/emission-list.ts";
 import { readingsAt } from "../../rules/lookup.ts";
 import { CHECKS } from "../../rules/requirements.ts";
 import { lossText } from "../../rules/wording.ts";

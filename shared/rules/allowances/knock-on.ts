@@ -7,7 +7,7 @@ import { oncePer } from "../../signal/arrays.ts";
 import { antennaStandings } from "../antenna-standing.ts";
 import { type BandwidthGroup, classBoundary, hasSeveralTransmitters } from "../campaign.ts";
 import { meetsMask } from "../checks/mask.ts";
-import { type Doubt, perTransmitter, type Subject } from "../doubts/doubt.ts";
+import { type CrossCheck, perTransmitter, type Subject } from "../cross-checks/cross-check.ts";
 import { introduced } from "../findings.ts";
 import { exceeds } from "../judge.ts";
 import { floorAttenuationDb } from "../standard.ts";
@@ -39,7 +39,7 @@ function strictestMask(
   };
 }
 
-export const maskOfLowReading: Doubt =
+export const maskOfLowReading: CrossCheck =
   ({ run: { device } }) =>
   (subject) =>
     perTransmitter(subject, (readings) => {
@@ -57,7 +57,7 @@ export const maskOfLowReading: Doubt =
         : findings.map((found) => introduced("A higher power would call for a mask that is not met. ", found));
     });
 
-export const antennaOfLowReading: Doubt = ({ run: { device } }) => {
+export const antennaOfLowReading: CrossCheck = ({ run: { device } }) => {
   const standingsIn = oncePer((group: BandwidthGroup) => antennaStandings(device, group));
   return ({ check, group, configuration = "", measured, limit, transmitters }: Subject) => {
     if (!group || typeof measured !== "number" || typeof limit !== "number") return [];

@@ -4,7 +4,7 @@ import type { Device } from "../../model/device.ts";
 import { causeKey, type Finding } from "../../model/finding.ts";
 import { fixed, marginText } from "../../model/format.ts";
 import type { Allowance, CorrectedTrace, TransmitterReadings } from "../../model/result.ts";
-import { isSum, type Subject } from "../doubts/doubt.ts";
+import { isSum, type Subject } from "../cross-checks/cross-check.ts";
 import { finding, ofTerm } from "../findings.ts";
 import { exceeds, type Outcome } from "../judge.ts";
 import { tracesRead } from "../readings/sources.ts";

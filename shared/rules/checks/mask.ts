@@ -6,7 +6,7 @@ import { EPSILON, fixed, hertz } from "../../model/format.ts";
 import type { CorrectedTrace, JudgedPoint, MaskLimit, SegmentWorst, TransmitterReadings } from "../../model/result.ts";
 import { floatAt, leastBy, oncePer } from "../../signal/arrays.ts";
 import { type BandwidthGroup, type Campaign, provisionalClassNotes } from "../campaign.ts";
-import { THRESHOLDS } from "../doubts/thresholds.ts";
+import { THRESHOLDS } from "../cross-checks/thresholds.ts";
 import { missing, when } from "../findings.ts";
 import { exceeds, type Outcome, placeOf } from "../judge.ts";
 import { segmentAttenuationDb } from "../mask-limit.ts";

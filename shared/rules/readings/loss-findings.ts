@@ -184,6 +184,6 @@ export function singleFigureFindings(trace: CorrectedTrace): Finding[] {
       `A single figure in the transmitter's loss (${loss.label}) holds for the channel, not for all of ${name}.`,
       `${loss.path ? "State the range over which the path holds" : "Give this trace its own loss"}, or use a loss file.`,
     ],
-    { kind: "loss-falls-short", traces: [trace], remedy },
+    { cause: `single figure in ${loss.label}`, kind: "loss-falls-short", traces: [trace], remedy },
   );
 }

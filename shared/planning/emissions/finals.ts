@@ -1,0 +1,63 @@
+// The sweeps that set part of a prescan aside.
+import { sweptHz } from "../../measurement/cells.ts";
+import type { Channel } from "../../measurement/channel.ts";
+import { offsetHz } from "../../measurement/channel.ts";
+import { harmonicWidthHz } from "../../measurement/noise.ts";
+import type { Finding } from "../../model/finding.ts";
+import type { CheckResult, CorrectedTrace, TransmitterReadings } from "../../model/result.ts";
+import { exceeds } from "../../rules/judge.ts";
+import { type Sweep, searchOf } from "../../rules/sweeps.ts";
+import { joinedHz, type RangeHz } from "../../signal/cells.ts";
+import { type AnalyzerSetup, finalSetups } from "../analyzer-setup.ts";
+import type { PortPaths } from "../port-paths.ts";
+
+/** A final would take this sweep's place. No final can take away what an ungated reference overstates. */
+export function finalWouldHelp({ final, overstates }: Sweep): boolean {
+  return !final || exceeds(-overstates.rbwDb);
+}
+
+/**
+ * The cells, and a harmonic's width on either side, in whole megahertz. They stay inside the prescan, where the loss is
+ * known, and off the channel, which a filter may hide.
+ */
+export function finalsOver(
+  prescan: CorrectedTrace,
+  cellsHz: readonly RangeHz[],
+  channel: Channel,
+  maskRbwHz: number,
+  port: PortPaths,
+): AnalyzerSetup[] {
+  const [startHz, stopHz] = sweptHz(prescan);
+  const widened = cellsHz.map(([fromHz, toHz]): RangeHz => {
+    const reachHz = harmonicWidthHz(channel, toHz);
+    const above = fromHz > channel.centreMHz * 1e6;
+    return [
+      Math.max(startHz, Math.floor((fromHz - reachHz) / 1e6) * 1e6, above ? offsetHz(channel, 50) : 0),
+      Math.min(stopHz, Math.ceil((toHz + reachHz) / 1e6) * 1e6, above ? Infinity : offsetHz(channel, -50)),
+    ];
+  });
+  return joinedHz(widened).flatMap((rangeHz) => finalSetups(rangeHz, maskRbwHz, port));
+}
+
+/** Where a finding asks for finals. Nowhere, if only a gated mask trace would decide it. */
+export function rangesNeedingFinals({ code, remedy }: Finding): RangeHz[] {
+  return code === "final-needed" && remedy?.action === "measure" && remedy.role === "spurious"
+    ? (remedy.rangesHz ?? [])
+    : [];
+}
+
+/** The sweeps that a spurious result's `final-needed` findings ask for. */
+export function finalsNeeded(
+  { findings }: CheckResult,
+  readings: TransmitterReadings,
+  port: PortPaths,
+): AnalyzerSetup[] {
+  const { mask, sweeps } = searchOf(readings);
+  const rbwHz = mask?.trace.settings.rbwHz;
+  return findings.flatMap((finding) => {
+    const key = finding.traces?.[0];
+    const prescan = sweeps.find(({ trace: { use } }) => use.file === key?.file && use.trace === key.trace);
+    if (!prescan || rbwHz === undefined) return [];
+    return finalsOver(prescan.trace, rangesNeedingFinals(finding), readings.configuration, rbwHz, port);
+  });
+}
