@@ -128,7 +128,12 @@ export function TodoTab({ items }: { items: readonly OpenItem[] }): ReactElement
             )}
           </div>
         ))}
-        {items.length + doubts.length === 0 && <Text c="dimmed">Nothing is left: every check has its evidence.</Text>}
+        {items.length + doubts.length === 0 && (
+          <Text c="dimmed">
+            Nothing is left to measure
+            {failed.length > 0 ? ", but the results below fail" : ": every check has its evidence"}.
+          </Text>
+        )}
         <ul className="todo-list">
           {items.map((item) => (
             <FindingLine key={item.key} item={item} />

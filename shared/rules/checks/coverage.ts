@@ -98,7 +98,9 @@ export function checkCoverage({ run, practice }: Campaign): Outcome[] {
             ? `The declared range calls for ${listed(needed)}`
             : "The lowest, a middle and the highest declared channel",
         working:
-          centresMHz.length > 0 ? [`Tested: ${centresMHz.map((centreMHz) => trimmed(centreMHz)).join(", ")} MHz.`] : [],
+          centresMHz.length > 0
+            ? [`Channels in the run: ${centresMHz.map((centreMHz) => trimmed(centreMHz)).join(", ")} MHz.`]
+            : [],
         notes: (run.device.modes ?? [])
           .filter(
             (mode) => !run.configurations.some((configuration) => here(configuration) && configuration.mode === mode),
