@@ -22,7 +22,10 @@ async function mendFromFile(): Promise<void> {
   await queryClient.invalidateQueries();
 }
 
-async function accept(table: "devices" | "runs" | "lab", { key, what }: Damage): Promise<void> {
+async function accept(
+  table: "devices" | "runs" | "lab" | "revisions" | "history",
+  { key, what }: Damage,
+): Promise<void> {
   const message = `${what} differs from what was saved, and Maskbench cannot tell where. Check every value against its history before you rely on it. This is logged.`;
   if (!(await confirm("Accept a damaged record?", message, "Accept"))) return;
   await api.damage.accept.$post({ json: { table, key } });
@@ -32,7 +35,8 @@ async function accept(table: "devices" | "runs" | "lab", { key, what }: Damage):
 function remedy(damage: Damage): ReactElement | string {
   const { table } = damage;
   if (table === "sources") return "Read again from the file at next use";
-  if (table === "reports" || table === "history") return "Needs a backup that holds it";
+  if (table === "operators") return "Enter the name again in the sidebar";
+  if (table === "reports" || table === "run_files" || table === "checksums") return "Needs a backup that holds it";
   return (
     <Action size="compact-xs" run={table === "files" ? mendFromFile : () => accept(table, damage)}>
       {table === "files" ? "Mend from a file…" : "Accept…"}

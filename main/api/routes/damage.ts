@@ -4,7 +4,7 @@ import { z } from "zod";
 import { sha256Of } from "../../sha256.ts";
 import { inTransaction } from "../../store/database/database.ts";
 import { mendFile } from "../../store/files/files.ts";
-import { RECORD_TABLES } from "../../store/integrity/checksums.ts";
+import { ACCEPTABLE_TABLES } from "../../store/integrity/checksums.ts";
 import { acceptDamaged } from "../../store/records/records.ts";
 import type { Env } from "../context.ts";
 import { checked } from "../edge.ts";
@@ -22,7 +22,7 @@ export const damageRoutes = new Hono<Env>()
     await c.env.store.upkeep.checkContents();
     return c.json({});
   })
-  .post("/accept", checked("json", z.object({ table: z.enum(RECORD_TABLES), key: z.string() })), async (c) => {
+  .post("/accept", checked("json", z.object({ table: z.enum(ACCEPTABLE_TABLES), key: z.string() })), async (c) => {
     const [{ db, store }, { table, key }] = [c.env, c.req.valid("json")];
     inTransaction(db, () => acceptDamaged(db, table, key));
     await store.upkeep.checkContents();

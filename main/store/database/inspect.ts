@@ -50,9 +50,17 @@ export function requireWholePages(file: string): void {
   if (size % pageBytes !== 0 && !walHolds(`${file}-wal`, size)) throw cut;
 }
 
+const FIRST_WITH_CHECKSUMS = 7;
+
+/** Checks the structure. A value that breaks a CHECK is damage to one row, which its checksum finds and a backup mends. */
 export function requireIntact(db: Database): void {
-  if (db.pragma("integrity_check(1)", { simple: true }) !== "ok")
-    throw new DamagedError("The database failed its integrity check.");
+  db.pragma(`ignore_check_constraints = ${schemaVersion(db) >= FIRST_WITH_CHECKSUMS}`);
+  try {
+    if (db.pragma("integrity_check(1)", { simple: true }) !== "ok")
+      throw new DamagedError("The database failed its integrity check.");
+  } finally {
+    db.pragma("ignore_check_constraints = OFF");
+  }
 }
 
 export function isIntact(file: string): boolean {

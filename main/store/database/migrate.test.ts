@@ -25,6 +25,7 @@ test("a released migration's text never changes", () => {
     "45e12776a2cba0af",
     "148d70367eb3aa40",
     "0c0db80b99ba1d55",
+    "d55c4bdafc3d0336",
   ]);
 });
 
@@ -83,7 +84,7 @@ test.each(versions.slice(FIRST_RELEASED - 1))("the kept database of version %i o
   expect(await bench.get(`/runs/${id}/verdict`)).toMatchObject({ verdict: "fail", locked: true });
   const pdf = await bench.bytes("GET", `/runs/${id}/reports/1`);
   expect(issuing.reports).toMatchObject([
-    { verdict: "fail", sha256: sha256Of(pdf), rulesRevision: version === 4 ? 1 : 2 },
+    { verdict: "fail", sha256: sha256Of(pdf), rulesRevision: version === 4 ? 1 : version < 8 ? 2 : 3 },
   ]);
   const word = await bench.bytes("GET", `/runs/${id}/reports/1?format=docx`);
   expect(issuing.reports[0].docxSha256).toBe(version < 6 ? undefined : sha256Of(word));

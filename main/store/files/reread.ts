@@ -4,6 +4,7 @@ import { READERS_REVISION, readSource } from "@maskbench/rules/formats";
 import type { Database } from "better-sqlite3";
 import { DamagedContentError, storageError } from "../database/errors.ts";
 import { SEE_BACKUPS } from "../integrity/checksums.ts";
+import { isAsStored } from "../integrity/rows.ts";
 import { type KeptSource, type Points, pointsChecksum, pointsFrom, traceRows, writePoints } from "./points.ts";
 
 const traceCountOf = (source: Points): number => (source.kind === "trace" ? source.traces.length : 1);
@@ -35,7 +36,7 @@ function keepIfAble(db: Database, id: number, source: Points): void {
 /** The stored points if they can be trusted, or else today's reading of the original, which then takes their place. */
 export function trustedPoints(db: Database, kept: KeptSource, ref: SourceRef, original: () => Uint8Array): Points {
   const rows = traceRows(db, kept.id);
-  const intact = kept.checksum === pointsChecksum(rows);
+  const intact = kept.checksum === pointsChecksum(rows) && isAsStored(db, "sources", "id = ?", kept.id);
   const current = intact && kept.readersRevision >= READERS_REVISION;
   const fresh = current ? undefined : todaysReading(ref, original(), kept.sha256, rows.length);
   // Where today's readers give nothing that can take its place, the stored reading stays unless it is known to be damaged.

@@ -1,4 +1,4 @@
-import { cpSync, readFileSync, truncateSync, writeFileSync } from "node:fs";
+import { cpSync, readFileSync, truncateSync } from "node:fs";
 import { floatBytes, unpack } from "@maskbench/rules";
 import { expect, test } from "vitest";
 import { openBench, runWith, scratchDir } from "../../api/testing/bench.ts";
@@ -7,18 +7,10 @@ import { backupFile, listBackups } from "../backups/backups.ts";
 import { databaseFile, openDatabase } from "../database/database.ts";
 import { reading } from "../database/inspect.ts";
 import { adoptRun } from "../records/runs.ts";
-import { backUp } from "../testing/faults.ts";
+import { backUp, rot } from "../testing/faults.ts";
 import { FIXTURE_PICTURE, FIXTURE_TRACE } from "../testing/fixture.ts";
 import { keptDatabase } from "../testing/kept.ts";
 import { findDamage } from "./damage.ts";
-
-/** Changes the file behind SQLite's back, wherever it holds `from`. */
-function rot(dataDir, from, to = Buffer.alloc(from.length)) {
-  const bytes = readFileSync(databaseFile(dataDir));
-  expect(bytes.includes(from)).toBe(true);
-  for (let at = bytes.indexOf(from); at >= 0; at = bytes.indexOf(from, at + 1)) Buffer.from(to).copy(bytes, at);
-  writeFileSync(databaseFile(dataDir), bytes);
-}
 
 const firstValue = (dataDir, sql) => reading(databaseFile(dataDir), (db) => db.prepare(sql).pluck().get());
 const LEVELS = Buffer.from(floatBytes(new Float64Array(8).fill(-40)));

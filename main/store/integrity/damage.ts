@@ -4,21 +4,27 @@ import type { Database } from "better-sqlite3";
 import { sha256Of } from "../../sha256.ts";
 import { pointsChecksum, traceRows } from "../files/points.ts";
 import {
+  checksumAsRead,
   defineChecksum,
+  isDamaged,
+  PARTS,
+  type Part,
   RECORD_TABLES,
-  rowChecksum,
   rowKey,
-  SUMMED,
-  SUMMED_TABLES,
   type SummedTable,
   storedChecksum,
 } from "./checksums.ts";
+import { isAsStored, ofRun, partName } from "./rows.ts";
 
 export interface Damage {
-  table: SummedTable | "files" | "sources";
+  table: SummedTable | "files" | "checksums";
+  /** Which of a row's checksums differs. Files, points and a checksum that has lost its row have none. */
+  part?: string;
   key: string;
   /** What an intact copy hashes to. */
   checksum: string;
+  /** What a row hashes to now. */
+  asRead?: string;
   /** In the user's words. */
   what: string;
   /** A record that the user can check, and go on with. */
@@ -26,16 +32,6 @@ export interface Damage {
   /** JSON that no longer parses. */
   unreadable?: boolean;
 }
-
-const ofRun = (id: string): string => `coalesce((SELECT ' of “' || name || '”' FROM runs WHERE id = ${id}), '')`;
-
-const ROW_NAMES: Record<SummedTable, string> = {
-  devices: "'The device “' || name || '”'",
-  runs: "'The run “' || name || '”'",
-  lab: "'The lab record'",
-  reports: `'The frozen results of revision ' || revision || ${ofRun("run_id")}`,
-  history: `'The history entry of ' || substr(at, 1, 10) || ${ofRun("record_id")}`,
-};
 
 const ISSUED_NAME = `SELECT 'The issued ' || iif(sha256 = @sha256, 'PDF', iif(docx_sha256 = @sha256, 'Word file', 'workbook'))
   || ' of revision ' || revision || ${ofRun("run_id")} FROM reports WHERE @sha256 IN (sha256, docx_sha256, xlsx_sha256)`;
@@ -75,7 +71,9 @@ function damagedPoints(db: Database): Damage[] {
       "SELECT id, sha256, checksum FROM sources WHERE checksum IS NOT NULL",
     )
     .all()
-    .filter(({ id, checksum }) => pointsChecksum(traceRows(db, id)) !== checksum)
+    .filter(
+      ({ id, checksum }) => pointsChecksum(traceRows(db, id)) !== checksum && isAsStored(db, "sources", "id = ?", id),
+    )
     .map(({ id, sha256, checksum }) => ({
       table: "sources",
       key: String(id),
@@ -84,16 +82,30 @@ function damagedPoints(db: Database): Damage[] {
     }));
 }
 
-function damagedRows(db: Database, table: SummedTable): Damage[] {
-  const parses = SUMMED[table].columns.map((column) => `json_valid(${column})`).join(" AND ");
+function damagedRows(db: Database, part: Part): Damage[] {
+  const { table, columns, isJson } = part;
+  const parses = isJson ? columns.map((column) => `json_valid(${column})`).join(" AND ") : "1";
   const editable = RECORD_TABLES.some((each) => each === table);
   return db
-    .prepare<[], Pick<Damage, "key" | "checksum" | "what"> & { parses: number }>(
-      `SELECT ${rowKey(table)} AS key, ${storedChecksum(table)} AS checksum, ${ROW_NAMES[table]} AS what, ${parses} AS parses
-       FROM ${table} WHERE ${storedChecksum(table)} <> ${rowChecksum(table)}`,
+    .prepare<[], Pick<Damage, "key" | "checksum" | "asRead" | "what"> & { parses: number }>(
+      `SELECT ${rowKey(table)} AS key, ${storedChecksum(part)} AS checksum, ${checksumAsRead(part)} AS asRead,
+         ${partName(part)} AS what, ${parses} AS parses
+       FROM ${table} WHERE ${isDamaged(part)}`,
     )
     .all()
-    .map(({ parses: valid, ...row }) => ({ ...row, table, editable, unreadable: !valid }));
+    .map(({ parses: valid, ...row }) => ({ ...row, table, part: part.name, editable, unreadable: !valid }));
+}
+
+const HAS_ROW = PARTS.map(({ name, table }) => `WHEN '${name}' THEN of_row IN (SELECT ${rowKey(table)} FROM ${table})`);
+/** The SQL for whether a checksum has no row. None is ever removed, so its own key is damaged, or its row's. */
+export const IS_STRAY: string = `NOT CASE of_table ${HAS_ROW.join(" ")} ELSE 0 END`;
+
+function strayChecksums(db: Database): Damage[] {
+  return db
+    .prepare<[], string>(`SELECT checksum FROM checksums WHERE ${IS_STRAY}`)
+    .pluck()
+    .all()
+    .map((checksum) => ({ table: "checksums", key: checksum, checksum, what: "The list of what the database holds" }));
 }
 
 export function findDamage(db: Database): Damage[] {
@@ -101,6 +113,7 @@ export function findDamage(db: Database): Damage[] {
   return db.transaction(() => [
     ...damagedFiles(db),
     ...damagedPoints(db),
-    ...SUMMED_TABLES.flatMap((table) => damagedRows(db, table)),
+    ...PARTS.flatMap((part) => damagedRows(db, part)),
+    ...strayChecksums(db),
   ])();
 }

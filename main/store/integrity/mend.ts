@@ -7,9 +7,10 @@ import { DamagedError, storageError } from "../database/errors.ts";
 import { reading, requireIntact } from "../database/inspect.ts";
 import { mendFile } from "../files/files.ts";
 import { pointsChecksum, replaceRows, traceRows } from "../files/points.ts";
-import { defineChecksum, rowChecksum, rowKey, SUMMED, type SummedTable, storedChecksum } from "./checksums.ts";
+import { defineChecksum, PARTS } from "./checksums.ts";
 import { type Damage, findDamage, intactFile } from "./damage.ts";
 import { overwrite } from "./overwrite.ts";
+import { type Repair, rowRepair, strayRepair } from "./row-repairs.ts";
 
 export interface Contents {
   /** What has no intact copy in any backup. */
@@ -19,8 +20,6 @@ export interface Contents {
   keepOlder: boolean;
 }
 
-type Repair = (db: Database) => void;
-
 function fileRepair(backup: Database, { key }: Damage): Repair | undefined {
   const bytes = intactFile(backup, key);
   return bytes && ((db) => mendFile(db, key, () => bytes));
@@ -29,34 +28,23 @@ function fileRepair(backup: Database, { key }: Damage): Repair | undefined {
 function pointsRepair(backup: Database, { key, checksum }: Damage): Repair | undefined {
   const rows = traceRows(backup, Number(key));
   if (pointsChecksum(rows) !== checksum) return undefined;
-  return (db) => db.transaction(replaceRows).immediate(db, Number(key), rows);
-}
-
-function rowRepair(backup: Database, table: SummedTable, { key, checksum }: Damage): Repair | undefined {
-  const { columns } = SUMMED[table];
-  defineChecksum(backup);
-  const values = backup
-    .prepare<string[], string[]>(
-      `SELECT ${columns} FROM ${table} WHERE ${rowKey(table)} = ? AND ${rowChecksum(table)} = ?`,
-    )
-    .raw()
-    .get(key, checksum);
-  // A row that was saved since the search began has another checksum, and stays.
-  const update = `UPDATE ${table} SET ${columns.map((column) => `${column} = ?`)}
-    WHERE ${rowKey(table)} = ? AND ${storedChecksum(table)} = ?`;
-  return values && ((db) => overwrite(db, table, () => db.prepare(update).run(...values, key, checksum)));
+  return (db) => overwrite(db, "sources", () => replaceRows(db, Number(key), rows));
 }
 
 function repairFrom(backup: Database, damage: Damage): Repair | undefined {
-  const { table } = damage;
-  if (table === "files") return fileRepair(backup, damage);
-  return table === "sources" ? pointsRepair(backup, damage) : rowRepair(backup, table, damage);
+  const part = PARTS.find(({ name }) => name === damage.part);
+  if (part) return rowRepair(backup, part, damage);
+  if (damage.table === "checksums") return strayRepair(backup, damage);
+  return damage.table === "files" ? fileRepair(backup, damage) : pointsRepair(backup, damage);
 }
 
 function apply(dataDir: string, repair: Repair): void {
   const db = new Sqlite(databaseFile(dataDir), { fileMustExist: true });
   try {
     db.pragma("synchronous = FULL");
+    // The row's other part may be damaged too, and wait its turn.
+    db.pragma("ignore_check_constraints = ON");
+    defineChecksum(db);
     repair(db);
   } finally {
     db.close();

@@ -1,6 +1,7 @@
 // Deleted devices and runs. Nothing is ever purged.
 import { type Database, inTransaction } from "../database/database.ts";
 import { NotFoundError } from "../database/errors.ts";
+import { requireAsStored } from "../integrity/rows.ts";
 import { logAction } from "./history.ts";
 
 export interface BinItem {
@@ -26,6 +27,8 @@ export function listBin(db: Database): BinItem[] {
 /** A run brings its device back with it. */
 export function restoreFromBin(db: Database, id: string): void {
   inTransaction(db, () => {
+    requireAsStored(db, "runs", "id = ?", id);
+    requireAsStored(db, "devices", "id IN (?, (SELECT device_id FROM runs WHERE id = ?))", id, id);
     const restored = [
       ...db
         .prepare(

@@ -2,6 +2,7 @@ import { randomUUID } from "node:crypto";
 import { userInfo } from "node:os";
 import type { Change } from "@maskbench/rules";
 import type { Database } from "better-sqlite3";
+import { isAsStored } from "../integrity/rows.ts";
 
 export const HISTORY_ACTIONS = ["created", "changed", "deleted", "restored", "issued", "revised", "imported"] as const;
 
@@ -26,7 +27,9 @@ function loginName(): string {
   }
 }
 
+/** A damaged name is never logged: the login stands in until it is mended or entered again. */
 export function getOperator(db: Database): string {
+  if (!isAsStored(db, "operators", "login = ?", loginName())) return loginName();
   return (
     (db.prepare("SELECT name FROM operators WHERE login = ?").pluck().get(loginName()) as string | undefined) ??
     loginName()

@@ -2,7 +2,8 @@
 import { changesBetween, sameValue } from "@maskbench/rules";
 import type { Database } from "better-sqlite3";
 import { ConflictError, NotFoundError } from "../database/errors.ts";
-import { requireAsStored, storedChecksum } from "../integrity/checksums.ts";
+import { type AcceptableTable, checksumAsRead, isDamaged, partsOf, rowKey } from "../integrity/checksums.ts";
+import { ROW_NAMES, requireAsStored } from "../integrity/rows.ts";
 import { logAction, now } from "./history.ts";
 
 export interface Versioned<Document> {
@@ -28,17 +29,15 @@ export interface RecordKind<Document> {
 }
 
 export function getRecord<Document>(db: Database, { table, noun }: RecordKind<Document>, id: string): Stored<Document> {
+  requireAsStored(db, table, "id = ?", id);
   const row = db
-    .prepare<[string], Stored<string> & { name: string; checksum: string | null }>(
-      `SELECT id, version, created_at AS createdAt, updated_at AS updatedAt, document, name,
-         ${storedChecksum(table)} AS checksum
+    .prepare<[string], Stored<string>>(
+      `SELECT id, version, created_at AS createdAt, updated_at AS updatedAt, document
        FROM ${table} WHERE id = ? AND deleted_at IS NULL`,
     )
     .get(id);
   if (!row) throw new NotFoundError(`This ${noun} is not in the workbench. It may have been deleted.`);
-  const { name, checksum, ...stored } = row;
-  requireAsStored(id, `The ${noun} “${name}”`, checksum, row.document);
-  return { ...stored, document: JSON.parse(row.document) };
+  return { ...row, document: JSON.parse(row.document) };
 }
 
 export function insertRecord<Document>(
@@ -89,16 +88,24 @@ export function updateRecord<Document>(
   return stamp;
 }
 
-/** Lets a damaged record be opened as it now reads, and says so in its history. */
-export function acceptDamaged(db: Database, table: RecordKind<unknown>["table"], id: string): void {
-  const asRead = `(SELECT checksum(document) FROM ${table} WHERE id = @id)`;
-  const { changes } = db
-    .prepare(
-      `UPDATE checksums SET checksum = ${asRead} WHERE of_table = @table AND of_row = @id AND checksum <> ${asRead}`,
+/** The column that names the record to which a row belongs, where that is not the row itself. */
+const OWNERS: Partial<Record<AcceptableTable, string>> = { revisions: "run_id", history: "record_id" };
+
+/** Lets a damaged row be used as it now reads, and says so in its record's history. */
+export function acceptDamaged(db: Database, table: AcceptableTable, key: string): void {
+  const [parts, row] = [partsOf(table), `FROM ${table} WHERE ${rowKey(table)} = @key`];
+  const damaged = db
+    .prepare<object, { owner: string; what: string }>(
+      `SELECT ${OWNERS[table] ?? "id"} AS owner, ${ROW_NAMES[table]} AS what ${row} AND ${isDamaged(...parts)}`,
     )
-    .run({ table, id });
-  if (changes === 0) throw new NotFoundError("This record is not damaged.");
-  logAction(db, id, "changed", changesBetween(undefined, { damage: "Found damaged, and accepted as it read" }));
+    .get({ key });
+  if (!damaged) throw new NotFoundError("This record is not damaged.");
+  for (const part of parts)
+    db.prepare(`INSERT OR REPLACE INTO checksums SELECT '${part.name}', @key, ${checksumAsRead(part)} ${row}`).run({
+      key,
+    });
+  const damage = `Found damaged, and accepted as it read: ${damaged.what}`;
+  logAction(db, damaged.owner, "changed", changesBetween(undefined, { damage }));
 }
 
 /** Moves it to the bin. */

@@ -16,6 +16,7 @@ import type { Arrival } from "../../archive/summary.ts";
 import { softwareVersion } from "../../paths.ts";
 import { type Database, inTransaction } from "../database/database.ts";
 import { insertSource, mendFile, traceCount } from "../files/files.ts";
+import { requireAsStored } from "../integrity/rows.ts";
 import { getIssued, getIssuing, insertReport, withRevisions } from "../reports/reports.ts";
 import { restoreFromBin } from "./bin.ts";
 import { DEVICE, getDevice } from "./devices.ts";
@@ -27,6 +28,8 @@ type Travelling<Document> = Omit<Stored<Document>, "version"> & Lineage & { docu
 
 function travelling<Document>(db: Database, stored: Stored<Document>): Travelling<Document> {
   const { id, createdAt, updatedAt, document } = stored;
+  // Elsewhere, damage would get a checksum of its own.
+  requireAsStored(db, "history", "record_id = ?", id);
   return { id, createdAt, updatedAt, document, history: readHistory(db, id) };
 }
 
@@ -38,6 +41,7 @@ function reportsOf(db: Database, id: string): RunRecord["reports"] {
 }
 
 function runRecord(db: Database, id: string): RunRecord {
+  requireAsStored(db, "revisions", "run_id = ?", id);
   return {
     ...travelling(db, getRun(db, id)),
     files: db.prepare("SELECT sha256 FROM run_files WHERE run_id = ? ORDER BY sha256").pluck().all(id) as string[],
@@ -89,6 +93,7 @@ function findLanding<Document>(
   );
   for (let copy = 0, record = incoming; ; ) {
     const { id } = record;
+    requireAsStored(db, table, "id = ?", id);
     const row = find.get(id);
     if (!row) return { record, outcome: copy === 0 ? "added" : "copied", binned: false };
     const local = { document: JSON.parse(row.document), history: readHistory(db, id), reports: reportsOf(db, id) };

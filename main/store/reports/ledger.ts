@@ -1,86 +1,66 @@
-// What was issued and what was restored, in a file of its own that only grows, so that it outlives any database.
-import { appendFileSync, existsSync, readFileSync } from "node:fs";
-import { dirname, join } from "node:path";
+// What was issued and what was restored, in a file of its own, so that it outlives any database.
+import { dirname } from "node:path";
+import { sameValue } from "@maskbench/rules";
 import type { Database } from "better-sqlite3";
-import { z } from "zod";
 import { writeLog } from "../../log.ts";
 import { backupFile, listBackups } from "../backups/backups.ts";
 import { reading } from "../database/inspect.ts";
-import { flush } from "../database/moves.ts";
+import { defineChecksum, isDamaged, partsOf } from "../integrity/checksums.ts";
+import {
+  appendLedger,
+  type Entry,
+  keepDamagedLedger,
+  type LedgerIssue,
+  type Line,
+  parseEntry,
+  readLines,
+  replaceLedger,
+} from "./ledger-file.ts";
 
-const issueSchema = z.object({
-  kind: z.literal("issued"),
-  number: z.string(),
-  revision: z.int(),
-  issuedAt: z.string(),
-  issuedOn: z.string(),
-  sha256: z.string(),
-  runName: z.string(),
-  /** The revision history that it printed, ending with itself. */
-  history: z.array(z.object({ issuedOn: z.string().optional(), reason: z.string().optional() })),
-});
+export { appendLedger, type LedgerIssue, type LedgerRestore, ledgerFile } from "./ledger-file.ts";
 
-const restoreSchema = z.object({
-  kind: z.literal("restored"),
-  at: z.string(),
-  operator: z.string(),
-  /** A backup's or a file's name. An empty start has none. */
-  source: z.string().optional(),
-  /** The backup that holds the database which was replaced. */
-  keptAs: z.string().optional(),
-  reports: z.array(z.string()),
-  runs: z.int().optional(),
-  edits: z.int().optional(),
-});
+const entriesOf = (lines: Line[]): Entry[] => lines.flatMap(({ entry }) => entry ?? []);
+const issuesOf = (lines: Line[]): LedgerIssue[] => entriesOf(lines).filter((entry) => entry.kind === "issued");
 
-const entrySchema = z.discriminatedUnion("kind", [issueSchema, restoreSchema]);
-export type LedgerIssue = z.infer<typeof issueSchema>;
-export type LedgerRestore = z.infer<typeof restoreSchema>;
-type Entry = LedgerIssue | LedgerRestore;
-
-export function ledgerFile(dataDir: string): string {
-  return join(dataDir, "ledger.jsonl");
-}
-
-function parseLine(line: string): Entry[] {
-  try {
-    return [entrySchema.parse(JSON.parse(line))];
-  } catch {
-    // Blank, or cut short by a kill. An issue is then entered again from the database.
-    return [];
-  }
-}
-
-/** Oldest first. */
+/** Oldest first, without the lines that are damaged. */
 export function readLedger(dataDir: string): Entry[] {
-  const file = ledgerFile(dataDir);
-  return existsSync(file) ? readFileSync(file, "utf8").split("\n").flatMap(parseLine) : [];
+  return entriesOf(readLines(dataDir).filter(({ state }) => state !== "damaged"));
 }
 
-export function appendLedger(dataDir: string, entries: readonly Entry[]): void {
-  if (entries.length === 0) return;
-  // The break comes first, so that a line which was cut short cannot spoil the next.
-  appendFileSync(ledgerFile(dataDir), entries.map((entry) => `\n${JSON.stringify(entry)}`).join(""), { flush: true });
-  if (process.platform !== "win32") flush(dataDir, "r");
+function hasTable(db: Database, name: string): boolean {
+  return db.prepare("SELECT 1 FROM sqlite_schema WHERE name = ?").get(name) !== undefined;
 }
 
 /** The hashes of the issued PDFs in a database of any version. */
 export function heldReports(db: Database): Set<string> {
-  if (!db.prepare("SELECT 1 FROM sqlite_schema WHERE name = 'reports'").get()) return new Set();
+  if (!hasTable(db, "reports")) return new Set();
   return new Set(db.prepare<[], string>("SELECT sha256 FROM reports ORDER BY rowid").pluck().all());
 }
 
-function enterIssues(db: Database, known: Map<string, LedgerIssue>): void {
-  for (const sha256 of heldReports(db)) {
-    if (known.has(sha256)) continue;
-    const row = db
-      .prepare<[string], { history: string }>(
-        `SELECT coalesce(run ->> '$.report.number', '') AS number, revision, issued_at AS issuedAt, issued_on AS issuedOn,
-           runs.name AS runName, coalesce(run -> '$.report.revisions', '[]') AS history
-         FROM reports JOIN runs ON runs.id = run_id WHERE sha256 = ?`,
-      )
-      .get(sha256);
-    if (row) known.set(sha256, issueSchema.parse({ ...row, kind: "issued", sha256, history: JSON.parse(row.history) }));
+type Known = Map<string, LedgerIssue>;
+
+/** An issue whose hash is damaged is still the one that was made at that moment. */
+function enter(known: Known, issue: LedgerIssue): void {
+  const isSame = ({ number, revision, issuedAt }: LedgerIssue): boolean =>
+    number === issue.number && revision === issue.revision && issuedAt === issue.issuedAt;
+  if (!known.has(issue.sha256) && ![...known.values()].some(isSame)) known.set(issue.sha256, issue);
+}
+
+/** A damaged row is not copied: it is entered once it is mended. */
+function enterIssues(db: Database, known: Known): void {
+  const hashes = [...heldReports(db)].filter((sha256) => !known.has(sha256));
+  if (hashes.length === 0) return;
+  defineChecksum(db);
+  const damaged = hasTable(db, "checksums") ? isDamaged(...partsOf("reports")) : "0";
+  const find = db.prepare<[string], { history: string }>(
+    `SELECT coalesce(run ->> '$.report.number', '') AS number, revision, issued_at AS issuedAt, issued_on AS issuedOn,
+       runs.name AS runName, coalesce(run -> '$.report.revisions', '[]') AS history
+     FROM reports JOIN runs ON runs.id = run_id WHERE sha256 = ? AND json_valid(run) AND NOT ${damaged}`,
+  );
+  for (const sha256 of hashes) {
+    const row = find.get(sha256);
+    const entry = row && parseEntry({ ...row, kind: "issued", sha256, history: JSON.parse(row.history) });
+    if (entry?.kind === "issued") enter(known, entry);
   }
 }
 
@@ -95,16 +75,46 @@ export function fromBackups<Result>(dataDir: string, read: (db: Database, name: 
   });
 }
 
-/** Every known issue, after entering those that only `db` holds. A folder with no ledger yet is seeded from its backups too. */
-export function knownIssues(dataDir: string, db: Database | undefined): LedgerIssue[] {
-  const entered = readLedger(dataDir).filter((entry) => entry.kind === "issued");
-  const known = new Map(entered.map((issue) => [issue.sha256, issue]));
-  const count = known.size;
+/** Writes every line anew with its check. The issues are known whether or not that can be done. */
+function rebuild(dataDir: string, lines: Line[], known: Known): void {
+  // A run may have been renamed since its line was written.
+  const stands = (issue: LedgerIssue): boolean =>
+    sameValue({ ...known.get(issue.sha256), runName: issue.runName }, issue);
+  const damaged = lines.some(({ state }) => state === "damaged") || !issuesOf(lines).every(stands);
+  const restores = entriesOf(lines.filter(({ state }) => state !== "damaged")).filter(
+    ({ kind }) => kind === "restored",
+  );
+  try {
+    const keptAs = damaged && keepDamagedLedger(dataDir);
+    replaceLedger(dataDir, [...known.values(), ...restores]);
+    if (keptAs) writeLog(dataDir, `The ledger was damaged, and has been rebuilt. The old one is kept as ${keptAs}.`);
+  } catch (error) {
+    writeLog(dataDir, `The ledger could not be rebuilt: ${(error as Error).message}`);
+  }
+}
+
+/**
+ * Every known issue, after entering those that the ledger lacks. A sound line is believed first, then `db`, then the
+ * backups, and last a line that nothing else bears out, since it may be all that is left of a report. The backups are
+ * read if the ledger is empty or in doubt, or to be `thorough`: a ledger that has lost whole lines looks sound.
+ */
+export function knownIssues(
+  dataDir: string,
+  db: Database | undefined,
+  { thorough = false }: { thorough?: boolean } = {},
+): LedgerIssue[] {
+  const lines = readLines(dataDir);
+  const doubtful = lines.filter(({ state }) => state !== "sound");
+  const known: Known = new Map(
+    issuesOf(lines.filter(({ state }) => state === "sound")).map((issue) => [issue.sha256, issue]),
+  );
+  const entered = known.size;
   if (db) enterIssues(db, known);
-  if (!existsSync(ledgerFile(dataDir))) fromBackups(dataDir, (backup) => enterIssues(backup, known));
-  const issues = [...known.values()];
-  appendLedger(dataDir, issues.slice(count));
-  return issues;
+  if (thorough || entered === 0 || doubtful.length > 0) fromBackups(dataDir, (backup) => enterIssues(backup, known));
+  for (const issue of issuesOf(doubtful)) enter(known, issue);
+  if (doubtful.length > 0) rebuild(dataDir, lines, known);
+  else appendLedger(dataDir, [...known.values()].slice(entered));
+  return [...known.values()];
 }
 
 /** For after work that has succeeded. A failure is made good, or reported, by the next issue or restore. */

@@ -25,29 +25,36 @@ function numberKey(number: string): string {
 }
 
 /** The issues under the draft's number that its own history does not reach, lowest first. */
-function issuesAhead(db: Database, { report }: Draft): LedgerIssue[] {
+function issuesAhead(db: Database, { report }: Draft, options?: { thorough: boolean }): LedgerIssue[] {
   const key = numberKey(report.number ?? "");
-  return knownIssues(dirname(db.name), db)
+  return knownIssues(dirname(db.name), db, options)
     .filter(({ number, revision }) => numberKey(number) === key && revision >= report.revisions.length)
     .sort((a, b) => a.revision - b.revision);
 }
 
-/** An imported run file brings the dates of revisions that were issued elsewhere. */
-function issuedElsewhere(db: Database, { report }: Draft): { number: string; revision: number; runName: string }[] {
+type Taken = Pick<LedgerIssue, "number" | "revision" | "runName">;
+
+/** What the database itself says, whatever the ledger does: its reports, and revisions that a run file brought from elsewhere. */
+function issuesHeld(db: Database, { report }: Draft): Taken[] {
   return db
-    .prepare<[number], { number: string; revision: number; runName: string }>(
-      `SELECT runs.document ->> '$.report.number' AS number, runs.name AS runName,
-         (SELECT count(value ->> 'issuedOn') FROM json_each(runs.document, '$.report.revisions')) AS revision
-       FROM runs WHERE revision >= ? AND number IS NOT NULL`,
+    .prepare<{ revision: number }, Taken>(
+      `SELECT * FROM (
+         SELECT iif(json_valid(run), run ->> '$.report.number', NULL) AS number, runs.name AS runName, revision
+         FROM reports JOIN runs ON runs.id = run_id
+         UNION ALL
+         SELECT document ->> '$.report.number', name,
+           (SELECT count(value ->> 'issuedOn') FROM json_each(document, '$.report.revisions'))
+         FROM runs
+       ) WHERE revision >= @revision AND number IS NOT NULL`,
     )
-    .all(report.revisions.length)
+    .all({ revision: report.revisions.length })
     .filter(({ number }) => numberKey(number) === numberKey(report.number ?? ""));
 }
 
 /** The issues that the draft must follow because the database has lost them. Refuses a number that another run has. */
 export function lostIssues(db: Database, draft: Draft): LedgerIssue[] {
-  const [ahead, held] = [issuesAhead(db, draft), heldReports(db)];
-  const taken = ahead.find(({ sha256 }) => held.has(sha256)) ?? issuedElsewhere(db, draft)[0];
+  const [ahead, held] = [issuesAhead(db, draft, { thorough: true }), heldReports(db)];
+  const taken = ahead.find(({ sha256 }) => held.has(sha256)) ?? issuesHeld(db, draft)[0];
   if (taken)
     throw new InputError(
       `Report ${issueName(taken)} has already been issued, from the run "${taken.runName}". Give this report another number, or revise that run.`,

@@ -12,7 +12,7 @@ import type { ReportFormat } from "@maskbench/rules/report";
 import { type Database, inTransaction } from "../database/database.ts";
 import { ConflictError, NotFoundError } from "../database/errors.ts";
 import { insertFile } from "../files/files.ts";
-import { requireAsStored, storedChecksum } from "../integrity/checksums.ts";
+import { requireAsStored, requireDetailsAsStored } from "../integrity/rows.ts";
 import { logAction, now } from "../records/history.ts";
 import { getRun, writeRun } from "../records/runs.ts";
 import { withReviewReopened } from "../records/signed.ts";
@@ -43,6 +43,7 @@ export interface Issuing {
 }
 
 export function getIssuing(db: Database, runId: string): Issuing {
+  requireDetailsAsStored(db, "reports", "run_id = ?", runId);
   const reports = db
     .prepare<[string], Required<IssuedReport>>(
       `SELECT revision, issued_at AS issuedAt, issued_on AS issuedOn, reason, verdict, software_version AS softwareVersion,
@@ -55,11 +56,12 @@ export function getIssuing(db: Database, runId: string): Issuing {
       ...(docxSha256 && { docxSha256 }),
       ...(xlsxSha256 && { xlsxSha256 }),
     }));
+  const last = reports.at(-1)?.revision ?? 0;
+  requireAsStored(db, "revisions", "run_id = ? AND revision > ?", runId, last);
   const draftReason = db
     .prepare("SELECT reason FROM revisions WHERE run_id = ? AND revision > ?")
     .pluck()
-    .get(runId, reports.at(-1)?.revision ?? 0) as string | undefined;
-  const last = reports.at(-1)?.revision ?? 0;
+    .get(runId, last) as string | undefined;
   const printed = last > reports.length ? getIssued(db, runId, last).run.report?.revisions : undefined;
   return { reports, locked: reports.length > 0 && draftReason === undefined, draftReason, ...(printed && { printed }) };
 }
@@ -168,19 +170,14 @@ export function getIssued(
   runId: string,
   revision: number,
 ): { sha256: string; run: Run; results: CheckResult[] } {
+  const which = "run_id = ? AND revision = ?";
+  requireAsStored(db, "reports", which, runId, revision);
   const row = db
-    .prepare<[string, number], Record<"sha256" | "run" | "results", string> & { checksum: string | null }>(
-      `SELECT sha256, run, results, ${storedChecksum("reports")} AS checksum FROM reports WHERE run_id = ? AND revision = ?`,
+    .prepare<[string, number], Record<"sha256" | "run" | "results", string>>(
+      `SELECT sha256, run, results FROM reports WHERE ${which}`,
     )
     .get(runId, revision);
   if (!row) throw new NotFoundError(`Revision ${revision} has not been issued.`);
-  requireAsStored(
-    `${runId}/${revision}`,
-    `The record of what revision ${revision} showed`,
-    row.checksum,
-    row.run,
-    row.results,
-  );
   return { sha256: row.sha256, run: JSON.parse(row.run), results: JSON.parse(row.results) };
 }
 

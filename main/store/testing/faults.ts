@@ -1,5 +1,6 @@
 import { readFileSync, writeFileSync } from "node:fs";
 import { DEVICE } from "../../api/testing/bench.ts";
+import { databaseFile } from "../database/database.ts";
 import { reading } from "../database/inspect.ts";
 
 export const addDevice = (bench, model) => bench.call("POST", "/devices", { ...DEVICE, model });
@@ -13,4 +14,12 @@ export function spoilTable(file, table) {
     db.pragma("page_size", { simple: true }),
   ]);
   writeFileSync(file, readFileSync(file).fill(0xff, (page - 1) * size, page * size));
+}
+
+/** Changes the file behind SQLite's back, wherever it holds `from`. */
+export function rot(dataDir, from, to = Buffer.alloc(from.length)) {
+  const bytes = readFileSync(databaseFile(dataDir));
+  if (!bytes.includes(from)) throw new Error(`The database does not hold ${from}.`);
+  for (let at = bytes.indexOf(from); at >= 0; at = bytes.indexOf(from, at + 1)) Buffer.from(to).copy(bytes, at);
+  writeFileSync(databaseFile(dataDir), bytes);
 }
