@@ -40,7 +40,7 @@ function flipped(sound, table, column) {
     db.exec("PRAGMA synchronous = OFF; PRAGMA foreign_keys = OFF; PRAGMA ignore_check_constraints = ON");
     const value = db.prepare(`SELECT max(${column}) FROM ${table}`).pluck().get();
     if (value === null) return undefined;
-    const bytes = Buffer.from(typeof value === "number" ? [] : value);
+    const bytes = Buffer.from(typeof value === "number" ? [] : value || " ");
     bytes[bytes.length - 1] ^= 1;
     const wrong = typeof value === "number" ? value ^ 64 : typeof value === "string" ? bytes.toString() : bytes;
     overwrite(db, table, () => db.prepare(`UPDATE ${table} SET ${column} = ? WHERE ${column} = ?`).run(wrong, value));
