@@ -2,12 +2,14 @@
 
 export { sweptHz } from "./measurement/cells.ts";
 export { burstPeriodMs } from "./model/fields.ts";
+export * from "./model/limits.ts";
 export * from "./model/practice-confirmation.ts";
 export * from "./model/review.ts";
 export * from "./model/review-labels.ts";
 export * from "./model/review-state.ts";
 export * from "./model/run-readings.ts";
 export * from "./model/taken.ts";
+export * from "./model/within-limits.ts";
 export * from "./planning/bursting-alike.ts";
 export { rangesNeedingFinals } from "./planning/emissions/finals.ts";
 export { raisesText } from "./planning/emissions/wording.ts";

@@ -1,4 +1,4 @@
-import { MAX_FILE_BYTES } from "@maskbench/rules/formats";
+import { MAX_FILE_BYTES, MAX_REQUEST_BYTES } from "@maskbench/rules/internal";
 import { Hono } from "hono";
 import type { Env } from "./context.ts";
 import { atMostBytes, type Failure, failureResponse } from "./edge.ts";
@@ -17,8 +17,6 @@ import { reviewRoutes } from "./routes/review.ts";
 import { runRoutes } from "./routes/runs.ts";
 import { ARCHIVE_UPLOAD_PATH, transferRoutes } from "./routes/transfer.ts";
 import { uploadRoutes } from "./routes/uploads.ts";
-
-const MAX_JSON_BYTES = 16e6;
 
 /** Nothing is loaded from outside the handler. plotly.js and Mantine need inline styles; the IQ analysis compiles WebAssembly. */
 const CONTENT_SECURITY_POLICY = [
@@ -58,7 +56,7 @@ app.use(async (c, next) => {
 app.use((c, next) =>
   [RESTORE_PATH, ARCHIVE_UPLOAD_PATH].includes(c.req.path)
     ? next()
-    : atMostBytes(c.req.path.endsWith("/upload") ? MAX_FILE_BYTES : MAX_JSON_BYTES)(c, next),
+    : atMostBytes(c.req.path.endsWith("/upload") ? MAX_FILE_BYTES : MAX_REQUEST_BYTES)(c, next),
 );
 app.route("/api", api);
 app.get("*", serveRenderer);

@@ -2,6 +2,7 @@
 import { setImmediate as nextTurn } from "node:timers/promises";
 import { atOnce, InputError, joining, piecesOf, sizeOf, validated } from "@maskbench/rules";
 import type { ReadQuestion } from "@maskbench/rules/formats";
+import { countJsonValues, MAX_JSON_VALUES } from "@maskbench/rules/internal";
 import type { Context, MiddlewareHandler } from "hono";
 import { bodyLimit } from "hono/body-limit";
 import { HTTPException } from "hono/http-exception";
@@ -33,14 +34,21 @@ type Checked<Target extends string, Schema extends z.ZodType> = MiddlewareHandle
   { in: Record<Target, z.input<Schema>>; out: Record<Target, z.output<Schema>> }
 >;
 
+/** `refuseOversize` sees the value before the schema does. */
 export function checked<Target extends "json" | "query", Schema extends z.ZodType>(
   target: Target,
   schema: Schema,
+  refuseOversize?: (value: unknown, c: Context<Env>) => void,
 ): Checked<Target, Schema> {
-  return validator(target, (value) => validated(schema, value, "The request is not valid")) as unknown as Checked<
-    Target,
-    Schema
-  >;
+  const validate = validator(target, (value, c) => {
+    refuseOversize?.(value, c);
+    return validated(schema, value, "The request is not valid");
+  }) as unknown as MiddlewareHandler<Env>;
+  const check: MiddlewareHandler<Env> = async (c, next) => {
+    if (target === "json") countJsonValues(Buffer.from(await c.req.text()), "The request", MAX_JSON_VALUES);
+    return validate(c, next);
+  };
+  return check as unknown as Checked<Target, Schema>;
 }
 
 export function versioned<Schema extends z.ZodType>(

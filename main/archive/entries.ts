@@ -1,27 +1,37 @@
 // Checks a zip against its manifest. Entries are only ever read into memory: no path from a zip reaches the disk.
 import { InputError, validated } from "@maskbench/rules";
 import { listZip, type ZipBytes, type ZipEntry } from "@maskbench/rules/formats";
-import { sha256Of } from "../sha256.ts";
 import {
-  ARCHIVE_FORMAT,
-  type LoadFile,
-  MANIFEST,
-  type Manifest,
-  MOST_ENTRY_BYTES,
-  manifestSchema,
-  mostUnpackedBytes,
-} from "./format.ts";
+  countJsonValues,
+  MAX_ARCHIVE_ENTRIES,
+  MAX_ARCHIVE_ENTRY_BYTES,
+  MAX_ARCHIVE_RECORD_VALUES,
+  maxArchiveUnpackedBytes,
+  maxArchiveValues,
+  overLimit,
+} from "@maskbench/rules/internal";
+import { sha256Of } from "../sha256.ts";
+import { ARCHIVE_FORMAT, type LoadFile, MANIFEST, type Manifest, manifestSchema } from "./format.ts";
 
 export function refusal(archiveName: string, cause: string): InputError {
   return new InputError(`${archiveName}: ${cause}.`);
 }
 
-export function parseEntry(bytes: Uint8Array, path: string, archiveName: string): unknown {
-  try {
-    return JSON.parse(new TextDecoder("utf-8", { fatal: true }).decode(bytes));
-  } catch {
-    throw refusal(archiveName, `${path} is not valid JSON`);
-  }
+type ParseEntry = (bytes: Uint8Array, path: string) => unknown;
+
+/** All that is parsed from an archive is held at once, so its entries share one allowance. */
+function entryParser(zipBytes: number, name: string): ParseEntry {
+  const mostValues = maxArchiveValues(zipBytes);
+  let values = 0;
+  return (bytes, path) => {
+    values += countJsonValues(bytes, `${name}: ${path}`, MAX_ARCHIVE_RECORD_VALUES);
+    if (values > mostValues) throw overLimit(name, mostValues, "values for an archive of its size");
+    try {
+      return JSON.parse(new TextDecoder("utf-8", { fatal: true }).decode(bytes));
+    } catch {
+      throw refusal(name, `${path} is not valid JSON`);
+    }
+  };
 }
 
 const LEAVES_ARCHIVE = /^\/|(^|\/)([a-z]:|\.\. *(\/|$))/i;
@@ -29,8 +39,9 @@ const LEAVES_ARCHIVE = /^\/|(^|\/)([a-z]:|\.\. *(\/|$))/i;
 const PACKAGING = /\/$|(^|\/)(__MACOSX\/|\.DS_Store$)/;
 
 function entriesByPath(zip: ZipBytes, name: string): Map<string, ZipEntry> {
-  const all = listZip(zip, name, "archive", mostUnpackedBytes(zip.length));
-  const huge = all.find(({ sizeBytes }) => sizeBytes > MOST_ENTRY_BYTES);
+  const all = listZip(zip, name, "archive", maxArchiveUnpackedBytes(zip.length));
+  if (all.length > MAX_ARCHIVE_ENTRIES) throw overLimit(name, MAX_ARCHIVE_ENTRIES, "entries");
+  const huge = all.find(({ sizeBytes }) => sizeBytes > MAX_ARCHIVE_ENTRY_BYTES);
   if (huge) throw refusal(name, `${huge.path} unpacks to more than any file that Maskbench stores`);
   const leaving = all.find(({ path }) => LEAVES_ARCHIVE.test(path));
   if (leaving) throw refusal(name, `the path ${leaving.path} leads outside the archive`);
@@ -52,8 +63,7 @@ function entriesByPath(zip: ZipBytes, name: string): Map<string, ZipEntry> {
   );
 }
 
-function readManifest(bytes: Uint8Array, name: string): Manifest {
-  const value = parseEntry(bytes, MANIFEST, name);
+function readManifest(value: unknown, name: string): Manifest {
   const format = (value as { format?: unknown } | null)?.format;
   if (typeof format === "number" && format > ARCHIVE_FORMAT)
     throw refusal(name, `the archive is in format ${format}, which needs a newer Maskbench`);
@@ -71,12 +81,14 @@ export interface Listing {
   manifest: Manifest;
   entries: Map<string, ListedEntry>;
   loadFile: LoadFile;
+  parseEntry: ParseEntry;
 }
 
 /** Exactly the entries that the manifest lists, each with the hash that it states. */
 export function listEntries(zip: ZipBytes, name: string): Listing {
   const found = entriesByPath(zip, name);
-  const manifest = readManifest((found.get(MANIFEST) as ZipEntry).read(), name);
+  const parseEntry = entryParser(zip.length, name);
+  const manifest = readManifest(parseEntry((found.get(MANIFEST) as ZipEntry).read(), MANIFEST), name);
   found.delete(MANIFEST);
   const unlisted = [...found.keys()].find((path) => !Object.hasOwn(manifest.entries, path));
   if (unlisted !== undefined) throw refusal(name, `${unlisted} is not listed in the manifest`);
@@ -97,5 +109,5 @@ export function listEntries(zip: ZipBytes, name: string): Listing {
     if (!entry) throw refusal(name, `the file ${sha256} is missing from the archive`);
     return entry.read();
   };
-  return { manifest, entries, loadFile };
+  return { manifest, entries, loadFile, parseEntry };
 }

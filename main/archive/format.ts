@@ -5,15 +5,8 @@ import { HISTORY_ACTIONS } from "../store/records/history.ts";
 import { issuedFiles } from "../store/reports/issued-files.ts";
 
 export const ARCHIVE_FORMAT = 3;
-/** The database holds no larger file. */
-export const MOST_ENTRY_BYTES = 2 ** 29;
 export const MANIFEST = "manifest.json";
 export const DEVICE_RECORD = "records/device.json";
-
-/** An archive may be of any size, but not inflated: traces pack about fivefold, and a zip bomb a thousandfold. */
-export function mostUnpackedBytes(zipBytes: number): number {
-  return 512e6 + 50 * zipBytes;
-}
 
 export function recordPath(runFile: string): string {
   return `records/${runFile}`;

@@ -13,8 +13,9 @@ import {
   validated,
 } from "@maskbench/rules";
 import { readSource } from "@maskbench/rules/formats";
+import { fieldOf, refuseOversizeRun } from "@maskbench/rules/internal";
 import type { z } from "zod";
-import { listEntries, parseEntry, refusal } from "./entries.ts";
+import { listEntries, refusal } from "./entries.ts";
 import {
   type Archive,
   type ArchivedRun,
@@ -46,13 +47,20 @@ function revisionsInOrder({ reports, revisions }: RunRecord): boolean {
   );
 }
 
+/** Wherever an entry that is not yet validated may hold a run. */
+function runsIn(entry: unknown): unknown[] {
+  const reports = fieldOf(entry, "reports");
+  const issued = Array.isArray(reports) ? reports.map((report) => fieldOf(report, "run")) : [];
+  return [entry, fieldOf(entry, "document"), ...issued].filter(Boolean);
+}
+
 /** Checks the whole archive, but reads no trace. */
 export function readArchive(
   file: string,
   name: string,
   onProgress?: (fraction: number) => void,
 ): Archive & { runFiles: string[]; loadFile: LoadFile } {
-  const { manifest, entries, loadFile } = listEntries(zipFile(file), name);
+  const { manifest, entries, loadFile, parseEntry } = listEntries(zipFile(file), name);
   const totalBytes = [...entries.values()].reduce((sum, { sizeBytes }) => sum + sizeBytes, 0);
   let checkedBytes = 0;
   for (const entry of entries.values()) {
@@ -63,7 +71,9 @@ export function readArchive(
   const parsed = <Schema extends z.ZodType>(schema: Schema, path: string): z.infer<Schema> => {
     const entry = entries.get(path);
     if (!entry) throw refusal(name, `${path} is missing from the archive`);
-    return validated(schema, parseEntry(entry.read(), path, name), `${name}: ${path}`);
+    const [value, subject] = [parseEntry(entry.read(), path), `${name}: ${path}`];
+    for (const run of runsIn(value)) refuseOversizeRun(run, subject);
+    return validated(schema, value, subject);
   };
   const files = new Set(Object.values(manifest.entries));
 
@@ -96,6 +106,7 @@ export function readArchive(
 
   const { scope, softwareVersion, runFiles } = manifest;
   const device = parsed(deviceRecordSchema, DEVICE_RECORD);
+  if (new Set(runFiles).size < runFiles.length) throw refusal(name, "the manifest lists a run twice");
   const runs = runFiles.map(readRun);
   const ids = [device, ...runs.map(({ record }) => record)].flatMap(({ id, history }) => [
     id,

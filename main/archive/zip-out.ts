@@ -1,7 +1,7 @@
 // Writes a zip piece by piece, holding one entry at a time. fflate's writer has no ZIP64. Layouts: PKWARE APPNOTE 4.3, 4.5.3.
 import { promisify } from "node:util";
 import { crc32, deflateRaw } from "node:zlib";
-import { mostUnpackedBytes } from "./format.ts";
+import { maxArchiveUnpackedBytes } from "@maskbench/rules/internal";
 
 const deflated = promisify(deflateRaw);
 const [STORED, DEFLATED] = [0, 8];
@@ -63,7 +63,7 @@ export interface ZipLimits {
 /** Paths are ASCII, and each entry is under 4 GB. */
 export async function* zipPieces(
   entries: Iterable<[path: string, load: () => Uint8Array]>,
-  { zip64FromBytes = FULL_32, mostUnpacked = mostUnpackedBytes }: ZipLimits = {},
+  { zip64FromBytes = FULL_32, mostUnpacked = maxArchiveUnpackedBytes }: ZipLimits = {},
 ): AsyncGenerator<Uint8Array> {
   const directory: Buffer[] = [];
   let [offset, unpackedBytes] = [0, 0];

@@ -1,11 +1,11 @@
 import { type ParseErrorCode, printParseErrorCode, visit } from "jsonc-parser";
+import { MAX_JSON_DEPTH, MAX_JSON_VALUES, MAX_RUN_FILE_BYTES, overLimit } from "../model/limits.ts";
 import { type Run, runSchema } from "../model/run.ts";
 import { validated } from "../model/validate.ts";
+import { refuseOversizeRun } from "../model/within-limits.ts";
 import { quoted, Refusal } from "./errors.ts";
+import { refuseOversize } from "./limits.ts";
 import { textBytes, textOf } from "./text/decode.ts";
-
-/** Far deeper than any run, and far short of overflowing the parser's stack. */
-const MOST_DEPTH = 32;
 
 /** "CommaExpected" becomes "comma expected". */
 function inWords(code: ParseErrorCode): string {
@@ -19,14 +19,21 @@ function parseJson(text: string, name: string): unknown {
   const root: unknown[] = [];
   const open: (unknown[] | Record<string, unknown>)[] = [];
   let key = "";
+  let values = 0;
   const add = (value: unknown): void => {
+    if (++values > MAX_JSON_VALUES) throw overLimit(name, MAX_JSON_VALUES, "values");
     const parent = open.at(-1) ?? root;
     if (Array.isArray(parent)) parent.push(value);
     else parent[key] = value;
   };
   const begin = (container: (typeof open)[number], line: number): void => {
     add(container);
-    if (open.push(container) > MOST_DEPTH) throw new Refusal(name, "the JSON is nested too deeply for a run", line + 1);
+    if (open.push(container) > MAX_JSON_DEPTH)
+      throw new Refusal(
+        name,
+        `the JSON is nested too deeply for a run, over the limit of ${MAX_JSON_DEPTH} levels`,
+        line + 1,
+      );
   };
   visit(
     text,
@@ -54,5 +61,8 @@ function parseJson(text: string, name: string): unknown {
 }
 
 export function readRunFile(bytes: Uint8Array, name: string): Run {
-  return validated(runSchema, parseJson(textOf(textBytes(bytes, name)), name), name);
+  refuseOversize(bytes, name, MAX_RUN_FILE_BYTES);
+  const run = parseJson(textOf(textBytes(bytes, name)), name);
+  refuseOversizeRun(run, name);
+  return validated(runSchema, run, name);
 }

@@ -38,10 +38,24 @@ export function pathText(path: readonly PropertyKey[]): string {
 }
 
 const MOST_PROBLEMS_NAMED = 5;
+const MOST_VALUES_CHECKED_IN_FULL = 20_000;
+
+function isLarge(value: unknown): boolean {
+  const seen = [value];
+  for (const item of seen) {
+    if (typeof item !== "object" || item === null) continue;
+    const parts = Array.isArray(item) ? item : Object.values(item);
+    if (seen.length + parts.length > MOST_VALUES_CHECKED_IN_FULL) return true;
+    seen.push(...parts);
+  }
+  return false;
+}
 
 /** The value as the schema types it, or an InputError that names each place at fault. */
 export function validated<Schema extends z.ZodType>(schema: Schema, value: unknown, subject: string): z.infer<Schema> {
-  const result = schema.safeParse(value, { error: plainMessage });
+  // Listing every fault of a large document takes seconds and gigabytes. zod has this option but does not declare it.
+  const options = { error: plainMessage, abortEarly: isLarge(value) };
+  const result = schema.safeParse(value, options);
   if (result.success) return result.data;
   const { issues } = result.error;
   const named = issues

@@ -1,4 +1,5 @@
 import { runSchema } from "@maskbench/rules";
+import { fieldOf, refuseOversizeRun } from "@maskbench/rules/internal";
 import { Hono } from "hono";
 import { z } from "zod";
 import { listingRunFacts } from "../../store/records/run-facts.ts";
@@ -10,12 +11,16 @@ import { checked, versioned } from "../edge.ts";
 import { inTurns } from "../in-turns.ts";
 
 const newRunSchema = z.object({ deviceId: z.string().optional(), run: runSchema });
+const newRun = checked("json", newRunSchema, (body) => refuseOversizeRun(fieldOf(body, "run"), "The run"));
+const editedRun = checked("json", versioned(runSchema), (body, c) =>
+  refuseOversizeRun(fieldOf(body, "document"), "The run", () => getRun(c.env.db, c.req.param("id") ?? "").document),
+);
 
 export const runRoutes = new Hono<Env>()
   .get("/", checked("query", newRunSchema.pick({ deviceId: true })), async (c) =>
     c.json(await inTurns(listingRunFacts(c.env.db, c.req.valid("query").deviceId))),
   )
-  .post("/", checked("json", newRunSchema), (c) => {
+  .post("/", newRun, (c) => {
     const { deviceId, run } = c.req.valid("json");
     return c.json({ id: deviceId === undefined ? adoptRun(c.env.db, run) : createRun(c.env.db, deviceId, run) });
   })
@@ -33,9 +38,7 @@ export const runRoutes = new Hono<Env>()
     const standing = await pool.run("judge", { run, evidence: loadMeasurements(db, run), issued });
     return c.json({ ...standing, locked: issuing.locked, lastIssued: issuing.reports.at(-1) });
   })
-  .put("/:id", checked("json", versioned(runSchema)), (c) =>
-    c.json(saveRun(c.env.db, c.req.param("id"), c.req.valid("json"))),
-  )
+  .put("/:id", editedRun, (c) => c.json(saveRun(c.env.db, c.req.param("id"), c.req.valid("json"))))
   .delete("/:id", (c) => {
     deleteRun(c.env.db, c.req.param("id"));
     return c.json({});

@@ -1,7 +1,7 @@
 import { counted } from "../../model/format.ts";
+import { MAX_POINTS } from "../../model/limits.ts";
 import { quoted, Refusal } from "../errors.ts";
 import type { Format } from "../format.ts";
-import { MAX_POINTS } from "../limits.ts";
 import { filledLines, headLine, type Line, MOST_TEXT_LINES, type TextFile } from "../text/lines.ts";
 import { frequencyColumn, MOST_JOIN_DB, requireTwoRows } from "../text/rows.ts";
 import { Header } from "../traces/header.ts";

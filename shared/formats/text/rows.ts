@@ -1,6 +1,6 @@
 import { counted } from "../../model/format.ts";
+import { MAX_POINTS } from "../../model/limits.ts";
 import { AmbiguousFileError, quoted, Refusal } from "../errors.ts";
-import { MAX_POINTS } from "../limits.ts";
 import { hzPer, isUnit, unitKey } from "../units.ts";
 import { isHiddenRow } from "./block-header.ts";
 import { type ByteLayout, scanBareRow } from "./byte-scanner.ts";

@@ -1,5 +1,5 @@
+import { MAX_UNPACKED_BYTES } from "../../model/limits.ts";
 import { Refusal } from "../errors.ts";
-import { MAX_UNPACKED_BYTES } from "../limits.ts";
 import { type Decimal, quantityOf } from "../text/cells.ts";
 import { attribute, tagsOf } from "./xml.ts";
 

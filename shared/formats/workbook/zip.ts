@@ -1,6 +1,6 @@
 import { Inflate } from "fflate";
+import { MAX_UNPACKED_BYTES } from "../../model/limits.ts";
 import { Refusal } from "../errors.ts";
-import { MAX_UNPACKED_BYTES } from "../limits.ts";
 import { textOf } from "../text/decode.ts";
 
 const [DIRECTORY_END, DIRECTORY_ENTRY] = [0x06054b50, 0x02014b50];
