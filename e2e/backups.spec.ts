@@ -41,6 +41,24 @@ test("a saved backup is restored from its file", async ({ workbench }) => {
   await expect(page.getByRole("cell", { name: "Before a restore" })).toBeVisible();
 });
 
+test("the lab sets a budget, and the next backup keeps to it", async ({ workbench }) => {
+  const { page } = workbench;
+  await openRun(page, runOf("Radio"));
+  await openBackups(page);
+  const rows = page.getByRole("button", { name: /^Restore the backup/ });
+  await expect(rows).toHaveCount(1, { timeout: 30_000 });
+  await workbench.download(() => button(page, "Back up to…").click());
+  await expect(rows).toHaveCount(2);
+  await expect(page.getByText(/of the 100.0 MB allowed/)).toBeVisible();
+  await page.getByLabel("Times the database").fill("1");
+  await page.getByLabel("Least room (MB)").fill("0");
+  await button(page, "Save").click();
+  await expect(page.getByText("They are over the budget")).toBeVisible();
+  await workbench.download(() => button(page, "Back up to…").click());
+  await expect(rows).toHaveCount(1);
+  await expect(page.getByText("They are over the budget")).toHaveCount(0);
+});
+
 test("a damaged database brings up the recovery screen, which restores the newest backup", async ({ workbench }) => {
   await openRun(workbench.page, runOf("Backed-up radio"));
   await openBackups(workbench.page);

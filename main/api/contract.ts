@@ -6,7 +6,8 @@ export type { AnalyzerCheck, CheckedQuery } from "../instruments/check/check.ts"
 export type { AnalyzerIdentity } from "../instruments/input.ts";
 export type { PageStep } from "../self-test/findings.ts";
 export type { Backup } from "../store/backups/backups.ts";
-export type { Stake } from "../store/backups/restoring.ts";
+export type { Budget } from "../store/backups/budget.ts";
+export type { Stake } from "../store/backups/stake.ts";
 export type { Damage } from "../store/integrity/damage.ts";
 export type { CatalogDevice, CatalogRun } from "../store/records/catalog.ts";
 export type { HistoryEntry } from "../store/records/history.ts";

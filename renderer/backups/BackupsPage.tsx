@@ -7,6 +7,7 @@ import { api, json } from "../api/client.ts";
 import { type DataColumn, DataTable } from "../ui/DataTable.tsx";
 import { Action, Empty, Loaded, Page, Section } from "../ui/layout.tsx";
 import { backUpTo, madeOn, restoreChosen, restoreListed } from "./actions.ts";
+import { BudgetSection, inMB } from "./BudgetSection.tsx";
 import { checkNow, DamageSection } from "./Damage.tsx";
 
 const REASONS: Record<Backup["reason"], string> = {
@@ -21,7 +22,7 @@ const COLUMNS: DataColumn<Backup>[] = [
   { heading: "Made", show: madeOn },
   { heading: "File", show: ({ name }) => name },
   { heading: "Kind", show: ({ reason }) => REASONS[reason] },
-  { heading: "Size", unit: "MB", show: ({ sizeBytes }) => (sizeBytes / 2 ** 20).toFixed(1) },
+  { heading: "Size", unit: "MB", show: ({ sizeBytes }) => inMB(sizeBytes) },
   {
     heading: "Action",
     width: 110,
@@ -70,6 +71,7 @@ export function BackupsPage(): ReactElement {
         {({ backups, folder, damage, mended, restores }) => (
           <Page>
             <DamageSection damage={damage} mended={mended} />
+            <BudgetSection />
             <Section
               title="On this computer"
               hint={`Kept in ${folder}. They share a disk with the database, so back up to another disk as well.`}

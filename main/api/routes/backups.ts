@@ -5,8 +5,10 @@ import { Hono } from "hono";
 import { HTTPException } from "hono/http-exception";
 import { z } from "zod";
 import { backupFile, backupsDir, listBackups } from "../../store/backups/backups.ts";
+import { allowedBytes, budgetSchema, readBudget, saveBudget, usedBytes } from "../../store/backups/budget.ts";
 import { lastSetAside } from "../../store/backups/recovery.ts";
-import { newestGood, restoreLogged, stakeOf, startEmptyLogged } from "../../store/backups/restoring.ts";
+import { newestGood, restore, startEmpty } from "../../store/backups/restoring.ts";
+import { stakeOf } from "../../store/backups/stake.ts";
 import { moveFiles } from "../../store/database/moves.ts";
 import { readLedger } from "../../store/reports/ledger.ts";
 import type { Env } from "../context.ts";
@@ -49,6 +51,18 @@ export const backupRoutes = new Hono<Env>()
         .reverse(),
     }),
   )
+  .get("/budget", ({ env: { dataDir }, json }) => {
+    const backups = listBackups(dataDir);
+    return json({
+      budget: readBudget(dataDir),
+      allowedBytes: allowedBytes(dataDir, backups),
+      usedBytes: usedBytes(backups),
+    });
+  })
+  .put("/budget", checked("json", budgetSchema), (c) => {
+    saveBudget(c.env.dataDir, c.req.valid("json"));
+    return c.json({});
+  })
   .post("/", async (c) => c.json({ name: await c.env.store.upkeep.backUp() }))
   .get("/state", ({ env: { store }, json }) =>
     json({
@@ -64,30 +78,30 @@ export const backupRoutes = new Hono<Env>()
     const backup = listBackups(c.env.dataDir).find(({ name }) => name === good);
     return c.json({ backup, setAsideIn: lastSetAside(c.env.dataDir) });
   })
-  .get("/start-empty/stake", (c) => c.json(stakeOf(c.env.store, c.env.dataDir)))
+  .get("/start-empty/stake", (c) => c.json(stakeOf(c.env.store)))
   .post("/start-empty", async (c) => {
-    await startEmptyLogged(c.env.store, c.env.dataDir);
+    await startEmpty(c.env.store);
     return c.json({});
   })
   .post("/restore", async (c) => {
-    await restoreLogged(c.env.store, c.env.dataDir, "A chosen file", (file) => receive(c.req.raw, file));
+    await restore(c.env.store, "A chosen file", (file) => receive(c.req.raw, file));
     return c.json({});
   })
-  .get("/uploads/:id/stake", ({ env: { store, dataDir, uploads }, req, json }) =>
-    json(uploads.peek(req.param("id"), (file) => stakeOf(store, dataDir, file))),
+  .get("/uploads/:id/stake", ({ env: { store, uploads }, req, json }) =>
+    json(uploads.peek(req.param("id"), (file) => stakeOf(store, file))),
   )
   .post("/uploads/:id/restore", checked("json", z.object({ name: z.string().min(1).max(4096) })), async (c) => {
-    const { store, dataDir, uploads } = c.env;
+    const { store, uploads } = c.env;
     await uploads.take(c.req.param("id"), (upload) =>
-      restoreLogged(store, dataDir, c.req.valid("json").name, async (file) => moveFiles([upload, file])),
+      restore(store, c.req.valid("json").name, async (file) => moveFiles([upload, file])),
     );
     return c.json({});
   })
   .get("/:name/stake", ({ env: { store, dataDir }, req, json }) =>
-    json(stakeOf(store, dataDir, backupFile(dataDir, req.param("name")))),
+    json(stakeOf(store, backupFile(dataDir, req.param("name")))),
   )
   .post("/:name/restore", async (c) => {
-    await restoreLogged(c.env.store, c.env.dataDir, c.req.param("name"));
+    await restore(c.env.store, c.req.param("name"));
     return c.json({});
   })
   .get("/:name", (c) => {

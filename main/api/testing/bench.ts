@@ -56,6 +56,7 @@ export function openBench(dataDir = scratchDir()) {
         db.close();
       }
     },
+    close: () => workbench.close(),
     async restart() {
       await workbench.close();
       workbench = openWorkbench({ dataDir });

@@ -6,7 +6,7 @@ import { createDevice } from "../records/devices.ts";
 import { Store } from "../store.ts";
 import { performBackupTask } from "./backup-tasks.ts";
 import { backupFile, backupsDir, listBackups } from "./backups.ts";
-import { newestGood, restoreLogged } from "./restoring.ts";
+import { newestGood, restore } from "./restoring.ts";
 
 function keeping() {
   const dataDir = scratchDir();
@@ -35,6 +35,6 @@ test("a backup named by the released version lists as older, and restores", asyn
   renameSync(backupFile(dataDir, listBackups(dataDir)[0].name), join(backupsDir(dataDir), released));
   await workOn("2025-03-02");
   expect(days()).toEqual(["2025-03-02", "2099-01-01"]);
-  await restoreLogged(store, dataDir, released);
+  await restore(store, released);
   expect(store.db.prepare("SELECT count(*) FROM devices").pluck().get()).toBe(1);
 }, 60_000);

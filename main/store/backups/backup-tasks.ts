@@ -1,31 +1,20 @@
-// Whatever reads a whole database. It runs on a worker thread, over connections of its own.
-import { chmodSync, copyFileSync } from "node:fs";
 import { InputError } from "@maskbench/rules";
 import Sqlite, { type Database } from "better-sqlite3";
 import { migrationsDir } from "../../paths.ts";
 import { databaseFile } from "../database/database.ts";
 import { DamagedError, isDamage, storageError } from "../database/errors.ts";
-import { isIntact, isOurs, reading, refuseNewer, requireIntact } from "../database/inspect.ts";
-import { migrate, readMigrations } from "../database/migrate.ts";
+import { isIntact, isOurs, reading, requireIntact } from "../database/inspect.ts";
+import { readMigrations } from "../database/migrate.ts";
 import { flush } from "../database/moves.ts";
 import { findDamage } from "../integrity/damage.ts";
 import { type Contents, mendContents } from "../integrity/mend.ts";
-import {
-  admitBackup,
-  backupFile,
-  backupsFor,
-  DAY_MS,
-  discard,
-  listBackups,
-  partialFile,
-  sweepPartials,
-  thinBackups,
-} from "./backups.ts";
+import { admitBackup, backupFile, backupsFor, DAY_MS, discard, partialFile, sweepPartials } from "./backups.ts";
+import { newestRestorable, prepareRestore } from "./restorable.ts";
+import { thinBackups } from "./thinning.ts";
 
 export type BackupTask = { dataDir: string } & (
   | { kind: "check" | "manual" | "after-issue" | "newest-good" }
   | { kind: "automatic"; now: Date }
-  /** Makes `partial` fit to become the database. It holds an upload, or is first copied from the backup `name`. */
   | { kind: "prepare"; partial: string; name?: string }
 );
 
@@ -86,7 +75,9 @@ async function backUp(
     await copyDatabase(databaseFile(dataDir), partial);
     requireFaithful(partial, contents);
     const name = admitBackup(dataDir, partial, reason, now);
-    if (!contents.keepOlder) thinBackups(dataDir);
+    // A copy that a restore would refuse must not push out one that it would take.
+    const restorable = reading(backupFile(dataDir, name), (db) => isOurs(db, readMigrations(migrationsDir)));
+    if (restorable && !contents.keepOlder) thinBackups(dataDir, now);
     return { name, contents };
   } catch (error) {
     if (!isDamage(error)) throw error;
@@ -115,40 +106,6 @@ function isDue(dataDir: string, now: Date): boolean {
   }
 }
 
-function requireRestorable(db: Database, migrations: readonly string[]): void {
-  if (!isOurs(db, migrations)) throw new InputError("This file is not a Maskbench backup. Nothing has been changed.");
-  refuseNewer(db, migrations, "This backup");
-  requireIntact(db);
-}
-
-function prepare(partial: string): void {
-  const migrations = readMigrations(migrationsDir);
-  const db = new Sqlite(partial);
-  try {
-    requireRestorable(db, migrations);
-    db.pragma("journal_mode = DELETE");
-    migrate(db, migrations);
-  } catch (error) {
-    if (!isDamage(error)) throw error;
-    throw new InputError("This file is damaged, or is not a Maskbench backup. Nothing has been changed.");
-  } finally {
-    db.close();
-  }
-  flush(partial);
-}
-
-function newestGood(dataDir: string): string | undefined {
-  const migrations = readMigrations(migrationsDir);
-  return listBackups(dataDir).find(({ name }) => {
-    try {
-      reading(backupFile(dataDir, name), (db) => requireRestorable(db, migrations));
-      return true;
-    } catch {
-      return false;
-    }
-  })?.name;
-}
-
 async function perform(task: BackupTask): Promise<BackupOutcome> {
   const { dataDir } = task;
   switch (task.kind) {
@@ -161,13 +118,9 @@ async function perform(task: BackupTask): Promise<BackupOutcome> {
       sweepPartials(dataDir, task.now);
       return isDue(dataDir, task.now) ? backUp(dataDir, "automatic", task.now) : {};
     case "newest-good":
-      return { name: newestGood(dataDir) };
+      return { name: newestRestorable(dataDir) };
     case "prepare":
-      if (task.name !== undefined) {
-        copyFileSync(backupFile(dataDir, task.name), task.partial);
-        chmodSync(task.partial, 0o644);
-      }
-      prepare(task.partial);
+      prepareRestore(dataDir, task.partial, task.name);
       return {};
   }
 }

@@ -9,7 +9,8 @@ import { createDevice } from "../records/devices.ts";
 import { Store } from "../store.ts";
 import { addDevice, backUp, models, spoilTable } from "../testing/faults.ts";
 import { performBackupTask } from "./backup-tasks.ts";
-import { admitBackup, backupFile, backupsDir, DAY_MS, listBackups, partialFile, thinBackups } from "./backups.ts";
+import { admitBackup, backupFile, backupsDir, DAY_MS, listBackups, partialFile } from "./backups.ts";
+import { thinBackups } from "./thinning.ts";
 
 const day = (count) => new Date(Date.UTC(2025, 0, 1, 12) + count * DAY_MS);
 

@@ -17,13 +17,6 @@ export interface Backup {
 export const DAY_MS: number = 24 * 3600 * 1000;
 const NAME =
   /^(?:\d{6,}-)?(\d{4}-\d\d-\d\dT\d\d-\d\d-\d\d\.\d{3}Z)-(automatic|manual|after-issue|before-upgrade|before-restore)\.sqlite$/;
-/** The newest automatic backup of each of the last few days, weeks and months that have one. */
-const TIERS = [
-  { periodMs: DAY_MS, count: 5 },
-  { periodMs: 7 * DAY_MS, count: 4 },
-  { periodMs: 30 * DAY_MS, count: 6 },
-];
-const KEPT_AFTER_ISSUE = 2;
 
 export function backupsDir(dataDir: string): string {
   return join(dataDir, "backups");
@@ -98,21 +91,6 @@ export function admitBackup(dataDir: string, file: string, reason: BackupReason,
 
 export function backupsFor(dataDir: string, reason: BackupReason): Backup[] {
   return listBackups(dataDir).filter((backup) => backup.reason === reason);
-}
-
-/** Backups made before an upgrade or a restore are never removed. */
-export function thinBackups(dataDir: string): void {
-  const automatic = backupsFor(dataDir, "automatic");
-  const kept = TIERS.flatMap(({ periodMs, count }) => {
-    const periods = Map.groupBy(automatic, ({ madeAt }) => Math.floor(Date.parse(madeAt) / periodMs));
-    return [...periods.values()].slice(0, count).map(([newest]) => newest);
-  });
-  const surplus = [
-    ...automatic.filter((backup) => !kept.includes(backup)),
-    ...backupsFor(dataDir, "manual").slice(1),
-    ...backupsFor(dataDir, "after-issue").slice(KEPT_AFTER_ISSUE),
-  ];
-  for (const { name } of surplus) discard(join(backupsDir(dataDir), name));
 }
 
 /** What a killed process left. A fresh one may be another process's work in hand. */

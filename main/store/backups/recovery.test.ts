@@ -1,15 +1,14 @@
 import { chmodSync, chownSync, cpSync, existsSync, readFileSync, rmSync, writeFileSync } from "node:fs";
 import Sqlite from "better-sqlite3";
-import { expect, onTestFinished, test } from "vitest";
+import { expect, test } from "vitest";
 import { DEVICE, openBench, scratchDir } from "../../api/testing/bench.ts";
 import { sha256Of } from "../../sha256.ts";
 import { databaseFile, openDatabase } from "../database/database.ts";
 import { loadFile } from "../files/files.ts";
 import { originalKey, stageBytes } from "../files/staged.ts";
 import { createDevice } from "../records/devices.ts";
-import { Store } from "../store.ts";
 import { addDevice, backUp, models, spoilTable } from "../testing/faults.ts";
-import { performBackupTask } from "./backup-tasks.ts";
+import { openStore } from "../testing/stores.ts";
 import { admitBackup, backupFile, listBackups } from "./backups.ts";
 import { lastSetAside } from "./recovery.ts";
 
@@ -26,12 +25,6 @@ async function crashed(lastSql = "INSERT INTO operators VALUES ('login', 'Name')
   // On a slow machine, the backup that follows a start comes in time to be the newest.
   cpSync(bench.dataDir, dataDir, { recursive: true, filter: (path) => !/-automatic\.sqlite$|\.partial/.test(path) });
   return { dataDir, name, file: databaseFile(dataDir) };
-}
-
-function openStore(dataDir) {
-  const store = new Store(dataDir, performBackupTask);
-  onTestFinished(() => store.close());
-  return store;
 }
 
 test.each([

@@ -1,13 +1,16 @@
 // When the database is checked and backed up, and what came of it.
 import { writeLog } from "../../log.ts";
 import { type Connection, NO_DATABASE } from "../database/connection.ts";
-import { DamagedError } from "../database/errors.ts";
+import { DamagedError, isDamage } from "../database/errors.ts";
 import type { Turns } from "../database/turns.ts";
 import type { Damage } from "../integrity/damage.ts";
 import type { BackupTask, OffThread } from "./backup-tasks.ts";
+import { isBackupOwed } from "./holdings.ts";
+
+const NOT_BACKED_UP = "An issued report stands, but is not yet backed up.";
 
 export class Upkeep {
-  /** Why the last automatic backup or check failed. */
+  /** Why the last automatic backup or check failed, or that a start found an issued report with no backup. */
   problem: string | undefined;
   /** What the last check found damaged, and could not mend. */
   damage: Damage[] = [];
@@ -18,13 +21,22 @@ export class Upkeep {
   readonly #turns: Turns;
   readonly #offThread: OffThread;
   #nextCheck: Promise<void> | undefined;
-  #backupOwed = false;
 
   constructor(dataDir: string, connection: Connection, turns: Turns, offThread: OffThread) {
     this.#dataDir = dataDir;
     this.#connection = connection;
     this.#turns = turns;
     this.#offThread = offThread;
+    if (this.#isBackupOwed()) this.problem = NOT_BACKED_UP;
+  }
+
+  #isBackupOwed(): boolean {
+    try {
+      return isBackupOwed(this.#dataDir, this.#connection.db);
+    } catch (error) {
+      // Damage is for the check to find. Any other doubt is settled by trying a backup.
+      return !isDamage(error);
+    }
   }
 
   /** Returns the name of the backup, if the task made one. */
@@ -38,6 +50,8 @@ export class Upkeep {
       this.mended.push(...contents.mended.map(({ what }) => what));
     }
     if (damaged) this.#connection.setAsideAsDamaged();
+    // The task's reading held back whatever was saved meanwhile.
+    else this.#connection.checkpoint();
     if (name) writeLog(this.#dataDir, `Made and verified backup ${name}.`);
     return name;
   }
@@ -56,16 +70,13 @@ export class Upkeep {
   /** Work that no request waits for, then the backup that an issue is owed. A failure becomes the `problem`. */
   #inBackground(work?: () => Promise<void>): Promise<void> {
     return this.#turns.afterAll(async () => {
-      const owed = this.#backupOwed;
-      if (!work && !owed) return;
-      this.#backupOwed = false;
       try {
         await work?.();
-        if (owed) await this.#perform({ kind: "after-issue", dataDir: this.#dataDir });
+        if (this.#isBackupOwed()) await this.#perform({ kind: "after-issue", dataDir: this.#dataDir });
         this.problem = undefined;
       } catch (error) {
-        this.#backupOwed ||= owed;
-        this.problem = `The last automatic backup failed. ${owed ? "The issued report stands, but is not yet backed up. " : ""}${(error as Error).message}`;
+        const owed = this.#isBackupOwed() ? `${NOT_BACKED_UP} ` : "";
+        this.problem = `The last automatic backup failed. ${owed}${(error as Error).message}`;
         writeLog(this.#dataDir, this.problem);
       }
     });
@@ -74,8 +85,13 @@ export class Upkeep {
   /** Puts a report just issued into the database file itself, and starts a backup. It neither waits nor fails. */
   afterIssue(): void {
     this.#connection.checkpoint();
-    this.#backupOwed = true;
     void this.#inBackground();
+  }
+
+  /** What was found in the database that has gone says nothing of this one. */
+  afterRestore(): void {
+    this.damage = [];
+    void this.checkContents();
   }
 
   /** Looks for damage and mends what the backups allow. Calls share a check that has not yet begun. */
@@ -95,6 +111,7 @@ export class Upkeep {
   async backUp(): Promise<string> {
     const name = await this.#turns.afterAll(() => this.#perform({ kind: "manual", dataDir: this.#dataDir }));
     if (!name) throw new DamagedError(NO_DATABASE);
+    this.problem = undefined;
     return name;
   }
 }

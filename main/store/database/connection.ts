@@ -2,9 +2,10 @@
 import { existsSync } from "node:fs";
 import { writeLog } from "../../log.ts";
 import { closeUntouched, isBlank, setAside } from "../backups/recovery.ts";
+import { logInterruptedRestore } from "../backups/restore-log.ts";
 import { updateLedger } from "../reports/ledger.ts";
 import { checkpoint, type Database, databaseFile, openDatabase } from "./database.ts";
-import { codeOf, DamagedError, isDamage, StorageError } from "./errors.ts";
+import { codeOf, DamagedError, isDamage, StorageError, storageError } from "./errors.ts";
 import { identityOf, isDisplaced } from "./identity.ts";
 import { type Move, moveFiles } from "./moves.ts";
 import type { Turns } from "./turns.ts";
@@ -29,10 +30,11 @@ export class Connection {
     this.#file = databaseFile(dataDir);
     this.#turns = turns;
     try {
+      logInterruptedRestore(dataDir);
       this.#open();
     } catch (error) {
       writeLog(dataDir, `Could not start: ${(error as Error).message}`);
-      throw error;
+      throw storageError(error) ?? error;
     }
   }
 

@@ -115,10 +115,9 @@ export function openDatabase(dataDir: string, { startEmpty = false }: { startEmp
   }
 }
 
-/** Copies what the -wal file holds into the database itself. Waits for no one: false if a reader held some back. */
-export function checkpoint(db: Database): boolean {
-  const [outcome] = db.pragma("wal_checkpoint(PASSIVE)") as { busy: number; log: number; checkpointed: number }[];
-  return outcome?.busy === 0 && outcome.checkpointed === outcome.log;
+/** Copies what the -wal file holds into the database itself. It waits for no one, so a reader may hold some back. */
+export function checkpoint(db: Database): void {
+  db.pragma("wal_checkpoint(PASSIVE)");
 }
 
 /** One action, one transaction. It takes the write lock first, so that what it reads stays true until it commits. */

@@ -1,14 +1,13 @@
 import { copyFileSync, rmSync, writeFileSync } from "node:fs";
 import { setTimeout as sleep } from "node:timers/promises";
 import { expect, onTestFinished, test } from "vitest";
-import { DEVICE, openBench, runWith, scratchDir } from "../../api/testing/bench.ts";
-import { performBackupTask } from "../backups/backup-tasks.ts";
+import { DEVICE, openBench, scratchDir } from "../../api/testing/bench.ts";
 import { backupFile, backupsDir, listBackups } from "../backups/backups.ts";
 import { setAside } from "../backups/recovery.ts";
-import { startEmptyLogged } from "../backups/restoring.ts";
+import { startEmpty } from "../backups/restoring.ts";
 import { createDevice } from "../records/devices.ts";
-import { Store } from "../store.ts";
 import { addDevice, backUp, models } from "../testing/faults.ts";
+import { benchOn, issue, openStore } from "../testing/stores.ts";
 import { databaseFile, inTransaction, openDatabase } from "./database.ts";
 import { DamagedError } from "./errors.ts";
 import { reading } from "./inspect.ts";
@@ -21,17 +20,6 @@ function rowsWithoutWal(dataDir, table) {
   const copy = databaseFile(scratchDir());
   copyFileSync(databaseFile(dataDir), copy);
   return rowsIn(copy, table);
-}
-
-function openStore(dataDir, offThread = performBackupTask) {
-  const store = new Store(dataDir, offThread);
-  onTestFinished(() => store.close());
-  return store;
-}
-
-async function issue(bench) {
-  const { id } = await bench.call("POST", "/runs", { run: runWith({ powerDbm: 20 }, { report: { number: "R-1" } }) });
-  return bench.call("POST", `/runs/${id}/issue`, { version: 1, despiteWarnings: true });
 }
 
 test("edits reach the database file itself while editing goes on, and once it stops", async () => {
@@ -58,31 +46,36 @@ test("an issued report is in the database file when it is acknowledged, and then
   expect(rowsIn(backupFile(bench.dataDir, name), "reports")).toBe(1);
 });
 
-test("a backup that fails after issuing is shown, and the issue stands", async () => {
+test("a backup that fails after issuing is shown, and is still owed after a restart", async () => {
   const bench = openBench();
-  writeFileSync(backupsDir(bench.dataDir), "in the way");
+  const { dataDir } = bench;
+  writeFileSync(backupsDir(dataDir), "in the way");
   expect((await issue(bench)).status).toBe(200);
   await expect.poll(async () => (await bench.get("/backups/state")).problem, PATIENCE).toMatch(/report stands/);
   expect(bench.sql("SELECT count(*) FROM reports")).toEqual([1]);
+  await bench.close();
+
+  const { upkeep } = openStore(dataDir);
+  expect(upkeep.problem).toMatch(/not yet backed up/);
+  await upkeep.doWhatIsDue();
+  expect(upkeep.problem).toMatch(/failed.*not yet backed up/);
+  rmSync(backupsDir(dataDir));
+  await upkeep.doWhatIsDue();
+  expect(upkeep.problem).toBeUndefined();
+  expect(rowsIn(backupFile(dataDir, listBackups(dataDir)[0].name), "reports")).toBe(1);
 });
 
-test("a backup owed to an issue is tried again, and such backups leave the daily one alone", async () => {
-  const dataDir = scratchDir();
-  const store = openStore(dataDir);
+test("backups after issuing are made though the day has its own, and leave that one alone", async () => {
+  const store = openStore(scratchDir());
+  const bench = benchOn(store);
   createDevice(store.db, DEVICE);
-  writeFileSync(backupsDir(dataDir), "in the way");
-  store.upkeep.afterIssue();
   await store.upkeep.doWhatIsDue();
-  rmSync(backupsDir(dataDir));
-  await store.upkeep.doWhatIsDue();
-  const reasons = () => listBackups(dataDir).map(({ reason }) => reason);
-  expect([store.upkeep.problem, reasons()]).toEqual([undefined, ["after-issue", "automatic"]]);
-  for (let count = 0; count < 4; count++) {
-    store.upkeep.afterIssue();
-    await store.upkeep.doWhatIsDue();
+  for (const number of ["R-1", "R-2", "R-3"]) {
+    await issue(bench, number);
+    await store.turns.finished;
   }
-  expect(reasons()).toEqual(["after-issue", "after-issue", "automatic"]);
-});
+  expect(listBackups(store.dataDir).map(({ reason }) => reason)).toEqual(["after-issue", "after-issue", "automatic"]);
+}, 60_000);
 
 test("macOS is asked to flush the drive's cache", () => {
   const { db } = openStore(scratchDir());
@@ -118,7 +111,7 @@ whereOpenFilesMove("damage in the old file does not make a second server set the
   const second = openStore(dataDir);
   setAside(databaseFile(dataDir));
   const first = openStore(dataDir);
-  await startEmptyLogged(first, dataDir);
+  await startEmpty(first);
   createDevice(first.db, DEVICE);
   second.explain(new DamagedError("Found in the old file."));
   await second.upkeep.doWhatIsDue();

@@ -1,3 +1,4 @@
+import { dirname } from "node:path";
 import { InputError } from "@maskbench/rules";
 
 export class NotFoundError extends InputError {}
@@ -49,6 +50,13 @@ export function isDamage(error: unknown): boolean {
 /** The error in the user's words, if the disk or a lock caused it. */
 export function storageError(error: unknown): StorageError | undefined {
   if (error instanceof StorageError) return error;
+  // A socket can be refused with the same codes, but has no path.
+  if (/^(EACCES|EPERM)$/.test(codeOf(error)) && "path" in (error as Error)) {
+    const { path, dest = path } = error as { path: string; dest?: string };
+    return new StorageError(
+      `The folder ${dirname(dest)} is read-only or protected: allow reading and writing in it and its files, then try again.`,
+    );
+  }
   const cause = STORAGE_CAUSES.find(([code]) => code.test(codeOf(error)));
   return cause && new StorageError(cause[1]);
 }

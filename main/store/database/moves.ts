@@ -1,5 +1,5 @@
 // Every rename and removal in the store. On Windows, antivirus and indexing programs hold a file for a moment.
-import { closeSync, fsyncSync, openSync, renameSync, rmSync } from "node:fs";
+import { closeSync, fsyncSync, openSync, renameSync, rmSync, writeFileSync } from "node:fs";
 import { dirname } from "node:path";
 import { codeOf, StorageError } from "./errors.ts";
 
@@ -47,6 +47,12 @@ export function moveFiles(...moves: Move[]): void {
     for (const move of undo) rename(move);
     throw error;
   }
+}
+
+/** A kill leaves the old text or the new, never a part. */
+export function writeWhole(file: string, text: string): void {
+  writeFileSync(`${file}.new`, text, { flush: true });
+  moveFiles([`${file}.new`, file]);
 }
 
 export function removeFile(file: string): void {

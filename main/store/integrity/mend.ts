@@ -31,7 +31,7 @@ function pointsRepair(backup: Database, { key, checksum }: Damage): Repair | und
   return (db) => overwrite(db, "sources", () => replaceRows(db, Number(key), rows));
 }
 
-function repairFrom(backup: Database, damage: Damage): Repair | undefined {
+export function repairFrom(backup: Database, damage: Damage): Repair | undefined {
   const part = PARTS.find(({ name }) => name === damage.part);
   if (part) return rowRepair(backup, part, damage);
   if (damage.table === "checksums") return strayRepair(backup, damage);

@@ -18,7 +18,7 @@ export function now(): string {
   return new Date().toISOString();
 }
 
-function loginName(): string {
+export function loginName(): string {
   try {
     return userInfo().username;
   } catch {

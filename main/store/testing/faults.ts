@@ -17,9 +17,13 @@ export function spoilTable(file, table) {
 }
 
 /** Changes the file behind SQLite's back, wherever it holds `from`. */
-export function rot(dataDir, from, to = Buffer.alloc(from.length)) {
-  const bytes = readFileSync(databaseFile(dataDir));
+export function replaceBytes(file, from, to) {
+  const bytes = readFileSync(file);
   if (!bytes.includes(from)) throw new Error(`The database does not hold ${from}.`);
   for (let at = bytes.indexOf(from); at >= 0; at = bytes.indexOf(from, at + 1)) Buffer.from(to).copy(bytes, at);
-  writeFileSync(databaseFile(dataDir), bytes);
+  writeFileSync(file, bytes);
+}
+
+export function rot(dataDir, from, to = Buffer.alloc(from.length)) {
+  replaceBytes(databaseFile(dataDir), from, to);
 }
