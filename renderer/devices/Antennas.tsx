@@ -5,26 +5,30 @@ import {
   type Device,
   gainIsListed,
   InputError,
+  type Run,
   takeListedGain,
   trimmed,
 } from "@maskbench/rules";
 import { Plus } from "lucide-react";
 import type { ReactElement } from "react";
-import { amount, TEXT, useEditor, useValue } from "../editing/binding.ts";
-import { CheckField, NumberField, SelectField, TextField } from "../editing/Fields.tsx";
+import { amount, TEXT } from "../editing/binding.ts";
+import { fieldsOf } from "../editing/Fields.tsx";
 import type { Codec } from "../editing/field.ts";
 import { openForm } from "../editing/form-dialog.tsx";
 import { PasteButton } from "../editing/paste/PasteButton.tsx";
-import { type Path, setAt, valueAt } from "../editing/paths.ts";
+import { setAt, valueAt } from "../editing/paths.ts";
 import { Sheet, type SheetColumn } from "../editing/Sheet.tsx";
 import { Framed } from "../ui/CopyTable.tsx";
 import { Action, Section } from "../ui/layout.tsx";
 import { ONE_SETTING_HINT, PATTERN_CHOICES } from "./choices.ts";
-import { settle } from "./device-edits.ts";
+import { type DevicePath, settle } from "./device-edits.ts";
 import { antennaList } from "./pasted-lists.ts";
 
+const { NumberField, SelectField, useEditor, useValue } = fieldsOf<Device | Run>();
+const dialog = fieldsOf<Antenna>();
+
 /** Asked for only while the list does not give it. */
-function OwnGain({ at, device }: { at: Path; device: Device }): ReactElement {
+function OwnGain({ at, device }: { at: DevicePath; device: Device }): ReactElement {
   const editor = useEditor();
   if (gainIsListed(device))
     return (
@@ -50,9 +54,9 @@ function OwnGain({ at, device }: { at: Path; device: Device }): ReactElement {
   );
 }
 
-export function Antennas({ at }: { at: Path }): ReactElement {
+export function Antennas({ at }: { at: DevicePath }): ReactElement {
   const editor = useEditor();
-  const path = [...at, "antennas"];
+  const path = [...at, "antennas"] as const;
   const device = useValue<Device>(at) as Device;
   const antennas = device.antennas ?? [];
   const listed = (): Antenna[] => (valueAt(editor.state.document, path) as Antenna[] | undefined) ?? [];
@@ -86,15 +90,15 @@ export function Antennas({ at }: { at: Path }): ReactElement {
       initial: {},
       fields: (
         <>
-          <TextField path={["name"]} label="Name or part number" required autoFocus />
-          <TextField path={["type"]} label="Type" placeholder="Panel, dipole, dish…" />
-          <NumberField path={["gainDbi"]} label="Gain" quantity="gain" required />
-          <TextField
+          <dialog.TextField path={["name"]} label="Name or part number" required autoFocus />
+          <dialog.TextField path={["type"]} label="Type" placeholder="Panel, dipole, dish…" />
+          <dialog.NumberField path={["gainDbi"]} label="Gain" quantity="gain" required />
+          <dialog.TextField
             path={["powerSetting"]}
             label="Power setting"
             description={`As the radio's software names it, if it depends on the antenna. ${ONE_SETTING_HINT}`}
           />
-          <CheckField path={["directional"]} label="Directional" absent />
+          <dialog.CheckField path={["directional"]} label="Directional" absent />
         </>
       ),
       submit: (antenna) => {

@@ -1,14 +1,14 @@
 import { Text } from "@mantine/core";
-import { BAND_MHZ, type ChannelRange, type Device, TABLE_1 } from "@maskbench/rules";
+import { BAND_MHZ, type ChannelRange, type Device, type Run, TABLE_1 } from "@maskbench/rules";
 import { Plus } from "lucide-react";
 import type { ClipboardEvent, ReactElement } from "react";
 import { showError } from "../api/queries.ts";
-import { amount, LIST, useEditor, useValue } from "../editing/binding.ts";
-import { NumberField, ProseField, SelectField, TextField } from "../editing/Fields.tsx";
+import { amount, LIST } from "../editing/binding.ts";
+import { fieldsOf } from "../editing/Fields.tsx";
 import { pasteList } from "../editing/paste/actions.tsx";
 import { listCells } from "../editing/paste/block.ts";
 import { PasteButton } from "../editing/paste/PasteButton.tsx";
-import { type Path, setAt, valueAt } from "../editing/paths.ts";
+import { setAt, valueAt } from "../editing/paths.ts";
 import { listColumn, Sheet } from "../editing/Sheet.tsx";
 import { writeRatedVoltage } from "../run/stability/fields.ts";
 import { Framed } from "../ui/CopyTable.tsx";
@@ -17,16 +17,19 @@ import { MenuButton, type MenuEntry } from "../ui/MenuButton.tsx";
 import { Antennas } from "./Antennas.tsx";
 import { CLASS_CHOICES, MODULATION_CHOICES, OPERATION_CHOICES } from "./choices.ts";
 import { DutyCycles } from "./DutyCycles.tsx";
-import { settle } from "./device-edits.ts";
+import { type DevicePath, settle } from "./device-edits.ts";
 import { channelList, modeList } from "./pasted-lists.ts";
 import { TransmitterSignals } from "./TransmitterSignals.tsx";
+
+const { NumberField, ProseField, SelectField, TextField, useEditor, useValue } = fieldsOf<Device | Run>();
 
 /** The widest range of centres that keeps the whole channel in the band. */
 function fullRange(bandwidthMHz: number): ChannelRange {
   return { bandwidthMHz, lowestMHz: BAND_MHZ.lower + bandwidthMHz / 2, highestMHz: BAND_MHZ.upper - bandwidthMHz / 2 };
 }
 
-function Channels({ path }: { path: Path }): ReactElement {
+function Channels({ at }: { at: DevicePath }): ReactElement {
+  const path = [...at, "channels"] as const;
   const editor = useEditor();
   const ranges = useValue<ChannelRange[]>(path) ?? [];
   const add = (
@@ -62,9 +65,9 @@ function Channels({ path }: { path: Path }): ReactElement {
             list={channelList(path, ranges)}
             onRemove={(index) => editor.remove(path, index)}
             columns={[
-              listColumn(path, "bandwidthMHz", "Bandwidth", amount("bandwidth")),
-              listColumn(path, "lowestMHz", "Lowest centre", amount("frequency")),
-              listColumn(path, "highestMHz", "Highest centre", amount("frequency")),
+              listColumn<ChannelRange>(path, "bandwidthMHz", "Bandwidth", amount("bandwidth")),
+              listColumn<ChannelRange>(path, "lowestMHz", "Lowest centre", amount("frequency")),
+              listColumn<ChannelRange>(path, "highestMHz", "Highest centre", amount("frequency")),
             ]}
           />
         </Framed>
@@ -74,9 +77,9 @@ function Channels({ path }: { path: Path }): ReactElement {
 }
 
 /** A device's facts, wherever they lie in the document under edit. */
-export function DeviceForm({ at = [] }: { at?: Path }): ReactElement {
+export function DeviceForm({ at = [] }: { at?: DevicePath }): ReactElement {
   const editor = useEditor();
-  const path = (key: string): Path => [...at, key];
+  const path = <Key extends keyof Device>(key: Key) => [...at, key] as const;
   const pasteModes = (event: ClipboardEvent): void => {
     const text = event.clipboardData.getData("text/plain");
     if (!text.trim().includes("\n")) return;
@@ -147,7 +150,7 @@ export function DeviceForm({ at = [] }: { at?: Path }): ReactElement {
           />
         </div>
       </Section>
-      <Channels path={path("channels")} />
+      <Channels at={at} />
       <DutyCycles at={at} />
       <Antennas at={at} />
     </>

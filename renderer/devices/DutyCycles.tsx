@@ -1,22 +1,25 @@
 import { NativeSelect } from "@mantine/core";
-import { type Device, trimmed } from "@maskbench/rules";
+import { type Device, type Run, trimmed } from "@maskbench/rules";
 import { type ReactElement, useState } from "react";
-import { useEditor, useLocked, useValue } from "../editing/binding.ts";
-import { NumberField } from "../editing/Fields.tsx";
+import { useLocked } from "../editing/binding.ts";
+import { fieldsOf } from "../editing/Fields.tsx";
 import { PasteButton } from "../editing/paste/PasteButton.tsx";
-import { type Path, setAt } from "../editing/paths.ts";
+import { setAt } from "../editing/paths.ts";
 import { Section } from "../ui/layout.tsx";
 import { TRANSMISSION_CHOICES, TRANSMISSION_LABEL } from "./choices.ts";
+import type { DevicePath } from "./device-edits.ts";
 import { modeList } from "./pasted-lists.ts";
 
-function ModeDutyCycle({ at, device, mode }: { at: Path; device: Device; mode: string }): ReactElement {
+const { NumberField, useEditor, useValue } = fieldsOf<Device | Run>();
+
+function ModeDutyCycle({ at, device, mode }: { at: DevicePath; device: Device; mode: string }): ReactElement {
   const stated = device.modeDutyCycles ?? [];
   const index = stated.findIndex((one) => one.mode === mode);
-  const path = [...at, "modeDutyCycles"];
+  const path = [...at, "modeDutyCycles"] as const;
   return (
     <NumberField
-      // A mode with no figure of its own has no place in the list yet.
-      path={[...path, index < 0 ? `of ${mode}` : index, "dutyCycle"]}
+      // A mode with no figure of its own has no place in the list yet, so it takes a negative index of its own.
+      path={[...path, index < 0 ? -1 - (device.modes ?? []).indexOf(mode) : index, "dutyCycle"]}
       label={`Duty cycle of ${mode}`}
       description="Only if it differs"
       quantity="fraction"
@@ -30,7 +33,7 @@ function ModeDutyCycle({ at, device, mode }: { at: Path; device: Device; mode: s
   );
 }
 
-export function DutyCycles({ at }: { at: Path }): ReactElement {
+export function DutyCycles({ at }: { at: DevicePath }): ReactElement {
   const editor = useEditor();
   const device = useValue<Device>(at) as Device;
   const { dutyCycle, modeDutyCycles = [], modes = [] } = device;

@@ -1,11 +1,12 @@
-import type { Device } from "@maskbench/rules";
+import type { Device, Run } from "@maskbench/rules";
 import type { ReactElement } from "react";
-import { useValue } from "../editing/binding.ts";
-import { SelectField } from "../editing/Fields.tsx";
-import type { Path } from "../editing/paths.ts";
+import { fieldsOf } from "../editing/Fields.tsx";
+import type { DevicePath } from "./device-edits.ts";
+
+const { SelectField, useValue } = fieldsOf<Device | Run>();
 
 /** Asked only of a device with several transmitters. */
-export function TransmitterSignals({ at = [] }: { at?: Path }): ReactElement | null {
+export function TransmitterSignals({ at = [] }: { at?: DevicePath }): ReactElement | null {
   const { transmitterCount = 1, transmitterSignals } = useValue<Partial<Device>>(at) ?? {};
   if (transmitterCount < 2 && transmitterSignals === undefined) return null;
   return (

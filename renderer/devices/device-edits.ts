@@ -3,6 +3,9 @@ import { showMessage } from "../api/queries.ts";
 import type { AnyEditor } from "../editing/binding.ts";
 import { type Path, valueAt } from "../editing/paths.ts";
 
+/** A device is edited as a document of its own, or as the copy in a run. */
+export type DevicePath = readonly [] | readonly ["device"];
+
 /** Tells what became of a run's configurations, once the edit under way is accepted. */
 export function tellIfAccepted(editor: AnyEditor, sentences: readonly string[]): void {
   const { document } = editor.state;

@@ -4,8 +4,7 @@ import { Plus, Trash2 } from "lucide-react";
 import type { ReactElement } from "react";
 import { z } from "zod";
 import { api, json } from "../api/client.ts";
-import { useEditor, useValue } from "../editing/binding.ts";
-import { NumberField, SelectField, TextField } from "../editing/Fields.tsx";
+import { fieldsOf } from "../editing/Fields.tsx";
 import { openForm } from "../editing/form-dialog.tsx";
 import { setAt } from "../editing/paths.ts";
 import { showAfterChange } from "../shell/navigation.ts";
@@ -19,7 +18,12 @@ import {
 } from "./choices.ts";
 import { TransmitterSignals } from "./TransmitterSignals.tsx";
 
+const { NumberField, SelectField, TextField, useEditor, useValue } = fieldsOf<Form>();
+
 const required = (key: string) => ({ path: [key], error: "is required", when: () => true });
+
+/** An antenna's row starts empty. */
+type Form = Omit<z.infer<typeof formSchema>, "antennas"> & { antennas?: Partial<Antenna>[] };
 
 const formSchema = deviceSchema
   .partial({ antennaGainDbi: true })

@@ -6,14 +6,16 @@ import type { ReactElement } from "react";
 import { z } from "zod";
 import type { CatalogRun } from "../../main/api/contract.ts";
 import { api, json } from "../api/client.ts";
-import { LIST, useEditor, useValue } from "../editing/binding.ts";
-import { type Choice, SelectField, TextField } from "../editing/Fields.tsx";
+import { LIST } from "../editing/binding.ts";
+import { type Choice, fieldsOf } from "../editing/Fields.tsx";
 import { openForm } from "../editing/form-dialog.tsx";
 import { setAt } from "../editing/paths.ts";
 import { labSession } from "../lab/lab-session.ts";
 import { showAfterChange } from "../shell/navigation.ts";
 import { OPERATION_CHOICES } from "./choices.ts";
 import { createNamedRun } from "./start-run.ts";
+
+const { SelectField, TextField, useEditor, useValue } = fieldsOf<z.infer<typeof formSchema>>();
 
 const IDENTIFIERS = [
   ["icNumber", "IC number"],

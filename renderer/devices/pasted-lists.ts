@@ -1,11 +1,11 @@
 // A device's lists as a data sheet names their columns.
-import { antennaSchema, channelRangeSchema, type Device, deviceSchema, InputError } from "@maskbench/rules";
+import { antennaSchema, channelRangeSchema, type Device, deviceSchema, InputError, type Run } from "@maskbench/rules";
 import { type AnyEditor, amount, TEXT } from "../editing/binding.ts";
 import type { Codec } from "../editing/field.ts";
 import { type PasteList, sameName } from "../editing/paste/list.ts";
-import { type Path, setAt } from "../editing/paths.ts";
+import { setAt } from "../editing/paths.ts";
 import { BANDWIDTH, BANDWIDTH_NAMES, MODE_NAMES, SETTING_NAMES } from "../run/inputs/readings-paste.ts";
-import { settle } from "./device-edits.ts";
+import { type DevicePath, settle } from "./device-edits.ts";
 
 const PATTERN: Codec = {
   show: (directional) => (directional ? "Directional" : "Omnidirectional"),
@@ -16,7 +16,7 @@ const PATTERN: Codec = {
   },
 };
 
-export const antennaList = (editor: AnyEditor, at: Path, { antennas = [] }: Device): PasteList => ({
+export const antennaList = (editor: AnyEditor, at: DevicePath, { antennas = [] }: Device): PasteList => ({
   label: "Antennas",
   items: antennas,
   schema: antennaSchema,
@@ -41,7 +41,7 @@ export const antennaList = (editor: AnyEditor, at: Path, { antennas = [] }: Devi
   nameOf: ({ name }) => String(name),
   // The sheet's own choice leaves the key out for a directional antenna.
   complete: ({ directional, ...rest }) => (directional === false ? { ...rest, directional } : rest),
-  store(draft, items) {
+  store(draft: Device | Run, items) {
     setAt(draft, [...at, "antennas"], items);
     settle(editor, at, draft);
   },
@@ -50,7 +50,7 @@ export const antennaList = (editor: AnyEditor, at: Path, { antennas = [] }: Devi
 const ofCentre = (...ends: string[]): string[] =>
   ends.flatMap((end) => ["", "channel", "ch", "centre", "center", "freq", "frequency"].map((noun) => `${end} ${noun}`));
 
-export const channelList = (path: Path, items: Device["channels"] = []): PasteList => ({
+export const channelList = (path: readonly [...DevicePath, "channels"], items: Device["channels"] = []): PasteList => ({
   label: "Channel ranges",
   items,
   schema: channelRangeSchema,
@@ -71,10 +71,10 @@ export const channelList = (path: Path, items: Device["channels"] = []): PasteLi
   ],
   isSame: (item, { bandwidthMHz }) => item.bandwidthMHz === bandwidthMHz,
   nameOf: ({ bandwidthMHz }) => `${bandwidthMHz} MHz`,
-  store: (draft, ranges) => setAt(draft, path, ranges),
+  store: (draft: Device | Run, ranges) => setAt(draft, path, ranges),
 });
 
-export function modeList(at: Path, { modes = [], modeDutyCycles = [] }: Device): PasteList {
+export function modeList(at: DevicePath, { modes = [], modeDutyCycles = [] }: Device): PasteList {
   const names = new Set([...modes, ...modeDutyCycles.map(({ mode }) => mode)]);
   return {
     label: "Modes and duty cycles",
@@ -86,7 +86,7 @@ export function modeList(at: Path, { modes = [], modeDutyCycles = [] }: Device):
     ],
     isSame: (item, { mode }) => sameName(item.mode, mode),
     nameOf: ({ mode }) => String(mode),
-    store(draft, items) {
+    store(draft: Device | Run, items) {
       const stated = items.filter(({ dutyCycle }) => dutyCycle !== undefined);
       setAt(
         draft,

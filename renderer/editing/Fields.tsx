@@ -1,11 +1,11 @@
 import { Checkbox, NativeSelect, Textarea, TextInput } from "@mantine/core";
 import type { Quantity } from "@maskbench/rules";
-import { type ClipboardEventHandler, type ReactElement, useState, useSyncExternalStore } from "react";
-import { amount, TEXT, useBoundField, useEditor, useLocked, useValue } from "./binding.ts";
-import { sentence } from "./editor.ts";
+import { type ClipboardEventHandler, type ReactElement, type ReactNode, useState, useSyncExternalStore } from "react";
+import { amount, TEXT, useAnyEditor, useAnyValue, useBoundField, useLocked } from "./binding.ts";
+import { type Editor, sentence } from "./editor.ts";
 import { FieldMessage } from "./FieldMessage.tsx";
 import type { Binding, Codec } from "./field.ts";
-import { type Path, pathKey, setAt } from "./paths.ts";
+import { type Path, type PathIn, pathKey, setAt } from "./paths.ts";
 
 interface FieldProps extends Pick<Binding, "path" | "label" | "write"> {
   description?: string;
@@ -14,7 +14,7 @@ interface FieldProps extends Pick<Binding, "path" | "label" | "write"> {
   autoFocus?: boolean;
 }
 
-export function TextField({
+function TextField({
   path,
   write,
   codec = TEXT,
@@ -41,15 +41,15 @@ export function TextField({
   );
 }
 
-export function NumberField({ quantity, ...field }: FieldProps & { quantity: Quantity }): ReactElement {
+function NumberField({ quantity, ...field }: FieldProps & { quantity: Quantity }): ReactElement {
   return <TextField {...field} codec={amount(quantity)} />;
 }
 
-export function DateField(field: FieldProps): ReactElement {
+function DateField(field: FieldProps): ReactElement {
   return <TextField {...field} placeholder="YYYY-MM-DD" />;
 }
 
-export function ProseField({ path, write, required, autoFocus, ...shown }: FieldProps): ReactElement {
+function ProseField({ path, write, required, autoFocus, ...shown }: FieldProps): ReactElement {
   const { props, error } = useBoundField({ path, label: shown.label, codec: TEXT, write });
   return (
     <Textarea
@@ -68,7 +68,7 @@ export function ProseField({ path, write, required, autoFocus, ...shown }: Field
 export type Choice = readonly [value: string | number | boolean | undefined, label: string];
 
 /** `hideLabel` is for a table cell, whose column already names it. */
-export function SelectField({
+function SelectField({
   path,
   write,
   choices,
@@ -76,8 +76,8 @@ export function SelectField({
   hideLabel,
   description,
 }: FieldProps & { choices: readonly Choice[]; hideLabel?: boolean }): ReactElement {
-  const editor = useEditor();
-  const value = useValue<Choice[0]>(path);
+  const editor = useAnyEditor();
+  const value = useAnyValue<Choice[0]>(path);
   const required = useSyncExternalStore(editor.subscribe, () => editor.state.rejected.get(pathKey(path))?.message);
   const [error, setError] = useState<string>();
   const choose = (text: string): void => {
@@ -101,7 +101,7 @@ export function SelectField({
 }
 
 /** `absent` is what the document means by leaving the value out. */
-export function CheckField({
+function CheckField({
   path,
   label,
   absent = false,
@@ -112,15 +112,40 @@ export function CheckField({
   absent?: boolean;
   hideLabel?: boolean;
 }): ReactElement {
-  const editor = useEditor();
+  const editor = useAnyEditor();
   return (
     <Checkbox
       {...(hideLabel ? { "aria-label": label } : { label })}
       disabled={useLocked()}
-      checked={useValue<boolean>(path) ?? absent}
+      checked={useAnyValue<boolean>(path) ?? absent}
       onChange={({ currentTarget: { checked } }) =>
         editor.edit((draft) => setAt(draft, path, checked === absent ? undefined : checked), path)
       }
     />
   );
+}
+
+/** A field whose path must lead somewhere in a `Document`. */
+type FieldIn<Document, Field extends (props: never) => ReactNode> = (
+  props: Omit<Parameters<Field>[0], "path" | "write"> & {
+    path: PathIn<Document>;
+    write?(draft: Document, value: unknown): void;
+  },
+) => ReactElement;
+
+export interface Fields<Document> {
+  TextField: FieldIn<Document, typeof TextField>;
+  NumberField: FieldIn<Document, typeof NumberField>;
+  DateField: FieldIn<Document, typeof DateField>;
+  ProseField: FieldIn<Document, typeof ProseField>;
+  SelectField: FieldIn<Document, typeof SelectField>;
+  CheckField: FieldIn<Document, typeof CheckField>;
+  useEditor(): Editor<Document>;
+  useValue<Value>(path: PathIn<Document>): Value | undefined;
+}
+
+/** The fields and hooks for a form under an editor of a `Document`. A path that it lacks does not compile. */
+export function fieldsOf<Document>(): Fields<Document> {
+  const hooks = { useEditor: useAnyEditor, useValue: useAnyValue };
+  return { TextField, NumberField, DateField, ProseField, SelectField, CheckField, ...hooks };
 }

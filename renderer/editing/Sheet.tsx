@@ -14,7 +14,7 @@ import {
   useState,
 } from "react";
 import { showError } from "../api/queries.ts";
-import { useBoundField, useEditor, useLocked } from "./binding.ts";
+import { useAnyEditor, useBoundField, useLocked } from "./binding.ts";
 import { CellMessage } from "./FieldMessage.tsx";
 import type { Binding, Codec } from "./field.ts";
 import { fillDown, pasteBlock, pasteList } from "./paste/actions.tsx";
@@ -42,7 +42,7 @@ export interface SheetColumn<Row> extends PasteTraits<Row> {
 }
 
 /** The column for one key of each item in the list at `path`. */
-export function listColumn<Row>(path: Path, key: string, heading: string, codec: Codec): SheetColumn<Row> {
+export function listColumn<Row>(path: Path, key: keyof Row & string, heading: string, codec: Codec): SheetColumn<Row> {
   return {
     heading,
     unit: codec.unit,
@@ -147,7 +147,7 @@ export function Sheet<Row>({
   isCurrent,
   rowBasis,
 }: SheetProps<Row>): ReactElement {
-  const editor = useEditor();
+  const editor = useAnyEditor();
   const locked = useLocked();
   const body = useRef<HTMLTableSectionElement>(null);
   const isVisible = useVisibleRows(body, rows.length);

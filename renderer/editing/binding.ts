@@ -28,23 +28,23 @@ export function amount(quantity: Quantity): Codec {
   };
 }
 
-// biome-ignore lint/suspicious/noExplicitAny: fields address any document by path, and its schema checks the result.
+// biome-ignore lint/suspicious/noExplicitAny: a context holds any document; `fieldsOf` gives forms its type.
 export type AnyEditor = Editor<any>;
 export const EditorContext: React.Context<AnyEditor | undefined> = createContext<AnyEditor | undefined>(undefined);
 
-export function useEditor(): AnyEditor {
+export function useAnyEditor(): AnyEditor {
   const editor = useContext(EditorContext);
   if (!editor) throw new Error("A field needs an editor above it.");
   return editor;
 }
 
-export function useValue<Value>(path: Path): Value | undefined {
-  const editor = useEditor();
+export function useAnyValue<Value>(path: Path): Value | undefined {
+  const editor = useAnyEditor();
   return useSyncExternalStore(editor.subscribe, () => valueAt(editor.state.document, path) as Value | undefined);
 }
 
 export function useLocked(): boolean {
-  const editor = useEditor();
+  const editor = useAnyEditor();
   return useSyncExternalStore(editor.subscribe, () => editor.state.lock !== undefined);
 }
 
@@ -150,8 +150,8 @@ interface BoundField {
 
 /** Text is handed over on Enter or on leaving the field, as in a spreadsheet; Escape gives it up. */
 export function useBoundField(binding: Binding): BoundField {
-  const editor = useEditor();
-  const stored = shownText(binding, useValue(binding.path));
+  const editor = useAnyEditor();
+  const stored = shownText(binding, useAnyValue(binding.path));
   const rejected = useSyncExternalStore(editor.subscribe, () => editor.state.rejected.get(pathKey(binding.path)));
   const locked = useLocked();
   const [typing, setTyping] = useState<string>();

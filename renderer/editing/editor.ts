@@ -2,7 +2,7 @@ import { changesBetween, InputError, type Problem, problemsWith } from "@maskben
 import { type Draft, produce } from "immer";
 import type { z } from "zod";
 import { Notifier, Observable } from "../ui/observable.ts";
-import { type Path, pathKey, setAt, valueAt } from "./paths.ts";
+import { type Path, type PathIn, pathKey, setAt, valueAt } from "./paths.ts";
 
 /** Text that was typed and not accepted. It stays at its field, with the reason, until it is mended. */
 export interface Rejected {
@@ -179,24 +179,24 @@ export class Editor<Document> extends Notifier {
     this.update({ rejected });
   }
 
-  set(path: Path, value: unknown): void {
+  set(path: PathIn<Document>, value: unknown): void {
     this.apply((draft) => setAt(draft, path, value));
   }
 
   replace(document: Document): void {
     this.apply((draft) => {
       for (const key of new Set([...Object.keys(draft as object), ...Object.keys(document as object)])) {
-        setAt(draft, [key], valueAt(document, [key]));
+        setAt<unknown>(draft, [key], valueAt(document, [key]));
       }
     });
   }
 
-  append(path: Path, item: unknown): void {
+  append(path: PathIn<Document>, item: unknown): void {
     this.set(path, [...((valueAt(this.state.document, path) as unknown[] | undefined) ?? []), item]);
   }
 
   /** Takes an item out of a list. Rejected text moves up with the items after it. */
-  remove(path: Path, index: number, also?: (draft: Document) => void): void {
+  remove(path: PathIn<Document>, index: number, also?: (draft: Document) => void): void {
     this.apply((draft) => {
       (valueAt(draft, path) as unknown[]).splice(index, 1);
       also?.(draft);

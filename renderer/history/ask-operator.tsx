@@ -1,7 +1,9 @@
 import { z } from "zod";
 import { api } from "../api/client.ts";
-import { TextField } from "../editing/Fields.tsx";
+import { fieldsOf } from "../editing/Fields.tsx";
 import { openForm } from "../editing/form-dialog.tsx";
+
+const { TextField } = fieldsOf<{ name?: string }>();
 
 export async function askOperator(current: string | undefined): Promise<void> {
   await openForm({

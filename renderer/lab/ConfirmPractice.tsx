@@ -2,13 +2,16 @@ import { Text } from "@mantine/core";
 import { type Lab, localDay, practiceOf } from "@maskbench/rules";
 import { confirmationInForce, editionOf, practiceConfirmationSchema } from "@maskbench/rules/internal";
 import type { ReactElement } from "react";
-import { type AnyEditor, useEditor, useValue } from "../editing/binding.ts";
-import { DateField, TextField } from "../editing/Fields.tsx";
+import type { AnyEditor } from "../editing/binding.ts";
+import { fieldsOf } from "../editing/Fields.tsx";
 import { openForm } from "../editing/form-dialog.tsx";
 import { rejectedTexts } from "../editing/SaveState.tsx";
 import { Action } from "../ui/layout.tsx";
 
-const PATH = ["practiceConfirmed"];
+const { useEditor, useValue } = fieldsOf<Lab>();
+const dialog = fieldsOf<{ by: string; on: string }>();
+
+const PATH = ["practiceConfirmed"] as const;
 
 async function confirmPractice(editor: AnyEditor): Promise<void> {
   // What is confirmed must be what is on screen.
@@ -29,8 +32,8 @@ async function confirmPractice(editor: AnyEditor): Promise<void> {
           Confirm only if you have checked each figure against the lab's own copy of RSS-Gen {edition}. Reports will
           name you, for as long as a run keeps these figures and this edition.
         </Text>
-        <TextField path={["by"]} label="Checked by" required autoFocus />
-        <DateField path={["on"]} label="Checked on" required />
+        <dialog.TextField path={["by"]} label="Checked by" required autoFocus />
+        <dialog.DateField path={["on"]} label="Checked on" required />
       </>
     ),
     submit: (signed) => editor.set(PATH, { ...signed, edition, figures: practiceOf(lab) }),

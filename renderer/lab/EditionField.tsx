@@ -1,10 +1,12 @@
 import { Group, Radio } from "@mantine/core";
-import { DEFAULT_RSS_GEN_EDITION } from "@maskbench/rules";
+import { DEFAULT_RSS_GEN_EDITION, type Lab, type Run } from "@maskbench/rules";
 import { type ReactElement, useState } from "react";
-import { useEditor, useLocked, useValue } from "../editing/binding.ts";
-import { TextField } from "../editing/Fields.tsx";
+import { useLocked } from "../editing/binding.ts";
+import { fieldsOf } from "../editing/Fields.tsx";
 
-const PATH = ["rssGenEdition"];
+const { TextField, useEditor, useValue } = fieldsOf<Lab | Run>();
+
+const PATH = ["rssGenEdition"] as const;
 const EDITIONS = [DEFAULT_RSS_GEN_EDITION, "Issue 6"];
 const ANOTHER = "Another";
 

@@ -5,11 +5,13 @@ import {
   type InstrumentUse,
   instrumentSchema,
   instrumentUse,
+  type Lab,
+  type Run,
 } from "@maskbench/rules";
 import { Plus } from "lucide-react";
 import { type ReactElement, useId } from "react";
-import { TEXT, useEditor, useValue } from "../editing/binding.ts";
-import { DateField, TextField } from "../editing/Fields.tsx";
+import { TEXT } from "../editing/binding.ts";
+import { fieldsOf } from "../editing/Fields.tsx";
 import { openForm } from "../editing/form-dialog.tsx";
 import { DATE } from "../editing/paste/dates.ts";
 import { PasteButton } from "../editing/paste/PasteButton.tsx";
@@ -18,6 +20,9 @@ import { Framed } from "../ui/CopyTable.tsx";
 import { Action, Section } from "../ui/layout.tsx";
 import { CalibrationMark, type CalibrationState, calibrationToday } from "./CalibrationMark.tsx";
 import { instrumentList } from "./pasted-lists.ts";
+
+const { useEditor, useValue } = fieldsOf<Lab | Run>();
+const dialog = fieldsOf<Instrument>();
 
 const USE_TEXTS: Record<InstrumentUse, string> = {
   anything: "Any result",
@@ -29,10 +34,10 @@ const USE_TEXTS: Record<InstrumentUse, string> = {
 
 function KindField(): ReactElement {
   const kinds = useId();
-  const use = USE_TEXTS[instrumentUse(useValue<string>(["kind"]))];
+  const use = USE_TEXTS[instrumentUse(dialog.useValue<string>(["kind"]))];
   return (
     <>
-      <TextField
+      <dialog.TextField
         path={["kind"]}
         label="Kind"
         placeholder="Spectrum analyzer"
@@ -58,11 +63,11 @@ export function askForInstrument(initial: Partial<Instrument> = {}): Promise<Ins
     fields: (
       <div className="fields narrow">
         <KindField />
-        <TextField path={["make"]} label="Make" />
-        <TextField path={["model"]} label="Model" required />
-        <TextField path={["serial"]} label="Serial number" required />
-        <DateField path={["calibratedOn"]} label="Calibrated on" />
-        <DateField path={["dueOn"]} label="Due on" />
+        <dialog.TextField path={["make"]} label="Make" />
+        <dialog.TextField path={["model"]} label="Model" required />
+        <dialog.TextField path={["serial"]} label="Serial number" required />
+        <dialog.DateField path={["calibratedOn"]} label="Calibrated on" />
+        <dialog.DateField path={["dueOn"]} label="Due on" />
       </div>
     ),
     submit: (instrument) => instrument,
@@ -81,7 +86,7 @@ export function InstrumentSheet({
   narrow?: boolean;
 }): ReactElement {
   const editor = useEditor();
-  const path = ["instruments"];
+  const path = ["instruments"] as const;
   const instruments = useValue<Instrument[]>(path) ?? [];
   if (instruments.length === 0) return <Text c="dimmed">{empty}</Text>;
   return (
@@ -92,11 +97,13 @@ export function InstrumentSheet({
         list={instrumentList(instruments)}
         onRemove={(index) => editor.remove(path, index)}
         columns={[
-          ...(narrow ? [] : [listColumn(path, "kind", "Kind", TEXT), listColumn(path, "make", "Make", TEXT)]),
-          listColumn(path, "model", "Model", TEXT),
-          listColumn(path, "serial", "Serial", TEXT),
-          listColumn(path, "calibratedOn", "Calibrated", DATE),
-          listColumn(path, "dueOn", "Due", DATE),
+          ...(narrow
+            ? []
+            : [listColumn<Instrument>(path, "kind", "Kind", TEXT), listColumn<Instrument>(path, "make", "Make", TEXT)]),
+          listColumn<Instrument>(path, "model", "Model", TEXT),
+          listColumn<Instrument>(path, "serial", "Serial", TEXT),
+          listColumn<Instrument>(path, "calibratedOn", "Calibrated", DATE),
+          listColumn<Instrument>(path, "dueOn", "Due", DATE),
           {
             heading: "Calibration",
             width: narrow ? "22%" : "13%",

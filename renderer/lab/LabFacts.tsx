@@ -1,9 +1,9 @@
 import { Group, Text } from "@mantine/core";
-import { type Lab, personSchema } from "@maskbench/rules";
+import { type Lab, personSchema, type Run } from "@maskbench/rules";
 import { Plus } from "lucide-react";
 import type { ReactElement } from "react";
-import { TEXT, useEditor, useValue } from "../editing/binding.ts";
-import { ProseField, TextField } from "../editing/Fields.tsx";
+import { TEXT } from "../editing/binding.ts";
+import { fieldsOf } from "../editing/Fields.tsx";
 import { openForm } from "../editing/form-dialog.tsx";
 import { PasteButton } from "../editing/paste/PasteButton.tsx";
 import { listColumn, Sheet } from "../editing/Sheet.tsx";
@@ -13,6 +13,9 @@ import { Framed } from "../ui/CopyTable.tsx";
 import { Action, Section } from "../ui/layout.tsx";
 import { peopleList } from "./pasted-lists.ts";
 import { WordTemplate } from "./WordTemplate.tsx";
+
+const { ProseField, TextField, useEditor, useValue } = fieldsOf<Lab | Run>();
+const dialog = fieldsOf<LabPerson>();
 
 /** The `lab` of the document under edit: the lab's own record, or a run's copy. */
 export function LabFactsFields({
@@ -85,8 +88,8 @@ export function People({ sources }: { sources: SourceCache }): ReactElement {
       initial: {},
       fields: (
         <>
-          <TextField path={["name"]} label="Name" required autoFocus />
-          <TextField path={["title"]} label="Function" />
+          <dialog.TextField path={["name"]} label="Name" required autoFocus />
+          <dialog.TextField path={["title"]} label="Function" />
         </>
       ),
       submit: (person) => editor.append(["people"], person),
@@ -113,7 +116,10 @@ export function People({ sources }: { sources: SourceCache }): ReactElement {
             rows={people}
             list={peopleList(people)}
             onRemove={(index) => editor.remove(["people"], index)}
-            columns={[listColumn(["people"], "name", "Name", TEXT), listColumn(["people"], "title", "Function", TEXT)]}
+            columns={[
+              listColumn<LabPerson>(["people"], "name", "Name", TEXT),
+              listColumn<LabPerson>(["people"], "title", "Function", TEXT),
+            ]}
           />
         </Framed>
       )}

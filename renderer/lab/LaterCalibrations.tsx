@@ -1,20 +1,23 @@
 import { Group } from "@mantine/core";
-import { type LossPart, labSources } from "@maskbench/rules";
+import { type LossPart, labSources, type Run } from "@maskbench/rules";
 import { laterCalibration } from "@maskbench/rules/internal";
 import type { ReactNode } from "react";
-import { useEditor, useLocked } from "../editing/binding.ts";
-import { type Path, setAt } from "../editing/paths.ts";
+import { useLocked } from "../editing/binding.ts";
+import { fieldsOf } from "../editing/Fields.tsx";
+import { setAt } from "../editing/paths.ts";
 import { useEditorState } from "../editing/SaveState.tsx";
 import type { SourceCache } from "../files/sources.ts";
 import { Action } from "../ui/layout.tsx";
 import type { LabSession } from "./lab-session.ts";
 import { lossTextAt, partLoss } from "./PartsSheet.tsx";
 
+const { useEditor } = fieldsOf<Run>();
+
 interface LaterCalibrationsProps {
   lab: LabSession;
   /** Those of the document under edit, in which the parts lie at `path`. */
   sources: SourceCache;
-  path: Path;
+  path: readonly ["paths", number, "parts"];
   parts: readonly LossPart[];
   atMHz: number;
   lastDay?: string;

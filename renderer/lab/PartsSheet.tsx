@@ -5,18 +5,22 @@ import {
   type Evidence,
   fixed,
   hertz,
+  type Lab,
   type LossPart,
   type LossPath,
   lossInSeries,
+  type Run,
 } from "@maskbench/rules";
 import type { ReactElement } from "react";
-import { TEXT, useEditor } from "../editing/binding.ts";
+import { TEXT } from "../editing/binding.ts";
+import { fieldsOf } from "../editing/Fields.tsx";
 import { DATE } from "../editing/paste/dates.ts";
-import type { Path } from "../editing/paths.ts";
 import { listColumn, Sheet } from "../editing/Sheet.tsx";
 import { Framed } from "../ui/CopyTable.tsx";
 import { CalibrationMark, type CalibrationState } from "./CalibrationMark.tsx";
-import { partList } from "./pasted-lists.ts";
+import { type PartsPath, partList } from "./pasted-lists.ts";
+
+const { useEditor } = fieldsOf<Lab | Run>();
 
 export const MID_BAND_MHZ: number = (BAND_MHZ.lower + BAND_MHZ.upper) / 2;
 
@@ -41,7 +45,7 @@ export function coverageText({ flat, fromHz, toHz }: AppliedLoss): string {
 
 interface PartsSheetProps {
   label: string;
-  path: Path;
+  path: PartsPath;
   parts: readonly LossPart[];
   evidence: Evidence;
   atMHz?: number;
@@ -71,8 +75,8 @@ export function PartsSheet({
         isCurrent={(part) => part === current}
         onFocusCell={(part) => onFocus?.(parts.indexOf(part))}
         columns={[
-          { ...listColumn(path, "name", "Part", TEXT), width: "15%" },
-          { ...listColumn(path, "serial", "Serial", TEXT), width: "9%" },
+          { ...listColumn<LossPart>(path, "name", "Part", TEXT), width: "15%" },
+          { ...listColumn<LossPart>(path, "serial", "Serial", TEXT), width: "9%" },
           {
             heading: "Covers",
             show: (part) => (
@@ -88,8 +92,8 @@ export function PartsSheet({
             width: 120,
             show: (part) => lossTextAt(partLoss(part, evidence), atMHz),
           },
-          { ...listColumn(path, "calibratedOn", "Calibrated", DATE), width: 96 },
-          { ...listColumn(path, "dueOn", "Due", DATE), width: 96 },
+          { ...listColumn<LossPart>(path, "calibratedOn", "Calibrated", DATE), width: 96 },
+          { ...listColumn<LossPart>(path, "dueOn", "Due", DATE), width: 96 },
           { heading: "Calibration", width: "22%", show: (part) => <CalibrationMark {...stateOf(part)} /> },
         ]}
       />

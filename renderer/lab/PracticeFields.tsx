@@ -1,11 +1,20 @@
 import { Text } from "@mantine/core";
-import { DEFAULT_PRACTICE, DEFAULT_RSS_GEN_EDITION, PRACTICE_LABELS, type Practice } from "@maskbench/rules";
+import {
+  DEFAULT_PRACTICE,
+  DEFAULT_RSS_GEN_EDITION,
+  type Lab,
+  PRACTICE_LABELS,
+  type Practice,
+  type Run,
+} from "@maskbench/rules";
 import { confirmationInForce, confirmationText, type Practising } from "@maskbench/rules/internal";
 import type { ReactElement, ReactNode } from "react";
-import { amount, useValue } from "../editing/binding.ts";
-import { TextField } from "../editing/Fields.tsx";
+import { amount } from "../editing/binding.ts";
+import { fieldsOf } from "../editing/Fields.tsx";
 import { Section } from "../ui/layout.tsx";
 import { EditionField } from "./EditionField.tsx";
+
+const { TextField, useValue } = fieldsOf<Lab | Run>();
 
 const QUANTITY_OF_UNIT = { "": "fraction", "%": "percent", MHz: "frequency", "°C": "temperature" } as const;
 

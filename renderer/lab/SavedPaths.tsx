@@ -1,9 +1,9 @@
 import { ActionIcon, Group, Stack, Text } from "@mantine/core";
-import { type LossPath, labSources, lossInSeries, sameValue } from "@maskbench/rules";
+import { type Lab, type LossPath, labSources, lossInSeries, sameValue } from "@maskbench/rules";
 import { Trash2 } from "lucide-react";
 import type { ReactElement } from "react";
 import { showMessage } from "../api/queries.ts";
-import { TextField } from "../editing/Fields.tsx";
+import { fieldsOf } from "../editing/Fields.tsx";
 import { setAt } from "../editing/paths.ts";
 import { useEditorState } from "../editing/SaveState.tsx";
 import { confirm } from "../ui/dialogs.tsx";
@@ -12,6 +12,8 @@ import { calibrationToday } from "./CalibrationMark.tsx";
 import { LaterCalibrations } from "./LaterCalibrations.tsx";
 import type { LabSession } from "./lab-session.ts";
 import { lossTextAt, PartsSheet, shownAtMHz } from "./PartsSheet.tsx";
+
+const { TextField } = fieldsOf<Lab>();
 
 export async function savePath({ editor, sources }: LabSession, path: LossPath): Promise<void> {
   await sources.load(labSources({ paths: [path] }));
@@ -38,7 +40,7 @@ function SavedPath({ lab, path, index }: { lab: LabSession; path: LossPath; inde
     radiated && `radiated at ${radiated.distanceM} m`,
     `parts at ${atMHz} MHz: ${lossTextAt(lossInSeries(name, parts, evidence), atMHz).replace(/\d$/, "$& dB")}`,
   ];
-  const shown = { path: ["paths", index, "parts"], parts, atMHz };
+  const shown = { path: ["paths", index, "parts"] as const, parts, atMHz };
   return (
     <Stack component="section" aria-label={name} className="framed" gap="sm" p="sm">
       <Group align="flex-end" wrap="nowrap">

@@ -1,8 +1,9 @@
-import { DECISION_RULES, type DecisionRule, UNCERTAINTY_LABELS } from "@maskbench/rules";
+import { DECISION_RULES, type DecisionRule, type Lab, type Run, UNCERTAINTY_LABELS } from "@maskbench/rules";
 import type { ReactElement } from "react";
-import { useValue } from "../editing/binding.ts";
-import { NumberField, SelectField } from "../editing/Fields.tsx";
+import { fieldsOf } from "../editing/Fields.tsx";
 import { Section } from "../ui/layout.tsx";
+
+const { NumberField, SelectField, useValue } = fieldsOf<Lab | Run>();
 
 /** The `uncertainty` and `decisionRule` of the document under edit. */
 export function UncertaintyFields({ hint }: { hint: string }): ReactElement {
@@ -22,7 +23,7 @@ export function UncertaintyFields({ hint }: { hint: string }): ReactElement {
         {Object.entries(UNCERTAINTY_LABELS).map(([key, { label, unit }]) => (
           <NumberField
             key={key}
-            path={["uncertainty", key]}
+            path={["uncertainty", key as keyof typeof UNCERTAINTY_LABELS]}
             label={label}
             quantity={unit === "dB" ? "decibels" : "bandwidth"}
           />

@@ -1,13 +1,15 @@
 import { Group, Stack, Text } from "@mantine/core";
-import { baseName } from "@maskbench/rules";
+import { baseName, type Lab, type Run } from "@maskbench/rules";
 import type { ReactElement } from "react";
 import { api } from "../api/client.ts";
-import { useEditor, useValue } from "../editing/binding.ts";
+import { fieldsOf } from "../editing/Fields.tsx";
 import { chooseFiles, saveFile } from "../files/disk.ts";
 import type { SourceCache } from "../files/sources.ts";
 import { Action } from "../ui/layout.tsx";
 
-const PATH = ["lab", "wordTemplate"];
+const { useEditor, useValue } = fieldsOf<Lab | Run>();
+
+const PATH = ["lab", "wordTemplate"] as const;
 
 export function WordTemplate({ sources }: { sources: SourceCache }): ReactElement {
   const editor = useEditor();

@@ -4,12 +4,16 @@ import { findSource, InputError, type LossPart, lossPartSchema } from "@maskbenc
 import type { ReactElement } from "react";
 import { z } from "zod";
 import { showError } from "../api/queries.ts";
-import { amount, useEditor, useValue } from "../editing/binding.ts";
-import { DateField, NumberField, TextField } from "../editing/Fields.tsx";
+import { amount } from "../editing/binding.ts";
+import { fieldsOf } from "../editing/Fields.tsx";
 import { openForm } from "../editing/form-dialog.tsx";
 import { listColumn, Sheet } from "../editing/Sheet.tsx";
 import type { ChosenFile } from "../files/disk.ts";
 import type { LabSession } from "./lab-session.ts";
+
+const { DateField, NumberField, TextField, useEditor, useValue } = fieldsOf<
+  LossPart | z.infer<typeof typedTableSchema>
+>();
 
 async function keep({ editor }: LabSession, part: LossPart): Promise<LossPart> {
   editor.append(["parts"], part);
@@ -89,6 +93,8 @@ const typedTableSchema = z.object({
   rows: z.array(z.object({ frequencyMHz: z.number().min(0).optional(), lossDb: lossPartSchema.shape.lossDb })),
 });
 
+type TypedRow = z.infer<typeof typedTableSchema>["rows"][number];
+
 function TypedRows(): ReactElement {
   const editor = useEditor();
   const addRow = (): void => editor.append(["rows"], {});
@@ -98,11 +104,11 @@ function TypedRows(): ReactElement {
       <div className="framed scroll" style={{ maxHeight: 300, flex: "none" }}>
         <Sheet
           label="Loss table"
-          rows={useValue<unknown[]>(["rows"]) ?? []}
+          rows={useValue<TypedRow[]>(["rows"]) ?? []}
           addRow={addRow}
           columns={[
-            listColumn(["rows"], "frequencyMHz", "Frequency", amount("frequency")),
-            listColumn(["rows"], "lossDb", "Loss", amount("decibels")),
+            listColumn<TypedRow>(["rows"], "frequencyMHz", "Frequency", amount("frequency")),
+            listColumn<TypedRow>(["rows"], "lossDb", "Loss", amount("decibels")),
           ]}
         />
       </div>

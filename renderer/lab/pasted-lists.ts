@@ -3,16 +3,18 @@
 import {
   type Instrument,
   instrumentSchema,
+  type Lab,
   type LossPart,
   lossPartSchema,
   personSchema,
+  type Run,
   sameSerial,
 } from "@maskbench/rules";
 import { amount, TEXT } from "../editing/binding.ts";
 import { DATE } from "../editing/paste/dates.ts";
 import { type Item, type ListColumn, type PasteList, sameName } from "../editing/paste/list.ts";
 import { letters } from "../editing/paste/target.ts";
-import { type Path, setAt } from "../editing/paths.ts";
+import { setAt } from "../editing/paths.ts";
 
 const text = (key: string, heading: string, ...aliases: string[]): ListColumn => ({
   key,
@@ -63,7 +65,7 @@ export const instrumentList = (items: readonly Instrument[]): PasteList => ({
   isSame: (item, { serial, model = item.model }) =>
     sameSerial(item.serial as string, serial as string | undefined) && sameModel(item.model, model),
   nameOf: ({ model, serial }) => `${model} (${serial})`,
-  store: (draft, instruments) => setAt(draft, ["instruments"], instruments),
+  store: (draft: Lab | Run, instruments) => setAt(draft, ["instruments"], instruments),
 });
 
 export const peopleList = (items: readonly Item[]): PasteList => ({
@@ -76,10 +78,13 @@ export const peopleList = (items: readonly Item[]): PasteList => ({
   ],
   isSame: (item, { name }) => sameName(item.name, name),
   nameOf: ({ name }) => String(name),
-  store: (draft, people) => setAt(draft, ["people"], people),
+  store: (draft: Lab | Run, people) => setAt(draft, ["people"], people),
 });
 
-export const partList = (label: string, path: Path, items: readonly LossPart[]): PasteList => ({
+/** The library's parts, or those of one loss path. */
+export type PartsPath = readonly ["parts"] | readonly ["paths", number, "parts"];
+
+export const partList = (label: string, path: PartsPath, items: readonly LossPart[]): PasteList => ({
   label,
   items,
   schema: lossPartSchema,
@@ -93,5 +98,5 @@ export const partList = (label: string, path: Path, items: readonly LossPart[]):
   isSame: (item, { name, serial }) =>
     item.serial && serial ? sameSerial(item.serial as string, serial as string) : sameName(item.name, name),
   nameOf: ({ name }) => String(name),
-  store: (draft, parts) => setAt(draft, path, parts),
+  store: (draft: Lab | Run, parts) => setAt(draft, path, parts),
 });

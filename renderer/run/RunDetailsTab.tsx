@@ -1,11 +1,14 @@
+import type { Run } from "@maskbench/rules";
 import { confirmationInForce } from "@maskbench/rules/internal";
 import type { ReactElement } from "react";
-import { CheckField, ProseField, TextField } from "../editing/Fields.tsx";
+import { fieldsOf } from "../editing/Fields.tsx";
 import { useEditorState } from "../editing/SaveState.tsx";
 import { PracticeFields } from "../lab/PracticeFields.tsx";
 import { Action, Page, Section } from "../ui/layout.tsx";
 import { useRun } from "./context.ts";
 import { correctStamps } from "./stamps/correct-stamps.tsx";
+
+const { CheckField, ProseField, TextField } = fieldsOf<Run>();
 
 export function RunDetailsTab(): ReactElement {
   const { run, editor, lab } = useRun();

@@ -4,7 +4,7 @@ import { ClipboardPaste } from "lucide-react";
 import { type ReactElement, useEffect, useRef } from "react";
 import { showError } from "../../api/queries.ts";
 import { isDialogOpen, openDialog } from "../../ui/dialogs.tsx";
-import { useEditor, useLocked } from "../binding.ts";
+import { useAnyEditor, useLocked } from "../binding.ts";
 import { pasteList } from "./actions.tsx";
 import { listCells, readBlock } from "./block.ts";
 import { listTarget, type PasteList } from "./list.ts";
@@ -47,7 +47,7 @@ const askForBlock = ({ label, columns }: PasteList): Promise<string | undefined>
   ));
 
 export function PasteButton({ list }: { list: PasteList }): ReactElement {
-  const editor = useEditor();
+  const editor = useAnyEditor();
   const locked = useLocked();
   const button = useRef<HTMLButtonElement>(null);
   const take = (text?: string): void => {

@@ -1,7 +1,7 @@
 import { useEffect } from "react";
 import { showError } from "../../api/queries.ts";
 import { isDialogOpen } from "../../ui/dialogs.tsx";
-import { useEditor, useLocked } from "../binding.ts";
+import { useAnyEditor, useLocked } from "../binding.ts";
 import { pasteBlock } from "./actions.tsx";
 import { cellsIn } from "./block.ts";
 import { type Pasting, sheetTarget } from "./sheet-target.ts";
@@ -11,7 +11,7 @@ export function usePasteWithoutField<Row>(
   isEmpty: boolean,
   { addRow, ...sheet }: Pasting<Row> & { label: string; addRow(): void },
 ): void {
-  const editor = useEditor();
+  const editor = useAnyEditor();
   const locked = useLocked();
   useEffect(() => {
     if (!isEmpty || locked) return;

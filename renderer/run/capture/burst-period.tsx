@@ -3,10 +3,12 @@ import { counted, practiceOf, type Run, type TransmitterReadings, trimmed } from
 import { burstingAlike, burstPeriodMs } from "@maskbench/rules/internal";
 import type { ReactElement } from "react";
 import { z } from "zod";
-import { NumberField } from "../../editing/Fields.tsx";
+import { fieldsOf } from "../../editing/Fields.tsx";
 import { openForm } from "../../editing/form-dialog.tsx";
 import { useEditorState } from "../../editing/SaveState.tsx";
 import type { RunSession } from "../run-session.ts";
+
+const { NumberField } = fieldsOf<z.infer<typeof schema>>();
 
 const schema = z.object({ periodMs: burstPeriodMs });
 

@@ -3,7 +3,7 @@ import { Button, Stack, Text } from "@mantine/core";
 import { z } from "zod";
 import type { AnalyzerIdentity } from "../../../main/api/contract.ts";
 import { api, json } from "../../api/client.ts";
-import { NumberField, TextField } from "../../editing/Fields.tsx";
+import { fieldsOf } from "../../editing/Fields.tsx";
 import { openForm } from "../../editing/form-dialog.tsx";
 import { openDialog } from "../../ui/dialogs.tsx";
 import { Action } from "../../ui/layout.tsx";
@@ -12,6 +12,8 @@ import { withProgress } from "../../ui/progress.tsx";
 import { acceptUnconfirmed, checkAnalyzer } from "./AnalyzerCheck.tsx";
 import { watchesAttenuation } from "./LowAttenuation.tsx";
 import { type SimulatorChoice, SimulatorChooser } from "./SimulatorChooser.tsx";
+
+const { NumberField, TextField } = fieldsOf<Address>();
 
 const addressSchema = z.object({ host: z.string().min(1), port: z.int().min(1).max(65_535) });
 type Address = z.infer<typeof addressSchema>;

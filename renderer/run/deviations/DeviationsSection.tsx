@@ -1,14 +1,16 @@
 import { ActionIcon, Button, Group, Stack, Text } from "@mantine/core";
-import { canBeLifted, counted, type Deviation, liftedBy, reachText } from "@maskbench/rules";
+import { canBeLifted, counted, type Deviation, liftedBy, type Run, reachText } from "@maskbench/rules";
 import { findingTitle } from "@maskbench/rules/internal";
 import { Trash2 } from "lucide-react";
 import { type ReactElement, useState } from "react";
-import { ProseField } from "../../editing/Fields.tsx";
+import { fieldsOf } from "../../editing/Fields.tsx";
 import { Action, Section } from "../../ui/layout.tsx";
 import { useRun } from "../context.ts";
 import { selectionOf } from "../selection.ts";
 import { LiftedList } from "./LiftedList.tsx";
 import { widenDeviation } from "./record-deviation.tsx";
+
+const { ProseField } = fieldsOf<Run>();
 
 function DeviationCard({ deviation, index }: { deviation: Deviation; index: number }): ReactElement {
   const open = useRun();

@@ -16,11 +16,12 @@ import {
 import { findingTitle } from "@maskbench/rules/internal";
 import { type ReactElement, useMemo } from "react";
 import { z } from "zod";
-import { useValue } from "../../editing/binding.ts";
-import { CheckField, type Choice, ProseField, SelectField } from "../../editing/Fields.tsx";
+import { type Choice, fieldsOf } from "../../editing/Fields.tsx";
 import { openForm } from "../../editing/form-dialog.tsx";
 import type { OpenRun } from "../context.ts";
 import { LiftedList } from "./LiftedList.tsx";
+
+const { CheckField, ProseField, SelectField, useValue } = fieldsOf<Form>();
 
 const formSchema = z.object({
   reason: deviationSchema.shape.reason,

@@ -1,11 +1,12 @@
 import { Group, Text } from "@mantine/core";
 import { counted } from "@maskbench/rules";
 import type { ReactElement } from "react";
-import { useValue } from "../../editing/binding.ts";
-import { type Choice, SelectField, TextField } from "../../editing/Fields.tsx";
+import { type Choice, fieldsOf } from "../../editing/Fields.tsx";
 import { gatingMatters } from "./gating.ts";
 import { type Answers, answered, SETTING_LABELS, SETTINGS, type StatedTrace } from "./lacking-settings.ts";
 import { FILTER_WIDTH, SETTING_CHOICES } from "./trace-choices.ts";
+
+const { SelectField, TextField, useValue } = fieldsOf<Answers>();
 
 function GatingQuestion({ traces }: { traces: readonly StatedTrace[] }): ReactElement {
   const sweeps = traces.filter(({ role }) => role === "spurious").length;
@@ -42,7 +43,7 @@ export function BatchSettings({ traces }: { traces: readonly StatedTrace[] }): R
       <Group align="flex-start" gap="sm">
         {SETTINGS.filter((setting) => asked.includes(setting)).map((setting) => {
           const field = {
-            path: [setting],
+            path: [setting] as const,
             label: SETTING_LABELS[setting],
             description: `For ${counted(asked.filter((other) => other === setting).length, "file")}`,
           };

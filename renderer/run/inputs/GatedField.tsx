@@ -1,26 +1,24 @@
 import { Group, Text } from "@mantine/core";
-import { fixed } from "@maskbench/rules";
+import { fixed, type Run } from "@maskbench/rules";
 import type { ReactElement } from "react";
-import { useValue } from "../../editing/binding.ts";
-import { CheckField } from "../../editing/Fields.tsx";
-import type { Path } from "../../editing/paths.ts";
+import { fieldsOf } from "../../editing/Fields.tsx";
+import type { PathIn } from "../../editing/paths.ts";
+
+const { CheckField, useValue } = fieldsOf<Run>();
 
 /** Offered only where the duty cycle adds something, or to take the mark off again. */
 export function GatedField({
-  owner,
-  name = "gated",
+  path,
   absent = false,
   label,
   dutyDb,
 }: {
-  owner: Path;
-  name?: "gated" | "psdGated";
-  /** What holds while the owner does not say. */
+  path: PathIn<Run>;
+  /** What holds while the reading does not say. */
   absent?: boolean;
   label: string;
   dutyDb: number;
 }): ReactElement | null {
-  const path = [...owner, name];
   const gated = useValue<boolean>(path) ?? absent;
   if (dutyDb === 0 && !gated) return null;
   return (

@@ -3,19 +3,27 @@ import { baseName, type LossChoice, type Run } from "@maskbench/rules";
 import { Cable } from "lucide-react";
 import type { ReactElement } from "react";
 import { amount } from "../../editing/binding.ts";
-import { TextField } from "../../editing/Fields.tsx";
-import { type Path, setAt } from "../../editing/paths.ts";
+import { fieldsOf } from "../../editing/Fields.tsx";
+import { setAt } from "../../editing/paths.ts";
 import type { SheetField } from "../../editing/Sheet.tsx";
 import { chooseFiles } from "../../files/disk.ts";
 import { MenuButton, type MenuEntry } from "../../ui/MenuButton.tsx";
 import { useRun } from "../context.ts";
+import type { ReadingPath } from "./transmitter-fields.ts";
+
+const { TextField } = fieldsOf<Run>();
 
 /** One way of giving a loss replaces any other. */
-function setLoss(draft: Run, owner: Path, choice: LossChoice): void {
+function setLoss(draft: Run, owner: ReadingPath, choice: LossChoice): void {
   for (const key of ["lossDb", "lossFile", "lossRead", "lossPath"] as const) setAt(draft, [...owner, key], choice[key]);
 }
 
-export function lossBinding(owner: Path, { lossFile, lossPath }: LossChoice, label: string, absent = "0"): SheetField {
+export function lossBinding(
+  owner: ReadingPath,
+  { lossFile, lossPath }: LossChoice,
+  label: string,
+  absent = "0",
+): SheetField {
   return {
     path: [...owner, "lossDb"],
     label,
@@ -35,7 +43,7 @@ export function LossField({
   label,
   absent,
 }: {
-  owner: Path;
+  owner: ReadingPath;
   choice: LossChoice;
   label: string;
   absent?: string;
@@ -49,7 +57,7 @@ export function LossField({
   const choose = (next: LossChoice) => (): void => editor.apply((draft) => setLoss(draft, owner, next));
   return (
     <Group gap={4} wrap="nowrap" align="flex-start" className="loss-field">
-      <TextField {...lossBinding(owner, choice, label, absent)} />
+      <TextField {...lossBinding(owner, choice, label, absent)} path={[...owner, "lossDb"]} />
       <MenuButton
         bare
         label={`${label}: use a path or a file`}

@@ -1,12 +1,11 @@
 import { ActionIcon, Group, Stack, Text, Tooltip } from "@mantine/core";
-import { type CorrectedTrace, counted, findSource, hertz, traceRef, trimmed } from "@maskbench/rules";
+import { type CorrectedTrace, counted, findSource, hertz, type Run, traceRef, trimmed } from "@maskbench/rules";
 import { takenText } from "@maskbench/rules/internal";
 import { Download, Trash2 } from "lucide-react";
 import type { ReactElement } from "react";
 import { api } from "../../api/client.ts";
 import { showError } from "../../api/queries.ts";
-import { NumberField, SelectField, TextField } from "../../editing/Fields.tsx";
-import type { Path } from "../../editing/paths.ts";
+import { fieldsOf } from "../../editing/Fields.tsx";
 import { saveFile } from "../../files/disk.ts";
 import { useRun } from "../context.ts";
 import { GatedField } from "./GatedField.tsx";
@@ -14,6 +13,9 @@ import { gatingMatters } from "./gating.ts";
 import { LossField } from "./LossField.tsx";
 import { isRequired, lackingSettings, SETTING_LABELS, settingsText } from "./lacking-settings.ts";
 import { FILTER_WIDTH, ROLE_CHOICES, SETTING_CHOICES, traceChoices } from "./trace-choices.ts";
+import type { TracesPath } from "./transmitter-fields.ts";
+
+const { NumberField, SelectField, TextField } = fieldsOf<Run>();
 
 function statedFacts({ frequenciesHz, raw: { settings } }: CorrectedTrace, format: string): string {
   const { model, serial, date, referenceOffsetDb, transducer, synthetic } = settings;
@@ -42,13 +44,13 @@ export function TraceCard({
   dutyDb,
 }: {
   trace: CorrectedTrace;
-  list: Path;
+  list: TracesPath;
   index: number;
   dutyDb: number;
 }): ReactElement {
   const { editor, sources } = useRun();
   const { use, name, raw, settings } = trace;
-  const at = (key: string): Path => [...list, index, key];
+  const at = <Key extends string>(key: Key) => [...list, index, key] as const;
   const source = findSource(sources.evidence, { ...traceRef(use), kind: "trace" });
   const stated = (valueHz: number | undefined): string =>
     valueHz === undefined ? "Not in the file" : `${hertz(valueHz)} (file)`;
@@ -116,7 +118,7 @@ export function TraceCard({
         )}
       </div>
       {gatingMatters({ role: use.role, bursts: true }) && (
-        <GatedField owner={[...list, index]} label="Gated" dutyDb={dutyDb} />
+        <GatedField path={at("gated")} label="Gated" dutyDb={dutyDb} />
       )}
     </Stack>
   );

@@ -10,8 +10,8 @@ import {
 import { settlePowerOnly } from "@maskbench/rules/internal";
 import type { ReactElement, ReactNode } from "react";
 import { showMessage } from "../../api/queries.ts";
-import { NumberField, SelectField, TextField } from "../../editing/Fields.tsx";
-import { type Path, setAt } from "../../editing/paths.ts";
+import { fieldsOf } from "../../editing/Fields.tsx";
+import { type PathIn, setAt } from "../../editing/paths.ts";
 import { Action, Section } from "../../ui/layout.tsx";
 import { useRun } from "../context.ts";
 import { PowerOnlyField } from "../plan/PowerOnly.tsx";
@@ -24,6 +24,8 @@ import { GatedField } from "./GatedField.tsx";
 import { LossField } from "./LossField.tsx";
 import { TraceCard } from "./TraceCard.tsx";
 import { configurationPath, TYPED_READINGS, transmitterPath } from "./transmitter-fields.ts";
+
+const { NumberField, SelectField, TextField } = fieldsOf<Run>();
 
 interface InputsProps {
   readings: TransmitterReadings;
@@ -51,7 +53,7 @@ function ConfigurationFields({
       if (now) select({ ...selection, configuration: now.id });
     });
   };
-  const remove = (list: Path, index: number): void => {
+  const remove = (list: PathIn<Run>, index: number): void => {
     editor.remove(list, index, (draft) => {
       draft.deviations &&= survivingDeviations(run, draft);
       if (configuration.powerOnly) settlePowerOnly(draft);
@@ -155,10 +157,9 @@ export function TransmitterInputs({ children, ...props }: InputsProps & { childr
             absent={readings.loss.stated ? readings.loss.label.replace(/ dB$/, "") : "None stated"}
           />
         </div>
-        <GatedField owner={path} label="The typed power is gated" dutyDb={readings.dutyDb} />
+        <GatedField path={[...path, "gated"]} label="The typed power is gated" dutyDb={readings.dutyDb} />
         <GatedField
-          owner={path}
-          name="psdGated"
+          path={[...path, "psdGated"]}
           absent={readings.transmitter.gated}
           label="The typed PSD is gated"
           dutyDb={readings.dutyDb}

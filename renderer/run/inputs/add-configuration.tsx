@@ -1,9 +1,11 @@
 import { configurationSchema, freeName, MAX_TRANSMITTERS, plannedAntennas, trimmed } from "@maskbench/rules";
 import { z } from "zod";
-import { NumberField, TextField } from "../../editing/Fields.tsx";
+import { fieldsOf } from "../../editing/Fields.tsx";
 import { openForm } from "../../editing/form-dialog.tsx";
 import type { OpenRun } from "../context.ts";
 import { AntennaFields } from "./AntennaFields.tsx";
+
+const { NumberField, TextField } = fieldsOf<z.infer<typeof formSchema>>();
 
 const formSchema = configurationSchema
   .pick({ bandwidthMHz: true, centreMHz: true, mode: true, antenna: true, powerSetting: true })

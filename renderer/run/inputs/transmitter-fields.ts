@@ -9,13 +9,18 @@ import {
   trimmed,
 } from "@maskbench/rules";
 import type { Editor } from "../../editing/editor.ts";
-import type { Path } from "../../editing/paths.ts";
 
-export function configurationPath(run: Run, id: string): Path {
+export type ConfigurationPath = readonly ["configurations", number];
+export type TransmitterPath = readonly [...ConfigurationPath, "transmitters", number];
+export type TracesPath = readonly [...TransmitterPath, "traces"];
+/** A transmitter's typed readings, or one of its traces. */
+export type ReadingPath = TransmitterPath | readonly [...TracesPath, number];
+
+export function configurationPath(run: Run, id: string): ConfigurationPath {
   return ["configurations", run.configurations.findIndex((configuration) => configuration.id === id)];
 }
 
-export function transmitterPath(run: Run, { configuration, number }: TransmitterReadings): Path {
+export function transmitterPath(run: Run, { configuration, number }: TransmitterReadings): TransmitterPath {
   return [...configurationPath(run, configuration.id), "transmitters", number - 1];
 }
 

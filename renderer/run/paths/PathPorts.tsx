@@ -1,14 +1,22 @@
 import { Checkbox, Group, Text } from "@mantine/core";
-import { InputError, type LossPath, lossPathSchema, portCount } from "@maskbench/rules";
+import { InputError, type LossPath, lossPathSchema, portCount, type Run } from "@maskbench/rules";
 import type { ReactElement } from "react";
 import { useLocked } from "../../editing/binding.ts";
 import { sentence } from "../../editing/editor.ts";
-import { NumberField } from "../../editing/Fields.tsx";
+import { fieldsOf } from "../../editing/Fields.tsx";
 import { openForm } from "../../editing/form-dialog.tsx";
-import { type Path, setAt } from "../../editing/paths.ts";
+import { setAt } from "../../editing/paths.ts";
 import { useRun } from "../context.ts";
 
-export function RangeFields({ path, autoFocus }: { path: Path; autoFocus?: boolean }): ReactElement {
+const { NumberField } = fieldsOf<Run | LossPath>();
+
+export function RangeFields({
+  path,
+  autoFocus,
+}: {
+  path: readonly [] | readonly ["paths", number];
+  autoFocus?: boolean;
+}): ReactElement {
   return (
     <>
       <NumberField

@@ -16,7 +16,7 @@ import { lossFigure } from "@maskbench/rules/plots";
 import { Plus, Trash2 } from "lucide-react";
 import { type ReactElement, useMemo } from "react";
 import { showError, showMessage } from "../../api/queries.ts";
-import { TextField } from "../../editing/Fields.tsx";
+import { fieldsOf } from "../../editing/Fields.tsx";
 import { setAt } from "../../editing/paths.ts";
 import { useEditorState } from "../../editing/SaveState.tsx";
 import { chooseFiles } from "../../files/disk.ts";
@@ -32,6 +32,8 @@ import { useRun } from "../context.ts";
 import { PathCoverage, PathTraces } from "./PathCoverage.tsx";
 import { PathPorts, RangeFields } from "./PathPorts.tsx";
 import { RadiatedFields, RadiatedSwitch } from "./RadiatedFields.tsx";
+
+const { TextField } = fieldsOf<Run>();
 
 /** The transmitters and traces that name a path themselves. */
 function usersOf(run: Run, name: string): LossChoice[] {

@@ -3,13 +3,16 @@ import { baseName, type Radiated, type Run, radiatedSchema } from "@maskbench/ru
 import type { ReactElement } from "react";
 import { z } from "zod";
 import { amount, useLocked } from "../../editing/binding.ts";
-import { ProseField, TextField } from "../../editing/Fields.tsx";
+import { fieldsOf } from "../../editing/Fields.tsx";
 import type { Codec } from "../../editing/field.ts";
 import { openForm } from "../../editing/form-dialog.tsx";
 import { setAt } from "../../editing/paths.ts";
 import { chooseFiles } from "../../files/disk.ts";
 import { Action } from "../../ui/layout.tsx";
 import { useRun } from "../context.ts";
+
+const { ProseField, TextField } = fieldsOf<Run>();
+const dialog = fieldsOf<{ distanceM: number; method?: string }>();
 
 const inUnit = (unit: string): Codec => {
   const plain = amount("number");
@@ -24,7 +27,7 @@ const METHOD = {
 
 export function RadiatedSwitch({ index, radiated }: { index: number; radiated?: Radiated }): ReactElement {
   const { run, editor } = useRun();
-  const place = ["paths", index, "radiated"];
+  const place = ["paths", index, "radiated"] as const;
   const ask = (): Promise<unknown> =>
     openForm({
       title: "A radiated path",
@@ -37,8 +40,8 @@ export function RadiatedSwitch({ index, radiated }: { index: number; radiated?: 
           <Text c="dimmed">
             For a radio whose antenna does not come off. The results will rest on the customer's antenna gain.
           </Text>
-          <TextField path={["distanceM"]} label="Distance" codec={METRES} required autoFocus />
-          <ProseField path={["method"]} {...METHOD} />
+          <dialog.TextField path={["distanceM"]} label="Distance" codec={METRES} required autoFocus />
+          <dialog.ProseField path={["method"]} {...METHOD} />
         </>
       ),
       submit: ({ distanceM, method }) =>
@@ -59,7 +62,7 @@ export function RadiatedSwitch({ index, radiated }: { index: number; radiated?: 
 
 export function RadiatedFields({ index, radiated }: { index: number; radiated: Radiated }): ReactElement {
   const { editor, sources } = useRun();
-  const place = ["paths", index, "radiated"];
+  const place = ["paths", index, "radiated"] as const;
   const { distanceM, antennaFactorFile } = radiated;
   /** A figure replaces a table, and a table a figure. */
   const setFactor = (draft: Run, factor: Partial<Radiated>): void => setAt(draft, place, { distanceM, ...factor });

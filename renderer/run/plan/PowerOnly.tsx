@@ -5,9 +5,11 @@ import { type ReactElement, useState } from "react";
 import { z } from "zod";
 import { showMessage } from "../../api/queries.ts";
 import { useLocked } from "../../editing/binding.ts";
-import { ProseField } from "../../editing/Fields.tsx";
+import { fieldsOf } from "../../editing/Fields.tsx";
 import { openForm } from "../../editing/form-dialog.tsx";
 import { type OpenRun, useRun } from "../context.ts";
+
+const { ProseField } = fieldsOf<{ reason: string }>();
 
 export const REASON_LABEL = "Reason for power only";
 export const REASON_HINT = "One deviation gives it for all such configurations, and the report prints it.";

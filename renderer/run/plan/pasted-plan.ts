@@ -78,6 +78,6 @@ export function planOf(run: Run): PasteList {
       (values.powerSetting === undefined || values.powerSetting === powerSettingOf(device, item)),
     nameOf: ({ id }) => String(id),
     complete,
-    store: (draft, configurations) => setAt(draft, ["configurations"], configurations),
+    store: (draft: Run, configurations) => setAt(draft, ["configurations"], configurations),
   };
 }

@@ -43,7 +43,7 @@ function recordingFacts({ format, paprDb, samples, sampleRateHz, dutyCycle, obwM
 export function PaprSources({ readings }: { readings: TransmitterReadings }): ReactElement {
   const { run, editor } = useRun();
   const { iq, ccdf } = readings.transmitter;
-  const card = (key: string, name: string, facts: string): ReactElement => (
+  const card = (key: "iq" | "ccdf", name: string, facts: string): ReactElement => (
     <Group className="framed" p={10} gap="xs" wrap="nowrap">
       <Text flex={1} className="prose">
         <b>{name}</b> <span className="dim">{facts}</span>

@@ -1,11 +1,13 @@
 import { Text } from "@mantine/core";
 import { type IqRecording, iqRecordingSchema, SAMPLE_ORDER_NAMES, SAMPLE_TYPES } from "@maskbench/rules";
 import { z } from "zod";
-import { type Choice, SelectField, TextField } from "../../editing/Fields.tsx";
+import { type Choice, fieldsOf } from "../../editing/Fields.tsx";
 import { openForm } from "../../editing/form-dialog.tsx";
 import { FILTER_WIDTH } from "../inputs/trace-choices.ts";
 import { takeAnalyser } from "./analyser.tsx";
 import type { RawOptions } from "./analysis.worker.ts";
+
+const { SelectField, TextField } = fieldsOf<Pick<IqRecording, "sampleType" | "sampleRateHz" | "sampleOrder">>();
 
 const TYPE_NAMES = { cf32: "32-bit float", ci16: "16-bit integer", ci8: "8-bit signed", cu8: "8-bit unsigned" };
 

@@ -2,7 +2,7 @@ import { ActionIcon, Group, Text } from "@mantine/core";
 import type { Person, Run } from "@maskbench/rules";
 import { ImagePlus, Trash2 } from "lucide-react";
 import type { ReactElement } from "react";
-import { DateField, ProseField, SelectField, TextField } from "../../editing/Fields.tsx";
+import { fieldsOf } from "../../editing/Fields.tsx";
 import { setAt } from "../../editing/paths.ts";
 import { useEditorState } from "../../editing/SaveState.tsx";
 import { choosePictures, StoredPicture } from "../../files/Pictures.tsx";
@@ -12,6 +12,8 @@ import { Action, Section } from "../../ui/layout.tsx";
 import { useRun } from "../context.ts";
 import { RunInstruments } from "./RunInstruments.tsx";
 import { Statements } from "./Statements.tsx";
+
+const { DateField, ProseField, SelectField, TextField } = fieldsOf<Run>();
 
 /** A name from the lab's people brings that person's function with it. */
 function Signer({
@@ -40,7 +42,7 @@ function Signer({
 
 function Photographs(): ReactElement {
   const { run, editor, sources } = useRun();
-  const path = ["report", "photographs"];
+  const path = ["report", "photographs"] as const;
   const photographs = run.report?.photographs ?? [];
   const add = (): Promise<void> => choosePictures(sources, true, (file) => editor.append(path, { file }));
   return (
@@ -75,7 +77,7 @@ export function ReportFacts(): ReactElement {
   const { run, editor, sources, lab } = useRun();
   const record = useEditorState(lab.editor).document;
   const { people = [] } = record;
-  const at = (key: string): string[] => ["report", key];
+  const at = <Key extends string>(key: Key) => ["report", key] as const;
   const differs = Object.entries(record.lab ?? {}).some(([key, value]) => value !== run.lab?.[key as keyof Run["lab"]]);
   return (
     <>

@@ -1,10 +1,13 @@
 import { Button } from "@mantine/core";
+import type { Run } from "@maskbench/rules";
 import { statementsOf } from "@maskbench/rules/internal";
 import type { ReactElement } from "react";
 import { useLocked } from "../../editing/binding.ts";
-import { ProseField } from "../../editing/Fields.tsx";
+import { fieldsOf } from "../../editing/Fields.tsx";
 import { Section } from "../../ui/layout.tsx";
 import { useRun } from "../context.ts";
+
+const { ProseField } = fieldsOf<Run>();
 
 export function Statements(): ReactElement {
   const { run, evaluation, editor } = useRun();
@@ -15,7 +18,7 @@ export function Statements(): ReactElement {
       hint="No reading shows these. The report prints your words, or says that you gave none."
     >
       {statementsOf(run, evaluation).map(({ key, label, usual, given }) => {
-        const path = ["report", "statements", key];
+        const path = ["report", "statements", key] as const;
         return (
           <div key={key}>
             <ProseField path={path} label={label} />

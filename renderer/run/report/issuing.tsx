@@ -5,7 +5,7 @@ import type { ReportFormat } from "@maskbench/rules/report";
 import { z } from "zod";
 import { api, json } from "../../api/client.ts";
 import { showMessage } from "../../api/queries.ts";
-import { ProseField } from "../../editing/Fields.tsx";
+import { fieldsOf } from "../../editing/Fields.tsx";
 import { openForm } from "../../editing/form-dialog.tsx";
 import { rejectedTexts } from "../../editing/SaveState.tsx";
 import { confirm } from "../../ui/dialogs.tsx";
@@ -15,6 +15,8 @@ import { reviewText } from "../review/review-actions.tsx";
 import { fileStem, saveDocument } from "../run-actions.ts";
 import { cautions } from "../todo/cautions.ts";
 import { confirmIssue } from "./IssueDialog.tsx";
+
+const { ProseField } = fieldsOf<{ reason: string }>();
 
 const route = api.runs[":id"];
 

@@ -13,10 +13,12 @@ import {
 import { z } from "zod";
 import { api, json } from "../../api/client.ts";
 import { refreshCatalog } from "../../api/queries.ts";
-import { ProseField } from "../../editing/Fields.tsx";
+import { fieldsOf } from "../../editing/Fields.tsx";
 import { openForm } from "../../editing/form-dialog.tsx";
 import { rejectedTexts } from "../../editing/SaveState.tsx";
 import type { OpenRun } from "../context.ts";
+
+const { ProseField } = fieldsOf<{ note?: string } | { text: string }>();
 
 const route = api.runs[":id"];
 const standings = new WeakMap<OpenRun, ReviewStanding>();

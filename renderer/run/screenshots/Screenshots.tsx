@@ -1,9 +1,17 @@
 import { ActionIcon, Text } from "@mantine/core";
-import { baseName, CHECK_NAMES, CHECKS, type PlacedScreenshot, placeText, screenshotsOf } from "@maskbench/rules";
+import {
+  baseName,
+  CHECK_NAMES,
+  CHECKS,
+  type PlacedScreenshot,
+  placeText,
+  type Run,
+  screenshotsOf,
+} from "@maskbench/rules";
 import { ImagePlus, Trash2 } from "lucide-react";
 import type { ReactElement } from "react";
 import { useLocked } from "../../editing/binding.ts";
-import { type Choice, SelectField, TextField } from "../../editing/Fields.tsx";
+import { type Choice, fieldsOf } from "../../editing/Fields.tsx";
 import { chooseFiles } from "../../files/disk.ts";
 import { PICTURE_TYPES, pictureUrl } from "../../files/Pictures.tsx";
 import { openDialog } from "../../ui/dialogs.tsx";
@@ -11,6 +19,8 @@ import { Action, Section } from "../../ui/layout.tsx";
 import { useRun } from "../context.ts";
 import type { Selection } from "../selection.ts";
 import "./screenshots.css";
+
+const { SelectField, TextField } = fieldsOf<Run>();
 
 export const CHECK_CHOICES: Choice[] = CHECK_NAMES.map((check) => [check, CHECKS[check].title]);
 
@@ -25,7 +35,7 @@ function ScreenshotCard({ shot }: { shot: PlacedScreenshot }): ReactElement {
   const { file, configuration, transmitter, index } = shot;
   const name = baseName(file);
   const position = run.configurations.findIndex(({ id }) => id === configuration);
-  const list = ["configurations", position, "transmitters", transmitter - 1, "screenshots"];
+  const list = ["configurations", position, "transmitters", transmitter - 1, "screenshots"] as const;
   return (
     <fieldset className="screenshot" aria-label={name}>
       <button type="button" className="framed" aria-label={`Enlarge ${name}`} onClick={() => enlarge(file)}>

@@ -1,11 +1,14 @@
 import { NativeSelect } from "@mantine/core";
+import type { Run } from "@maskbench/rules";
 import type { ReactElement } from "react";
 import { amount } from "../../editing/binding.ts";
-import { NumberField, TextField } from "../../editing/Fields.tsx";
+import { fieldsOf } from "../../editing/Fields.tsx";
 import { useRun } from "../context.ts";
 import type { Supply, Way } from "./columns.tsx";
 import { centresMHz, nominalsMHz, writeNominal, writeRatedVoltage } from "./fields.ts";
 import "./stability.css";
+
+const { NumberField, TextField } = fieldsOf<Run>();
 
 interface SetupProps {
   way: Way;

@@ -12,12 +12,13 @@ import {
 } from "@maskbench/rules/internal";
 import { type ReactElement, useMemo, useState } from "react";
 import { z } from "zod";
-import { useEditor, useValue } from "../../editing/binding.ts";
 import type { Editor } from "../../editing/editor.ts";
-import { TextField } from "../../editing/Fields.tsx";
+import { fieldsOf } from "../../editing/Fields.tsx";
 import { openForm } from "../../editing/form-dialog.tsx";
 import { setAt } from "../../editing/paths.ts";
 import "./stamps.css";
+
+const { TextField, useEditor, useValue } = fieldsOf<Taken & { chosen: number[] }>();
 
 const MOST_LISTED = 200;
 
@@ -50,7 +51,7 @@ function cellsOf(reading: RunReading): string[] {
 /** One step of undo. What `correction` leaves out stays as it is. */
 export function writeStamps(editor: Editor<Run>, readings: readonly RunReading[], correction: Taken): void {
   editor.apply((draft) => {
-    for (const { takenPath, taken } of readings) setAt(draft, takenPath, { ...taken, ...correction });
+    for (const { takenPath, taken } of readings) setAt<unknown>(draft, takenPath, { ...taken, ...correction });
   });
 }
 

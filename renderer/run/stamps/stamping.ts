@@ -148,8 +148,8 @@ export function withStamps(edited: Run, before: Run, circumstances: Circumstance
   if (run.configurations === before.configurations && run.stability === before.stability) return run;
   const [stamps, strays] = [newStamps(run, before, circumstances), strayStamps(run)];
   return produce(run, (draft) => {
-    for (const path of strays) setAt(draft, path, undefined);
-    for (const [path, taken] of stamps) setAt(draft, path, taken);
+    for (const path of strays) setAt<unknown>(draft, path, undefined);
+    for (const [path, taken] of stamps) setAt<unknown>(draft, path, taken);
   });
 }
 
