@@ -3,6 +3,7 @@ import { Highlight } from "@mantine/core";
 import type { MarkedToken, Token, Tokens } from "marked";
 import { createElement, Fragment, type ReactElement, type ReactNode } from "react";
 import { follow, type Spot } from "./pages.ts";
+import { pictureAt } from "./pictures.ts";
 
 interface Reading {
   spot: Spot;
@@ -72,6 +73,8 @@ function render(token: MarkedToken, reading: Reading): ReactNode {
       return table(token, reading);
     case "link":
       return link(token, reading);
+    case "image":
+      return <img src={pictureAt(token.href)} alt={token.text} />;
     case "code":
       return element("pre", [<Marked key="text" text={token.text} words={words} />]);
     case "codespan":

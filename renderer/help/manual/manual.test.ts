@@ -9,6 +9,7 @@ import { PAGE_TOPICS } from "../topics.ts";
 import { searchManual, spotOfFinding } from "./look-up.ts";
 import { markdown } from "./Markdown.tsx";
 import { follow, PAGES, readPage, tokensOf } from "./pages.ts";
+import { pictureAt } from "./pictures.ts";
 
 const root = join(import.meta.dirname, "../../..");
 
@@ -24,6 +25,12 @@ test("no link in the manual is broken", () => {
   expect(links.length).toBeGreaterThan(20);
   expect(links.filter(({ page, href }) => !/^https?:/.test(href) && !follow(href, page))).toEqual([]);
   expect([follow("rules.md#no-such-heading"), follow("no-such-page.md")]).toEqual([undefined, undefined]);
+});
+
+test("every picture is in the build, and is called synthetic", () => {
+  const pictures = PAGES.flatMap(({ passages }) => passages).flatMap(({ tokens }) => tokensOf(tokens, "image"));
+  expect(pictures.length).toBeGreaterThan(0);
+  expect(pictures.filter(({ href, text }) => !pictureAt(href) || !/synthetic/i.test(text))).toEqual([]);
 });
 
 test("every finding has a passage", () => {
