@@ -101,12 +101,13 @@ test("the archive holds each WebAssembly file whole, and the IQ kernel's text fo
   }
 });
 
-test("the archive holds every page of the manual", () => {
+test("the archive holds every page of the manual but the developers'", () => {
   const code = packedScripts("dist/renderer/").join();
   const pages = readdirSync(join(rootDir, "docs")).filter((name) => name.endsWith(".md"));
   const titleOf = (name) => readFileSync(join(rootDir, "docs", name), "utf8").split(/\r?\n/)[0];
   expect(pages).toContain("first-run.md");
-  expect(pages.filter((name) => !code.includes(`docs/${name}`) || !code.includes(titleOf(name)))).toEqual([]);
+  const absent = pages.filter((name) => !code.includes(`docs/${name}`) || !code.includes(titleOf(name)));
+  expect(absent.sort()).toEqual(["architecture.md", "library.md", "performance.md"]);
 });
 
 test("Linux gets icons of the sizes that launchers look for", () => {

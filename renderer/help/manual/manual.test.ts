@@ -13,9 +13,11 @@ import { pictureAt } from "./pictures.ts";
 
 const root = join(import.meta.dirname, "../../..");
 
-test("every page of docs/ is in the manual", () => {
+const DEVELOPERS_PAGES = ["architecture.md", "library.md", "performance.md"];
+
+test("every page of docs/ is in the manual, except the developers'", () => {
   const files = readdirSync(join(root, "docs")).filter((name) => name.endsWith(".md"));
-  expect(PAGES.map(({ name }) => name).sort()).toEqual(files.sort());
+  expect([...PAGES.map(({ name }) => name), ...DEVELOPERS_PAGES].sort()).toEqual(files.sort());
 });
 
 test("no link in the manual is broken", () => {
@@ -23,7 +25,8 @@ test("no link in the manual is broken", () => {
     tokensOf(tokens, "link").map(({ href }) => ({ page, href })),
   );
   expect(links.length).toBeGreaterThan(20);
-  expect(links.filter(({ page, href }) => !/^https?:/.test(href) && !follow(href, page))).toEqual([]);
+  const leavesHelp = (href) => /^https?:/.test(href) || DEVELOPERS_PAGES.includes(href.split("#")[0]);
+  expect(links.filter(({ page, href }) => !leavesHelp(href) && !follow(href, page))).toEqual([]);
   expect([follow("rules.md#no-such-heading"), follow("no-such-page.md")]).toEqual([undefined, undefined]);
 });
 

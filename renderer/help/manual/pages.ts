@@ -1,4 +1,4 @@
-// The manual: every page of docs/, cut into passages at its headings.
+// The manual: the users' pages of docs/, cut into passages at its headings.
 import Slugger from "github-slugger";
 import { lexer, type MarkedToken, type Token, walkTokens } from "marked";
 
@@ -69,7 +69,11 @@ export function readPage(name: string, markdown: string): ManualPage {
   return { name, title: passages[0]?.heading ?? name, passages };
 }
 
-const SOURCES = import.meta.glob<string>("../../../docs/*.md", { query: "?raw", import: "default", eager: true });
+/** The developers' pages stay out of Help. */
+const SOURCES = import.meta.glob<string>(
+  ["../../../docs/*.md", "!../../../docs/{architecture,library,performance}.md"],
+  { query: "?raw", import: "default", eager: true },
+);
 
 /** The first page, then the others by title. */
 export const PAGES: readonly ManualPage[] = Object.entries(SOURCES)
