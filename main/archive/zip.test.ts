@@ -1,9 +1,9 @@
 import { randomBytes } from "node:crypto";
-import { closeSync, openSync, writeFileSync, writeSync } from "node:fs";
+import { closeSync, openSync, writeSync } from "node:fs";
 import { join } from "node:path";
 import { listZip } from "@maskbench/rules/formats";
 import { unzipSync } from "fflate";
-import { expect, test } from "vitest";
+import { expect, onTestFinished, test, vi } from "vitest";
 import { scratchDir } from "../api/testing/bench.ts";
 import { sha256 } from "./testing/transfer.ts";
 import { zipFile } from "./zip-file.ts";
@@ -17,11 +17,13 @@ const readBack = (zip, maxBytes = 1e9) =>
 
 const FILES = { "a.csv": Buffer.from("4965,-10\n".repeat(30_000)), "b.jpg": randomBytes(2.5e6), c: Buffer.alloc(0) };
 
-test.each([undefined, 100])("a zip with ZIP64 from offset %s is read from disk", async (zip64FromBytes) => {
-  const zip = await zipped(FILES, { zip64FromBytes });
+test.each([0, 2 ** 32 - 1000, 5e9])("a zip that begins at offset %s of a sparse file is read", async (offset) => {
+  const zip = await zipped(FILES, { offset });
   const file = join(scratchDir(), "a.zip");
-  writeFileSync(file, zip);
-  expect(zip.subarray(-98, -94).toString("latin1") === "PK\x06\x06").toBe(zip64FromBytes !== undefined);
+  const descriptor = openSync(file, "w");
+  writeSync(descriptor, zip, 0, zip.length, offset);
+  closeSync(descriptor);
+  expect(zip.subarray(-98, -94).toString("latin1") === "PK\x06\x06").toBe(offset > 0);
   expect(zip.length).toBeLessThan(2.51e6);
   expect(readBack(zipFile(file))).toEqual(hashes(FILES));
 });
@@ -30,17 +32,11 @@ test("another reader opens it", async () => {
   expect(hashes(unzipSync(await zipped(FILES)))).toEqual(hashes(FILES));
 });
 
-test("an entry is found past 4 GB in a sparse file", async () => {
-  const zip = await zipped({ c: FILES["a.csv"] }, { zip64FromBytes: 0 });
-  const gapBytes = 5e9;
-  // The offsets of the entry, the directory and the ZIP64 end record.
-  for (const at of [-106, -50, -34].map((fromEnd) => zip.length + fromEnd))
-    zip.writeBigUInt64LE(zip.readBigUInt64LE(at) + BigInt(gapBytes), at);
-  const file = join(scratchDir(), "a.zip");
-  const descriptor = openSync(file, "w");
-  writeSync(descriptor, zip, 0, zip.length, gapBytes);
-  closeSync(descriptor);
-  expect(readBack(zipFile(file))).toEqual([["c", sha256(FILES["a.csv"])]]);
+test("the same files make the same zip on another day", async () => {
+  const first = sha256(await zipped(FILES));
+  vi.setSystemTime("2031-05-06T07:08:09Z");
+  onTestFinished(() => vi.useRealTimers());
+  expect(sha256(await zipped(FILES))).toBe(first);
 });
 
 test("what is written never looks inflated to the reader", async () => {

@@ -1,3 +1,5 @@
+// Reads a workbook's cells as text. ExcelJS and read-excel-file are asynchronous, which `readSource` is not, and
+// SheetJS is no longer kept on npm. None of them bounds what a small file may unpack to.
 import type { ReadOptions } from "../../model/trace.ts";
 import { AmbiguousFileError, quoted, Refusal } from "../errors.ts";
 import { refuseOversize } from "../limits.ts";

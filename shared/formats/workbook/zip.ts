@@ -55,8 +55,9 @@ export interface ZipEntry {
 type Extent = [sizeBytes: number, packedBytes: number, headerOffset: number];
 
 /**
- * Every entry of a zip, repeats included. fflate's own unzip checks neither an entry's stated size nor its
- * checksum, and a damaged digit is still a number. `maxBytes` bounds all that is read, whatever the headers say.
+ * Every entry of a zip, repeats included. `maxBytes` bounds all that is read, whatever the headers say.
+ * No library fits: this and `readSource` are released as synchronous, which zip.js and yauzl are not, and fflate's
+ * unzip needs the whole zip in memory and checks no checksum, though a damaged digit is still a number.
  */
 export function listZip(zip: ZipBytes, name: string, noun: string, maxBytes: number): ZipEntry[] {
   const damaged = (): Refusal => new Refusal(name, `the ${noun} is damaged or not whole`);

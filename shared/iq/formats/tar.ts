@@ -1,4 +1,5 @@
 // Lists a tar file from its headers alone, so that gigabytes of samples can be read where they lie.
+// tar-stream and node-tar stream through every byte, and nanotar needs them all in memory; none seeks in a File.
 import { type ByteSource, readBytes, readDescription, refusal } from "../recording.ts";
 
 const BLOCK = 512;
