@@ -1,9 +1,8 @@
 import { createSHA512 } from "hash-wasm";
 import type { IqAnalysis } from "../model/recording.ts";
 import { openRecording } from "./formats/open.ts";
-import { checkStatedHash, type Hasher, hashedAsRead } from "./hashes.ts";
+import { checkStatedHash, createSha256, type Hasher, hashedAsRead } from "./hashes.ts";
 import { kernelModule } from "./kernel/assemble.ts";
-import { createSha256 } from "./kernel/sha256.ts";
 import { measureRecording } from "./measure.ts";
 import { withProgress } from "./progress.ts";
 import type { ByteSource, RecordingOptions } from "./recording.ts";

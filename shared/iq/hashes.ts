@@ -1,9 +1,18 @@
-import type { Hash } from "./kernel/sha256.ts";
+import { createSHA256 } from "hash-wasm";
 import { type ByteSource, type Recording, refusal } from "./recording.ts";
 
 const PIECE_BYTES = 1 << 20;
 /** A header, or a block of I whose Q is read first. Further on, a read is only a look ahead. */
 const MOST_SKIPPED_BYTES = 4 * PIECE_BYTES;
+
+/** A streaming hash, such as Node's or hash-wasm's. */
+export interface Hash {
+  update(bytes: Uint8Array): unknown;
+  digest(encoding: "hex"): string;
+}
+
+/** Good for one digest. A page's crypto.subtle takes only a whole file. */
+export const createSha256 = (): Promise<Hash> => createSHA256();
 
 /** A hash that may be worked out elsewhere. It has done with the bytes once `update` settles. */
 export interface Hasher {

@@ -1,9 +1,20 @@
 // SHA-256 (FIPS 180-4, 6.2) that answers at once: a page's crypto.subtle and hash-wasm only give promises.
-import { rootFractions } from "../iq/kernel/sha256-source.ts";
 
 const BLOCK_BYTES = 64;
 const ROUNDS = 64;
 let constants: { start: number[]; rounds: number[] } | undefined;
+
+/** The first 32 bits of the fractions of the first primes' roots (4.2.2 and 5.3.3), in exact arithmetic. */
+function rootFractions(count: number, degree: bigint): number[] {
+  const primes: number[] = [];
+  for (let value = 2; primes.length < count; value++) if (primes.every((prime) => value % prime)) primes.push(value);
+  return primes.map((prime) => {
+    let root = 0n;
+    for (let bit = 1n << 40n; bit > 0n; bit >>= 1n)
+      if ((root | bit) ** degree <= BigInt(prime) << (32n * degree)) root |= bit;
+    return Number(BigInt.asIntN(32, root));
+  });
+}
 
 const turned = (word: number, bits: number): number => (word >>> bits) | (word << (32 - bits));
 

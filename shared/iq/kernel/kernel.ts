@@ -6,7 +6,7 @@ export type KernelModule = object;
 // Node has this global too, but its types do not declare it.
 declare const WebAssembly: {
   compile(binary: Uint8Array): Promise<KernelModule>;
-  instantiate<Exports>(module: KernelModule): Promise<{ exports: Exports }>;
+  instantiate(module: KernelModule): Promise<{ exports: Kernel }>;
 };
 
 /** Addresses are in bytes. The functions are described beside their text. */
@@ -21,8 +21,8 @@ export function compileKernel(binary: Uint8Array): Promise<KernelModule> {
   return WebAssembly.compile(binary);
 }
 
-export async function startKernel<Exports = Kernel>(module: KernelModule): Promise<Exports> {
-  return (await WebAssembly.instantiate<Exports>(module)).exports;
+export async function startKernel(module: KernelModule): Promise<Kernel> {
+  return (await WebAssembly.instantiate(module)).exports;
 }
 
 export function floatsAt({ memory }: Kernel, place: keyof typeof AT, length: number): Float32Array {
