@@ -37,3 +37,4 @@ export {
 } from "./plots/markers.ts";
 export { sweepOverlayFigure } from "./plots/overlay-figure.ts";
 export * from "./report/statements.ts";
+export { editEvaluator } from "./rules/editing.ts";

@@ -1,11 +1,7 @@
 import {
-  atOnce,
-  chunksOf,
   type Evaluation,
   type Evidence,
   isVerbatim,
-  joining,
-  judgeOfEdits,
   type ReadOptions,
   type Run,
   type Source,
@@ -14,10 +10,9 @@ import {
   unpackInPlace,
 } from "@maskbench/rules";
 import type { ReadQuestion } from "@maskbench/rules/formats";
+import { editEvaluator } from "@maskbench/rules/internal";
 import { ApiError, api, json } from "../api/client.ts";
 import { cancelledBy } from "../ui/progress.tsx";
-import { inSlices } from "../ui/slices.tsx";
-import { blobOf } from "./blob.ts";
 import { askAboutFile } from "./QuestionDialog.tsx";
 import { pointAtTable } from "./table/TableDialog.tsx";
 import { previewOf } from "./table/table-preview.ts";
@@ -28,7 +23,7 @@ const REFUSED = 422;
 /** The points of the files that a record has named. Files never change, so nothing here goes stale. */
 export class SourceCache {
   readonly #sources = new Map<string, Source>();
-  readonly #judging = judgeOfEdits(this.#sources);
+  readonly #evaluate = editEvaluator(this.#sources);
   #judged: { run: Run; evaluation: Evaluation } | undefined;
 
   get evidence(): Evidence {
@@ -36,20 +31,15 @@ export class SourceCache {
   }
 
   judge(run: Run): Evaluation {
-    if (this.#judged?.run !== run) this.#judged = { run, evaluation: atOnce(this.#judging(run)) };
+    if (this.#judged?.run !== run) this.#judged = { run, evaluation: this.#evaluate(run) };
     return this.#judged.evaluation;
-  }
-
-  /** Judges a large change in short tasks, so that `judge` has the result when the change is shown. */
-  async judgeAhead(run: Run): Promise<void> {
-    this.#judged = { run, evaluation: await inSlices(this.#judging(run)) };
   }
 
   async load(refs: readonly SourceRef[]): Promise<void> {
     const wanted = refs.filter((ref) => !isVerbatim(ref) && !this.#sources.has(sourceKey(ref)));
     if (wanted.length === 0) return;
     const response = await api.files.sources.$post({ json: wanted });
-    const sources = unpackInPlace<Source[]>(await inSlices(joining(await chunksOf(response.body))));
+    const sources = unpackInPlace<Source[]>(new Uint8Array(await response.arrayBuffer()));
     wanted.forEach((ref, index) => {
       this.#sources.set(sourceKey(ref), sources[index] as Source);
     });
@@ -58,7 +48,7 @@ export class SourceCache {
   /** Has the main process read a file. It is stored only when a saved record names it. */
   async upload(file: File, kind: SourceRef["kind"], read?: ReadOptions, signal?: AbortSignal): Promise<SourceRef> {
     const ofFile = JSON.stringify({ kind, file: file.name, read });
-    const body = await blobOf(await readWhole(file));
+    const body = new Blob([await readWhole(file)]);
     const stored = await cancelledBy(signal, (job) =>
       json(api.files.upload.$post({ query: { ref: ofFile, job } }, { init: { body, signal } })),
     );

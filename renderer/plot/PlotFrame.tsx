@@ -4,8 +4,6 @@ import type { Figure } from "@maskbench/rules/plots";
 import Plotly from "plotly.js/lib/core";
 import { type MouseEvent, type ReactElement, useEffect, useRef, useState } from "react";
 import { useErrorBoundary } from "react-error-boundary";
-import { isDialogOpen } from "../ui/dialogs.tsx";
-import { nextFrame, nextTask } from "../ui/slices.tsx";
 import { type Markers, plotData, plotLayout, thinned } from "./plotly-figure.ts";
 
 export type View = Partial<Record<"x" | "y", [number, number]>>;
@@ -20,7 +18,6 @@ interface PlotFrameProps {
 }
 
 const CONFIG = { displayModeBar: false, showTips: false, doubleClick: false } as const;
-const BARE: Partial<Figure> = { guides: [], callout: undefined, shaded: undefined, stamp: undefined };
 const REDRAW_DELAY_MS = 60;
 
 /** The ranges that a drag left on screen, in data units. */
@@ -44,20 +41,9 @@ export function PlotFrame({ figure, markers, onZoom, onPlace, onDoubleClick }: P
   useEffect(() => {
     if (!size) return;
     const element = frame.current as HTMLElement;
-    let outdated = false;
-    // Setting up the axes, thinning a long trace and drawing it each take a task of their own.
     const draw = async (): Promise<void> => {
-      if (!element.hasChildNodes()) {
-        // What a dialog has just changed is painted first.
-        if (isDialogOpen()) await nextFrame();
-        if (outdated) return;
-        await Plotly.react(element, [], plotLayout({ ...figure, ...BARE }, scheme, size), CONFIG);
-        await nextTask();
-      }
       const shown = thinned(figure);
       const [data, layout] = [plotData(shown, scheme), plotLayout(shown, scheme, size, markers)];
-      await nextTask();
-      if (outdated) return;
       const plot = await Plotly.react(element, data, layout, CONFIG);
       plot.removeAllListeners("plotly_relayout");
       plot.on("plotly_relayout", (change) => {
@@ -71,10 +57,7 @@ export function PlotFrame({ figure, markers, onZoom, onPlace, onDoubleClick }: P
       drawnTitle.current === figure.title ? REDRAW_DELAY_MS : 0,
     );
     drawnTitle.current = figure.title;
-    return () => {
-      outdated = true;
-      clearTimeout(timer);
-    };
+    return () => clearTimeout(timer);
   }, [figure, markers, scheme, size]);
 
   useEffect(() => {

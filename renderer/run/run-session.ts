@@ -5,7 +5,7 @@ import { OPERATOR, queryClient, refreshCatalog } from "../api/queries.ts";
 import { SavingEditor } from "../editing/saving-editor.ts";
 import { SourceCache } from "../files/sources.ts";
 import { type LabSession, labSession } from "../lab/lab-session.ts";
-import { nextFrame } from "../ui/slices.tsx";
+import { nextFrame } from "../ui/next-frame.ts";
 import { withStamps } from "./stamps/stamping.ts";
 
 export interface RunSession {

@@ -23,8 +23,7 @@ const LabPage = onDemand(async () => (await import("../lab/LabPage.tsx")).LabPag
 
 /** The first screen paints without them, and they are ready by the time a run is chosen. */
 function preloadRunPage(): () => void {
-  const rehearse = async (): Promise<void> => (await import("../plot/rehearse.ts")).rehearsePlot();
-  const timer = setTimeout(() => Promise.allSettled([RunPage.preload(), PlotCanvas.preload().then(rehearse)]), 50);
+  const timer = setTimeout(() => Promise.allSettled([RunPage.preload(), PlotCanvas.preload()]), 50);
   return () => clearTimeout(timer);
 }
 

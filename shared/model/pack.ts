@@ -1,5 +1,5 @@
 // JSON for values that hold Float64Arrays, with the arrays carried after it as raw bytes.
-import { atOnce, joining } from "./pieces.ts";
+import { joinBytes } from "./bytes.ts";
 
 const ALIGNMENT = Float64Array.BYTES_PER_ELEMENT;
 const ARRAY_KEY = "$float64";
@@ -34,7 +34,7 @@ export function packedParts(value: unknown): Uint8Array[] {
 }
 
 export function pack(value: unknown): Uint8Array<ArrayBuffer> {
-  return atOnce(joining(packedParts(value)));
+  return joinBytes(packedParts(value));
 }
 
 function unpackWith<T>(packed: Uint8Array, floatsOf: (bytes: Uint8Array) => Float64Array): T {

@@ -2,8 +2,8 @@ import { produce } from "immer";
 import { expect, test } from "vitest";
 import { buildExample } from "../example/example.ts";
 import { readSource } from "../formats/index.ts";
-import { atOnce, sourceKey, sourcesOf } from "../index.ts";
-import { judgeOfEdits } from "./editing.ts";
+import { sourceKey, sourcesOf } from "../index.ts";
+import { editEvaluator } from "./editing.ts";
 import { evaluate } from "./evaluate.ts";
 
 const { run: example, files } = buildExample();
@@ -31,10 +31,10 @@ test.each([
 ])(
   "an edit of %s, and its undoing, are judged as if the run were new",
   (_, edit) => {
-    const judge = judgeOfEdits(evidence);
+    const judge = editEvaluator(evidence);
     const edited = produce(onPath, (run) => void edit(run));
     const checks = [onPath, edited, onPath].map((run) => {
-      const evaluation = atOnce(judge(run));
+      const evaluation = judge(run);
       frozen(evaluation.readings);
       expect(evaluation.checks).toEqual(evaluate(structuredClone(run), evidence).checks);
       return evaluation.checks;
@@ -45,9 +45,9 @@ test.each([
 );
 
 test("only the edited configuration is read again", () => {
-  const judge = judgeOfEdits(evidence);
-  const before = atOnce(judge(onPath)).readings;
+  const judge = editEvaluator(evidence);
+  const before = judge(onPath).readings;
   const edited = produce(onPath, (run) => void Object.assign(run.configurations[0].transmitters[0], { powerDbm: 0 }));
-  const anew = atOnce(judge(edited)).readings.filter((readings) => !before.includes(readings));
+  const anew = judge(edited).readings.filter((readings) => !before.includes(readings));
   expect([...new Set(anew.map(({ configuration }) => configuration.id))]).toEqual([onPath.configurations[0].id]);
 });

@@ -1,14 +1,13 @@
 // Judging a run again and again while it is edited. An edit replaces the objects that it changes and shares the rest, so
 // the readings of the other configurations need not be worked out anew. Every check is still made each time.
 import type { Evidence } from "../model/evidence.ts";
-import type { Steps } from "../model/pieces.ts";
 import type { Evaluation, Measured } from "../model/result.ts";
 import type { Configuration, Run } from "../model/run.ts";
 import { campaignOf, measure, type SharedInputs, sharedInputsOf } from "./campaign.ts";
-import { judging } from "./evaluate.ts";
+import { judgeCampaign } from "./evaluate.ts";
 
 /** Gives what `evaluate` gives, provided that no run is changed in place and that `evidence` is only added to. */
-export function judgeOfEdits(evidence: Evidence): (run: Run) => Steps<Evaluation> {
+export function editEvaluator(evidence: Evidence): (run: Run) => Evaluation {
   const known = new WeakMap<Configuration, { inputs: SharedInputs; measured: Measured }>();
   const measureOnce = (configuration: Configuration, inputs: SharedInputs): Measured => {
     const kept = known.get(configuration);
@@ -18,14 +17,10 @@ export function judgeOfEdits(evidence: Evidence): (run: Run) => Steps<Evaluation
     known.set(configuration, { inputs, measured });
     return measured;
   };
-  return function* (run) {
+  return (run) => {
     // `measure` is given nothing of the run but what is compared.
     const inputs = sharedInputsOf(run);
-    const all: Measured[] = [];
-    for (const configuration of run.configurations) {
-      all.push(measureOnce(configuration, inputs));
-      yield;
-    }
-    return yield* judging(campaignOf(run, evidence, all));
+    const all = run.configurations.map((configuration) => measureOnce(configuration, inputs));
+    return judgeCampaign(campaignOf(run, evidence, all));
   };
 }

@@ -1,5 +1,4 @@
 import type { Evidence } from "../model/evidence.ts";
-import { atOnce, type Steps } from "../model/pieces.ts";
 import type { CheckResult, Evaluation } from "../model/result.ts";
 import type { Run } from "../model/run.ts";
 import { type Part, partsOf, weigh } from "./allowances/weigh.ts";
@@ -45,7 +44,7 @@ const RULES = [
 
 /** Judges a validated run against RSS-111 Issue 5. The screen, the command line and the report all call this. */
 export function evaluate(run: Run, evidence: Evidence = new Map()): Evaluation {
-  return atOnce(judging(readCampaign(run, evidence)));
+  return judgeCampaign(readCampaign(run, evidence));
 }
 
 /** An outcome with every finding that stands at any margin, and the allowances that are still to be weighed. */
@@ -90,15 +89,11 @@ function resultOf({ outcome, subject, parts }: Examined, lifting: Lifting): Chec
   return judge({ ...outcome, ...weighed, findings, working }, lifting);
 }
 
-/** Makes every check, a rule at a time. */
-export function* judging(campaign: Campaign): Steps<Evaluation> {
+/** Makes every check, on readings that are already worked out. */
+export function judgeCampaign(campaign: Campaign): Evaluation {
   const { run, evidence, readings, members, groups } = campaign;
   const examine = examinerOf(campaign);
-  let examined: Examined[] = [];
-  for (const rule of RULES) {
-    yield;
-    examined = examined.concat(rule(campaign).map(examine));
-  }
+  const examined = RULES.flatMap((rule) => rule(campaign).map(examine));
   // How far a deviation reaches depends on all that would be open without any.
   const bare = examined.map((each) => resultOf(each, () => undefined));
   const liftingOf = liftingIn(run, bare);

@@ -1,6 +1,5 @@
 import type { PreviewRequest, TablePreview } from "@maskbench/rules/formats";
 import { api, json } from "../../api/client.ts";
-import { blobOf } from "../blob.ts";
 import { readWhole } from "../whole-file.ts";
 
 export async function previewOf(
@@ -8,7 +7,7 @@ export async function previewOf(
   request: Omit<PreviewRequest, "file">,
   signal?: AbortSignal,
 ): Promise<TablePreview> {
-  const body = await blobOf(await readWhole(file));
+  const body = new Blob([await readWhole(file)]);
   const query = { request: JSON.stringify({ ...request, file: file.name }) };
   return json(api.files.preview.$post({ query }, { init: { body, signal } }));
 }

@@ -1,5 +1,5 @@
 import { Alert, Button, Checkbox, Group, Progress, Stack, Text } from "@mantine/core";
-import { counted, type ReadOptions, type Run } from "@maskbench/rules";
+import { counted, type ReadOptions } from "@maskbench/rules";
 import { type ReactElement, useEffect, useMemo, useRef, useState } from "react";
 import { messageOf } from "../../api/client.ts";
 import { showError, showMessage } from "../../api/queries.ts";
@@ -12,7 +12,7 @@ import { withLayout } from "../../files/table/alike.ts";
 import { pointAtTable } from "../../files/table/TableDialog.tsx";
 import { CopyTable } from "../../ui/CopyTable.tsx";
 import { openDialog } from "../../ui/dialogs.tsx";
-import { nextFrame } from "../../ui/slices.tsx";
+import { nextFrame } from "../../ui/next-frame.ts";
 import { BatchSettings } from "../inputs/BatchSettings.tsx";
 import { gatingMatters } from "../inputs/gating.ts";
 import { type Answers, answersSchema } from "../inputs/lacking-settings.ts";
@@ -21,7 +21,7 @@ import type { RunSession } from "../run-session.ts";
 import { BenchLine } from "../stamps/BenchLine.tsx";
 import { ImportTable } from "./ImportTable.tsx";
 import { addRows, type ImportRow, proposeRows, type RefusedFile, refusalOf, rivalOf, statedBy } from "./import-plan.ts";
-import { prepareRemarks, remarkOn, urgencyOf } from "./import-remarks.ts";
+import { remarkOn, trialOf, urgencyOf } from "./import-remarks.ts";
 import { placeFinals } from "./needed-finals.ts";
 import { PictureRows } from "./PictureRows.tsx";
 import { RefusedFiles } from "./RefusedFiles.tsx";
@@ -52,7 +52,7 @@ function ImportDialog({
   const cancel = useRef(new AbortController());
   const [importing, setImporting] = useState(false);
   const remarked = useMemo(
-    () => (importing ? [] : remarkOn(rows, run, sources.evidence, settings)),
+    () => (importing || rows.length === 0 ? [] : remarkOn(trialOf(rows, run, sources.evidence, settings))),
     [importing, rows, run, sources, settings],
   );
   const pictureRows = useMemo(() => placePictures(run, pictures, rows), [run, pictures, rows]);
@@ -62,18 +62,17 @@ function ImportDialog({
     const results = await readFiles(batch, sources, cancel.current.signal, (done) =>
       setProgress({ done, of: batch.length }),
     );
-    await nextFrame();
     const proposed = proposeRows(run, inNameOrder([...rows, ...results.filter((result) => "ref" in result)]));
     const asBefore = (row: ImportRow): ImportRow => rows.find(({ file }) => file === row.file) ?? row;
     const kept = proposed.map(asBefore);
-    const withFinals = placeFinals(kept, await prepareRemarks(kept, run, sources.evidence, settings));
+    const trial = trialOf(kept, run, sources.evidence, settings);
+    const withFinals = placeFinals(kept, trial.evaluation);
     const placed = withFinals === kept ? kept : withFinals.map(asBefore);
-    if (placed !== kept) await prepareRemarks(placed, run, sources.evidence, settings);
-    setUrgency(new Map(remarkOn(placed, run, sources.evidence, settings).map((one) => [one.row.file, urgencyOf(one)])));
+    const remarks = remarkOn(placed === kept ? trial : trialOf(placed, run, sources.evidence, settings));
+    // The first judging of a long trace is slow, so the page answers before it draws the table.
     await nextFrame();
-    // Judging the rows and showing them each take a frame.
+    setUrgency(new Map(remarks.map((one) => [one.row.file, urgencyOf(one)])));
     setRows(placed);
-    await nextFrame();
     setPictures(inNameOrder([...pictures, ...results.filter((result) => "stored" in result)]));
     setRefused(inNameOrder([...stillRefused, ...results.filter((result) => "refusal" in result)]));
     setProgress(undefined);
@@ -144,21 +143,14 @@ function ImportDialog({
   const stated = included.map((row) => statedBy(row, run));
   const gatingOpen = settings.gating === undefined && stated.some(gatingMatters);
   const allowed = (row: ImportRow): ImportRow => (refusalOf(row, run) ? { ...row, included: false } : row);
-  const judgeAhead = async (imported: Run): Promise<void> => {
-    await nextFrame();
-    await sources.judgeAhead(imported);
-    await nextFrame();
-  };
-  // Taking the table down, judging, saving, showing the results and closing each have the processor in turn.
   const commit = async (): Promise<void> => {
     setImporting(true);
     await nextFrame();
     try {
-      await editor.applyAround(judgeAhead, (draft) => {
+      editor.apply((draft) => {
         addRows(draft, rows, settings);
         addPictures(draft, shots);
       });
-      await nextFrame();
       close();
       editor.flush().then(
         () => showMessage(`${imported.join(" and ")} imported.`),
@@ -226,8 +218,6 @@ function ImportDialog({
 
 /** Proposes a place for each file. Nothing is stored until the user imports, and then all in one save. */
 export async function importFiles(session: RunSession, chosen: readonly ChosenFile[]): Promise<void> {
-  // The browser has just spent a while on listing the files.
-  await nextFrame();
   const files = inNameOrder(chosen);
   if (files.length === 0) return;
   const before = session.editor.state.document;

@@ -3,7 +3,6 @@ import { type Run, statesLoss } from "@maskbench/rules";
 import type { ReactElement, ReactNode } from "react";
 import type { Choice } from "../../editing/Fields.tsx";
 import { StatusIcon } from "../../ui/Status.tsx";
-import { InParts } from "../../ui/slices.tsx";
 import { ROLE_CHOICES, traceChoices } from "../inputs/trace-choices.ts";
 import { type ImportRow, isSure, pathOf, refusalOf, traceOf, transmitterOf } from "./import-plan.ts";
 import type { RemarkedRow } from "./import-remarks.ts";
@@ -55,8 +54,7 @@ export function ImportTable({ run, rows, change, children }: ImportTableProps): 
         </tr>
       </thead>
       <tbody>
-        <InParts>
-          {rows.map(({ row, remarks }) => {
+                  {rows.map(({ row, remarks }) => {
             const { name } = row.file;
             // Only what is ticked has been tried against the rules.
             const status = remarks.length > 0 ? "incomplete" : row.included ? "pass" : "not-applicable";
@@ -141,8 +139,7 @@ export function ImportTable({ run, rows, change, children }: ImportTableProps): 
               </tr>
             );
           })}
-        </InParts>
-        {children}
+                {children}
       </tbody>
     </table>
   );

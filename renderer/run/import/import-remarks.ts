@@ -9,9 +9,7 @@ import {
   type Run,
   readingsAt,
   type TraceUse,
-  warmRun,
 } from "@maskbench/rules";
-import { inSlices, nextFrame } from "../../ui/slices.tsx";
 import { type Answers, answered, isRequired, settingsText } from "../inputs/lacking-settings.ts";
 import { addRows, type ImportRow, refusalOf, replaced, rivalOf, statedBy, traceOf } from "./import-plan.ts";
 
@@ -24,39 +22,22 @@ export interface RemarkedRow {
 const aboutIt = (text: string, name: string): string =>
   ` ${text}`.replaceAll(` ${name}`, " it").trim().replace(/^it /, "It ");
 
-interface Trial {
+/** The run as it would be with the rows imported, judged. */
+export interface Trial {
+  rows: readonly ImportRow[];
+  run: Run;
+  answers: Answers;
   uses: Map<ImportRow, TraceUse>;
   evaluation: Evaluation;
 }
 
-const prepared = new WeakMap<readonly ImportRow[], Trial & { run: Run; answers: Answers }>();
-
-/** Does the slow part of `remarkOn` ahead of it, without holding the page. */
-export async function prepareRemarks(
-  rows: readonly ImportRow[],
-  run: Run,
-  evidence: Evidence,
-  answers: Answers,
-): Promise<Evaluation> {
-  await nextFrame();
-  const trial = structuredClone(run);
-  const uses = addRows(trial, rows, answers);
-  const evaluation = await inSlices(warmRun(trial, evidence));
-  prepared.set(rows, { run, answers, uses, evaluation });
-  return evaluation;
+export function trialOf(rows: readonly ImportRow[], run: Run, evidence: Evidence, answers: Answers): Trial {
+  const imported = structuredClone(run);
+  const uses = addRows(imported, rows, answers);
+  return { rows, run, answers, uses, evaluation: evaluate(imported, evidence) };
 }
 
-function trialOf(rows: readonly ImportRow[], run: Run, evidence: Evidence, answers: Answers): Trial {
-  const ready = prepared.get(rows);
-  if (ready?.run === run && ready.answers === answers) return ready;
-  const trial = structuredClone(run);
-  const uses = addRows(trial, rows, answers);
-  return { uses, evaluation: evaluate(trial, evidence) };
-}
-
-export function remarkOn(rows: readonly ImportRow[], run: Run, evidence: Evidence, answers: Answers): RemarkedRow[] {
-  if (rows.length === 0) return [];
-  const { uses, evaluation } = trialOf(rows, run, evidence, answers);
+export function remarkOn({ rows, run, answers, uses, evaluation }: Trial): RemarkedRow[] {
   const findingsOf = (row: ImportRow) => {
     const readings = readingsAt(evaluation, row);
     const trace = readings?.traces.find(({ use }) => use === uses.get(row));

@@ -1,9 +1,8 @@
-import { findSource, type ReadOptions, warmTrace } from "@maskbench/rules";
+import { findSource, type ReadOptions } from "@maskbench/rules";
 import { ApiError, messageOf } from "../../api/client.ts";
 import type { ChosenFile } from "../../files/disk.ts";
 import { isPictureFile } from "../../files/Pictures.tsx";
 import type { SourceCache } from "../../files/sources.ts";
-import { inSlices } from "../../ui/slices.tsx";
 import type { ReadFile, RefusedFile } from "./import-plan.ts";
 import type { ReadPicture } from "./screenshot-plan.ts";
 
@@ -34,7 +33,6 @@ export async function readFiles(
         } else {
           const ref = await sources.upload(file, "trace", read, signal);
           const { sha256, traces } = findSource(sources.evidence, { ...ref, kind: "trace" });
-          for (const trace of traces.slice(0, 1)) await inSlices(warmTrace(trace));
           results.push({ file, path, ref, sha256, traces });
         }
       } catch (error) {

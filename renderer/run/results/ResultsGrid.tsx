@@ -10,9 +10,7 @@ import {
 } from "@maskbench/rules";
 import { awaitsStandIn } from "@maskbench/rules/internal";
 import { type CSSProperties, type KeyboardEvent, type ReactElement, useEffect, useMemo, useRef } from "react";
-import { isDialogOpen } from "../../ui/dialogs.tsx";
 import { ResultIcon, StatusIcon } from "../../ui/Status.tsx";
-import { useInTurns } from "../../ui/slices.tsx";
 import { useRun } from "../context.ts";
 import type { GridProps, Selecting } from "../selection.ts";
 import { type Selection, selectionOf } from "../selection.ts";
@@ -108,9 +106,6 @@ export function ResultsGrid({ configurations, ...selecting }: GridProps): ReactE
       ),
     [evaluation],
   );
-  // What a dialog does, such as an import, can change every row. An edit in view is shown whole.
-  const latest = useMemo(() => ({ run, resultsOf }), [run, resultsOf]);
-  const shownAt = useInTurns(latest, configurations.length, isDialogOpen);
   // A declared bandwidth has checks even if nothing is planned for it, and no filter may hide those.
   const unplanned = [...resultsOf.keys()].filter(
     (key): key is number =>
@@ -170,21 +165,18 @@ export function ResultsGrid({ configurations, ...selecting }: GridProps): ReactE
       {[...unplanned.map((bandwidthMHz) => [bandwidthMHz, []] as const), ...groups].map(([bandwidthMHz, members]) => (
         <tbody key={bandwidthMHz}>
           <BandwidthRow bandwidthMHz={bandwidthMHz} results={resultsOf.get(bandwidthMHz) ?? []} {...selecting} />
-          {members.map((configuration) => {
-            const shown = shownAt(configurations.indexOf(configuration));
-            return (
+          {members.map((configuration) => (
               <ConfigurationRows
                 key={configuration.id}
                 figures={figures}
                 folded={folded}
-                configuration={shown.run.configurations.find(({ id }) => id === configuration.id) ?? configuration}
-                results={shown.resultsOf.get(configuration.id) ?? []}
+                configuration={configuration}
+                results={resultsOf.get(configuration.id) ?? []}
                 waiting={waiting.get(configuration.id)?.map(({ number }) => number) ?? []}
                 commented={run.review?.comments?.some(({ on }) => on?.configuration === configuration.id) ?? false}
                 here={selection?.configuration === configuration.id ? selection : undefined}
               />
-            );
-          })}
+))}
         </tbody>
       ))}
     </table>
