@@ -1,7 +1,19 @@
 import { expect, test } from "vitest";
 import { buildExample } from "./example/example.ts";
 import { readSource } from "./formats/index.ts";
-import { atOnce, chunksOf, evaluate, joining, judgeOfEdits, PIECE_BYTES, piecesOf, sourceKey, sourcesOf, warmRun, warmTrace } from "./index.ts";
+import {
+  atOnce,
+  chunksOf,
+  evaluate,
+  joining,
+  judgeOfEdits,
+  PIECE_BYTES,
+  piecesOf,
+  sourceKey,
+  sourcesOf,
+  warmRun,
+  warmTrace,
+} from "./index.ts";
 
 test("the released ways of judging in steps end with what evaluate gives", () => {
   const { run, files } = buildExample();

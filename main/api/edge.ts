@@ -1,6 +1,5 @@
 // Where requests are checked, and where errors take the one shape that the renderer knows.
-import { setImmediate as nextTurn } from "node:timers/promises";
-import { atOnce, InputError, joining, piecesOf, sizeOf, validated } from "@maskbench/rules";
+import { InputError, validated } from "@maskbench/rules";
 import type { ReadQuestion } from "@maskbench/rules/formats";
 import { countJsonValues, MAX_JSON_VALUES } from "@maskbench/rules/internal";
 import type { Context, MiddlewareHandler } from "hono";
@@ -19,8 +18,6 @@ import {
   StorageError,
 } from "../store/database/errors.ts";
 import type { Env } from "./context.ts";
-
-const STREAMED_FROM_BYTES = 4e6;
 
 export interface Failure {
   error: string;
@@ -69,22 +66,6 @@ export function bytesResponse(
   return new Response(bytes as Uint8Array<ArrayBuffer> | ReadableStream, {
     headers: { "content-type": "application/octet-stream", ...headers },
   });
-}
-
-/** The parts as one body. A Response copies its bytes in one task, so a large body is streamed. */
-export function partsResponse(parts: readonly Uint8Array[]): Response {
-  const sizeBytes = sizeOf(parts);
-  if (sizeBytes < STREAMED_FROM_BYTES) return bytesResponse(atOnce(joining(parts)));
-  const pieces = piecesOf(parts);
-  const body = new ReadableStream<Uint8Array>({
-    async pull(controller) {
-      await nextTurn();
-      const next = pieces.next();
-      if (next.done) controller.close();
-      else controller.enqueue(next.value);
-    },
-  });
-  return bytesResponse(body, { "content-length": String(sizeBytes) });
 }
 
 export function failureResponse(thrown: Error, c: Context<Env>): Response {

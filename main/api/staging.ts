@@ -1,7 +1,6 @@
-import { InputError, joining, mapFiles, type Run, type SourceRef, sourceKey, sourcesOf } from "@maskbench/rules";
+import { InputError, mapFiles, type Run, type SourceRef, sourceKey, sourcesOf } from "@maskbench/rules";
 import { mendFile, stageSource, storedName } from "../store/files/files.ts";
 import type { Services } from "./context.ts";
-import { inTurns } from "./in-turns.ts";
 
 /** Reads a file off the main thread and holds it ready for a save. Returns the name by which a record refers to it. */
 export async function stage(
@@ -11,8 +10,8 @@ export async function stage(
   signal?: AbortSignal,
 ): Promise<string> {
   const { pool, store } = services;
-  // Posting the bytes themselves would copy them all in one task.
-  const copy = await inTurns(joining([bytes]));
+  // Posting a view would copy the whole of the buffer that it lies in.
+  const copy = new Uint8Array(bytes);
   const { sha256, packed } = await pool.run("readSource", { ref, bytes: copy }, { signal, handOver: [copy] });
   const file = storedName(sha256, ref.file);
   if (mendFile(services.db, sha256, () => bytes)) void store.upkeep.checkContents();

@@ -6,7 +6,6 @@ import { type ReactElement, useSyncExternalStore } from "react";
 import { showError } from "../api/queries.ts";
 import { changePlaceText, valueText } from "../history/change-text.ts";
 import { confirm } from "../ui/dialogs.tsx";
-import { useObserved } from "../ui/observable.ts";
 import type { Editor, EditorState } from "./editor.ts";
 import type { SavingEditor } from "./saving-editor.ts";
 
@@ -21,7 +20,6 @@ export function rejectedTexts(rejected: EditorState<unknown>["rejected"]): strin
 /** Whether the edits are stored, with undo and redo. */
 export function SaveState<Document>({ editor }: { editor: SavingEditor<Document> }): ReactElement {
   const { past, future, rejected } = useEditorState(editor);
-  const applying = useObserved(editor.applying);
   useWindowEvent("keydown", (event) => {
     const key = event.key.toLowerCase();
     // While a field is being typed in, or a dialog is open, undo belongs to the text.
@@ -42,7 +40,7 @@ export function SaveState<Document>({ editor }: { editor: SavingEditor<Document>
     )
       editor.discardRejected();
   };
-  let words = editor.unsaved || applying ? "Saving…" : "Saved";
+  let words = editor.unsaved ? "Saving…" : "Saved";
   if (rejected.size > 0) words = `${counted(rejected.size, "entry", "entries")} not accepted`;
   if (editor.failure) words = "Not saved";
   return (

@@ -1,7 +1,7 @@
 import { changesBetween, InputError, type Problem, problemsWith } from "@maskbench/rules";
 import { type Draft, produce } from "immer";
 import type { z } from "zod";
-import { Notifier, Observable } from "../ui/observable.ts";
+import { Notifier } from "../ui/observable.ts";
 import { type Path, type PathIn, pathKey, setAt, valueAt } from "./paths.ts";
 
 /** Text that was typed and not accepted. It stays at its field, with the reason, until it is mended. */
@@ -43,10 +43,7 @@ export class Editor<Document> extends Notifier {
   readonly schema: z.ZodType;
   /** Adds what follows from an edit, in the same step. */
   complete: (document: Document, before: Document) => Document = (document) => document;
-  /** Whether `applyAround` is at work, which `state` does not tell until it has ended. */
-  readonly applying: Observable<boolean> = new Observable(false);
   #batching = false;
-  #unseen = false;
 
   constructor(schema: z.ZodType, document: Document) {
     super();
@@ -58,13 +55,10 @@ export class Editor<Document> extends Notifier {
     this.state = { ...this.state, ...change };
     if (this.#batching) return;
     if (change.document) this.changed();
-    if (!this.#unseen) this.notify();
+    this.notify();
   }
 
   protected changed(): void {}
-
-  /** Resolves when the work that `changed` began has ended, well or not. */
-  protected async settled(): Promise<void> {}
 
   /** Makes several edits one step of undo, one judging and one save. */
   batch(edits: () => void): void {
@@ -148,28 +142,6 @@ export class Editor<Document> extends Notifier {
   apply(recipe: (draft: Document) => void): void {
     const problem = this.edit(recipe);
     if (problem) throw new Error(sentence(problem.message));
-  }
-
-  /** As `apply`, for a large change: it is checked before `pause` and made after it, and shown once it has `settled`. */
-  async applyAround(pause: (changed: Document) => Promise<void>, recipe: (draft: Document) => void): Promise<void> {
-    this.applying.set(true);
-    await this.#applyUnseen(pause, recipe).finally(() => this.applying.set(false));
-  }
-
-  async #applyUnseen(pause: (changed: Document) => Promise<void>, recipe: (draft: Document) => void): Promise<void> {
-    const before = this.state;
-    const { document, problem } = this.#attempt(recipe);
-    if (!problem) await pause(document);
-    if (problem || this.state !== before) this.apply(recipe);
-    else {
-      this.#unseen = true;
-      try {
-        this.#take(document);
-      } finally {
-        this.#unseen = false;
-      }
-      await this.settled().finally(() => this.notify());
-    }
   }
 
   reject(path: Path, entry: Rejected | undefined): void {

@@ -48,10 +48,6 @@ export class SavingEditor<Document> extends Editor<Document> {
     if (!this.failure?.conflicts) void this.save();
   }
 
-  protected override async settled(): Promise<void> {
-    await this.#saving;
-  }
-
   async #saveUntilCurrent(): Promise<void> {
     try {
       while (this.state.document !== this.#stored.document) {

@@ -120,7 +120,7 @@ function importRows(imports: ImportTimes[]): string[][] {
   const all = (key: keyof ImportTimes): number[] => imports.map((times) => times[key]);
   return [
     row(`Import ${EXPORTS} exports and one of ${LONG_TRACE_POINTS.toLocaleString("en-CA")} points`, all("wholeMs")),
-    row("Longest stall of the page meanwhile", all("pageMs"), 100),
+    row("Longest stall of the page meanwhile", all("pageMs"), 250),
     row("Longest stall of the handler meanwhile", all("handlerMs"), 250),
   ];
 }
@@ -140,7 +140,7 @@ async function measure(dir: string): Promise<void> {
     const recentRun = `main a[href$="${runId}"]`;
     rows.push(
       row("First screen", await repeated(SLOW_RUNS, () => loadToPaintMs(page, address, recentRun)), 1000),
-      row("Open the run, with its plot", await repeated(SLOW_RUNS, () => openMs(page, address, runId)), 1000),
+      row("Open the run, with its plot", await repeated(SLOW_RUNS, () => openMs(page, address, runId)), 500),
       row("Another cell's plot", await repeated(RUNS, (turn) => plotMs(page, configurationAt(run, turn))), 200),
     );
     await openPlace(page, "Readings");

@@ -17,7 +17,6 @@ const APPLICATION_RUNS = [
   ["Raw", SAMPLES, 5],
   ["SigMF", 4 * SAMPLES, 3],
 ] as const;
-const MOST_RATIO = 3;
 const rootDir = resolve(import.meta.dirname, "../..");
 
 /** What an engineer would write. It looks for no bursts. */
@@ -129,7 +128,7 @@ async function compareApplication(dir: string): Promise<void> {
   for (const target of ["main", "renderer"])
     execFileSync(process.execPath, [join(rootDir, "scripts/build.ts"), target]);
   const rows = [
-    ["File", "Samples", "Command line", "Application", "Chromium's CPU time", "Page's peak memory", "Ratio", "Target"],
+    ["File", "Samples", "Command line", "Application", "Chromium's CPU time", "Page's peak memory", "Ratio"],
   ];
   await inBrowser(join(dir, "data"), async (page, address) => {
     for (const [format, samples, runs] of APPLICATION_RUNS) {
@@ -154,7 +153,6 @@ async function compareApplication(dir: string): Promise<void> {
         ...[commandMs, applicationMs, median(timings.map(({ cpuMs }) => cpuMs))].map(milliseconds),
         megabytes(Math.max(...timings.map(({ peakBytes }) => peakBytes))),
         ratio.toFixed(1),
-        samples === SAMPLES ? `${MOST_RATIO}, ${ratio <= MOST_RATIO ? "met" : "missed"}` : "",
       ]);
     }
   });

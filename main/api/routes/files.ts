@@ -1,12 +1,11 @@
 import { setImmediate as nextTurn } from "node:timers/promises";
-import { baseName, chunksOf, joining, packedParts, readOptionsSchema, type Source } from "@maskbench/rules";
+import { baseName, pack, readOptionsSchema, type Source } from "@maskbench/rules";
 import { readImageFile } from "@maskbench/rules/formats";
 import { Hono } from "hono";
 import { z } from "zod";
 import { loadFile, loadSource } from "../../store/files/files.ts";
 import type { Env } from "../context.ts";
-import { bytesResponse, checked, partsResponse } from "../edge.ts";
-import { inTurns } from "../in-turns.ts";
+import { bytesResponse, checked } from "../edge.ts";
 import { stage } from "../staging.ts";
 
 const refSchema = z.object({
@@ -31,7 +30,7 @@ export const fileRoutes = new Hono<Env>()
     "/upload",
     checked("query", z.object({ ref: jsonText.pipe(refSchema), job: z.string().optional() })),
     async (c) => {
-      const bytes = await inTurns(joining(await chunksOf(c.req.raw.body)));
+      const bytes = new Uint8Array(await c.req.arrayBuffer());
       const { ref, job } = c.req.valid("query");
       return c.json({ file: await c.env.jobs.run(job, ({ signal }) => stage(c.env, ref, bytes, signal)) });
     },
@@ -46,7 +45,7 @@ export const fileRoutes = new Hono<Env>()
       sources.push(loadSource(c.env.db, ref));
       await nextTurn();
     }
-    return partsResponse(packedParts(sources));
+    return bytesResponse(pack(sources));
   })
   .get("/picture", checked("query", z.object({ file: z.string() })), (c) => {
     const { file } = c.req.valid("query");

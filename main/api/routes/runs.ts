@@ -2,13 +2,12 @@ import { runSchema } from "@maskbench/rules";
 import { fieldOf, refuseOversizeRun } from "@maskbench/rules/internal";
 import { Hono } from "hono";
 import { z } from "zod";
-import { listingRunFacts } from "../../store/records/run-facts.ts";
+import { listRunFacts } from "../../store/records/run-facts.ts";
 import { adoptRun, createRun, deleteRun, getRun, loadMeasurements, saveRun } from "../../store/records/runs.ts";
 import { asNextRevision } from "../../store/reports/numbering.ts";
 import { getIssuing, lockingReport, withRevisions } from "../../store/reports/reports.ts";
 import type { Env } from "../context.ts";
 import { checked, versioned } from "../edge.ts";
-import { inTurns } from "../in-turns.ts";
 
 const newRunSchema = z.object({ deviceId: z.string().optional(), run: runSchema });
 const newRun = checked("json", newRunSchema, (body) => refuseOversizeRun(fieldOf(body, "run"), "The run"));
@@ -18,7 +17,7 @@ const editedRun = checked("json", versioned(runSchema), (body, c) =>
 
 export const runRoutes = new Hono<Env>()
   .get("/", checked("query", newRunSchema.pick({ deviceId: true })), async (c) =>
-    c.json(await inTurns(listingRunFacts(c.env.db, c.req.valid("query").deviceId))),
+    c.json(await listRunFacts(c.env.db, c.req.valid("query").deviceId)),
   )
   .post("/", newRun, (c) => {
     const { deviceId, run } = c.req.valid("json");

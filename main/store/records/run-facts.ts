@@ -1,5 +1,6 @@
 // What a run is found by. It takes the whole document, so the catalog, which the first screen waits for, leaves it out.
-import { localDay, type Run, type Steps } from "@maskbench/rules";
+import { setImmediate as nextTurn } from "node:timers/promises";
+import { localDay, type Run } from "@maskbench/rules";
 import { type ReviewState, readingsOfRun, reviewState } from "@maskbench/rules/internal";
 import type { Database } from "../database/database.ts";
 
@@ -29,7 +30,7 @@ function factsOf(id: string, run: Run, createdAt: string): RunFacts {
   };
 }
 
-export function* listingRunFacts(db: Database, deviceId?: string): Steps<RunFacts[]> {
+export async function listRunFacts(db: Database, deviceId?: string): Promise<RunFacts[]> {
   const ids = db
     .prepare("SELECT id FROM runs WHERE deleted_at IS NULL AND device_id = coalesce(?, device_id)")
     .pluck()
@@ -41,7 +42,8 @@ export function* listingRunFacts(db: Database, deviceId?: string): Steps<RunFact
   for (const id of ids) {
     const row = read.get(id);
     if (row) facts.push(factsOf(id, JSON.parse(row.document), row.createdAt));
-    yield;
+    // A thousand runs take a while, and other requests are answered meanwhile.
+    await nextTurn();
   }
   return facts;
 }

@@ -54,92 +54,92 @@ export function ImportTable({ run, rows, change, children }: ImportTableProps): 
         </tr>
       </thead>
       <tbody>
-                  {rows.map(({ row, remarks }) => {
-            const { name } = row.file;
-            // Only what is ticked has been tried against the rules.
-            const status = remarks.length > 0 ? "incomplete" : row.included ? "pass" : "not-applicable";
-            // A choice that the user has made is no longer a guess.
-            const choose = (changes: Partial<ImportRow>): void =>
-              change([row], { doubts: [], guessed: false, configurationInDoubt: undefined, ...changes });
-            const choosePort = ({ transmitter }: { transmitter: number }): void => {
-              const port = { transmitter, lossPath: undefined, places: undefined };
-              if (row.configurationInDoubt) change([row], port);
-              else
-                choose({
-                  ...port,
-                  included: row.included || (row.guessed && isSure({ ...row, ...port, guessed: false }, run)),
-                });
-            };
-            const chooseTrace = (trace: number): void =>
-              row.configurationInDoubt || row.places ? change([row], { trace }) : choose({ trace });
-            const portOpen = row.places?.some(({ transmitter }) => transmitter !== row.transmitter);
-            const folder = row.path.slice(0, Math.max(0, row.path.lastIndexOf("/")));
-            return (
-              <tr key={row.path + row.sha256} data-status={status}>
-                <td>
-                  <Checkbox
-                    aria-label={`Import ${name}`}
-                    checked={row.included}
-                    disabled={!row.configuration || refusalOf(row, run) !== undefined}
-                    onChange={(event) => change([row], { included: event.currentTarget.checked })}
-                  />
-                </td>
-                <th scope="row" title={row.path}>
-                  {name}
-                  {folder && <div className="import-aside">{folder}</div>}
-                  {row.ref.read?.firstRow && (
-                    <Text size="xs" c="dimmed">
-                      Table from line {row.ref.read.firstRow}
-                    </Text>
-                  )}
-                  {row.traces.length > 1 && (
-                    <Pick
-                      label={`Trace of ${name}`}
-                      value={row.trace === 1 ? undefined : row.trace}
-                      choices={traceChoices(row.traces)}
-                      onPick={(trace) => chooseTrace(Number(trace ?? 1))}
-                    />
-                  )}
-                </th>
-                <TraceGlance trace={traceOf(row)} name={name} />
-                <PlacePicks
-                  run={run}
-                  name={name}
-                  place={row}
-                  onConfiguration={(place) =>
-                    choose({
-                      ...place,
-                      included: place.configuration !== undefined,
-                      doubts: portOpen ? ["Check the port: its name gives none."] : [],
-                    })
-                  }
-                  onPort={choosePort}
+        {rows.map(({ row, remarks }) => {
+          const { name } = row.file;
+          // Only what is ticked has been tried against the rules.
+          const status = remarks.length > 0 ? "incomplete" : row.included ? "pass" : "not-applicable";
+          // A choice that the user has made is no longer a guess.
+          const choose = (changes: Partial<ImportRow>): void =>
+            change([row], { doubts: [], guessed: false, configurationInDoubt: undefined, ...changes });
+          const choosePort = ({ transmitter }: { transmitter: number }): void => {
+            const port = { transmitter, lossPath: undefined, places: undefined };
+            if (row.configurationInDoubt) change([row], port);
+            else
+              choose({
+                ...port,
+                included: row.included || (row.guessed && isSure({ ...row, ...port, guessed: false }, run)),
+              });
+          };
+          const chooseTrace = (trace: number): void =>
+            row.configurationInDoubt || row.places ? change([row], { trace }) : choose({ trace });
+          const portOpen = row.places?.some(({ transmitter }) => transmitter !== row.transmitter);
+          const folder = row.path.slice(0, Math.max(0, row.path.lastIndexOf("/")));
+          return (
+            <tr key={row.path + row.sha256} data-status={status}>
+              <td>
+                <Checkbox
+                  aria-label={`Import ${name}`}
+                  checked={row.included}
+                  disabled={!row.configuration || refusalOf(row, run) !== undefined}
+                  onChange={(event) => change([row], { included: event.currentTarget.checked })}
                 />
+              </td>
+              <th scope="row" title={row.path}>
+                {name}
+                {folder && <div className="import-aside">{folder}</div>}
+                {row.ref.read?.firstRow && (
+                  <Text size="xs" c="dimmed">
+                    Table from line {row.ref.read.firstRow}
+                  </Text>
+                )}
+                {row.traces.length > 1 && (
+                  <Pick
+                    label={`Trace of ${name}`}
+                    value={row.trace === 1 ? undefined : row.trace}
+                    choices={traceChoices(row.traces)}
+                    onPick={(trace) => chooseTrace(Number(trace ?? 1))}
+                  />
+                )}
+              </th>
+              <TraceGlance trace={traceOf(row)} name={name} />
+              <PlacePicks
+                run={run}
+                name={name}
+                place={row}
+                onConfiguration={(place) =>
+                  choose({
+                    ...place,
+                    included: place.configuration !== undefined,
+                    doubts: portOpen ? ["Check the port: its name gives none."] : [],
+                  })
+                }
+                onPort={choosePort}
+              />
+              <td>
+                <Pick
+                  label={`Role of ${name}`}
+                  value={row.role}
+                  choices={ROLE_CHOICES}
+                  onPick={(role) => change([row], { role: role as ImportRow["role"] })}
+                />
+              </td>
+              {hasPaths && (
                 <td>
                   <Pick
-                    label={`Role of ${name}`}
-                    value={row.role}
-                    choices={ROLE_CHOICES}
-                    onPick={(role) => change([row], { role: role as ImportRow["role"] })}
+                    label={`Path of ${name}`}
+                    value={row.lossPath}
+                    choices={pathChoices(row, run)}
+                    onPick={(path) => change([row], { lossPath: path as string | undefined })}
                   />
                 </td>
-                {hasPaths && (
-                  <td>
-                    <Pick
-                      label={`Path of ${name}`}
-                      value={row.lossPath}
-                      choices={pathChoices(row, run)}
-                      onPick={(path) => change([row], { lossPath: path as string | undefined })}
-                    />
-                  </td>
-                )}
-                <td>
-                  <StatusIcon status={status} /> {remarks.join(" ") || (row.included ? "Ready" : "Left out")}
-                </td>
-              </tr>
-            );
-          })}
-                {children}
+              )}
+              <td>
+                <StatusIcon status={status} /> {remarks.join(" ") || (row.included ? "Ready" : "Left out")}
+              </td>
+            </tr>
+          );
+        })}
+        {children}
       </tbody>
     </table>
   );

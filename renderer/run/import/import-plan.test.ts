@@ -4,7 +4,7 @@ import { buildRun } from "../../../shared/testing/runs.ts";
 import { block, sweep } from "../../../shared/testing/traces.ts";
 import { glanceAt } from "./glance.ts";
 import { addRows, pathOf, proposeRows } from "./import-plan.ts";
-import { remarkOn } from "./import-remarks.ts";
+import { remarkOn, trialOf } from "./import-remarks.ts";
 import { placeFinals } from "./needed-finals.ts";
 
 function planned(files, draft = {}) {
@@ -15,7 +15,7 @@ function planned(files, draft = {}) {
     evidence.set(sourceKey(ref), { kind: "trace", sha256, format: "Test", traces: [trace] });
     return { path, file: { name: path }, ref, sha256, traces: [trace] };
   });
-  const remarks = (rows) => remarkOn(rows, run, evidence, {}).map((row) => row.remarks);
+  const remarks = (rows) => remarkOn(trialOf(rows, run, evidence, {})).map((row) => row.remarks);
   return { run, evidence, rows: proposeRows(run, read), remarks };
 }
 

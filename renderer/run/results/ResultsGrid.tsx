@@ -166,17 +166,17 @@ export function ResultsGrid({ configurations, ...selecting }: GridProps): ReactE
         <tbody key={bandwidthMHz}>
           <BandwidthRow bandwidthMHz={bandwidthMHz} results={resultsOf.get(bandwidthMHz) ?? []} {...selecting} />
           {members.map((configuration) => (
-              <ConfigurationRows
-                key={configuration.id}
-                figures={figures}
-                folded={folded}
-                configuration={configuration}
-                results={resultsOf.get(configuration.id) ?? []}
-                waiting={waiting.get(configuration.id)?.map(({ number }) => number) ?? []}
-                commented={run.review?.comments?.some(({ on }) => on?.configuration === configuration.id) ?? false}
-                here={selection?.configuration === configuration.id ? selection : undefined}
-              />
-))}
+            <ConfigurationRows
+              key={configuration.id}
+              figures={figures}
+              folded={folded}
+              configuration={configuration}
+              results={resultsOf.get(configuration.id) ?? []}
+              waiting={waiting.get(configuration.id)?.map(({ number }) => number) ?? []}
+              commented={run.review?.comments?.some(({ on }) => on?.configuration === configuration.id) ?? false}
+              here={selection?.configuration === configuration.id ? selection : undefined}
+            />
+          ))}
         </tbody>
       ))}
     </table>
