@@ -1,3 +1,5 @@
+// Ours rather than a library's: a picture is checked, and mended for PDFKit, on its packed rows. A decoder would expand
+// every pixel of every picture to do that. Writing is then only the framing of chunks, and fflate compresses them.
 import { unzlibSync, type ZlibOptions, zlibSync } from "fflate";
 
 export type Chunk = readonly [name: string, data: Uint8Array];

@@ -33,9 +33,14 @@ const WRITERS: Record<ReportFormat, (report: ReportDocument, input: ReportInput)
     (await import("./xlsx/write.ts")).writeXlsx(report, run, evaluate(run, evidence), onProgress),
 };
 
-/** Judges the run and writes its report. */
-export async function writeReport(input: ReportInput, format: ReportFormat): Promise<Written> {
-  const report = composeReport(input);
+/** Judges the run and writes its report. `coverOnly` is for a PDF to show while the whole one is written. */
+export async function writeReport(
+  input: ReportInput,
+  format: ReportFormat,
+  { coverOnly = false } = {},
+): Promise<Written> {
+  const whole = composeReport(input);
+  const report = coverOnly ? { ...whole, blocks: [] } : whole;
   if (format === "xlsx") return WRITERS.xlsx(report, input);
   const share = report.blocks.some(({ kind }) => kind === "picture") ? COPYING : 0;
   const printed = await withPrintCopies(report, (done) => input.onProgress?.(share * done));

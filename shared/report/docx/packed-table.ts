@@ -1,4 +1,5 @@
 // docx holds each cell as a dozen objects, three times over, until the file is written: a gigabyte for 1,200 plots.
+// Through its public Packer alone, that Word file takes all of the 1.5 GB that issuing may use.
 import { type Document, type IContext, type IXmlableObject, Packer, Table } from "docx";
 import { strToU8 } from "fflate";
 import { joined } from "../../formats/png.ts";

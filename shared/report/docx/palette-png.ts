@@ -10,7 +10,7 @@ const binAt = (rgba: Uint8Array, offset: number): number =>
   ((rgba[offset + 2] as number) >> 3);
 
 /**
- * An opaque drawing as a PNG of 256 colours, which is less than half as large as one in full colour and quicker to pack.
+ * An opaque drawing as a PNG of 256 colours, where resvg's own full-colour PNG would double the Word file's size.
  * Colours within 8 of 255 steps count as one, the lightest. The commonest are kept, and the rest take the nearest.
  */
 export function palettePng(rgba: Uint8Array, width: number, height: number): Uint8Array {

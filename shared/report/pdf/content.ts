@@ -2,12 +2,10 @@ import type { Content } from "pdfmake/build/pdfmake.js";
 import { diagramSvg } from "../../plots/diagram.ts";
 import { figureSvg } from "../../plots/svg.ts";
 import type { Block } from "../document.ts";
-import { drawing } from "./engine.ts";
 import { contentsContent, endContent, pictureContent, signaturesContent } from "./furniture.ts";
 import type { Printable } from "./glyphs.ts";
 import { factsContent, tableContent } from "./tables.ts";
 import { columnWidths, INK, ruled, SIZES, STATUS_INK, TEXT_WIDTH } from "./theme.ts";
-import { drawSvg } from "./vectors.ts";
 
 type BlockOf<Kind extends Block["kind"]> = Extract<Block, { kind: Kind }>;
 
@@ -82,12 +80,7 @@ function figureContent(
   return {
     stack: [
       { columns: title, bold: true },
-      {
-        ...drawing(PLOT.width, PLOT.height, (canvas, x, y) =>
-          drawSvg(canvas, printable(figureSvg(figure, PLOT)), x, y),
-        ),
-        margin: [0, 1, 0, 2],
-      },
+      { svg: printable(figureSvg(figure, PLOT)), ...PLOT, margin: [0, 1, 0, 2] },
       ...details.map((block) => blockContent(block, {}, printable)),
     ],
     margin: [0, 6, 0, 5],
@@ -114,8 +107,7 @@ function blockContent(block: Block, position: Position, printable: Printable): C
       return figureContent(block, printable);
     case "diagram": {
       const { svg, size } = diagramSvg(block.diagram, TEXT_WIDTH);
-      const drawn = drawing(size.width, size.height, (canvas, x, y) => drawSvg(canvas, printable(svg), x, y));
-      return { ...drawn, margin: [0, 0, 0, 6] };
+      return { svg: printable(svg), ...size, margin: [0, 0, 0, 6] };
     }
     case "picture":
       return pictureContent(block.picture, block.caption, printable);

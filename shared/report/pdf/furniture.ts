@@ -1,11 +1,9 @@
 // The parts of a report that are neither text, table nor plot.
 import type { Content } from "pdfmake/build/pdfmake.js";
+import { element, escaped } from "../../plots/svg-markup.ts";
 import type { Block, Cover, NamedPicture } from "../document.ts";
-import { damagedPicture } from "../pictures.ts";
-import { drawing } from "./engine.ts";
 import type { Printable } from "./glyphs.ts";
 import { INK, ruled, SIZES, TEXT_WIDTH } from "./theme.ts";
-import { drawText } from "./vectors.ts";
 
 /** Two photographs fill a page. */
 const PHOTOGRAPH = { width: TEXT_WIDTH, height: 280 };
@@ -18,21 +16,10 @@ export function rule(height: number, color: string, width = TEXT_WIDTH): Content
 }
 
 /** As large as the box allows, up to a point for each pixel. `align` runs from 0, left, to 1, right. */
-function fitted({ file, bytes, widthPx, heightPx }: NamedPicture, box: typeof LOGO, align: number): Content {
+function fitted({ bytes, widthPx, heightPx }: NamedPicture, box: typeof LOGO, align: number): Content {
   const scale = Math.min(1, box.width / widthPx, box.height / heightPx);
   const [width, height] = [widthPx * scale, heightPx * scale];
-  return drawing(
-    width,
-    height,
-    (canvas, x, y) => {
-      try {
-        canvas.image(new Uint8Array(bytes).buffer, x, y, { width, height });
-      } catch {
-        throw damagedPicture(file);
-      }
-    },
-    (box.width - width) * align,
-  );
+  return { image: new Uint8Array(bytes).buffer, width, height, margin: [(box.width - width) * align, 0, 0, 0] };
 }
 
 export function pictureContent(picture: NamedPicture, caption: string, printable: Printable): Content {
@@ -63,7 +50,7 @@ export function signaturesContent(
     const when = { text: signed ? `Recorded ${signed.at}` : " ", alignment: "right" as const, fontSize: SIZES.table };
     const room: Content = {
       columns: [
-        { width: 0, stack: [drawing(0, SIGNATURE.height + 2, () => undefined)] },
+        { width: 0, stack: [rule(SIGNATURE.height + 2, "#ffffff", 0)] },
         { width: SIGNATURE.width, stack: mark },
         { width: width - SIGNATURE.width, stack: [when], margin: [0, SIGNATURE.height - 12, 0, 0] },
       ],
@@ -124,12 +111,8 @@ export function contentsContent(
 
 /** It takes no room, and may reach into the bottom margin, so it is never alone on a page. */
 export function endContent(text: string, printable: Printable): Content {
-  return drawing(TEXT_WIDTH, 0, (canvas, x, y) =>
-    drawText(canvas, `— ${printable(text)} —`, x + TEXT_WIDTH / 2, y + 14, {
-      size: SIZES.body,
-      color: INK.accent,
-      bold: true,
-      anchor: 0.5,
-    }),
-  );
+  const look = { "font-size": SIZES.body, "font-weight": "bold", "text-anchor": "middle", fill: INK.accent };
+  const words = element("text", { x: TEXT_WIDTH / 2, y: 14, ...look }, escaped(`— ${printable(text)} —`));
+  const size = { width: TEXT_WIDTH, height: 0.01 };
+  return { svg: element("svg", { ...size, overflow: "visible" }, words), ...size };
 }

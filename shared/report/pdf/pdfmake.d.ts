@@ -21,8 +21,6 @@ declare module "pdfmake/build/pdfmake.js" {
     w: number;
     h: number;
     color: string;
-    /** Ours: pdfmake carries it through its layout. */
-    draw?(canvas: Canvas, x: number, y: number): void;
   }
 
   export interface Content {
@@ -30,6 +28,8 @@ declare module "pdfmake/build/pdfmake.js" {
     stack?: Content[];
     columns?: Content[];
     canvas?: Rectangle[];
+    svg?: string;
+    image?: ArrayBuffer;
     table?: {
       widths: number[];
       body: Content[][];
@@ -72,34 +72,19 @@ declare module "pdfmake/build/pdfmake.js" {
 
   interface Font {
     font: { hasGlyphForCodePoint(codePoint: number): boolean };
-    widthOfString(text: string, size: number): number;
   }
 
   /** The PDFKit document under pdfmake. */
-  export interface Canvas {
-    _font: Font;
+  interface Stream {
     provideFont(family: string, bold: boolean, italics: boolean): Font;
-    bufferedPageRange(): { count: number };
-    addPage(options: { size: [number, number] }): void;
-    switchToPage(index: number): void;
-    addContent(operators: string): void;
-    save(): void;
-    restore(): void;
-    translate(x: number, y: number): void;
-    rotate(degrees: number): void;
-    fontSize(size: number): void;
-    text(text: string, x: number, y: number, options: { lineBreak: false; baseline: "alphabetic" }): void;
-    image(bytes: ArrayBuffer, x: number, y: number, options: { width: number; height: number }): void;
   }
 
   const pdfmake: {
     localAccessPolicy: (path: string) => boolean;
     setUrlAccessPolicy(allow: (url: string) => boolean): void;
+    setProgressCallback(onDrawn: ((fraction: number) => void) | undefined): void;
     addVirtualFileSystem(base64ByName: Record<string, string>): void;
-    createPdf(
-      definition: Partial<Definition>,
-      options?: { bufferPages: boolean },
-    ): { getBuffer(): Promise<Uint8Array>; getStream(): Promise<Canvas> };
+    createPdf(definition: Partial<Definition>): { getBuffer(): Promise<Uint8Array>; getStream(): Promise<Stream> };
   };
   export default pdfmake;
 }

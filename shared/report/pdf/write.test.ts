@@ -5,6 +5,7 @@ import { evaluate } from "../../rules/evaluate.ts";
 import { NOT_ASSESSED, summarize } from "../../rules/lookup.ts";
 import { CHECKS } from "../../rules/requirements.ts";
 import { paragraph } from "../blocks.ts";
+import { writeReport } from "../index.ts";
 import { read } from "../testing/pdf.ts";
 import { DEVICE, inputOf, maskRun, typed } from "../testing/runs.ts";
 import { writePdf } from "./write.ts";
@@ -33,6 +34,12 @@ describe("the PDF report", { timeout: 60_000 }, () => {
     expect(text).toContain("mask-2.csv · N9030B, serial X1 · RBW 100 kHz · VBW 30 kHz · detector RMS");
     for (const { sha256 } of input.evidence.values()) expect(text).toContain(sha256);
     expect(text).not.toContain("Synthetic");
+  });
+
+  it("gives the cover alone, with the verdict of the whole run", async () => {
+    const { bytes } = await writeReport(maskRun([-65, -47.5]), "pdf", { coverOnly: true });
+    const { text } = await extractText(bytes);
+    expect(text).toEqual([expect.stringMatching(/Verdict\s+Fail/)]);
   });
 
   it("never prints a failing margin as zero", async () => {

@@ -1,6 +1,7 @@
 import type { Content, Definition } from "pdfmake/build/pdfmake.js";
 import { shortened } from "../../plots/svg-markup.ts";
 import type { ReportDocument } from "../document.ts";
+import { damagedPicture } from "../pictures.ts";
 import { flow, newPage } from "./content.ts";
 import { FONT, glyphTest, render } from "./engine.ts";
 import { letterhead, rule } from "./furniture.ts";
@@ -40,7 +41,22 @@ function titleContent({ title, subtitle }: ReportDocument, printable: Printable)
 function opening(report: ReportDocument, printable: Printable): Content[] {
   const { cover } = report;
   const title = titleContent(report, printable);
-  return cover ? [...letterhead(cover, printable), ...title, ...flow(cover.blocks, printable), newPage()] : title;
+  if (!cover) return title;
+  const page = [...letterhead(cover, printable), ...title, ...flow(cover.blocks, printable)];
+  return report.blocks.length > 0 ? [...page, newPage()] : page;
+}
+
+/** pdfmake does not say which picture it could not read, so each is tried alone. */
+async function refuseUnreadablePicture({ cover, blocks }: ReportDocument): Promise<void> {
+  const pictures = [...(cover?.blocks ?? []), ...blocks].flatMap((block) => {
+    if (block.kind === "signatures") return block.signers.map(({ signed }) => signed?.picture);
+    return block.kind === "picture" ? [block.picture] : [];
+  });
+  for (const { file, bytes } of [cover?.logo, ...pictures].filter((picture) => picture !== undefined)) {
+    await render({ content: [{ image: new Uint8Array(bytes).buffer, width: 1, height: 1 }] }).catch(() => {
+      throw damagedPicture(file);
+    });
+  }
 }
 
 export async function writePdf(
@@ -51,7 +67,7 @@ export async function writePdf(
   const { printable, warnings } = glyphGuard(await glyphTest());
   const side = (PAPERS[paper].width - TEXT_WIDTH) / 2;
   const joined = (...parts: (string | false | undefined)[]): string => printable(parts.filter(Boolean).join(" · "));
-  const define = (): Definition => ({
+  const definition: Definition = {
     pageSize: PAPERS[paper],
     pageMargins: [side, MARGINS.top, side, MARGINS.bottom],
     defaultStyle: { font: FONT, fontSize: SIZES.body, lineHeight: 1.04, color: INK.text },
@@ -77,7 +93,10 @@ export async function writePdf(
       margin: [side, 16, side, 0],
     }),
     content: [...opening(report, printable), ...flow(report.blocks, printable)],
+  };
+  const bytes = await render(definition, onProgress).catch(async (error: unknown) => {
+    await refuseUnreadablePicture(report);
+    throw error;
   });
-  const bytes = await render(define, onProgress);
   return { bytes, warnings: warnings() };
 }
