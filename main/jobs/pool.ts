@@ -10,10 +10,9 @@ const MOST_IDLE_WORKERS = 2;
 /** An idle thread collects no garbage, so one that has grown past this is ended instead. */
 const MOST_IDLE_BYTES = 120e6;
 /** With its default of several gigabytes, V8 lets garbage grow to three times the live heap before it collects. */
-const HEAP_LIMITS = { maxYoungGenerationSizeMb: 12, maxOldGenerationSizeMb: 1024 };
+const HEAP_LIMITS = { maxYoungGenerationSizeMb: 48, maxOldGenerationSizeMb: 1200 };
 const OUT_OF_MEMORY =
   "This needs more memory than Maskbench allows one task, and nothing was stored. For a report, print only the worst plots.";
-const REPORT_TASKS: readonly TaskName[] = ["writeReport"];
 
 function outputOf(reply: TaskReply): unknown {
   if ("output" in reply) return reply.output;
@@ -33,8 +32,6 @@ function wholeBuffers(values: readonly unknown[]): ArrayBuffer[] {
 export class WorkerPool {
   readonly #all = new Set<Worker>();
   #idle: Worker[] = [];
-  /** glibc keeps the memory that an ended thread freed, and gives it to the next new thread but never to an idle one. */
-  #grownEnded = false;
 
   #start(): Worker {
     const worker = new Worker(workerFile, { resourceLimits: HEAP_LIMITS });
@@ -53,8 +50,7 @@ export class WorkerPool {
     { signal, onProgress, handOver = [] }: Watch & { handOver?: readonly unknown[] } = {},
   ): Promise<TaskOutput<Name>> {
     if (signal?.aborted) throw new CancelledError();
-    const worker = (this.#grownEnded ? undefined : this.#idle.pop()) ?? this.#start();
-    this.#grownEnded = false;
+    const worker = this.#idle.pop() ?? this.#start();
     const { promise, resolve, reject } = Promise.withResolvers<TaskEnd>();
     const stop = (): void => void worker.terminate();
     const stopped = (): void => reject(new CancelledError());
@@ -69,14 +65,13 @@ export class WorkerPool {
     worker.on("message", receive).on("error", failed).on("exit", stopped);
     signal?.addEventListener("abort", stop);
     try {
-      const copies = REPORT_TASKS.includes(name) ? printCopies.all : undefined;
+      const copies = name === "writeReport" ? printCopies.all : undefined;
       worker.postMessage({ name, input, copies } satisfies TaskRequest, wholeBuffers(handOver));
       const reply = await promise;
       const keep = this.#idle.length < MOST_IDLE_WORKERS && reply.heldBytes < MOST_IDLE_BYTES && !signal?.aborted;
       if (keep) this.#idle.push(worker);
       // Awaited, so that the memory is free before the next task takes its own.
       else await worker.terminate();
-      if (reply.heldBytes >= MOST_IDLE_BYTES) this.#grownEnded = true;
       return outputOf(reply) as TaskOutput<Name>;
     } finally {
       worker.off("message", receive).off("error", failed).off("exit", stopped);

@@ -6,6 +6,7 @@ export interface ReportTask {
   format: ReportFormat;
   /** The results of the issued report that this is a copy of. */
   mustShow?: CheckResult[];
+  coverOnly?: boolean;
 }
 
 export interface WrittenReport {
@@ -16,7 +17,7 @@ export interface WrittenReport {
 }
 
 export async function judgeAndWrite(
-  { input, format, mustShow }: ReportTask,
+  { input, format, mustShow, coverOnly }: ReportTask,
   onProgress?: (fraction: number) => void,
 ): Promise<WrittenReport> {
   const { verdict, checks: results } = evaluate(input.run, input.evidence);
@@ -25,5 +26,5 @@ export async function judgeAndWrite(
       "This version of Maskbench judges the run differently from its issued report. The issued PDF stands; open a new revision to write another.",
     );
   }
-  return { ...(await writeReport({ ...input, onProgress }, format)), verdict, results };
+  return { ...(await writeReport({ ...input, onProgress }, format, { coverOnly })), verdict, results };
 }

@@ -2,8 +2,7 @@ import { InputError, localDay, type Run } from "@maskbench/rules";
 import { REPORT_FORMATS, type ReportFormat, type ReportInput } from "@maskbench/rules/report";
 import { Hono } from "hono";
 import { z } from "zod";
-import type { WorkerPool } from "../../jobs/pool.ts";
-import type { Watch } from "../../jobs/progress.ts";
+import { writeEveryFormat } from "../../jobs/every-format.ts";
 import { softwareVersion } from "../../paths.ts";
 import type { Database } from "../../store/database/database.ts";
 import { ConflictError, NotFoundError } from "../../store/database/errors.ts";
@@ -14,7 +13,6 @@ import { asNextRevision, CONCERNS, planIssue } from "../../store/reports/numberi
 import {
   getIssued,
   getIssuing,
-  type Issue,
   lockingReport,
   openRevision,
   recordIssue,
@@ -47,25 +45,6 @@ function issuedFile(db: Database, id: string, revision: number, format: ReportFo
   return bytesResponse(loadFile(db, storedName(sha256, `The issued ${format.toUpperCase()} of revision ${revision}`)));
 }
 
-/** One format after another, so that their peaks of memory do not add. */
-async function writeEveryFormat(
-  pool: WorkerPool,
-  input: ReportInput,
-  { signal, onProgress }: Required<Watch>,
-): Promise<Pick<Issue, "files" | "verdict" | "results"> & { warnings: string[] }> {
-  const write = (format: ReportFormat, from: number, to: number) =>
-    pool.run("writeReport", { input, format }, { signal, onProgress: (done) => onProgress(from + done * (to - from)) });
-  const pdf = await write("pdf", 0, 0.5);
-  const docx = await write("docx", 0.5, 0.9);
-  const xlsx = await write("xlsx", 0.9, 1);
-  return {
-    files: { pdf: pdf.bytes, docx: docx.bytes, xlsx: xlsx.bytes },
-    verdict: pdf.verdict,
-    results: pdf.results,
-    warnings: [...new Set([pdf, docx, xlsx].flatMap(({ warnings }) => warnings))],
-  };
-}
-
 function planFor(db: Database, id: string): ReturnType<typeof planIssue> {
   const issuing = getIssuing(db, id);
   if (issuing.locked) throw new InputError("This revision has already been issued.");
@@ -88,6 +67,13 @@ export const reportRoutes = new Hono<Env>()
     return documentResponse(
       await jobs.run(name, (watch) => pool.run("writeReport", { input, format, mustShow }, watch)),
     );
+  })
+  .get("/:id/report/cover", async (c) => {
+    const { db, pool } = c.env;
+    const id = c.req.param("id");
+    const run = asNextRevision(db, withRevisions(getRun(db, id).document, getIssuing(db, id)));
+    const input = reportInputFor(db, id, run);
+    return documentResponse(await pool.run("writeReport", { input, format: "pdf", coverOnly: true }));
   })
   .get("/:id/bench-sheet", async (c) =>
     documentResponse(

@@ -10,6 +10,8 @@ import { warningsOf } from "../run-actions.ts";
 const PdfPages = onDemand(async () => (await import("./PdfPages.tsx")).PdfPages);
 /** Lets a few fields be filled in before the report is written again. */
 const SETTLE_MS = 1200;
+/** With more, the report takes seconds to write, so its cover is shown first. */
+const MOST_CONFIGURATIONS_AT_ONCE = 20;
 
 interface Preview {
   bytes?: Uint8Array;
@@ -27,7 +29,14 @@ export function ReportPreview(): ReactElement {
     const name = crypto.randomUUID();
     let current = true;
     const write = async (): Promise<Preview> => {
+      // A failure to load is shown when the pages are.
+      PdfPages.preload().catch(() => undefined);
       await editor.flush();
+      if (!preview && !issuing.locked && run.configurations.length > MOST_CONFIGURATIONS_AT_ONCE) {
+        const cover = await api.runs[":id"].report.cover.$get({ param: { id } });
+        const bytes = new Uint8Array(await cover.arrayBuffer());
+        if (current) setPreview({ bytes, warnings: [] });
+      }
       const response = await api.runs[":id"].report.$post({ param: { id }, json: { format: "pdf", job: name } });
       return { bytes: new Uint8Array(await response.arrayBuffer()), warnings: warningsOf(response) };
     };
