@@ -6,9 +6,10 @@ import { issue } from "./issue.ts";
 import type { Benchmark } from "./measure.ts";
 import { photographs } from "./photographs.ts";
 import { read } from "./read.ts";
+import { release } from "./release.ts";
 import { report } from "./report.ts";
 
-const BENCHMARKS: Benchmark[] = [read, campaign, report, issue, photographs, iq, iqApplication];
+const BENCHMARKS: Benchmark[] = [read, campaign, report, issue, release, photographs, iq, iqApplication];
 
 const names = process.argv.slice(2);
 const unknown = names.find((name) => !BENCHMARKS.some((benchmark) => benchmark.name === name));

@@ -11,7 +11,7 @@ import type { IssueFigures } from "./issue-process.ts";
 import { type Benchmark, inScratchFolder, megabytes, milliseconds, printTable } from "./measure.ts";
 
 const MASK_TRACES = [120, 1200];
-const TARGET_BYTES = 1e9;
+const TARGET_BYTES = 1.5e9;
 
 function issued(dir: string, traces: number): IssueFigures {
   const { run, files } = buildCampaign(traces / 120);
