@@ -32,7 +32,19 @@ async function install(source) {
   standard.changed = await import(`data:text/javascript;base64,${Buffer.from(source).toString("base64")}`);
 }
 
-const anyDisagrees = () => GROUPS.some(({ cases }) => cases.some((known) => !runCase(known).agrees));
+/** Neighbouring figures have neighbouring cases, so each search works outwards from the case that ended the last. */
+function searchOf(groups) {
+  const cases = groups.flatMap((group) => group.cases);
+  let last = 0;
+  return () => {
+    const nearestFirst = [...cases.keys()].sort((a, b) => Math.abs(a - last) - Math.abs(b - last));
+    const found = nearestFirst.find((index) => !runCase(cases[index]).agrees);
+    last = found ?? last;
+    return found !== undefined;
+  };
+}
+const anyDisagrees = searchOf(GROUPS);
+const anyOnThresholdsDisagrees = searchOf(GROUPS.slice(-4));
 
 test("every case agrees with the rules as they are", async () => {
   await install(SOURCE);
@@ -41,7 +53,7 @@ test("every case agrees with the rules as they are", async () => {
   expect(passed).toBe(true);
 });
 
-test("any figure of the standard, changed by 0.1 either way, makes a case disagree", { timeout: 120_000 }, async () => {
+test("any figure of the standard, changed by 0.1 either way, makes a case disagree", async () => {
   const figures = [...SOURCE.matchAll(/(?<![\w.]|e-|RULES_REVISION = )\d[\d_]*(\.\d+)?(?![\w.])/g)];
   expect(figures.length).toBeGreaterThanOrEqual(55);
   const unnoticed = [];
@@ -60,15 +72,9 @@ test.each([THRESHOLDS, ALLOWANCES].flatMap((table) => Object.keys(table).map((na
   (name, table) => {
     const figure = table[name];
     onTestFinished(() => void Object.assign(table, { [name]: figure }));
-    const cases = GROUPS.slice(-4)
-      .flatMap((group) => group.cases)
-      .toReversed();
     for (const factor of [0.98, 1.02]) {
       Object.assign(table, { [name]: figure * factor });
-      expect(
-        cases.some((known) => !runCase(known).agrees),
-        `× ${factor}`,
-      ).toBe(true);
+      expect(anyOnThresholdsDisagrees(), `× ${factor}`).toBe(true);
     }
   },
 );
