@@ -1,5 +1,34 @@
+import { join } from "node:path";
 import { defineConfig } from "vitest/config";
 
+/** These replace a module with `vi.mock`, so each needs a process of its own. */
+const MOCKING = ["main/store/database/moves.test.ts", "shared/validation/validation.test.ts"];
+
 export default defineConfig({
-  test: { include: ["{shared,main,renderer,scripts}/**/*.test.ts"], testTimeout: 120_000, hookTimeout: 120_000 },
+  test: {
+    // Only a hang should meet these, however busy the machine is.
+    testTimeout: 300_000,
+    hookTimeout: 300_000,
+    expect: { poll: { timeout: 60_000 } },
+    // Most tests of the main process start a worker thread or the bin, which would each compile the source anew.
+    env: { NODE_COMPILE_CACHE: join(import.meta.dirname, "node_modules", ".cache", "compiled") },
+    restoreMocks: true,
+    unstubEnvs: true,
+    projects: [
+      {
+        extends: true,
+        // Loading the rules and the report writers takes longer than most files' tests, so files share a process.
+        // Node loads the source itself: through Vite, every use of an import is a call, which slows the numeric loops.
+        test: {
+          name: "node",
+          include: ["{shared,main,scripts}/**/*.test.ts"],
+          exclude: [...MOCKING, "**/node_modules/**"],
+          isolate: false,
+          experimental: { viteModuleRunner: false, nodeLoader: false },
+        },
+      },
+      { extends: true, test: { name: "renderer", include: ["renderer/**/*.test.ts"], isolate: false } },
+      { extends: true, test: { name: "mocking", include: MOCKING } },
+    ],
+  },
 });
