@@ -98,7 +98,7 @@ test("a port in use is the user's to change", async () => {
 
 test("closing lets a request under way finish", async () => {
   const answer = send("/api/runs", { Cookie: cookie }, "slow");
-  await expect.poll(() => handled, { interval: 5, timeout: 10_000 }).toBe(1);
+  await expect.poll(() => handled, { interval: 5 }).toBe(1);
   await host.close();
   expect((await answer).body).toBe("POST /api/runs slow");
 });

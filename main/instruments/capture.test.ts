@@ -143,7 +143,7 @@ describe.each(DIALECT_NAMES)("%s", (dialect) => {
     rig.on["SWE:TIME:AUTO ON"] = () => void Object.assign(rig.state, { attenuationDb: 0 });
     await expect(capture(rig)).rejects.toThrow("fell from 10 to 0 dB");
     expect(rig.heard).not.toContain("INIT:IMM");
-    await vi.waitFor(() => expect(rig.state.attenuationDb).toBe(10));
+    await expect.poll(() => rig.state.attenuationDb).toBe(10);
   });
 
   test("an overload, a setting changed meanwhile and a CCDF of noise or of half the channel are refused", async () => {

@@ -1,4 +1,4 @@
-import { expect, onTestFinished, test, vi } from "vitest";
+import { expect, onTestFinished, test } from "vitest";
 import { openBench, runWith } from "../api/testing/bench.ts";
 import { CancelledError } from "../jobs/progress.ts";
 import { identify } from "./input.ts";
@@ -36,17 +36,17 @@ test("a sweep shows progress, holds up others, and stops at once when cancelled"
   const count = (command) => rig.heard.filter((each) => each === command).length;
   rig.on["*OPC?"] = () => (count("*OPC?") > 1 ? "silence" : undefined);
   const sweep = bench.call("POST", "/analyzer/capture", { address, job: "sweep", name: "S", setups: SPURIOUS });
-  await vi.waitFor(() => expect(count("*OPC?")).toBe(2), 10_000);
+  await expect.poll(() => count("*OPC?")).toBe(2);
   expect(await bench.get("/jobs/sweep")).toEqual({ fraction: 1 / SPURIOUS.length });
   const [second, third] = ["second", "third"].map((job) => bench.call("POST", "/analyzer/identify", { address, job }));
-  await vi.waitFor(async () => expect(await bench.get("/jobs/second")).toEqual({ fraction: 0 }));
+  await expect.poll(() => bench.get("/jobs/second")).toEqual({ fraction: 0 });
   await bench.call("DELETE", "/jobs/second");
   expect((await second).error).toContain("cancelled");
   expect(count("*IDN?")).toBe(1);
   await bench.call("DELETE", "/jobs/sweep");
   expect((await sweep).error).toContain("cancelled");
   expect(await third).toMatchObject({ status: 200, model: "FSW-43" });
-  await vi.waitFor(() => expect(rig.state).toMatchObject({ continuous: 1, format: "ASC" }));
+  await expect.poll(() => rig.state).toMatchObject({ continuous: 1, format: "ASC" });
   expect(rig.heard).toContain("ABOR");
 });
 

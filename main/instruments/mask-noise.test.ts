@@ -14,7 +14,7 @@ test.each(DIALECT_NAMES)("%s: attenuation set for the worst case is lowered only
   expect(await search.clearMask()).toBeUndefined();
   expect(search.mask().margin).toBeGreaterThan(0);
   // 33 dBm, less 20 dB of pad, and 13 dB for peaks
-  await vi.waitFor(() => expect(search.rig.state.attenuationDb).toBe(26));
+  await expect.poll(() => search.rig.state.attenuationDb).toBe(26);
 });
 
 test.each([

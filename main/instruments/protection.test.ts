@@ -1,5 +1,5 @@
 // The analyzer's input is left as safe as it was found, and its limits do not flatter a reading.
-import { describe, expect, test, vi } from "vitest";
+import { describe, expect, test } from "vitest";
 import { openBench } from "../api/testing/bench.ts";
 import { captureSetups } from "./capture.ts";
 import { measureCcdf } from "./ccdf.ts";
@@ -24,7 +24,7 @@ describe.each(DIALECT_NAMES)("a %s at 0 dB, in place of its 30,", (dialect) => {
     rig.on["*OPC?"] = () => duringSweep(rig);
     const request = { address: rig.address, job: "low", name: "Low", setups: SHORT, attenuationDb: 0 };
     const answer = bench.call("POST", "/analyzer/capture", request);
-    await vi.waitFor(() => expect(rig.heard).toContain("*OPC?"), 10_000);
+    await expect.poll(() => rig.heard).toContain("*OPC?");
     const warnings = async () => (await bench.get("/analyzer/lowered")).map(({ warning }) => warning);
     return { rig, bench, answer, warnings };
   }

@@ -1,5 +1,4 @@
-import { describe, expect, onTestFinished, test, vi } from "vitest";
-import { seededRandom } from "../../shared/example/random.ts";
+import { describe, expect, test, vi } from "vitest";
 import { captureSetups, measureTopHz } from "./capture.ts";
 import { DIALECT_NAMES } from "./dialects.ts";
 import { Instruments } from "./instruments.ts";
@@ -59,10 +58,6 @@ test("a harmonic that is over by less than the duty cycle's 3 dB asks for a gate
 });
 
 test("noise that a final cannot clear stops the search with advice, and what was measured is kept", async () => {
-  // A chance peak of noise would get a final of its own, and end the search a stage sooner.
-  const { random } = Math;
-  Math.random = seededRandom(1);
-  onTestFinished(() => void Object.assign(Math, { random }));
   const search = await openSearch(KEYSIGHT, { powerDbm: 28, padDb: 30 });
   const { noise } = await search.run();
   expect(noise).toMatch(/over the limit.*What would help.*less path loss \(up to 30\.0 dB\)/s);
@@ -151,7 +146,7 @@ describe("a radio that stops does not pass", () => {
     expect(search.result().status).toBe("incomplete");
     expect(search.openSteps()).toContain("spurious");
     // −2 dBm at the input and 13 dB for its peaks, in steps of 2 dB
-    await vi.waitFor(() => expect(rig.state.attenuationDb).toBe(12));
+    await expect.poll(() => rig.state.attenuationDb).toBe(12);
   });
 
   test("behind a filter that hides the carrier, unless the engineer vouches for it", async () => {

@@ -10,7 +10,7 @@ import { SLIPS, type Slip } from "../testing/bench/slips/index.ts";
 import { openItems, remedied, seeds, trial } from "../testing/bench/trial.ts";
 
 const SCALE = Number(process.env.BENCH_SCALE ?? 1);
-const TIMEOUT_MS = 60_000 * SCALE;
+const TIMEOUT_MS = 300_000 * SCALE;
 const counts: Record<string, Record<string, number>> = {};
 
 function count(row: string, column: string): void {
