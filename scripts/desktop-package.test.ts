@@ -55,7 +55,7 @@ beforeAll(async () => {
   }
   packed = listPackage(archive, { isPack: false }).map(portable);
   extractAll(archive, appDir);
-}, 300_000);
+});
 afterAll(() => rmSync(dir, { recursive: true, force: true }));
 
 test("nothing is downloaded, and there is no update feed", () => {
@@ -183,4 +183,4 @@ test("the packed handler makes the example, keeps it over a restart, and writes 
   const word = unzipSync(await report("docx"));
   expect(strFromU8(word["word/document.xml"])).toContain(document.device.model);
   expect(Object.keys(word)).toContainEqual(expect.stringMatching(/^word\/media\/.*\.png$/));
-}, 300_000);
+});

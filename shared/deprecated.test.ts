@@ -22,7 +22,7 @@ test("the released ways of judging in steps end with what evaluate gives", () =>
   for (const { traces = [] } of evidence.values()) for (const trace of traces) atOnce(warmTrace(trace));
   expect(atOnce(warmRun(run, evidence)).checks).toEqual(checks);
   expect(atOnce(judgeOfEdits(evidence)(run)).checks).toEqual(checks);
-}, 60_000);
+});
 
 test("the released helpers for bytes read, join and cut them", async () => {
   const chunks = await chunksOf(new Blob([Uint8Array.of(1, 2), Uint8Array.of(3)]).stream());

@@ -26,21 +26,17 @@ test.each([
   ["10,000 transmitters in all", { configurations: configurations(157, many(64)) }],
   ["20,000 traces", { configurations: configurations(3, [{ traces: many(6667) }]) }],
   ["10,000 stability rows", { stability: many(10_001) }],
-])(
-  "a run of over %s is refused at every edge, and nothing is stored",
-  async (limit, excess) => {
-    const [bench, run, over] = [openBench(), runWith({}, excess), ` is over the limit of ${limit}.`];
-    const { id } = await bench.call("POST", "/runs", { run: runWith() });
-    const before = rowCounts(bench);
-    expect(await bench.call("POST", "/runs", { run })).toEqual({ status: 422, error: `The run${over}` });
-    expect((await bench.call("PUT", `/runs/${id}`, { version: 1, document: run })).error).toBe(`The run${over}`);
-    expect(() => readRunFile(strToU8(JSON.stringify(run)), "run.json")).toThrow(`run.json${over}`);
-    const zip = archiveWith("records/run-1.json", (record) => ({ ...record, document: run }));
-    expect((await importZip(bench, zip)).error).toBe(`a.zip: records/run-1.json${over}`);
-    expect(rowCounts(bench)).toEqual(before);
-  },
-  60_000,
-);
+])("a run of over %s is refused at every edge, and nothing is stored", async (limit, excess) => {
+  const [bench, run, over] = [openBench(), runWith({}, excess), ` is over the limit of ${limit}.`];
+  const { id } = await bench.call("POST", "/runs", { run: runWith() });
+  const before = rowCounts(bench);
+  expect(await bench.call("POST", "/runs", { run })).toEqual({ status: 422, error: `The run${over}` });
+  expect((await bench.call("PUT", `/runs/${id}`, { version: 1, document: run })).error).toBe(`The run${over}`);
+  expect(() => readRunFile(strToU8(JSON.stringify(run)), "run.json")).toThrow(`run.json${over}`);
+  const zip = archiveWith("records/run-1.json", (record) => ({ ...record, document: run }));
+  expect((await importZip(bench, zip)).error).toBe(`a.zip: records/run-1.json${over}`);
+  expect(rowCounts(bench)).toEqual(before);
+});
 
 test("JSON that is too deep or has too many values is refused unparsed", async () => {
   const bench = openBench();
@@ -52,7 +48,7 @@ test("JSON that is too deep or has too many values is refused unparsed", async (
   expect((await post(bench, deep)).error).toBe("The request is over the limit of 32 levels of nesting.");
   expect((await post(bench, wide)).error).toBe("The request is over the limit of 4,000,000 values.");
   expect(() => readRunFile(new Uint8Array(64e6 + 1), "run.json")).toThrow("over the limit of 64 MB");
-}, 60_000);
+});
 
 test("brackets and quotes in a user's text are not nesting", async () => {
   const run = runWith({}, { name: "\\", notes: `"${"[{".repeat(100)}` });
@@ -77,7 +73,7 @@ test("a run at the limit, with 5,000 traces, is stored and travels in an archive
   const { id } = await bench.call("POST", "/runs", { run });
   await importZip(other, await bench.bytes("GET", `/runs/${id}/export`));
   expect((await other.get(`/runs/${id}`)).document).toEqual(run);
-}, 60_000);
+});
 
 test("a run that was stored past a limit opens whole and can be edited, but cannot grow", async () => {
   const [dataDir, run] = [scratchDir(), runWith({}, { configurations: configurations(5001) })];
@@ -89,4 +85,4 @@ test("a run that was stored past a limit opens whole and can be edited, but cann
   expect((await bench.get(`/runs/${id}`)).document).toEqual(run);
   expect(await save(1, { name: "Renamed" })).toMatchObject({ version: 2 });
   expect((await save(2, { configurations: configurations(5002) })).error).toMatch(/limit of 5,000 configurations/);
-}, 60_000);
+});

@@ -29,7 +29,7 @@ test("a long trace is saved whole, with its checksums and history, and is then n
   expect(traces[0].frequenciesHz.at(-1)).toBe(4970e6);
   expect(bench.sql("SELECT action FROM history WHERE record_id = ?", id)).toEqual(["created", "changed", "changed"]);
   expect(bench.sql("SELECT uid FROM history EXCEPT SELECT of_row FROM checksums")).toEqual([]);
-}, 60_000);
+});
 
 test("a large save that is refused stores nothing, says why, and can be made again", async () => {
   const { bench, id, file, save } = await withLongTrace();
@@ -38,7 +38,7 @@ test("a large save that is refused stores nothing, says why, and can be made aga
   expect(bench.sql("SELECT count(*) FROM files")).toEqual([0]);
   expect(await bench.get(`/runs/${id}`)).toMatchObject({ version: 1 });
   expect(await save(masked(file))).toMatchObject({ version: 2 });
-}, 60_000);
+});
 
 test("every point of a trace that is sent in pieces arrives, before and after its save", async () => {
   const { bench, save } = await withLongTrace();
@@ -53,4 +53,4 @@ test("every point of a trace that is sent in pieces arrives, before and after it
   expect(await arrives()).toBe(true);
   const [meanwhile, saved] = await Promise.all([arrives(), save(masked(file))]);
   expect([meanwhile, saved.version, await arrives()]).toEqual([true, 2, true]);
-}, 60_000);
+});

@@ -24,7 +24,7 @@ test("a BMP screenshot is frozen by issuing, and travels as it came", async () =
   expect(document.configurations[0].transmitters[0].screenshots).toEqual(screenshots);
   expect(sha256(await there.bytes("GET", `/files/original?file=${file}`))).toBe(sha256(bmp));
   expect(String.fromCharCode(...(await there.bytes("GET", `/files/picture?file=${file}`)).subarray(1, 4))).toBe("PNG");
-}, 60_000);
+});
 
 const screens = async () => ({
   "mask.png": readImageFile(analyzerScreen(), "screen.bmp").bytes,
@@ -53,7 +53,7 @@ test("the Word file issued from a template, with its screenshots, travels byte f
   expect(sha256(await there.bytes("GET", `/runs/${id}/reports/1?format=docx`))).toBe(sha256(issued));
   expect(sha256(await there.bytes("POST", `/runs/${id}/report`, { format: "docx" }))).toBe(sha256(issued));
   expect(sha256(await there.bytes("GET", `/files/original?file=${wordTemplate}`))).toBe(sha256(template));
-}, 60_000);
+});
 
 test("a PNG or JPEG that was cut short is refused when it is added", async () => {
   const bench = await openBench();
@@ -64,4 +64,4 @@ test("a PNG or JPEG that was cut short is refused when it is added", async () =>
     }
     expect((await bench.upload(name, bytes, "image")).file).toContain(name);
   }
-}, 60_000);
+});

@@ -26,35 +26,31 @@ function powerDbm({ frequenciesHz, levelsDbm, settings }) {
 describe.each(DIALECT_NAMES)("%s", (dialect) => {
   const isKeysight = dialect === "keysight";
 
-  test.each([1, 5, 10, 15, 20])(
-    "captures of a %d MHz channel pass with no finding",
-    async (bandwidthMHz) => {
-      const rig = await openRig(dialect);
-      const channel = { ...CHANNEL, bandwidthMHz };
-      const lossDb = 25;
-      Object.assign(rig.radio, channel, { powerDbm: 18 + toDb(bandwidthMHz) - lossDb });
-      const traces = [];
-      for (const role of ["mask", "power", "psd", "obw"]) {
-        const setups = analyzerSetups(channel, role, DEFAULT_PRACTICE);
-        const { captures } = await capture(rig, setups, { expectedInputDbm: rig.radio.powerDbm });
-        traces.push(...captures.map((each) => ({ role, lossDb, data: traceOf(each) })));
-      }
-      const { paprDb } = await talk(rig, (analyzer) => measureCcdf(analyzer, channel));
-      const { checks: all } = judged({
-        ...wholeRun(),
-        device: { channels: [{ bandwidthMHz, lowestMHz: 4965, highestMHz: 4965 }] },
-        configurations: [{ ...channel, transmitters: [{ paprDb, traces }] }],
-      });
-      // A prescan alone lies in the noise: the whole search has tests of its own.
-      const checks = all.filter(({ check }) => check !== "spurious");
-      expect(checks.flatMap(({ findings }) => findings)).toEqual([]);
-      expect(checks.filter(({ status }) => status !== "pass")).toEqual([]);
-      expect(checks.map(({ check }) => check)).toEqual(expect.arrayContaining(["mask", "papr"]));
-      // OFDM is nearly Gaussian, whose 0.1 % level is 8.39 dB.
-      expect(Math.abs(paprDb - 8.39)).toBeLessThan(0.7);
-    },
-    60_000,
-  );
+  test.each([1, 5, 10, 15, 20])("captures of a %d MHz channel pass with no finding", async (bandwidthMHz) => {
+    const rig = await openRig(dialect);
+    const channel = { ...CHANNEL, bandwidthMHz };
+    const lossDb = 25;
+    Object.assign(rig.radio, channel, { powerDbm: 18 + toDb(bandwidthMHz) - lossDb });
+    const traces = [];
+    for (const role of ["mask", "power", "psd", "obw"]) {
+      const setups = analyzerSetups(channel, role, DEFAULT_PRACTICE);
+      const { captures } = await capture(rig, setups, { expectedInputDbm: rig.radio.powerDbm });
+      traces.push(...captures.map((each) => ({ role, lossDb, data: traceOf(each) })));
+    }
+    const { paprDb } = await talk(rig, (analyzer) => measureCcdf(analyzer, channel));
+    const { checks: all } = judged({
+      ...wholeRun(),
+      device: { channels: [{ bandwidthMHz, lowestMHz: 4965, highestMHz: 4965 }] },
+      configurations: [{ ...channel, transmitters: [{ paprDb, traces }] }],
+    });
+    // A prescan alone lies in the noise: the whole search has tests of its own.
+    const checks = all.filter(({ check }) => check !== "spurious");
+    expect(checks.flatMap(({ findings }) => findings)).toEqual([]);
+    expect(checks.filter(({ status }) => status !== "pass")).toEqual([]);
+    expect(checks.map(({ check }) => check)).toEqual(expect.arrayContaining(["mask", "papr"]));
+    // OFDM is nearly Gaussian, whose 0.1 % level is 8.39 dB.
+    expect(Math.abs(paprDb - 8.39)).toBeLessThan(0.7);
+  });
 
   test("split packets, with newlines in the data, give the radio's power and the settings as read back", async () => {
     const rig = await openRig(dialect);

@@ -73,7 +73,7 @@ test.each([
 test.each([
   ["keysight", { padDb: 20 }],
   ["rohde-schwarz", { padDb: 30, filterLossDb: 2, dutyCycle: 0.25 }],
-])("turned down for 17 dBi, it still passes to 40 GHz on the %s", { timeout: 60_000 }, async (dialect, bench) => {
+])("turned down for 17 dBi, it still passes to 40 GHz on the %s", async (dialect, bench) => {
   const { run } = buildRun({ device: { antennaGainDbi: 17 }, configurations: [{ transmitters: [{}] }] });
   const search = await openSearch(dialect, { ...bench, powerDbm: cleanPowerDbm(run, run.configurations[0]) });
   await search.clearMask();

@@ -25,4 +25,4 @@ it("hands the print copies of a cancelled report to the next thread", async () =
   printCopies.add([sha256, { format: "jpeg", bytes: marked, widthPx: 16, heightPx: 32 }]);
   const { bytes } = await pool.run("writeReport", task);
   expect(Buffer.from(bytes).includes(Buffer.from(marked))).toBe(true);
-}, 120_000);
+});

@@ -7,7 +7,7 @@ import { campaignOf27, oneChannel } from "./report-runs.ts";
 it.each([
   ["27 configurations", 25, campaignOf27, 27],
   ["one channel", 10, oneChannel, 1],
-])("reports %s on two ports in %d pages", { timeout: 120_000 }, async (_, mostPages, build, count) => {
+])("reports %s on two ports in %d pages", async (_, mostPages, build, count) => {
   const { run, files } = build();
   expect(run.configurations.map(({ transmitters }) => transmitters.length)).toEqual(Array(count).fill(2));
   const { pages, text } = await read({ ...inputOf(run), evidence: readEvidence(run, files) });

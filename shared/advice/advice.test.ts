@@ -50,7 +50,7 @@ const CASES = [1, 7, 20].flatMap((bandwidthMHz) =>
   ),
 );
 
-describe("headroom", { timeout: 60_000 }, () => {
+describe("headroom", () => {
   it("names the clause that binds", () => {
     expect(advised(radio(15, -12.5, { antennaGainDbi: 12 })).rooms).toMatchObject([
       { class: "low", highestPowerDbm: 17, highestGainDbi: 14, binding: expect.stringContaining("Table 1") },
@@ -162,7 +162,7 @@ describe("advice beside the results", () => {
   });
 });
 
-describe("backOff", { timeout: 60_000 }, () => {
+describe("backOff", () => {
   it("is the least reduction that passes, and absent for a pass", () => {
     for (const { bandwidthMHz, powerDbm, ratioDb, device } of CASES) {
       const lowered = (byDb: number) => radio(powerDbm - byDb, ratioDb, device, bandwidthMHz);

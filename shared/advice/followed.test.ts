@@ -74,7 +74,7 @@ const RADIOS = Array.from({ length: 150 }, (_, seed) => radioOf(seed + 1));
 const LEVELS = ["power", "psd", "class"];
 const EMISSIONS = ["mask", "spurious"];
 
-describe("advice, followed", { timeout: 120_000 }, () => {
+describe("advice, followed", () => {
   it("backs off by the least that holds, and says truly what becomes of the emissions", () => {
     const followed = { back: 0, cure: 0 };
     for (const radio of RADIOS)

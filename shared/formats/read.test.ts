@@ -14,7 +14,7 @@ test.each([
   [new Uint8Array(MAX_FILE_BYTES + 1), /over the limit of 256 MB/],
 ])("refuses what is not text (%#)", (bytes, cause) => expect(() => pointsOf(bytes)).toThrow(cause));
 
-test("refuses the row after the last allowed", { timeout: 60_000 }, () => {
+test("refuses the row after the last allowed", () => {
   const rows = Array.from({ length: MAX_POINTS + 1 }, (_, index) => `${index},1`);
   expect(() => pointsOf(plain(rows))).toThrow(`line ${MAX_POINTS + 2}: over the limit`);
 });

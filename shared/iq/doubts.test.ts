@@ -42,7 +42,7 @@ describe("a settling tail is left out, and said to be", () => {
       return since < 0 || since >= off ? value : 0.05 * Math.exp(-since / 30_000);
     });
     expect((await analysedRaw(samples)).burstSamples).toBe(on + 10_000);
-  }, 30_000);
+  });
 });
 
 describe("carrier leakage", () => {
@@ -98,4 +98,4 @@ it("reads slow bursts within the manual's figures", async () => {
     ).toBeGreaterThan(trueDb - 0.11);
     if (doubts.length === 0) expect(paprDb, name).toBeLessThan(trueDb + 0.15);
   }
-}, 300_000);
+});

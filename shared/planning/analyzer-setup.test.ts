@@ -33,7 +33,7 @@ function findingsOf(bandwidthMHz: number, obwMHz: number, setups: AnalyzerSetup[
 const setupsFor = (bandwidthMHz: number, roles: TraceRole[], obwMHz?: number, practice = DEFAULT_PRACTICE) =>
   roles.flatMap((role) => analyzerSetups({ centreMHz: MIDDLE_MHZ, bandwidthMHz }, role, practice, obwMHz));
 
-describe("analyzerSetups", { timeout: 60_000 }, () => {
+describe("analyzerSetups", () => {
   it.each(BANDWIDTHS_MHZ)(
     "raises no finding at %d MHz, from the mask trace alone or with dedicated traces",
     (bandwidthMHz) => {

@@ -9,7 +9,7 @@ async function textOf(input: ReportInput): Promise<string> {
   return (await extractText(bytes)).text.join(" ").replace(/\s+/g, " ");
 }
 
-describe("the bench sheet", { timeout: 60_000 }, () => {
+describe("the bench sheet", () => {
   it("prints the settings once, and a line for each port and condition", async () => {
     const configurations = [typed("mid", undefined, undefined), { ...typed("top", undefined), centreMHz: 4985 }];
     const text = await textOf(inputOf({ configurations }));

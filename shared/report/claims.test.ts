@@ -56,7 +56,7 @@ const PROMPT = /[.:] (Add|Check|Correct|Enter|Give|Measure|Record|Set|State|Take
 describe.each([
   ["PDF", async (input: ReportInput) => (await read(input)).text],
   ["Word file", (input: ReportInput) => officeText(input, "docx")],
-])("what the %s claims", { timeout: 120_000 }, (_, textIn) => {
+])("what the %s claims", (_, textIn) => {
   it("tells a pass from a deviation and from no test, and a prescan from a final", async () => {
     const text = await textIn(excusedRun());
     expect(text).toMatch(/5 MHz – .{0,60}– – – Not tested, deviation 1/);
@@ -88,7 +88,7 @@ describe.each([
   });
 });
 
-describe("a report's other claims", { timeout: 120_000 }, () => {
+describe("a report's other claims", () => {
   it("are the same in the workbook", async () => {
     const text = await officeText(excusedRun(), "xlsx");
     const claims = ["Not tested, deviation 1", "Pass with deviation 2", "None stated", "Assumed continuous", "Prescan"];

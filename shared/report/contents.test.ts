@@ -26,7 +26,7 @@ function withPicture(bytes: Uint8Array, format: Picture["format"]): ReportInput 
   );
 }
 
-describe("a report's contents", { timeout: 60_000 }, () => {
+describe("a report's contents", () => {
   it("hold the example's figures, with true page numbers and bookmarks", async () => {
     const { run, files } = buildExample();
     const progress: number[] = [];

@@ -58,14 +58,14 @@ it("prints each screenshot in an annex of the PDF, pixel for pixel", async () =>
   // The graticule's first line is grey, and one pixel wide.
   const data = image?.data ?? [];
   expect([data[0], data[data.length / (640 * 480)]]).toEqual([110, 0]);
-}, 60_000);
+});
 
 it("prints them in the Word file", async () => {
   const { bytes } = await writeDocx(composeReport(withScreenshots({ figures: "screenshots" })));
   const body = unpack(bytes).part("word/document.xml");
   expect(textOf(body, "w:t")).toMatch(IN_ORDER);
   expect(all(body, "w:drawing")).toHaveLength(SHOTS.length);
-}, 60_000);
+});
 
 it.each([
   [undefined, true, 4],

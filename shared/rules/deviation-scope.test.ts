@@ -44,7 +44,7 @@ describe("the narrowest scope", () => {
     });
   });
 
-  it("lifts exactly what was chosen, for every choice of six places", { timeout: 30_000 }, () => {
+  it("lifts exactly what was chosen, for every choice of six places", () => {
     const places = ["a1", "a2", "b1", "b2", "c1", "c2"];
     for (let bits = 1; bits < 64; bits++) {
       const chosen = places.filter((_, index) => bits & (1 << index));

@@ -28,21 +28,17 @@ test.each([
   ["the device's duty cycle", (run) => Object.assign(run.device, { dutyCycle: 0.25 })],
   ["the lab's practice", (run) => Object.assign(run, { practice: { obwLeastRbwPercent: 4 } })],
   ["the list of configurations", (run) => run.configurations.shift()],
-])(
-  "an edit of %s, and its undoing, are judged as if the run were new",
-  (_, edit) => {
-    const judge = editEvaluator(evidence);
-    const edited = produce(onPath, (run) => void edit(run));
-    const checks = [onPath, edited, onPath].map((run) => {
-      const evaluation = judge(run);
-      frozen(evaluation.readings);
-      expect(evaluation.checks).toEqual(evaluate(structuredClone(run), evidence).checks);
-      return evaluation.checks;
-    });
-    expect(checks[1]).not.toEqual(checks[0]);
-  },
-  60_000,
-);
+])("an edit of %s, and its undoing, are judged as if the run were new", (_, edit) => {
+  const judge = editEvaluator(evidence);
+  const edited = produce(onPath, (run) => void edit(run));
+  const checks = [onPath, edited, onPath].map((run) => {
+    const evaluation = judge(run);
+    frozen(evaluation.readings);
+    expect(evaluation.checks).toEqual(evaluate(structuredClone(run), evidence).checks);
+    return evaluation.checks;
+  });
+  expect(checks[1]).not.toEqual(checks[0]);
+});
 
 test("only the edited configuration is read again", () => {
   const judge = editEvaluator(evidence);

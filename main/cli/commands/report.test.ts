@@ -54,4 +54,4 @@ test("the report of an approved run's archive prints the approval and the change
   );
   expect(text).toMatch(/Approval recorded by Reviewer B.*[0-9a-f]{64}/);
   expect(text).toMatch(/Changes since revision 1.*20-mid, Tx 1 typed power typed power/);
-}, 60_000);
+});

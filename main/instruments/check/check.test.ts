@@ -62,34 +62,30 @@ it.each([
   ["rohde-schwarz", "Rohde&Schwarz,ESW-26"],
   ["rohde-schwarz", "Rohde&Schwarz,FSV-30"],
   ["rohde-schwarz", "Rohde&Schwarz,ESR7"],
-])(
-  "the list holds every query that captures send to a %s analyzer, %s",
-  async (dialect, identity) => {
-    const rig = await openRig(dialect);
-    rig.on["*IDN?"] = { reply: `${identity},1,1.0` };
-    const listed = (await check(rig)).queries.map(({ query }) => query);
-    rig.heard.length = 0;
-    rig.state.referenceOffsetDb = 1;
-    const expectedInputDbm = rig.radio.powerDbm;
-    const wanted = { ...CHANNEL, expectedInputDbm };
-    const run = (work) => new Instruments().converse(rig.address, never, work);
-    await run((analyzer) => captureSetups(analyzer, MASK, { expectedInputDbm }));
-    await run(captureScreen);
-    await run((analyzer) => new Camera().take(analyzer));
-    await run((analyzer) => captureSetups(analyzer, SPURIOUS.slice(-1), { expectedInputDbm }));
-    await run((analyzer) => measureTopHz(analyzer, 50e9));
-    await run((analyzer) => measureCarrier(analyzer, { ...CHANNEL, dwellS: 0.01 }, expectedInputDbm));
-    await run((analyzer) => measureCcdf(analyzer, wanted));
-    rig.radio.unmodulated = true;
-    await run((analyzer) => countCarrier(analyzer, wanted));
-    const sent = rig.heard.filter((each) => each.includes("?")).map((each) => each.replace(/-[\da-f]+\.png/, "-0.png"));
-    expect(["*IDN?", ...listed]).toEqual(expect.arrayContaining([...new Set(sent)]));
-    // The first FSV and the ESR are asked this only after a fast sweep, and the FSV about a preamplifier only if it has one.
-    const seldom = /FSV|ESR/.test(identity) ? ["SWE:TIME:AUTO?", "INP:GAIN:STAT?"] : [];
-    expect(listed.filter((query) => !sent.includes(query) && !seldom.includes(query))).toEqual([]);
-  },
-  60_000,
-);
+])("the list holds every query that captures send to a %s analyzer, %s", async (dialect, identity) => {
+  const rig = await openRig(dialect);
+  rig.on["*IDN?"] = { reply: `${identity},1,1.0` };
+  const listed = (await check(rig)).queries.map(({ query }) => query);
+  rig.heard.length = 0;
+  rig.state.referenceOffsetDb = 1;
+  const expectedInputDbm = rig.radio.powerDbm;
+  const wanted = { ...CHANNEL, expectedInputDbm };
+  const run = (work) => new Instruments().converse(rig.address, never, work);
+  await run((analyzer) => captureSetups(analyzer, MASK, { expectedInputDbm }));
+  await run(captureScreen);
+  await run((analyzer) => new Camera().take(analyzer));
+  await run((analyzer) => captureSetups(analyzer, SPURIOUS.slice(-1), { expectedInputDbm }));
+  await run((analyzer) => measureTopHz(analyzer, 50e9));
+  await run((analyzer) => measureCarrier(analyzer, { ...CHANNEL, dwellS: 0.01 }, expectedInputDbm));
+  await run((analyzer) => measureCcdf(analyzer, wanted));
+  rig.radio.unmodulated = true;
+  await run((analyzer) => countCarrier(analyzer, wanted));
+  const sent = rig.heard.filter((each) => each.includes("?")).map((each) => each.replace(/-[\da-f]+\.png/, "-0.png"));
+  expect(["*IDN?", ...listed]).toEqual(expect.arrayContaining([...new Set(sent)]));
+  // The first FSV and the ESR are asked this only after a fast sweep, and the FSV about a preamplifier only if it has one.
+  const seldom = /FSV|ESR/.test(identity) ? ["SWE:TIME:AUTO?", "INP:GAIN:STAT?"] : [];
+  expect(listed.filter((query) => !sent.includes(query) && !seldom.includes(query))).toEqual([]);
+});
 
 describe("a check that meets trouble", () => {
   it("lays an unknown query's error at that query, and an older one at none", async () => {
@@ -142,18 +138,14 @@ describe("a check that meets trouble", () => {
   it.each([
     ["Rohde&Schwarz,FSU-26,100001/026,4.71", []],
     ["Other Maker,SA1000,1,1.0", ["POW:ATT?"]],
-  ])(
-    "reports on %s, which the driver refuses",
-    async (identity, alsoAsked) => {
-      const rig = await openRig("rohde-schwarz");
-      rig.on["*IDN?"] = { reply: identity };
-      const report = await check(rig);
-      expect(report.obstacles).toEqual([expect.stringContaining("This model is refused")]);
-      expect(rowOf(report, "INP:ATT?").outcome).toBe("answered");
-      expect(faults(report).filter((query) => query === "POW:ATT?")).toEqual(alsoAsked);
-    },
-    30_000,
-  );
+  ])("reports on %s, which the driver refuses", async (identity, alsoAsked) => {
+    const rig = await openRig("rohde-schwarz");
+    rig.on["*IDN?"] = { reply: identity };
+    const report = await check(rig);
+    expect(report.obstacles).toEqual([expect.stringContaining("This model is refused")]);
+    expect(rowOf(report, "INP:ATT?").outcome).toBe("answered");
+    expect(faults(report).filter((query) => query === "POW:ATT?")).toEqual(alsoAsked);
+  });
 
   it("keeps what it had learned when the link drops", async () => {
     const rig = await openRig("keysight");

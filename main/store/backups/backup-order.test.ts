@@ -26,7 +26,7 @@ test("the backup made last is the newest, whatever the clock said", async () => 
   expect(await newestGood(store)).toBe(listBackups(dataDir)[0].name);
   for (const month of [2, 3, 4, 5, 6, 7]) await workOn(`2024-0${month}-05`);
   expect(days()).toEqual([7, 6, 5, 4, 3, 2].map((month) => `2024-0${month}-05`));
-}, 60_000);
+});
 
 test("a backup named by the released version lists as older, and restores", async () => {
   const { dataDir, store, workOn, days } = keeping();
@@ -37,4 +37,4 @@ test("a backup named by the released version lists as older, and restores", asyn
   expect(days()).toEqual(["2025-03-02", "2099-01-01"]);
   await restore(store, released);
   expect(store.db.prepare("SELECT count(*) FROM devices").pluck().get()).toBe(1);
-}, 60_000);
+});

@@ -36,7 +36,7 @@ function inChild(dataDir, before, script) {
 test.each([
   ["just after the files are swapped is logged", "to", 1],
   ["between its two moves is not logged", "from", 0],
-])("a restore killed %s", { timeout: 60_000 }, async (_, end, count) => {
+])("a restore killed %s", async (_, end, count) => {
   const first = openBench();
   const name = await backUp(first);
   await addDevice(first, "Later");
@@ -76,7 +76,7 @@ test("a report issued while a restore prepares is acknowledged at once, and the 
   proceed.resolve();
   expect(await restoring).toMatchObject({ status: 409, error: expect.stringContaining("R-1 revision 1") });
   expect(store.db.prepare("SELECT count(*) FROM reports").pluck().get()).toBe(1);
-}, 60_000);
+});
 
 test.each([
   [
@@ -93,7 +93,7 @@ test.each([
       replaceBytes(file, record, "[");
     },
   ],
-])("recovery passes over a backup that %s", { timeout: 60_000 }, async (_, spoil) => {
+])("recovery passes over a backup that %s", async (_, spoil) => {
   const first = openBench();
   await addDevice(first, "A");
   const good = await backUp(first);
@@ -152,5 +152,4 @@ test.skipIf(process.platform === "win32")(
     const refused = { error: expect.stringContaining(`The folder ${store.dataDir} is read-only`) };
     expect(stdout ? JSON.parse(stdout) : stderr).toEqual([refused, refused, refused, { name: expect.any(String) }]);
   },
-  60_000,
 );

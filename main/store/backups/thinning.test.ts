@@ -56,7 +56,7 @@ test("the only sound copy of an issued report outlasts age and budget, as does t
   await workOn(store, 40);
   expect(holding(store, "reports")).toEqual([sound]);
   expect(names(store)).toHaveLength(2);
-}, 60_000);
+});
 
 test("a run that a restore left behind keeps its backup", async () => {
   const store = openStore(scratchDir());

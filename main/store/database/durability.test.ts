@@ -75,7 +75,7 @@ test("backups after issuing are made though the day has its own, and leave that 
     await store.turns.finished;
   }
   expect(listBackups(store.dataDir).map(({ reason }) => reason)).toEqual(["after-issue", "after-issue", "automatic"]);
-}, 60_000);
+});
 
 test("macOS is asked to flush the drive's cache", () => {
   const { db } = openStore(scratchDir());

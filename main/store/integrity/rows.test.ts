@@ -73,7 +73,7 @@ test("a flipped bit in any column of any table is found, and mended unless it is
     if (mended.length === 0 || damage.length > 0 || everything().join() !== before) missed.push(`${table}.${column}`);
   }
   expect(missed).toEqual(["lab.deleted_at is null"]);
-}, 120_000);
+});
 
 test("a flipped key no longer agrees with its index", () => {
   const dataDir = keptDatabase(8);
@@ -115,7 +115,7 @@ test("a damaged history is not exported until it is accepted, and a damaged name
     if (table === "history") await bench.call("POST", "/damage/accept", { table, key });
   expect((await bench.send("GET", `/runs/${id}/export`)).status).toBe(200);
   expect((await bench.get(`/history/${id}`)).at(-1).operator).not.toMatch(/Synthetic/);
-}, 60_000);
+});
 
 test("taking a run out of the bin does not bless its damage", () => {
   const dataDir = scratchDir();

@@ -57,7 +57,7 @@ test("a restore names what it lacks, is logged, and the next issue follows the l
   await other.call("POST", "/archives/upload?name=a.zip", await bench.bytes("GET", `/runs/${id}/export`));
   expect(await issued(other, id)).toEqual([1, 3, 4]);
   expect((await issue(other, await add(other, "R-1", "Another"))).error).toMatch(/already been issued/);
-}, 120_000);
+});
 
 test("a released database seeds the ledger, which outlives it, an empty start and a torn line", async () => {
   const bench = openBench(keptDatabase(4));
@@ -72,7 +72,7 @@ test("a released database seeds the ledger, which outlives it, an empty start an
   expect((await issue(bench, id)).status).toBe(409);
   await issue(bench, id, ["lost", "clock"]);
   expect(await issued(bench, id)).toEqual([2]);
-}, 60_000);
+});
 
 test("a second run cannot take a number, however it is spelt", async () => {
   const bench = openBench();
@@ -87,7 +87,7 @@ test("a second run cannot take a number, however it is spelt", async () => {
   const racing = [await add(bench, "TR 9", "One"), await add(bench, "TR 9", "Two")];
   const answers = await Promise.all(racing.map((id) => issue(bench, id)));
   expect(answers.map(({ status }) => status).sort()).toEqual([200, 422]);
-}, 60_000);
+});
 
 test("a clock that was set back must be confirmed", async () => {
   const bench = openBench();
@@ -101,7 +101,7 @@ test("a clock that was set back must be confirmed", async () => {
   expect((await issue(bench, await add(bench, "R-2"))).error).toMatch(/a record was changed on 2031-06-10/);
   await issue(bench, id, ["clock"]);
   expect(await issued(bench, id)).toEqual([1, 2]);
-}, 60_000);
+});
 
 test("a backup is restored from slices, and an empty or cancelled one changes nothing", async () => {
   const bench = openBench();
@@ -125,4 +125,4 @@ test("a backup is restored from slices, and an empty or cancelled one changes no
   await restore(id);
   expect(await models(bench)).toEqual(["A"]);
   expect((await bench.get("/backups")).restores).toMatchObject([{ source: "mine.sqlite", edits: 1 }]);
-}, 60_000);
+});

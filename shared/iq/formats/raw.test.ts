@@ -50,7 +50,7 @@ describe("the order of I and Q", () => {
     await expect(read("a.iqw", inBlocks(carrier))).rejects.toThrow("blocks-512k");
     expect((await read("a.iqw", inBlocks(carrier), { sampleOrder: "blocks" })).peakDb).toBeCloseTo(0, 3);
     expect((await read("a.iqw", inBlocks(carrier, 524_288), { sampleOrder: "blocks-512k" })).peakDb).toBeCloseTo(0, 3);
-  }, 30_000);
+  });
 
   it("is read as stated, with a doubt where the samples disagree", async () => {
     const doubts = [{ kind: "sample-order" }];

@@ -10,7 +10,7 @@ import { read } from "../testing/pdf.ts";
 import { DEVICE, inputOf, maskRun, typed } from "../testing/runs.ts";
 import { writePdf } from "./write.ts";
 
-describe("the PDF report", { timeout: 60_000 }, () => {
+describe("the PDF report", () => {
   it("prints the figures, findings and hashes of the evaluation", async () => {
     const input = maskRun([-65, -47.5], {}, { model: "N9030B", serial: "X1" });
     const evaluation = evaluate(input.run, input.evidence);

@@ -24,7 +24,7 @@ function png(width: number, height: number): Promise<Uint8Array> {
   return rasterize(svg, {}, (image) => image.asPng());
 }
 
-describe("print copies", { timeout: 120_000 }, () => {
+describe("print copies", () => {
   it("put a phone's photograph in the PDF and the Word file at 300 dpi, in under a twelfth of 9 MB", async () => {
     const bytes = await syntheticPhotograph(4000, 3000);
     expect(bytes.length).toBeGreaterThan(3.5e6);

@@ -45,7 +45,7 @@ describe("the emissions table", () => {
     expect(all(book, "sheet").map((sheet) => sheet.getAttribute("name"))).toContain("Emissions");
     const result = evaluate(input.run, input.evidence).checks.find(({ check }) => check === "spurious");
     expect(result).toMatchObject({ atMHz: 2480, margin: 5 });
-  }, 60_000);
+  });
 
   it("shows the raise for an RBW a tenth of the reference's", () => {
     expect(rowsOf(swept(prescan({ rbwHz: 2e4, spikes: { 9930: -60 } })))).toContain(

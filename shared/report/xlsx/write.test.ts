@@ -89,7 +89,7 @@ describe("the workbook", () => {
     expect(figures.filter((figure) => !full.has(figure))).toEqual([]);
     expect([...full].filter((value) => /^\[\d+\]$/.test(String(value)))).toEqual([]);
     expect([...valuesIn("Not assessed")]).toContainEqual(expect.stringContaining("SP 4940 MHz"));
-  }, 120_000);
+  });
 
   it("gives a font's properties in the order of Microsoft's schema", async () => {
     const styles = unpack((await writeReport(inputOf(), "xlsx")).bytes).part("xl/styles.xml");

@@ -38,7 +38,7 @@ async function filled(template: Uint8Array, input: ReportInput = inputOf({ repor
   };
 }
 
-describe("a report in the lab's template", { timeout: 60_000 }, () => {
+describe("a report in the lab's template", () => {
   it("fills facts wherever they are, however they were split", async () => {
     const box = `<w:p>${run("Out {{revision}}")}<w:r><w:pict><w:txbxContent>${para("In {{mo", "del}}")}</w:txbxContent></w:pict></w:r></w:p>`;
     const split = para("No. {", "{report", "Number}} of {{ model }}, {{model}", "}.");
@@ -122,7 +122,7 @@ describe("a report in the lab's template", { timeout: 60_000 }, () => {
   });
 });
 
-describe("the pages of a report in a template", { timeout: 60_000 }, () => {
+describe("the pages of a report in a template", () => {
   const page = `<w:p>${mark("begin")}${code(" PAGE ")}${mark("end")}</w:p>`;
   const number = para("{{reportNumber}}");
   const BOTH = "Report R-7, revision 1 · Page PAGE of NUMPAGES";
@@ -185,7 +185,7 @@ describe("the pages of a report in a template", { timeout: 60_000 }, () => {
   });
 });
 
-describe("loading a template", { timeout: 60_000 }, () => {
+describe("loading a template", () => {
   const field = (...inner: string[]) => `<w:p>${mark("begin")}${inner.join("")}${mark("end")}</w:p>`;
   it.each([
     [/\{\{Model\}\} \(did you mean \{\{model\}\}/, templateOf(BODY, { header: para("{{Mo", "del}}") })],
