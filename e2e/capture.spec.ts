@@ -90,7 +90,7 @@ test("a bursting radio with 17 dBi is asked its period once, and each capture sh
   await expect(fed).toHaveText([/^Incomplete.*class/, ...passes.slice(1)], { timeout: 30_000 });
   await button(pass, "Skip").click();
   await button(pass, "Skip").click();
-  await expect(pass.getByRole("status")).toContainText(/10-4970.*a burst every 5 ms/);
+  await expect(pass.locator(".guided-step")).toContainText(/10-4970.*a burst every 5 ms/);
   await button(pass, "Change the period").click();
   await sayPeriod(4);
   await expect(pass).toContainText("a burst every 4 ms");

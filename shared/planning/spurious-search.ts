@@ -8,7 +8,7 @@ import { PAPR_LIMIT_DB } from "../rules/standard.ts";
 import type { RangeHz } from "../signal/cells.ts";
 import type { AnalyzerSetup } from "./analyzer-setup.ts";
 import { type Emission, emissionsOf } from "./emissions/emissions.ts";
-import { finalsNeeded } from "./emissions/finals.ts";
+import { finalsForRoom } from "./emissions/finals.ts";
 import type { PortPaths } from "./port-paths.ts";
 import { CarrierCheck, type CarrierPlan, type CarrierReading } from "./search-carrier.ts";
 import {
@@ -115,7 +115,7 @@ async function searchLeg<File>(
   const inLeg = ({ atMHz, trace }: Emission): boolean =>
     trace.use.role === "spurious" &&
     leg.setups.some(({ centreHz, spanHz }) => Math.abs(atMHz * 1e6 - centreHz) <= spanHz / 2);
-  /** The emissions, the worst first, and the finals that the result asks for. */
+  /** The emissions, the worst first, and the finals that would leave the result some room. */
   const judged = (withinDb: number): { emissions: Emission[]; needed: AnalyzerSetup[] } => {
     const { checks, readings } = bench.judge(files);
     const own = readings.find((each) => each.configuration.id === configuration.id && each.number === number);
@@ -124,7 +124,7 @@ async function searchLeg<File>(
     );
     if (!own || !result) return { emissions: [], needed: [] };
     const emissions = emissionsOf(result, own, withinDb, port).filter((each) => inLeg(each) && !each.setAside);
-    return { emissions: emissions.sort((a, b) => a.marginDb - b.marginDb), needed: finalsNeeded(result, own, port) };
+    return { emissions: emissions.sort((a, b) => a.marginDb - b.marginDb), needed: finalsForRoom(result, own, port) };
   };
   const onPath = (setups: AnalyzerSetup[]): AnalyzerSetup[] =>
     forBursts(

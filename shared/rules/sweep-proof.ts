@@ -48,7 +48,7 @@ function overstatementText({ overstates: { rbwDb, detectorDb, referenceDb }, ove
 }
 
 /** The cells of the points, joined where they are near each other and on one side of the channel. */
-function rangesOf({ trace }: Sweep, points: readonly number[], mask: MaskLimit): RangeHz[] {
+export function rangesOf({ trace }: Sweep, points: readonly number[], mask: MaskLimit): RangeHz[] {
   const spanHz = at(trace.frequenciesHz, last(points)) - at(trace.frequenciesHz, at(points, 0));
   const gapHz = Math.max(mask.bandwidthMHz * 1e6, spanHz / MOST_RANGES);
   const centreHz = mask.centreMHz * 1e6;

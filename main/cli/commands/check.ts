@@ -49,6 +49,7 @@ function checkJson(result: CheckResult): Record<string, unknown> {
     sweeps: result.sweeps ?? null,
     antenna: result.antenna ?? null,
     radiated: result.radiated ?? false,
+    firmwares: result.firmwares ?? [],
     coveredBy: result.coveredBy ?? null,
   };
 }

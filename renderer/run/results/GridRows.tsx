@@ -83,7 +83,7 @@ function CellFace({ result, number, least, spared }: CellFaceProps): ReactElemen
         number
       ) : (
         <span className="with-least">
-          {number} <small>≥{marginNumber(least, result.unit)}</small>
+          {number} <small data-least={marginNumber(least, result.unit)} />
         </span>
       )}
     </>

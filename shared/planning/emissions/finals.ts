@@ -1,4 +1,5 @@
 // The sweeps that set part of a prescan aside.
+
 import { sweptHz } from "../../measurement/cells.ts";
 import type { Channel } from "../../measurement/channel.ts";
 import { offsetHz } from "../../measurement/channel.ts";
@@ -6,7 +7,8 @@ import { harmonicWidthHz } from "../../measurement/noise.ts";
 import type { Finding } from "../../model/finding.ts";
 import type { CheckResult, CorrectedTrace, TransmitterReadings } from "../../model/result.ts";
 import { exceeds } from "../../rules/judge.ts";
-import { type Sweep, searchOf } from "../../rules/sweeps.ts";
+import { rangesOf } from "../../rules/sweep-proof.ts";
+import { pointsOver, type Sweep, searchOf } from "../../rules/sweeps.ts";
 import { joinedHz, type RangeHz } from "../../signal/cells.ts";
 import { type AnalyzerSetup, finalSetups } from "../analyzer-setup.ts";
 import type { PortPaths } from "../port-paths.ts";
@@ -59,5 +61,24 @@ export function finalsNeeded(
     const prescan = sweeps.find(({ trace: { use } }) => use.file === key?.file && use.trace === key.trace);
     if (!prescan || rbwHz === undefined) return [];
     return finalsOver(prescan.trace, rangesNeedingFinals(finding), readings.configuration, rbwHz, port);
+  });
+}
+
+/** Three times the half decibel by which another channel may yet prove stronger than the one that was swept. */
+const ROOM_DB = 1.5;
+
+/** Finals over all that a prescan shows over the limit or barely under it. Covering less would leave no margin at all. */
+export function finalsForRoom(
+  { maskLimit }: CheckResult,
+  readings: TransmitterReadings,
+  port: PortPaths,
+): AnalyzerSetup[] {
+  const { mask, sweeps } = searchOf(readings);
+  const rbwHz = mask?.trace.settings.rbwHz;
+  if (!maskLimit || rbwHz === undefined) return [];
+  const lowered = { ...maskLimit, floorDb: maskLimit.floorDb + ROOM_DB };
+  return sweeps.filter(finalWouldHelp).flatMap((sweep) => {
+    const points = pointsOver(sweep, sweep.judged, lowered);
+    return points.length > 0 ? finalsOver(sweep.trace, rangesOf(sweep, points, maskLimit), maskLimit, rbwHz, port) : [];
   });
 }
