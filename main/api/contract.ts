@@ -11,7 +11,7 @@ export type { Stake } from "../store/backups/stake.ts";
 export type { Damage } from "../store/integrity/damage.ts";
 export type { CatalogDevice, CatalogRun } from "../store/records/catalog.ts";
 export type { HistoryEntry } from "../store/records/history.ts";
-export type { Stored, Versioned } from "../store/records/records.ts";
+export type { Versioned } from "../store/records/records.ts";
 export type { RunFacts } from "../store/records/run-facts.ts";
 export type { StoredRun } from "../store/records/runs.ts";
 export type { LedgerRestore } from "../store/reports/ledger.ts";

@@ -70,7 +70,7 @@ function readManifest(value: unknown, name: string): Manifest {
   return validated(manifestSchema, value, `${name}: ${MANIFEST}`);
 }
 
-export interface ListedEntry {
+interface ListedEntry {
   sha256: string;
   sizeBytes: number;
   /** Refuses bytes that do not have the stated hash. */

@@ -45,7 +45,7 @@ const recordFields = {
 };
 
 export const deviceRecordSchema = z.strictObject({ ...recordFields, document: deviceSchema });
-export type DeviceRecord = z.infer<typeof deviceRecordSchema>;
+type DeviceRecord = z.infer<typeof deviceRecordSchema>;
 
 const findingSchema = z.looseObject({ code: z.string() });
 

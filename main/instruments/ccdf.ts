@@ -16,7 +16,7 @@ const MOST_MISMATCH_DB = 6;
 const MOST_PAPR_DB = 100;
 
 /** The port's measured power during a burst, and what lies between it and the CCDF's mean. */
-export interface PortPower {
+interface PortPower {
   powerDbm: number;
   lossDb: number;
   dutyCycle?: number;

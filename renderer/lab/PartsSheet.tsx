@@ -22,7 +22,7 @@ import { type PartsPath, partList } from "./pasted-lists.ts";
 
 const { useEditor } = fieldsOf<Lab | Run>();
 
-export const MID_BAND_MHZ: number = (BAND_MHZ.lower + BAND_MHZ.upper) / 2;
+const MID_BAND_MHZ: number = (BAND_MHZ.lower + BAND_MHZ.upper) / 2;
 
 /** A path that does not carry the band is shown at its end nearest to it. */
 export function shownAtMHz({ fromMHz = 0, toMHz = Infinity }: LossPath): number {

@@ -40,7 +40,7 @@ const MARGIN = { l: 52, r: 14, t: 28, b: 38 };
 const LINE_PX = 15;
 
 /** plotly.js reads tags and links in text, and users' text must stay text. */
-export function plain(text: string): string {
+function plain(text: string): string {
   return text.replace(/&/g, "&amp;").replace(/</g, "&lt;").replace(/>/g, "&gt;");
 }
 

@@ -21,7 +21,7 @@ const NOISE_DBM_PER_HZ = -152;
 const COMMON_SETTINGS = { rbwFilter: "3dB", averaging: "power", synthetic: true } satisfies TraceSettings;
 
 /** The loss between the transmitter and the analyzer. */
-export type PathLoss = (frequencyHz: number) => number;
+type PathLoss = (frequencyHz: number) => number;
 
 function evenlySpaced([fromHz, toHz]: RangeHz, points: number): Float64Array {
   return Float64Array.from({ length: points }, (_, index) => fromHz + ((toHz - fromHz) * index) / (points - 1));

@@ -19,7 +19,7 @@ export const SAMPLE_BYTES = { cf64: 16, cf32: 8, ci32: 8, ci16: 4, ci8: 2, cu8: 
 export type Encoding = keyof typeof SAMPLE_BYTES;
 
 /** Samples that follow each other in the file. */
-export interface Stretch {
+interface Stretch {
   offset: number;
   samples: number;
 }

@@ -9,7 +9,7 @@ export function isHeld({ traceMode }: TraceSettings): boolean {
   return traceMode === "max-hold" || traceMode === "min-hold";
 }
 
-export function detectorAverages({ detector }: TraceSettings): boolean {
+function detectorAverages({ detector }: TraceSettings): boolean {
   return detector === "rms" || detector === "sample" || detector === "average";
 }
 

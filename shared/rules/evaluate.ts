@@ -74,19 +74,23 @@ function examinerOf(campaign: Campaign): (outcome: Outcome) => Examined {
     ];
     const notes = [...(outcome.notes ?? []), ...notesOn(subject)];
     const radiated = subject.transmitters.some((readings) => isRadiated(outcome.check, readings));
-    return {
-      outcome: { ...outcome, ...covered, ...firmware, findings, notes, ...(radiated && { radiated }) },
-      subject,
-      parts: partsOf(run.device, subject),
-    };
+    // Added to in place: copying every outcome twice more would be a fifth of an edit's time.
+    Object.assign(outcome, covered, firmware, { findings, notes }, radiated && { radiated });
+    return { outcome, subject, parts: partsOf(run.device, subject) };
   };
 }
 
 function resultOf({ outcome, subject, parts }: Examined, lifting: Lifting): CheckResult {
-  const weighed = weigh(subject, parts, (found) => lifting(found) !== undefined);
-  const findings = [...(outcome.findings ?? []), ...weighed.findings];
-  const working = [...(outcome.working ?? []), ...weighed.working];
-  return judge({ ...outcome, ...weighed, findings, working }, lifting);
+  const { leastMargin, allowances, sweeps, findings, working } = weigh(
+    subject,
+    parts,
+    (found) => lifting(found) !== undefined,
+  );
+  const all = {
+    findings: [...(outcome.findings ?? []), ...findings],
+    working: [...(outcome.working ?? []), ...working],
+  };
+  return judge(Object.assign({ leastMargin, allowances }, outcome, all, sweeps && { sweeps }), lifting);
 }
 
 /** Makes every check, on readings that are already worked out. */

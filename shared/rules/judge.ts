@@ -30,7 +30,8 @@ export function exceeds(margin: number): boolean {
 /** The deviation that lifts a finding of this outcome, if any. */
 export type Lifting = (found: Finding) => { reason: string; deviation: number } | undefined;
 
-export function judge({ violated, notApplicable, ...outcome }: Outcome, lifting: Lifting): CheckResult {
+export function judge(outcome: Outcome, lifting: Lifting): CheckResult {
+  const { violated, notApplicable, check, clause = CHECKS[check].clause, ...rest } = outcome;
   const findings: Finding[] = [];
   const lifted: CheckResult["lifted"] = [];
   const distinct = new Map(outcome.findings?.map((finding) => [finding.message, finding]));
@@ -43,8 +44,19 @@ export function judge({ violated, notApplicable, ...outcome }: Outcome, lifting:
   let status: Status = findings.length > 0 ? "incomplete" : "pass";
   if (violated ?? (margin !== null && exceeds(margin))) status = "fail";
   if (notApplicable) status = "not-applicable";
-  const { check, clause = CHECKS[check].clause, ...rest } = outcome;
-  return { check, clause, status, ...rest, measured, limit, margin, unit, findings, lifted, notes, working };
+  return Object.assign(rest, {
+    check,
+    clause,
+    status,
+    measured,
+    limit,
+    margin,
+    unit,
+    findings,
+    lifted,
+    notes,
+    working,
+  });
 }
 
 const SEVERITY: readonly Status[] = ["fail", "incomplete", "pass", "not-applicable"];

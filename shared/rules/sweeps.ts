@@ -19,7 +19,7 @@ import { exceeds } from "./judge.ts";
 import { MASK_FLOOR_PERCENT } from "./standard.ts";
 
 /** The most by which a sweep can read above the level that 4.3's method would give, by cause. */
-export interface Overstatement {
+interface Overstatement {
   /** Infinite while either RBW is unknown. */
   rbwDb: number;
   detectorDb: number;

@@ -51,7 +51,7 @@ export function distanceToOtherClassDb({ number }: TransmitterReadings, group: B
 }
 
 /** 4.3: the reference is the highest point in the channel bandwidth, edges included. -1 if none lies there. */
-export function referencePoint({ frequenciesHz, levelsDbm }: CorrectedTrace, channel: Channel): number {
+function referencePoint({ frequenciesHz, levelsDbm }: CorrectedTrace, channel: Channel): number {
   return keptIndexOfHighest(levelsDbm, pointsWithin(channel, frequenciesHz, 50));
 }
 

@@ -5,7 +5,7 @@ export const DEVICE = { model: "Synthetic AP-49", modulation: "digital", operati
 export const PHOTOGRAPH = bytePng(2, 2, Uint8Array.of(0, 0, 255, 0, 255, 0), [
   ["tEXt", Buffer.from("Comment\0synthetic")],
 ]);
-export const LOSS = "Frequency (MHz),Loss (dB)\n4900,10\n5000,10\n";
+const LOSS = "Frequency (MHz),Loss (dB)\n4900,10\n5000,10\n";
 export const traceAt = (levelDbm) => `Frequency (MHz),Level (dBm)\n4960,-30.5\n4965,${levelDbm}\n4970,-31\n`;
 
 export function runOf(name, transmitter = {}, report = {}) {

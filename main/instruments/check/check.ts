@@ -6,7 +6,7 @@ import { NOT_DRIVEN, readIdentity } from "../nameplate.ts";
 import { type Heard, Probe } from "./probe.ts";
 import { OPTIONS_QUERY, type Query, queriesOf } from "./queries.ts";
 
-export type Outcome = "answered" | "late" | "not-understood" | "unanswered" | "other-mode" | "not-sent";
+type Outcome = "answered" | "late" | "not-understood" | "unanswered" | "other-mode" | "not-sent";
 
 export interface CheckedQuery {
   query: string;

@@ -2,7 +2,7 @@
 import { fromDb, toDb } from "@maskbench/rules";
 import { simulateEmission } from "@maskbench/rules/example";
 
-export interface PathPoint {
+interface PathPoint {
   frequencyMHz: number;
   /** From the radio's port to the analyzer; negative behind an amplifier. */
   lossDb: number;

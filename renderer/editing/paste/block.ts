@@ -46,7 +46,7 @@ const DERIVED = /\b(total|sum|combined|limit|margin|e\.?i\.?r\.?p|result|verdict
 const UNIT_OF_NAME: Record<string, string> = { volts: "V", vdc: "V", vac: "V" };
 const MOST_LEADING_LINES = 12;
 
-export const startsAsNumber = (text: string): boolean => /^[-+−–]?\s*[.,]?\d/.test(text);
+const startsAsNumber = (text: string): boolean => /^[-+−–]?\s*[.,]?\d/.test(text);
 
 function readHeading(text: string, { columns, chains, row }: PasteTarget): Heading {
   const named = (words: string): PasteColumn[] =>

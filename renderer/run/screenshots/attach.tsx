@@ -5,7 +5,7 @@ import { openDialog } from "../../ui/dialogs.tsx";
 import type { RunSession } from "../run-session.ts";
 
 /** Stores a PNG, JPEG or BMP file and gives it to a result, as one step that can be undone. */
-export async function attachScreenshot(
+async function attachScreenshot(
   { editor, sources }: Pick<RunSession, "editor" | "sources">,
   place: ScreenshotPlace,
   file: File,

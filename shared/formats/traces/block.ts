@@ -6,7 +6,7 @@ import type { Header } from "./header.ts";
 import { opensWithKey, refuseRowsInFooter } from "./outline.ts";
 import { holdCount, levelColumn, traceOf } from "./trace.ts";
 
-export interface TraceColumn {
+interface TraceColumn {
   index: number;
   unit: string;
   /** Called once the rows have shown the decimal mark. */

@@ -37,7 +37,7 @@ export const ALLOWANCES = {
 } as const;
 
 /** One transmitter's part in a result. */
-export interface Scope {
+interface Scope {
   device: Device;
   subject: Subject;
   readings: TransmitterReadings;
@@ -45,7 +45,7 @@ export interface Scope {
   trace: CorrectedTrace | undefined;
 }
 
-export interface Hidden {
+interface Hidden {
   couldHideDb: number;
   wording: Wording;
   details: Details;

@@ -78,6 +78,13 @@ export function hiddenIn(
 
 type Weighed = Pick<Outcome, "leastMargin" | "allowances" | "sweeps"> & { findings: Finding[]; working: string[] };
 
+const unweighed = ({ margin = null }: Subject): Weighed => ({
+  leastMargin: margin,
+  allowances: [],
+  findings: [],
+  working: [],
+});
+
 function weighPart({ marginDb, applied, sweep }: Part, isLifted: (found: Finding) => boolean) {
   const open = applied.filter(({ findings }) => !findings.every(isLifted));
   const leastDb = marginDb - sumDb(open);
@@ -91,9 +98,11 @@ function weighPart({ marginDb, applied, sweep }: Part, isLifted: (found: Finding
 }
 
 export function weigh(subject: Subject, parts: readonly Part[], isLifted: (found: Finding) => boolean): Weighed {
+  // Most results have no allowance, and are weighed at each edit.
+  if (!subject.sweeps && parts.every(({ applied }) => applied.length === 0)) return unweighed(subject);
   const weighed = parts.map((part) => weighPart(part, isLifted)).sort((a, b) => a.leastDb - b.leastDb);
   const [least] = weighed;
-  if (!least) return { leastMargin: subject.margin ?? null, allowances: [], findings: [], working: [] };
+  if (!least) return unweighed(subject);
   const raised = weighed.flatMap((part) => part.raised);
   const sweepName = subject.transmitters.flatMap(
     (readings) => spuriousTraces(readings)[least.sweep ?? -1]?.name ?? [],

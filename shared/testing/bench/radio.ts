@@ -23,13 +23,13 @@ export const FAULTS: readonly Fault[] = ["power", "psd", "band", "stability", "p
 const TABLE_1_LOW_DBM: Record<number, number> = { 1: 7, 5: 14, 10: 17, 15: 18.8, 20: 20 };
 export const BANDWIDTHS_MHZ: number[] = Object.keys(TABLE_1_LOW_DBM).map(Number);
 
-export const sumDbm = (levelsDbm: number[]): number => 10 * log(levelsDbm.reduce((mw, db) => mw + 10 ** (db / 10), 0));
+const sumDbm = (levelsDbm: number[]): number => 10 * log(levelsDbm.reduce((mw, db) => mw + 10 ** (db / 10), 0));
 
 export function table1Dbm(bandwidthMHz: number, radioClass: RadioClass): number {
   return (TABLE_1_LOW_DBM[bandwidthMHz] ?? Number.NaN) + (radioClass === "high" ? 13 : 0);
 }
 
-export function classAt(bandwidthMHz: number, powerDbm: number): RadioClass {
+function classAt(bandwidthMHz: number, powerDbm: number): RadioClass {
   return powerDbm <= table1Dbm(bandwidthMHz, "low") ? "low" : "high";
 }
 
