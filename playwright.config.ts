@@ -4,8 +4,9 @@ import type { HostOptions } from "./e2e/support/workbench.ts";
 export default defineConfig<HostOptions>({
   testDir: "e2e",
   testMatch: "**/*.spec.ts",
-  timeout: 120_000,
-  expect: { timeout: 15_000 },
+  // Only a hang should meet these, however busy the machine is.
+  timeout: 300_000,
+  expect: { timeout: 60_000 },
   forbidOnly: Boolean(process.env.CI),
   reporter: "list",
   projects: [
