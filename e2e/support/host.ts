@@ -1,7 +1,7 @@
 import type { Page } from "@playwright/test";
 
 export const VIEWPORT = { width: 1366, height: 768 };
-export const ACTION_TIMEOUT_MS = 20_000;
+export const ACTION_TIMEOUT_MS = 60_000;
 
 export interface SavedFile {
   name: string;

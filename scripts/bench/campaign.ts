@@ -54,7 +54,7 @@ const configurationAt = ({ configurations }: Run, turn: number): string =>
   configurations[(5 * turn + 1) % configurations.length]?.id ?? "";
 
 async function plotMs(page: Page, id: string): Promise<number> {
-  const cell = page.locator(`button[aria-label^="Emission mask, ${id}, Tx 2:"]`);
+  const cell = page.locator(`button[aria-label^="Emission mask, ${id}, Tx"]`).last();
   await cell.scrollIntoViewIfNeeded();
   await page.waitForTimeout(PAUSE_MS);
   return inputToPaintMs(page, "click", PLOT_LABELS, () => cell.click());
