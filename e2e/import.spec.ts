@@ -162,7 +162,7 @@ test("a large plan's configurations can all be picked, and the header says that 
   });
   await button(page, "Import 1 file").click();
   await expect(page.getByRole("status", { name: "Save state" })).toHaveText("Saving…");
-  await expect(page.getByRole("dialog")).toContainText("Importing…");
+  await expect(page.getByRole("dialog")).toBeHidden();
   held.resolve();
   await saved(page);
   await expect(button(page, /^Emission mask, mode-39, Tx 1: Pass/)).toBeVisible();
