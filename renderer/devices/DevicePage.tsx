@@ -15,6 +15,7 @@ import { showAfterChange } from "../shell/navigation.ts";
 import { confirm } from "../ui/dialogs.tsx";
 import { Action, Loaded, Page, Section } from "../ui/layout.tsx";
 import { withDownload } from "../ui/progress.tsx";
+import { showError } from "../ui/toasts.ts";
 import { DeviceForm } from "./DeviceForm.tsx";
 import { type DeviceSession, useDeviceSession } from "./device-session.ts";
 import { newDeviceFrom } from "./next-model.tsx";
@@ -65,7 +66,10 @@ function OpenDevice({ session }: { session: DeviceSession }): ReactElement {
         <span className="dim clip">{device.applicant}</span>
         <span className="spacer" />
         <SaveState editor={editor} />
-        <Action leftSection={<Copy size={14} />} run={() => void newDeviceFrom(editor.state.document, runs)}>
+        <Action
+          leftSection={<Copy size={14} />}
+          run={() => void newDeviceFrom(session.id, editor.state.document).catch(showError)}
+        >
           New device from this one
         </Action>
         <Action leftSection={<Download size={14} />} run={() => exportDevice(session)}>

@@ -4,7 +4,6 @@ import { familyFacts, firstRun } from "@maskbench/rules/internal";
 import { useQuery } from "@tanstack/react-query";
 import type { ReactElement } from "react";
 import { z } from "zod";
-import type { CatalogRun } from "../../main/api/contract.ts";
 import { api, json } from "../api/client.ts";
 import { LIST } from "../editing/binding.ts";
 import { type Choice, fieldsOf } from "../editing/Fields.tsx";
@@ -113,7 +112,9 @@ function Carried({ device }: { device: Device }): ReactElement {
   );
 }
 
-export async function newDeviceFrom(device: Device, runs: readonly CatalogRun[]): Promise<void> {
+export async function newDeviceFrom(deviceId: string, device: Device): Promise<void> {
+  // Asked anew, since a list that has not caught up would offer no plan.
+  const runs = (await json(api.devices.$get())).find(({ id }) => id === deviceId)?.runs ?? [];
   // If its run is refused, a second try must not make a second device.
   let made: string | undefined;
   const address = await openForm({
