@@ -2,6 +2,7 @@
 
 export { sweptHz } from "./measurement/cells.ts";
 export { burstPeriodMs } from "./model/fields.ts";
+export { findingTitle } from "./model/finding-kinds.ts";
 export * from "./model/limits.ts";
 export * from "./model/practice-confirmation.ts";
 export * from "./model/review.ts";
@@ -36,5 +37,6 @@ export {
   PEAK_EXCURSION_DB,
 } from "./plots/markers.ts";
 export { sweepOverlayFigure } from "./plots/overlay-figure.ts";
+export { capitalized } from "./report/blocks.ts";
 export * from "./report/statements.ts";
 export { editEvaluator } from "./rules/editing.ts";

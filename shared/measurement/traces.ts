@@ -1,4 +1,5 @@
 import { findTrace } from "../model/evidence.ts";
+import type { Practice } from "../model/practice.ts";
 import type { CorrectedTrace, TransmitterReadings } from "../model/result.ts";
 import type { TraceRole, TraceUse, Transmitter } from "../model/run.ts";
 import type { Trace } from "../model/trace.ts";
@@ -13,6 +14,10 @@ export function traceWithRole(traces: readonly CorrectedTrace[], role: TraceRole
 
 export function spuriousTraces({ traces }: TransmitterReadings): CorrectedTrace[] {
   return traces.filter(({ use }) => use.role === "spurious");
+}
+
+export function searchRangeHz({ spuriousFromMHz, spuriousToMHz }: Practice): RangeHz {
+  return [spuriousFromMHz * 1e6, spuriousToMHz * 1e6];
 }
 
 /** Where a trace's loss must be known: all of it, but of a sweep only what lies in the search range, if any does. */

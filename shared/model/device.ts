@@ -14,7 +14,6 @@ import {
 export const OPERATIONS = ["fixed-point-to-point", "fixed-point-to-multipoint", "other"] as const;
 export const POWER_CLASSES = ["low", "high"] as const;
 export type PowerClass = (typeof POWER_CLASSES)[number];
-export const TRANSMITTER_SIGNALS = ["uncorrelated", "correlated"] as const;
 export const MAX_TRANSMITTERS = 64;
 
 export const channelRangeSchema = z
@@ -61,7 +60,7 @@ export const deviceSchema = z.strictObject({
   antennas: z.array(antennaSchema).optional(),
   transmitterCount: z.int().min(1).max(MAX_TRANSMITTERS).optional(),
   /** What several transmitters send. Where it is correlated, as in beamforming, each gain includes the array's. */
-  transmitterSignals: z.enum(TRANSMITTER_SIGNALS).optional(),
+  transmitterSignals: z.enum(["uncorrelated", "correlated"]).optional(),
   modes: z.array(requiredLine).optional(),
   /** 1 for a radio that transmits continuously under test. */
   dutyCycle: dutyCycle.optional(),

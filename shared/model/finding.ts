@@ -48,21 +48,8 @@ export const FINDING_TITLES = {
 export type FindingCode = keyof typeof FINDING_TITLES;
 export const FINDING_CODES = Object.keys(FINDING_TITLES) as [FindingCode, ...FindingCode[]];
 
-export const FINDING_KINDS = ["loss-falls-short", "loss-left-out", "bandwidth-not-swept", "gap"] as const;
-export type FindingKind = (typeof FINDING_KINDS)[number];
-
-/** The codes with two causes. A deviation that would lift both lifts only the first. */
-export const KINDS_OF_CODE: Partial<Record<FindingCode, readonly [first: FindingKind, second: FindingKind]>> = {
-  "loss-not-covered": ["loss-falls-short", "loss-left-out"],
-  "range-not-covered": ["bandwidth-not-swept", "gap"],
-};
-
-export const FINDING_KIND_TITLES: Record<FindingKind, string> = {
-  "loss-falls-short": "Path loss does not reach far enough",
-  "loss-left-out": "Path loss left out",
-  "bandwidth-not-swept": "A bandwidth is not swept",
-  gap: "Gap in the spurious search",
-};
+/** Which cause, for the two codes that have two. */
+export type FindingKind = "loss-falls-short" | "loss-left-out" | "bandwidth-not-swept" | "gap";
 
 /** The settings that an engineer may give for a trace. */
 export type TraceSettingName = "rbwHz" | "vbwHz" | "detector" | "averaging" | "traceMode";
@@ -108,7 +95,6 @@ export interface Finding {
   cause?: string;
   /** The term of a summed power or PSD that it is about. */
   transmitter?: number;
-  /** Which cause, for a code that has two. */
   kind?: FindingKind;
   /** Of `other-firmware`: what the readings were taken on, and what the device declares. */
   firmware?: string;

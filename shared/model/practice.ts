@@ -60,7 +60,3 @@ export function practiceOf(run: { practice?: Partial<Practice> }): Practice {
   const stated = Object.entries(run.practice ?? {}).filter(([, value]) => value !== undefined);
   return { ...DEFAULT_PRACTICE, ...Object.fromEntries(stated) };
 }
-
-export function searchRangeHz({ spuriousFromMHz, spuriousToMHz }: Practice): [fromHz: number, toHz: number] {
-  return [spuriousFromMHz * 1e6, spuriousToMHz * 1e6];
-}

@@ -16,7 +16,8 @@ import {
   requiredProse,
   within,
 } from "./fields.ts";
-import { FINDING_CODES, FINDING_KINDS, KINDS_OF_CODE } from "./finding.ts";
+import { FINDING_CODES } from "./finding.ts";
+import { FINDING_KINDS, KINDS_OF_CODE } from "./finding-kinds.ts";
 import { atMostOneLoss, type LossChoice, lossFields, lossPathSchema } from "./loss.ts";
 import { practiceSchema } from "./practice.ts";
 import { practiceConfirmationSchema } from "./practice-confirmation.ts";

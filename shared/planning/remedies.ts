@@ -3,15 +3,15 @@
 import { overlapHz } from "../measurement/cells.ts";
 import { averages } from "../measurement/detection.ts";
 import { pathFor } from "../measurement/path-loss.ts";
-import { traceWithRole } from "../measurement/traces.ts";
-import { type Practice, practiceOf, searchRangeHz } from "../model/practice.ts";
+import { searchRangeHz, traceWithRole } from "../measurement/traces.ts";
+import { type Practice, practiceOf } from "../model/practice.ts";
 import type { CorrectedTrace, Evaluation, TransmitterReadings } from "../model/result.ts";
 import type { Run, TraceRole } from "../model/run.ts";
 import type { PlacedFinding } from "../rules/deviation-scope.ts";
 import { leastBy } from "../signal/arrays.ts";
 import type { RangeHz } from "../signal/cells.ts";
 import { type AnalyzerSetup, analyzerSetups, finalSetups } from "./analyzer-setup.ts";
-import { finalsNeeded } from "./emissions/finals.ts";
+import { finalsOver, rangesNeedingFinals } from "./emissions/finals.ts";
 import { type PortPaths, portPaths } from "./port-paths.ts";
 import { isTrace } from "./trace-trial.ts";
 
@@ -76,6 +76,18 @@ function sweepSetups(
   });
 }
 
+/** Only what the verdict needs, since each is taken by hand. Capture also measures what is barely under the limit. */
+function finalsAskedFor(
+  placed: PlacedFinding,
+  readings: TransmitterReadings,
+  port: PortPaths,
+): AnalyzerSetup[] | undefined {
+  const [prescan, cellsHz] = [traceAtFault(readings, placed), rangesNeedingFinals(placed.finding)];
+  const maskRbwHz = traceWithRole(readings.traces, "mask")?.settings.rbwHz;
+  if (!prescan || cellsHz.length === 0 || maskRbwHz === undefined) return undefined;
+  return finalsOver(prescan, cellsHz, readings.configuration, maskRbwHz, port);
+}
+
 /** Undefined where the remedy is not a measurement, or the run has no transmitter to take it on. */
 export function decidingMeasurement(run: Run, evaluation: Evaluation, placed: PlacedFinding): Measurement | undefined {
   const { remedy } = placed.finding;
@@ -87,13 +99,11 @@ export function decidingMeasurement(run: Run, evaluation: Evaluation, placed: Pl
   const replaces = remedy.replaces ? traceAtFault(readings, placed) : undefined;
   // A prescan in the place of a sweep that averaged would prove less than it did.
   const final = role === "spurious" && (remedy.final ?? (replaces !== undefined && averages(replaces)));
-  const finals = finalsNeeded({ ...placed.result, findings: [placed.finding] }, readings, port);
   const setups =
-    role !== "spurious"
-      ? analyzerSetups(readings.configuration, role, practice, readings.obw.value)
-      : finals.length > 0
-        ? finals
-        : sweepSetups(remedy.rangesHz ?? [searchRangeHz(practice)], final, readings, practice, port);
+    role === "spurious"
+      ? (finalsAskedFor(placed, readings, port) ??
+        sweepSetups(remedy.rangesHz ?? [searchRangeHz(practice)], final, readings, practice, port))
+      : analyzerSetups(readings.configuration, role, practice, readings.obw.value);
   return {
     readings,
     role,

@@ -1,12 +1,7 @@
-// A result's facts in the words that the screen and the command line share.
-import { FINDING_KIND_TITLES, FINDING_TITLES, type Finding } from "../model/finding.ts";
+// A result's facts in the words that the screen, the command line and the report share.
 import { fixed, trimmed } from "../model/format.ts";
 import type { CheckResult } from "../model/result.ts";
 import { RADIATED_SPURIOUS } from "../rules/requirements.ts";
-
-export function findingTitle({ code, kind }: Pick<Finding, "code" | "kind">): string {
-  return kind ? FINDING_KIND_TITLES[kind] : FINDING_TITLES[code];
-}
 
 /** Undefined where the way of measuring hides nothing, so that the margin is the least. */
 export function leastMarginOf({ leastMargin, allowances = [] }: CheckResult): number | undefined {

@@ -55,7 +55,7 @@ const TYPED = {
 export function readingNoun(reading: TransmitterReading): string {
   if (reading.kind === "trace") return `${reading.value.role.replace(/psd|obw/, (role) => role.toUpperCase())} trace`;
   if (reading.kind === "screenshot") return "screenshot";
-  if (reading.kind === "iq") return "recording";
+  if (reading.kind === "iq") return "IQ recording";
   return reading.kind === "ccdf" ? "CCDF" : `typed ${TYPED[reading.kind][0]}`;
 }
 

@@ -2,10 +2,10 @@
 
 import { pointsHz } from "../measurement/cells.ts";
 import { pathFor } from "../measurement/path-loss.ts";
-import { lossNeededHz } from "../measurement/traces.ts";
+import { lossNeededHz, searchRangeHz } from "../measurement/traces.ts";
 import { causeKey, type Finding, type TraceKey } from "../model/finding.ts";
 import { type LossChoice, type LossPath, statesLoss } from "../model/loss.ts";
-import { practiceOf, searchRangeHz } from "../model/practice.ts";
+import { practiceOf } from "../model/practice.ts";
 import type { CorrectedTrace, Evaluation, TransmitterReadings } from "../model/result.ts";
 import type { Run } from "../model/run.ts";
 import type { Trace, TraceRole } from "../model/trace.ts";

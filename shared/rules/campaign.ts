@@ -46,14 +46,14 @@ export type SharedInputs = { [Key in "device" | "paths" | "practice"]: Run[Key] 
 
 export const sharedInputsOf = ({ device, paths, practice }: Run): SharedInputs => ({ device, paths, practice });
 
-export function measure(configuration: Configuration, inputs: SharedInputs, evidence: Evidence): Measured {
+export function readConfiguration(configuration: Configuration, inputs: SharedInputs, evidence: Evidence): Measured {
   const transmitters = readTransmitters(configuration, inputs, evidence, practiceOf(inputs));
   return { configuration, transmitters, power: totalOf(transmitters, "power"), psd: totalOf(transmitters, "psd") };
 }
 
 export function readCampaign(run: Run, evidence: Evidence): Campaign {
   const inputs = sharedInputsOf(run);
-  const all = run.configurations.map((configuration) => measure(configuration, inputs, evidence));
+  const all = run.configurations.map((configuration) => readConfiguration(configuration, inputs, evidence));
   return campaignOf(run, evidence, all);
 }
 

@@ -1,5 +1,6 @@
 // Which written deviation, if any, lifts a finding.
-import { canBeLifted, type Finding, KINDS_OF_CODE } from "../model/finding.ts";
+import { canBeLifted, type Finding } from "../model/finding.ts";
+import { KINDS_OF_CODE } from "../model/finding-kinds.ts";
 import type { CheckResult } from "../model/result.ts";
 import type { Deviation, Run } from "../model/run.ts";
 import type { Lifting, Outcome } from "./judge.ts";

@@ -3,24 +3,24 @@
 import type { Evidence } from "../model/evidence.ts";
 import type { Evaluation, Measured } from "../model/result.ts";
 import type { Configuration, Run } from "../model/run.ts";
-import { campaignOf, measure, type SharedInputs, sharedInputsOf } from "./campaign.ts";
+import { campaignOf, readConfiguration, type SharedInputs, sharedInputsOf } from "./campaign.ts";
 import { judgeCampaign } from "./evaluate.ts";
 
 /** Gives what `evaluate` gives, provided that no run is changed in place and that `evidence` is only added to. */
 export function editEvaluator(evidence: Evidence): (run: Run) => Evaluation {
   const known = new WeakMap<Configuration, { inputs: SharedInputs; measured: Measured }>();
-  const measureOnce = (configuration: Configuration, inputs: SharedInputs): Measured => {
+  const readOnce = (configuration: Configuration, inputs: SharedInputs): Measured => {
     const kept = known.get(configuration);
     const keys = Object.keys(inputs) as (keyof SharedInputs)[];
     if (kept && keys.every((key) => kept.inputs[key] === inputs[key])) return kept.measured;
-    const measured = measure(configuration, inputs, evidence);
+    const measured = readConfiguration(configuration, inputs, evidence);
     known.set(configuration, { inputs, measured });
     return measured;
   };
   return (run) => {
-    // `measure` is given nothing of the run but what is compared.
+    // `readConfiguration` is given nothing of the run but what is compared.
     const inputs = sharedInputsOf(run);
-    const all = run.configurations.map((configuration) => measureOnce(configuration, inputs));
+    const all = run.configurations.map((configuration) => readOnce(configuration, inputs));
     return judgeCampaign(campaignOf(run, evidence, all));
   };
 }

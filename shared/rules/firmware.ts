@@ -66,10 +66,10 @@ export function firmwareBehind(run: Run, subject: Subject): Pick<Outcome, "firmw
   const stamped = readingsUsedBy(run, subject).filter(firmwareOf);
   if (stamped.length === 0) return { findings: [] };
   const fvin = declaredFirmware(run.device);
-  const firmwares = [...new Set(stamped.flatMap((footing) => firmwareOf(footing) ?? []))];
+  const firmwares = [...new Set(stamped.flatMap((reading) => firmwareOf(reading) ?? []))];
   const findings = firmwares.flatMap((firmware) => {
     if (fvin === undefined || firmware === fvin) return [];
-    const behind = stamped.filter((footing) => firmwareOf(footing) === firmware);
+    const behind = stamped.filter((reading) => firmwareOf(reading) === firmware);
     const byPort = groupBy(behind, ({ transmitter }) => transmitter);
     return [...byPort.values()].map((alike) => otherFirmware(subject, alike, firmware, fvin));
   });

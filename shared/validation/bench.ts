@@ -110,7 +110,7 @@ export function traced(text: string, typed: Transmitter = {}, use: Partial<Trace
 }
 
 /** A further trace and its points. */
-export type Taken = [use: TraceUse, points: Point[]];
+export type TraceWithPoints = [use: TraceUse, points: Point[]];
 
 export function evenPoints(fromMHz: number, stepMHz: number, count: number, levelDbm = -150): Point[] {
   return Array.from({ length: count }, (_, index) => [Math.round((fromMHz + index * stepMHz) * 1e6), levelDbm]);
@@ -121,7 +121,7 @@ export function withLevel(points: Point[], atMHz: number, levelDbm: number): Poi
 }
 
 /** Peak sweeps below and above the mask trace, with one spur at 9930 MHz. */
-export function search(spurDbm: number, use: Partial<TraceUse> = {}): [below: Taken, above: Taken] {
+export function search(spurDbm: number, use: Partial<TraceUse> = {}): [below: TraceWithPoints, above: TraceWithPoints] {
   const sweep = { role: "spurious", rbwHz: 2e5, detector: "peak", ...use } as const;
   return [
     [{ ...sweep, file: "below.csv" }, evenPoints(30, 49, 101)],
@@ -130,7 +130,7 @@ export function search(spurDbm: number, use: Partial<TraceUse> = {}): [below: Ta
 }
 
 /** Gives the first transmitter more traces. */
-export function withTraces(setup: Setup, ...taken: Taken[]): Setup {
+export function withTraces(setup: Setup, ...taken: TraceWithPoints[]): Setup {
   const [first = {}, ...others] = setup.transmitters ?? [];
   return {
     ...setup,

@@ -48,22 +48,6 @@ export function rangesNeedingFinals({ code, remedy }: Finding): RangeHz[] {
     : [];
 }
 
-/** The sweeps that a spurious result's `final-needed` findings ask for. */
-export function finalsNeeded(
-  { findings }: CheckResult,
-  readings: TransmitterReadings,
-  port: PortPaths,
-): AnalyzerSetup[] {
-  const { mask, sweeps } = searchOf(readings);
-  const rbwHz = mask?.trace.settings.rbwHz;
-  return findings.flatMap((finding) => {
-    const key = finding.traces?.[0];
-    const prescan = sweeps.find(({ trace: { use } }) => use.file === key?.file && use.trace === key.trace);
-    if (!prescan || rbwHz === undefined) return [];
-    return finalsOver(prescan.trace, rangesNeedingFinals(finding), readings.configuration, rbwHz, port);
-  });
-}
-
 /** Three times the half decibel by which another channel may yet prove stronger than the one that was swept. */
 const ROOM_DB = 1.5;
 

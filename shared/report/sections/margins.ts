@@ -1,6 +1,8 @@
 // What stands behind a result's margin: the antenna that sets its limit, and what the way of measuring could hide.
+
 import { decimalsFor, fixed, placeText, trimmed } from "../../model/format.ts";
 import type { CheckResult, GoverningAntenna } from "../../model/result.ts";
+import { allowanceTexts } from "../../planning/result-text.ts";
 import type { CheckSummary } from "../../rules/lookup.ts";
 import { CHECKS } from "../../rules/requirements.ts";
 import { groupBy } from "../../signal/arrays.ts";
@@ -17,10 +19,6 @@ export function withLeastMargin(cell: Cell, worst: CheckResult | undefined, resu
   return { ...cell, text: `${cell.text}\nleast ${fixed(least, decimalsFor(least, worst.unit))}` };
 }
 
-export function allowancesText({ allowances = [] }: CheckResult): string {
-  return allowances.map(({ label, couldHideDb }) => `${fixed(couldHideDb)} dB for ${label}`).join("; ");
-}
-
 export function allowanceTable({ check, results }: CheckSummary): Block[] {
   const rows = results.filter(hasAllowances).map((result) => {
     const { margin, leastMargin = null, unit, status } = result;
@@ -28,7 +26,7 @@ export function allowanceTable({ check, results }: CheckSummary): Block[] {
       textCell(placeText(result) || "Whole run"),
       marginCell(margin, unit, { fails: status === "fail" }),
       marginCell(leastMargin, unit, { fails: status === "fail" }),
-      textCell(allowancesText(result)),
+      textCell(allowanceTexts(result).join("; ")),
     ];
   });
   if (rows.length === 0) return [];
@@ -48,13 +46,13 @@ export function allowanceTable({ check, results }: CheckSummary): Block[] {
   ];
 }
 
-export function antennaText({ name, gainDbi, directional, cutDb }: GoverningAntenna): string {
+export function governingAntennaText({ name, gainDbi, directional, cutDb }: GoverningAntenna): string {
   const antenna = [name, `${trimmed(gainDbi)} dBi`, !directional && "omnidirectional"].filter(Boolean).join(", ");
   return `${antenna}, which takes ${cutDb > 0 ? `${trimmed(cutDb)} dB` : "nothing"} off the limit`;
 }
 
 export function governingAntennas({ check, results }: CheckSummary): Block[] {
-  const governed = groupBy(results, ({ antenna }) => antenna && antennaText(antenna));
+  const governed = groupBy(results, ({ antenna }) => antenna && governingAntennaText(antenna));
   const items = [...governed].flatMap(([text, alike]) => {
     const cases = governed.size === 1 ? "every case" : alike.map(placeText).join("; ");
     return text ? `${text}: ${cases}.` : [];

@@ -1,4 +1,5 @@
-import { causeKey, FINDING_TITLES, type Finding } from "../../model/finding.ts";
+import { causeKey, type Finding } from "../../model/finding.ts";
+import { findingTitle } from "../../model/finding-kinds.ts";
 import { placeText, trimmed } from "../../model/format.ts";
 import type { CheckName, CheckResult } from "../../model/result.ts";
 import type { Deviation } from "../../model/run.ts";
@@ -46,12 +47,13 @@ function remarkTable(name: string, title: string, remarks: Remark[]): Block[] {
 }
 
 function scopeText(deviation: Deviation): string {
-  const { check, bandwidthMHz, configuration, transmitter, untested, firmware, fvin } = deviation;
+  const { check, bandwidthMHz, configuration, transmitter, untested, powerOnly, firmware, fvin } = deviation;
   const parts = [
     check && CHECKS[check].title,
     bandwidthMHz && `${trimmed(bandwidthMHz)} MHz bandwidth`,
     configuration && `Configuration ${configuration}`,
     transmitter && `Tx ${transmitter}`,
+    powerOnly && "Only configurations planned as power only",
     untested && "Only cases that were not tested",
     firmware && `Readings taken with firmware ${firmware}, held to stand for ${fvin}`,
   ];
@@ -66,7 +68,7 @@ function deviationBlocks({ run: { deviations = [] }, evaluation: { checks } }: R
     );
     return [
       facts([
-        [`Deviation ${number}`, FINDING_TITLES[deviation.code]],
+        [`Deviation ${number}`, findingTitle(deviation)],
         ["Applies to", scopeText(deviation)],
         ["Reason", deviation.reason],
         ["Effect", remarks.length === 0 ? "None: it lifts no finding." : undefined],
@@ -79,7 +81,7 @@ function deviationBlocks({ run: { deviations = [] }, evaluation: { checks } }: R
 /** A workbook holds tables only, so it lists the deviations in one. */
 export function deviationRows(deviations: readonly Deviation[]): Cell[][] {
   return deviations.map((deviation, index) =>
-    [String(index + 1), FINDING_TITLES[deviation.code], scopeText(deviation), deviation.reason].map(textCell),
+    [String(index + 1), findingTitle(deviation), scopeText(deviation), deviation.reason].map(textCell),
   );
 }
 
@@ -87,9 +89,7 @@ export function remarksSection(context: ReportContext): Block[] {
   const { checks } = context.evaluation;
   const { notes = "" } = context.run;
   const open = checks.flatMap((result) =>
-    result.findings.map((finding) =>
-      findingRemark(result, finding, `${FINDING_TITLES[finding.code]}. ${finding.fact}`),
-    ),
+    result.findings.map((finding) => findingRemark(result, finding, `${findingTitle(finding)}. ${finding.fact}`)),
   );
   const noted = checks.flatMap((result) =>
     result.notes.map((text) => ({

@@ -7,7 +7,7 @@ import type { Block, Cell } from "../document.ts";
 import { analyzerText, enteredNote, settingCells } from "./settings.ts";
 import { casesText } from "./swept-cases.ts";
 
-interface Taken extends Sweep {
+interface PlacedSweep extends Sweep {
   readings: TransmitterReadings;
 }
 
@@ -26,7 +26,7 @@ function pathName({ loss }: CorrectedTrace): string {
 }
 
 /** A line for each path, with the cases that were swept through it. */
-function takenCell(alike: readonly Taken[]): Cell {
+function takenCell(alike: readonly PlacedSweep[]): Cell {
   const lines = [...groupBy(alike, ({ trace }) => pathName(trace))].map(
     ([path, through]) => `${path}: ${casesText(through.map(({ readings }) => readings))}`,
   );
@@ -49,7 +49,7 @@ const COLUMNS = [
 /** Every spurious sweep, in a table for each analyzer. Only sweeps that agree in every column share a row. */
 export function sweepTables(evaluation: Evaluation): Block[] {
   const taken = evaluation.readings
-    .flatMap((readings) => searchOf(readings).sweeps.map((sweep): Taken => ({ ...sweep, readings })))
+    .flatMap((readings) => searchOf(readings).sweeps.map((sweep): PlacedSweep => ({ ...sweep, readings })))
     .sort((a, b) => +a.final - +b.final || sweptHz(a.trace)[0] - sweptHz(b.trace)[0]);
   return [...groupBy(taken, ({ trace }) => analyzerText(trace))].flatMap(([analyzer, sweeps]) => {
     const rows = [...groupBy(sweeps, (sweep) => JSON.stringify(sweepCells(sweep))).values()].map((alike) => [

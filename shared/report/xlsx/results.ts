@@ -5,6 +5,7 @@ import { practiceOf } from "../../model/practice.ts";
 import type { CheckResult, Evaluation, Reading, TransmitterReadings } from "../../model/result.ts";
 import type { Run } from "../../model/run.ts";
 import { emissionList } from "../../planning/emissions/emission-list.ts";
+import { allowanceTexts } from "../../planning/result-text.ts";
 import { readingsAt } from "../../rules/lookup.ts";
 import { CHECKS } from "../../rules/requirements.ts";
 import { lossText } from "../../rules/wording.ts";
@@ -12,7 +13,7 @@ import { at } from "../../signal/arrays.ts";
 import { capitalized, figureCells, marginCell, numberCell, statedCell, traceName } from "../blocks.ts";
 import type { Cell } from "../document.ts";
 import { remarkOf } from "../sections/emissions.ts";
-import { allowancesText, antennaText } from "../sections/margins.ts";
+import { governingAntennaText } from "../sections/margins.ts";
 import { standingCell } from "../standing.ts";
 import { type DataSheet, type Entries, sheetOf, words } from "./sheets.ts";
 
@@ -40,8 +41,8 @@ function checkEntries(result: CheckResult, { configurations }: Run): Entries {
     Deviations: words(lifted.join("\n")),
     Notes: words(result.notes.join("\n")),
     "Least margin": marginCell(result.leastMargin ?? result.margin, result.unit, { fails: result.status === "fail" }),
-    Allowances: words(allowancesText(result)),
-    "Governing antenna": words(result.antenna && antennaText(result.antenna)),
+    Allowances: words(allowanceTexts(result).join("; ")),
+    "Governing antenna": words(result.antenna && governingAntennaText(result.antenna)),
     "Bandwidth (MHz)": statedCell(channel?.bandwidthMHz ?? result.bandwidthMHz),
     "Centre (MHz)": statedCell(channel?.centreMHz),
   };

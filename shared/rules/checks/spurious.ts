@@ -1,10 +1,10 @@
 // 5.5: Table 2's last row, followed from the edge of the mask trace across the whole search range.
 
 import { cellHz } from "../../measurement/cells.ts";
-import { spuriousTraces } from "../../measurement/traces.ts";
+import { searchRangeHz, spuriousTraces } from "../../measurement/traces.ts";
 import type { Finding } from "../../model/finding.ts";
 import { counted, fixed, hertz, trimmed } from "../../model/format.ts";
-import { type Practice, searchRangeHz } from "../../model/practice.ts";
+import type { Practice } from "../../model/practice.ts";
 import type { CorrectedTrace, MaskLimit, Raise, SweepResult, TransmitterReadings } from "../../model/result.ts";
 import { leastBy } from "../../signal/arrays.ts";
 import { gapsHz, LEAST_POINTS_TO_COVER } from "../../signal/cells.ts";

@@ -1,9 +1,9 @@
 import { dutyCorrectionDb, dutyCycleOf } from "../../measurement/duty.ts";
 import { lossFor } from "../../measurement/path-loss.ts";
-import { readTrace, traceWithRole } from "../../measurement/traces.ts";
+import { readTrace, searchRangeHz, traceWithRole } from "../../measurement/traces.ts";
 import type { Evidence } from "../../model/evidence.ts";
 import { fixed } from "../../model/format.ts";
-import { type Practice, searchRangeHz } from "../../model/practice.ts";
+import type { Practice } from "../../model/practice.ts";
 import type { CorrectedTrace, Total, TransmitterReadings } from "../../model/result.ts";
 import type { Configuration, Run, TraceRole } from "../../model/run.ts";
 import { sumDb } from "../../signal/decibels.ts";

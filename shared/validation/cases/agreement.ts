@@ -7,7 +7,7 @@ import {
   reads,
   type Setup,
   search,
-  type Taken,
+  type TraceWithPoints,
   tableText,
   traced,
   withTraces,
@@ -22,7 +22,7 @@ const DISAGREES = "Pass, then Incomplete (readings-disagree)";
 
 const flat = (typed?: Transmitter, use?: Partial<TraceUse>): Setup => traced(tableText(flatSignal()), typed, use);
 const raised = (db: number): Point[] => flatSignal().map(([hz, dbm]) => [hz, dbm + db]);
-const own = (role: TraceUse["role"], points: Point[], use: Partial<TraceUse> = {}): Taken => [
+const own = (role: TraceUse["role"], points: Point[], use: Partial<TraceUse> = {}): TraceWithPoints => [
   { role, file: `${role}.csv`, rbwHz: 2e5, vbwHz: 3e4, detector: "rms", ...use },
   points,
 ];

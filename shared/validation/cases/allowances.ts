@@ -9,7 +9,7 @@ import {
   resultOf,
   type Setup,
   search,
-  type Taken,
+  type TraceWithPoints,
   tableText,
   traced,
   withTraces,
@@ -26,11 +26,11 @@ const flat = (typed?: Transmitter, use?: Partial<TraceUse>, ...extra: Point[]): 
   traced(tableText(flatSignal(...extra)), typed, use);
 
 /** An RMS sweep about 9930 MHz, with its points so many kHz apart. */
-const final = (stepKHz: number, spurDbm: number, use: Partial<TraceUse> = {}): Taken => [
+const final = (stepKHz: number, spurDbm: number, use: Partial<TraceUse> = {}): TraceWithPoints => [
   { role: "spurious", file: "final.csv", rbwHz: 2e5, detector: "rms", ...use },
   evenPoints(9930, stepKHz / 1e3, 101).map(([hz, dbm], index) => [hz, index === 50 ? spurDbm : dbm]),
 ];
-const searched = (...more: Taken[]): Setup => withTraces(flat(), ...search(-150), ...more);
+const searched = (...more: TraceWithPoints[]): Setup => withTraces(flat(), ...search(-150), ...more);
 
 /** A typed reading that gives this power at the port of a 23 dBi antenna. */
 function radiated(powerDbm: number, distanceM: number, antennaFactorDb = 35): Setup {

@@ -7,7 +7,7 @@ import {
   limits,
   type Setup,
   search,
-  type Taken,
+  type TraceWithPoints,
   tableText,
   traced,
   withLevel,
@@ -17,20 +17,21 @@ import type { KnownAnswer } from "../known-answer.ts";
 
 const FINAL_NEEDED = "Incomplete (final-needed)";
 const PEAK = { role: "spurious", rbwHz: 2e5, detector: "peak" } as const;
-const searched = (...more: Taken[]): Setup => withTraces(traced(tableText(flatSignal())), ...search(-150), ...more);
+const searched = (...more: TraceWithPoints[]): Setup =>
+  withTraces(traced(tableText(flatSignal())), ...search(-150), ...more);
 
 /** The point at 9930 MHz stands for 9925 to 9935 MHz. */
-const prescan = (rbwHz = 2e5, spurDbm = -55): Taken => [
+const prescan = (rbwHz = 2e5, spurDbm = -55): TraceWithPoints => [
   { ...PEAK, file: "prescan.csv", rbwHz },
   withLevel(evenPoints(9430, 10, 101), 9930, spurDbm),
 ];
 
-const final = (levelDbm: number, use: Partial<TraceUse> = {}, fromMHz = 9925): Taken => [
+const final = (levelDbm: number, use: Partial<TraceUse> = {}, fromMHz = 9925): TraceWithPoints => [
   { ...PEAK, file: "final.csv", detector: "rms", ...use },
   withLevel(evenPoints(fromMHz, 0.1, 201), 9930, levelDbm),
 ];
 
-const across = (carrierDbm: number, use: Partial<TraceUse> = {}): Taken => [
+const across = (carrierDbm: number, use: Partial<TraceUse> = {}): TraceWithPoints => [
   { ...PEAK, file: "across.csv", ...use },
   withLevel(evenPoints(4915, 1, 101), 4965, carrierDbm),
 ];
