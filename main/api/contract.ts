@@ -8,6 +8,7 @@ export type { PageStep } from "../self-test/findings.ts";
 export type { Backup } from "../store/backups/backups.ts";
 export type { Budget } from "../store/backups/budget.ts";
 export type { Stake } from "../store/backups/stake.ts";
+export type { AcceptableTable } from "../store/integrity/checksums.ts";
 export type { Damage } from "../store/integrity/damage.ts";
 export type { CatalogDevice, CatalogRun } from "../store/records/catalog.ts";
 export type { HistoryEntry } from "../store/records/history.ts";

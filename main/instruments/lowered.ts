@@ -1,8 +1,10 @@
 // Analyzers whose attenuation is not yet known to be back. Noted on disk before it is lowered, so that a crash leaves word.
-import { readFileSync, rmSync, writeFileSync } from "node:fs";
+
+import { readFileSync, rmSync } from "node:fs";
 import { join } from "node:path";
 import { trimmed } from "@maskbench/rules";
 import { z } from "zod";
+import { writeWhole } from "../store/database/moves.ts";
 import { type Address, placeOf } from "./link.ts";
 
 const FILE = "lowered-attenuation.json";
@@ -72,7 +74,7 @@ export class Lowered {
     const lowerings = [...this.#byPlace.values()].map(({ lowering }) => lowering);
     try {
       if (lowerings.length === 0) rmSync(this.#file, { force: true });
-      else writeFileSync(this.#file, JSON.stringify(lowerings));
+      else writeWhole(this.#file, JSON.stringify(lowerings));
     } catch {
       // A full disk must not stand in the way of putting the attenuation back.
     }

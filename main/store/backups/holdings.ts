@@ -1,6 +1,6 @@
 // Which reports, runs and edits a database of any version holds.
 import type { Database } from "better-sqlite3";
-import { reading } from "../database/inspect.ts";
+import { hasTable, reading } from "../database/inspect.ts";
 import { heldReports } from "../reports/ledger.ts";
 import { backupFile, listBackups } from "./backups.ts";
 
@@ -11,7 +11,7 @@ export interface Holdings {
 }
 
 function valuesOf(db: Database, column: string, table: string): Set<string> {
-  if (!db.prepare("SELECT 1 FROM sqlite_schema WHERE name = ?").get(table)) return new Set();
+  if (!hasTable(db, table)) return new Set();
   return new Set(db.prepare<[], string>(`SELECT ${column} FROM ${table}`).pluck().all());
 }
 

@@ -81,6 +81,10 @@ export function refuseNewer(db: Database, migrations: readonly string[], label: 
   }
 }
 
+export function hasTable(db: Database, name: string): boolean {
+  return db.prepare("SELECT 1 FROM sqlite_schema WHERE name = ?").get(name) !== undefined;
+}
+
 export function schemaOf(db: Database): string[] {
   return db.prepare("SELECT sql FROM sqlite_schema WHERE sql IS NOT NULL").pluck().all() as string[];
 }
@@ -89,8 +93,7 @@ export function schemaOf(db: Database): string[] {
 export function isOurs(db: Database, migrations: readonly string[]): boolean {
   const version = schemaVersion(db);
   if (version < 1) return false;
-  if (version > migrations.length)
-    return db.prepare("SELECT 1 FROM sqlite_schema WHERE name = 'runs'").get() !== undefined;
+  if (version > migrations.length) return hasTable(db, "runs");
   const model = new Sqlite(":memory:");
   try {
     migrate(model, migrations.slice(0, version));

@@ -32,6 +32,11 @@ export function flush(path: string, flags: "r" | "r+" = "r+"): void {
   }
 }
 
+/** Makes a new name in it outlast a power cut. Windows cannot flush a folder. */
+export function flushFolder(dir: string): void {
+  if (process.platform !== "win32") flush(dir, "r");
+}
+
 /** Renames that outlast a power cut, in order. If one fails, those before it are undone. */
 export function moveFiles(...moves: Move[]): void {
   const undo: Move[] = [];
@@ -40,8 +45,7 @@ export function moveFiles(...moves: Move[]): void {
     for (const [from, to] of moves) {
       rename([from, to]);
       undo.unshift([to, from]);
-      // Windows cannot flush a folder.
-      if (process.platform !== "win32") flush(dirname(to), "r");
+      flushFolder(dirname(to));
     }
   } catch (error) {
     for (const move of undo) rename(move);

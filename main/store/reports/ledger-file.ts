@@ -1,8 +1,8 @@
 // The ledger's file: one entry a line, each with a check of its own.
-import { appendFileSync, copyFileSync, existsSync, readFileSync, renameSync, writeFileSync } from "node:fs";
+import { appendFileSync, copyFileSync, existsSync, readFileSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
 import { z } from "zod";
-import { flush } from "../database/moves.ts";
+import { flush, flushFolder, moveFiles } from "../database/moves.ts";
 import { checksumOf } from "../integrity/checksums.ts";
 
 const issueSchema = z.object({
@@ -75,10 +75,6 @@ function textOf(entries: readonly Entry[]): string {
   return entries.map((entry) => `\n${JSON.stringify({ ...entry, check: checkOf(entry) })}`).join("");
 }
 
-function flushFolder(dataDir: string): void {
-  if (process.platform !== "win32") flush(dataDir, "r");
-}
-
 export function appendLedger(dataDir: string, entries: readonly Entry[]): void {
   if (entries.length === 0) return;
   appendFileSync(ledgerFile(dataDir), textOf(entries), { flush: true });
@@ -97,6 +93,5 @@ export function keepDamagedLedger(dataDir: string): string {
 export function replaceLedger(dataDir: string, entries: readonly Entry[]): void {
   const partial = `${ledgerFile(dataDir)}.${process.pid}.partial`;
   writeFileSync(partial, textOf(entries), { flush: true });
-  renameSync(partial, ledgerFile(dataDir));
-  flushFolder(dataDir);
+  moveFiles([partial, ledgerFile(dataDir)]);
 }

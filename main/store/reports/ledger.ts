@@ -4,7 +4,7 @@ import { sameValue } from "@maskbench/rules";
 import type { Database } from "better-sqlite3";
 import { writeLog } from "../../log.ts";
 import { backupFile, listBackups } from "../backups/backups.ts";
-import { reading } from "../database/inspect.ts";
+import { hasTable, reading } from "../database/inspect.ts";
 import { defineChecksum, isDamaged, partsOf } from "../integrity/checksums.ts";
 import {
   appendLedger,
@@ -25,10 +25,6 @@ const issuesOf = (lines: Line[]): LedgerIssue[] => entriesOf(lines).filter((entr
 /** Oldest first, without the lines that are damaged. */
 export function readLedger(dataDir: string): Entry[] {
   return entriesOf(readLines(dataDir).filter(({ state }) => state !== "damaged"));
-}
-
-function hasTable(db: Database, name: string): boolean {
-  return db.prepare("SELECT 1 FROM sqlite_schema WHERE name = ?").get(name) !== undefined;
 }
 
 /** The hashes of the issued PDFs in a database of any version. */

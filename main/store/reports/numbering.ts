@@ -32,12 +32,12 @@ function issuesAhead(db: Database, { report }: Draft, options?: { thorough: bool
     .sort((a, b) => a.revision - b.revision);
 }
 
-type Taken = Pick<LedgerIssue, "number" | "revision" | "runName">;
+type UsedNumber = Pick<LedgerIssue, "number" | "revision" | "runName">;
 
 /** What the database itself says, whatever the ledger does: its reports, and revisions that a run file brought from elsewhere. */
-function issuesHeld(db: Database, { report }: Draft): Taken[] {
+function issuesHeld(db: Database, { report }: Draft): UsedNumber[] {
   return db
-    .prepare<{ revision: number }, Taken>(
+    .prepare<{ revision: number }, UsedNumber>(
       `SELECT * FROM (
          SELECT iif(json_valid(run), run ->> '$.report.number', NULL) AS number, runs.name AS runName, revision
          FROM reports JOIN runs ON runs.id = run_id
