@@ -1,6 +1,6 @@
 import { Alert } from "@mantine/core";
 import type { ReactElement } from "react";
-import type { Damage } from "../../main/api/contract.ts";
+import type { AcceptableTable, Damage } from "../../main/api/contract.ts";
 import { api, json } from "../api/client.ts";
 import { queryClient } from "../api/queries.ts";
 import { chooseFiles } from "../files/disk.ts";
@@ -22,10 +22,7 @@ async function mendFromFile(): Promise<void> {
   await queryClient.invalidateQueries();
 }
 
-async function accept(
-  table: "devices" | "runs" | "lab" | "revisions" | "history",
-  { key, what }: Damage,
-): Promise<void> {
+async function accept(table: AcceptableTable, { key, what }: Damage): Promise<void> {
   const message = `${what} differs from what was saved, and Maskbench cannot tell where. Check every value against its history before you rely on it. This is logged.`;
   if (!(await confirm("Accept a damaged record?", message, "Accept"))) return;
   await api.damage.accept.$post({ json: { table, key } });

@@ -30,7 +30,8 @@ import { Action, Empty, Page, Section } from "../../ui/layout.tsx";
 import { MenuButton, type MenuEntry } from "../../ui/MenuButton.tsx";
 import { useRun } from "../context.ts";
 import { PathCoverage, PathTraces } from "./PathCoverage.tsx";
-import { PathPorts, RangeFields } from "./PathPorts.tsx";
+import { PathPorts } from "./PathPorts.tsx";
+import { RangeFields } from "./path-range.tsx";
 import { RadiatedFields, RadiatedSwitch } from "./RadiatedFields.tsx";
 
 const { TextField } = fieldsOf<Run>();

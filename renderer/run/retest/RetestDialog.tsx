@@ -1,6 +1,13 @@
 import { Button, Checkbox, Group, NativeSelect, Stack, Text } from "@mantine/core";
 import { conditionText, counted, type Evaluation, type Run } from "@maskbench/rules";
-import { declaredFirmware, deviationsOn, readingsBehind, replanning, superseding } from "@maskbench/rules/internal";
+import {
+  declaredFirmware,
+  deviationsOn,
+  NOT_RECORDED,
+  readingsBehind,
+  replanning,
+  superseding,
+} from "@maskbench/rules/internal";
 import { type ReactElement, useState } from "react";
 import { showMessage } from "../../api/queries.ts";
 import { openDialog } from "../../ui/dialogs.tsx";
@@ -53,7 +60,7 @@ function RetestDialog({ run, evaluation, scopes, close }: RetestProps): ReactEle
         />
       )}
       <Text>
-        New readings will be stamped with firmware <b>{declaredFirmware(run.device) ?? "not recorded"}</b>. If the radio
+        New readings will be stamped with firmware <b>{declaredFirmware(run.device) ?? NOT_RECORDED}</b>. If the radio
         now runs another, change the FVIN under Set-up before you measure.
       </Text>
       <Group justify="flex-end" gap="xs">

@@ -1,6 +1,13 @@
 import { Text } from "@mantine/core";
-import { FINDING_TITLES, placeText } from "@maskbench/rules";
-import { readingDetail, readingNoun, type TouchedDeviation, type TransmitterReading } from "@maskbench/rules/internal";
+import { placeText } from "@maskbench/rules";
+import {
+  findingTitle,
+  NOT_RECORDED,
+  readingDetail,
+  readingNoun,
+  type TouchedDeviation,
+  type TransmitterReading,
+} from "@maskbench/rules/internal";
 import type { ReactElement } from "react";
 import { type DataColumn, DataTable } from "../../ui/DataTable.tsx";
 
@@ -15,10 +22,10 @@ interface SupersededProps {
 export function Superseded({ readings, deviations, lead }: SupersededProps): ReactElement {
   return (
     <div style={{ maxHeight: "40vh", overflowY: "auto" }}>
-      {deviations.map(({ deviation: { code, reason }, goes }, index) => (
+      {deviations.map(({ deviation, goes }, index) => (
         // biome-ignore lint/suspicious/noArrayIndexKey: the lines hold no state.
         <Text key={index} mb="xs">
-          The deviation for “{FINDING_TITLES[code]}” ({reason}){" "}
+          The deviation for “{findingTitle(deviation)}” ({deviation.reason}){" "}
           {goes
             ? "was written for the old readings, and is removed."
             : "also covers other readings, so it stays. Check that it holds for the new ones."}
@@ -33,7 +40,7 @@ export function Superseded({ readings, deviations, lead }: SupersededProps): Rea
             { heading: "Where", show: placeText },
             { heading: "Reading", show: readingNoun },
             { heading: "File or value", show: readingDetail },
-            { heading: "Firmware", show: ({ taken }) => taken?.firmware ?? "not recorded" },
+            { heading: "Firmware", show: ({ taken }) => taken?.firmware ?? NOT_RECORDED },
           ]}
         />
       )}

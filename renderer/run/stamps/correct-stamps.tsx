@@ -2,10 +2,11 @@
 import { Checkbox, Group, Text, TextInput } from "@mantine/core";
 import { baseName, CHECKS, counted, placeText, type Run, trimmed } from "@maskbench/rules";
 import {
+  capitalized,
   NOT_RECORDED,
   type RunReading,
+  readingNoun,
   readingsOfRun,
-  type SingleReading,
   type Taken,
   takenSchema,
   timeTaken,
@@ -22,20 +23,11 @@ const { TextField, useEditor, useValue } = fieldsOf<Taken & { chosen: number[] }
 
 const MOST_LISTED = 200;
 
-const NAMES: Record<SingleReading, string> = {
-  powerDbm: "Typed power",
-  psdDbm: "Typed PSD",
-  obwMHz: "Typed OBW",
-  paprDb: "Typed PAPR",
-  peakExcursionDb: "Typed peak excursion",
-  iq: "IQ recording",
-  ccdf: "Captured CCDF",
-};
-
-function nameOf({ kind, value }: RunReading): string {
+function nameOf(reading: RunReading): string {
+  const { kind, value } = reading;
   if (kind === "trace") return `${baseName(value.file)} (${value.role})`;
   if (kind === "screenshot") return `${baseName(value.file)} (screenshot, ${CHECKS[value.check].title})`;
-  if (kind !== "stability") return NAMES[kind];
+  if (kind !== "stability") return capitalized(readingNoun(reading));
   const supply = value.voltageV === undefined ? `${trimmed(value.voltagePercent ?? 100)} %` : `${value.voltageV} V`;
   return `${value.temperatureC} °C, ${supply}`;
 }

@@ -1,18 +1,9 @@
-import type { CheckName, PlacedFinding, TraceRole, TransmitterReadings } from "@maskbench/rules";
+import { checkOfRole, type PlacedFinding, type TransmitterReadings } from "@maskbench/rules";
 import { hostOf, traceAtFault } from "@maskbench/rules/internal";
 import { navigate } from "wouter/use-hash-location";
 import type { OpenRun } from "../context.ts";
 import { planCampaign } from "../plan/PlanDialog.tsx";
 import { selectionOf } from "../selection.ts";
-
-const CHECK_OF_ROLE: Record<TraceRole, CheckName> = {
-  mask: "mask",
-  power: "power",
-  psd: "psd",
-  obw: "obw",
-  spurious: "spurious",
-  "peak-excursion": "papr",
-};
 
 /** The part of the run, other than a transmitter's inputs, where the remedy is entered. */
 function partFor(placed: PlacedFinding, host: TransmitterReadings | undefined): string | undefined {
@@ -39,7 +30,7 @@ export function mend(open: OpenRun, placed: PlacedFinding): void {
   else {
     const measure = remedy?.action === "measure" ? remedy : undefined;
     open.show({
-      check: measure ? CHECK_OF_ROLE[measure.role] : result.check === "class" ? "power" : result.check,
+      check: measure ? checkOfRole(measure.role) : result.check === "class" ? "power" : result.check,
       configuration: host.configuration.id,
       transmitter: host.number,
       // Finals are captured from the result's list of emissions.

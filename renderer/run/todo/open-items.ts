@@ -4,6 +4,7 @@ import {
   type CheckName,
   type CheckResult,
   causeKey,
+  checkOfRole,
   type Evaluation,
   type FindingCode,
   groupBy,
@@ -54,10 +55,9 @@ export function isSpared(evaluation: Evaluation, placed: PlacedFinding): boolean
   if (code !== "missing" || remedy?.action !== "measure") return false;
   if ((remedy.configuration ?? placed.result.configuration) === undefined) return false;
   const host = hostOf(evaluation, placed);
-  const check = remedy.role === "peak-excursion" ? "papr" : remedy.role;
   // Sweeps are judged against the mask trace beside them, for which no other can stand.
   if (!host || host.traces.some(({ use }) => use.role === "spurious")) return false;
-  return !planAsksFor(host.configuration, check) && awaitsStandIn(evaluation, host);
+  return !planAsksFor(host.configuration, checkOfRole(remedy.role)) && awaitsStandIn(evaluation, host);
 }
 
 const portOf = ({ result, finding }: PlacedFinding): number | undefined => result.transmitter ?? finding.transmitter;
