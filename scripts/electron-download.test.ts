@@ -2,12 +2,17 @@
 import { once } from "node:events";
 import { existsSync, mkdirSync, mkdtempSync, readFileSync, rmSync, writeFileSync } from "node:fs";
 import { createServer } from "node:http";
+import { createRequire } from "node:module";
 import type { AddressInfo } from "node:net";
 import { tmpdir } from "node:os";
 import { join } from "node:path";
+import { pathToFileURL } from "node:url";
 import { afterEach, beforeEach, describe, expect, onTestFinished, test } from "vitest";
 import { downloadElectron, proxySettings } from "./electron-download.ts";
-import { findElectron } from "./electron-runtime.ts";
+import { electronPackageDir, findElectron } from "./electron-runtime.ts";
+
+/** The copy that Electron's own installer loads. */
+const INSTALLERS_LIBRARY = createRequire(join(electronPackageDir, "install.js")).resolve("@electron/get");
 
 const STEPS = `
   const fs = require("node:fs"), { join } = require("node:path");
@@ -88,7 +93,7 @@ describe.runIf(process.platform === "linux")("getting the runtime", () => {
     const address = `127.0.0.1:${(proxy.address() as AddressInfo).port}`;
     await install(
       `console.error = (line) => write("printed", line);
-       await import("${import.meta.resolve("@electron/get")}");
+       await import("${pathToFileURL(INSTALLERS_LIBRARY).href}");
        await fetch("https://${address}/stand-in").catch(() => process.exit(1));`,
       { env: { npm_config_https_proxy: `http://${address}` } },
     );
