@@ -3,7 +3,7 @@ import { CancelledError } from "../jobs/progress.ts";
 import { Analyzer } from "./analyzer.ts";
 import type { DialectName } from "./dialects.ts";
 import { putBack, requireRestored } from "./lent-attenuation.ts";
-import { type Address, InstrumentError, Link, PATIENCE_MS, placeOf } from "./link.ts";
+import { type Address, addressKey, InstrumentError, Link, PATIENCE_MS } from "./link.ts";
 import { Lowered, warningOf } from "./lowered.ts";
 import { BEHAVIOURS, type Behaviour, type Radio } from "./simulator/radio.ts";
 import { Simulator } from "./simulator/server.ts";
@@ -82,13 +82,13 @@ export class Instruments {
   }
 
   #inTurn<Result>(address: Address, signal: AbortSignal, work: () => Promise<Result>): Promise<Result> {
-    const earlier = this.#turns.get(placeOf(address));
+    const earlier = this.#turns.get(addressKey(address));
     const result = awaitTurn(earlier, signal).then(() => {
       if (signal.aborted) throw new CancelledError();
       return work();
     });
     const ended = Promise.allSettled([earlier, result]).then(() => undefined);
-    this.#turns.set(placeOf(address), ended);
+    this.#turns.set(addressKey(address), ended);
     return result;
   }
 

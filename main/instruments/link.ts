@@ -9,7 +9,7 @@ export interface Address {
   port: number;
 }
 
-export const placeOf = ({ host, port }: Address): string => `${host.toLowerCase()}:${port}`;
+export const addressKey = ({ host, port }: Address): string => `${host.toLowerCase()}:${port}`;
 
 export class InstrumentError extends InputError {}
 

@@ -5,7 +5,7 @@ import { join } from "node:path";
 import { trimmed } from "@maskbench/rules";
 import { z } from "zod";
 import { writeWhole } from "../store/database/moves.ts";
-import { type Address, placeOf } from "./link.ts";
+import { type Address, addressKey } from "./link.ts";
 
 const FILE = "lowered-attenuation.json";
 
@@ -32,23 +32,23 @@ function readLowerings(file: string): Lowering[] {
 
 export class Lowered {
   /** There is no warning while a request is using the lower value. */
-  readonly #byPlace = new Map<string, { lowering: Lowering; warning?: string }>();
+  readonly #byAddress = new Map<string, { lowering: Lowering; warning?: string }>();
   readonly #file: string | undefined;
 
   constructor(dataDir?: string) {
     this.#file = dataDir && join(dataDir, FILE);
     for (const lowering of this.#file ? readLowerings(this.#file) : []) {
       const warning = warningOf(lowering, "Maskbench closed before it could put it back.");
-      this.#byPlace.set(placeOf(lowering.address), { lowering, warning });
+      this.#byAddress.set(addressKey(lowering.address), { lowering, warning });
     }
   }
 
   at(address: Address): Lowering | undefined {
-    return this.#byPlace.get(placeOf(address))?.lowering;
+    return this.#byAddress.get(addressKey(address))?.lowering;
   }
 
   list(): { address: Address; warning?: string }[] {
-    return [...this.#byPlace.values()].map(({ lowering, warning }) => ({ address: lowering.address, warning }));
+    return [...this.#byAddress.values()].map(({ lowering, warning }) => ({ address: lowering.address, warning }));
   }
 
   warnings(): string[] {
@@ -56,22 +56,22 @@ export class Lowered {
   }
 
   note(lowering: Lowering, warning?: string): void {
-    this.#byPlace.set(placeOf(lowering.address), { lowering, warning });
+    this.#byAddress.set(addressKey(lowering.address), { lowering, warning });
     this.#save();
   }
 
   /** Only a warning can be dismissed: a request that is under way still puts its attenuation back. */
   dismiss(address: Address): void {
-    if (this.#byPlace.get(placeOf(address))?.warning) this.forget(address);
+    if (this.#byAddress.get(addressKey(address))?.warning) this.forget(address);
   }
 
   forget(address: Address): void {
-    if (this.#byPlace.delete(placeOf(address))) this.#save();
+    if (this.#byAddress.delete(addressKey(address))) this.#save();
   }
 
   #save(): void {
     if (!this.#file) return;
-    const lowerings = [...this.#byPlace.values()].map(({ lowering }) => lowering);
+    const lowerings = [...this.#byAddress.values()].map(({ lowering }) => lowering);
     try {
       if (lowerings.length === 0) rmSync(this.#file, { force: true });
       else writeWhole(this.#file, JSON.stringify(lowerings));

@@ -19,23 +19,23 @@ export const STEPS = {
 export type StepName = keyof typeof STEPS;
 export type PageStep = Exclude<StepName, "database" | "codecs">;
 
-export interface Finding {
+export interface StepResult {
   title: string;
   /** Absent until the step has ended. */
   tookMs?: number;
   error?: string;
 }
 
-export function allPassed(findings: readonly Finding[]): boolean {
+export function allPassed(findings: readonly StepResult[]): boolean {
   return findings.every(({ tookMs, error }) => tookMs !== undefined && error === undefined);
 }
 
-function lineOf({ title, tookMs, error }: Finding): string {
+function lineOf({ title, tookMs, error }: StepResult): string {
   if (error !== undefined) return `FAILED   ${title}: ${error.replace(/\s+/g, " ")}`;
   return tookMs === undefined ? `not run  ${title}` : `ok       ${title} (${Math.round(tookMs)} ms)`;
 }
 
-export function findingsText(findings: readonly Finding[], started: Date, finished: boolean): string {
+export function findingsText(findings: readonly StepResult[], started: Date, finished: boolean): string {
   const { node, electron, chrome } = process.versions;
   const runtime = electron ? `Electron ${electron}, Chromium ${chrome}` : "not Electron";
   const verdict = allPassed(findings) ? "PASSED" : "FAILED";

@@ -5,7 +5,7 @@ import { tmpdir } from "node:os";
 import { join } from "node:path";
 import { openWorkbench, type Workbench } from "../api/workbench.ts";
 import { WorkerPool } from "../jobs/pool.ts";
-import { allPassed, type Finding, findingsText, STEPS, type StepName } from "./findings.ts";
+import { allPassed, findingsText, STEPS, type StepName, type StepResult } from "./findings.ts";
 import { PageLink } from "./page-link.ts";
 
 export interface SelfTestHost {
@@ -29,11 +29,11 @@ async function within(limitMs: number, work: Promise<unknown>): Promise<void> {
 /** Gives the exit status. Throws only if `file` cannot be written. */
 export async function runSelfTest(file: string, host: SelfTestHost, stepLimitMs = STEP_LIMIT_MS): Promise<0 | 1> {
   const started = new Date();
-  const steps = (Object.keys(STEPS) as StepName[]).map((name): Finding & { name: StepName } => ({
+  const steps = (Object.keys(STEPS) as StepName[]).map((name): StepResult & { name: StepName } => ({
     name,
     title: STEPS[name],
   }));
-  const removal: Finding = { title: "Close and remove the scratch data" };
+  const removal: StepResult = { title: "Close and remove the scratch data" };
   const findings = [...steps, removal];
   // Written before each step too: a process that dies leaves its place, and never an earlier run's pass.
   const write = (finished: boolean): void => writeFileSync(file, findingsText(findings, started, finished));
@@ -70,7 +70,7 @@ export async function runSelfTest(file: string, host: SelfTestHost, stepLimitMs 
   }
 
   /** Gives what was thrown. */
-  async function record(finding: Finding, work: () => Promise<unknown>): Promise<unknown> {
+  async function record(finding: StepResult, work: () => Promise<unknown>): Promise<unknown> {
     const from = performance.now();
     try {
       await within(stepLimitMs, work());

@@ -9,7 +9,7 @@ import { Action, Empty, Panel } from "../ui/layout.tsx";
 import { useRun } from "./context.ts";
 import { ResultHeading, ResultView } from "./results/ResultView.tsx";
 import { stabilityColumns, supplyUsed, type Way, waysUsed } from "./stability/columns.tsx";
-import { isMeasured } from "./stability/fields.ts";
+import { hasWholeReading } from "./stability/fields.ts";
 import { stabilityPasting } from "./stability/pasting.ts";
 import { startStabilityPass } from "./stability/StabilityPass.tsx";
 import { StabilitySetup } from "./stability/StabilitySetup.tsx";
@@ -50,7 +50,7 @@ export function StabilityTab(): ReactElement {
           <span className="spacer" />
           {rows.length > 0 && <CopyTable />}
           {rows.length > 0 && unplanned.length > 0 && addNeeded}
-          {!rows.every(isMeasured) && (
+          {!rows.every(hasWholeReading) && (
             <Action leftSection={<Radio size={14} />} run={() => startStabilityPass(open, way)}>
               Guided pass
             </Action>

@@ -7,7 +7,7 @@ import type { CorrectedTrace, Evaluation } from "../model/result.ts";
 import type { Run } from "../model/run.ts";
 import type { TransmitterReading } from "../model/run-readings.ts";
 import { namesakes } from "./screenshot-pairs.ts";
-import { checkOfReading, liesAt, partOf, readingKey, transmitterReadings } from "./supersede.ts";
+import { checkOfReading, groupOfReading, liesAt, readingKey, transmitterReadings } from "./supersede.ts";
 
 /** Of the span, by which the ends of two sweeps may differ. */
 const SAME_SPAN_FRACTION = 0.01;
@@ -50,8 +50,10 @@ export function leftBehind(before: Run, after: Run, evaluation: Evaluation): Lef
       .filter((sweep) => isOld(sweep) && fresh.some((other) => repeats(other, sweep)))
       .map(({ use }) => use.file);
     const isStale = (reading: TransmitterReading): boolean => {
-      if (partOf(reading) !== "spurious")
-        return gone.includes(checkOfReading(reading)) || (gone.includes("mask") && partOf(reading) === "carrier");
+      if (groupOfReading(reading) !== "spurious")
+        return (
+          gone.includes(checkOfReading(reading)) || (gone.includes("mask") && groupOfReading(reading) === "carrier")
+        );
       if (reading.kind === "trace") return repeated.includes(reading.value.file);
       if (reading.kind !== "screenshot" || (repeated.length === 0 && !gone.includes("spurious"))) return false;
       const { file } = reading.value;
@@ -62,7 +64,7 @@ export function leftBehind(before: Run, after: Run, evaluation: Evaluation): Lef
     };
     for (const reading of old) {
       if (isStale(reading)) found.stale.push(reading);
-      else if (gone.includes("mask") && partOf(reading) === "spurious") found.dependent.push(reading);
+      else if (gone.includes("mask") && groupOfReading(reading) === "spurious") found.dependent.push(reading);
     }
   }
   return found;

@@ -18,9 +18,9 @@ export interface Cell extends Place {
   check: CheckName;
 }
 
-/** Power, PSD, OBW and mask are one part: each falls back on another's trace, so none can go alone. */
-type Part = "carrier" | "papr" | "spurious";
-const PARTS: Partial<Record<CheckName, Part>> = {
+/** Power, PSD, OBW and mask are one group: each falls back on another's trace, so none can go alone. */
+type ReadingGroup = "carrier" | "papr" | "spurious";
+const GROUP_OF_CHECK: Partial<Record<CheckName, ReadingGroup>> = {
   power: "carrier",
   psd: "carrier",
   obw: "carrier",
@@ -38,7 +38,8 @@ export function checkOfReading(reading: TransmitterReading): CheckName {
   return reading.kind === "screenshot" ? reading.value.check : SINGLE_READING_CHECKS[reading.kind];
 }
 
-export const partOf = (reading: TransmitterReading): Part | undefined => PARTS[checkOfReading(reading)];
+export const groupOfReading = (reading: TransmitterReading): ReadingGroup | undefined =>
+  GROUP_OF_CHECK[checkOfReading(reading)];
 
 export const liesAt = (reading: Place, { configuration, transmitter }: Place): boolean =>
   reading.configuration === configuration && reading.transmitter === (transmitter ?? reading.transmitter);
@@ -81,11 +82,11 @@ export function readingsBehind(run: Run, cells: readonly Cell[], keepSweeps = fa
   const hasExcursionTrace = (place: Place): boolean =>
     all.some((other) => liesAt(other, place) && other.kind === "trace" && other.value.role === "peak-excursion");
   return all.filter((reading) => {
-    const chosen = cells.filter((cell) => liesAt(reading, cell)).map(({ check }) => PARTS[check]);
-    const part = partOf(reading);
-    if (part && chosen.includes(part)) return true;
+    const chosen = cells.filter((cell) => liesAt(reading, cell)).map(({ check }) => GROUP_OF_CHECK[check]);
+    const group = groupOfReading(reading);
+    if (group && chosen.includes(group)) return true;
     if (!chosen.includes("carrier")) return false;
-    return part === "spurious" ? !keepSweeps : part === "papr" && hasExcursionTrace(reading);
+    return group === "spurious" ? !keepSweeps : group === "papr" && hasExcursionTrace(reading);
   });
 }
 
@@ -115,23 +116,25 @@ export function deviationsOn(
     if (NOT_OF_EVIDENCE.includes(deviation.code)) return [];
     const touched = liftedBy(evaluation, [index + 1]).map(({ result, finding }) => {
       const place = { configuration: result.configuration, transmitter: result.transmitter ?? finding.transmitter };
-      return measurements.some((reading) => liesAt(reading, place) && partOf(reading) === PARTS[result.check]);
+      return measurements.some(
+        (reading) => liesAt(reading, place) && groupOfReading(reading) === GROUP_OF_CHECK[result.check],
+      );
     });
     return touched.includes(true) ? { deviation, goes: !touched.includes(false) } : [];
   });
 }
 
-/** What was measured of the parts that these readings of one transmitter belong to, and where a sweep was over. */
+/** What was measured of the groups that these readings of one transmitter belong to, and where a sweep was over. */
 function owedFor(evaluation: Evaluation, place: Place, going: readonly TransmitterReading[]): Retest[] {
   const readings = readingsAt(evaluation, place);
-  const parts = going.filter(({ kind }) => kind !== "screenshot").map(partOf);
+  const groups = going.filter(({ kind }) => kind !== "screenshot").map(groupOfReading);
   const files = going.flatMap((reading) => (reading.kind === "trace" ? reading.value.file : []));
   const over = evaluation.checks
     .flatMap((result) => (liesAt(result, place) && result.sweeps) || [])
     .flatMap(({ trace, worst }) => (worst && worst.marginDb < 0 && files.includes(trace.file) ? worst.atMHz : []));
   return [
     ...RETESTED_CHECKS.map((check) => ({ check })).filter(
-      (retest) => parts.includes(PARTS[retest.check]) && readings && hasReadingFor(readings, retest),
+      (retest) => groups.includes(GROUP_OF_CHECK[retest.check]) && readings && hasReadingFor(readings, retest),
     ),
     ...over.map((atMHz) => ({ check: "spurious" as const, atMHz })),
   ];

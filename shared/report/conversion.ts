@@ -64,7 +64,7 @@ export function conversionsOf(
 
 export const CONVERTED_CHECKS: readonly CheckName[] = ["power", "psd", "mask", "spurious"];
 
-export function isRadiated(
+export function anyRadiated(
   all: readonly TransmitterReadings[],
   checks: readonly CheckName[] = CONVERTED_CHECKS,
 ): boolean {

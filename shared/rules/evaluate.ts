@@ -11,9 +11,9 @@ import { checkClass } from "./checks/class.ts";
 import { checkCoverage } from "./checks/coverage.ts";
 import { checkMask } from "./checks/mask.ts";
 import { checkModulation } from "./checks/modulation.ts";
-import { checkPapr, COMMON as PAPR } from "./checks/papr.ts";
+import { checkPapr, PAPR_CHECK } from "./checks/papr.ts";
 import { checkPower, checkPsd } from "./checks/power.ts";
-import { checkSpurious, COMMON as SPURIOUS } from "./checks/spurious.ts";
+import { checkSpurious, SPURIOUS_CHECK } from "./checks/spurious.ts";
 import { checkStability } from "./checks/stability.ts";
 import { type Subject, subjectsIn } from "./cross-checks/cross-check.ts";
 import { doubtfulRelief } from "./cross-checks/doubtful-relief.ts";
@@ -35,9 +35,9 @@ const RULES = [
   checkPsd,
   checkObw,
   checkBand,
-  withRetests(PAPR, checkPapr),
+  withRetests(PAPR_CHECK, checkPapr),
   checkMask,
-  withRetests(SPURIOUS, checkSpurious),
+  withRetests(SPURIOUS_CHECK, checkSpurious),
   checkStability,
   checkCoverage,
 ];

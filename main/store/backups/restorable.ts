@@ -71,7 +71,7 @@ export function prepareRestore(dataDir: string, partial: string, name?: string):
   flush(partial);
 }
 
-function rehearseRestore(dataDir: string, name: string): void {
+function tryRestore(dataDir: string, name: string): void {
   const partial = partialFile(dataDir);
   try {
     prepareRestore(dataDir, partial, name);
@@ -87,7 +87,7 @@ function rehearseRestore(dataDir: string, name: string): void {
 export function newestRestorable(dataDir: string): string | undefined {
   return listBackups(dataDir).find(({ name }) => {
     try {
-      rehearseRestore(dataDir, name);
+      tryRestore(dataDir, name);
       return true;
     } catch {
       return false;

@@ -91,10 +91,10 @@ export function isDamaged(...parts: Part[]): string {
   return `(${parts.map((part) => `coalesce(${storedChecksum(part)} <> ${checksumAsRead(part)}, 0)`).join(" OR ")})`;
 }
 
-export type Cell = string | number | Uint8Array | null;
+export type SqlValue = string | number | Uint8Array | null;
 
 /** Stored checksums depend on this: it never changes. */
-export function checksumOf(...cells: Cell[]): string {
+export function checksumOf(...cells: SqlValue[]): string {
   const hash = createHash("sha256");
   for (const cell of cells) {
     if (cell === null || typeof cell === "number") hash.update(`${cell};`);

@@ -1,17 +1,17 @@
 // How a damaged row is put right from a backup's copy of it.
 import type { Database } from "better-sqlite3";
-import { type Cell, checksumOf, PARTS, type Part, rowKey, storedChecksum } from "./checksums.ts";
+import { checksumOf, PARTS, type Part, rowKey, type SqlValue, storedChecksum } from "./checksums.ts";
 import { type Damage, IS_STRAY } from "./damage.ts";
 import { overwrite } from "./overwrite.ts";
 
 export type Repair = (db: Database) => void;
 
 /** What the migrations give the rows of a backup that is older than the column. The rest get null. */
-const ADDED_AS: Record<string, Cell> = { rules_revision: 1, readers_revision: 1 };
+const ADDED_AS: Record<string, SqlValue> = { rules_revision: 1, readers_revision: 1 };
 
-function cellsIn(backup: Database, { table, columns }: Part, key: string): Cell[] | undefined {
+function cellsIn(backup: Database, { table, columns }: Part, key: string): SqlValue[] | undefined {
   const row = backup
-    .prepare<[string], Record<string, Cell>>(`SELECT * FROM ${table} WHERE ${rowKey(table)} = ?`)
+    .prepare<[string], Record<string, SqlValue>>(`SELECT * FROM ${table} WHERE ${rowKey(table)} = ?`)
     .get(key);
   return row && columns.map((column) => row[column] ?? ADDED_AS[column] ?? null);
 }

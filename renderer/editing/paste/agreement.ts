@@ -3,13 +3,13 @@
 import { EPSILON, InputError } from "@maskbench/rules";
 import { attempt } from "./target.ts";
 
-export interface Figure {
+export interface RoundedValue {
   value: number;
   /** How far half a step of its last digit moves the value. */
   slack: number;
 }
 
-export function figureOf(text: string, parse: (text: string) => number): Figure {
+export function roundedValueOf(text: string, parse: (text: string) => number): RoundedValue {
   const value = parse(text);
   const nudge = (digits: string): string => (/[.,]/.test(digits) ? `${digits.replace(",", ".")}5` : `${digits}.5`);
   const nudged = attempt(() => parse(text.replace(/\d[\d.,]*/, nudge)));
@@ -18,4 +18,5 @@ export function figureOf(text: string, parse: (text: string) => number): Figure 
   return { value, slack: isExact ? 0 : Math.abs(nudged - value) };
 }
 
-export const agree = (a: Figure, b: Figure): boolean => Math.abs(a.value - b.value) <= a.slack + b.slack + EPSILON;
+export const agree = (a: RoundedValue, b: RoundedValue): boolean =>
+  Math.abs(a.value - b.value) <= a.slack + b.slack + EPSILON;

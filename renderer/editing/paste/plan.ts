@@ -2,7 +2,7 @@
 
 import { counted, EPSILON, groupBy, InputError, type PasteLayout } from "@maskbench/rules";
 import type { Block } from "./block.ts";
-import type { PastePlan, PlannedCell, PlannedRow, RowChoice, Source } from "./planned.ts";
+import type { PastePlan, PlannedCell, PlannedRow, RowChoice, SourceColumn } from "./planned.ts";
 import { refusalsOf } from "./rehearse.ts";
 import { settleRestated, settleRivals } from "./repeats.ts";
 import { attempt, type PasteColumn, type PasteTarget, rowsOf, TX } from "./target.ts";
@@ -16,7 +16,13 @@ export const IF_RIGHT = "If it is right, give the column its unit.";
 export const withUnit = (text: string, unit: string): string =>
   unit && BARE_NUMBER.test(text) ? `${text} ${unit}` : text;
 
-function planCell(text: string, source: Source, rows: number[], layout: PasteLayout, target: PasteTarget): PlannedCell {
+function planCell(
+  text: string,
+  source: SourceColumn,
+  rows: number[],
+  layout: PasteLayout,
+  target: PasteTarget,
+): PlannedCell {
   const { column, tx, unit } = source;
   const cell: PlannedCell = { text, writes: [] };
   if (!column?.field || text === "" || rows.length === 0) return cell;
@@ -45,7 +51,7 @@ function planCell(text: string, source: Source, rows: number[], layout: PasteLay
 }
 
 /** Finds each line's rows in turn, or says why it has none. */
-function rowFinder(sources: Source[], layout: PasteLayout, target: PasteTarget, variant?: string) {
+function rowFinder(sources: SourceColumn[], layout: PasteLayout, target: PasteTarget, variant?: string) {
   const { firstTx = 1 } = layout;
   const { chains, rowCount, canGrow } = target;
   const all = rowsOf(target);
@@ -74,7 +80,7 @@ function rowFinder(sources: Source[], layout: PasteLayout, target: PasteTarget, 
     }
     return [rowCount + added++];
   };
-  const keyText = (text: string, { use, unit }: Source): string =>
+  const keyText = (text: string, { use, unit }: SourceColumn): string =>
     use === TX ? text.replace(/^\D*(\d+)$/, (_, number) => String(Number(number) + 1 - firstTx)) : withUnit(text, unit);
   const find = (texts: string[], line: number, choice: RowChoice | undefined): Found => {
     if (choice === "out") return "Left out by you.";
@@ -118,7 +124,7 @@ function planWithout(
   variant?: string,
 ): PastePlan {
   const sources = layout.columns.map(
-    (use): Source => ({ ...use, column: target.columns.find(({ heading }) => heading === use.use) }),
+    (use): SourceColumn => ({ ...use, column: target.columns.find(({ heading }) => heading === use.use) }),
   );
   const { find, variants } = rowFinder(sources, layout, target, variant);
   let above: string[] = [];

@@ -48,4 +48,4 @@ export interface PastePlan {
 
 /** The engineer's word on where a line of the block goes. */
 export type RowChoice = number | "new" | "out";
-export type Source = PasteLayout["columns"][number] & { column?: PasteColumn };
+export type SourceColumn = PasteLayout["columns"][number] & { column?: PasteColumn };

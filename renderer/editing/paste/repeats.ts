@@ -1,8 +1,8 @@
 // Cells that say one thing twice: one is taken where they agree, and neither where they do not.
 import { groupBy, InputError } from "@maskbench/rules";
 import { pathKey } from "../paths.ts";
-import { agree, figureOf } from "./agreement.ts";
-import type { PlannedCell, PlannedRow, Source } from "./planned.ts";
+import { agree, roundedValueOf } from "./agreement.ts";
+import type { PlannedCell, PlannedRow, SourceColumn } from "./planned.ts";
 import { attempt } from "./target.ts";
 
 const asRepeat = (repeats?: string): Partial<PlannedCell> => ({
@@ -14,7 +14,7 @@ const asRepeat = (repeats?: string): Partial<PlannedCell> => ({
 });
 
 /** For a column that follows from another, as a drift does from a frequency. `texts` carry their units. */
-export function settleRestated(cells: PlannedCell[], texts: string[], sources: Source[], row: number): void {
+export function settleRestated(cells: PlannedCell[], texts: string[], sources: SourceColumn[], row: number): void {
   const line = Object.fromEntries(sources.flatMap(({ use }, at) => (use && texts[at] ? [[use, texts[at]]] : [])));
   for (const [position, cell] of cells.entries()) {
     const said = cell.text
@@ -29,7 +29,7 @@ export function settleRestated(cells: PlannedCell[], texts: string[], sources: S
 }
 
 /** Of two different values for one field neither is taken: the one dropped could be the one that fails. */
-export function settleRivals(rows: PlannedRow[], sources: Source[]): void {
+export function settleRivals(rows: PlannedRow[], sources: SourceColumn[]): void {
   const claims = rows.flatMap(({ cells }, line) =>
     cells.flatMap((cell, position) => cell.writes.map((write) => ({ cell, line, write, source: sources[position] }))),
   );
@@ -45,7 +45,8 @@ export function settleRivals(rows: PlannedRow[], sources: Source[]): void {
           binding: { codec },
           text,
         } = rival.write;
-        const figure = isRounded && codec.numeric ? figureOf(text, codec.parse as (text: string) => number) : undefined;
+        const figure =
+          isRounded && codec.numeric ? roundedValueOf(text, codec.parse as (text: string) => number) : undefined;
         return { ...rival, figure, exact: codec.parse(text) };
       })
       .sort((a, b) => (a.figure?.slack ?? 0) - (b.figure?.slack ?? 0));

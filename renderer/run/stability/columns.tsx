@@ -11,7 +11,7 @@ import {
 import { amount } from "../../editing/binding.ts";
 import type { SheetColumn } from "../../editing/Sheet.tsx";
 import { StatusIcon } from "../../ui/Status.tsx";
-import { isMeasured, nominalsMHz, STABILITY_FIELDS, type StabilityKey, stabilityField } from "./fields.ts";
+import { hasWholeReading, nominalsMHz, STABILITY_FIELDS, type StabilityKey, stabilityField } from "./fields.ts";
 
 const WAYS = {
   frequency: ["frequencyMHz"],
@@ -30,7 +30,7 @@ export function waysUsed(rows: readonly StabilityRow[]): Way[] {
 
 /** Volts, unless all that was measured is in percent. */
 export function supplyUsed(rows: readonly StabilityRow[]): Supply {
-  const inPercent = rows.some(isMeasured) && rows.every(({ voltageV }) => voltageV === undefined);
+  const inPercent = rows.some(hasWholeReading) && rows.every(({ voltageV }) => voltageV === undefined);
   return inPercent && !waysUsed(rows).includes("frequency") ? "voltagePercent" : "voltageV";
 }
 

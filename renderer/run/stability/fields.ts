@@ -43,7 +43,8 @@ export function nominalFor(run: Run, index: number, frequencyMHz: number): numbe
   );
 }
 
-export function isMeasured({ driftPpm, frequencyMHz, lowerEdgeMHz, upperEdgeMHz }: StabilityRow): boolean {
+/** One edge alone is not yet a reading that can be judged. */
+export function hasWholeReading({ driftPpm, frequencyMHz, lowerEdgeMHz, upperEdgeMHz }: StabilityRow): boolean {
   return (driftPpm ?? frequencyMHz) !== undefined || (lowerEdgeMHz !== undefined && upperEdgeMHz !== undefined);
 }
 
@@ -65,9 +66,10 @@ function write(run: Run, index: number, key: StabilityKey, value: number | undef
   setAt(row, [key], value);
   // The mark stays while an edge from the simulator may be left.
   const isRetyped = key === "frequencyMHz" || key === "driftPpm";
-  if ((isRetyped || !isMeasured(row)) && (row.lowerEdgeMHz ?? row.upperEdgeMHz) === undefined) delete row.simulated;
+  if ((isRetyped || !hasWholeReading(row)) && (row.lowerEdgeMHz ?? row.upperEdgeMHz) === undefined)
+    delete row.simulated;
   // A row stays planned until it has a whole reading, so that its two edges can be typed one after the other.
-  setAt(row, ["planned"], isMeasured(row) ? undefined : true);
+  setAt(row, ["planned"], hasWholeReading(row) ? undefined : true);
 }
 
 function question(run: Run, index: number, key: StabilityKey, value: number): Question | undefined {
@@ -140,7 +142,7 @@ export function writeRatedVoltage(run: Run, value: unknown): void {
   const ratedV = value as number | undefined;
   const beforeV = run.device.ratedVoltageV ?? Number.NaN;
   for (const row of run.stability ?? []) {
-    if (isMeasured(row)) continue;
+    if (hasWholeReading(row)) continue;
     const percent = row.voltagePercent ?? (100 * (row.voltageV ?? beforeV)) / beforeV;
     setAt(row, ["voltagePercent"], ratedV === undefined ? Number(percent.toPrecision(12)) : undefined);
     setAt(row, ["voltageV"], ratedV === undefined ? undefined : Number(((ratedV * percent) / 100).toPrecision(12)));

@@ -1,7 +1,7 @@
 // A pasted block may hold any of the stability values, whichever are on screen, and finds its rows by their conditions.
 
 import { parseQuantity, type Run, type StabilityReading, trimmed } from "@maskbench/rules";
-import { agree, figureOf } from "../../editing/paste/agreement.ts";
+import { agree, roundedValueOf } from "../../editing/paste/agreement.ts";
 import type { Pasting, SheetTraits } from "../../editing/paste/sheet-target.ts";
 import { nominalFor, STABILITY_FIELDS, type StabilityKey, stabilityField } from "./fields.ts";
 
@@ -26,8 +26,8 @@ function restatesFrequency(run: Run): SheetTraits<StabilityReading>["restates"] 
     const nominalMHz = Nominal ? inMHz(Nominal) : nominalFor(run, row, inMHz(Frequency));
     // Without a nominal the frequency is refused, and says why.
     if (nominalMHz === undefined) return undefined;
-    const worked = figureOf(Frequency, (typed) => (inMHz(typed) / nominalMHz - 1) * 1e6);
-    const stated = figureOf(text, (typed) => inPpm(typed, nominalMHz));
+    const worked = roundedValueOf(Frequency, (typed) => (inMHz(typed) / nominalMHz - 1) * 1e6);
+    const stated = roundedValueOf(text, (typed) => inPpm(typed, nominalMHz));
     const conflict = `The frequency is ${trimmed(worked.value, 2)} ppm from ${nominalMHz} MHz, not ${trimmed(stated.value, 2)}. Leave one column out.`;
     // The frequency is what is kept, so it must be fine enough to hold the error.
     const agrees = agree({ ...worked, slack: Math.min(worked.slack, COARSEST_PPM) }, stated);
@@ -55,7 +55,7 @@ export function stabilityPasting(run: Run): Pasting<StabilityReading> {
       aliases: [...SUPPLY_NAMES, "Of rated", "Of nominal"],
       restates: (text, { Voltage }) => {
         if (!Voltage || ratedVoltageV === undefined) return undefined;
-        const worked = figureOf(Voltage, (typed) => (100 * parseQuantity(typed, "voltage")) / ratedVoltageV);
+        const worked = roundedValueOf(Voltage, (typed) => (100 * parseQuantity(typed, "voltage")) / ratedVoltageV);
         const agrees = Math.abs(worked.value - parseQuantity(text, "percent")) <= SAME_SUPPLY_PERCENT;
         const conflict = `${Voltage} is ${trimmed(worked.value, 1)} % of the rated ${ratedVoltageV} V, not ${text}.`;
         return { heading: "Voltage", conflict: agrees ? undefined : conflict };

@@ -19,7 +19,7 @@ import {
   titled,
 } from "../blocks.ts";
 import type { ReportContext } from "../context.ts";
-import { isRadiated } from "../conversion.ts";
+import { anyRadiated } from "../conversion.ts";
 import type { Block, Cell } from "../document.ts";
 
 function basisOf(device: Device, standing: AntennaStanding, highest: Measured | undefined): string {
@@ -80,7 +80,7 @@ export function antennaPowerBlocks(context: ReportContext): Block[] {
     ],
     evaluation.antennas.map((standing) => rowOf(context, standing)),
   );
-  const total = isRadiated(evaluation.readings, ["power"]) ? "total at the antenna ports" : "conducted total";
+  const total = anyRadiated(evaluation.readings, ["power"]) ? "total at the antenna ports" : "conducted total";
   const note = paragraph(
     `The power is the highest ${total} at the antenna's setting, and the limit is that of 5.3 with its gain. The e.i.r.p. is the power plus the stated gain: it is calculated, and not judged.`,
     "aside",

@@ -18,7 +18,7 @@ import {
   textColumn,
 } from "../blocks.ts";
 import type { ReportContext } from "../context.ts";
-import { isRadiated, RADIATED_BASIS } from "../conversion.ts";
+import { anyRadiated, RADIATED_BASIS } from "../conversion.ts";
 import type { Block, Cell } from "../document.ts";
 import { antennaPowerBlocks } from "./antenna-power.ts";
 
@@ -86,7 +86,7 @@ export function applicationSection(context: ReportContext): Block[] {
     evaluation.verdict === "pass"
       ? ""
       : ` The verdict is ${STATUS_LABELS[evaluation.verdict]}, so these figures do not show compliance.`;
-  const radiated = isRadiated(evaluation.readings, ["power"]);
+  const radiated = anyRadiated(evaluation.readings, ["power"]);
   const assumed = run.device.emissionClass
     ? ""
     : " No class of emission was stated, so the designators end in the software's default.";

@@ -15,7 +15,7 @@ import {
   titled,
 } from "../blocks.ts";
 import type { ReportContext } from "../context.ts";
-import { isRadiated } from "../conversion.ts";
+import { anyRadiated } from "../conversion.ts";
 import type { Block, Cell } from "../document.ts";
 import { pictureOf } from "../pictures.ts";
 import { statementsOf, subjectsUnstated } from "../statements.ts";
@@ -65,7 +65,7 @@ function uncertaintyBlocks({ run, evaluation }: ReportContext): Block[] {
   const rows = quantities.map((quantity) => {
     const value = run.uncertainty?.[quantity];
     const { label, unit } = UNCERTAINTY_LABELS[quantity];
-    const name = quantity === "powerDb" && isRadiated(evaluation.readings, ["power"]) ? "Power" : label;
+    const name = quantity === "powerDb" && anyRadiated(evaluation.readings, ["power"]) ? "Power" : label;
     return [textCell(name), value === undefined ? textCell(NOT_STATED) : statedCell(value), textCell(unit)];
   });
   const columns = [

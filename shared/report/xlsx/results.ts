@@ -2,7 +2,7 @@
 
 import { marginUnit, placeText } from "../../model/format.ts";
 import { practiceOf } from "../../model/practice.ts";
-import type { CheckResult, Evaluation, Reading, TransmitterReadings } from "../../model/result.ts";
+import type { CheckResult, Evaluation, TransmitterReadings } from "../../model/result.ts";
 import type { Run } from "../../model/run.ts";
 import { emissionList } from "../../planning/emissions/emission-list.ts";
 import { allowanceTexts } from "../../planning/result-text.ts";
@@ -14,6 +14,7 @@ import { capitalized, figureCells, marginCell, numberCell, statedCell, traceName
 import type { Cell } from "../document.ts";
 import { remarkOf } from "../sections/emissions.ts";
 import { governingAntennaText } from "../sections/margins.ts";
+import { sourceText } from "../sections/result-tables.ts";
 import { standingCell } from "../standing.ts";
 import { type DataSheet, type Entries, sheetOf, words } from "./sheets.ts";
 
@@ -58,10 +59,6 @@ function portEntries({ configuration, number }: TransmitterReadings): Entries {
   };
 }
 
-function sourceCell({ source }: Reading): Cell {
-  return words(source === null ? "No reading" : source === "typed" ? "Typed" : traceName(source));
-}
-
 function readingEntries(port: TransmitterReadings): Entries {
   const { transmitter, power, psd, obw, loss, dutyCycle } = port;
   const typed = power.source === "typed" || psd.source === "typed";
@@ -81,9 +78,9 @@ function readingEntries(port: TransmitterReadings): Entries {
       : loss.stated
         ? numberCell(loss.atHz(port.configuration.centreMHz * 1e6))
         : words("None stated"),
-    "Power from": sourceCell(power),
-    "PSD from": sourceCell(psd),
-    "OBW from": sourceCell(obw),
+    "Power from": words(sourceText(power)),
+    "PSD from": words(sourceText(psd)),
+    "OBW from": words(sourceText(obw)),
   };
 }
 

@@ -11,7 +11,7 @@ import { enter, missing, when } from "../findings.ts";
 import { atMost, exceeds, type Outcome, placeOf } from "../judge.ts";
 import { PAPR_LIMIT_DB } from "../standard.ts";
 
-export const COMMON = {
+export const PAPR_CHECK = {
   check: "papr",
   unit: "dB",
   limit: PAPR_LIMIT_DB,
@@ -175,7 +175,7 @@ function checkOne(readings: TransmitterReadings): Outcome {
         ]
       : [];
   return {
-    ...COMMON,
+    ...PAPR_CHECK,
     ...placeOf(readings),
     ...atMost(judged?.ratioDb ?? null, PAPR_LIMIT_DB),
     working,
@@ -192,7 +192,7 @@ function hasReading({
 
 export function checkPapr(campaign: Campaign): Outcome[] {
   const absent = numbersWithout(campaign, hasReading).map((transmitter) => ({
-    ...COMMON,
+    ...PAPR_CHECK,
     transmitter,
     findings: [
       missing(

@@ -20,7 +20,7 @@ import { maskOf } from "../transmitter-mask.ts";
 import { lossText, megahertzRange, nameSome } from "../wording.ts";
 import { atWorstPoint } from "./mask.ts";
 
-export const COMMON = {
+export const SPURIOUS_CHECK = {
   check: "spurious",
   unit: "dBm",
   limitBasis: "Table 2 beyond 150 %, below the mask's reference",
@@ -117,7 +117,14 @@ function checkOne({ practice }: Campaign, group: BandwidthGroup, readings: Trans
     ...search.sweeps.flatMap(({ trace }) => traceFindings(trace)),
     ...rangeFindings(search, limit, practice),
   ];
-  const outcome: Outcome = { ...COMMON, ...placeOf(readings), class: powerClass, maskLimit: limit, working, findings };
+  const outcome: Outcome = {
+    ...SPURIOUS_CHECK,
+    ...placeOf(readings),
+    class: powerClass,
+    maskLimit: limit,
+    working,
+    findings,
+  };
   if (!maskTrace || !limit) return outcome;
   const judged = search.sweeps.map((sweep) => ({
     sweep,
@@ -164,7 +171,7 @@ export function checkSpurious(campaign: Campaign): Outcome[] {
     measured.transmitters.filter(isSwept).map((readings) => checkOne(campaign, group, readings)),
   );
   const absent = numbersWithout(campaign, isSwept).map((transmitter) => ({
-    ...COMMON,
+    ...SPURIOUS_CHECK,
     transmitter,
     findings: [
       missing(
@@ -183,7 +190,7 @@ export function checkSpurious(campaign: Campaign): Outcome[] {
       ],
       { kind: "bandwidth-not-swept", remedy: measure("spurious") },
     );
-    return { ...COMMON, bandwidthMHz, findings: [found] };
+    return { ...SPURIOUS_CHECK, bandwidthMHz, findings: [found] };
   });
   return [...judged, ...absent, ...unswept];
 }
