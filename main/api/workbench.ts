@@ -18,8 +18,9 @@ export interface Workbench {
   folderRisk?: string;
 }
 
-export function openWorkbench({ dataDir }: { dataDir: string }): Workbench {
-  const pool = new WorkerPool();
+/** A pool that is lent stays open for its owner. Without one, the workbench starts and ends threads of its own. */
+export function openWorkbench({ dataDir, lentPool }: { dataDir: string; lentPool?: WorkerPool }): Workbench {
+  const pool = lentPool ?? new WorkerPool();
   const store = new Store(dataDir, (task) => pool.run("backups", task));
   const { node, electron = "none" } = process.versions;
   writeLog(
@@ -49,7 +50,7 @@ export function openWorkbench({ dataDir }: { dataDir: string }): Workbench {
       services.jobs.cancelAll();
       await services.instruments.close();
       await store.close();
-      await pool.close();
+      if (!lentPool) await pool.close();
       services.uploads.close();
     },
   };

@@ -6,9 +6,13 @@ import { QuestionError, type TaskEnd, type TaskReply, type TaskRequest } from ".
 import { CancelledError, type Watch } from "./progress.ts";
 import type { TaskInput, TaskName, TaskOutput } from "./tasks.ts";
 
-const MOST_IDLE_WORKERS = 2;
-/** An idle thread collects no garbage, so one that has grown past this is ended instead. */
-const MOST_IDLE_BYTES = 120e6;
+/** Which threads wait for another task. An idle thread collects no garbage, so one that has grown large is ended. */
+interface IdleLimits {
+  mostThreads: number;
+  mostBytesEach: number;
+}
+
+const IDLE_LIMITS: IdleLimits = { mostThreads: 2, mostBytesEach: 120e6 };
 /** With its default of several gigabytes, V8 lets garbage grow to three times the live heap before it collects. */
 const HEAP_LIMITS = { maxYoungGenerationSizeMb: 48, maxOldGenerationSizeMb: 1200 };
 const OUT_OF_MEMORY =
@@ -31,7 +35,12 @@ function wholeBuffers(values: readonly unknown[]): ArrayBuffer[] {
 /** Gives each task a thread of its own, so that a long report never holds up a dropped file. */
 export class WorkerPool {
   readonly #all = new Set<Worker>();
+  readonly #idleLimits: IdleLimits;
   #idle: Worker[] = [];
+
+  constructor(idleLimits: IdleLimits = IDLE_LIMITS) {
+    this.#idleLimits = idleLimits;
+  }
 
   #start(): Worker {
     const worker = new Worker(workerFile, { resourceLimits: HEAP_LIMITS });
@@ -68,7 +77,8 @@ export class WorkerPool {
       const copies = name === "writeReport" ? printCopies.all : undefined;
       worker.postMessage({ name, input, copies } satisfies TaskRequest, wholeBuffers(handOver));
       const reply = await promise;
-      const keep = this.#idle.length < MOST_IDLE_WORKERS && reply.heldBytes < MOST_IDLE_BYTES && !signal?.aborted;
+      const { mostThreads, mostBytesEach } = this.#idleLimits;
+      const keep = this.#idle.length < mostThreads && reply.heldBytes < mostBytesEach && !signal?.aborted;
       if (keep) this.#idle.push(worker);
       // Awaited, so that the memory is free before the next task takes its own.
       else await worker.terminate();

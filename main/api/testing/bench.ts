@@ -3,6 +3,7 @@ import { tmpdir } from "node:os";
 import { join } from "node:path";
 import Sqlite from "better-sqlite3";
 import { onTestFinished } from "vitest";
+import { sharedPool } from "../../jobs/testing/pool.ts";
 import { openWorkbench } from "../workbench.ts";
 
 export const DEVICE = { model: "AP-49", modulation: "digital", operation: "other", antennaGainDbi: 6 };
@@ -20,7 +21,7 @@ export function runWith(transmitter = {}, rest = {}) {
 
 /** The handler on a real database file, closed when the test ends. */
 export function openBench(dataDir = scratchDir()) {
-  let workbench = openWorkbench({ dataDir });
+  let workbench = openWorkbench({ dataDir, lentPool: sharedPool });
   onTestFinished(() => workbench.close());
   const send = (method, path, body?) => {
     const raw = body instanceof Uint8Array;
@@ -59,7 +60,7 @@ export function openBench(dataDir = scratchDir()) {
     close: () => workbench.close(),
     async restart() {
       await workbench.close();
-      workbench = openWorkbench({ dataDir });
+      workbench = openWorkbench({ dataDir, lentPool: sharedPool });
     },
   };
 }

@@ -2,8 +2,8 @@ import { readFileSync } from "node:fs";
 import { onTestFinished } from "vitest";
 import { app } from "../../api/app.ts";
 import { openBench, runWith } from "../../api/testing/bench.ts";
-import { WorkerPool } from "../../jobs/pool.ts";
 import { Jobs } from "../../jobs/progress.ts";
+import { sharedPool } from "../../jobs/testing/pool.ts";
 import { performBackupTask } from "../backups/backup-tasks.ts";
 import { backupFile } from "../backups/backups.ts";
 import { Store } from "../store.ts";
@@ -17,9 +17,7 @@ export function openStore(dataDir, offThread = performBackupTask) {
 
 /** The routes over a store that the test holds. */
 export function benchOn(store) {
-  const pool = new WorkerPool();
-  onTestFinished(() => pool.close());
-  const services = { db: store.db, store, pool, jobs: new Jobs(), dataDir: store.dataDir };
+  const services = { db: store.db, store, pool: sharedPool, jobs: new Jobs(), dataDir: store.dataDir };
   return {
     async call(method, path, body?) {
       const init = { method, headers: { "content-type": "application/json" }, body: JSON.stringify(body) };
