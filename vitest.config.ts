@@ -2,11 +2,7 @@ import { join } from "node:path";
 import { defineConfig } from "vitest/config";
 
 /** These mock a module or spy on its exports, so each needs Vite's loader and a process of its own. */
-const MOCKING = [
-  "main/instruments/capture.test.ts",
-  "main/store/database/moves.test.ts",
-  "shared/validation/validation.test.ts",
-];
+const MOCKING = ["main/store/database/moves.test.ts", "shared/validation/validation.test.ts"];
 
 export default defineConfig({
   test: {

@@ -40,3 +40,4 @@ export { sweepOverlayFigure } from "./plots/overlay-figure.ts";
 export { capitalized } from "./report/blocks.ts";
 export * from "./report/statements.ts";
 export { editEvaluator } from "./rules/editing.ts";
+export { countBelow } from "./signal/arrays.ts";

@@ -2,6 +2,8 @@
 import type { Capture } from "./capture.ts";
 import { pointHz } from "./settings.ts";
 
+const hertzText = (hz: number): string => `${Number.isInteger(hz) ? hz : Number(hz.toFixed(4))}`;
+
 export function captureFile({ nameplate, date, settings, levelsDbm, log }: Capture): Uint8Array {
   const { centreHz, spanHz, points } = settings;
   const header = {
@@ -30,9 +32,7 @@ export function captureFile({ nameplate, date, settings, levelsDbm, log }: Captu
     Preamplifier: settings.preamplifier ? "on" : "off",
     "Frequency (Hz)": "Level (dBm)",
   };
-  const rows = levelsDbm.map(
-    (levelDbm, point) => `${Number(pointHz(settings, point).toFixed(4))},${levelDbm.toFixed(4)}`,
-  );
+  const rows = levelsDbm.map((levelDbm, point) => `${hertzText(pointHz(settings, point))},${levelDbm.toFixed(4)}`);
   const lines = [...Object.entries(header).map((entry) => entry.join(",")), ...rows, "Command log", ...log, ""];
   return new TextEncoder().encode(lines.join("\n"));
 }

@@ -1,8 +1,10 @@
+import { globSync } from "node:fs";
 import { analyzerSetups, DEFAULT_PRACTICE, fromDb, toDb } from "@maskbench/rules";
 import { readTraceFile } from "@maskbench/rules/formats";
-import { describe, expect, test, vi } from "vitest";
+import { describe, expect, test } from "vitest";
 import { judged, wholeRun } from "../../shared/testing/runs.ts";
 import { openBench } from "../api/testing/bench.ts";
+import { stagedDir } from "../store/files/staged.ts";
 import { captureScreen, captureSetups } from "./capture.ts";
 import { captureFile } from "./capture-file.ts";
 import { measureCcdf } from "./ccdf.ts";
@@ -174,17 +176,17 @@ describe.each(DIALECT_NAMES)("%s", (dialect) => {
   ])("%s with %o in the second segment stages nothing", async (command, fault, message) => {
     const [rig, bench] = [await openRig(dialect), openBench()];
     rig.on[command] = () => (rig.heard.filter((each) => each.startsWith("FREQ:SPAN ")).length > 1 ? fault : undefined);
-    const stage = vi.spyOn(await import("../store/files/files.ts"), "stageSource");
+    const staged = () => globSync("*", { cwd: stagedDir(bench.dataDir) });
     const body = { address: rig.address, name: "Spurious", setups: SPURIOUS };
     expect(await bench.call("POST", "/analyzer/capture", body)).toEqual({
       status: 422,
       error: expect.stringMatching(message),
     });
-    expect(stage).not.toHaveBeenCalled();
+    expect(staged()).toEqual([]);
     rig.on = {};
     await bench.call("POST", "/analyzer/capture", { ...body, setups: MASK });
-    expect(stage).toHaveBeenCalledOnce();
-    stage.mockRestore();
+    // The file and its points.
+    expect(staged()).toHaveLength(2);
   });
 });
 

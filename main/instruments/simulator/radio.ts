@@ -1,6 +1,7 @@
 // The simulated radio, and what reaches the analyzer's input through the path between them.
 import { fromDb, toDb } from "@maskbench/rules";
 import { simulateEmission } from "@maskbench/rules/example";
+import { countBelow } from "@maskbench/rules/internal";
 
 interface PathPoint {
   frequencyMHz: number;
@@ -46,8 +47,10 @@ const FINEST_DETAIL = 0.01;
 const FILTER_REACH = 4;
 
 interface Shape {
-  /** Offsets are in channel bandwidths, and the shares add up to 1. */
-  lines: { offset: number; share: number }[];
+  /** Of the spectrum's lines, in channel bandwidths. */
+  offsets: Float64Array;
+  /** They add up to 1. */
+  shares: Float64Array;
   paprDb: number;
 }
 
@@ -57,11 +60,8 @@ export function shape(): Shape {
   if (ofdm) return ofdm;
   const { trace, paprDb } = simulateEmission({ centreMHz: 0, bandwidthMHz: 1, powerDbm: 30, backOffDb: 12 });
   const totalMw = trace.levelsDbm.reduce((sum, levelDbm) => sum + fromDb(levelDbm), 0);
-  const lines = Array.from(trace.levelsDbm, (levelDbm, point) => ({
-    offset: (trace.frequenciesHz[point] ?? 0) / 1e6,
-    share: fromDb(levelDbm) / totalMw,
-  }));
-  ofdm = { lines, paprDb };
+  const offsets = trace.frequenciesHz.map((hz) => hz / 1e6);
+  ofdm = { offsets, shares: trace.levelsDbm.map((levelDbm) => fromDb(levelDbm) / totalMw), paprDb };
   return ofdm;
 }
 
@@ -86,14 +86,18 @@ export function amplifierNoiseMwPerHz({ path }: Radio, hz: number): number {
   return fromDb(AMPLIFIER_NOISE_DBM_PER_HZ + interpolated(path, hz, ({ gainDb = 0 }) => gainDb));
 }
 
+const filterResponse = (away: number, width: number): number => Math.exp(-Math.LN2 * ((2 * away) / width) ** 2);
+
 /** The share of an emission's power that passes a Gaussian filter tuned `offsetHz` from its centre. */
 function passedShare(channelHz: number, offsetHz: number, rbwHz: number): number {
   const widthHz = Math.max(rbwHz, channelHz * FINEST_DETAIL);
   if (Math.abs(offsetHz) > 2 * channelHz + FILTER_REACH * widthHz) return 0;
+  const { offsets, shares } = shape();
+  const [centre, width] = [offsetHz / channelHz, widthHz / channelHz];
+  const end = countBelow(offsets, centre + FILTER_REACH * width);
   let sum = 0;
-  for (const { offset, share } of shape().lines) {
-    const awayHz = offsetHz - offset * channelHz;
-    if (Math.abs(awayHz) < FILTER_REACH * widthHz) sum += share * 2 ** -(((2 * awayHz) / widthHz) ** 2);
+  for (let line = countBelow(offsets, centre - FILTER_REACH * width); line < end; line++) {
+    sum += (shares[line] as number) * filterResponse(centre - (offsets[line] as number), width);
   }
   return (sum * rbwHz) / widthHz;
 }
@@ -104,14 +108,16 @@ const emissionsDbc = ({ off, harmonicsDbc = CLEAN_HARMONICS_DBC }: Radio): numbe
 
 /** During a burst, in a filter at `hz`, or at the best place within `reachHz` of it. */
 export function receivedMw(radio: Radio, hz: number, rbwHz: number, reachHz = 0): number {
-  const share = emissionsDbc(radio).reduce((sum, dbc, index) => {
-    const offsetHz = hz - (index + 1) * radio.centreMHz * 1e6;
+  const emissions = emissionsDbc(radio);
+  let share = 0;
+  for (let order = 1; order <= emissions.length; order++) {
+    const offsetHz = hz - order * radio.centreMHz * 1e6;
     const awayHz = Math.sign(offsetHz) * Math.max(0, Math.abs(offsetHz) - reachHz);
     const passed = radio.unmodulated
-      ? 2 ** -(((2 * awayHz) / rbwHz) ** 2)
-      : passedShare((index + 1) * radio.bandwidthMHz * 1e6, awayHz, rbwHz);
-    return passed === 0 ? sum : sum + fromDb(dbc) * passed;
-  }, 0);
+      ? filterResponse(awayHz, rbwHz)
+      : passedShare(order * radio.bandwidthMHz * 1e6, awayHz, rbwHz);
+    if (passed > 0) share += fromDb(emissions[order - 1] as number) * passed;
+  }
   return share === 0 ? 0 : share * fromDb(radio.powerDbm - pathLossDb(radio, hz));
 }
 

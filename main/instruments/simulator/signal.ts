@@ -78,18 +78,16 @@ export function sweptLevelsDbm(radio: Radio, state: State): number[] {
   const detectedMw = (floorMw: number, burstMw: number, shares: number[]): number => {
     if (response === "dip") return (floorMw + burstMw * Math.min(...shares)) * lowest(peaks * sweeps);
     if (response === "peak") {
-      const seen = mean(shares.map((share) => (share > 0 ? 1 : 0)));
+      const seen = shares.reduce((count, share) => count + Number(share > 0), 0) / shares.length;
       if (traceMode !== "AVER") return (floorMw + (seen > 0 ? burstMw : 0)) * highest(peaks * sweeps);
       const draws = Array.from({ length: Math.min(sweeps, 16) }, () => highest(peaks));
       return (floorMw + burstMw * seen) * mean(draws);
     }
     const [on, onMw] = [mean(shares), floorMw + burstMw];
-    const levelMw = {
-      power: floorMw + on * burstMw,
-      log: onMw ** on * floorMw ** (1 - on),
-      voltage: (on * Math.sqrt(onMw) + (1 - on) * Math.sqrt(floorMw)) ** 2,
-    }[response];
-    return levelMw * averaged(looks * sweeps, response);
+    const scatter = averaged(looks * sweeps, response);
+    if (response === "power") return (floorMw + on * burstMw) * scatter;
+    if (response === "log") return onMw ** on * floorMw ** (1 - on) * scatter;
+    return (on * Math.sqrt(onMw) + (1 - on) * Math.sqrt(floorMw)) ** 2 * scatter;
   };
 
   const levelsDbm = Array.from({ length: points }, (_, point) => {
