@@ -71,15 +71,15 @@ function advised(draft: Draft) {
 }
 
 const RADIOS = Array.from({ length: 150 }, (_, seed) => radioOf(seed + 1));
+const ADVISED = RADIOS.map((radio) => ({ radio, ...advised(radio(() => 0)) }));
 const LEVELS = ["power", "psd", "class"];
 const EMISSIONS = ["mask", "spurious"];
 
 describe("advice, followed", () => {
   it("backs off by the least that holds, and says truly what becomes of the emissions", () => {
     const followed = { back: 0, cure: 0 };
-    for (const radio of RADIOS)
-      for (const kind of ["back", "cure"] as const) {
-        const advice = advised(radio(() => 0))[kind];
+    for (const { radio, back, cure } of ADVISED)
+      for (const [kind, advice] of Object.entries({ back, cure })) {
         const said = advice?.sentences.join(" ") ?? "";
         if (!advice || said.includes("is then in doubt")) continue;
         followed[kind]++;
@@ -98,8 +98,8 @@ describe("advice, followed", () => {
 
   it("gives a highest power and gain at which every limit holds", () => {
     const followed = { power: 0, gain: 0, heldByEmissions: 0 };
-    for (const radio of RADIOS) {
-      const { highestPowerDbm, measuredPowerDbm, highestGainDbi, binding } = advised(radio(() => 0)).room ?? {};
+    for (const { radio, room } of ADVISED) {
+      const { highestPowerDbm, measuredPowerDbm, highestGainDbi, binding } = room ?? {};
       if (typeof highestPowerDbm === "number" && typeof measuredPowerDbm === "number") {
         followed.power++;
         if (binding?.startsWith("5.5")) followed.heldByEmissions++;

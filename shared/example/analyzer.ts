@@ -4,7 +4,7 @@ import type { Channel } from "../measurement/channel.ts";
 import type { Trace, TraceSettings } from "../model/trace.ts";
 import { mostMaskRbwHz } from "../rules/checks/mask.ts";
 import { MASK_VBW_HZ } from "../rules/standard.ts";
-import { at, countBelow, interpolate } from "../signal/arrays.ts";
+import { countBelow, floatAt, interpolate } from "../signal/arrays.ts";
 import { cellEdgesHz, type RangeHz } from "../signal/cells.ts";
 import { fromDb, toDb } from "../signal/decibels.ts";
 import { occupiedEdgesHz } from "../signal/spectrum.ts";
@@ -38,12 +38,12 @@ function filteredShares(samples: Float64Array, rbw: number): { shares: Float64Ar
   const averages = Math.floor((samples.length / 2 - BINS) / HOP) + 1;
   for (let count = 0; count < averages; count++) {
     for (let part = 0; part < block.length; part++) {
-      block[part] = at(response, part >> 1) * at(samples, 2 * count * HOP + part);
+      block[part] = floatAt(response, part >> 1) * floatAt(samples, 2 * count * HOP + part);
     }
     fft.transform(spectrum, block);
     for (let bin = 0; bin < BINS; bin++) {
       const place = (bin + BINS / 2) % BINS;
-      sums[place] = at(sums, place) + at(spectrum, 2 * bin) ** 2 + at(spectrum, 2 * bin + 1) ** 2;
+      sums[place] = floatAt(sums, place) + floatAt(spectrum, 2 * bin) ** 2 + floatAt(spectrum, 2 * bin + 1) ** 2;
     }
   }
   const whole = averages * meanPower(samples) * response.reduce((sum, weight) => sum + weight) ** 2;
@@ -116,7 +116,8 @@ export function simulateSpuriousSweep(search: SpuriousSearch): Trace {
   );
   for (const { frequencyHz, levelDbm } of tones) {
     const cell = countBelow(cellEdgesHz(frequenciesHz), frequencyHz) - 1;
-    if (cell >= 0 && cell < points) levelsMw[cell] = at(levelsMw, cell) + fromDb(levelDbm - pathLossDb(frequencyHz));
+    if (cell >= 0 && cell < points)
+      levelsMw[cell] = floatAt(levelsMw, cell) + fromDb(levelDbm - pathLossDb(frequencyHz));
   }
   const taken = { rbwHz: SEARCH_RBW_HZ, vbwHz: 3 * SEARCH_RBW_HZ, detector: "peak", traceMode: "write" } as const;
   return { frequenciesHz, levelsDbm: levelsMw.map(toDb), settings: { ...COMMON_SETTINGS, ...taken } };

@@ -1,6 +1,6 @@
 // A transmitter at complex baseband. Samples alternate I and Q, at OVERSAMPLING times the channel bandwidth.
 import FFT from "fft.js";
-import { at } from "../signal/arrays.ts";
+import { floatAt } from "../signal/arrays.ts";
 import { fromDb, toDb } from "../signal/decibels.ts";
 import type { Random } from "./random.ts";
 
@@ -32,14 +32,14 @@ export function ofdmWaveform(random: Random): Float64Array {
     fft.inverseTransform(symbol, carriers);
     for (let part = 0; part < 2 * fade.length; part++) {
       const target = (2 * count * PERIOD + part) % samples.length;
-      samples[target] = at(samples, target) + at(fade, part >> 1) * at(symbol, part % symbol.length);
+      samples[target] = floatAt(samples, target) + floatAt(fade, part >> 1) * floatAt(symbol, part % symbol.length);
     }
   }
   return samples;
 }
 
 const powerAt = (samples: Float64Array, index: number): number =>
-  at(samples, 2 * index) ** 2 + at(samples, 2 * index + 1) ** 2;
+  floatAt(samples, 2 * index) ** 2 + floatAt(samples, 2 * index + 1) ** 2;
 
 export function meanPower(samples: Float64Array): number {
   let sum = 0;
@@ -53,8 +53,8 @@ export function amplified(samples: Float64Array, backOffDb: number): Float64Arra
   const output = new Float64Array(samples.length);
   for (let index = 0; index < samples.length / 2; index++) {
     const gain = 1 / Math.sqrt(Math.sqrt(1 + (powerAt(samples, index) / saturation) ** 2));
-    output[2 * index] = gain * at(samples, 2 * index);
-    output[2 * index + 1] = gain * at(samples, 2 * index + 1);
+    output[2 * index] = gain * floatAt(samples, 2 * index);
+    output[2 * index + 1] = gain * floatAt(samples, 2 * index + 1);
   }
   return output;
 }

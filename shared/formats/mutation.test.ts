@@ -17,6 +17,8 @@ const TEXTS = Object.entries({
 const PARTS = workbookParts({ Notes: [["Bench 2"]], Data: TRACE_SHEET });
 /** A reader that hangs runs into the timeout. */
 const PATIENT = { timeout: 60_000 };
+/** Packing would take longer than reading, and gives the same parts back. */
+const UNPACKED = { level: 0 };
 const RUNS = { seed: 111, numRuns: 300 };
 
 const fragment = fc.constantFrom("", ...'\n,;"-.e0 \t#!=[]<>&µ\0', "NaN", "GHz", "1e999", "1e-320", "99999999999");
@@ -68,7 +70,7 @@ test.each(TEXTS)("a damaged %s gives sound points or an InputError", PATIENT, as
 
 test.each(Object.entries(PARTS))("so does a workbook with a damaged %s", PATIENT, async (path, xml) => {
   await fc.assert(
-    fc.property(edits, (changes) => expectSoundOrRefused(zipped({ ...PARTS, [path]: edited(xml, changes) }))),
+    fc.property(edits, (changes) => expectSoundOrRefused(zipped({ ...PARTS, [path]: edited(xml, changes) }, UNPACKED))),
     RUNS,
   );
 });

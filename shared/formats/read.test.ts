@@ -15,8 +15,11 @@ test.each([
 ])("refuses what is not text (%#)", (bytes, cause) => expect(() => pointsOf(bytes)).toThrow(cause));
 
 test("refuses the row after the last allowed", () => {
-  const rows = Array.from({ length: MAX_POINTS + 1 }, (_, index) => `${index},1`);
-  expect(() => pointsOf(plain(rows))).toThrow(`line ${MAX_POINTS + 2}: over the limit`);
+  const thousandRows = Array.from({ length: 1000 }, (_, index) => `#${`${index}`.padStart(3, "0")},1`).join("\n");
+  const thousands = Array.from({ length: MAX_POINTS / 1000 }, (_, index) => thousandRows.replaceAll("#", index + 1));
+  expect(() => pointsOf(plain([...thousands, `${2 * MAX_POINTS},1`]))).toThrow(
+    `line ${MAX_POINTS + 2}: over the limit`,
+  );
 });
 
 test("scans numbers as Number does, to an ulp or two", async () => {

@@ -18,7 +18,7 @@ export function countBelow(ascending: ArrayLike<number>, value: number): number 
   let high = ascending.length;
   while (low < high) {
     const middle = (low + high) >>> 1;
-    if (at(ascending, middle) < value) low = middle + 1;
+    if ((ascending[middle] as number) < value) low = middle + 1;
     else high = middle;
   }
   return low;
@@ -37,7 +37,7 @@ export function interpolate(xs: ArrayLike<number>, ys: ArrayLike<number>, x: num
 export function indexOfHighest(values: ArrayLike<number>, from = 0, to = values.length): number {
   let best = from < to ? from : -1;
   for (let index = from + 1; index < to; index++) {
-    if (at(values, index) > at(values, best)) best = index;
+    if ((values[index] as number) > (values[best] as number)) best = index;
   }
   return best;
 }

@@ -1,4 +1,4 @@
-import { at, interpolate, last, oncePer } from "./arrays.ts";
+import { floatAt, interpolate, last, oncePer } from "./arrays.ts";
 import { cellEdgesHz, type RangeHz } from "./cells.ts";
 import { fromDb, toDb } from "./decibels.ts";
 
@@ -26,7 +26,7 @@ const integralsOver = oncePer((frequenciesHz: Float64Array) =>
     const sums = new Float64Array(edgesHz.length);
     let sum = 0;
     for (let index = 0; index < levelsDbm.length; index++) {
-      sum += fromDb(at(levelsDbm, index)) * (at(edgesHz, index + 1) - at(edgesHz, index));
+      sum += fromDb(floatAt(levelsDbm, index)) * (floatAt(edgesHz, index + 1) - floatAt(edgesHz, index));
       sums[index + 1] = sum;
     }
     return { edgesHz, sums, strongest: new Map() };
@@ -51,18 +51,19 @@ export function occupiedEdgesHz(spectrum: Spectrum): RangeHz {
 
 /** The power is linear in a window's position between cell edges, so the strongest window has an end on one. */
 function searchWindows({ edgesHz, sums }: Integral, widthHz: number): Window {
-  const best = { fromHz: at(edgesHz, 0), sum: 0 };
+  const best = { fromHz: floatAt(edgesHz, 0), sum: 0 };
   for (const shiftHz of [widthHz, -widthHz]) {
     let cell = 0;
     for (let edge = 0; edge < edgesHz.length; edge++) {
-      const otherHz = at(edgesHz, edge) + shiftHz;
-      while (cell < edgesHz.length - 2 && at(edgesHz, cell + 1) < otherHz) cell++;
-      const fraction = (otherHz - at(edgesHz, cell)) / (at(edgesHz, cell + 1) - at(edgesHz, cell));
-      const otherSum = at(sums, cell) + Math.min(1, Math.max(0, fraction)) * (at(sums, cell + 1) - at(sums, cell));
-      const sum = Math.abs(otherSum - at(sums, edge));
+      const otherHz = floatAt(edgesHz, edge) + shiftHz;
+      while (cell < edgesHz.length - 2 && floatAt(edgesHz, cell + 1) < otherHz) cell++;
+      const fraction = (otherHz - floatAt(edgesHz, cell)) / (floatAt(edgesHz, cell + 1) - floatAt(edgesHz, cell));
+      const otherSum =
+        floatAt(sums, cell) + Math.min(1, Math.max(0, fraction)) * (floatAt(sums, cell + 1) - floatAt(sums, cell));
+      const sum = Math.abs(otherSum - floatAt(sums, edge));
       if (sum > best.sum) {
         best.sum = sum;
-        best.fromHz = Math.min(otherHz, at(edgesHz, edge));
+        best.fromHz = Math.min(otherHz, floatAt(edgesHz, edge));
       }
     }
   }

@@ -24,20 +24,21 @@ export function traceOf(
 export function shapedTrace(levelAtMHz: (frequencyMHz: number) => number, shape: Shape = {}): Trace {
   const { fromMHz = 4925, toMHz = 5005, stepHz = 1e5, spikes = {}, ...settings } = shape;
   const length = Math.round(((toMHz - fromMHz) * 1e6) / stepHz) + 1;
-  const frequenciesHz = Array.from({ length }, (_, index) => Math.round(fromMHz * 1e6) + index * stepHz);
-  const levelsDbm = frequenciesHz.map((hz) => levelAtMHz(hz / 1e6));
+  const [frequenciesHz, levelsDbm] = [new Float64Array(length), new Float64Array(length)];
+  for (let index = 0; index < length; index++) {
+    frequenciesHz[index] = Math.round(fromMHz * 1e6) + index * stepHz;
+    levelsDbm[index] = levelAtMHz(frequenciesHz[index] / 1e6);
+  }
   for (const [atMHz, levelDbm] of Object.entries(spikes)) {
     const index = frequenciesHz.indexOf(Math.round(Number(atMHz) * 1e6));
     if (index < 0) throw new Error(`${atMHz} MHz is not a point of this trace.`);
     levelsDbm[index] = levelDbm;
   }
-  return traceOf(frequenciesHz, levelsDbm, {
-    rbwHz: 2e5,
-    vbwHz: 3e4,
-    detector: "rms",
-    traceMode: "write",
-    ...settings,
-  });
+  return {
+    frequenciesHz,
+    levelsDbm,
+    settings: { rbwHz: 2e5, vbwHz: 3e4, detector: "rms", traceMode: "write", ...settings },
+  };
 }
 
 export interface Block extends Shape {

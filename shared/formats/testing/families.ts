@@ -1,5 +1,5 @@
 // Synthetic files in each maker's layout. Every trace holds POINTS, and every loss LOSSES.
-import { strToU8, zipSync } from "fflate";
+import { strToU8, type ZipOptions, zipSync } from "fflate";
 import { POINTS, ROWS } from "./fixtures.ts";
 
 export const LOSSES = { frequenciesHz: [30e6, 6e9], lossesDb: [0.5, 20] };
@@ -205,9 +205,9 @@ export function workbookParts(sheets: Record<string, Cell[][]>): Record<string, 
   };
 }
 
-export function zipped(parts: Record<string, string>): Uint8Array {
+export function zipped(parts: Record<string, string>, options: ZipOptions = {}): Uint8Array {
   const files = Object.entries(parts).map(([path, xml]) => [path, strToU8(xml)]);
-  return zipSync(Object.fromEntries(files), { mtime: "2026-02-05T12:00" });
+  return zipSync(Object.fromEntries(files), { mtime: "2026-02-05T12:00", ...options });
 }
 
 export const TRACE_SHEET: Cell[][] = [

@@ -19,6 +19,7 @@ function spacedCells(text: string): string[] {
 }
 
 function quotedCells(text: string, separator: Separator): string[] {
+  if (!text.includes('"')) return text.split(separator);
   const cells: string[] = [];
   let cell = "";
   text.split('"').forEach((part, index, parts) => {
@@ -67,11 +68,13 @@ function numberPattern(mark: string, group: string): RegExp {
 }
 
 const NUMBER = { point: numberPattern(".", ","), comma: numberPattern(",", ".") };
+const BARE_NUMBER = /^-?\d+(\.\d+)?$/;
 const MOST_NUMBER_LENGTH = 80;
 
 /** A finite number as people write it: grouped digits, any dash for a minus, perhaps a unit. */
 export function quantityOf(cell: string, decimal: Decimal): Quantity | undefined {
   if (cell.length > MOST_NUMBER_LENGTH) return undefined;
+  if (decimal === "point" && BARE_NUMBER.test(cell)) return { value: Number(cell), unit: "" };
   const match = NUMBER[decimal].exec(cell.replace(/^['=]/, "").replace(/[\u2010-\u2014\u2212]/g, "-"));
   if (!match) return undefined;
   const [, sign, whole = "0", fraction = "", exponent = "", unit = ""] = match;

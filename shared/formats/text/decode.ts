@@ -5,12 +5,14 @@ import { refuseOversize } from "../limits.ts";
 const SNIFFED_BYTES = 4096;
 /** Bytes 0x80 to 0x9F of Windows-1252, which some runtimes decode as the control codes of Latin-1. */
 const WINDOWS_1252 = "€�‚ƒ„…†‡ˆ‰Š‹Œ�Ž��‘’“”•–—˜™š›œ�žŸ";
+const latin1 = new TextDecoder("latin1");
 
 function utf16Encoding(bytes: Uint8Array): "utf-16le" | "utf-16be" | undefined {
   if (bytes[0] === 0xff && bytes[1] === 0xfe) return "utf-16le";
   if (bytes[0] === 0xfe && bytes[1] === 0xff) return "utf-16be";
   // Without a mark, ASCII in UTF-16 shows as a zero in every other byte.
   const head = bytes.subarray(0, SNIFFED_BYTES);
+  if (!head.includes(0)) return undefined;
   const zeroShare = (parity: number): number =>
     head.filter((byte, index) => byte === 0 && index % 2 === parity).length / (head.length / 2);
   const [even, odd] = [zeroShare(0), zeroShare(1)];
@@ -31,10 +33,9 @@ function asUtf8(bytes: Uint8Array): Uint8Array {
 
 /** Some instruments end each cell with NULs, as C ends a string. Those are no sign of a binary file. */
 function isBinary(head: Uint8Array): boolean {
-  const codes = [...String.fromCharCode(...head).replace(/\0{1,64}(?=[,;\t\r\n"])/g, "")].map((each) =>
-    each.charCodeAt(0),
-  );
-  return codes.filter((code) => code < 0x09 || (code > 0x0d && code < 0x20)).length > codes.length * 0.05;
+  const text = latin1.decode(head).replace(/\0{1,64}(?=[,;\t\r\n"])/g, "");
+  const controlCodes = text.match(/[^\t-\r -\uffff]/g) ?? [];
+  return controlCodes.length > text.length * 0.05;
 }
 
 /** The file's text as bytes in which ASCII stands for itself, with no byte-order mark. `textOf` decodes any part. */
@@ -58,8 +59,6 @@ export function textOf(bytes: Uint8Array): string {
   try {
     return utf8.decode(bytes);
   } catch {
-    return new TextDecoder("latin1")
-      .decode(bytes)
-      .replace(/[\x80-\x9f]/g, (code) => WINDOWS_1252.charAt(code.charCodeAt(0) - 0x80));
+    return latin1.decode(bytes).replace(/[\x80-\x9f]/g, (code) => WINDOWS_1252.charAt(code.charCodeAt(0) - 0x80));
   }
 }

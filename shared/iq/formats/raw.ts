@@ -32,17 +32,42 @@ async function windowsOf(recording: Recording): Promise<Float32Array[]> {
   return windows;
 }
 
-/** The mean of something over each I and its Q, and the mean's standard error. */
-function averaged(windows: Float32Array[], of: (i: number, q: number, nextI: number) => number): [number, number] {
-  let [count, sum, squares] = [0, 0, 0];
+/** The share of the samples of which something holds. */
+function shareOf(windows: Float32Array[], holds: (i: number, q: number) => boolean): number {
+  let [count, held] = [0, 0];
   for (const values of windows) {
     for (let at = 0; at + 2 < values.length; at += 2, count++) {
-      const value = of(values[at] as number, values[at + 1] as number, values[at + 2] as number);
-      sum += value;
-      squares += value * value;
+      if (holds(values[at] as number, values[at + 1] as number)) held++;
     }
   }
-  return [sum / count, Math.sqrt(squares) / count];
+  return held / count;
+}
+
+type Sums = Record<
+  "count" | "i" | "q" | "powerI" | "powerQ" | "within" | "withinSquared" | "across" | "twoApart",
+  number
+>;
+
+/** Sums over each I, its Q and the next I, once the given means are taken off. */
+function sumsOf(windows: Float32Array[], meanI = 0, meanQ = 0): Sums {
+  const sums = { count: 0, i: 0, q: 0, powerI: 0, powerQ: 0, within: 0, withinSquared: 0, across: 0, twoApart: 0 };
+  for (const values of windows) {
+    for (let at = 0; at + 2 < values.length; at += 2) {
+      const i = (values[at] as number) - meanI;
+      const q = (values[at + 1] as number) - meanQ;
+      const nextI = (values[at + 2] as number) - meanI;
+      sums.count++;
+      sums.i += i;
+      sums.q += q;
+      sums.powerI += i * i;
+      sums.powerQ += q * q;
+      sums.within += i * q;
+      sums.withinSquared += (i * q) ** 2;
+      sums.across += q * nextI;
+      sums.twoApart += i * nextI;
+    }
+  }
+  return sums;
 }
 
 /** A number's low bytes, or a wrong sign bit, spread over the whole range as no recorded signal does. */
@@ -50,7 +75,7 @@ function looksMistyped(windows: Float32Array[], type: SampleType): boolean {
   // Integers read as floats are refused later, as too large, too small or not numbers.
   if (type === "cf32") return false;
   const full = FULL_SCALE[type];
-  const share = (holds: (i: number, q: number) => boolean): number => averaged(windows, (i, q) => +holds(i, q))[0];
+  const share = (holds: (i: number, q: number) => boolean): number => shareOf(windows, holds);
   if (share((i, q) => i * i + q * q > (1.02 * full) ** 2) > MOST_OUTSIDE_CIRCLE) return true;
   return Math.abs(share((i) => Math.abs(i) > full / 2) - 0.5) < 0.1 && share((_, q) => Math.abs(q) > full / 2) < 0.2;
 }
@@ -60,14 +85,11 @@ function looksMistyped(windows: Float32Array[], type: SampleType): boolean {
  * its Q and resembles the next I. A signal that fills the whole sample rate evenly shows neither.
  */
 function apparentOrder(windows: Float32Array[]): "pairs" | "blocks" | undefined {
-  const [[meanI], [meanQ]] = [averaged(windows, (i) => i), averaged(windows, (_, q) => q)];
-  const centred = windows.map((values) => values.map((value, index) => value - (index % 2 ? meanQ : meanI)));
-  const [[powerI], [powerQ]] = [averaged(centred, (i) => i * i), averaged(centred, (_, q) => q * q)];
-  const correlation = (of: Parameters<typeof averaged>[1]): [number, number] =>
-    averaged(centred, of).map((value) => (2 * value) / (powerI + powerQ)) as [number, number];
-  const [within, error] = correlation((i, q) => i * q);
-  const [across] = correlation((_, q, nextI) => q * nextI);
-  const [twoApart] = correlation((i, _, nextI) => i * nextI);
+  const { count, i, q } = sumsOf(windows);
+  const { powerI, powerQ, ...sums } = sumsOf(windows, i / count, q / count);
+  const correlation = (sum: number): number => (2 * sum) / (powerI + powerQ);
+  const [within, across, twoApart] = [correlation(sums.within), correlation(sums.across), correlation(sums.twoApart)];
+  const error = correlation(Math.sqrt(sums.withinSquared));
   const least = Math.max(LEAST_CORRELATION, LEAST_SIGNIFICANCE * error);
   if (Math.abs(within - across) > 1.5 * least || twoApart - Math.abs(within) > least) return "pairs";
   const unlike = 1 - Math.abs(within);

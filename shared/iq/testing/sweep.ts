@@ -20,7 +20,6 @@ export function* slowBurstSweep(seeds: number): Generator<SweepCase> {
       for (const idleDb of [-15, -20, -25, -30]) {
         const gain = 10 ** (idleDb / 20);
         for (const burstGain of [0, gain]) {
-          // Plain loops: a typed array's map and filter would take longer than the analysis.
           const [whole, burstsOnly] = [new Float32Array(idle.length), new Float32Array(inBursts.length)];
           for (let at = 0; at < idle.length; at++) whole[at] = gain * (idle[at] as number);
           for (let count = 0; count < inBursts.length; count++) {

@@ -32,7 +32,7 @@ const LOG_BIAS_DB = -2.51;
 /** The standard deviation of a point. */
 const SCATTER_DB = { averaged: 0.1, single: 0.35, peak: 0.6, fast: 1.5 };
 
-const normalBelow = (x: number): number => 0.5 * (1 + Math.tanh(0.7979 * (x + 0.044715 * x ** 3)));
+const normalBelow = (x: number): number => 0.5 * (1 + Math.tanh(0.7979 * (x + 0.044715 * x * x * x)));
 
 /** An RMS detector averages what the filter passes across its bucket, so two buckets can share a tone. */
 function passedMw({ widthHz, milliwatts }: Emission, offHz: number, rbwHz: number, bucketHz: number): number {
@@ -52,27 +52,35 @@ export function sweepOf(input: Input, tuning: Tuning, random: Random): Trace {
   const noiseBias = linear(peaks ? (input.peakDb ?? PEAK_BIAS_DB) : inLog ? LOG_BIAS_DB : 0);
   const scatterDb = SCATTER_DB[peaks ? "peak" : fast ? "fast" : traceMode === "average" ? "averaged" : "single"];
   const stepHz = (toHz - fromHz) / (points - 1);
-  const frequenciesHz = Float64Array.from({ length: points }, (_, index) => fromHz + index * stepHz);
-  const centresHz = input.emissions.map(({ centreHz }) => centreHz);
-  const levelsDbm = frequenciesHz.map((hz) => {
+  const [frequenciesHz, levelsDbm] = [new Float64Array(points), new Float64Array(points)];
+  const bucketHz = detector === "rms" ? stepHz : 0;
+  const signalMw = (atHz: number, scatter: number): number => {
+    let milliwatts = 0;
+    for (const emission of input.emissions) {
+      const passed = passedMw(emission, Math.abs(atHz - emission.centreHz), rbwHz, bucketHz);
+      milliwatts += passed * (emission.widthHz === 0 ? 1 : scatter);
+    }
+    return milliwatts;
+  };
+  /** The peak detector keeps the most that the filter met in its bucket: at an end, or on an emission. */
+  const peakMw = (hz: number, scatter: number): number => {
+    const lowHz = Math.max(fromHz, hz - stepHz / 2);
+    const highHz = Math.min(toHz, hz + stepHz / 2);
+    let mostMw = Math.max(signalMw(lowHz, scatter), signalMw(highHz, scatter));
+    for (const { centreHz } of input.emissions)
+      if (centreHz > lowHz && centreHz < highHz) mostMw = Math.max(mostMw, signalMw(centreHz, scatter));
+    return mostMw;
+  };
+  for (let point = 0; point < points; point++) {
+    const hz = fromHz + point * stepHz;
     const timeOn = peaks ? 1 : fast ? Number(random() < input.dutyCycle) : input.dutyCycle;
-    const through = linear(-input.lossDb(hz)) * timeOn;
     const ownMw = linear(NOISE_DBM_PER_HZ + (NOISE_RISE_DB_PER_GHZ * hz) / 1e9) * rbwHz * NOISE_BANDWIDTH_FACTOR;
     const scatter = noiseBias * linear(scatterDb * gaussian(random));
-    const readMw = (atHz: number): number => {
-      let milliwatts = ownMw * scatter;
-      for (const emission of input.emissions) {
-        const passed = passedMw(emission, Math.abs(atHz - emission.centreHz), rbwHz, detector === "rms" ? stepHz : 0);
-        milliwatts += through * passed * (emission.widthHz === 0 ? 1 : scatter);
-      }
-      return milliwatts;
-    };
-    if (detector !== "peak") return 10 * Math.log10(readMw(hz)) + referenceOffsetDb;
-    // The peak detector keeps the most that the filter met in its bucket: at an end, or on an emission.
-    const [lowHz, highHz] = [Math.max(fromHz, hz - stepHz / 2), Math.min(toHz, hz + stepHz / 2)];
-    const placesHz = [lowHz, highHz, ...centresHz.filter((atHz) => atHz > lowHz && atHz < highHz)];
-    return 10 * Math.log10(Math.max(...placesHz.map(readMw))) + referenceOffsetDb;
-  });
+    const sentMw = timeOn * (detector === "peak" ? peakMw(hz, scatter) : signalMw(hz, scatter));
+    const arrivingMw = sentMw === 0 ? 0 : sentMw * linear(-input.lossDb(hz));
+    frequenciesHz[point] = hz;
+    levelsDbm[point] = 10 * Math.log10(ownMw * scatter + arrivingMw) + referenceOffsetDb;
+  }
   const stated: TraceSettings = { ...settings, synthetic: true };
   for (const setting of unstated) delete stated[setting];
   return { frequenciesHz, levelsDbm, settings: stated };

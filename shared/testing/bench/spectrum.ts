@@ -44,7 +44,7 @@ export const NOISE_BANDWIDTH_FACTOR = 1.0645;
 const SLICES = 7;
 const PILOTS_AT = [-0.4, -0.14, 0.14, 0.4];
 
-export const linear = (db: number): number => 10 ** (db / 10);
+export const linear = (db: number): number => Math.exp((db * Math.LN10) / 10);
 const sum = (terms: number[]): number => terms.reduce((total, term) => total + term, 0);
 
 /** The wanted signal, about 0 Hz. */
