@@ -1,4 +1,4 @@
-import { type CheckResult, differencesSinceIssue, evaluate, InputError, type Verdict } from "@maskbench/rules";
+import { type CheckResult, differencesSinceIssue, InputError, type Verdict } from "@maskbench/rules";
 import { type ReportFormat, type ReportInput, writeReport } from "@maskbench/rules/report";
 
 export interface ReportTask {
@@ -20,11 +20,11 @@ export async function judgeAndWrite(
   { input, format, mustShow, coverOnly }: ReportTask,
   onProgress?: (fraction: number) => void,
 ): Promise<WrittenReport> {
-  const { verdict, checks: results } = evaluate(input.run, input.evidence);
-  if (mustShow && differencesSinceIssue(mustShow, results).length > 0) {
+  const written = await writeReport({ ...input, onProgress }, format, { coverOnly });
+  if (mustShow && differencesSinceIssue(mustShow, written.results).length > 0) {
     throw new InputError(
       "This version of Maskbench judges the run differently from its issued report. The issued PDF stands; open a new revision to write another.",
     );
   }
-  return { ...(await writeReport({ ...input, onProgress }, format, { coverOnly })), verdict, results };
+  return written;
 }

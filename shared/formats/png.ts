@@ -1,8 +1,9 @@
 // Ours rather than a library's: a picture is checked, and mended for PDFKit, on its packed rows. A decoder would expand
 // every pixel of every picture to do that. Writing is then only the framing of chunks, and fflate compresses them.
-import { unzlibSync, type ZlibOptions, zlibSync } from "fflate";
+import { unzlibSync, zlibSync } from "fflate";
 
 export type Chunk = readonly [name: string, data: Uint8Array];
+type Deflate = (rows: Uint8Array) => Uint8Array;
 
 const SIGNATURE = Uint8Array.of(0x89, 0x50, 0x4e, 0x47, 0x0d, 0x0a, 0x1a, 0x0a);
 const MOST_DECODED_BYTES = 256 * 2 ** 20;
@@ -57,9 +58,9 @@ export function bytePng(
   height: number,
   rows: Uint8Array,
   others: readonly Chunk[],
-  packing?: ZlibOptions,
+  deflate?: Deflate,
 ): Uint8Array {
-  return pngOf(others.some(([name]) => name === "PLTE") ? PALETTE : 0, width, height, rows, others, packing);
+  return pngOf(others.some(([name]) => name === "PLTE") ? PALETTE : 0, width, height, rows, others, deflate);
 }
 
 /** Three bytes a pixel. Each of `rows` starts with its filter. */
@@ -73,10 +74,10 @@ function pngOf(
   height: number,
   rows: Uint8Array,
   others: readonly Chunk[],
-  packing?: ZlibOptions,
+  deflate: Deflate = zlibSync,
 ): Uint8Array {
   const header = joined([bigEndian(width), bigEndian(height), Uint8Array.of(8, type, 0, 0, 0)]);
-  const chunks: Chunk[] = [["IHDR", header], ...others, ["IDAT", zlibSync(rows, packing)], ["IEND", new Uint8Array()]];
+  const chunks: Chunk[] = [["IHDR", header], ...others, ["IDAT", deflate(rows)], ["IEND", new Uint8Array()]];
   const parts = chunks.flatMap(([name, data]) => {
     const body = joined([new TextEncoder().encode(name), data]);
     return [bigEndian(data.length), body, bigEndian(crc32(body))];

@@ -1,4 +1,4 @@
-import { at, leastBy } from "../signal/arrays.ts";
+import { at } from "../signal/arrays.ts";
 import type { Figure } from "./figure.ts";
 import { type Frame, horizontalAt } from "./svg-axes.ts";
 import {
@@ -68,21 +68,21 @@ export function innerLabels(figure: Figure, frame: Frame, lines: readonly Point[
   function place(wording: string, centres: Point[]): { box: Box; text: string } {
     const text = shortened(wording, frame.width - 4 * PADDING);
     const width = textWidth(text) + 2 * PADDING;
-    const boxes = centres.map(([x, y], rank) => ({
-      left: clamp(x - width / 2, left + 2, right - width - 2),
-      top: clamp(y - BOX_HEIGHT / 2, top + 2, bottom - BOX_HEIGHT - 2),
-      width,
-      height: BOX_HEIGHT,
-      rank,
-    }));
-    const cost = (box: Box & { rank: number }): number =>
-      COLLISION_COST * taken.filter((other) => overlap(box, other)).length +
-      ink.reduce((count, point) => count + Number(holds(box, point)), 0) +
-      box.rank / centres.length;
-    const box = leastBy(
-      boxes.map((candidate) => ({ ...candidate, cost: cost(candidate) })),
-      (candidate) => candidate.cost,
-    ) ?? { left, top, width, height: BOX_HEIGHT };
+    let [box, least] = [{ left, top, width, height: BOX_HEIGHT }, Number.POSITIVE_INFINITY];
+    for (const [x, y] of centres) {
+      const candidate = {
+        left: clamp(x - width / 2, left + 2, right - width - 2),
+        top: clamp(y - BOX_HEIGHT / 2, top + 2, bottom - BOX_HEIGHT - 2),
+        width,
+        height: BOX_HEIGHT,
+      };
+      let cost = COLLISION_COST * taken.filter((other) => overlap(candidate, other)).length;
+      for (const point of ink) {
+        if (cost >= least) break;
+        if (holds(candidate, point)) cost++;
+      }
+      if (cost < least) [box, least] = [candidate, cost];
+    }
     taken.push(box);
     return { box, text };
   }

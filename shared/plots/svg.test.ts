@@ -18,7 +18,7 @@ function boxes(svg: string): { left: number; top: number; right: number; bottom:
 }
 
 const frameOf = (svg: string) => boxes(svg)[0] ?? expect.unreachable();
-const firstPath = (svg: string): string => /clip-path="[^"]+"><path d="([^"]+)"/.exec(svg)?.[1] ?? "";
+const firstPath = (svg: string): string => /<path d="([^"]+)"[^>]* stroke-linejoin/.exec(svg)?.[1] ?? "";
 const pointsOf = (svg: string): number[][] =>
   [...firstPath(svg).matchAll(/[ML](\S+) ([^ML]+)/g)].map((match) => match.slice(1).map(Number));
 const trace = (x: number[], y: number[], name = "trace"): Series => ({ kind: "trace", name, x, y });
@@ -45,6 +45,11 @@ describe("figureSvg", () => {
     const svg = draw({ series: [trace([0, 10, 20, 30, 40], [5, 5, Number.NaN, 5, Number.NEGATIVE_INFINITY])] });
     expect(firstPath(svg).match(/M/g)).toHaveLength(2);
     expect(svg).not.toMatch(/NaN|Infinity/);
+  });
+
+  it("clips a line to the frame only if it leaves it", () => {
+    expect(draw({ series: [trace([0, 100], [0, 100])] })).not.toContain("clip");
+    expect(draw({ series: [trace([0, 100], [-1, 100])] })).toMatch(/<g clip-path="[^"]+"><path [^>]* stroke-linejoin/);
   });
 
   it("tells traces apart by dash", () => {

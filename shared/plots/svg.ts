@@ -1,6 +1,6 @@
 import type { Figure, Guide, SeriesKind } from "./figure.ts";
 import { drawAxes, type Frame, frameOf, horizontalAt, verticalAt, X_AXIS_HEIGHT, yAxisWidth } from "./svg-axes.ts";
-import { innerLabels, outerLabels } from "./svg-labels.ts";
+import { holds, innerLabels, outerLabels } from "./svg-labels.ts";
 import { COLOURS, element, escaped, rectangle, strokes, svgDocument } from "./svg-markup.ts";
 import { drawSeries, legendOf, linesOf, styled } from "./svg-series.ts";
 
@@ -31,8 +31,8 @@ const GUIDE_LOOKS: Record<Guide["kind"], Record<string, string | number>> = {
 
 function drawGuide({ axis, at, kind }: Guide, frame: Frame): string {
   const position = frame[axis](at);
-  if (Number.isNaN(position)) return "";
-  return strokes([(axis === "x" ? verticalAt : horizontalAt)(frame, position)], GUIDE_LOOKS[kind]);
+  const line = (axis === "x" ? verticalAt : horizontalAt)(frame, position);
+  return line.every((point) => holds(frame, point)) ? strokes([line], GUIDE_LOOKS[kind]) : "";
 }
 
 function drawShade({ shaded }: Figure, frame: Frame): string {
@@ -40,6 +40,13 @@ function drawShade({ shaded }: Figure, frame: Frame): string {
   const left = Math.max(frame.left, frame.x(shaded.from));
   const width = Math.min(frame.left + frame.width, frame.x(shaded.to)) - left;
   return width > 0 ? rectangle({ ...frame, left, width }, { fill: COLOURS.shade }) : "";
+}
+
+/** Only for lines that leave the frame: a clip is slow to write and to draw. */
+function clipped(markup: string, frame: Frame): string {
+  // Named by its shape, so that several plots can share a page.
+  const id = `frame-${[frame.left, frame.top, frame.width, frame.height].join("-")}`;
+  return element("clipPath", { id }, rectangle(frame)) + element("g", { "clip-path": `url(#${id})` }, markup);
 }
 
 /** The lettering is sized for a printed page. A larger plot is drawn at about this size and enlarged. */
@@ -59,26 +66,21 @@ export function figureSvg(figure: Figure, size: SvgSize): string {
   const drawn = series
     .toSorted((a, b) => BACK_TO_FRONT.indexOf(a.kind) - BACK_TO_FRONT.indexOf(b.kind))
     .map((one) => ({ one, lines: linesOf(one, figure, frame) }));
-  // Named by its shape, so that several plots can share a page.
-  const clip = `frame-${[frame.left, frame.top, frame.width, frame.height].join("-")}`;
+  const allLines = drawn.flatMap(({ lines }) => lines);
   const data = [
     ...figure.guides.map((guide) => drawGuide(guide, frame)),
     ...drawn.map(({ one, lines }) => drawSeries(one, lines)),
-  ];
+  ].join("");
+  const inside = allLines.every((line) => line.every((point) => holds(frame, point)));
   return svgDocument(
     size,
     { width, height },
     [
       element("title", {}, escaped(figure.title)),
-      element("clipPath", { id: clip }, rectangle(frame)),
       drawShade(figure, frame),
       drawAxes(figure, frame),
-      element("g", { "clip-path": `url(#${clip})` }, data.join("")),
-      innerLabels(
-        figure,
-        frame,
-        drawn.flatMap(({ lines }) => lines),
-      ),
+      inside ? data : clipped(data, frame),
+      innerLabels(figure, frame, allLines),
       element("g", { transform: `translate(0 ${top})` }, above.markup),
       element("g", { transform: `translate(${left} ${height - legend.height})` }, legend.markup),
     ].join(""),

@@ -1,4 +1,5 @@
 import type { SectionName } from "../formats/word/placeholders.ts";
+import type { Evaluation } from "../model/result.ts";
 import { evaluate } from "../rules/evaluate.ts";
 import { dataLabel } from "../rules/lookup.ts";
 import { RULES_REVISION } from "../rules/standard.ts";
@@ -52,10 +53,15 @@ function numbered(blocks: readonly Block[]): Block[] {
   });
 }
 
-/** Judges the run and says everything that a report of it says, in any format. */
-export function composeReport(input: ReportInput): ReportDocument {
-  const { run, evidence, softwareVersion } = input;
-  const evaluation = evaluate(run, evidence);
+/** Says everything that a report of the run says, in any format. */
+export function composeReport(
+  input: ReportInput,
+  {
+    evaluation = evaluate(input.run, input.evidence),
+    coverOnly,
+  }: { evaluation?: Evaluation; coverOnly?: boolean } = {},
+): ReportDocument {
+  const { run, softwareVersion } = input;
   const stamp = dataLabel(run, evaluation.readings);
   const revisions = revisionsOf(run);
   const issuedOn = revisions.at(-1)?.issuedOn;
@@ -64,7 +70,7 @@ export function composeReport(input: ReportInput): ReportDocument {
     sections.flatMap(([section, compose]) =>
       compose(context).map((block) => (block.kind === "heading" ? { ...block, section, annex } : block)),
     );
-  const all = [...composed(BODY), ...composed(ANNEXES, true)];
+  const all = coverOnly ? [] : [...composed(BODY), ...composed(ANNEXES, true)];
   const blocks = all.filter((block) => !isForWorkbook(block));
   return {
     title: "RSS-111 test report",
@@ -77,7 +83,9 @@ export function composeReport(input: ReportInput): ReportDocument {
     draft: issuedOn === undefined,
     paper: run.report?.paper ?? "letter",
     cover: coverOf(context),
-    blocks: [{ kind: "contents", title: "Contents" }, ...numbered(blocks), { kind: "end", text: "End of report" }],
+    blocks: coverOnly
+      ? []
+      : [{ kind: "contents", title: "Contents" }, ...numbered(blocks), { kind: "end", text: "End of report" }],
     workbookTables: all.filter(isForWorkbook),
   };
 }

@@ -1,4 +1,5 @@
 import { findSource, templateRef } from "../model/evidence.ts";
+import type { CheckResult, Evaluation, Verdict } from "../model/result.ts";
 import { evaluate } from "../rules/evaluate.ts";
 import { composeBenchSheet } from "./bench-sheet.ts";
 import { composeReport } from "./compose.ts";
@@ -21,7 +22,7 @@ interface Written {
 }
 
 // A writer and its fonts are large, so each loads when it is first needed.
-const WRITERS: Record<ReportFormat, (report: ReportDocument, input: ReportInput) => Promise<Written>> = {
+const WRITERS: Record<"pdf" | "docx", (report: ReportDocument, input: ReportInput) => Promise<Written>> = {
   pdf: async (report, { onProgress }) => (await import("./pdf/write.ts")).writePdf(report, onProgress),
   docx: async (report, { run, evidence, onProgress }) => {
     const file = run.lab?.wordTemplate;
@@ -29,22 +30,34 @@ const WRITERS: Record<ReportFormat, (report: ReportDocument, input: ReportInput)
     const { bytes } = findSource(evidence, templateRef(file));
     return (await import("./docx/template/write.ts")).writeIntoTemplate(report, run, { file, bytes }, onProgress);
   },
-  xlsx: async (report, { run, evidence, onProgress }) =>
-    (await import("./xlsx/write.ts")).writeXlsx(report, run, evaluate(run, evidence), onProgress),
 };
 
-/** Judges the run and writes its report. `coverOnly` is for a PDF to show while the whole one is written. */
+async function written(
+  report: ReportDocument,
+  input: ReportInput,
+  format: ReportFormat,
+  evaluation: Evaluation,
+): Promise<Written> {
+  if (format === "xlsx")
+    return (await import("./xlsx/write.ts")).writeXlsx(report, input.run, evaluation, input.onProgress);
+  const share = report.blocks.some(({ kind }) => kind === "picture") ? COPYING : 0;
+  const printed = await withPrintCopies(report, (done) => input.onProgress?.(share * done));
+  return WRITERS[format](printed, { ...input, onProgress: (done) => input.onProgress?.(share + (1 - share) * done) });
+}
+
+/**
+ * Judges the run and writes its report, and gives the verdict and the results that it shows. `coverOnly` is for a PDF
+ * to show while the whole one is written.
+ */
 export async function writeReport(
   input: ReportInput,
   format: ReportFormat,
   { coverOnly = false } = {},
-): Promise<Written> {
-  const whole = composeReport(input);
-  const report = coverOnly ? { ...whole, blocks: [] } : whole;
-  if (format === "xlsx") return WRITERS.xlsx(report, input);
-  const share = report.blocks.some(({ kind }) => kind === "picture") ? COPYING : 0;
-  const printed = await withPrintCopies(report, (done) => input.onProgress?.(share * done));
-  return WRITERS[format](printed, { ...input, onProgress: (done) => input.onProgress?.(share + (1 - share) * done) });
+): Promise<Written & { verdict: Verdict; results: CheckResult[] }> {
+  const evaluation = evaluate(input.run, input.evidence);
+  const report = composeReport(input, { evaluation, coverOnly });
+  const file = await written(report, input, format, evaluation);
+  return { ...file, verdict: evaluation.verdict, results: evaluation.checks };
 }
 
 /** A Word template that uses every placeholder, for a lab to make its own. */

@@ -4,6 +4,16 @@ import { at } from "../../signal/arrays.ts";
 const MOST_COLOURS = 256;
 const BINS = 2 ** 15;
 
+interface Host {
+  getBuiltinModule(name: "node:zlib"): { deflateSync(bytes: Uint8Array, options: { level: number }): Uint8Array };
+}
+
+/** Drawing needs Node already, and its zlib is five times as fast as fflate. */
+function deflate(rows: Uint8Array): Uint8Array {
+  const host = (globalThis as unknown as { process: Host }).process;
+  return host.getBuiltinModule("node:zlib").deflateSync(rows, { level: 3 });
+}
+
 const binAt = (rgba: Uint8Array, offset: number): number =>
   (((rgba[offset] as number) >> 3) << 10) |
   (((rgba[offset + 1] as number) >> 3) << 5) |
@@ -37,10 +47,13 @@ export function palettePng(rgba: Uint8Array, width: number, height: number): Uin
     entries[bin] = rank < MOST_COLOURS ? rank : nearest(palette, shown.subarray(3 * bin, 3 * bin + 3));
   }
   const rows = new Uint8Array((width + 1) * height);
-  for (let y = 0, pixel = 0; y < height; y++) {
-    for (let x = 0; x < width; x++, pixel++) rows[pixel + y + 1] = entries[binAt(rgba, 4 * pixel)] as number;
+  for (let y = 0, pixel = 0, entry = 0; y < height; y++) {
+    for (let x = 0; x < width; x++, pixel++) {
+      if (x === 0 || colours[pixel] !== colours[pixel - 1]) entry = entries[binAt(rgba, 4 * pixel)] as number;
+      rows[pixel + y + 1] = entry;
+    }
   }
-  return bytePng(width, height, rows, [["PLTE", palette]], { level: 1 });
+  return bytePng(width, height, rows, [["PLTE", palette]], deflate);
 }
 
 function nearest(palette: Uint8Array, colour: Uint8Array): number {

@@ -1,11 +1,8 @@
-/// <reference path="../pdf/pdfmake.d.ts" />
 import { initWasm, Resvg } from "@resvg/resvg-wasm";
-import fonts from "pdfmake/build/vfs_fonts.js";
+import { FONT_FILES } from "../pdf/fonts.ts";
 import { wasmBinary } from "../wasm-binary.ts";
 
-const fontBuffers = ["Roboto-Regular.ttf", "Roboto-Medium.ttf"].map((name) =>
-  Uint8Array.from(atob(fonts[name] ?? ""), (character) => character.charCodeAt(0)),
-);
+const fontBuffers = Object.values(FONT_FILES);
 let started: Promise<void> | undefined;
 
 type Image = ReturnType<InstanceType<typeof Resvg>["render"]>;

@@ -1,7 +1,6 @@
 import { imageMeta } from "image-meta";
 import { describe, expect, it } from "vitest";
 import { figureText, marginText, STATUS_LABELS } from "../../model/format.ts";
-import { figureSvg } from "../../plots/svg.ts";
 import { evaluate } from "../../rules/evaluate.ts";
 import { summarize } from "../../rules/lookup.ts";
 import { composeReport } from "../compose.ts";
@@ -10,8 +9,6 @@ import { writeReport } from "../index.ts";
 import { AWKWARD_TEXT, AWKWARD_TEXT_STORED, all, textOf, unpack } from "../testing/office.ts";
 import { syntheticPhotograph } from "../testing/photographs.ts";
 import { DEVICE, inputOf, maskRun } from "../testing/runs.ts";
-import { withoutClip } from "./plots.ts";
-import { rasterize } from "./raster.ts";
 import { writeDocx } from "./write.ts";
 
 const BARE: ReportDocument = { title: "T", subtitle: "S", subject: "M", producer: "P", date: "2026-03-04", blocks: [] };
@@ -87,20 +84,6 @@ describe("the Word report", () => {
   it("warns of a glyph that a plot cannot show", async () => {
     const blocks = plotsOf([-65]).map((block) => ({ ...block, figure: { ...block.figure, title: "Ω é 漢" } }));
     expect((await writeDocx({ ...BARE, blocks })).warnings).toEqual([expect.stringMatching(/print 漢 \(U\+6F22\)\./)]);
-  });
-
-  it("draws a plot without its clip as it would with it", async () => {
-    const [plot] = plotsOf([-47.5]);
-    if (!plot) throw new Error("There is no plot.");
-    const { figure } = plot;
-    const svg = figureSvg(figure, { width: 504, height: 176 }).replace(
-      /<g clip-path[^>]*>/,
-      '$&<path d="M0 0L504 176" stroke="black"/>',
-    );
-    const pixels = (markup: string) => rasterize(markup, { zoom: 2, background: "white" }, (image) => image.pixels);
-    const [clipped, painted] = [await pixels(svg), await pixels(withoutClip(svg))];
-    expect(withoutClip(svg)).not.toContain("clip");
-    expect(painted.filter((value, index) => Math.abs(value - (clipped[index] ?? 0)) > 128).length).toBeLessThan(20);
   });
 
   it("keeps a photograph in proportion", async () => {

@@ -4,13 +4,13 @@ import {
   Header,
   type ISectionOptions,
   PageNumber,
+  type PageNumberEstimator,
   Paragraph,
   patchDocument,
   Tab,
   type TemplatePageNumberEstimator,
   TextRun,
 } from "docx";
-import { estimatePageNumbersWith } from "docx/layout";
 import { shortened } from "../../plots/svg-markup.ts";
 import type { ReportDocument } from "../document.ts";
 import { storable } from "../storable.ts";
@@ -29,7 +29,10 @@ const DRAWING = 0.6;
 /** Laying out more would take seconds. The contents then have entries but no pages, until Word updates the field. */
 const MOST_PLOTS_PAGINATED = 60;
 
-const estimatePages = estimatePageNumbersWith({ guess: true });
+/** It is twice the size of docx itself, and a large report does without it. */
+async function pageEstimator(): Promise<PageNumberEstimator & TemplatePageNumberEstimator> {
+  return (await import("docx/layout")).estimatePageNumbersWith({ guess: true });
+}
 
 function runningLine(style: string, left: (string | undefined)[], right: TextRun[], width: number): Paragraph {
   const text = shortened(left.filter(Boolean).join(" · ").replace(/\s+/g, " "), width - RUNNING_RIGHT_WIDTH);
@@ -82,13 +85,18 @@ const plotCountOf = ({ blocks }: ReportDocument): number =>
 
 export const isLarge = (report: ReportDocument): boolean => plotCountOf(report) > MOST_PLOTS_PAGINATED;
 
-export function plotterFor(report: ReportDocument, onProgress?: (fraction: number) => void): Promise<Plotter> {
+export function plotterFor(report: ReportDocument, onProgress?: (fraction: number) => void): Plotter {
   const plotCount = plotCountOf(report);
   let drawn = 0;
   return plotter(plotCount, () => onProgress?.(DRAWING * Math.min(1, ++drawn / plotCount)));
 }
 
-export function compiled(report: ReportDocument, width: number, sections: Part[][], paginate: boolean): Unzipped {
+export function compiled(
+  report: ReportDocument,
+  width: number,
+  sections: Part[][],
+  estimatePages?: PageNumberEstimator,
+): Unzipped {
   const indent = { left: twips(10), hanging: twips(10) };
   const document = new Document({
     title: storable(`${report.title}: ${report.subject}`),
@@ -101,7 +109,7 @@ export function compiled(report: ReportDocument, width: number, sections: Part[]
       ],
     },
     // The wrapper leaves out the estimator's pass for numbered headings, of which there are none.
-    pageNumbers: paginate ? (body, context) => estimatePages(body, context) : undefined,
+    pageNumbers: estimatePages && ((body, context) => estimatePages(body, context)),
     sections: sections.map((parts) => section(report, width, parts)),
   });
   return unzipped(document, sections.flat());
@@ -114,6 +122,7 @@ export async function paginated(
 ): Promise<{ bytes: Uint8Array; pageOf: ReadonlyMap<string, number> }> {
   let pageOf: ReadonlyMap<string, number> = new Map();
   if (isLarge(report)) return { bytes: data, pageOf };
+  const estimatePages = await pageEstimator();
   const pageNumbers: TemplatePageNumberEstimator = (file) => {
     const estimate = estimatePages(file);
     pageOf = estimate.bookmarkPageNumbers ?? pageOf;
@@ -129,10 +138,10 @@ export async function writeDocx(
   onProgress?: (fraction: number) => void,
 ): Promise<{ bytes: Uint8Array; warnings: string[] }> {
   const width = PAPERS[report.paper ?? "letter"].width - 2 * MARGINS.side;
-  const plots = await plotterFor(report, onProgress);
+  const plots = plotterFor(report, onProgress);
   const sections = await sectionParts(report, { width, plots, packed: isLarge(report) });
   onProgress?.(DRAWING);
-  const bytes = zipped(compiled(report, width, sections, !isLarge(report)));
+  const bytes = zipped(compiled(report, width, sections, isLarge(report) ? undefined : await pageEstimator()));
   onProgress?.(1);
   return { bytes, warnings: plots.warnings() };
 }

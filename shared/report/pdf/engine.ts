@@ -1,11 +1,9 @@
 /// <reference path="./pdfmake.d.ts" />
 // pdfmake's self-contained build: it has no file system, and unlike its Node build it survives bundling as a module.
 import pdfmake, { type Definition } from "pdfmake/build/pdfmake.js";
-import fonts from "pdfmake/build/vfs_fonts.js";
+import { FONT, FONT_FILES } from "./fonts.ts";
 
-export const FONT = "Roboto";
-
-pdfmake.addVirtualFileSystem(fonts);
+pdfmake.setFonts({ [FONT]: FONT_FILES });
 pdfmake.setUrlAccessPolicy(() => false);
 // This build has the policy, but no setter for it.
 pdfmake.localAccessPolicy = () => false;
@@ -27,11 +25,4 @@ export async function render(
   const pdf = pdfmake.createPdf(definition);
   pdfmake.setProgressCallback(undefined);
   return new Uint8Array(await pdf.getBuffer());
-}
-
-/** Tells whether both weights of the font can print a character. pdfmake documents no way to ask, so this asks its font. */
-export async function glyphTest(): Promise<(character: string) => boolean> {
-  const stream = await pdfmake.createPdf({ content: [] }).getStream();
-  const weights = [false, true].map((bold) => stream.provideFont(FONT, bold, false).font);
-  return (character) => weights.every((font) => font.hasGlyphForCodePoint(character.codePointAt(0) ?? 0));
 }

@@ -70,21 +70,12 @@ declare module "pdfmake/build/pdfmake.js" {
     language?: string;
   }
 
-  interface Font {
-    font: { hasGlyphForCodePoint(codePoint: number): boolean };
-  }
-
-  /** The PDFKit document under pdfmake. */
-  interface Stream {
-    provideFont(family: string, bold: boolean, italics: boolean): Font;
-  }
-
   const pdfmake: {
-    localAccessPolicy: (path: string) => boolean;
+    setFonts(families: Record<string, Record<"normal" | "bold", Uint8Array>>): void;
     setUrlAccessPolicy(allow: (url: string) => boolean): void;
+    localAccessPolicy: (path: string) => boolean;
     setProgressCallback(onDrawn: ((fraction: number) => void) | undefined): void;
-    addVirtualFileSystem(base64ByName: Record<string, string>): void;
-    createPdf(definition: Partial<Definition>): { getBuffer(): Promise<Uint8Array>; getStream(): Promise<Stream> };
+    createPdf(definition: Partial<Definition>): { getBuffer(): Promise<Uint8Array> };
   };
   export default pdfmake;
 }

@@ -3,7 +3,8 @@ import { shortened } from "../../plots/svg-markup.ts";
 import type { ReportDocument } from "../document.ts";
 import { damagedPicture } from "../pictures.ts";
 import { flow, newPage } from "./content.ts";
-import { FONT, glyphTest, render } from "./engine.ts";
+import { render } from "./engine.ts";
+import { FONT } from "./fonts.ts";
 import { letterhead, rule } from "./furniture.ts";
 import { glyphGuard, type Printable } from "./glyphs.ts";
 import { INK, MARGINS, PAPERS, SIZES, STATUS_INK, TEXT_WIDTH } from "./theme.ts";
@@ -64,7 +65,7 @@ export async function writePdf(
   onProgress?: (fraction: number) => void,
 ): Promise<{ bytes: Uint8Array; warnings: string[] }> {
   const { title, subject, stamp, producer, date, reference, draft, paper = "letter" } = report;
-  const { printable, warnings } = glyphGuard(await glyphTest());
+  const { printable, warnings } = glyphGuard();
   const side = (PAPERS[paper].width - TEXT_WIDTH) / 2;
   const joined = (...parts: (string | false | undefined)[]): string => printable(parts.filter(Boolean).join(" · "));
   const definition: Definition = {

@@ -50,8 +50,8 @@ function dataCell({ text: shown, number, status }: Cell, role?: SheetRow["role"]
 
 /** LibreOffice does not always make a row taller for wrapped text, and no spreadsheet does for merged cells. */
 function withHeight(cell: CellObject, width: number): CellObject {
-  const lines = String(cell.value ?? "").split("\n");
   if (!cell.wrap) return cell;
+  const lines = String(cell.value ?? "").split("\n");
   const wrapped = lines.reduce((sum, line) => sum + Math.max(1, Math.ceil(line.length / width)), 0);
   return wrapped > 1 ? { ...cell, height: Math.min(HEIGHTS.most, HEIGHTS.line * wrapped) } : cell;
 }

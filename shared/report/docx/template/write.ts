@@ -73,7 +73,7 @@ export async function writeIntoTemplate(
   const hasContents = refreshContents(template);
   const slots = planSlots(template, hasContents);
   const sections = sectionsOf(report);
-  const plots = await plotterFor(report, onProgress);
+  const plots = plotterFor(report, onProgress);
   const parts: Part[] = [];
   for (const slot of slots) {
     const end = slot === slots.at(-1) ? report.blocks.filter(({ kind }) => kind === "end") : [];
@@ -81,7 +81,7 @@ export async function writeIntoTemplate(
     for (const part of await flow([...annexesLast(blocksOf(slot.names, sections)), ...end], page)) parts.push(part);
     parts.push(new Paragraph({ style: DIVIDER }));
   }
-  const { piece, styleId } = graft(template, compiled(report, PAPERS.letter.width, [parts], false));
+  const { piece, styleId } = graft(template, compiled(report, PAPERS.letter.width, [parts]));
   uncover(template);
   const marks = marksOf(report);
   if (marks) markEveryPage(template, marks, styleId("TableText"));
