@@ -1,5 +1,4 @@
 import { expect, test } from "vitest";
-import { buildExample } from "./example/example.ts";
 import { readSource } from "./formats/index.ts";
 import {
   atOnce,
@@ -14,9 +13,10 @@ import {
   warmRun,
   warmTrace,
 } from "./index.ts";
+import { copyOfExample } from "./testing/example.ts";
 
 test("the released ways of judging in steps end with what evaluate gives", () => {
-  const { run, files } = buildExample();
+  const { run, files } = copyOfExample();
   const evidence = new Map(sourcesOf(run).map((ref) => [sourceKey(ref), readSource(ref, files.get(ref.file), "")]));
   const { checks } = evaluate(run, evidence);
   for (const { traces = [] } of evidence.values()) for (const trace of traces) atOnce(warmTrace(trace));

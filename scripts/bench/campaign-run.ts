@@ -19,7 +19,7 @@ import {
 } from "@maskbench/rules";
 import { type Example, keysightCsv, lossCsv, simulateEmission, simulateSpuriousSweep } from "@maskbench/rules/example";
 
-const MODES = ["BPSK", "QPSK", "16-QAM", "64-QAM"];
+export const MODES: readonly string[] = ["BPSK", "QPSK", "16-QAM", "64-QAM"];
 const PORTS = [1, 2];
 const LOSS_FILE = "synthetic-path-loss.csv";
 const LOSS: LossTable = {
@@ -88,7 +88,7 @@ function measure(
  * 120 mask traces at each of `rates` code rates, with typed power, PSD and PAPR, and prescans with a final for one
  * configuration of each bandwidth. The same on every call.
  */
-export function buildCampaign(rates = 1): Example {
+export function buildCampaign(rates = 1, isWanted = (_: Planned): boolean => true): Example {
   const modes = Array.from({ length: rates }, (_, rate) =>
     MODES.map((mode) => (rate === 0 ? mode : `${mode}-r${rate + 1}`)),
   ).flat();
@@ -104,8 +104,9 @@ export function buildCampaign(rates = 1): Example {
   const configurations = ranges.flatMap(({ powerDbm, channels: { bandwidthMHz, lowestMHz, highestMHz } }) =>
     Object.entries({ low: lowestMHz, mid: (lowestMHz + highestMHz) / 2, high: highestMHz }).flatMap(
       ([position, centreMHz]) =>
-        modes.map((mode) => {
+        modes.flatMap((mode) => {
           const planned = { id: `${bandwidthMHz}-${position}-${mode}`, bandwidthMHz, centreMHz, mode };
+          if (!isWanted(planned)) return [];
           const swept = position === "mid" && mode === MODES[0];
           return { ...planned, transmitters: PORTS.map((port) => measure(files, planned, port, powerDbm, swept)) };
         }),

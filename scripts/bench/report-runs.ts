@@ -1,20 +1,20 @@
 // The two synthetic runs by which a report's length is held: a campaign, and one channel. Both have two ports.
 import type { Run } from "@maskbench/rules";
 import { buildExample, type Example } from "@maskbench/rules/example";
-import { buildCampaign } from "./campaign-run.ts";
+import { buildCampaign, MODES } from "./campaign-run.ts";
 
 const shortest = (report: Run["report"]): Run["report"] => ({ ...report, plots: "worst", photographs: [] });
 
 /** 3 bandwidths × 3 channels × 3 modes with typed levels, under the example's lab and facts. */
 export function campaignOf27(): Example {
   const example = buildExample();
-  const { run, files } = buildCampaign();
-  const modes = run.device.modes?.slice(0, 3);
-  const channels = run.device.channels?.filter(({ bandwidthMHz }) => [5, 10, 20].includes(bandwidthMHz));
-  const configurations = run.configurations.filter(
-    ({ bandwidthMHz, mode = "" }) =>
-      modes?.includes(mode) && channels?.some((one) => one.bandwidthMHz === bandwidthMHz),
+  const [modes, bandwidthsMHz] = [MODES.slice(0, 3), [5, 10, 20]];
+  const { run, files } = buildCampaign(
+    1,
+    ({ bandwidthMHz, mode = "" }) => modes.includes(mode) && bandwidthsMHz.includes(bandwidthMHz),
   );
+  const { configurations } = run;
+  const channels = run.device.channels?.filter(({ bandwidthMHz }) => bandwidthsMHz.includes(bandwidthMHz));
   const { device, report } = example.run;
   return {
     run: { ...example.run, device: { ...device, modes, channels }, configurations, report: shortest(report) },

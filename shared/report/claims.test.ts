@@ -1,10 +1,10 @@
 import { describe, expect, it } from "vitest";
-import { buildExample } from "../example/index.ts";
 import { sourceKey, traceRef } from "../model/evidence.ts";
 import type { Run, TraceUse } from "../model/run.ts";
 import type { TraceSettings } from "../model/trace.ts";
 import { evaluate } from "../rules/evaluate.ts";
 import { RULES_REVISION } from "../rules/standard.ts";
+import { copyOfExample } from "../testing/example.ts";
 import { readEvidence } from "../testing/files.ts";
 import { assumptions } from "./assumptions.ts";
 import { composeReport } from "./compose.ts";
@@ -98,7 +98,7 @@ describe("a report's other claims", () => {
   });
 
   it("mark the summary and the cover of a run that passes by deviation, on one cover page", async () => {
-    const { run, files } = buildExample();
+    const { run, files } = copyOfExample();
     const evidence = readEvidence(run, files);
     const failing = evaluate(run, evidence).checks.find(({ status }) => status === "fail")?.configuration;
     run.configurations = run.configurations.filter(({ id }) => id !== failing);

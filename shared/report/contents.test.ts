@@ -1,12 +1,12 @@
 import { getDocumentProxy } from "unpdf";
 import { describe, expect, it } from "vitest";
 import { setupDrawing } from "../example/drawing.ts";
-import { buildExample } from "../example/index.ts";
 import { imageRef, type Picture, sourceKey } from "../model/evidence.ts";
 import { figureText, marginText, STATUS_LABELS } from "../model/format.ts";
 import { InputError } from "../model/input-error.ts";
 import { evaluate } from "../rules/evaluate.ts";
 import { summarize } from "../rules/lookup.ts";
+import { copyOfExample } from "../testing/example.ts";
 import { readEvidence } from "../testing/files.ts";
 import { composeReport } from "./compose.ts";
 import type { ReportInput } from "./context.ts";
@@ -28,7 +28,7 @@ function withPicture(bytes: Uint8Array, format: Picture["format"]): ReportInput 
 
 describe("a report's contents", () => {
   it("hold the example's figures, with true page numbers and bookmarks", async () => {
-    const { run, files } = buildExample();
+    const { run, files } = copyOfExample();
     const progress: number[] = [];
     const input = {
       ...inputOf(run),

@@ -1,12 +1,12 @@
 import { produce } from "immer";
 import { expect, test } from "vitest";
-import { buildExample } from "../example/example.ts";
 import { readSource } from "../formats/index.ts";
 import { sourceKey, sourcesOf } from "../index.ts";
+import { copyOfExample } from "../testing/example.ts";
 import { editEvaluator } from "./editing.ts";
 import { evaluate } from "./evaluate.ts";
 
-const { run: example, files } = buildExample();
+const { run: example, files } = copyOfExample();
 const evidence = new Map(sourcesOf(example).map((ref) => [sourceKey(ref), readSource(ref, files.get(ref.file), "")]));
 const onPath = produce(example, (run) => {
   run.paths = [{ name: "Bench", parts: [{ name: "Pad", lossDb: 20 }] }];

@@ -1,10 +1,10 @@
 import { mkdtempSync, readFileSync, rmSync, writeFileSync } from "node:fs";
 import { tmpdir } from "node:os";
 import { join } from "node:path";
-import { buildExample } from "@maskbench/rules/example";
 import { strFromU8, unzipSync } from "fflate";
 import { extractText } from "unpdf";
 import { afterAll, beforeAll, expect, test } from "vitest";
+import { copyOfExample } from "../../../shared/testing/example.ts";
 import { openBench } from "../../api/testing/bench.ts";
 import { approvedRun } from "../../archive/testing/records.ts";
 import { exportRun } from "../../archive/testing/transfer.ts";
@@ -12,7 +12,7 @@ import { runBin } from "../testing/bin.ts";
 
 const dir = mkdtempSync(join(tmpdir(), "maskbench-report-"));
 const runFile = join(dir, "run.json");
-const { run, files } = buildExample();
+const { run, files } = copyOfExample();
 
 beforeAll(() => {
   for (const [name, bytes] of files) writeFileSync(join(dir, name), bytes);

@@ -1,7 +1,7 @@
 import { describe, expect, it } from "vitest";
-import { buildExample } from "../../example/index.ts";
 import { STATUS_LABELS } from "../../model/format.ts";
 import { evaluate } from "../../rules/evaluate.ts";
+import { copyOfExample } from "../../testing/example.ts";
 import { readEvidence } from "../../testing/files.ts";
 import { composeReport } from "../compose.ts";
 import { type ReportInput, writeReport } from "../index.ts";
@@ -74,7 +74,7 @@ describe("the workbook", () => {
   });
 
   it("has a few sheets, which hold every figure of the report and what was not assessed", async () => {
-    const { run, files } = buildExample();
+    const { run, files } = copyOfExample();
     const input = { ...inputOf(run), evidence: readEvidence(run, files) };
     const sheets = await read(input);
     const always = ["Report", "Checks", "Readings", "Mask", "Emissions", "Traces", "Not assessed", "Full report"];
