@@ -19,6 +19,9 @@ test("readings remember their firmware, and a reason covers one change of it", a
     await enter(page, { FVIN });
   };
   await declare("1.0.4");
+  await openPlace(page, "What is left");
+  const unstamped = page.getByText("from 1.0.3 to 1.0.4, but no firmware is recorded for 1 reading,");
+  await expect(unstamped).toBeVisible();
 
   await openPlace(page, "Measure");
   await expect(page.getByRole("region", { name: "New readings" })).toContainText("firmware 1.0.4");
@@ -37,6 +40,7 @@ test("readings remember their firmware, and a reason covers one change of it", a
   await openPlace(page, "What is left");
   const line = page.getByRole("listitem", { name: /other firmware/ });
   await expect(line).toHaveCount(1);
+  await expect(unstamped).toHaveCount(0);
   await button(line, "Record a deviation").click();
   await expect(page.getByRole("dialog")).toContainText("taken on firmware 1.0.3, only while the device declares 1.0.4");
   await submitDialog(page, { Reason: "Only the web pages changed." }, "Record");

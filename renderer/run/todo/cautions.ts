@@ -1,6 +1,7 @@
 // What changes no result, but could make the results describe something other than what the engineer thinks.
 
-import { changesBetween, type Device, type Evaluation, type Run, sameSerial } from "@maskbench/rules";
+import { changesBetween, counted, type Device, type Evaluation, type Run, sameSerial } from "@maskbench/rules";
+import { declaredFirmware, readingsOfRun } from "@maskbench/rules/internal";
 import type { EditorState } from "../../editing/editor.ts";
 import { rejectedTexts } from "../../editing/SaveState.tsx";
 import { changePlaceText } from "../../history/change-text.ts";
@@ -26,6 +27,21 @@ export function unlistedAnalyzers(
   );
 }
 
+/** The rules cannot hold such readings back, so without this they would pass for the new firmware's in silence. */
+function unknownFirmware(run: Run): Caution[] {
+  const fvin = declaredFirmware(run.device);
+  const earlier = run.bench?.earlierFirmware?.[0]?.firmware;
+  if (fvin === undefined || earlier === undefined || earlier === fvin) return [];
+  const { length } = readingsOfRun(run).filter(({ taken }) => !taken?.firmware);
+  if (length === 0) return [];
+  return [
+    {
+      text: `The FVIN has changed from ${earlier} to ${fvin}, but no firmware is recorded for ${counted(length, "reading")}, so the verdict does not allow for the change. Choose Stamps… under Measure to enter it.`,
+      tab: "readings",
+    },
+  ];
+}
+
 export function cautions(
   { document: run, rejected }: EditorState<Run>,
   evaluation: Evaluation,
@@ -44,6 +60,7 @@ export function cautions(
           },
         ]
       : []),
+    ...unknownFirmware(run),
     ...[...unlistedAnalyzers(run, evaluation)].map(([serial, model = "analyzer"]) => ({
       text: `Traces come from ${model} ${serial}, which is not among the run's instruments, so its calibration is not checked.`,
       tab: "report",
