@@ -1,7 +1,7 @@
 import { Text } from "@mantine/core";
 import { BAND_MHZ, type ChannelRange, type Device, type Run, TABLE_1 } from "@maskbench/rules";
 import { Plus } from "lucide-react";
-import type { ClipboardEvent, ReactElement } from "react";
+import { type ClipboardEvent, type ReactElement, useRef } from "react";
 import { showError } from "../api/queries.ts";
 import { amount, LIST } from "../editing/binding.ts";
 import { fieldsOf } from "../editing/Fields.tsx";
@@ -14,6 +14,7 @@ import { writeRatedVoltage } from "../run/stability/fields.ts";
 import { Framed } from "../ui/CopyTable.tsx";
 import { Section } from "../ui/layout.tsx";
 import { MenuButton, type MenuEntry } from "../ui/MenuButton.tsx";
+import { nextFrame } from "../ui/next-frame.ts";
 import { Antennas } from "./Antennas.tsx";
 import { CLASS_CHOICES, MODULATION_CHOICES, OPERATION_CHOICES } from "./choices.ts";
 import { DutyCycles } from "./DutyCycles.tsx";
@@ -32,14 +33,19 @@ function Channels({ at }: { at: DevicePath }): ReactElement {
   const path = [...at, "channels"] as const;
   const editor = useEditor();
   const ranges = useValue<ChannelRange[]>(path) ?? [];
+  const table = useRef<HTMLDivElement>(null);
+  // On a laptop's screen, the button is in view and the new row, with its assumed range, is not.
+  const addRange = async (bandwidthMHz: number): Promise<void> => {
+    editor.append(path, fullRange(bandwidthMHz));
+    await nextFrame();
+    table.current?.scrollIntoView({ block: "nearest" });
+  };
   const add = (
     <MenuButton
       label="Add a bandwidth"
       icon={<Plus size={14} />}
       entries={[
-        ...TABLE_1.map(
-          ({ bandwidthMHz }): MenuEntry => [`${bandwidthMHz} MHz`, () => editor.append(path, fullRange(bandwidthMHz))],
-        ),
+        ...TABLE_1.map(({ bandwidthMHz }): MenuEntry => [`${bandwidthMHz} MHz`, () => addRange(bandwidthMHz)]),
         "For another width, add one and edit it.",
       ]}
     />
@@ -58,19 +64,21 @@ function Channels({ at }: { at: DevicePath }): ReactElement {
       {ranges.length === 0 ? (
         <Text c="dimmed">None yet. Add each channel bandwidth that the radio offers.</Text>
       ) : (
-        <Framed>
-          <Sheet
-            label="Channel ranges"
-            rows={ranges}
-            list={channelList(path, ranges)}
-            onRemove={(index) => editor.remove(path, index)}
-            columns={[
-              listColumn<ChannelRange>(path, "bandwidthMHz", "Bandwidth", amount("bandwidth")),
-              listColumn<ChannelRange>(path, "lowestMHz", "Lowest centre", amount("frequency")),
-              listColumn<ChannelRange>(path, "highestMHz", "Highest centre", amount("frequency")),
-            ]}
-          />
-        </Framed>
+        <div ref={table}>
+          <Framed>
+            <Sheet
+              label="Channel ranges"
+              rows={ranges}
+              list={channelList(path, ranges)}
+              onRemove={(index) => editor.remove(path, index)}
+              columns={[
+                listColumn<ChannelRange>(path, "bandwidthMHz", "Bandwidth", amount("bandwidth")),
+                listColumn<ChannelRange>(path, "lowestMHz", "Lowest centre", amount("frequency")),
+                listColumn<ChannelRange>(path, "highestMHz", "Highest centre", amount("frequency")),
+              ]}
+            />
+          </Framed>
+        </div>
       )}
     </Section>
   );
@@ -126,7 +134,7 @@ export function DeviceForm({ at = [] }: { at?: DevicePath }): ReactElement {
               settle(editor, at, draft);
             }}
             codec={LIST}
-            placeholder="QPSK, 64-QAM"
+            placeholder="Such as QPSK, 64-QAM"
             description="Separated by commas"
           />
           <TextField

@@ -89,7 +89,8 @@ function OpenDevice({ session }: { session: DeviceSession }): ReactElement {
             <RunFinder runs={runs} deviceId={session.id} />
           ) : (
             <Text c="dimmed">
-              None yet. Fill in the facts below, above all the bandwidths and channels, then choose “New test run”.
+              None yet. Add the radio's modes and bandwidths below, since the plan is made from them. Then choose “New
+              test run”.
             </Text>
           )}
         </Section>

@@ -16,7 +16,7 @@ const KEYS = [
   ["Shift + Enter", "Accept a field in a table, and move up"],
   [`${MOD} + V`, "Paste a block from a spreadsheet into a table"],
   [`${MOD} + D`, "Fill down: copy a table's field into the empty ones below it"],
-  ["Esc", "Close a dialog, a menu or a full-window plot"],
+  ["Esc", "Give up what was typed, or close a dialog, a menu or a full-window plot"],
 ] as const;
 
 export function KeysTab(): ReactElement {

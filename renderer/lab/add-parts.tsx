@@ -69,7 +69,7 @@ function addFigure(
           label={label}
           quantity="decibels"
           required
-          description="Positive. One figure holds for the band, or across the range that its path states."
+          description="Positive. It holds for the channel only, until you give its path a range."
         />
         <div className="fields narrow">
           <TextField path={["serial"]} label="Serial number" />

@@ -1,5 +1,5 @@
 // An error stays until it is dismissed, or until something that the user did after it has worked.
-import { notifications } from "@mantine/notifications";
+import { notifications, notificationsStore } from "@mantine/notifications";
 import { messageOf } from "../api/client.ts";
 
 const DISMISS = { "aria-label": "Dismiss" };
@@ -25,6 +25,12 @@ export function clearPastErrors(): void {
 export function showMessage(message: string): void {
   clearPastErrors();
   notifications.show({ message, autoClose: 5000, closeButtonProps: DISMISS });
+}
+
+/** Those that would go by themselves. An error stays, since it may be what the user is looking up. */
+export function hideMessages(): void {
+  const { notifications: shown, queue } = notificationsStore.getState();
+  for (const { id, autoClose } of [...queue, ...shown]) if (id && autoClose !== false) notifications.hide(id);
 }
 
 export function watchForPastErrors(): void {

@@ -98,7 +98,7 @@ export function PastePreview({ block, target, planner, proposed, recalled, close
           description={
             nothingAdded
               ? "No loss or duty cycle is added to these rows yet. Any that you enter later is added on top: if the levels include one, enter it before pasting."
-              : "The sheet keeps levels as read. What they already include is taken off here, so that it counts once."
+              : "Maskbench keeps levels as read. Any correction that yours include is taken off here, so that it counts once."
           }
           value={layout.includes ?? null}
           onChange={(includes) => setLayout({ ...layout, includes: includes as Included })}

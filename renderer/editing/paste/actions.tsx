@@ -59,7 +59,7 @@ async function preview(
   const recalled = recalledLayout(proposed, kept(), target);
   const { document } = editor.state;
   const chosen = await openDialog<{ plan: PastePlan; layout: PasteLayout }>(
-    { title: `Paste into ${target.label}`, size: block.width > 7 ? "1320px" : "1100px" },
+    { title: `Paste into ${target.label}`, help: "pasting.md", size: block.width > 7 ? "1320px" : "1100px" },
     (close) => <PastePreview {...{ block, target, planner, proposed, recalled, close }} />,
   );
   if (!chosen) return undefined;

@@ -60,6 +60,7 @@ export function showFedChecks(
   if (results.length === 0) return;
   notifications.show({
     id: TOAST,
+    className: "fed-checks-toast",
     title: `Captured ${placeText(place)}: results and margins`,
     message: <FedChecks results={results} />,
     color: results.some(({ status }) => status === "fail") ? "red" : undefined,

@@ -70,7 +70,8 @@ function Preview({ proposal }: { proposal: Proposal }): ReactElement {
       </div>
       <div role="status">
         It will lift {lifted.length > 0 ? counted(lifted.length, "finding") : "nothing"}. The verdict{" "}
-        {verdict === evaluation.verdict ? "stays" : "becomes"} {STATUS_LABELS[verdict]}.
+        {verdict === evaluation.verdict ? "stays" : "becomes"} {STATUS_LABELS[verdict]}
+        {verdict === "pass" && lifted.length > 0 && " with deviations"}.
       </div>
       {lifted.length > 0 && <LiftedList lifted={lifted} />}
     </section>

@@ -25,6 +25,12 @@ function pathChoices(row: ImportRow, run: Run): Choice[] {
   return [[undefined, taken], ...paths.map(({ name }): Choice => [name, `Use ${name}`])];
 }
 
+/** In pixels. The end of a name, its antenna, is often what a guess leaves in doubt, so it must not be cut off. */
+function configurationWidth({ configurations }: Run): number {
+  const letters = Math.max(14, ...configurations.map(({ id }) => id.length));
+  return 44 + 7 * Math.min(letters, 30);
+}
+
 export function ImportTable({ run, rows, change, children }: ImportTableProps): ReactElement {
   const all = rows.map(({ row }) => row);
   // A guess is never ticked in bulk.
@@ -38,6 +44,8 @@ export function ImportTable({ run, rows, change, children }: ImportTableProps): 
           <th style={{ width: 36 }}>
             <Checkbox
               aria-label="Import all whose place is sure"
+              title="Ticks the files whose place is sure. Tick each guess yourself."
+              disabled={sure.length === 0 && !ticked}
               checked={ticked}
               onChange={() => change(ticked ? all : sure, { included: !ticked })}
             />
@@ -46,7 +54,7 @@ export function ImportTable({ run, rows, change, children }: ImportTableProps): 
           <th style={{ width: "17%" }}>File and folder</th>
           <th style={{ width: 104 }}>Trace</th>
           <th style={{ width: 116 }}>Peak as read</th>
-          <th style={{ width: "13%" }}>Configuration</th>
+          <th style={{ width: configurationWidth(run) }}>Configuration</th>
           <th style={{ width: 76 }}>Port</th>
           <th style={{ width: 112 }}>Used for</th>
           {hasPaths && <th style={{ width: "8%" }}>Path</th>}

@@ -13,6 +13,7 @@ import { showMessage } from "../../api/queries.ts";
 import { fieldsOf } from "../../editing/Fields.tsx";
 import { type PathIn, setAt } from "../../editing/paths.ts";
 import { Action, Section } from "../../ui/layout.tsx";
+import { CaptureButton } from "../capture/CaptureControls.tsx";
 import { useRun } from "../context.ts";
 import { PowerOnlyField } from "../plan/PowerOnly.tsx";
 import { PaprSources } from "../recording/PaprSources.tsx";
@@ -171,7 +172,15 @@ export function TransmitterInputs({ children, ...props }: InputsProps & { childr
           // biome-ignore lint/suspicious/noArrayIndexKey: its fields are bound by position.
           <TraceCard key={index} trace={trace} list={[...path, "traces"]} index={index} dutyDb={readings.dutyDb} />
         ))}
-        <AddTraces readings={readings} />
+        <AddTraces readings={readings}>
+          {selection.check === "mask" && readings.traces.every(({ use }) => use.role !== "mask") && (
+            <CaptureButton
+              readings={readings}
+              wanted={{ role: "mask" }}
+              onCaptured={() => select({ ...selection, side: "result" })}
+            />
+          )}
+        </AddTraces>
       </Section>
       {children}
       <PaprSources readings={readings} />

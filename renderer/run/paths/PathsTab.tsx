@@ -11,7 +11,7 @@ import {
   type Run,
   statesLoss,
 } from "@maskbench/rules";
-import { pathForRun } from "@maskbench/rules/internal";
+import { needsRange, pathForRun } from "@maskbench/rules/internal";
 import { lossFigure } from "@maskbench/rules/plots";
 import { Plus, Trash2 } from "lucide-react";
 import { type ReactElement, useMemo } from "react";
@@ -87,6 +87,7 @@ function PathCard({ lab, path, index }: { lab: LabSession; path: LossPath; index
       ),
     [name, total, parts, sources, stamp],
   );
+  const reach = needsRange(path, sources.evidence) ? "The channel only" : coverageText(total);
   const rename = (draft: Run, next: unknown): void => {
     setAt(draft, ["paths", index, "name"], next);
     for (const user of usersOf(draft, name)) user.lossPath = next as string;
@@ -144,7 +145,7 @@ function PathCard({ lab, path, index }: { lab: LabSession; path: LossPath; index
           <Text>
             {path.radiated ? "Parts" : "Total"} at {atMHz} MHz:{" "}
             <b>{lossTextAt(total, atMHz).replace(/\d$/, "$& dB")}</b>{" "}
-            <span className="dim">· {coverageText(total)}</span>
+            <span className="dim">· {parts.length === 0 ? "No parts yet" : reach}</span>
           </Text>
         </Group>
         {path.radiated && <RadiatedFields index={index} radiated={path.radiated} />}

@@ -55,7 +55,7 @@ export function GridFoot(): ReactElement {
       <span className="dim clip spacer">
         {figures === "margins" ? "Positive is inside the limit." : "Corrected for path loss."}
       </span>
-      <Popover position="top-end" shadow="md" width={380}>
+      <Popover position="top-end" shadow="md" width={380} trapFocus returnFocus>
         <Popover.Target>
           <Button variant="subtle" size="compact-xs">
             Key

@@ -35,6 +35,12 @@ const MISSING_TITLES: Partial<Record<CheckName, string>> = {
   class: "Power class needs more readings",
 };
 
+function titleOf({ result: { check }, finding }: PlacedFinding): string {
+  if (finding.code !== "missing") return findingTitle(finding);
+  if (check === "stability" && finding.remedy?.action === "measure") return "Stability needs an occupied bandwidth";
+  return MISSING_TITLES[check] ?? findingTitle(finding);
+}
+
 /** A mask trace also gives power, PSD and OBW, so where it is missing those are not listed again. */
 function followsFromAnother(
   result: CheckResult,
@@ -116,9 +122,7 @@ export function openItems(evaluation: Evaluation): OpenItem[] {
       return [result.configuration, result.bandwidthMHz, portOf(placed) ?? 1, causeKey(finding)].join("|");
     });
     const entries = [...distinct.values()].flatMap((alike) => alike.slice(-1));
-    const title = isUncovered(first)
-      ? "Power only, but no plot is at as much power"
-      : (code === "missing" && MISSING_TITLES[first.result.check]) || findingTitle(first.finding);
+    const title = isUncovered(first) ? "Power only, but no plot is at as much power" : titleOf(first);
     return [{ key, title, code, checks: [...new Set(findings.map(({ result }) => result.check))], entries, findings }];
   });
 }
