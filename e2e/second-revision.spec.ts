@@ -195,6 +195,7 @@ test("a failing revision is retested on new firmware, reviewed elsewhere, and is
 
   await test.step("revision 2 holds nothing stale, and the history keeps it", async () => {
     const { text, pictureWidths } = await issue(workbench, "Pass");
+    await expect(tester.getByRole("table", { name: "Issued reports" })).toContainText(/Fail.*Pass with deviations/);
     expect(pictureWidths).not.toContain(OLD_WIDTH);
     expect(pictureWidths).toEqual(expect.arrayContaining([NEW_WIDTH, SIGNATURE_SIZE.width]));
     expect(text).not.toMatch(/9\.37|failing\.bmp|high (mask|spurious) first|Typed C|also the tester|Which pad/);

@@ -8,7 +8,6 @@ import {
   evaluate,
   marginText,
   placeText,
-  type Run,
   readingsAt,
   sourcesOf,
   standingText,
@@ -17,7 +16,6 @@ import { sweepOverlayFigure } from "@maskbench/rules/internal";
 import { overlayFigure } from "@maskbench/rules/plots";
 import { skipToken, useQuery } from "@tanstack/react-query";
 import { type ReactElement, useMemo, useState } from "react";
-import { api, json } from "../../api/client.ts";
 import { useCatalog } from "../../api/queries.ts";
 import { SourceCache } from "../../files/sources.ts";
 import { Plot } from "../../plot/Plot.tsx";
@@ -26,6 +24,7 @@ import { CopyTable } from "../../ui/CopyTable.tsx";
 import { Action, Empty, Loaded } from "../../ui/layout.tsx";
 import { ResultIcon } from "../../ui/Status.tsx";
 import { useRun } from "../context.ts";
+import { loadIssued } from "../report/IssuedVerdict.tsx";
 import { SHORT_NAMES } from "../results/labels.ts";
 import { ResultHeading } from "../results/ResultView.tsx";
 import { startRetest } from "../run-actions.ts";
@@ -40,8 +39,7 @@ async function loadJudged(id: string): Promise<Judged> {
 
 /** With the results that it was issued with, whatever the rules say today. */
 async function loadRevision(id: string, revision: number): Promise<Judged> {
-  const record = api.runs[":id"].reports[":revision"].record.$get({ param: { id, revision: String(revision) } });
-  const { run, results } = (await json(record)) as { run: Run; results: CheckResult[] };
+  const { run, results } = await loadIssued(id, revision);
   const sources = new SourceCache();
   await sources.load(sourcesOf(run));
   return { run, evaluation: { ...evaluate(run, sources.evidence), checks: results } };

@@ -8,6 +8,7 @@ import { openDialog } from "../../ui/dialogs.tsx";
 import { Action } from "../../ui/layout.tsx";
 import { useRun } from "../context.ts";
 import { retestCells } from "../retest/RetestDialog.tsx";
+import { IssuedVerdict } from "./IssuedVerdict.tsx";
 import { openRevision } from "./issuing.tsx";
 
 function showDifferences(issued: LockingReport, differences: Difference[]): Promise<unknown> {
@@ -40,12 +41,13 @@ export function LockBanner(): ReactElement | null {
   );
   const last = open.issuing.reports.at(-1);
   if (!last) return null;
-  const fact = `Revision ${last.revision} was issued on ${last.issuedOn} as ${STATUS_LABELS[last.verdict]}.`;
+  const fact = `Revision ${last.revision} was issued on ${last.issuedOn}`;
   if (!issued) {
     return (
       <div className="toolbar lock-banner">
         <LockOpen size={14} />
-        {fact} This is the draft of revision {open.issuing.draftRevision ?? last.revision + 1}.
+        {fact}: <IssuedVerdict report={last} /> This is the draft of revision{" "}
+        {open.issuing.draftRevision ?? last.revision + 1}.
         <Action size="compact-xs" run={() => retestCells(open)}>
           Choose cells to retest
         </Action>
@@ -56,7 +58,7 @@ export function LockBanner(): ReactElement | null {
     <>
       <div className="toolbar lock-banner">
         <Lock size={14} />
-        {fact} The run is locked.
+        {fact}. The run is locked.
         <Action size="compact-xs" run={() => openRevision(open)}>
           Open a new revision
         </Action>

@@ -5,9 +5,9 @@ import { Link } from "wouter";
 import type { IssuedReport } from "../../../main/api/contract.ts";
 import { DataTable } from "../../ui/DataTable.tsx";
 import { Action, Page, Panel, Section } from "../../ui/layout.tsx";
-import { StatusBadge } from "../../ui/Status.tsx";
 import { useRun } from "../context.ts";
 import { standingOf } from "../review/review-actions.tsx";
+import { IssuedVerdict } from "./IssuedVerdict.tsx";
 import { issueReport, saveIssued, saveReport } from "./issuing.tsx";
 import { ReportFacts } from "./ReportFacts.tsx";
 import { ReportPreview } from "./ReportPreview.tsx";
@@ -47,11 +47,18 @@ function IssuedReports(): ReactElement {
         label="Issued reports"
         rows={reports}
         columns={[
-          { heading: "Revision", show: ({ revision }) => revision },
+          { heading: "Revision", width: 66, show: ({ revision }) => revision },
           { heading: "Issued", width: 92, show: ({ issuedOn }) => issuedOn },
-          { heading: "Verdict", show: ({ verdict }) => <StatusBadge status={verdict} /> },
-          { heading: "Reason", show: ({ reason }) => reason || "First issue" },
-          { heading: "Save", width: 190, show: (report) => <IssuedFiles report={report} /> },
+          {
+            heading: "Verdict and reason",
+            show: (report) => (
+              <>
+                <IssuedVerdict report={report} />
+                <div>{report.reason || "First issue"}</div>
+              </>
+            ),
+          },
+          { heading: "Save", width: 205, show: (report) => <IssuedFiles report={report} /> },
         ]}
       />
     </Section>
