@@ -1,7 +1,7 @@
 // 5.3: which configurations stand for each antenna that the radio is sold with, and how they meet its limit.
 import type { Device } from "../model/device.ts";
 import type { AntennaStanding, Measured } from "../model/result.ts";
-import { leastBy } from "../signal/arrays.ts";
+import { leastBy, oncePer } from "../signal/arrays.ts";
 import { antennaOf, antennasToCover, gainRule, governingAntenna, powerSettingOf, sameGain } from "./antenna-gain.ts";
 import { type BandwidthGroup, classBoundary } from "./campaign.ts";
 import { exceeds } from "./judge.ts";
@@ -24,7 +24,7 @@ function standingFor(
   return { among: own.length > 0 || antenna.powerSetting !== undefined ? own : members, judged: own.length > 0 };
 }
 
-export function antennaStandings(device: Device, group: BandwidthGroup): AntennaStanding[] {
+function standingsIn(device: Device, group: BandwidthGroup): AntennaStanding[] {
   const { bandwidthMHz, applied } = group;
   const { quantity } = classBoundary(bandwidthMHz);
   return antennasToCover(device).map((antenna) => {
@@ -52,4 +52,11 @@ export function antennaStandings(device: Device, group: BandwidthGroup): Antenna
       covered: judged || !applied || (antenna.powerSetting === undefined && !overItsCut),
     };
   });
+}
+
+const standingsOf = oncePer((group: BandwidthGroup) => oncePer((device: Device) => standingsIn(device, group)));
+
+/** Worked out once for a group, which each judging makes anew. */
+export function antennaStandings(device: Device, group: BandwidthGroup): readonly AntennaStanding[] {
+  return standingsOf(group)(device);
 }

@@ -8,10 +8,10 @@ import { isUntested } from "./lookup.ts";
 
 const SCOPE = ["check", "configuration", "bandwidthMHz", "transmitter", "kind", "firmware", "fvin"] as const;
 
-/** `bare` are the results as they would be with no deviation. */
+/** `withoutDeviations` gives the results as they would be with none. Only a code with two kinds needs them. */
 export function liftingIn(
   { configurations, deviations = [] }: Run,
-  bare: readonly CheckResult[],
+  withoutDeviations: () => readonly CheckResult[],
 ): (outcome: Outcome) => Lifting {
   const bandwidthsMHz = new Map<string | undefined, number>(
     configurations.map(({ id, bandwidthMHz }) => [id, bandwidthMHz]),
@@ -34,6 +34,7 @@ export function liftingIn(
       (!deviation.untested || isUntested(outcome))
     );
   };
+  const bare = deviations.some(({ code }) => KINDS_OF_CODE[code]) ? withoutDeviations() : [];
   // A reason that was written for a short table or an unswept bandwidth excuses no forgotten pad and no gap.
   const narrowed = deviations.map((deviation): Deviation => {
     const [kind] = KINDS_OF_CODE[deviation.code] ?? [];

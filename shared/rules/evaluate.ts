@@ -98,10 +98,8 @@ export function judgeCampaign(campaign: Campaign): Evaluation {
   const { run, evidence, readings, members, groups } = campaign;
   const examine = examinerOf(campaign);
   const examined = RULES.flatMap((rule) => rule(campaign).map(examine));
-  // How far a deviation reaches depends on all that would be open without any.
-  const bare = examined.map((each) => resultOf(each, () => undefined));
-  const liftingOf = liftingIn(run, bare);
-  const checks = run.deviations?.length ? examined.map((each) => resultOf(each, liftingOf(each.outcome))) : bare;
+  const liftingOf = liftingIn(run, () => examined.map((each) => resultOf(each, () => undefined)));
+  const checks = examined.map((each) => resultOf(each, liftingOf(each.outcome)));
   return {
     verdict: verdictOf(checks),
     checks,

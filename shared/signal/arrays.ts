@@ -55,10 +55,16 @@ export function extent(values: ArrayLike<number>): [number, number] {
 
 /** The first item with the least score. */
 export function leastBy<T>(items: readonly T[], score: (item: T) => number): T | undefined {
-  return items.reduce<T | undefined>(
-    (best, item) => (best === undefined || score(item) < score(best) ? item : best),
-    undefined,
-  );
+  let best: T | undefined;
+  let least = Number.NaN;
+  for (const item of items) {
+    const own = score(item);
+    if (best === undefined || own < least) {
+      best = item;
+      least = own;
+    }
+  }
+  return best;
 }
 
 export function distinctAscending(values: readonly number[]): number[] {

@@ -3,7 +3,6 @@ import { traceWithRole } from "../../measurement/traces.ts";
 import type { Device } from "../../model/device.ts";
 import type { Finding } from "../../model/finding.ts";
 import type { MaskLimit, TransmitterReadings } from "../../model/result.ts";
-import { oncePer } from "../../signal/arrays.ts";
 import { antennaStandings } from "../antenna-standing.ts";
 import { type BandwidthGroup, classBoundary, hasSeveralTransmitters } from "../campaign.ts";
 import { meetsMask } from "../checks/mask.ts";
@@ -57,17 +56,16 @@ export const maskOfLowReading: CrossCheck =
         : findings.map((found) => introduced("A higher power would call for a mask that is not met. ", found));
     });
 
-export const antennaOfLowReading: CrossCheck = ({ run: { device } }) => {
-  const standingsIn = oncePer((group: BandwidthGroup) => antennaStandings(device, group));
-  return ({ check, group, configuration = "", measured, limit, transmitters }: Subject) => {
+export const antennaOfLowReading: CrossCheck =
+  ({ run: { device } }) =>
+  ({ check, group, configuration = "", measured, limit, transmitters }: Subject) => {
     if (!group || typeof measured !== "number" || typeof limit !== "number") return [];
     const { quantity } = classBoundary(group.bandwidthMHz);
     if (check !== quantity) return [];
-    return standingsIn(group).flatMap(({ name, limitDbm, configurations, covered }) => {
+    return antennaStandings(device, group).flatMap(({ name, limitDbm, configurations, covered }) => {
       if (!covered || limitDbm === null || limitDbm >= limit || !configurations.includes(configuration)) return [];
       const { db, findings } = hiddenIn(device, quantity, transmitters);
       const lead = `It stands for ${name === undefined ? "the device's own gain" : `the antenna ${name}`}, whose limit is lower. `;
       return exceeds(limitDbm - measured - db) ? findings.map((found) => introduced(lead, found)) : [];
     });
   };
-};

@@ -1,6 +1,7 @@
 // 5.5 and Table 2, measured as 4.3 asks.
 
 import { offsetPercent, pointsWithin } from "../../measurement/channel.ts";
+import { traceWithRole } from "../../measurement/traces.ts";
 import type { Finding } from "../../model/finding.ts";
 import { EPSILON, fixed, hertz } from "../../model/format.ts";
 import type { CorrectedTrace, JudgedPoint, MaskLimit, SegmentWorst, TransmitterReadings } from "../../model/result.ts";
@@ -38,7 +39,10 @@ export function mostMaskRbwHz(obwMHz: number): number {
   return decadeHz * ([1, 3].find((step) => step * decadeHz >= leastHz) ?? 10);
 }
 
-function methodFindings(trace: CorrectedTrace, { configuration, obw }: TransmitterReadings): Finding[] {
+/** Kept with the readings, as an edit elsewhere in the run leaves them. */
+const methodFindings = oncePer(({ traces, configuration, obw }: TransmitterReadings): Finding[] => {
+  const trace = traceWithRole(traces, "mask");
+  if (!trace) return [];
   const { vbwHz = MASK_VBW_HZ } = trace.settings;
   return [
     ...levelFindings(trace, ["rbwHz", "vbwHz", "detector"]),
@@ -57,7 +61,7 @@ function methodFindings(trace: CorrectedTrace, { configuration, obw }: Transmitt
     ),
     ...spanTooNarrow(trace, configuration, MASK_FLOOR_PERCENT),
   ];
-}
+});
 
 /** With no segment, the points are those beyond 150 %. */
 function worstPoint(
@@ -160,7 +164,7 @@ function checkOne(campaign: Campaign, group: BandwidthGroup, readings: Transmitt
     class: powerClass,
     unit: "dBm",
     limitBasis: "Table 2, below the highest level in the channel",
-    findings: [...findings, ...(trace ? methodFindings(trace, readings) : [])],
+    findings: [...findings, ...methodFindings(readings)],
     notes: (trace ? offChannel(trace, readings.configuration) : []).map(({ fact }) => fact),
   };
   if (!trace || !limit) return outcome;

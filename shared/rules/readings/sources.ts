@@ -1,12 +1,19 @@
 // What each check reads of a transmitter.
 import type { AppliedLoss, CheckName, CorrectedTrace, Reading, TransmitterReadings } from "../../model/result.ts";
 
+const READING_OF: Partial<Record<CheckName, "power" | "psd" | "obw" | "peakExcursion">> = {
+  power: "power",
+  psd: "psd",
+  obw: "obw",
+  band: "obw",
+  papr: "peakExcursion",
+};
+
 export function sourcesRead(check: CheckName, readings: TransmitterReadings): NonNullable<Reading["source"]>[] {
-  const { power, psd, obw, peakExcursion, traces } = readings;
   if (check === "mask" || check === "spurious")
-    return traces.filter(({ use }) => use.role === "mask" || use.role === check);
-  const byCheck: Partial<Record<CheckName, Reading>> = { power, psd, obw, band: obw, papr: peakExcursion };
-  const source = byCheck[check]?.source;
+    return readings.traces.filter(({ use }) => use.role === "mask" || use.role === check);
+  const key = READING_OF[check];
+  const source = key && readings[key]?.source;
   return source ? [source] : [];
 }
 
