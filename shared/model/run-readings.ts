@@ -68,11 +68,9 @@ export function readingsOfRun({ configurations, stability = [] }: Run): RunReadi
   return [
     ...configurations.flatMap(({ id, transmitters }, index) =>
       transmitters.flatMap((transmitter, port) =>
-        readingsAt(transmitter, ["configurations", index, "transmitters", port]).map((reading) => ({
-          ...reading,
-          configuration: id,
-          transmitter: port + 1,
-        })),
+        readingsAt(transmitter, ["configurations", index, "transmitters", port]).map((reading) =>
+          Object.assign(reading, { configuration: id, transmitter: port + 1 }),
+        ),
       ),
     ),
     ...stability.flatMap((value, row): RunReading[] => {

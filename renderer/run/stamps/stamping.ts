@@ -100,7 +100,10 @@ function newStamps(run: Run, before: Run, circumstances: Circumstances): [Path, 
   const hasIdentity = ({ kind, value }: RunReading): boolean => kind !== "stability" && typeof value === "object";
   const files = new Map(earlier.filter(hasIdentity).map((reading) => [contentOf(reading), reading]));
   const holders = new Map(earlier.map((reading) => [reading.taken, reading]));
-  return readingsOfRun(run).flatMap((reading): [Path, Taken][] => {
+  // An edit shares the configurations that it leaves alone, and no reading of theirs is new.
+  const untouched = new Set(before.configurations);
+  const configurations = run.configurations.map((one) => (untouched.has(one) ? { ...one, transmitters: [] } : one));
+  return readingsOfRun({ ...run, configurations }).flatMap((reading): [Path, Taken][] => {
     const { taken, takenPath } = reading;
     const content = contentOf(reading);
     const holder = taken && holders.get(taken);
