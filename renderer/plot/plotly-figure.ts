@@ -36,7 +36,8 @@ const COLOURS = {
 };
 type Colours = (typeof COLOURS)[Scheme];
 const COLUMNS = 1200;
-const MARGIN = { l: 52, r: 14, t: 28, b: 38 };
+/** Room for one row of legend and the usual labels. Where they need more, plotly.js draws the whole plot a second time. */
+const MARGIN = { l: 54, r: 14, t: 42, b: 46 };
 const LINE_PX = 15;
 
 /** plotly.js reads tags and links in text, and users' text must stay text. */

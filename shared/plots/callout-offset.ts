@@ -31,8 +31,8 @@ export function calloutOffset(figure: Figure, area: SvgSize, label: SvgSize): Po
     STEPS.map((down) => {
       const left = clamp(x + across * (width / 2 + 10) - width / 2, 0, area.width - width);
       const top = clamp(y + down * (height / 2 + 14) - height / 2, HEADROOM, area.height - height);
-      const hidden = (points: readonly Point[]): number =>
-        points.filter((point) => holds({ left, top, width, height }, point)).length;
+      const box = { left, top, width, height };
+      const hidden = (points: readonly Point[]): number => points.filter((point) => holds(box, point)).length;
       const offset: Point = [left + width / 2 - x, top + height / 2 - y];
       return { offset, cost: SPOT_COST * hidden(spots) + INK_COST * hidden(ink) + Math.hypot(...offset) };
     }),
