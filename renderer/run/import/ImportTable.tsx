@@ -1,4 +1,4 @@
-import { Checkbox, Text, VisuallyHidden } from "@mantine/core";
+import { Text, VisuallyHidden } from "@mantine/core";
 import { type Run, statesLoss } from "@maskbench/rules";
 import type { ReactElement, ReactNode } from "react";
 import type { Choice } from "../../editing/Fields.tsx";
@@ -42,7 +42,8 @@ export function ImportTable({ run, rows, change, children }: ImportTableProps): 
       <thead>
         <tr>
           <th style={{ width: 36 }}>
-            <Checkbox
+            <input
+              type="checkbox"
               aria-label="Import all whose place is sure"
               title="Ticks the files whose place is sure. Tick each guess yourself."
               disabled={sure.length === 0 && !ticked}
@@ -85,7 +86,8 @@ export function ImportTable({ run, rows, change, children }: ImportTableProps): 
           return (
             <tr key={row.path + row.sha256} data-status={status}>
               <td>
-                <Checkbox
+                <input
+                  type="checkbox"
                   aria-label={`Import ${name}`}
                   checked={row.included}
                   disabled={!row.configuration || refusalOf(row, run) !== undefined}

@@ -1,4 +1,3 @@
-import { Checkbox } from "@mantine/core";
 import type { CheckName, Run } from "@maskbench/rules";
 import type { ReactElement } from "react";
 import { StatusIcon } from "../../ui/Status.tsx";
@@ -22,7 +21,8 @@ export function PictureRows({ run, rows, choose }: PictureRowsProps): ReactEleme
     return (
       <tr key={picture.path + picture.stored} data-status={status}>
         <td>
-          <Checkbox
+          <input
+            type="checkbox"
             aria-label={`Import ${name}`}
             checked={included}
             disabled={!place.configuration}
