@@ -10,14 +10,12 @@ import { inBrowser } from "../browser.ts";
 import { buildCampaign, writeCampaign, writeFiles } from "./campaign-run.ts";
 import { STORED, seedStore } from "./campaign-store.ts";
 import { type Benchmark, elapsedMs, inScratchFolder, median, milliseconds, printTable, RUNS } from "./measure.ts";
-import { inputToPaintMs, loadToPaintMs, longestStallsMs, shown } from "./page-timing.ts";
+import { inputToPaintMs, loadToPaintMs, longestStallsMs, openingMs, PLOT_LABELS, shown } from "./page-timing.ts";
 
 const SLOW_RUNS = 5;
 const EXPORTS = 100;
 const IMPORTED = `${EXPORTS + 1} traces imported`;
 const LONG_TRACE_POINTS = 1_000_001;
-/** Holds the worst point's label, which plotly.js draws after the traces. */
-const PLOT_LABELS = ".plot .infolayer:has(.annotation)";
 /** A person's pause between actions, in which deferred drawing and saving finish. */
 const PAUSE_MS = 400;
 const AFTERMATH_MS = 1200;
@@ -39,14 +37,6 @@ async function checkMs(runFile: string): Promise<number> {
     const { status, stdout, stderr } = await runBin("check", runFile);
     if (status !== 0) throw new Error(`The campaign should pass.\n${stdout}${stderr}`);
   });
-}
-
-/** A page load comes first, so that neither the run nor plotly.js is in memory. */
-async function openMs(page: Page, address: string, runId: string): Promise<number> {
-  await page.goto(address);
-  const link = page.locator(`main a[href$="${runId}"]`);
-  await link.hover();
-  return inputToPaintMs(page, "click", PLOT_LABELS, () => link.click());
 }
 
 /** Successive turns are on different channels. */
@@ -140,7 +130,7 @@ async function measure(dir: string): Promise<void> {
     const recentRun = `main a[href$="${runId}"]`;
     rows.push(
       row("First screen", await repeated(SLOW_RUNS, () => loadToPaintMs(page, address, recentRun)), 1000),
-      row("Open the run, with its plot", await repeated(SLOW_RUNS, () => openMs(page, address, runId)), 500),
+      row("Open the run, with its plot", await repeated(SLOW_RUNS, () => openingMs(page, address, runId)), 500),
       row("Another cell's plot", await repeated(RUNS, (turn) => plotMs(page, configurationAt(run, turn))), 200),
     );
     await openPlace(page, "Readings");

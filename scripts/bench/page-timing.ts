@@ -4,6 +4,8 @@ import type { JSHandle, Page } from "@playwright/test";
 
 const PATIENCE_MS = 30_000;
 const TICK_MS = 5;
+/** Holds the worst point's label, which plotly.js draws after the traces. */
+export const PLOT_LABELS = ".plot .infolayer:has(.annotation)";
 
 interface Watch {
   /** The input event that starts the clock; without one, the start of navigation. */
@@ -62,6 +64,14 @@ export async function inputToPaintMs(
   await page.evaluate(watchInPage, { from, selector, patienceMs: PATIENCE_MS });
   await act();
   return paintedMs(page);
+}
+
+/** From a click on the first screen to the run's plot. A page load comes first, so that the run is not in memory. */
+export async function openingMs(page: Page, address: string, runId: string): Promise<number> {
+  await page.goto(address);
+  const link = page.locator(`main a[href$="${runId}"]`).first();
+  await link.hover();
+  return inputToPaintMs(page, "click", PLOT_LABELS, () => link.click());
 }
 
 /** From navigation to the frame that shows `selector`, in a new browser profile with nothing cached. */

@@ -9,13 +9,14 @@ import type * as Bin from "../../main/cli/testing/bin.ts";
 import { chromiumLaunchOptions } from "../chromium.ts";
 import { buildCampaign, writeCampaign } from "./campaign-run.ts";
 import { type Benchmark, elapsedMs, inScratchFolder, median, milliseconds, printTable } from "./measure.ts";
-import { inputToPaintMs } from "./page-timing.ts";
+import { openingMs } from "./page-timing.ts";
 
 const RELEASE = "08f80f2";
 const TURNS = 3;
 const ROOT = resolve(import.meta.dirname, "../..");
 const PATIENCE_MS = 120_000;
 const WAITS = [
+  { key: "firstOpenMs", what: "Open the run for the first time after the upgrade", targetMs: undefined },
   { key: "openMs", what: "Open the run, with its plot", targetMs: 500 },
   { key: "previewMs", what: "First preview page", targetMs: 1000 },
   { key: "issueMs", what: "Issue the report", targetMs: 5000 },
@@ -60,11 +61,8 @@ function storeInRelease(tree: string, runFile: string, dataDir: string): string 
   return execFileSync(process.execPath, args, { cwd: tree, encoding: "utf8" }).trim();
 }
 
-async function waitsIn(page: Page, address: string, runId: string): Promise<Waits> {
-  await page.goto(address);
-  const link = page.locator(`main a[href$="${runId}"]`).first();
-  await link.hover();
-  const openMs = await inputToPaintMs(page, "click", ".plot .infolayer:has(.annotation)", () => link.click());
+async function waitsIn(page: Page, address: string, runId: string): Promise<Omit<Waits, "firstOpenMs">> {
+  const openMs = await openingMs(page, address, runId);
 
   const tab = page.getByRole("tab", { name: "Report", exact: true });
   await tab.hover();
@@ -92,16 +90,26 @@ async function waitsIn(page: Page, address: string, runId: string): Promise<Wait
 }
 
 /** With a new host and a new browser, so that nothing is cached. */
-async function measure(tree: string, dataDir: string, runId: string): Promise<Waits> {
+async function inLaunch<Result>(
+  tree: string,
+  dataDir: string,
+  work: (page: Page, address: string) => Promise<Result>,
+): Promise<Result> {
   const { startServe }: typeof Bin = await import(pathToFileURL(join(tree, "main/cli/testing/bin.ts")).href);
   const browser = await chromium.launch(chromiumLaunchOptions());
   const server = await startServe(["--data", dataDir]);
   try {
-    return await waitsIn(await browser.newPage({ viewport: { width: 1366, height: 768 } }), server.address, runId);
+    return await work(await browser.newPage({ viewport: { width: 1366, height: 768 } }), server.address);
   } finally {
     await browser.close();
     await server.stop();
   }
+}
+
+/** The first opening of what the release stored may read each file again, so the ordinary one is that of a second launch. */
+async function measure(tree: string, dataDir: string, runId: string): Promise<Waits> {
+  const firstOpenMs = await inLaunch(tree, dataDir, (page, address) => openingMs(page, address, runId));
+  return { firstOpenMs, ...(await inLaunch(tree, dataDir, (page, address) => waitsIn(page, address, runId))) };
 }
 
 async function compare(dir: string): Promise<void> {
@@ -121,7 +129,7 @@ async function compare(dir: string): Promise<void> {
   }
   const rows = WAITS.map(({ key, what, targetMs }) => {
     const [nowMs = 0, thenMs = 0] = sides.map(({ turns }) => median(turns.map((waits) => waits[key])));
-    const target = `${targetMs} ms, ${nowMs < targetMs ? "met" : "missed"}`;
+    const target = targetMs === undefined ? "" : `${targetMs} ms, ${nowMs < targetMs ? "met" : "missed"}`;
     return [what, milliseconds(nowMs), milliseconds(thenMs), (nowMs / thenMs).toFixed(2), target];
   });
   printTable([["What", "Now", "Release", "Ratio", "Target"], ...rows]);
