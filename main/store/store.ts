@@ -33,7 +33,8 @@ export class Store {
     this.#timers = [
       setTimeout(doWhatIsDue, FIRST_UPKEEP_MS).unref(),
       setInterval(doWhatIsDue, UPKEEP_EVERY_MS).unref(),
-      setInterval(() => this.connection.checkpoint(), CHECKPOINT_EVERY_MS).unref(),
+      // One that fell due during a long save lets the requests that waited for that save go first.
+      setInterval(() => setImmediate(() => this.connection.checkpoint()), CHECKPOINT_EVERY_MS).unref(),
     ];
   }
 

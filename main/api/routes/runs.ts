@@ -17,7 +17,7 @@ const editedRun = checked("json", versioned(runSchema), (body, c) =>
 
 export const runRoutes = new Hono<Env>()
   .get("/", checked("query", newRunSchema.pick({ deviceId: true })), async (c) =>
-    c.json(await listRunFacts(c.env.db, c.req.valid("query").deviceId)),
+    c.json(await listRunFacts(c.env.db, c.req.valid("query").deviceId, c.req.raw.signal)),
   )
   .post("/", newRun, (c) => {
     const { deviceId, run } = c.req.valid("json");
@@ -34,7 +34,9 @@ export const runRoutes = new Hono<Env>()
     const [{ db, pool }, id] = [c.env, c.req.param("id")];
     const [run, issuing] = [getRun(db, id).document, getIssuing(db, id)];
     const issued = lockingReport(db, id, issuing);
-    const standing = await pool.run("judge", { run, evidence: loadMeasurements(db, run), issued });
+    // A list that is left no longer wants its verdicts, and the run that is opened needs the cores.
+    const { signal } = c.req.raw;
+    const standing = await pool.run("judge", { run, evidence: loadMeasurements(db, run), issued }, { signal });
     return c.json({ ...standing, locked: issuing.locked, lastIssued: issuing.reports.at(-1) });
   })
   .put("/:id", editedRun, (c) => c.json(saveRun(c.env.db, c.req.param("id"), c.req.valid("json"))))

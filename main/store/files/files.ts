@@ -5,6 +5,7 @@ import { readSource } from "@maskbench/rules/formats";
 import type { Database } from "better-sqlite3";
 import { sha256Of } from "../../sha256.ts";
 import { DamagedContentError, NotFoundError } from "../database/errors.ts";
+import { prepared } from "../database/statements.ts";
 import { overwrite } from "../integrity/overwrite.ts";
 import { type KeptSource, type Points, writePoints } from "./points.ts";
 import { trustedPoints } from "./reread.ts";
@@ -23,11 +24,11 @@ const keyOf = ({ file, kind, read }: SourceRef): StagedKey => [hashIn(file), kin
 
 /** Replaces a stored file that is damaged, and says whether it did. Only bytes with its hash can take its place. */
 export function mendFile(db: Database, sha256: string, intact: () => Uint8Array): boolean {
-  const stored = db.prepare<[string], Uint8Array>("SELECT bytes FROM files WHERE sha256 = ?").pluck().get(sha256);
+  const stored = prepared<[string], Uint8Array>(db, "SELECT bytes FROM files WHERE sha256 = ?").pluck().get(sha256);
   if (!stored || sha256Of(stored) === sha256) return false;
   const bytes = intact();
   if (sha256Of(bytes) !== sha256) return false;
-  overwrite(db, "files", () => db.prepare("UPDATE files SET bytes = ? WHERE sha256 = ?").run(bytes, sha256));
+  overwrite(db, "files", () => prepared(db, "UPDATE files SET bytes = ? WHERE sha256 = ?").run(bytes, sha256));
   return true;
 }
 
@@ -58,34 +59,34 @@ function stagedSource(db: Database, ref: SourceRef): Points {
 }
 
 function keptSource(db: Database, ref: SourceRef): KeptSource | undefined {
-  return db
-    .prepare<string[], KeptSource>(
-      `SELECT id, sha256, kind, format, readers_revision AS readersRevision, checksum FROM sources
+  return prepared<string[], KeptSource>(
+    db,
+    `SELECT id, sha256, kind, format, readers_revision AS readersRevision, checksum FROM sources
        WHERE sha256 = ? AND kind = ? AND options = ?`,
-    )
-    .get(...keyOf(ref));
+  ).get(...keyOf(ref));
 }
 
 /** For a file that the workbench made itself. Returns its hash. */
 export function insertFile(db: Database, bytes: Uint8Array): string {
   const sha256 = sha256Of(bytes);
   mendFile(db, sha256, () => bytes);
-  db.prepare("INSERT OR IGNORE INTO files VALUES (?, ?)").run(sha256, bytes);
+  prepared(db, "INSERT OR IGNORE INTO files VALUES (?, ?)").run(sha256, bytes);
   return sha256;
 }
 
 function keepFile(db: Database, file: string, bytes = (): Uint8Array => stagedFile(db, file)): void {
-  if (db.prepare("SELECT 1 FROM files WHERE sha256 = ?").get(hashIn(file))) return;
-  db.prepare("INSERT INTO files VALUES (?, ?)").run(hashIn(file), bytes());
+  if (prepared(db, "SELECT 1 FROM files WHERE sha256 = ?").get(hashIn(file))) return;
+  prepared(db, "INSERT INTO files VALUES (?, ?)").run(hashIn(file), bytes());
 }
 
 /** Keeps a source that is at hand. Without `bytes`, its file must be staged or kept. */
 export function insertSource(db: Database, ref: SourceRef, source: Source, bytes?: () => Uint8Array): void {
   keepFile(db, ref.file, bytes);
   if (isVerbatim(source) || keptSource(db, ref)) return;
-  const { lastInsertRowid } = db
-    .prepare("INSERT INTO sources (sha256, kind, options, format) VALUES (?, ?, ?, ?)")
-    .run(...keyOf(ref), source.format);
+  const { lastInsertRowid } = prepared(
+    db,
+    "INSERT INTO sources (sha256, kind, options, format) VALUES (?, ?, ?, ?)",
+  ).run(...keyOf(ref), source.format);
   writePoints(db, Number(lastInsertRowid), source);
 }
 
@@ -103,15 +104,14 @@ export function loadSource(db: Database, ref: SourceRef): Source {
 
 /** How many traces a kept source holds. */
 export function traceCount(db: Database, ref: SourceRef): number {
-  return db
-    .prepare("SELECT count(*) FROM traces WHERE source_id = ?")
+  return prepared(db, "SELECT count(*) FROM traces WHERE source_id = ?")
     .pluck()
     .get(keptSource(db, ref)?.id ?? null) as number;
 }
 
 /** Never returns bytes that differ from their hash. */
 export function loadFile(db: Database, file: string): Uint8Array<ArrayBuffer> {
-  const kept = db.prepare<[string], Uint8Array<ArrayBuffer>>("SELECT bytes FROM files WHERE sha256 = ?").pluck();
+  const kept = prepared<[string], Uint8Array<ArrayBuffer>>(db, "SELECT bytes FROM files WHERE sha256 = ?").pluck();
   const bytes = kept.get(hashIn(file));
   if (!bytes) return stagedFile(db, file);
   if (sha256Of(bytes) !== hashIn(file)) {

@@ -2,6 +2,7 @@
 import { floatBytes, floatsFrom, type Source, type Trace } from "@maskbench/rules";
 import { READERS_REVISION } from "@maskbench/rules/formats";
 import type { Database } from "better-sqlite3";
+import { prepared } from "../database/statements.ts";
 import { checksumOf } from "../integrity/checksums.ts";
 
 /** A picture is its own bytes; only traces and losses are kept as points too. */
@@ -20,10 +21,10 @@ export interface KeptSource {
 export type TraceRow = [settings: string, frequenciesHz: Uint8Array, valuesDb: Uint8Array];
 
 export function traceRows(db: Database, id: number): TraceRow[] {
-  return db
-    .prepare<[number], TraceRow>(
-      "SELECT settings, frequencies_hz, values_db FROM traces WHERE source_id = ? ORDER BY position",
-    )
+  return prepared<[number], TraceRow>(
+    db,
+    "SELECT settings, frequencies_hz, values_db FROM traces WHERE source_id = ? ORDER BY position",
+  )
     .raw()
     .all(id);
 }
@@ -33,9 +34,9 @@ export function pointsChecksum(rows: TraceRow[]): string {
 }
 
 export function replaceRows(db: Database, id: number, rows: TraceRow[]): void {
-  db.prepare("UPDATE sources SET checksum = ? WHERE id = ?").run(pointsChecksum(rows), id);
-  db.prepare("DELETE FROM traces WHERE source_id = ?").run(id);
-  const insert = db.prepare("INSERT INTO traces VALUES (?, ?, ?, ?, ?)");
+  prepared(db, "UPDATE sources SET checksum = ? WHERE id = ?").run(pointsChecksum(rows), id);
+  prepared(db, "DELETE FROM traces WHERE source_id = ?").run(id);
+  const insert = prepared(db, "INSERT INTO traces VALUES (?, ?, ?, ?, ?)");
   for (const [index, row] of rows.entries()) insert.run(id, index + 1, ...row);
 }
 
@@ -51,7 +52,7 @@ export function writePoints(db: Database, id: number, source: Points): void {
             settings: { logFrequency: source.logFrequency },
           },
         ];
-  db.prepare("UPDATE sources SET format = ?, readers_revision = ? WHERE id = ?").run(
+  prepared(db, "UPDATE sources SET format = ?, readers_revision = ? WHERE id = ?").run(
     source.format,
     READERS_REVISION,
     id,

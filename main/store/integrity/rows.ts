@@ -1,6 +1,7 @@
 // Holds rows against their checksums, and names those that differ.
 import type { Database } from "better-sqlite3";
 import { DamagedContentError } from "../database/errors.ts";
+import { prepared } from "../database/statements.ts";
 import { isDamaged, type Part, partsOf, rowKey, SEE_BACKUPS, type SummedTable } from "./checksums.ts";
 
 /** The SQL for the words that say whose a thing is. */
@@ -35,12 +36,11 @@ function firstDamaged(
   part: Part,
   [condition, ...values]: Where,
 ): { key: string; what: string } | undefined {
-  return db
-    .prepare<unknown[], { key: string; what: string }>(
-      `SELECT ${rowKey(part.table)} AS key, ${partName(part)} AS what FROM ${part.table}
+  return prepared<unknown[], { key: string; what: string }>(
+    db,
+    `SELECT ${rowKey(part.table)} AS key, ${partName(part)} AS what FROM ${part.table}
        WHERE (${condition}) AND ${isDamaged(part)}`,
-    )
-    .get(...values);
+  ).get(...values);
 }
 
 export function isAsStored(db: Database, table: SummedTable, ...where: Where): boolean {

@@ -30,7 +30,8 @@ function factsOf(id: string, run: Run, createdAt: string): RunFacts {
   };
 }
 
-export async function listRunFacts(db: Database, deviceId?: string): Promise<RunFacts[]> {
+/** Stops short once `signal` says that no one waits for the list. */
+export async function listRunFacts(db: Database, deviceId?: string, signal?: AbortSignal): Promise<RunFacts[]> {
   const ids = db
     .prepare("SELECT id FROM runs WHERE deleted_at IS NULL AND device_id = coalesce(?, device_id)")
     .pluck()
@@ -40,6 +41,7 @@ export async function listRunFacts(db: Database, deviceId?: string): Promise<Run
   );
   const facts: RunFacts[] = [];
   for (const id of ids) {
+    if (signal?.aborted) break;
     const row = read.get(id);
     if (row) facts.push(factsOf(id, JSON.parse(row.document), row.createdAt));
     // A thousand runs take a while, and other requests are answered meanwhile.
