@@ -1,10 +1,10 @@
 import { ActionIcon, Text, TextInput, useComputedColorScheme, useMantineColorScheme } from "@mantine/core";
 import { useHotkeys } from "@mantine/hooks";
 import { Moon, PanelLeftClose, PanelLeftOpen, Plus, Search, Sun } from "lucide-react";
-import { memo, type ReactElement, useDeferredValue, useRef, useState } from "react";
+import { memo, type ReactElement, useDeferredValue, useEffect, useRef, useState } from "react";
 import { Link, useLocation } from "wouter";
 import type { CatalogDevice } from "../../main/api/contract.ts";
-import { useCatalog } from "../api/queries.ts";
+import { refreshCatalog, useCatalog } from "../api/queries.ts";
 import icon from "./icon.svg";
 import { SidebarFoot } from "./SidebarFoot.tsx";
 import { onlyHit, searchCatalog } from "./search.ts";
@@ -85,7 +85,11 @@ export function Sidebar(): ReactElement {
   };
   useHotkeys([["mod+K", startSearch]], []);
   const [location, navigate] = useLocation();
-  const [, , openId] = location.split("/");
+  const [, page, openId] = location.split("/");
+  const openDevice = catalog?.find(({ id, runs }) => id === openId || runs.some((run) => run.id === openId));
+  // An address can name what another window or a program made after the list was read.
+  const unlistedId = catalog && !openDevice && (page === "runs" || page === "devices") ? openId : undefined;
+  useEffect(() => void (unlistedId && refreshCatalog()), [unlistedId]);
   const found = searchCatalog(catalog ?? [], query);
 
   if (folded) {
@@ -134,7 +138,7 @@ export function Sidebar(): ReactElement {
             key={device.id}
             device={device}
             searching={query !== ""}
-            id={device.id === openId || device.runs.some(({ id }) => id === openId) ? openId : undefined}
+            id={device === openDevice ? openId : undefined}
           />
         ))}
         <Text component="li" size="xs" c="dimmed" p="xs">
