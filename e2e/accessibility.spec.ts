@@ -21,7 +21,7 @@ async function dialog(page, screen) {
 for (const colorScheme of ["light", "dark"] as const) {
   test(`no screen has a serious axe finding in ${colorScheme} colours`, async ({ workbench: { page } }) => {
     test.slow();
-    await page.emulateMedia({ colorScheme, reducedMotion: "reduce" });
+    await page.emulateMedia({ colorScheme });
     await button(page, "New device").click();
     await dialog(page, "New device");
     await expectAccessible(page, "First screen");

@@ -39,7 +39,7 @@ test("a refused model is checked, with its faults first, and the log is saved", 
   poseAs("FSU-26", /^SENS:WIND1:DET/);
   await giveAddress(page, "Check an analyzer of any model", "Check");
   const report = dialog(page, "Analyzer check");
-  await expect(report).toContainText("1 fault", { timeout: 30_000 });
+  await expect(report).toContainText("1 fault");
   await expect(report).toContainText("This model is refused");
   await expect(report.getByRole("row").nth(1)).toContainText(/SENS:WIND1:DET\?.*No answer.*-113/);
   await expect(report.getByRole("row", { name: "P0_1" })).toContainText("Another mode");
@@ -66,7 +66,7 @@ test("an EMI receiver is marked unconfirmed, and can be checked before it is use
   const caution = dialog(page, "ESW-26 is unconfirmed");
   await expect(caution).toContainText("no notch filter");
   await button(caution, "Check this analyzer").click();
-  await expect(dialog(page, "Analyzer check")).toContainText("No faults", { timeout: 30_000 });
+  await expect(dialog(page, "Analyzer check")).toContainText("No faults");
   await page.keyboard.press("Escape");
   await button(caution, "Use it").click();
   await expect(dialog(page, "Guided pass")).toBeVisible();

@@ -46,7 +46,7 @@ test("the lab sets a budget, and the next backup keeps to it", async ({ workbenc
   await openRun(page, runOf("Radio"));
   await openBackups(page);
   const rows = page.getByRole("button", { name: /^Restore the backup/ });
-  await expect(rows).toHaveCount(1, { timeout: 30_000 });
+  await expect(rows).toHaveCount(1);
   await workbench.download(() => button(page, "Back up to…").click());
   await expect(rows).toHaveCount(2);
   await expect(page.getByText(/of the 100.0 MB allowed/)).toBeVisible();
@@ -106,12 +106,10 @@ test("an edit outlasts a recovery by another Maskbench, and is saved in the rest
   await field(page, "Applicant").fill("Typed meanwhile");
   setAside(file);
   await page.keyboard.press("Tab");
-  await expect(page.getByRole("heading", { name: "The database is damaged or missing" })).toBeVisible({
-    timeout: 15_000,
-  });
+  await expect(page.getByRole("heading", { name: "The database is damaged or missing" })).toBeVisible();
   copyFileSync(join(dataDir, "backups", name), `${file}.new`);
   renameSync(`${file}.new`, file);
-  await expect(field(page, "Applicant")).toHaveValue("Typed meanwhile", { timeout: 15_000 });
+  await expect(field(page, "Applicant")).toHaveValue("Typed meanwhile");
   await button(page, "Try again").click();
   await saved(page);
   const restored = new Sqlite(file, { readonly: true });

@@ -27,7 +27,7 @@ for (const simulator of ["Simulated Keysight", "Simulated R&S"]) {
     await openRun(page, runOf([], { device, configurations, stability: stabilityRows() }));
     const pass = dialog(page, "Guided pass");
     const step = async (title) => {
-      await expect(pass.getByRole("heading", { name: title })).toBeVisible({ timeout: 30_000 });
+      await expect(pass.getByRole("heading", { name: title })).toBeVisible();
       await expect(button(pass, "Capture (Enter)")).toHaveAttribute("aria-busy", "false");
       await expect(button(pass, "Capture (Enter)")).toBeFocused();
       await page.keyboard.press("Enter");
@@ -41,7 +41,7 @@ for (const simulator of ["Simulated Keysight", "Simulated R&S"]) {
     // Table 1 allows 30 dBm at 10 MHz, and there is no path loss.
     await expect(page.getByText("Expect up to 30.0 dBm at the analyzer's input")).toBeVisible();
     await button(page, /^Sweep/).click();
-    await expect(pass.getByRole("region", { name: "Last capture" })).toContainText("Pass", { timeout: 30_000 });
+    await expect(pass.getByRole("region", { name: "Last capture" })).toContainText("Pass");
     await expectAccessible(page, "Guided pass");
     await button(pass, "Stop").click();
 
@@ -51,7 +51,7 @@ for (const simulator of ["Simulated Keysight", "Simulated R&S"]) {
     await step("Spurious emissions: 10-4960");
     await agreeUntil(page, pass.getByRole("heading", { name: "Emission mask: 10-4970" }));
     await step("Emission mask: 10-4970");
-    await button(pass, "Done").click({ timeout: 30_000 });
+    await button(pass, "Done").click();
     await expect(verdict(page)).toHaveText("Pass");
     await saved(page);
     expect(await pdfText((await workbench.download(() => button(page, "Save PDF").click())).bytes)).toContain(
@@ -87,7 +87,7 @@ test("a bursting radio with 17 dBi is asked its period once, and each capture sh
   await button(page, /^Sweep/).click();
   await sayPeriod(5);
   // The class waits for the other channel.
-  await expect(fed).toHaveText([/^Incomplete.*class/, ...passes.slice(1)], { timeout: 30_000 });
+  await expect(fed).toHaveText([/^Incomplete.*class/, ...passes.slice(1)]);
   await button(pass, "Skip").click();
   await button(pass, "Skip").click();
   await expect(pass.locator(".guided-step")).toContainText(/10-4970.*a burst every 5 ms/);
@@ -102,7 +102,7 @@ test("a bursting radio with 17 dBi is asked its period once, and each capture sh
   await button(page, "Capture").click();
   await button(page, "Simulated R&S").click();
   await button(page, /^Sweep/).click();
-  await expect(fed).toHaveText(passes, { timeout: 30_000 });
+  await expect(fed).toHaveText(passes);
 });
 
 test("too high a level is warned of, and turning back stores nothing", async ({ workbench: { page } }) => {

@@ -18,6 +18,8 @@ import { expect, test } from "./support/workbench.ts";
 
 test("from an empty workbench to a verdict, a restart and a PDF", async ({ workbench }) => {
   let { page } = workbench;
+  // The other tests ask for reduced motion, which spares their frames.
+  await page.emulateMedia({ reducedMotion: "no-preference" });
   await button(page, "New device").click();
   await createDevice(page, { Model: "AP-49", Applicant: "Société Radio & Fils", "Antenna gain": "12 dBi" });
   await button(page, "New test run").click();

@@ -42,7 +42,7 @@ test("Help has no serious axe finding in light or dark colours", async ({ workbe
     await openTab(page, tab);
     await expect(page.getByRole("tabpanel", { name: tab }).getByRole("table").first()).toBeVisible();
     for (const colorScheme of ["light", "dark"] as const) {
-      await page.emulateMedia({ colorScheme, reducedMotion: "reduce" });
+      await page.emulateMedia({ colorScheme });
       await expect(page.locator("html")).toHaveAttribute("data-mantine-color-scheme", colorScheme);
       await expectAccessible(page, `${tab}, ${colorScheme}`);
     }

@@ -30,7 +30,7 @@ test("F1 opens the passage on the place in view, and a finding its own", async (
   await button(page.getByRole("listitem", { name: "Mask traces missing" }), "Explain this finding").click();
   await expect(manualOf(page).locator("mark")).toHaveText(["missing"]);
   for (const colorScheme of ["light", "dark"] as const) {
-    await page.emulateMedia({ colorScheme, reducedMotion: "reduce" });
+    await page.emulateMedia({ colorScheme });
     await expect(page.locator("html")).toHaveAttribute("data-mantine-color-scheme", colorScheme);
     await expectAccessible(page, `Manual, ${colorScheme}`);
   }

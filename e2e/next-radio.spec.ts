@@ -92,7 +92,7 @@ test("runs of all devices are found by date, tester, verdict and review state", 
   await find.getByLabel("Review").selectOption("Ready for review");
   await finds(["March"]);
   await find.getByLabel("Verdict").selectOption("fail");
-  await expect(find.getByRole("status")).toHaveText("1 of 2 runs", { timeout: 20_000 });
+  await expect(find.getByRole("status")).toHaveText("1 of 2 runs");
   await expectAccessible(page, "Finding runs");
   await finds(["May"]);
 });

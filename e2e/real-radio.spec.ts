@@ -106,7 +106,7 @@ test("a 2×2 TDD radio with two antennas goes from an empty workbench to an issu
   await expect(verdict(page)).toHaveText("Pass");
   await button(page, "Issue").click();
   await button(dialog, "Issue").click();
-  await expect(page.getByText("The run is locked.")).toBeVisible({ timeout: 60_000 });
+  await expect(page.getByText("The run is locked.")).toBeVisible();
   const { bytes } = await workbench.download(() => button(page, "Save revision 1: PDF").click());
   const text = await pdfText(bytes);
 

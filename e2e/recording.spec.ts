@@ -47,7 +47,7 @@ function onDisk(name, bytes = TONES) {
 
 async function expectStoredHash(page, bytes) {
   const stored = () => page.evaluate(async () => (await fetch(`/api/runs/${location.hash.split("/")[2]}`)).text());
-  await expect.poll(stored, { timeout: 30_000 }).toContain(`"sha256":"${hex("sha256", bytes)}"`);
+  await expect.poll(stored).toContain(`"sha256":"${hex("sha256", bytes)}"`);
 }
 
 const workerCount = (page) => page.workers().filter((worker) => /(hash|analysis)\.worker/.test(worker.url())).length;

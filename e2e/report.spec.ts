@@ -31,9 +31,7 @@ test("a report is previewed, issued, locked and revised", async ({ workbench }) 
   await button(page, "Take the lab's facts").click();
   await choose(button(page, "Add photographs"), [PICTURE]);
   await enter(page, { "Report number": "R-2026-7", "Caption 1": "<b>Bench</b> & radio" });
-  await expect(page.locator(".pdf-pages:not([data-stale]) canvas[data-drawn]").first()).toBeVisible({
-    timeout: 60_000,
-  });
+  await expect(page.locator(".pdf-pages:not([data-stale]) canvas[data-drawn]").first()).toBeVisible();
   const draft = await pdfText((await workbench.download(() => button(page, "Save PDF").click())).bytes);
   for (const words of ["DRAFT", "R-2026-7", "Laboratoire Ω", "<b>Bench</b> & radio"]) expect(draft).toContain(words);
   for (const [action, ending] of [
@@ -53,7 +51,7 @@ test("a report is previewed, issued, locked and revised", async ({ workbench }) 
     await dialog.getByRole("checkbox", { name }).check();
   }
   await button(dialog, "Issue").click();
-  await expect(page.getByText("The run is locked.")).toBeVisible({ timeout: 60_000 });
+  await expect(page.getByText("The run is locked.")).toBeVisible();
   await expect(field(page, "Report number")).not.toBeEditable();
   const first = await workbench.download(() => button(page, "Save revision 1: PDF").click());
   const issued = await pdfText(first.bytes);

@@ -26,12 +26,10 @@ async function search(page, choices, dutyCycle, paths, end?) {
   await button(pass, "Capture (Enter)").click();
   await button(dialog(page, "Before the first sweep"), "Sweep").click();
   await sayPeriod();
-  await expect(pass.getByRole("heading", { name: /^Spurious/ })).toBeVisible({ timeout: 30_000 });
+  await expect(pass.getByRole("heading", { name: /^Spurious/ })).toBeVisible();
   await button(pass, "Capture (Enter)").click();
   return agreeUntil(page, end ?? button(pass, "Done").or(dialog(page, "not swept")));
 }
-
-test.describe.configure({ timeout: 120_000 });
 
 test("a clean bursting radio passes", async ({ workbench: { page } }) => {
   const asked = await search(page, {}, 0.25, [MAIN, HIGH_PASS]);

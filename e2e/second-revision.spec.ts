@@ -80,7 +80,7 @@ async function issue(workbench: Workbench, expected: string): Promise<{ text: st
   await expect(dialog).toContainText(`will be: ${expected}`);
   for (const box of await dialog.getByRole("checkbox").all()) await box.check();
   await button(dialog, /^Issue/).click();
-  await expect(button(page, "Open a new revision")).toBeVisible({ timeout: 60_000 });
+  await expect(button(page, "Open a new revision")).toBeVisible();
   const { bytes } = await workbench.download(() => button(page, "Save PDF").click());
   const pdf = await getDocumentProxy(new Uint8Array(bytes));
   const pictureWidths = [];

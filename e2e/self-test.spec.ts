@@ -5,7 +5,6 @@ import { join, resolve } from "node:path";
 import { pathToFileURL } from "node:url";
 import type { Page } from "@playwright/test";
 import { type BrowserHost, startBrowserHost } from "../main/cli/browser-host.ts";
-import { VIEWPORT } from "./support/host.ts";
 import { test as base, expect } from "./support/workbench.ts";
 
 interface Outcome {
@@ -22,14 +21,14 @@ interface Installed {
 }
 
 const test = base.extend<{ installed: Installed }>({
-  installed: async ({ host, sharedBrowser }, use, testInfo) => {
+  installed: async ({ host, tab }, use, testInfo) => {
     testInfo.skip(host !== "browser", "On Electron, the workflow runs --self-test on each package.");
     const scratchDir = mkdtempSync(join(tmpdir(), "maskbench-e2e-"));
     // Playwright compiles whatever is imported from outside a node_modules.
     const root = join(scratchDir, "node_modules", "maskbench");
     for (const part of ["dist/main", "dist/renderer", "dist/sqlite", "migrations", "package.json"])
       cpSync(resolve(import.meta.dirname, "..", part), join(root, part), { recursive: true });
-    const page = await (await sharedBrowser()).newPage({ viewport: VIEWPORT });
+    const page = await tab.newPrivatePage();
     let server: BrowserHost | undefined;
 
     await use({
@@ -71,9 +70,6 @@ const test = base.extend<{ installed: Installed }>({
     rmSync(scratchDir, { recursive: true, force: true });
   },
 });
-
-// A whole self-test writes every report format.
-test.describe.configure({ timeout: 300_000 });
 
 test("a sound installation passes every step", async ({ installed }) => {
   const { status, text } = await installed.selfTest();

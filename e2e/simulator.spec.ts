@@ -9,7 +9,7 @@ test("a CCDF is refused once the simulated radio has stopped", async ({ workbenc
   await page.getByLabel("Simulated radio").selectOption("Stops after one sweep");
   await button(page, "Simulated R&S").click();
   await button(page, /^Sweep/).click();
-  await expect(button(page, /^Emission mask, 20-mid, Tx 1: Pass/)).toBeVisible({ timeout: 30_000 });
+  await expect(button(page, /^Emission mask, 20-mid, Tx 1: Pass/)).toBeVisible();
   await button(page, /^PAPR, 20-mid, Tx 1/).click();
   await button(page, "Capture").click();
   await expect(page.getByText("should give")).toBeVisible();

@@ -18,7 +18,7 @@ async function start(page, simulator, way) {
   await button(page, simulator).click();
   const pass = page.getByRole("dialog", { name: "Guided stability pass" });
   const measure = async (title) => {
-    await expect(pass.getByRole("heading", { name: title })).toBeVisible({ timeout: 30_000 });
+    await expect(pass.getByRole("heading", { name: title })).toBeVisible();
     await expect(button(pass, "Measure (Enter)")).toHaveAttribute("aria-busy", "false");
     await expect(button(pass, "Measure (Enter)")).toBeFocused();
     await page.keyboard.press("Enter");
@@ -43,7 +43,7 @@ test("a guided pass counts the carrier, stops, resumes, and labels the run", asy
   await button(page, "Guided pass").click();
   await expect(pass).toContainText("4 readings left");
   for (const title of ["20 °C at 40.8 V", "20 °C at 55.2 V", "30 °C at 48 V", "50 °C at 48 V"]) await measure(title);
-  await button(pass, "Done").click({ timeout: 30_000 });
+  await button(pass, "Done").click();
   await expect(page.getByRole("region", { name: "Stability result" })).toContainText("Pass");
   await saved(page);
   const { bytes } = await workbench.download(() => button(page, "Save PDF").click());

@@ -1,6 +1,6 @@
 import type { Locator, Page } from "@playwright/test";
+import { expect } from "./expect.ts";
 import { button } from "./steps.ts";
-import { expect } from "./workbench.ts";
 
 /** Agrees to whatever the spurious search asks, until `end` shows. Returns the questions' titles. */
 export async function agreeUntil(page: Page, end: Locator): Promise<string[]> {
@@ -9,7 +9,7 @@ export async function agreeUntil(page: Page, end: Locator): Promise<string[]> {
     name: /^(Connect|Lower|A long|Measure the finals|The noise is|Is the radio)/,
   });
   for (;;) {
-    await expect(question.or(end).first()).toBeVisible({ timeout: 60_000 });
+    await expect(question.or(end).first()).toBeVisible();
     if (await end.isVisible()) return asked;
     const dialog = await question.elementHandle();
     asked.push(await question.getByRole("heading").innerText());

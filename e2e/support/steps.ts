@@ -1,7 +1,8 @@
 import type { Trace } from "@maskbench/rules";
 import { keysightCsv } from "@maskbench/rules/example";
-import { expect, type Locator, type Page } from "@playwright/test";
+import type { Locator, Page } from "@playwright/test";
 import { extractText } from "unpdf";
+import { expect } from "./expect.ts";
 
 export interface TestFile {
   name: string;
@@ -87,6 +88,7 @@ export async function openRun(page: Page, run: object): Promise<void> {
     location.hash = `/runs/${id}`;
   }, JSON.stringify({ run }));
   await expect(verdict(page)).toBeVisible();
+  await expect(page.locator(".sidebar .run[aria-current=page]")).toBeVisible();
 }
 
 export async function dropFiles(target: Locator, files: readonly TestFile[]): Promise<void> {

@@ -1,11 +1,11 @@
 import { mkdtempSync, rmSync } from "node:fs";
 import { tmpdir } from "node:os";
 import { join } from "node:path";
-import { type Browser, test as base, chromium, expect, type Page, type TestFixture } from "@playwright/test";
-import { chromiumLaunchOptions } from "../../scripts/chromium.ts";
+import { test as base, type Page, type TestInfo, type WorkerFixture } from "@playwright/test";
 import { findElectron, hasDisplay } from "../../scripts/electron-runtime.ts";
-import { launchInBrowser } from "./browser-host.ts";
+import { BrowserTab } from "./browser-host.ts";
 import { launchInElectron } from "./electron-host.ts";
+import { expect } from "./expect.ts";
 import { watchForFaults } from "./faults.ts";
 import { ACTION_TIMEOUT_MS, type Host, type SavedFile } from "./host.ts";
 
@@ -31,17 +31,25 @@ interface Fixtures extends HostOptions {
   otherWorkbench: Workbench;
 }
 
-type WorkerFixtures = { sharedBrowser: () => Promise<Browser> };
+type WorkerFixtures = { tab: BrowserTab; otherTab: BrowserTab };
 
-const launchWorkbench: TestFixture<Workbench, Pick<Fixtures, "electronPath"> & WorkerFixtures> = async (
-  { electronPath, sharedBrowser },
-  use,
-  testInfo,
-) => {
+const provideTab: WorkerFixture<BrowserTab, { headless: boolean }> = async ({ headless }, use) => {
+  const tab = new BrowserTab(headless);
+  await use(tab);
+  await tab.close();
+};
+
+async function provideWorkbench(
+  electronPath: string | undefined,
+  tab: BrowserTab,
+  use: (workbench: Workbench) => Promise<void>,
+  testInfo: TestInfo,
+): Promise<void> {
   const scratchDir = mkdtempSync(join(tmpdir(), "maskbench-e2e-"));
   const dataDir = join(scratchDir, "data");
   const faults: string[] = [];
   let running: Host | undefined;
+  let stopWatching: (() => Promise<void>) | undefined;
 
   const current = (): Host => {
     if (!running) throw new Error("The application is not running.");
@@ -50,15 +58,18 @@ const launchWorkbench: TestFixture<Workbench, Pick<Fixtures, "electronPath"> & W
   const stop = async (): Promise<void> => {
     const host = running;
     running = undefined;
-    await host?.stop();
+    try {
+      if (host) await stopWatching?.();
+    } finally {
+      await host?.stop();
+    }
   };
   const restart = async (): Promise<Page> => {
     await stop();
-    running = electronPath
-      ? await launchInElectron(electronPath, dataDir, scratchDir)
-      : await launchInBrowser(await sharedBrowser(), dataDir);
+    running = electronPath ? await launchInElectron(electronPath, dataDir, scratchDir) : await tab.launch(dataDir);
     running.page.setDefaultTimeout(ACTION_TIMEOUT_MS);
-    await watchForFaults(running, faults);
+    stopWatching = await watchForFaults(running, faults);
+    await running.page.emulateMedia({ reducedMotion: "reduce" });
     await running.page.goto(running.address);
     return running.page;
   };
@@ -86,20 +97,13 @@ const launchWorkbench: TestFixture<Workbench, Pick<Fixtures, "electronPath"> & W
     rmSync(scratchDir, { recursive: true, force: true });
   }
   expect(faults, "page errors, policy violations and outside requests").toEqual([]);
-};
+}
 
 export const test = base.extend<Fixtures, WorkerFixtures>({
   host: ["browser", { option: true }],
 
-  // Launched on first use, so that the Electron project needs no Chromium.
-  sharedBrowser: [
-    async ({ headless }, use) => {
-      let browser: Browser | undefined;
-      await use(async () => (browser ??= await chromium.launch({ ...chromiumLaunchOptions(), headless })));
-      await browser?.close();
-    },
-    { scope: "worker" },
-  ],
+  tab: [provideTab, { scope: "worker" }],
+  otherTab: [provideTab, { scope: "worker" }],
 
   electronPath: [
     async ({ host }, use, testInfo) => {
@@ -112,8 +116,9 @@ export const test = base.extend<Fixtures, WorkerFixtures>({
     { auto: true },
   ],
 
-  workbench: launchWorkbench,
-  otherWorkbench: launchWorkbench,
+  workbench: ({ electronPath, tab }, use, testInfo) => provideWorkbench(electronPath, tab, use, testInfo),
+  otherWorkbench: ({ electronPath, otherTab }, use, testInfo) =>
+    provideWorkbench(electronPath, otherTab, use, testInfo),
 });
 
 export { expect };

@@ -13,8 +13,12 @@ export const binFile: string = resolve(import.meta.dirname, "../maskbench.cjs");
 const systemNode = process.env.npm_node_execpath ?? process.execPath;
 
 /** `ended` waits for the output to close, and so for any process that the bin handed over to. */
-export function startBin(args: string[], withChannel = false): { child: ChildProcess; ended: Promise<Outcome> } {
-  const child = spawn(systemNode, [binFile, ...args], {
+export function startBin(
+  args: string[],
+  withChannel = false,
+  node: string = systemNode,
+): { child: ChildProcess; ended: Promise<Outcome> } {
+  const child = spawn(node, [binFile, ...args], {
     stdio: ["ignore", "pipe", "pipe", withChannel ? "ipc" : "ignore"],
   });
   const output = { stdout: "", stderr: "" };
@@ -33,10 +37,11 @@ export function runBin(...args: string[]): Promise<Outcome> {
 
 export async function startServe(
   args: string[],
+  node: string = systemNode,
 ): Promise<{ address: string; stop(signal?: NodeJS.Signals): Promise<Outcome> }> {
   // Windows has no signal that lets a process stop cleanly, so there the bin is told by closing its channel.
   const onWindows = process.platform === "win32";
-  const { child, ended } = startBin(["serve", ...args], onWindows);
+  const { child, ended } = startBin(["serve", ...args], onWindows, node);
   const address = await new Promise<string>((found, failed) => {
     child.stdout?.on("data", (text: string) => {
       const printed = /http:\S+/.exec(text);
