@@ -1,10 +1,12 @@
 import { useIntersection } from "@mantine/hooks";
-import { GlobalWorkerOptions, getDocument, type PDFDocumentProxy } from "pdfjs-dist/legacy/build/pdf.mjs";
+import { GlobalWorkerOptions, getDocument, type PDFDocumentProxy, PDFWorker } from "pdfjs-dist/legacy/build/pdf.mjs";
 import workerUrl from "pdfjs-dist/legacy/build/pdf.worker.min.mjs?url";
 import { type ReactElement, useEffect, useRef, useState } from "react";
 import { useErrorBoundary } from "react-error-boundary";
 
 GlobalWorkerOptions.workerSrc = workerUrl;
+/** One for every preview. It starts as this module loads, which is while the first PDF is being written. */
+const worker = new PDFWorker();
 
 /** Drawn only while it is in view: a long report's canvases would fill the memory. */
 function PdfPage({ pdf, number, aspect }: { pdf: PDFDocumentProxy; number: number; aspect: number }): ReactElement {
@@ -48,7 +50,7 @@ export function PdfPages({ bytes }: { bytes: Uint8Array }): ReactElement {
   const { showBoundary } = useErrorBoundary();
   useEffect(() => {
     // pdf.js takes the buffer over, so it is given a copy.
-    const loading = getDocument({ data: bytes.slice(), useWasm: false });
+    const loading = getDocument({ data: bytes.slice(), worker, useWasm: false });
     let current = true;
     const open = async (): Promise<void> => {
       const pdf = await loading.promise;
