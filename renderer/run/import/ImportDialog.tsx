@@ -21,7 +21,7 @@ import type { RunSession } from "../run-session.ts";
 import { BenchLine } from "../stamps/BenchLine.tsx";
 import { ImportTable } from "./ImportTable.tsx";
 import { addRows, type ImportRow, proposeRows, type RefusedFile, refusalOf, rivalOf, statedBy } from "./import-plan.ts";
-import { remarkOn, trialOf, urgencyOf } from "./import-remarks.ts";
+import { remarkOn, trialsWith, urgencyOf } from "./import-remarks.ts";
 import { placeFinals } from "./needed-finals.ts";
 import { PictureRows } from "./PictureRows.tsx";
 import { RefusedFiles } from "./RefusedFiles.tsx";
@@ -51,9 +51,10 @@ function ImportDialog({
   const { document: settings, rejected } = useEditorState(form);
   const cancel = useRef(new AbortController());
   const [importing, setImporting] = useState(false);
+  const [tried] = useState(() => trialsWith(sources.evidence));
   const remarked = useMemo(
-    () => (importing || rows.length === 0 ? [] : remarkOn(trialOf(rows, run, sources.evidence, settings))),
-    [importing, rows, run, sources, settings],
+    () => (importing || rows.length === 0 ? [] : remarkOn(tried(rows, run, settings))),
+    [importing, rows, run, tried, settings],
   );
   const pictureRows = useMemo(() => placePictures(run, pictures, rows), [run, pictures, rows]);
 
@@ -65,10 +66,9 @@ function ImportDialog({
     const proposed = proposeRows(run, inNameOrder([...rows, ...results.filter((result) => "ref" in result)]));
     const asBefore = (row: ImportRow): ImportRow => rows.find(({ file }) => file === row.file) ?? row;
     const kept = proposed.map(asBefore);
-    const trial = trialOf(kept, run, sources.evidence, settings);
-    const withFinals = placeFinals(kept, trial.evaluation);
+    const withFinals = placeFinals(kept, tried(kept, run, settings).evaluation);
     const placed = withFinals === kept ? kept : withFinals.map(asBefore);
-    const remarks = remarkOn(placed === kept ? trial : trialOf(placed, run, sources.evidence, settings));
+    const remarks = remarkOn(tried(placed, run, settings));
     // The first judging of a long trace is slow, so the page answers before it draws the table.
     await nextFrame();
     setUrgency(new Map(remarks.map((one) => [one.row.file, urgencyOf(one)])));

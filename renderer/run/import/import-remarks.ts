@@ -37,6 +37,16 @@ export function trialOf(rows: readonly ImportRow[], run: Run, evidence: Evidence
   return { rows, run, answers, uses, evaluation: evaluate(imported, evidence) };
 }
 
+/** As `trialOf`, but asked again about the same rows, run and answers, it does not judge again. */
+export function trialsWith(evidence: Evidence): (rows: readonly ImportRow[], run: Run, answers: Answers) => Trial {
+  let last: Trial | undefined;
+  return (rows, run, answers) => {
+    if (last?.rows !== rows || last.run !== run || last.answers !== answers)
+      last = trialOf(rows, run, evidence, answers);
+    return last;
+  };
+}
+
 export function remarkOn({ rows, run, answers, uses, evaluation }: Trial): RemarkedRow[] {
   const findingsOf = (row: ImportRow) => {
     const readings = readingsAt(evaluation, row);
