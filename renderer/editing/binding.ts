@@ -152,7 +152,8 @@ interface BoundField {
 export function useBoundField(binding: Binding): BoundField {
   const editor = useAnyEditor();
   const stored = shownText(binding, useAnyValue(binding.path));
-  const rejected = useSyncExternalStore(editor.subscribe, () => editor.state.rejected.get(pathKey(binding.path)));
+  const key = pathKey(binding.path);
+  const rejected = useSyncExternalStore(editor.subscribe, () => editor.state.rejected.get(key));
   const locked = useLocked();
   const [typing, setTyping] = useState<string>();
   const commit = (): void => {
