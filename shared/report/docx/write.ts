@@ -14,6 +14,7 @@ import {
 import { shortened } from "../../plots/svg-markup.ts";
 import type { ReportDocument } from "../document.ts";
 import { storable } from "../storable.ts";
+import { arialWidth } from "./arial.ts";
 import { BULLETS, flow, type Page, type Part } from "./content.ts";
 import { type Unzipped, unzipped, zipped } from "./packed-table.ts";
 import { pictureRun } from "./pictures.ts";
@@ -30,8 +31,10 @@ const DRAWING = 0.6;
 const MOST_PLOTS_PAGINATED = 60;
 
 /** It is twice the size of docx itself, and a large report does without it. */
-async function pageEstimator(): Promise<PageNumberEstimator & TemplatePageNumberEstimator> {
-  return (await import("docx/layout")).estimatePageNumbersWith({ guess: true });
+async function pageEstimator(
+  measureWidth?: typeof arialWidth,
+): Promise<PageNumberEstimator & TemplatePageNumberEstimator> {
+  return (await import("docx/layout")).estimatePageNumbersWith({ guess: true, measureWidth });
 }
 
 function runningLine(style: string, left: (string | undefined)[], right: TextRun[], width: number): Paragraph {
@@ -141,7 +144,9 @@ export async function writeDocx(
   const plots = plotterFor(report, onProgress);
   const sections = await sectionParts(report, { width, plots, packed: isLarge(report) });
   onProgress?.(DRAWING);
-  const bytes = zipped(compiled(report, width, sections, isLarge(report) ? undefined : await pageEstimator()));
+  const bytes = zipped(
+    compiled(report, width, sections, isLarge(report) ? undefined : await pageEstimator(arialWidth)),
+  );
   onProgress?.(1);
   return { bytes, warnings: plots.warnings() };
 }
