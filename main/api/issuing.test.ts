@@ -5,16 +5,16 @@ import { extractText } from "unpdf";
 import { expect, test } from "vitest";
 import { keptDatabase } from "../store/testing/kept.ts";
 import { openBench, runWith } from "./testing/bench.ts";
+import { preparedOnce } from "./testing/prepared.ts";
 
 const textOf = async (bytes) => (await extractText(new Uint8Array(bytes), { mergePages: true })).text;
 const numbered = (powerDbm, report = {}) => runWith({ powerDbm }, { report: { number: "R-1", ...report } });
 
-async function issued() {
-  const bench = openBench();
+const issued = preparedOnce(async (bench) => {
   const { id } = await bench.call("POST", "/runs", { run: numbered(34) });
   expect(await bench.call("POST", `/runs/${id}/issue`, { version: 1 })).toMatchObject({ status: 200, warnings: [] });
-  return { bench, id };
-}
+  return { id };
+});
 
 test("issuing stores the PDF, its hash and its results, even for a failing run", async () => {
   const { bench, id } = await issued();

@@ -5,7 +5,7 @@ import { expect, test } from "vitest";
 import { openBench, scratchDir } from "../api/testing/bench.ts";
 import { runBin } from "../cli/testing/bin.ts";
 import { issuedRun } from "./testing/records.ts";
-import { exportRun, FIXTURE, FIXTURE_FILE, sha256 } from "./testing/transfer.ts";
+import { exportRun, FIXTURE, FIXTURE_FILE, sha256, withIssuedRun } from "./testing/transfer.ts";
 
 const powerMargin = ({ stdout }) => JSON.parse(stdout).checks.find(({ check }) => check === "power").margin;
 
@@ -52,8 +52,7 @@ test("report gives the PDF that the released archive holds", async () => {
 });
 
 test("once today's rules differ, check says how and report gives only what was stored", async () => {
-  const bench = openBench();
-  const { id } = await issuedRun(bench);
+  const { bench, id } = await withIssuedRun();
   const [archive, copy, refused] = ["a.zip", "copy.xlsx", "refused.xlsx"].map((name) => join(bench.dataDir, name));
   bench.sql("DROP TRIGGER reports_stay");
   bench.sql(`UPDATE reports SET results = replace(results, '"limit":33,', '"limit":35,')`);

@@ -2,8 +2,8 @@ import { readFileSync } from "node:fs";
 import { unzipSync } from "fflate";
 import { expect, test } from "vitest";
 import { openBench } from "../api/testing/bench.ts";
-import { DEVICE, issuedRun, PHOTOGRAPH, runOf, traceAt } from "./testing/records.ts";
-import { exportRun, FIXTURE, importZip, rowCounts, sha256 } from "./testing/transfer.ts";
+import { DEVICE, PHOTOGRAPH, runOf, traceAt } from "./testing/records.ts";
+import { exportRun, FIXTURE, importZip, rowCounts, sha256, withIssuedRun } from "./testing/transfer.ts";
 
 async function setPower(bench, id, powerDbm) {
   const { version, document } = await bench.get(`/runs/${id}`);
@@ -25,8 +25,7 @@ async function shared() {
 }
 
 test("an issued run arrives with its files, history, report and lock", async () => {
-  const [here, there] = [openBench(), openBench()];
-  const { id, takenOut } = await issuedRun(there);
+  const [here, { bench: there, id, takenOut }] = [openBench(), await withIssuedRun()];
   expect(await carry(there, here, id)).toMatchObject({ status: 200, page: `/runs/${id}` });
   await here.restart();
 
@@ -183,8 +182,7 @@ test("the kept format-2 archive brings the issued report in every format, and th
 });
 
 test("a damaged stored file is refused by name before any of the zip is sent", async () => {
-  const bench = openBench();
-  const { id } = await issuedRun(bench);
+  const { bench, id } = await withIssuedRun();
   bench.sql("DROP TRIGGER files_stay");
   bench.sql("UPDATE files SET bytes = x'00' WHERE sha256 = (SELECT docx_sha256 FROM reports)");
   expect((await bench.call("GET", `/runs/${id}/export`)).error).toMatch(/run-revision-1.docx is damaged/);

@@ -43,10 +43,11 @@ export function bmpOf({
 /** Synthetic: a graticule with a yellow block of signal, in 640 × 480 pixels. `seed` moves its top. */
 export function analyzerScreen(seed = 0): Uint8Array {
   const [width, height] = [640, 480];
-  const pixels = Uint8Array.from({ length: width * height }, (_, at) => {
-    const [x, y] = [at % width, Math.floor(at / width)];
+  const pixels = new Uint8Array(width * height);
+  for (let x = 0; x < width; x++) {
     const level = (Math.abs(x - 320) < 90 ? 380 - 10 * seed : 90) + 5 * Math.sin(x * x);
-    return Math.abs(y - level) < 3 ? 2 : Number(x % 64 === 0 || y % 48 === 0);
-  });
+    for (let y = 0; y < height; y++)
+      pixels[y * width + x] = Math.abs(y - level) < 3 ? 2 : Number(x % 64 === 0 || y % 48 === 0);
+  }
   return bmpOf({ width, height, depth: 8, table: [0, 0, 0, 0, 110, 110, 110, 0, 0, 255, 255, 0], pixels });
 }

@@ -1,6 +1,8 @@
 import { createHash } from "node:crypto";
 import { readFileSync } from "node:fs";
 import { join } from "node:path";
+import { preparedOnce } from "../../api/testing/prepared.ts";
+import { issuedRun } from "./records.ts";
 
 export const FIXTURE_FILE = join(import.meta.dirname, "format-1.zip");
 export const FIXTURE = new Uint8Array(readFileSync(FIXTURE_FILE));
@@ -14,3 +16,5 @@ const TABLES = ["devices", "runs", "files", "sources", "run_files", "reports", "
 export function rowCounts(bench) {
   return Object.fromEntries(TABLES.map((table) => [table, bench.sql(`SELECT count(*) FROM ${table}`)[0]]));
 }
+
+export const withIssuedRun = preparedOnce(issuedRun);

@@ -11,9 +11,10 @@ export function syntheticPhotograph(
   const random = seededRandom(1);
   const data = new Uint8ClampedArray(4 * width * height);
   for (let y = 0, at = 0; y < height; y++) {
+    const phase = 3 * Math.sin(y / 23);
     for (let x = 0; x < width; x++, at += 4) {
       const lit = x < width / 4 && y < height / 4 ? 0 : 1;
-      const grain = 26 * (random() - 0.5) + 14 * Math.sin(x / 7 + 3 * Math.sin(y / 23)) + ((x ^ y) & 128 ? 20 : 0);
+      const grain = 26 * (random() - 0.5) + 14 * Math.sin(x / 7 + phase) + ((x ^ y) & 128 ? 20 : 0);
       data[at] = lit * (110 + (90 * x) / width) + grain;
       data[at + 1] = lit * (110 + (90 * y) / height) + grain;
       data[at + 2] = lit * 140 + grain;
