@@ -1,14 +1,15 @@
 // Requests as Electron's protocol.handle makes them: no abort signal, and a null body for an empty file.
 import { expect, test } from "vitest";
 import { FIXTURE } from "../archive/testing/transfer.ts";
-import { openBench, runWith } from "./testing/bench.ts";
+import { openBench, runWith, scratchDir } from "./testing/bench.ts";
 
 const TRACE = new TextEncoder().encode("Frequency (MHz),Level (dBm)\n4960,-10\n4965,-10\n4970,-10\n");
 const UPLOAD = `/files/upload?ref=${encodeURIComponent(JSON.stringify({ kind: "trace", file: "a.csv" }))}`;
 const CANCELLED = { status: 422, error: "This was cancelled, and nothing was stored." };
 
+/** On threads of its own: one that has to start cannot finish a small task before the cancel. */
 async function withRun() {
-  const bench = openBench();
+  const bench = openBench(scratchDir(), { ownThreads: true });
   return { bench, id: (await bench.call("POST", "/runs", { run: runWith({ powerDbm: 20 }) })).id };
 }
 

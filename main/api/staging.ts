@@ -1,4 +1,5 @@
 import { InputError, mapFiles, type Run, type SourceRef, sourceKey, sourcesOf } from "@maskbench/rules";
+import { CancelledError } from "../jobs/progress.ts";
 import { mendFile, stageSource, storedName } from "../store/files/files.ts";
 import type { Services } from "./context.ts";
 
@@ -16,6 +17,7 @@ export async function stage(
   const file = storedName(sha256, ref.file);
   if (mendFile(services.db, sha256, () => bytes)) void store.upkeep.checkContents();
   await stageSource(services.db, { ...ref, file }, bytes, packed);
+  if (signal?.aborted) throw new CancelledError();
   return file;
 }
 

@@ -20,8 +20,9 @@ export function runWith(transmitter = {}, rest = {}) {
 }
 
 /** The handler on a real database file, closed when the test ends. */
-export function openBench(dataDir = scratchDir()) {
-  let workbench = openWorkbench({ dataDir, lentPool: sharedPool });
+export function openBench(dataDir = scratchDir(), { ownThreads = false } = {}) {
+  const lentPool = ownThreads ? undefined : sharedPool;
+  let workbench = openWorkbench({ dataDir, lentPool });
   onTestFinished(() => workbench.close());
   const send = (method, path, body?) => {
     const raw = body instanceof Uint8Array;
@@ -60,7 +61,7 @@ export function openBench(dataDir = scratchDir()) {
     close: () => workbench.close(),
     async restart() {
       await workbench.close();
-      workbench = openWorkbench({ dataDir, lentPool: sharedPool });
+      workbench = openWorkbench({ dataDir, lentPool });
     },
   };
 }
