@@ -34,8 +34,7 @@ function wholeBuffers(values: readonly unknown[]): ArrayBuffer[] {
 
 /** Gives each task a thread of its own, so that a long report never holds up a dropped file. */
 export class WorkerPool {
-  /** Each thread, oldest first, with the kinds of work that it has done. */
-  readonly #all = new Map<Worker, Set<string>>();
+  readonly #all = new Set<Worker>();
   readonly #idleLimits: IdleLimits;
   #idle: Worker[] = [];
 
@@ -45,20 +44,11 @@ export class WorkerPool {
 
   #start(): Worker {
     const worker = new Worker(workerFile, { resourceLimits: HEAP_LIMITS });
-    this.#all.set(worker, new Set());
+    this.#all.add(worker);
     worker.once("exit", () => {
       this.#all.delete(worker);
       this.#idle = this.#idle.filter((other) => other !== worker);
     });
-    return worker;
-  }
-
-  /** Work is several times quicker on a thread that has already loaded and compiled its code. */
-  #takeFor(kind: string): Worker {
-    const [practised] = [...this.#all].find(([each, done]) => done.has(kind) && this.#idle.includes(each)) ?? [];
-    const worker = practised ?? this.#idle.at(-1) ?? this.#start();
-    this.#idle = this.#idle.filter((other) => other !== worker);
-    this.#all.get(worker)?.add(kind);
     return worker;
   }
 
@@ -69,7 +59,7 @@ export class WorkerPool {
     { signal, onProgress, handOver = [] }: Watch & { handOver?: readonly unknown[] } = {},
   ): Promise<TaskOutput<Name>> {
     if (signal?.aborted) throw new CancelledError();
-    const worker = this.#takeFor(name === "writeReport" ? (input as TaskInput<"writeReport">).format : name);
+    const worker = this.#idle.pop() ?? this.#start();
     const { promise, resolve, reject } = Promise.withResolvers<TaskEnd>();
     const stop = (): void => void worker.terminate();
     const stopped = (): void => reject(new CancelledError());
@@ -100,6 +90,6 @@ export class WorkerPool {
   }
 
   async close(): Promise<void> {
-    await Promise.all([...this.#all.keys()].map((worker) => worker.terminate()));
+    await Promise.all([...this.#all].map((worker) => worker.terminate()));
   }
 }
