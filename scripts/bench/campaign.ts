@@ -9,22 +9,32 @@ import { runBin } from "../../main/cli/testing/bin.ts";
 import { inBrowser } from "../browser.ts";
 import { buildCampaign, writeCampaign, writeFiles } from "./campaign-run.ts";
 import { STORED, seedStore } from "./campaign-store.ts";
-import { type Benchmark, elapsedMs, inScratchFolder, median, milliseconds, printTable, RUNS } from "./measure.ts";
-import { inputToPaintMs, loadToPaintMs, longestStallsMs, openingMs, PLOT_LABELS, shown } from "./page-timing.ts";
+import {
+  type Benchmark,
+  elapsedMs,
+  inScratchFolder,
+  median,
+  milliseconds,
+  printTable,
+  RUNS,
+  repeated,
+} from "./measure.ts";
+import {
+  editMs,
+  inputToPaintMs,
+  loadToPaintMs,
+  longestStallsMs,
+  openingMs,
+  PAUSE_MS,
+  PLOT_LABELS,
+  shown,
+} from "./page-timing.ts";
 
 const SLOW_RUNS = 5;
 const EXPORTS = 100;
 const IMPORTED = `${EXPORTS + 1} traces imported`;
 const LONG_TRACE_POINTS = 1_000_001;
-/** A person's pause between actions, in which deferred drawing and saving finish. */
-const PAUSE_MS = 400;
 const AFTERMATH_MS = 1200;
-
-async function repeated(runs: number, measure: (turn: number) => Promise<number>): Promise<number[]> {
-  const timesMs: number[] = [];
-  while (timesMs.length < runs) timesMs.push(await measure(timesMs.length));
-  return timesMs;
-}
 
 function row(what: string, timesMs: number[], targetMs?: number): string[] {
   const typicalMs = median(timesMs);
@@ -48,16 +58,6 @@ async function plotMs(page: Page, id: string): Promise<number> {
   await cell.scrollIntoViewIfNeeded();
   await page.waitForTimeout(PAUSE_MS);
   return inputToPaintMs(page, "click", PLOT_LABELS, () => cell.click());
-}
-
-/** Each edit raises the highest power of the run, so the worst case shown for the clause must follow. */
-async function editMs(page: Page, { configurations }: Run, turn: number): Promise<number> {
-  const { id, transmitters } = configurations.at(-1) ?? { id: "", transmitters: [] };
-  const powerDbm = (transmitters[0]?.powerDbm ?? 0) + (turn + 1) / 10;
-  await page.locator(".sheet tr").last().scrollIntoViewIfNeeded();
-  await page.getByLabel(`Power, ${id}, Tx 1`, { exact: true }).first().fill(powerDbm.toFixed(2));
-  await page.waitForTimeout(PAUSE_MS);
-  return inputToPaintMs(page, "keydown", '[aria-label="Worst case per clause"]', () => page.keyboard.press("Enter"));
 }
 
 /** Files that the store has not seen: the first 100 mask traces anew, and a very long one for the last configuration. */

@@ -50,3 +50,9 @@ export async function inScratchFolder<Result>(work: (dir: string) => Result | Pr
     rmSync(dir, { recursive: true, force: true });
   }
 }
+
+export async function repeated(runs: number, measure: (turn: number) => Promise<number>): Promise<number[]> {
+  const timesMs: number[] = [];
+  while (timesMs.length < runs) timesMs.push(await measure(timesMs.length));
+  return timesMs;
+}

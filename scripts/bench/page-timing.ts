@@ -1,9 +1,12 @@
 // Times taken by the page's own clock, so that Playwright's round trips are not counted.
 import { setTimeout as delay } from "node:timers/promises";
+import type { Run } from "@maskbench/rules";
 import type { JSHandle, Page } from "@playwright/test";
 
 const PATIENCE_MS = 30_000;
 const TICK_MS = 5;
+/** A person's pause between actions, in which deferred drawing and saving finish. */
+export const PAUSE_MS = 400;
 /** Holds the worst point's label, which plotly.js draws after the traces. */
 export const PLOT_LABELS = ".plot .infolayer:has(.annotation)";
 
@@ -72,6 +75,16 @@ export async function openingMs(page: Page, address: string, runId: string): Pro
   const link = page.locator(`main a[href$="${runId}"]`).first();
   await link.hover();
   return inputToPaintMs(page, "click", PLOT_LABELS, () => link.click());
+}
+
+/** Each edit raises the highest power of the run, so the worst case shown for the clause must follow. */
+export async function editMs(page: Page, { configurations }: Run, turn: number): Promise<number> {
+  const { id, transmitters } = configurations.at(-1) ?? { id: "", transmitters: [] };
+  const powerDbm = (transmitters[0]?.powerDbm ?? 0) + (turn + 1) / 10;
+  await page.locator(".sheet tr").last().scrollIntoViewIfNeeded();
+  await page.getByLabel(`Power, ${id}, Tx 1`, { exact: true }).first().fill(powerDbm.toFixed(2));
+  await page.waitForTimeout(PAUSE_MS);
+  return inputToPaintMs(page, "keydown", '[aria-label="Worst case per clause"]', () => page.keyboard.press("Enter"));
 }
 
 /** From navigation to the frame that shows `selector`, in a new browser profile with nothing cached. */

@@ -3,13 +3,22 @@ import { execFileSync, spawnSync } from "node:child_process";
 import { cpSync, existsSync, mkdirSync, readdirSync, symlinkSync } from "node:fs";
 import { join, resolve } from "node:path";
 import { pathToFileURL } from "node:url";
-import { runSchema } from "@maskbench/rules";
+import { type Run, runSchema } from "@maskbench/rules";
 import { chromium, type Page } from "@playwright/test";
 import type * as Bin from "../../main/cli/testing/bin.ts";
 import { chromiumLaunchOptions } from "../chromium.ts";
 import { buildCampaign, writeCampaign } from "./campaign-run.ts";
-import { type Benchmark, elapsedMs, inScratchFolder, median, milliseconds, printTable } from "./measure.ts";
-import { openingMs } from "./page-timing.ts";
+import {
+  type Benchmark,
+  elapsedMs,
+  inScratchFolder,
+  median,
+  milliseconds,
+  printTable,
+  RUNS,
+  repeated,
+} from "./measure.ts";
+import { editMs, openingMs } from "./page-timing.ts";
 
 const RELEASE = "08f80f2";
 const TURNS = 3;
@@ -18,6 +27,7 @@ const PATIENCE_MS = 120_000;
 const WAITS = [
   { key: "firstOpenMs", what: "Open the run for the first time after the upgrade", targetMs: undefined },
   { key: "openMs", what: "Open the run, with its plot", targetMs: 500 },
+  { key: "editedMs", what: "An edit reflected", targetMs: 100 },
   { key: "previewMs", what: "First preview page", targetMs: 1000 },
   { key: "issueMs", what: "Issue the report", targetMs: 5000 },
 ] as const;
@@ -61,7 +71,15 @@ function storeInRelease(tree: string, runFile: string, dataDir: string): string 
   return execFileSync(process.execPath, args, { cwd: tree, encoding: "utf8" }).trim();
 }
 
-async function waitsIn(page: Page, address: string, runId: string): Promise<Omit<Waits, "firstOpenMs">> {
+type FirstWaits = Pick<Waits, "firstOpenMs" | "editedMs">;
+
+async function firstWaitsIn(page: Page, address: string, runId: string, run: Run): Promise<FirstWaits> {
+  const firstOpenMs = await openingMs(page, address, runId);
+  await page.goto(new URL(`/#/runs/${runId}/readings`, address).href);
+  return { firstOpenMs, editedMs: median(await repeated(RUNS, (turn) => editMs(page, run, turn))) };
+}
+
+async function waitsIn(page: Page, address: string, runId: string): Promise<Omit<Waits, keyof FirstWaits>> {
   const openMs = await openingMs(page, address, runId);
 
   const tab = page.getByRole("tab", { name: "Report", exact: true });
@@ -107,9 +125,9 @@ async function inLaunch<Result>(
 }
 
 /** The first opening of what the release stored may read each file again, so the ordinary one is that of a second launch. */
-async function measure(tree: string, dataDir: string, runId: string): Promise<Waits> {
-  const firstOpenMs = await inLaunch(tree, dataDir, (page, address) => openingMs(page, address, runId));
-  return { firstOpenMs, ...(await inLaunch(tree, dataDir, (page, address) => waitsIn(page, address, runId))) };
+async function measure(tree: string, dataDir: string, runId: string, run: Run): Promise<Waits> {
+  const first = await inLaunch(tree, dataDir, (page, address) => firstWaitsIn(page, address, runId, run));
+  return { ...first, ...(await inLaunch(tree, dataDir, (page, address) => waitsIn(page, address, runId))) };
 }
 
 async function compare(dir: string): Promise<void> {
@@ -124,7 +142,7 @@ async function compare(dir: string): Promise<void> {
     for (const [index, { root, turns }] of sides.entries()) {
       const dataDir = join(dir, `data-${turn}-${index}`);
       cpSync(stored, dataDir, { recursive: true });
-      turns.push(await measure(root, dataDir, runId));
+      turns.push(await measure(root, dataDir, runId, run));
     }
   }
   const rows = WAITS.map(({ key, what, targetMs }) => {
@@ -137,7 +155,7 @@ async function compare(dir: string): Promise<void> {
 
 export const release: Benchmark = {
   name: "release",
-  title: `opening, previewing and issuing a 120-trace run in Chromium, beside the release (${RELEASE})`,
+  title: `opening, editing, previewing and issuing a 120-trace run in Chromium, beside the release (${RELEASE})`,
   async run() {
     if (spawnSync("git", ["cat-file", "-e", `${RELEASE}^{commit}`], { cwd: ROOT }).status === 0) {
       await inScratchFolder(compare);
