@@ -31,5 +31,7 @@ test("an issued run keeps its verdict, and shows where today's rules differ", as
   await button(page, "Open a new revision").click();
   await submitDialog(page, { Reason: "The rules changed." }, "Open the revision");
   await expect(verdict(page)).toHaveText("Fail");
-  await expect(page.getByText("as Pass. This is the draft of revision 2.")).toBeVisible();
+  await expect(page.getByText("This is the draft of revision 2.")).toContainText(
+    /Revision 1 was issued on .*Pass with deviations/,
+  );
 });
