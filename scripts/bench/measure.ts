@@ -21,10 +21,14 @@ export function median(values: number[]): number {
   return values.toSorted((a, b) => a - b)[values.length >> 1] ?? Number.NaN;
 }
 
+export async function repeated(runs: number, measure: (turn: number) => Promise<number>): Promise<number[]> {
+  const timesMs: number[] = [];
+  while (timesMs.length < runs) timesMs.push(await measure(timesMs.length));
+  return timesMs;
+}
+
 export async function medianMs(work: () => unknown, runs = RUNS): Promise<number> {
-  const times: number[] = [];
-  while (times.length < runs) times.push(await elapsedMs(work));
-  return median(times);
+  return median(await repeated(runs, () => elapsedMs(work)));
 }
 
 export const milliseconds = (ms: number): string => `${ms.toFixed(ms < 100 ? 1 : 0)} ms`;
@@ -49,10 +53,4 @@ export async function inScratchFolder<Result>(work: (dir: string) => Result | Pr
   } finally {
     rmSync(dir, { recursive: true, force: true });
   }
-}
-
-export async function repeated(runs: number, measure: (turn: number) => Promise<number>): Promise<number[]> {
-  const timesMs: number[] = [];
-  while (timesMs.length < runs) timesMs.push(await measure(timesMs.length));
-  return timesMs;
 }
